@@ -1,0 +1,67 @@
+"""Refusals: what is wrong with the input, where, and how to mend it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with the input."""
+
+    file: str
+    place: str
+    problem: str
+    remedy: str
+
+    def __str__(self) -> str:
+        return ": ".join(filter(None, [self.file, self.place, f"{self.problem}. {self.remedy}"]))
+
+
+class InputError(Exception):
+    """The input cannot be used; `faults` lists every reason that was found."""
+
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+@dataclass(frozen=True)
+class Place:
+    """A spot in a user's file, kept beside what was read from it so that a later refusal can point there."""
+
+    file: str
+    path: str = ""
+
+    def __truediv__(self, key: str) -> "Place":
+        return replace(self, path=f"{self.path}.{key}" if self.path else key)
+
+    def fault(self, problem: str, remedy: str) -> Fault:
+        return Fault(self.file, self.path, problem, remedy)
+
+    def error(self, problem: str, remedy: str) -> InputError:
+        return InputError(self.fault(problem, remedy))
+
+
+class Faults:
+    """Gathers the faults of independent steps, so that the user hears of all of them at once."""
+
+    def __init__(self) -> None:
+        self.found: list[Fault] = []
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.found += error.faults
+
+    def add(self, place: Place, problem: str, remedy: str) -> None:
+        self.found.append(place.fault(problem, remedy))
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise InputError(*dict.fromkeys(self.found))

@@ -1,0 +1,49 @@
+"""A hold's tables as the manual gives them (A 6.3.1)."""
+
+from dataclasses import dataclass
+
+from manualgen.ship.model import Hold
+from manualgen.ship.tables import Filled, SoundingTable
+
+
+@dataclass(frozen=True)
+class HoldLevel:
+    sounding: float
+    ullage: float | None  # None where the height of the coaming is not known
+    volume: float
+    lcg: float
+    vcg: float
+    moment: float
+
+
+@dataclass(frozen=True)
+class HoldResult:
+    """Moments are volumetric and include the Code's factors."""
+
+    id: str
+    name: str | None
+    specially_suitable: bool
+    height: float | None
+    filled_trimmed: Filled | None
+    filled_untrimmed: Filled | None
+    partly_filled: tuple[HoldLevel, ...]
+    partly_filled_untrimmed: tuple[HoldLevel, ...]
+
+
+def hold_result(hold: Hold) -> HoldResult:
+    tables = hold.tables
+    return HoldResult(
+        id=hold.id,
+        name=hold.name,
+        specially_suitable=hold.specially_suitable,
+        height=tables.height,
+        filled_trimmed=tables.filled_trimmed,
+        filled_untrimmed=tables.filled_untrimmed,
+        partly_filled=_levels(tables.partly_filled, tables.height),
+        partly_filled_untrimmed=_levels(tables.partly_filled_untrimmed, tables.height),
+    )
+
+
+def _levels(table: SoundingTable | None, height: float | None) -> tuple[HoldLevel, ...]:
+    rows = [] if table is None else table.rows.tolist()
+    return tuple(HoldLevel(sounding, None if height is None else height - sounding, *rest) for sounding, *rest in rows)

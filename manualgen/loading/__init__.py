@@ -1,0 +1,1 @@
+"""The loaded ship: permissible moments, one condition, and the worked example."""

@@ -1,0 +1,173 @@
+"""A loading condition: its weights, free surfaces, draughts, trim and verdict."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from manualgen.loading import diagram
+from manualgen.loading.contents import Grain, Liquid, contents
+from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
+from manualgen.loading.verdict import Criterion, Levers, list_angle, verdict
+from manualgen.notices import Notice
+from manualgen.numeric import floats
+from manualgen.precision import printed
+from manualgen.rules import criteria
+from manualgen.ship.fields import Stage
+from manualgen.ship.model import GivenCondition, Ship
+from manualgen.ship.tables import OutsideTable
+from manualgen.ship.units import SEA_WATER
+from manualgen.stability.flotation import displacement_at, float_upright
+from manualgen.stability.hull_rows import reached
+
+NOTICEABLE_LIST = 0.25  # degrees
+NOTICEABLE_TRIM = 0.005  # of the length, from that of a table with one trim
+
+
+@dataclass(frozen=True)
+class SolidWeight:
+    name: str
+    mass: float
+    lcg: float
+    tcg: float
+    vcg: float
+
+
+@dataclass(frozen=True)
+class ConditionResult:
+    """docs/results.md describes each field."""
+
+    id: str
+    name: str | None
+    stage: Stage
+    stowage_factor: float | None
+    water_density: float
+    complies: bool
+    displacement: float
+    deadweight: float
+    cargo_mass: float
+    lcg: float
+    tcg: float
+    kg: float
+    free_surface_moment: float
+    free_surface_correction: float
+    kg_fluid: float
+    km: float
+    gm: float
+    draught: float
+    draught_aft: float
+    draught_forward: float
+    trim: float
+    list: float | None
+    heeling_moment: float
+    heeling_arm: float
+    permissible_moment: float | None
+    governed_by: Governor
+    heel: float | None
+    heel_limit: float
+    residual_area: float
+    area_limit: float
+    greatest_difference_angle: float
+    flooding_angle: float | None
+    deck_edge_angle: float | None
+    criteria: tuple[Criterion, ...]
+    holds: tuple[Grain, ...]
+    tanks: tuple[Liquid, ...]
+    weights: tuple[SolidWeight, ...]
+    curve: tuple[Levers, ...]
+    notices: tuple[Notice, ...]
+
+
+def evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
+    try:
+        return _evaluate(ship, given)
+    except OutsideTable as error:
+        remedy = "Change the loading, or extend the table: nothing is extrapolated."
+        raise given.place.error(f'in condition "{given.condition.id}" {error}', remedy) from None
+
+
+def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
+    condition, hull, length, light = given.condition, ship.hull, ship.particulars.length_bp, ship.lightship
+    holds, tanks = contents(ship, given)
+    weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in condition.weights)
+    items = floats(
+        [(light.mass, light.lcg, light.tcg, light.vcg)]
+        + [(grain.mass, grain.lcg, 0.0, grain.vcg) for grain in holds]
+        + [(item.mass, item.lcg, item.tcg, item.vcg) for group in (tanks, weights) for item in group]
+    )
+    displacement = float(items[:, 0].sum())
+    lcg, tcg, kg = (items[:, 0] @ items[:, 1:] / displacement).tolist()
+    free_surface_moment = sum((tank.free_surface_moment for tank in tanks), 0.0)
+    kg_fluid = kg + free_surface_moment / displacement
+    heeling_moment = sum((grain.heeling_moment for grain in holds), 0.0)
+
+    entry = displacement * SEA_WATER / condition.water_density  # the tables are for sea water
+    upright = float_upright(hull.hydrostatics, entry, lcg, kg, length)
+    kn = hull.cross_curves.at(entry, upright.trim)
+    flooding, deck_edge = map(float, hull.limit_angles(entry, upright.trim))
+    heel_limit = float(criteria.heel_limit(deck_edge, ship.particulars.keel_laid))
+    gz = diagram.righting_arms(hull.heels, kn[None], floats([kg_fluid]))[0]
+    terms = heeling_moment / displacement, upright.km - kg_fluid, heel_limit, flooding
+    found = verdict(gz, *terms)
+    tabulated = kn - kg_fluid * np.sin(np.radians(hull.heels))
+    by_chords = verdict(np.interp(diagram.diagram_angles(hull.heels), (0, *hull.heels), (0, *tabulated)), *terms)
+    permissible = permissible_arms(ship, entry, upright.trim, kg_fluid)
+    listing = list_angle(gz, tcg)
+
+    notices = list(_notices(ship, displacement, upright.trim, listing))
+    if by_chords.complies != found.complies:
+        notices.append(Notice("coarse_cross_curves"))
+    factors = {grain.stowage_factor for grain in holds}
+    return ConditionResult(
+        id=condition.id,
+        name=condition.name,
+        stage=condition.stage,
+        stowage_factor=factors.pop() if len(factors) == 1 else None,
+        water_density=condition.water_density,
+        complies=found.complies,
+        displacement=displacement,
+        deadweight=displacement - light.mass,
+        cargo_mass=sum((grain.mass for grain in holds), 0.0),
+        lcg=lcg,
+        tcg=tcg,
+        kg=kg,
+        free_surface_moment=free_surface_moment,
+        free_surface_correction=kg_fluid - kg,
+        kg_fluid=kg_fluid,
+        km=upright.km,
+        gm=upright.km - kg_fluid,
+        draught=upright.draught,
+        draught_aft=upright.draught - upright.trim / 2,
+        draught_forward=upright.draught + upright.trim / 2,
+        trim=upright.trim,
+        list=listing,
+        heeling_moment=heeling_moment,
+        heeling_arm=heeling_moment / displacement,
+        permissible_moment=float(permissible.arm) * displacement if permissible.allowed else None,
+        governed_by=GOVERNORS[int(permissible.governor)],
+        heel=found.heel,
+        heel_limit=heel_limit,
+        residual_area=found.residual_area,
+        area_limit=found.area_limit,
+        greatest_difference_angle=found.greatest_difference_angle,
+        flooding_angle=reached(flooding),
+        deck_edge_angle=reached(deck_edge),
+        criteria=found.criteria,
+        holds=holds,
+        tanks=tanks,
+        weights=weights,
+        curve=found.curve,
+        notices=tuple(notices),
+    )
+
+
+def _notices(ship: Ship, displacement: float, trim: float, listing: float | None) -> Iterator[Notice]:
+    length = ship.particulars.length_bp
+    excess = displacement - displacement_at(ship.hull.hydrostatics, ship.particulars.summer_draught, trim, length)
+    if excess > 0.05:
+        yield Notice("overloaded", {"mass": printed(excess, "mass")})
+    if listing is not None and abs(listing) >= NOTICEABLE_LIST:
+        yield Notice("list", {"angle": printed(abs(listing), "list")})
+    far = [t.trims[0] for t in ship.hull.all if len(t.trims) == 1 and abs(trim - t.trims[0]) > NOTICEABLE_TRIM * length]
+    if far:
+        yield Notice("single_trim", {"trim": printed(trim, "trim"), "tabulated": printed(far[0], "trim")})

@@ -1,0 +1,146 @@
+"""What a condition puts into each hold and tank: mass, centre and moment, read from the space's table."""
+
+from dataclasses import dataclass
+
+from manualgen.errors import Faults, Place
+from manualgen.rules import criteria
+from manualgen.ship.condition_file import HoldLoad, TankLoad
+from manualgen.ship.fields import State
+from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
+from manualgen.ship.tables import SoundingTable
+from manualgen.stability.tanks import greatest_inertia, has_free_surface
+
+OVERFILL = 1.002  # real conditions fill a tank to 100.1% by rounding
+
+
+@dataclass(frozen=True)
+class Grain:
+    id: str
+    name: str | None
+    state: State
+    stowage_factor: float
+    sounding: float | None  # None in a filled hold
+    ullage: float | None
+    volume: float
+    mass: float
+    lcg: float
+    vcg: float
+    moment: float  # volumetric, m⁴
+    heeling_moment: float
+
+
+@dataclass(frozen=True)
+class Liquid:
+    id: str
+    name: str | None
+    percent: float
+    mass: float
+    lcg: float
+    tcg: float
+    vcg: float
+    free_surface: str  # "actual" or "max", as the condition asks
+    free_surface_moment: float
+
+
+def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tuple[Liquid, ...]]:
+    """The condition's grain and liquids, in the order of the ship file."""
+    condition, faults, grains, liquids = given.condition, Faults(), [], []
+    for kind, named, known in (("hold", condition.holds, ship.holds), ("tank", condition.tanks, ship.tanks)):
+        for key in (key for key in named if key not in known):
+            remedy = f"Use one of {', '.join(known)}." if known else "Add it to the ship file."
+            faults.add(given.place / f"{kind}s" / key, f'the ship has no {kind} "{key}"', remedy)
+    for key in (key for key in ship.holds if key in condition.holds):
+        with faults.gathering():
+            grains.append(grain(ship.holds[key], condition.holds[key], given.place / "holds" / key))
+    for key in (key for key in ship.tanks if key in condition.tanks):
+        with faults.gathering():
+            liquids.append(liquid(ship.tanks[key], condition.tanks[key], given.place / "tanks" / key))
+    faults.raise_any()
+    return tuple(grains), tuple(found for found in liquids if found.mass or found.free_surface_moment)
+
+
+def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
+    tables = hold.tables
+    states = {
+        "filled_trimmed": tables.filled_trimmed,
+        "filled_untrimmed": tables.filled_untrimmed,
+        "partly_filled": tables.partly_filled,
+        "partly_filled_untrimmed": tables.partly_filled_untrimmed,
+        "secured": tables.partly_filled,
+    }
+    if (table := states[load.state]) is None:
+        usable = ", ".join(state for state, found in states.items() if found)
+        raise (place / "state").error(f'hold "{hold.id}" has no table for {load.state}', f"Use one of {usable}.")
+    row = _level(hold, table, load, place) if isinstance(table, SoundingTable) else vars(table)
+    sounding, moment = row.get("sounding"), 0.0 if load.state == "secured" else row["moment"]
+    return Grain(
+        id=hold.id,
+        name=hold.name,
+        state=load.state,
+        stowage_factor=load.stowage_factor,
+        sounding=sounding,
+        ullage=None if sounding is None or tables.height is None else tables.height - sounding,
+        volume=row["volume"],
+        mass=row["volume"] / load.stowage_factor,
+        lcg=row["lcg"],
+        vcg=row["vcg"],
+        moment=moment,
+        heeling_moment=criteria.heeling_moment(moment, load.stowage_factor),
+    )
+
+
+def _level(hold: Hold, table: SoundingTable, load: HoldLoad, place: Place) -> dict[str, float]:
+    if load.mass is not None:
+        key, entry, value, unit = "mass", "volume", load.mass * load.stowage_factor, "m³"
+    elif load.sounding is not None:
+        key, entry, value, unit = "sounding", "sounding", load.sounding, "m"
+    elif load.ullage is not None and hold.tables.height is not None:
+        key, entry, value, unit = "ullage", "sounding", hold.tables.height - load.ullage, "m"
+    else:
+        remedy = "Give a sounding or a mass, or give the hold its `height` in the ship file."
+        raise (place / "ullage").error(f'the top of the coaming of hold "{hold.id}" is not known', remedy)
+    low, high = table[entry][[0, -1]]
+    if low - 1e-6 <= value <= high + 1e-6:
+        return table.at(entry, value)
+    cause = "the grain does not fit" if value > high else "the grain is too low"
+    remedy = "Load less, or enter the hold as filled." if value > high else "Load more, or choose another state."
+    if value < low and load.state == "partly_filled_untrimmed":
+        cause, remedy = "the grain is below the hatch end beams", "Load more, or trim the ends and use partly_filled."
+    raise (place / key).error(
+        f'{cause}: a {entry} of {value:.2f} {unit} is outside the {load.state} table of hold "{hold.id}",'
+        f" whose range is {low:.2f} to {high:.2f} {unit}",
+        remedy,
+    )
+
+
+def liquid(tank: Tank, load: TankLoad, place: Place) -> Liquid:
+    table = tank.table
+    if load.sounding is not None:
+        key, (low, high) = "sounding", table["sounding"][[0, -1]]
+        if load.sounding and not low <= load.sounding <= high * OVERFILL:
+            problem = f'{load.sounding:g} m is outside the table of tank "{tank.id}", {low:g} to {high:g} m'
+            raise (place / key).error(problem, "Correct the sounding, or write percent = 100 for a full tank.")
+        volume = table.at("sounding", load.sounding)["volume"] if load.sounding >= low else 0.0
+    elif load.percent is not None:
+        key, volume = "percent", tank.capacity * load.percent / 100
+    else:
+        key, volume = "mass", (load.mass or 0.0) / tank.density
+    if volume > tank.capacity * OVERFILL * (1 + 1e-9):
+        problem = f'tank "{tank.id}" is overfilled, to {100 * volume / tank.capacity:.1f}%'
+        raise (place / key).error(problem, f"It holds at most {tank.capacity * tank.density:.1f} t.")
+    if 0 < volume < table["volume"][0]:
+        problem = f'{volume:.2f} m³ is below the table of tank "{tank.id}", which starts at {table["volume"][0]:g} m³'
+        raise (place / key).error(problem, "Extend the table down to the empty tank.")
+    level = table.at("volume", volume)
+    inertia = level["inertia"] if has_free_surface(tank, volume) else 0.0
+    return Liquid(
+        id=tank.id,
+        name=tank.name,
+        percent=100 * volume / tank.capacity,
+        mass=volume * tank.density,
+        lcg=level["lcg"],
+        tcg=level["tcg"],
+        vcg=level["vcg"],
+        free_surface=load.free_surface,
+        free_surface_moment=tank.density * (greatest_inertia(tank) if load.free_surface == "max" else inertia),
+    )

@@ -1,0 +1,49 @@
+"""How many decimals each quantity is printed with, and to which side it is rounded.
+
+The worked example and the booklet both round here, so the example starts from the very figures that the tables show.
+"""
+
+import math
+from collections.abc import Callable
+
+
+def up(value: float) -> int:
+    return math.ceil(value - 1e-6)
+
+
+def down(value: float) -> int:
+    return math.floor(value + 1e-6)
+
+
+def nearest(value: float) -> int:
+    """Halves go away from zero, as they do on paper."""
+    return int(math.copysign(math.floor(abs(value) + 0.5 + 1e-6), value))
+
+
+_QUANTITIES: dict[tuple[int, Callable[[float], int]], str] = {
+    (0, nearest): "count percent",
+    (1, nearest): "mass displacement volume angle mct static_moment inertia fill list",
+    (2, nearest): "length trim sounding ullage lcg tcg tpc tank_volume table_kg area",
+    (3, nearest): "draught vcg kg kb km lcb lcf kn gz lever density",
+    (4, nearest): "fraction sine stowage_factor",
+    # What heels the ship is rounded up, and what she has to meet it is rounded down.
+    (1, up): "moment heeling_moment free_surface_moment",
+    (2, up): "heel",
+    (3, up): "free_surface_correction",
+    (4, up): "heeling_arm",
+    (0, down): "permissible_moment",
+    (1, down): "flooding deck_edge",
+    (2, down): "heel_limit",
+    (3, down): "gm residual_area",
+}
+_RULES = {quantity: rule for rule, quantities in _QUANTITIES.items() for quantity in quantities.split()}
+
+
+def decimals(quantity: str) -> int:
+    return _RULES[quantity][0]
+
+
+def printed(value: float, quantity: str) -> float:
+    """`value` as it stands in the booklet."""
+    places, rounding = _RULES[quantity]
+    return rounding(value * 10.0**places) / 10.0**places

@@ -1,0 +1,71 @@
+"""From a ship to her results."""
+
+from manualgen.errors import Faults
+from manualgen.holds.rows import hold_result
+from manualgen.loading.condition import ConditionResult, evaluate
+from manualgen.loading.example import PrintedTables, worked_example
+from manualgen.loading.moment_table import moment_table
+from manualgen.results.completeness import items, remarks
+from manualgen.results.model import FORMAT, Basis, Document, Results
+from manualgen.rules.criteria import deck_edge_limits_heel
+from manualgen.ship.model import Ship
+from manualgen.stability import hull_rows
+from manualgen.stability.tanks import tank_result
+from manualgen.version import VERSION
+
+
+def given_conditions(ship: Ship) -> tuple[ConditionResult, ...]:
+    """The conditions of the ship file. Their faults are raised together with those of the rows that it asks for."""
+    faults, conditions = Faults(), []
+    with faults.gathering():
+        hull_rows.check_requested_rows(ship)
+    for given in ship.conditions:
+        with faults.gathering():
+            conditions.append(evaluate(ship, given))
+    faults.raise_any()
+    return tuple(conditions)
+
+
+def compute(ship: Ship) -> Results:
+    conditions = given_conditions(ship)
+    moments, coarse = moment_table(ship, conditions)
+    hydrostatics = hull_rows.hydrostatic_rows(ship)
+    cross_curves = hull_rows.cross_curve_rows(ship)
+    limit_angles = hull_rows.limit_angle_rows(ship)
+    holds, tanks = tuple(map(hold_result, ship.holds.values())), tuple(map(tank_result, ship.tanks.values()))
+    tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
+    example = worked_example(ship, conditions, tables)
+    found, manual = items(ship, conditions, example is not None), ship.manual
+    return Results(
+        format=FORMAT,
+        program_version=VERSION,
+        complete=all(item.complete for item in found),
+        complies=all(condition.complies for condition in conditions),
+        ship=ship.particulars,
+        lightship=ship.lightship,
+        document=Document(manual.document_number, manual.revision, manual.date, tuple(manual.revisions)),
+        basis=basis(ship),
+        items=found,
+        notices=(*remarks(ship, conditions), *coarse),
+        hydrostatics=hydrostatics,
+        cross_curves=cross_curves,
+        limit_angles=limit_angles,
+        permissible_moments=moments,
+        tanks=tanks,
+        holds=holds,
+        conditions=conditions,
+        worked_example=example,
+    )
+
+
+def basis(ship: Ship) -> Basis:
+    summer = hull_rows.summer_displacement(ship)
+    return Basis(
+        summer_displacement=summer,
+        summer_deadweight=None if summer is None else summer - ship.lightship.mass,
+        deck_edge_limits_heel=deck_edge_limits_heel(ship.particulars.keel_laid),
+        has_flooding_angles=ship.hull.flooding is not None,
+        has_deck_edge_angles=ship.hull.deck_edge is not None,
+        least_trim=ship.hull.trim_range[0],
+        greatest_trim=ship.hull.trim_range[1],
+    )

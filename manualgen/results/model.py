@@ -1,0 +1,75 @@
+"""The results and their JSON. docs/results.md describes each key."""
+
+import datetime
+from dataclasses import dataclass, fields
+
+from pydantic_core import to_json
+
+from manualgen.holds.rows import HoldResult
+from manualgen.loading.condition import ConditionResult
+from manualgen.loading.example import WorkedExample
+from manualgen.loading.moment_table import PermissibleMoment
+from manualgen.notices import Notice
+from manualgen.results.completeness import Item
+from manualgen.ship.ship_file import Lightship, Particulars, Revision
+from manualgen.stability.flotation import Hydrostatics
+from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
+from manualgen.stability.tanks import TankResult
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Document:
+    number: str | None
+    revision: str
+    date: datetime.date | None
+    revisions: tuple[Revision, ...]
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What the figures rest on, for the manual's statement of assumptions."""
+
+    summer_displacement: float | None
+    summer_deadweight: float | None
+    deck_edge_limits_heel: bool
+    has_flooding_angles: bool
+    has_deck_edge_angles: bool
+    least_trim: float
+    greatest_trim: float
+
+
+@dataclass(frozen=True)
+class Results:
+    format: int
+    program_version: str
+    complete: bool
+    complies: bool
+    ship: Particulars
+    lightship: Lightship
+    document: Document
+    basis: Basis
+    items: tuple[Item, ...]
+    notices: tuple[Notice, ...]
+    hydrostatics: tuple[Hydrostatics, ...]
+    cross_curves: tuple[CrossCurvePoint, ...]
+    limit_angles: tuple[LimitAngles, ...]
+    permissible_moments: tuple[PermissibleMoment, ...]
+    tanks: tuple[TankResult, ...]
+    holds: tuple[HoldResult, ...]
+    conditions: tuple[ConditionResult, ...]
+    worked_example: WorkedExample | None
+
+    def to_json(self) -> str:
+        """One row to a line, so that two results can be compared as text."""
+        entries = []
+        for field in fields(self):
+            value = getattr(self, field.name)
+            rows = "[\n" + ",\n".join(map(json_text, value)) + "\n]" if value and isinstance(value, tuple) else None
+            entries.append(f'"{field.name}": {rows or json_text(value)}')
+        return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def json_text(value: object, indent: int | None = None) -> str:
+    return to_json(value, indent=indent, by_alias=True, inf_nan_mode="null").decode()

@@ -1,0 +1,64 @@
+"""The schema of a loading condition, in a file of its own or inside the ship file."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from manualgen.ship.fields import Coordinate, Label, Name, NotNegative, Positive, Section, Stage, State, StowageFactor
+from manualgen.ship.units import SEA_WATER
+
+
+def _given(section: Section, *keys: str) -> list[str]:
+    return [key for key in keys if getattr(section, key) is not None]
+
+
+class HoldLoad(Section):
+    state: State
+    stowage_factor: StowageFactor
+    mass: Positive | None = None
+    sounding: Positive | None = None
+    ullage: NotNegative | None = None
+
+    @model_validator(mode="after")
+    def _amount_suits_state(self) -> Self:
+        given = _given(self, "mass", "sounding", "ullage")
+        if self.state.startswith("filled") and given:
+            raise ValueError(
+                f"a filled hold takes no `{given[0]}`, because the Code fixes its mass as volume over stowage factor."
+                f' Remove `{given[0]}`, or write state = "partly_filled".'
+            )
+        if not self.state.startswith("filled") and len(given) != 1:
+            raise ValueError("the amount of grain is not clear. Give exactly one of `mass`, `sounding` and `ullage`.")
+        return self
+
+
+class TankLoad(Section):
+    mass: NotNegative | None = None
+    percent: NotNegative | None = None
+    sounding: NotNegative | None = None
+    free_surface: Literal["actual", "max"] = "actual"
+
+    @model_validator(mode="after")
+    def _one_amount(self) -> Self:
+        if len(_given(self, "mass", "percent", "sounding")) != 1:
+            raise ValueError("the amount of liquid is not clear. Give exactly one of `mass`, `percent` and `sounding`.")
+        return self
+
+
+class Weight(Section):
+    name: Name
+    mass: NotNegative
+    lcg: Coordinate
+    vcg: Coordinate
+    tcg: Coordinate = 0.0
+
+
+class Condition(Section):
+    format: Literal[1] = 1
+    id: Label
+    name: Name | None = None
+    stage: Stage
+    water_density: Annotated[float, Field(ge=0.99, le=1.05)] = SEA_WATER
+    holds: dict[str, HoldLoad] = Field(default_factory=dict)
+    tanks: dict[str, TankLoad] = Field(default_factory=dict)
+    weights: list[Weight] = Field(default_factory=list)

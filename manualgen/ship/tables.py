@@ -1,0 +1,145 @@
+"""The tables in which imported data and geometry meet. Everything downstream reads only these."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from manualgen.numeric import Array, floats, interpolate
+
+HYDROSTATIC_COLUMNS = ("draught", "kb", "km", "lcb", "lcf", "tpc", "mct")
+TANK_COLUMNS = ("sounding", "volume", "lcg", "tcg", "vcg", "inertia")
+HOLD_COLUMNS = ("sounding", "volume", "lcg", "vcg", "moment")
+
+NOT_REACHED = 90.0  # stands for a limit angle that is not reached; interpolating towards it errs on the safe side
+TRIM_TOLERANCE = 0.005  # m; half of the last printed digit
+
+
+class OutsideTable(Exception):
+    """A table was entered outside its range. Whoever knows why it was entered turns this into a refusal."""
+
+    def __init__(self, table: str, quantity: str, value: float, low: float, high: float, unit: str) -> None:
+        super().__init__(
+            f"the {quantity} of {value:.{1 if unit == 't' else 3}f} {unit} is outside the {table},"
+            f" whose range is {low:.6g} to {high:.6g} {unit}"
+        )
+        self.quantity = quantity
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A hull table at one trim."""
+
+    trim: float
+    displacements: Array  # (rows,), rising, in sea water
+    values: Array  # (rows, columns)
+
+
+@dataclass(frozen=True, eq=False)
+class HullTable:
+    """Quantities by displacement and trim, joined by straight lines and never extrapolated."""
+
+    name: str
+    trims: tuple[float, ...]  # rising
+    sheets: Sequence[Sheet]  # one to a trim
+    reach: float  # how far, m, the trim may lie from that of a table that has only one
+
+    @property
+    def trim_range(self) -> tuple[float, float]:
+        reach = self.reach if len(self.trims) == 1 else 0.0
+        return self.trims[0] - reach, self.trims[-1] + reach
+
+    def shares(self, trim: ArrayLike) -> list[tuple[Sheet, Array]]:
+        """The sheets that serve these trims, each with its weight at every one of them."""
+        trim, (low, high) = floats(trim), self.trim_range
+        if (outside := trim[~((trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE))]).size:
+            raise OutsideTable(self.name, "trim", outside[0], low, high, "m")
+        weights = [np.interp(trim, self.trims, unit) for unit in np.eye(len(self.trims))]
+        return [(self.sheets[index], weight) for index, weight in enumerate(weights) if np.any(weight > 0)]
+
+    def displacement_range(self, trim: ArrayLike) -> tuple[float, float]:
+        """The displacements that are covered at all these trims."""
+        ranges = [sheet.displacements[[0, -1]].tolist() for sheet, _ in self.shares(trim)]
+        return max(low for low, _ in ranges), min(high for _, high in ranges)
+
+    def at(self, displacement: ArrayLike, trim: ArrayLike) -> Array:
+        """The columns at each displacement and trim; shape (*broadcast shape, columns)."""
+        displacement, trim = np.broadcast_arrays(floats(displacement), floats(trim))
+        total = floats(0.0)
+        for sheet, weight in self.shares(trim):
+            low, high = sheet.displacements[[0, -1]]
+            if (
+                outside := displacement[(weight > 0) & ((displacement < low - 1e-6) | (displacement > high + 1e-6))]
+            ).size:
+                raise OutsideTable(self.name, "displacement", outside[0], low, high, "t")
+            total = total + weight[..., None] * interpolate(sheet.displacements, sheet.values, displacement)
+        return total
+
+
+@dataclass(frozen=True, eq=False)
+class HullTables:
+    hydrostatics: HullTable  # columns: HYDROSTATIC_COLUMNS
+    heels: tuple[float, ...]  # rising, above zero
+    cross_curves: HullTable  # columns: KN at each of `heels`
+    flooding: HullTable | None  # one column; None where no opening floods below 40°
+    deck_edge: HullTable | None  # one column; None where the deck edge sets no limit
+
+    @cached_property
+    def all(self) -> tuple[HullTable, ...]:
+        return tuple(filter(None, [self.hydrostatics, self.cross_curves, self.flooding, self.deck_edge]))
+
+    @cached_property
+    def trim_range(self) -> tuple[float, float]:
+        """The trims that every table covers."""
+        return max(table.trim_range[0] for table in self.all), min(table.trim_range[1] for table in self.all)
+
+    def displacement_range(self, trim: ArrayLike) -> tuple[float, float]:
+        """The displacements that every table covers at all these trims."""
+        ranges = [table.displacement_range(trim) for table in self.all]
+        return max(low for low, _ in ranges), min(high for _, high in ranges)
+
+    def limit_angles(self, displacement: ArrayLike, trim: ArrayLike) -> tuple[Array, Array]:
+        """The angles of flooding and of deck-edge immersion."""
+        absent = np.full(np.broadcast(displacement, trim).shape, NOT_REACHED)
+        flooding, deck_edge = (
+            t.at(displacement, trim)[..., 0] if t else absent for t in (self.flooding, self.deck_edge)
+        )
+        return flooding, deck_edge
+
+
+@dataclass(frozen=True, eq=False)
+class SoundingTable:
+    """A tank or a partly filled hold by level. Soundings rise and volumes never fall."""
+
+    columns: tuple[str, ...]
+    rows: Array  # (levels, columns)
+
+    def __getitem__(self, column: str) -> Array:
+        return self.rows[:, self.columns.index(column)]
+
+    def at(self, entry: str, value: float) -> dict[str, float]:
+        """The row at which the column `entry`, sounding or volume, has this value. The caller keeps within range."""
+        rising = np.append(np.diff(self[entry]) > 0, True)
+        row = interpolate(self[entry][rising], self.rows[rising], value)
+        return dict(zip(self.columns, row.tolist(), strict=True))
+
+
+@dataclass(frozen=True)
+class Filled:
+    """A filled hold. The volumetric heeling moment includes the Code's factors."""
+
+    volume: float
+    lcg: float
+    vcg: float
+    moment: float
+
+
+@dataclass(frozen=True, eq=False)
+class HoldTables:
+    filled_trimmed: Filled | None
+    filled_untrimmed: Filled | None
+    partly_filled: SoundingTable | None  # columns: HOLD_COLUMNS; the moment includes the factor of B 1.5
+    partly_filled_untrimmed: SoundingTable | None
+    height: float | None  # from the lowest point to the top of the coaming: sounding plus ullage

@@ -1,0 +1,49 @@
+#!/usr/bin/env python3
+"""Run a command in the project's own environment, which is made from requirements.lock on first use.
+
+python run.py manualgen build examples/coaster
+python run.py pytest
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+LOCK = ROOT / "requirements.lock"
+
+
+def prepare() -> None:
+    """Make the environment, unless it was made here from the same lock and project files."""
+    stamp = ENVIRONMENT / "made-from"
+    digest = hashlib.sha256(bytes(ROOT) + LOCK.read_bytes() + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    if stamp.exists() and stamp.read_text() == digest:
+        return
+    print(f"Installing the locked versions into {ENVIRONMENT} ...", file=sys.stderr)
+    venv.create(ENVIRONMENT, with_pip=True, clear=not (SCRIPTS / "python").exists())
+    install = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
+    for arguments in (["--require-hashes", "-r", str(LOCK)], ["--no-build-isolation", "--editable", str(ROOT)]):
+        if subprocess.run([*install, *arguments], stdout=sys.stderr).returncode:
+            sys.exit("The installation failed; pip's message above says why.")
+    stamp.write_text(digest)
+
+
+def main() -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this script is what an older Python meets first)
+        sys.exit("manualgen needs Python 3.11 or later.")
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    prepare()
+    path = os.pathsep.join([str(SCRIPTS), os.environ.get("PATH", "")])
+    program = shutil.which(sys.argv[1], path=path) or sys.exit(f"No such command: {sys.argv[1]}")
+    return subprocess.run([program, *sys.argv[2:]], env={**os.environ, "PATH": path}).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main())
