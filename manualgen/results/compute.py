@@ -32,7 +32,8 @@ def compute(ship: Ship) -> Results:
     hydrostatics = hull_rows.hydrostatic_rows(ship)
     cross_curves = hull_rows.cross_curve_rows(ship)
     limit_angles = hull_rows.limit_angle_rows(ship)
-    holds, tanks = tuple(map(hold_result, ship.holds.values())), tuple(map(tank_result, ship.tanks.values()))
+    holds, grounds = tuple(map(hold_result, ship.holds.values())), basis(ship)
+    tanks = tuple(tank_result(tank, grounds.summer_displacement) for tank in ship.tanks.values())
     tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
     example = worked_example(ship, conditions, tables)
     found, manual = items(ship, conditions, example is not None), ship.manual
@@ -44,7 +45,7 @@ def compute(ship: Ship) -> Results:
         ship=ship.particulars,
         lightship=ship.lightship,
         document=Document(manual.document_number, manual.revision, manual.date, tuple(manual.revisions)),
-        basis=basis(ship),
+        basis=grounds,
         items=found,
         notices=(*remarks(ship, conditions), *coarse),
         hydrostatics=hydrostatics,

@@ -47,6 +47,7 @@ class TankResult:
     vcg: float
     inertia: float  # the greatest, as is the moment
     free_surface_moment: float
+    correction: float | None  # to KG, at the summer displacement
     fills: tuple[TankFill, ...]
     soundings: tuple[TankLevel, ...]
 
@@ -61,7 +62,7 @@ def has_free_surface(tank: Tank, volume: float) -> bool:
     return 0 < volume < PRESSED_FULL * tank.capacity * (1 - 1e-9)
 
 
-def tank_result(tank: Tank) -> TankResult:
+def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
     full, inertia = tank.table.at("sounding", np.inf), greatest_inertia(tank)
     fills = []
     for before, percent in pairwise((0, *FILLS)):
@@ -84,6 +85,7 @@ def tank_result(tank: Tank) -> TankResult:
         vcg=full["vcg"],
         inertia=inertia,
         free_surface_moment=inertia * tank.density,
+        correction=inertia * tank.density / summer_displacement if summer_displacement else None,
         fills=tuple(fills),
         soundings=tuple(TankLevel(*row) for row in tank.table.rows.tolist()),
     )

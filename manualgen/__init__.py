@@ -1,0 +1,10 @@
+"""Grain loading manuals to the IMO International Grain Code.
+
+The names below are the public API; the submodules are not.
+"""
+
+from manualgen.api import build, check, compute, validate
+from manualgen.errors import Fault, InputError
+from manualgen.version import VERSION as __version__
+
+__all__ = ["Fault", "InputError", "__version__", "build", "check", "compute", "validate"]

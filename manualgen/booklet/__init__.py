@@ -1,0 +1,1 @@
+"""Prints results. It formats figures and computes none."""

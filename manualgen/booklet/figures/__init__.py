@@ -1,0 +1,1 @@
+"""Vector figures with searchable text, legible in black and white."""

@@ -1,0 +1,98 @@
+"""The curves that go with the tables of A 6.2 and A 6.3."""
+
+from collections.abc import Sequence
+from itertools import cycle
+
+from manualgen.booklet import grids
+from manualgen.booklet.figures.canvas import Canvas
+from manualgen.booklet.figures.plot import Plot, Scale
+from manualgen.booklet.language import Language
+from manualgen.booklet.tables import TEXT_WIDTH
+from manualgen.booklet.terms import STATES, TERMS
+from manualgen.holds.rows import HoldResult
+from manualgen.loading.moment_table import PermissibleMoment
+from manualgen.notices import N_
+from manualgen.numeric import Array, floats, round_step
+from manualgen.rules.criteria import MAX_AREA_ANGLE, MAX_HEEL, REQUIRED_CROSS_CURVES
+from manualgen.stability.flotation import Hydrostatics
+from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
+
+
+def title(say: Language, key: str) -> str:
+    return f"{say(TERMS[key].heading)} ({say(TERMS[key].unit)})"
+
+
+def _values(rows: Sequence[object], key: str) -> Array:
+    return floats([getattr(row, key) for row in rows])
+
+
+def _by_displacement(say: Language, height: float, displacements: Array, y: Scale) -> Plot:
+    x = Scale.around(title(say, "displacement"), displacements, 12)
+    return Plot(Canvas(TEXT_WIDTH, height), say, (18, 10, TEXT_WIDTH - 6, height - 2), x, y)
+
+
+def hold(say: Language, space: HoldResult) -> Canvas:
+    canvas, states = Canvas(TEXT_WIDTH, 78), ("partly_filled", "partly_filled_untrimmed")
+    levels = [*space.partly_filled, *space.partly_filled_untrimmed]
+    y = Scale.around(title(say, "sounding"), [0, *_values(levels, "sounding")], 12)
+    for key, left, right, most in (("volume", 12, 54, 5), ("vcg", 63, 97, 5), ("moment", 106, 168, 6)):
+        x = Scale.around(title(say, key), [0, *_values(levels, key)], most)
+        plot = Plot(canvas, say, (left, 10, right, 76), x, y, y_marks=key == "volume")
+        for state, dashes in zip(states, ("solid", "dashed"), strict=True):
+            if rows := getattr(space, state):
+                named = key == "moment" and space.partly_filled_untrimmed
+                label = say(N_("Ends untrimmed") if dashes == "dashed" else STATES[state]) if named else ""
+                plot.curve(_values(rows, key), _values(rows, "sounding"), label, dashes)
+        plot.label_curves(beside=True)
+    return canvas
+
+
+def permissible_moments(say: Language, rows: Sequence[PermissibleMoment]) -> Canvas:
+    (block,) = grids.grid(rows, "kg", lambda row: row.moment)
+    values, kgs = floats(block.rows), block.keys
+    step = round_step(max(kgs[-1] - kgs[0], 0.1), 12, (1, 2, 5))
+    shown = [kg for kg in kgs if abs(kg / step - round(kg / step)) < 1e-6]
+    y = Scale.around(title(say, "permissible_moment"), [0, *values[:, 1:].ravel()], 10)
+    plot = _by_displacement(say, 140, values[:, 0], y)
+    for kg, dashes in zip(shown if len(shown) > 3 else kgs[:: len(kgs) // 12 + 1], cycle(["solid", "dashed"])):
+        plot.curve(values[:, 0], values[:, 1 + kgs.index(kg)], f"KG′ {say.exact(kg, 1)}", dashes)
+    plot.label_curves()
+    return plot.canvas
+
+
+def limit_angles(say: Language, rows: Sequence[LimitAngles]) -> Canvas:
+    displacements = _values(rows, "displacement")
+    plot = _by_displacement(say, 92, displacements, Scale(title(say, "angle"), 0, 90, 10))
+    for key, dashes in (("flooding", "solid"), ("deck_edge", "dashed")):
+        plot.curve(displacements, _values(rows, key), say(TERMS[key].heading), dashes)
+    for angle in (MAX_HEEL, MAX_AREA_ANGLE):
+        plot.curve([plot.x.low, plot.x.high], [angle, angle], f"{say.exact(angle)}°", "chain", 0.6)
+    plot.label_curves(beside=True)
+    return plot.canvas
+
+
+def hydrostatics(say: Language, rows: Sequence[Hydrostatics]) -> Canvas:
+    canvas, draughts = Canvas(TEXT_WIDTH, 170), _values(rows, "draught")
+    y = Scale.around(title(say, "draught"), draughts, 10)
+    panels = [(("displacement",), 12, 94, 96), (("kb", "km"), 104, 168, 96)]
+    panels += [(("lcb", "lcf"), 12, 70, 10), (("tpc",), 80, 119, 10), (("mct",), 129, 168, 10)]
+    for keys, left, right, bottom in panels:
+        name = ", ".join(title(say, key) for key in keys)
+        x = Scale.around(name, [_values(rows, key) for key in keys], (right - left) // 10 + 1)
+        plot = Plot(canvas, say, (left, bottom, right, bottom + 72), x, y, y_marks=left == 12)
+        for key, dashes in zip(keys, ("solid", "dashed"), strict=False):
+            plot.curve(_values(rows, key), draughts, say(TERMS[key].heading) if len(keys) > 1 else "", dashes)
+        plot.label_curves()
+    return canvas
+
+
+def cross_curves(say: Language, rows: Sequence[CrossCurvePoint]) -> Canvas:
+    (block,) = grids.grid(rows, "heel", lambda row: row.kn)
+    values = floats(block.rows)
+    plot = _by_displacement(say, 160, values[:, 0], Scale.around(title(say, "kn"), [0, *values[:, 1:].ravel()], 15))
+    others = cycle(["dashed", "solid", "chain"])
+    for heel, column in zip(block.keys, values[:, 1:].T, strict=True):
+        dashes, weight = ("solid", 1.6) if heel in REQUIRED_CROSS_CURVES else (next(others), 0.7)
+        plot.curve(values[:, 0], column, f"{say.exact(heel)}°", dashes, weight)
+    plot.label_curves()
+    return plot.canvas

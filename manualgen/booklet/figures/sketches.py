@@ -1,0 +1,85 @@
+"""Sketches that are not to scale: the axes and symbols, and where a condition's grain lies."""
+
+import math
+from collections.abc import Sequence
+
+from manualgen.booklet.figures.canvas import LIGHT, SHADE, Canvas
+from manualgen.booklet.fonts import text_width
+from manualgen.booklet.language import Language
+from manualgen.booklet.tables import TEXT_WIDTH
+from manualgen.holds.rows import HoldResult
+from manualgen.loading.condition import ConditionResult
+from manualgen.loading.contents import Grain
+from manualgen.notices import N_
+from manualgen.numeric import floats
+
+_AFT, _FORWARD = N_("AP"), N_("FP")
+
+
+def axes(say: Language) -> Canvas:
+    canvas = Canvas(TEXT_WIDTH, 56)
+    canvas.shape([(14, 14), (95, 14), (98, 17), (103, 36), (5, 36), (5, 27), (12, 23)], weight=1.0)
+    canvas.box((52, 17, 78, 28), SHADE, 0)
+    canvas.shape([(52, 17), (78, 17), (78, 36), (74, 36), (74, 40), (56, 40), (56, 36), (52, 36)])
+    for x, name in ((12, _AFT), (101, _FORWARD)):
+        canvas.line([(x, 9), (x, 38)], 0.4, "chain")
+        canvas.text(x, 6.5, say(name))
+    canvas.arrow((12, 14), (110, 14))
+    canvas.text(110, 11, "x")
+    canvas.arrow((12, 14), (12, 48))
+    canvas.text(9.5, 47, "z")
+    canvas.text(56, 11, say(N_("Base line")))
+    for low, high, name in ((17, 28, N_("Sounding")), (28, 40, N_("Ullage"))):
+        canvas.arrow((58, low), (58, high), both=True)
+        canvas.text(59.5, min((low + high) / 2, 32), say(name), "left")
+    _heeled_section(canvas, say)
+    return canvas
+
+
+def _heeled_section(canvas: Canvas, say: Language) -> None:
+    """Seen from aft, heeled to starboard."""
+    heel, keel = math.radians(20), floats([138, 13])
+    up, across = floats([math.sin(heel), math.cos(heel)]), floats([math.cos(heel), -math.sin(heel)])
+    outline = [(-16, 0), (16, 0), (19, 3), (19, 25), (-19, 25), (-19, 3)]
+    canvas.shape([keel + y * across + z * up for y, z in outline], weight=1.0)
+    canvas.line([(117, 25), (173, 25)], 0.5, "dashed", LIGHT)
+    g, m = keel + 17 * up, keel + 33 * up
+    canvas.line([keel, keel + 42 * up], 0.4, "chain")
+    canvas.line([(m[0], keel[1]), (m[0], m[1] + 9)], 0.4)
+    canvas.segments([[g, (m[0], g[1])], [keel, (m[0], keel[1])]], 0.9)
+    points = {"K": keel, "G": g, "M": m, "Z": (m[0], g[1]), "B": (m[0], 19), "N": (m[0], keel[1])}
+    for name, (x, y) in points.items():
+        canvas.dot(x, y)
+        canvas.text(x + (-2.6 if name in "KGM" else 2.6), y - (1.8 if name == "K" else 0), name)
+    canvas.text(m[0] + 1.5, m[1] + 8.5, "φ")
+    canvas.arrow(keel - 17 * across, keel - 25 * across)
+    canvas.text(*(keel - 25 * across + (0, -2.8)), "y")
+    canvas.text(123, 48, say(N_("Seen from aft")))
+
+
+def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResult]) -> Canvas:
+    """Holds from aft to forward, each as long as its share of the volume; shading shows how high the grain stands."""
+    canvas, loads = Canvas(TEXT_WIDTH, 31), {grain.id: grain for grain in condition.holds}
+    canvas.shape([(9, 5), (164, 5), (168, 9), (173, 26), (1, 26), (1, 17), (7, 13)], weight=1.0)
+    for x, name in ((7, _AFT), (170, _FORWARD)):
+        canvas.text(x, 2, say(name))
+    wholes = {hold.id: hold.filled_trimmed or hold.filled_untrimmed or hold.partly_filled[-1] for hold in holds}
+    left, total = 26.0, sum(whole.volume for whole in wholes.values())
+    for hold in sorted(holds, key=lambda hold: wholes[hold.id].lcg):
+        width = 132 * (0.7 * wholes[hold.id].volume / total + 0.3 / len(holds))
+        grain = loads.get(hold.id)
+        if grain:
+            canvas.box((left, 7, left + width, 7 + 19 * _level(grain, hold)), SHADE, 0.4)
+        canvas.box((left, 7, left + width, 26))
+        mass = f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
+        for y, words in ((28.6, hold.id), (10, mass)):
+            if text_width(words) < width:
+                canvas.text(left + width / 2, y, words)
+        left += width
+    return canvas
+
+
+def _level(grain: Grain, hold: HoldResult) -> float:
+    if grain.sounding is None:
+        return 1.0
+    return grain.sounding / (hold.height or hold.partly_filled[-1].sounding * 1.03)

@@ -1,0 +1,128 @@
+"""The command line. Exit status: 0 all is well, 1 something does not comply or is lacking, 2 the input is wrong."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from manualgen import api
+from manualgen.errors import InputError
+from manualgen.version import VERSION
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+ShipArgument = Annotated[Path, typer.Argument(metavar="SHIP", help="A ship file, or a folder that holds ship.toml.")]
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a redirected stream on Windows would otherwise choke on m⁴
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    app(prog_name="manualgen")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"manualgen {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Grain loading manuals to the IMO International Grain Code."""
+
+
+@app.command()
+def build(
+    ship: ShipArgument,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: manuals/<ship>.")
+    ] = None,
+    lang: Annotated[list[str] | None, typer.Option(help="The manual's language. Default: the ship file's.")] = None,
+) -> None:
+    """Write the manual: manual.pdf, results.json and tables.xlsx."""
+    from manualgen.cli import report
+
+    folder = output or _default_folder(ship)
+    with _refusals(), _progress() as progress:
+        results = api.build(ship, folder, languages=lang or (), progress=progress)
+    _warn(report.warnings(results))
+    typer.echo(report.summary(results, folder))
+    raise typer.Exit(0 if results.complete and results.complies else 1)
+
+
+@app.command()
+def compute(ship: ShipArgument) -> None:
+    """Print the results as JSON."""
+    from manualgen.cli import report
+
+    with _refusals():
+        results = api.compute(ship)
+    _warn(report.warnings(results))
+    sys.stdout.write(results.to_json())
+
+
+@app.command()
+def check(
+    ship: ShipArgument,
+    condition: Annotated[Path, typer.Argument(metavar="CONDITION", help="A condition file.")],
+    json: Annotated[bool, typer.Option("--json", help="Print the condition as JSON.")] = False,
+) -> None:
+    """Judge one loading condition against A 7.1."""
+    from manualgen.cli import report
+    from manualgen.results.model import json_text
+
+    with _refusals():
+        result = api.check(ship, condition)
+    _warn(report.condition_warnings(result))
+    typer.echo(json_text(result, indent=2) if json else report.verdict(result))
+    raise typer.Exit(0 if result.complies else 1)
+
+
+@app.command()
+def validate(ship: ShipArgument) -> None:
+    """List all faults of the input."""
+    from manualgen.cli import report
+
+    with _refusals():
+        results = api.compute(ship)
+    _warn(report.warnings(results))
+    typer.echo(f"{ship}: no faults found.")
+
+
+def _default_folder(ship: Path) -> Path:
+    path = ship.resolve()
+    return Path("manuals", path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml"))
+
+
+def _warn(lines: Iterator[str]) -> None:
+    for line in lines:
+        typer.echo(f"Warning: {line}", err=True)
+
+
+@contextmanager
+def _refusals() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        for fault in error.faults:
+            typer.echo(f"Error: {fault}", err=True)
+        raise typer.Exit(2) from None
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str], object]]:
+    """A spinner with the present step, on a terminal only."""
+    if not sys.stderr.isatty():
+        yield lambda step: None
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status("Starting") as status:
+        yield status.update

@@ -1,0 +1,73 @@
+"""What the commands say on the terminal."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from manualgen.loading.condition import ConditionResult
+from manualgen.precision import decimals, printed
+from manualgen.results.model import Results
+
+_CRITERIA = {
+    "heel": ("Angle of heel", "A 7.1.1", "at most", "°", "heel_limit"),
+    "residual_area": ("Residual area", "A 7.1.2", "at least", " m·rad", "residual_area"),
+    "gm": ("Corrected GM", "A 7.1.3", "at least", " m", "gm"),
+}
+_GOVERNORS = {"heel": "the 12° limit", "deck_edge": "the deck edge", "residual_area": "residual area", "gm": "GM"}
+
+
+def figure(value: float | None, quantity: str, unit: str = "") -> str:
+    return "none" if value is None else f"{printed(value, quantity):.{decimals(quantity)}f}{unit}"
+
+
+def warnings(results: Results) -> Iterator[str]:
+    yield from map(str, results.notices)
+    for item in results.items:
+        yield from (f"the manual lacks {item.clause}: {notice}" for notice in item.lacks)
+    for condition in results.conditions:
+        yield from condition_warnings(condition)
+
+
+def condition_warnings(condition: ConditionResult) -> Iterator[str]:
+    yield from (f"condition {condition.id}: {notice}" for notice in condition.notices)
+
+
+def summary(results: Results, folder: Path) -> str:
+    lines = [f"{results.ship.name}: wrote manual.pdf, results.json and tables.xlsx in {folder}"]
+    width = max((len(condition.id) for condition in results.conditions), default=0)
+    for condition in results.conditions:
+        lines.append(
+            f"  {condition.id:<{width}}  {figure(condition.cargo_mass, 'mass'):>8} t of grain"
+            f"  heel {figure(condition.heel, 'heel', '°'):>6}  area {figure(condition.residual_area, 'residual_area')}"
+            f"  GM {figure(condition.gm, 'gm', ' m')}  {_outcome(condition)}"
+        )
+    lacking = ", ".join(item.clause for item in results.items if not item.complete)
+    lines.append(f"INCOMPLETE: the manual lacks {lacking}." if lacking else "It has every item of A 6.2 and A 6.3.")
+    return "\n".join(lines)
+
+
+def verdict(condition: ConditionResult) -> str:
+    c = condition
+    lines = [
+        f"{c.name or c.id}: {_outcome(c)}",
+        "",
+        f"  Displacement     {figure(c.displacement, 'mass', ' t')}, of which grain {figure(c.cargo_mass, 'mass', ' t')}",
+        f"  Draught          {figure(c.draught, 'length', ' m')} amidships, {figure(c.draught_aft, 'length', ' m')} aft,"
+        f" {figure(c.draught_forward, 'length', ' m')} forward; trim {figure(c.trim, 'trim', ' m')}",
+        f"  KG               {figure(c.kg, 'kg', ' m')}, corrected for free surfaces {figure(c.kg_fluid, 'kg', ' m')}",
+        f"  Heeling moment   {figure(c.heeling_moment, 'heeling_moment', ' t·m')}; permissible"
+        f" {figure(c.permissible_moment, 'permissible_moment', ' t·m')}, set by {_GOVERNORS[c.governed_by]}",
+        "",
+    ]
+    for held in c.criteria:
+        name, clause, bound, unit, safe_side = _CRITERIA[held.criterion]
+        lines.append(
+            f"  {clause}  {name:<14} {figure(held.value, held.criterion, unit):>12}"
+            f"   {bound:>8} {figure(held.limit, safe_side, unit):<12}"
+            f"  margin {figure(held.margin, safe_side, unit):>13}   {'met' if held.complies else 'NOT MET'}"
+        )
+    return "\n".join(lines)
+
+
+def _outcome(condition: ConditionResult) -> str:
+    failed = ", ".join(_CRITERIA[held.criterion][1] for held in condition.criteria if not held.complies)
+    return f"FAILS {failed}" if failed else "complies"
