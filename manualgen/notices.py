@@ -1,4 +1,4 @@
-"""Warnings that do not stop the work. Results carry their codes and values; the words are chosen when they are shown."""
+"""Warnings that do not stop the work. Results carry codes and values; the words are chosen when they are shown."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -16,8 +16,9 @@ def floats(values: ArrayLike) -> Array:
     return np.asarray(values, dtype=np.float64)
 
 
-def bracket(knots: Array, x: ArrayLike) -> tuple[Indices, Array]:
+def bracket(knots: ArrayLike, x: ArrayLike) -> tuple[Indices, Array]:
     """For each x, the index of the knot below it and the fraction of the way to the next. Knots rise."""
+    knots = floats(knots)
     index = np.clip(np.searchsorted(knots, floats(x), side="right") - 1, 0, len(knots) - 2)
     return index, np.clip((floats(x) - knots[index]) / (knots[index + 1] - knots[index]), 0.0, 1.0)
 

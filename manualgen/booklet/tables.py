@@ -158,7 +158,7 @@ def _with_widths(columns: Sequence[Column], contents: Sequence[float], total: fl
 
 
 def _aligned(cells: Sequence[tuple[str, str, float, float]], bold: bool) -> str:
-    """One line of text from cells of a number, its mark, where the number ends in its column, and the column's width."""
+    """One line of text. A cell is a number, its mark, where in its column it ends, and the column's width."""
     pieces, written, left = [], 0.0, 0.0
     for number, mark, end, width in cells:
         if number:

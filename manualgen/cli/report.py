@@ -50,8 +50,10 @@ def verdict(condition: ConditionResult) -> str:
     lines = [
         f"{c.name or c.id}: {_outcome(c)}",
         "",
-        f"  Displacement     {figure(c.displacement, 'mass', ' t')}, of which grain {figure(c.cargo_mass, 'mass', ' t')}",
-        f"  Draught          {figure(c.draught, 'length', ' m')} amidships, {figure(c.draught_aft, 'length', ' m')} aft,"
+        f"  Displacement     {figure(c.displacement, 'mass', ' t')},"
+        f" of which grain {figure(c.cargo_mass, 'mass', ' t')}",
+        f"  Draught          {figure(c.draught, 'length', ' m')} amidships,"
+        f" {figure(c.draught_aft, 'length', ' m')} aft,"
         f" {figure(c.draught_forward, 'length', ' m')} forward; trim {figure(c.trim, 'trim', ' m')}",
         f"  KG               {figure(c.kg, 'kg', ' m')}, corrected for free surfaces {figure(c.kg_fluid, 'kg', ' m')}",
         f"  Heeling moment   {figure(c.heeling_moment, 'heeling_moment', ' t·m')}; permissible"

@@ -48,7 +48,7 @@ def float_upright(table: HullTable, displacement: float, lcg: float, kg: float, 
     ends = knots[near], knots[near + step if inside else near - step]
     (a, lever_a), (b, lever_b) = ((end, lever(end)) for end in ends)
     if (lever_b - lever_a) * (b - a) <= 0:
-        raise OutsideTable(table.name, "LCG", lcg, *sorted((lcg + lever_a, lcg + lever_b)), "m")
+        raise OutsideTable(table.name, "LCG", lcg, lcg + min(lever_a, lever_b), lcg + max(lever_a, lever_b), "m")
     slope = (lever_b - lever_a) / (b - a)
     trim = a - lever_a / slope
     for _ in range(4 if inside else 0):  # between two trims the lever is all but straight

@@ -44,16 +44,18 @@ def _heeled_section(canvas: Canvas, say: Language) -> None:
     canvas.shape([keel + y * across + z * up for y, z in outline], weight=1.0)
     canvas.line([(117, 25), (173, 25)], 0.5, "dashed", LIGHT)
     g, m = keel + 17 * up, keel + 33 * up
-    canvas.line([keel, keel + 42 * up], 0.4, "chain")
-    canvas.line([(m[0], keel[1]), (m[0], m[1] + 9)], 0.4)
-    canvas.segments([[g, (m[0], g[1])], [keel, (m[0], keel[1])]], 0.9)
-    points = {"K": keel, "G": g, "M": m, "Z": (m[0], g[1]), "B": (m[0], 19), "N": (m[0], keel[1])}
+    canvas.line([keel, keel + 45 * up], 0.4, "chain")
+    canvas.line([(m[0], keel[1]), (m[0], m[1] + 11)], 0.4)
+    z, b, n = floats([(m[0], g[1]), (m[0], 19), (m[0], keel[1])])
+    canvas.segments([[g, z], [keel, n]], 0.9)
+    points = {"K": keel, "G": g, "M": m, "Z": z, "B": b, "N": n}
     for name, (x, y) in points.items():
         canvas.dot(x, y)
         canvas.text(x + (-2.6 if name in "KGM" else 2.6), y - (1.8 if name == "K" else 0), name)
-    canvas.text(m[0] + 1.5, m[1] + 8.5, "φ")
+    canvas.text(m[0] + 2.1, m[1] + 11, "φ")
     canvas.arrow(keel - 17 * across, keel - 25 * across)
-    canvas.text(*(keel - 25 * across + (0, -2.8)), "y")
+    x, y = keel - 25 * across
+    canvas.text(x, y - 2.8, "y")
     canvas.text(123, 48, say(N_("Seen from aft")))
 
 

@@ -33,10 +33,11 @@ def example(say: Language, worked: ByCurve) -> Canvas:
     angles, _, arms = floats([(p.heel, p.gz, p.heeling_arm) for p in worked.curve]).T
     for ordinate in worked.ordinates[1:-1]:
         foot = np.interp(ordinate.heel, angles, arms)
-        plot.canvas.line(plot.place(ordinate.heel, [foot, foot + ordinate.difference]), 0.5)
+        plot.curve([ordinate.heel] * 2, [foot, foot + ordinate.difference], weight=0.5)
     for point in worked.points:
         if point.heel <= plot.x.high and plot.y.low <= point.gz <= plot.y.high:
-            plot.canvas.dot(*plot.place(point.heel, point.gz), fill="#ffffff")
+            x, y = plot.place(point.heel, point.gz)
+            plot.canvas.dot(x, y, fill="#ffffff")
     plot.label_curves(beside=True)
     return plot.canvas
 

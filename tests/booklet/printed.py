@@ -1,0 +1,47 @@
+"""A built manual, read back as its reader sees it."""
+
+import re
+from functools import cache
+
+import pypdfium2
+
+import manualgen
+
+NUMBER = r"-?\d+(?:\.\d+)?"
+
+
+class Printed:
+    """`pages[n]` is the text of page n, with plain spaces and minus signs."""
+
+    def __init__(self, path):
+        self.path = path
+        with pypdfium2.PdfDocument(path) as document:
+            texts = [page.get_textpage().get_text_range() for page in document]
+        self.pages = ["", *(re.sub(r"[^\S\n]+", " ", text.replace("\r", "")).replace("−", "-") for text in texts)]
+        self.text = " ".join(" ".join(self.pages).split())
+
+    def page_of(self, clause):
+        return int(re.search(rf"^{clause} .* (\d+)$", self.pages[2] + self.pages[3], re.MULTILINE)[1])
+
+    def lines(self, clause):
+        """The lines of the chapter to which the index points, across its pages."""
+        text = "\n".join(self.pages[self.page_of(clause) :])
+        heading = r"^\d+ [A-Z].* A \d\.\d(\.\d)?$"
+        start = next(match for match in re.finditer(heading, text, re.MULTILINE) if clause in match[0])
+        return [line.strip() for line in re.split(heading, text[start.end() :], flags=re.MULTILINE)[0].splitlines()]
+
+
+def figures(line):
+    """The numbers of a line that holds nothing else; a dash is None."""
+    words = line.replace("*", "").replace("†", "").split()
+    if all(word == "–" or re.fullmatch(NUMBER, word) for word in words):
+        return [None if word == "–" else float(word) for word in words]
+    return []
+
+
+@cache
+def built(ship, language, scratch):
+    """The manual of a ship, built once for all the tests that read it."""
+    folder = scratch / f"{ship.name}-{language}"
+    manualgen.build(ship, folder, languages=[language])
+    return Printed(folder / "manual.pdf")

@@ -1,0 +1,106 @@
+import ctypes
+import json
+import re
+
+import pypdfium2
+import pytest
+from python_calamine import CalamineWorkbook
+from typer.testing import CliRunner
+
+from manualgen.booklet.chapters import ITEMS
+from manualgen.cli import app
+from tests.booklet.printed import Printed, built, figures
+from tests.ships import EXAMPLES
+
+pytestmark = pytest.mark.xdist_group("coaster")
+
+
+@pytest.fixture
+def english(tmp_path_factory):
+    return built(EXAMPLES / "coaster", "en", tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture
+def french(tmp_path_factory):
+    return built(EXAMPLES / "coaster", "fr", tmp_path_factory.getbasetemp())
+
+
+def test_the_index_leads_to_each_item_of_a_6(english):
+    assert len(ITEMS) == 13
+    for clause in ITEMS:
+        assert re.search(rf"^\d+ \w.* {clause}", english.pages[english.page_of(clause)], re.MULTILINE)
+
+
+def test_each_page_has_ship_revision_and_number(english):
+    for number, page in enumerate(english.pages[1:], start=1):
+        assert "Meadow Pipit" in page
+        assert f"Revision A Page {number} of {len(english.pages) - 1}" in page
+
+
+def test_the_example_names_the_pages_that_have_its_rows(english):
+    example = " ".join(english.lines("A 6.3.5"))
+    page, row = re.search(r"hydrostatic table on page (\d+) with Δ:.*?Row before (\S+)", example).groups()
+    assert f" {row} " in english.pages[int(page)]
+    page, row = re.search(r"Enter its table on page (\d+).*?Row before (\S+)", example).groups()
+    assert f" {row} " in english.pages[int(page)]
+
+
+def test_french_has_its_own_words_and_formats_and_the_same_figures(english, french):
+    assert "21 décembre 2026" in french.pages[1]
+    assert "coefficient d’arrimage" in french.text
+    assert not re.findall(r"\b(?:the|and|with|of|hold|draught|heel)\b", french.text)
+
+    def rows(manual, mark):
+        lines = (line for page in manual.pages for line in page.splitlines() if mark in line)
+        return sorted(str(row) for line in lines if len(row := figures(line.replace(mark, "."))) > 2)
+
+    assert len(rows(english, ".")) > 500
+    assert rows(french, ",") == rows(english, ".")
+
+
+def test_decimal_marks_align_and_nothing_leaves_the_margins(english):
+    x, y = ctypes.c_double(), ctypes.c_double()
+    with pypdfium2.PdfDocument(english.path) as document:
+        for page in document:
+            text = page.get_textpage()
+            boxes = [text.get_rect(index) for index in range(text.count_rects())]
+            assert (max(box[2] for box in boxes) - min(box[0] for box in boxes)) * 25.4 / 72 < 174.3
+        text, lines = document[english.page_of("A 6.2.6")].get_textpage(), {}
+        for index in range(text.count_chars()):
+            if text.get_text_range(index, 1) == ".":
+                pypdfium2.raw.FPDFText_GetCharOrigin(text, index, x, y)
+                lines.setdefault(round(y.value), []).append(x.value)
+    rows = [marks for marks in lines.values() if len(marks) == 8]
+    assert len(rows) > 40
+    assert max(max(column) - min(column) for column in zip(*rows, strict=True)) < 0.3  # pt
+
+
+def test_the_workbook_has_the_unrounded_results(english):
+    results = json.loads(english.path.with_name("results.json").read_text(encoding="utf-8"))
+    book = CalamineWorkbook.from_path(english.path.with_name("tables.xlsx"))
+    headings, first, *rest = book.get_sheet_by_name("Permissible moments").to_python()
+    assert (headings[3], len(rest) + 1) == ("Permissible moment [t·m]", len(results["permissible_moments"]))
+    assert first[3] == pytest.approx(results["permissible_moments"][0]["moment"], rel=1e-14)
+
+
+@pytest.mark.xdist_group("marked")
+def test_a_failing_incomplete_manual_is_printed_and_marked_and_names_stay_text(box, tmp_path):
+    name = '=1+1 <b>$x$</b> {{ 7 }} "100%" \\ &amp;'
+    box.hull(trims=(0,))
+    box.edit("ship.toml", '"Box"', f"'{name}'")
+    box.edit("ship.toml", 'id = "DB"', f"id = 'DB'\nname = '{name}'")
+    box.edit("ship.toml", "vcg = 7.0", "vcg = 8.5")
+    box.edit("ship.toml", "filled_trimmed =", "# filled_trimmed =")
+    box.edit("condition.toml", "410.0 }", f"410.0 }}\n[[weights]]\nname = '{name}'\nmass = 1\nlcg = 50\nvcg = 9")
+    outcome = CliRunner().invoke(app, ["build", str(box.folder), "-o", str(tmp_path)], catch_exceptions=False)
+    assert outcome.exit_code == 1
+    assert "FAILS A 7.1.1" in outcome.stdout
+    assert "lacks A 6.3.1" in outcome.stdout
+    manual = Printed(tmp_path / "manual.pdf")
+    assert "DOES NOT COMPLY" in manual.pages[1]
+    assert "INCOMPLETE. This manual does not meet A 6.3.1" in manual.pages[1]
+    assert all(name in page and "CONTAINS A FAILING CONDITION" in page for page in manual.pages[1:])
+    assert "NOT MET" in " ".join(manual.lines("A 6.3.6"))
+    assert f"DB – {name} 50.0 410.0" in manual.text
+    assert f"{name} 1.0 50.00 0.00 9.000" in manual.text
+    assert name in CalamineWorkbook.from_path(tmp_path / "tables.xlsx").get_sheet_by_name("Tanks").to_python()[1]

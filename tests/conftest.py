@@ -1,0 +1,21 @@
+import logging
+
+import pytest
+from hypothesis import settings
+
+from tests.ships import BoxShip
+
+settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture
+def box(tmp_path):
+    return BoxShip(tmp_path / "box")
+
+
+@pytest.fixture(autouse=True)
+def _no_warning_is_logged(caplog):
+    yield
+    warnings = [record.getMessage() for record in caplog.get_records("call") if record.levelno >= logging.WARNING]
+    assert [text for text in warnings if "HarfBuzz-Subset" not in text] == []  # an optional system library
