@@ -22,16 +22,19 @@ LOCK = ROOT / "requirements.lock"
 def prepare() -> None:
     """Make the environment, unless it was made here from the same lock and project files."""
     stamp = ENVIRONMENT / "made-from"
-    digest = hashlib.sha256(bytes(ROOT) + LOCK.read_bytes() + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    if stamp.exists() and stamp.read_text() == digest:
+    sources = bytes(ROOT), LOCK.read_bytes() + (ROOT / "pyproject.toml").read_bytes()
+    wanted = [hashlib.sha256(source).hexdigest() for source in sources]
+    found = stamp.read_text().split() if stamp.exists() else []
+    if found == wanted:
         return
     print(f"Installing the locked versions into {ENVIRONMENT} ...", file=sys.stderr)
-    venv.create(ENVIRONMENT, with_pip=True, clear=not (SCRIPTS / "python").exists())
+    if found[:1] != wanted[:1]:  # an environment cannot be moved
+        venv.create(ENVIRONMENT, with_pip=True, clear=True, symlinks=os.name != "nt")
     install = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
     for arguments in (["--require-hashes", "-r", str(LOCK)], ["--no-build-isolation", "--editable", str(ROOT)]):
         if subprocess.run([*install, *arguments], stdout=sys.stderr).returncode:
             sys.exit("The installation failed; pip's message above says why.")
-    stamp.write_text(digest)
+    stamp.write_text(" ".join(wanted))
 
 
 def main() -> int:
