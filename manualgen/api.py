@@ -18,16 +18,16 @@ File = str | PathLike[str]
 
 def compute(ship: File) -> Results:
     """Every figure of the ship's manual. `ship` is a ship file, or a folder that holds `ship.toml`."""
+    from manualgen.assembly.read import read_ship
     from manualgen.results.compute import compute as compute_results
-    from manualgen.ship.read import read_ship
 
     return compute_results(read_ship(Path(ship)))
 
 
 def check(ship: File, condition: File) -> ConditionResult:
     """Judge the condition in a file against A 7.1."""
+    from manualgen.assembly.read import read_condition, read_ship
     from manualgen.loading.condition import evaluate
-    from manualgen.ship.read import read_condition, read_ship
 
     return evaluate(read_ship(Path(ship)), read_condition(Path(condition)))
 
@@ -50,10 +50,10 @@ def build(
     """
     progress("Reading the ship")
     from manualgen import output as files
+    from manualgen.assembly.read import read_ship
     from manualgen.booklet.language import choose_language
     from manualgen.errors import Place
     from manualgen.results.compute import compute as compute_results
-    from manualgen.ship.read import read_ship
 
     found = read_ship(Path(ship))
     asked = [languages] if isinstance(languages, str) else languages

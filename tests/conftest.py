@@ -3,7 +3,7 @@ import logging
 import pytest
 from hypothesis import settings
 
-from tests.ships import BoxShip
+from tests.ships import CASES, BoxShip, ShipFolder
 
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("quick")
@@ -12,6 +12,11 @@ settings.load_profile("quick")
 @pytest.fixture
 def box(tmp_path):
     return BoxShip(tmp_path / "box")
+
+
+@pytest.fixture
+def barge(tmp_path):
+    return ShipFolder(tmp_path / "barge", CASES / "barge")
 
 
 @pytest.fixture(autouse=True)

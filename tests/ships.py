@@ -1,6 +1,7 @@
 """Ships for the tests. The box's tables come from closed forms, so that expected values can too."""
 
 import math
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,7 @@ import manualgen
 
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES, SHARED = ROOT / "examples", ROOT.parent / "shared"
-SOFIA = SHARED / "ships" / "sofia"
+CASES, SOFIA = ROOT / "tests" / "cases", SHARED / "ships" / "sofia"
 needs_shared = pytest.mark.skipif(not SOFIA.is_dir(), reason="the reference ships in ../shared are not here")
 
 LENGTH, BREADTH, DEPTH, SEA = 100.0, 20.0, 26.0, 1.025
@@ -84,7 +85,39 @@ DB = { mass = 410.0 }
 """
 
 
-class BoxShip:
+class ShipFolder:
+    """A ship's files in a scratch folder, to be changed by a test."""
+
+    def __init__(self, folder, source):
+        self.folder, self.condition = folder, folder / "condition.toml"
+        shutil.copytree(source, folder)
+
+    def append(self, text):
+        with (self.folder / "ship.toml").open("a", encoding="utf-8") as file:
+            file.write(text)
+
+    def table(self, name, headings, rows):
+        lines = [headings, *(",".join(f"{value:.10g}" for value in row) for row in rows)]
+        (self.folder / name).write_text("\n".join(lines) + "\n")
+
+    def edit(self, name, old, new):
+        text = (self.folder / name).read_text(encoding="utf-8")
+        assert old in text
+        (self.folder / name).write_text(text.replace(old, new, 1), encoding="utf-8")
+
+    def check(self):
+        return manualgen.check(self.folder, self.condition)
+
+    def compute(self):
+        return manualgen.compute(self.folder)
+
+    def refusal(self):
+        faults = manualgen.validate(self.folder)
+        assert all(fault.file and fault.problem and fault.remedy for fault in faults)
+        return "\n".join(map(str, faults))
+
+
+class BoxShip(ShipFolder):
     """A box with one hold, 60 × 10 m, and one tank, 40 × 10 × 2 m. Her condition floats level at 10 m."""
 
     def __init__(self, folder):
@@ -110,23 +143,3 @@ class BoxShip:
         self.table("kn.csv", "trim,draught," + ",".join(map(str, heels)), levers)
         for name, angle in (("flooding.csv", flooding), ("deck-edge.csv", deck_edge)):
             self.table(name, "trim,draught,angle", [(*row, angle) for row in rows])
-
-    def table(self, name, headings, rows):
-        lines = [headings, *(",".join(f"{value:.10g}" for value in row) for row in rows)]
-        (self.folder / name).write_text("\n".join(lines) + "\n")
-
-    def edit(self, name, old, new):
-        text = (self.folder / name).read_text(encoding="utf-8")
-        assert old in text
-        (self.folder / name).write_text(text.replace(old, new, 1), encoding="utf-8")
-
-    def check(self):
-        return manualgen.check(self.folder, self.condition)
-
-    def compute(self):
-        return manualgen.compute(self.folder)
-
-    def refusal(self):
-        faults = manualgen.validate(self.folder)
-        assert all(fault.file and fault.problem and fault.remedy for fault in faults)
-        return "\n".join(map(str, faults))

@@ -1,20 +1,36 @@
 """Published results of a real ship, and reference values from an independent calculation."""
 
-import os
-import subprocess
-import sys
+import json
 
 import pytest
 
-from tests.ships import SHARED, needs_shared
+import manualgen
+from tests.ships import CASES, SOFIA, needs_shared
 
-SHIPS = ["ships/sofia/ship.toml"]
+SHIPS = [
+    *(pytest.param(path, id=path.parent.name) for path in sorted(CASES.glob("*/ship.toml"))),
+    *(pytest.param(SOFIA / f"{name}.toml", id=f"sofia-{name}", marks=needs_shared) for name in ("ship", "from-mesh")),
+]
 
 
-@needs_shared
+def rows(results, table):
+    if not table.startswith("holds."):
+        return results[table]
+    parts = [(hold["id"], hold[table.removeprefix("holds.")]) for hold in results["holds"]]
+    return [row | {"id": key} for key, part in parts for row in ([part] if isinstance(part, dict) else part or [])]
+
+
 @pytest.mark.parametrize("ship", SHIPS)
 def test_results_agree_with_the_reference(ship):
-    command = [sys.executable, SHARED / "cases" / "compare", SHARED / ship]
-    environment = {**os.environ, "MANUALGEN": f'"{sys.executable}" -m manualgen'}
-    compared = subprocess.run(command, capture_output=True, text=True, env=environment)
-    assert compared.returncode == 0, compared.stdout
+    """A reference is an exact value, or a value and its tolerance."""
+    results = json.loads(manualgen.compute(ship).to_json())
+    for entry in json.loads(ship.with_suffix(".expected.json").read_text()):
+        where = entry["where"]
+        (row,) = (
+            row for row in rows(results, entry["table"]) if {key: row[key] for key in where} == pytest.approx(where)
+        )
+        for key, value in entry["values"].items():
+            assert row[key] == (pytest.approx(value[0], abs=value[1]) if isinstance(value, list) else value), (
+                where,
+                key,
+            )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from manualgen.notices import N_
+from manualgen.results.model import Results
 
 
 @dataclass(frozen=True)
@@ -15,7 +16,7 @@ class Chapter:
     new_page: bool = False
 
 
-PARTS = {
+_PARTS = {
     N_("For the master"): (
         Chapter("conventions", N_("Axes, units and symbols")),
         Chapter("instructions", N_("Loading instructions"), ("A 6.3.4",), new_page=True),
@@ -36,9 +37,11 @@ PARTS = {
         Chapter("hydrostatics", N_("Hydrostatics"), ("A 6.2.6",)),
         Chapter("cross_curves", N_("Cross curves of stability"), ("A 6.2.7",)),
     ),
-    N_("Appendix"): (Chapter("assumptions", N_("Assumptions and limits")),),
+    N_("Appendix"): (
+        Chapter("assumptions", N_("Assumptions and limits")),
+        Chapter("working", N_("Working of the heeling moments")),
+    ),
 }
-CHAPTERS = tuple(chapter for chapters in PARTS.values() for chapter in chapters)
 
 ITEMS = {
     "A 6.2.1": N_("Particulars of the ship"),
@@ -55,3 +58,9 @@ ITEMS = {
     "A 6.3.5": N_("Worked example"),
     "A 6.3.6": N_("Typical loading conditions"),
 }
+
+
+def parts(results: Results) -> dict[str, list[Chapter]]:
+    """The chapters that this ship's manual has."""
+    absent = set() if any(hold.working for hold in results.holds) else {"working"}
+    return {part: [chapter for chapter in chapters if chapter.id not in absent] for part, chapters in _PARTS.items()}

@@ -12,6 +12,15 @@ from manualgen.results.model import Results
 def manual_pdf(
     results: Results, language: Language, paper: str = "A4", progress: Callable[[str], object] = lambda step: None
 ) -> bytes:
-    album = Album(language)
-    pages = environment(language, results=results, ship=results.ship, paper=paper, chapters=chapters, figure=album.add)
+    album, parts = Album(language), chapters.parts(results)
+    pages = environment(
+        language,
+        results=results,
+        ship=results.ship,
+        paper=paper,
+        parts=parts,
+        chapters=[chapter for part in parts.values() for chapter in part],
+        items=chapters.ITEMS,
+        figure=album.add,
+    )
     return pdf.render(pages.get_template("manual.html").render(), album.files, progress)

@@ -35,6 +35,7 @@ def environment(language: Language, **more: Any) -> Environment:
         language=language,
         typeset=typesetter.table,
         column=typesetter.column,
+        length_columns=typesetter.length_columns,
         marked=Marked,
         state=_words(language, terms.STATES),
         stage=_words(language, terms.STAGES),

@@ -80,6 +80,9 @@ class Typesetter:
         term, say = TERMS[like or key], self.language
         return replace(Column(key, say(term.heading), say(term.unit), term.quantity), **changes)
 
+    def length_columns(self, headings: Sequence[str], quantity: str = "length") -> list[Column]:
+        return [self.column("trim", heading=heading, quantity=quantity) for heading in headings]
+
     def table(
         self,
         columns: Sequence[str | Column],

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from manualgen.holds.working import Working, working
 from manualgen.ship.model import Hold
 from manualgen.ship.tables import Filled, SoundingTable
 
@@ -28,6 +29,8 @@ class HoldResult:
     filled_untrimmed: Filled | None
     partly_filled: tuple[HoldLevel, ...]
     partly_filled_untrimmed: tuple[HoldLevel, ...]
+    computed: tuple[str, ...]  # the states that come from geometry
+    working: Working | None
 
 
 def hold_result(hold: Hold) -> HoldResult:
@@ -41,6 +44,8 @@ def hold_result(hold: Hold) -> HoldResult:
         filled_untrimmed=tables.filled_untrimmed,
         partly_filled=_levels(tables.partly_filled, tables.height),
         partly_filled_untrimmed=_levels(tables.partly_filled_untrimmed, tables.height),
+        computed=tables.computed,
+        working=working(hold),
     )
 
 

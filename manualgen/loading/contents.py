@@ -1,13 +1,14 @@
 """What a condition puts into each hold and tank: mass, centre and moment, read from the space's table."""
 
 from dataclasses import dataclass
+from typing import get_args
 
 from manualgen.errors import Faults, Place
 from manualgen.rules import criteria
 from manualgen.ship.condition_file import HoldLoad, TankLoad
 from manualgen.ship.fields import State
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
-from manualgen.ship.tables import SoundingTable
+from manualgen.ship.tables import Filled, SoundingTable
 from manualgen.stability.tanks import greatest_inertia, has_free_surface
 
 OVERFILL = 1.002  # real conditions fill a tank to 100.1% by rounding
@@ -59,17 +60,15 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
     return tuple(grains), tuple(found for found in liquids if found.mass or found.free_surface_moment)
 
 
+def table_of(hold: Hold, state: State) -> Filled | SoundingTable | None:
+    found: Filled | SoundingTable | None = getattr(hold.tables, "partly_filled" if state == "secured" else state)
+    return found
+
+
 def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
     tables = hold.tables
-    states = {
-        "filled_trimmed": tables.filled_trimmed,
-        "filled_untrimmed": tables.filled_untrimmed,
-        "partly_filled": tables.partly_filled,
-        "partly_filled_untrimmed": tables.partly_filled_untrimmed,
-        "secured": tables.partly_filled,
-    }
-    if (table := states[load.state]) is None:
-        usable = ", ".join(state for state, found in states.items() if found)
+    if (table := table_of(hold, load.state)) is None:
+        usable = ", ".join(state for state in get_args(State) if table_of(hold, state))
         raise (place / "state").error(f'hold "{hold.id}" has no table for {load.state}', f"Use one of {usable}.")
     row = _level(hold, table, load, place) if isinstance(table, SoundingTable) else vars(table)
     sounding, moment = row.get("sounding"), 0.0 if load.state == "secured" else row["moment"]

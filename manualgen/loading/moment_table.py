@@ -120,15 +120,16 @@ def _displacements(ship: Ship, trims: Array, conditions: Sequence[ConditionResul
     light, summer = ship.lightship.mass, summer_displacement(ship) or last
     covered = [light + _LIGHTEST * (summer - light), _DEEPEST * summer, *(c.displacement for c in conditions)]
     low, high = max(first, light, min(covered)), min(last, max(covered))
-    if high - low < 2:
+    if high - low < 0.02 * light:
         raise (ship.place / "hull").error(
             f"the tables together cover {first:.0f} to {last:.0f} t, and so no loaded condition of a ship that weighs"
             f" {ship.lightship.mass:g} t light",
             "Check the lightship mass, the summer draught and the tables' ranges.",
         )
-    step = math.ceil(round_step(high - low, 48))
+    unit = min(1.0, 10.0 ** math.floor(math.log10((high - low) / 100)))  # whole tonnes, but for a model
+    step = math.ceil(round_step(high - low, 48) / unit - 1e-9) * unit
     knots = multiples(step, low - step * 0.999, high + step * 0.999)
-    return np.unique(np.clip(knots, math.ceil(first), math.floor(last)))
+    return np.unique(np.clip(knots, math.ceil(first / unit) * unit, math.floor(last / unit) * unit))
 
 
 def _kgs(ship: Ship, trims: Array, displacements: Array, cover_kg: float) -> Array:

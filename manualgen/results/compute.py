@@ -5,6 +5,7 @@ from manualgen.holds.rows import hold_result
 from manualgen.loading.condition import ConditionResult, evaluate
 from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table
+from manualgen.results.arrangement import arrangement
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.rules.criteria import deck_edge_limits_heel
@@ -46,6 +47,7 @@ def compute(ship: Ship) -> Results:
         lightship=ship.lightship,
         document=Document(manual.document_number, manual.revision, manual.date, tuple(manual.revisions)),
         basis=grounds,
+        arrangement=arrangement(ship),
         items=found,
         notices=(*remarks(ship, conditions), *coarse),
         hydrostatics=hydrostatics,
@@ -69,4 +71,6 @@ def basis(ship: Ship) -> Basis:
         has_deck_edge_angles=ship.hull.deck_edge is not None,
         least_trim=ship.hull.trim_range[0],
         greatest_trim=ship.hull.trim_range[1],
+        computed=tuple(table.kind for table in ship.hull.all if table.computed),
+        shell_factor=ship.hull_shape.shell_factor if ship.hull_shape else None,
     )

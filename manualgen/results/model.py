@@ -10,6 +10,7 @@ from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example import WorkedExample
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.notices import Notice
+from manualgen.results.arrangement import Arrangement
 from manualgen.results.completeness import Item
 from manualgen.ship.ship_file import Lightship, Particulars, Revision
 from manualgen.stability.flotation import Hydrostatics
@@ -38,6 +39,8 @@ class Basis:
     has_deck_edge_angles: bool
     least_trim: float
     greatest_trim: float
+    computed: tuple[str, ...]  # which of hydrostatics, kn, flooding and deck_edge come from geometry
+    shell_factor: float | None
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,7 @@ class Results:
     lightship: Lightship
     document: Document
     basis: Basis
+    arrangement: Arrangement
     items: tuple[Item, ...]
     notices: tuple[Notice, ...]
     hydrostatics: tuple[Hydrostatics, ...]

@@ -4,12 +4,19 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from manualgen.ship.fields import Coordinate, Label, Name, NotNegative, Positive, Section, Stage, State, StowageFactor
+from manualgen.ship.fields import (
+    Coordinate,
+    Label,
+    Name,
+    NotNegative,
+    Positive,
+    Section,
+    Stage,
+    State,
+    StowageFactor,
+    given_keys,
+)
 from manualgen.ship.units import SEA_WATER
-
-
-def _given(section: Section, *keys: str) -> list[str]:
-    return [key for key in keys if getattr(section, key) is not None]
 
 
 class HoldLoad(Section):
@@ -21,7 +28,7 @@ class HoldLoad(Section):
 
     @model_validator(mode="after")
     def _amount_suits_state(self) -> Self:
-        given = _given(self, "mass", "sounding", "ullage")
+        given = given_keys(self, "mass", "sounding", "ullage")
         if self.state.startswith("filled") and given:
             raise ValueError(
                 f"a filled hold takes no `{given[0]}`, because the Code fixes its mass as volume over stowage factor."
@@ -40,7 +47,7 @@ class TankLoad(Section):
 
     @model_validator(mode="after")
     def _one_amount(self) -> Self:
-        if len(_given(self, "mass", "percent", "sounding")) != 1:
+        if len(given_keys(self, "mass", "percent", "sounding")) != 1:
             raise ValueError("the amount of liquid is not clear. Give exactly one of `mass`, `percent` and `sounding`.")
         return self
 

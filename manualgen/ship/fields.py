@@ -30,3 +30,27 @@ StowageFactor = Annotated[float, BeforeValidator(units.stowage_factor, json_sche
 Contents = Literal["ballast", "fuel", "lubricant", "fresh_water", "other"]
 Stage = Literal["departure", "intermediate", "arrival"]
 State = Literal["filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed", "secured"]
+
+
+class FileOptions(Section):
+    file: Annotated[str, Field(min_length=1)]
+    encoding: str | None = None
+    columns: dict[str, str] = Field(default_factory=dict)
+
+
+class GeometryFileOptions(FileOptions):
+    unit: Literal["m", "cm", "mm", "ft", "in"] = "m"
+
+
+def _with_options(value: object) -> object:
+    return {"file": value} if isinstance(value, str) else value
+
+
+File = Annotated[FileOptions, BeforeValidator(_with_options, json_schema_input_type=str | FileOptions)]
+GeometryFile = Annotated[
+    GeometryFileOptions, BeforeValidator(_with_options, json_schema_input_type=str | GeometryFileOptions)
+]
+
+
+def given_keys(section: Section, *keys: str) -> list[str]:
+    return [key for key in keys if getattr(section, key) is not None]

@@ -31,7 +31,7 @@ def hydrostatics(rows: Rows, reach: float) -> HullTable:
         kb, km = part.numbers(["kb", "km"]).T
         _refuse_where(part, "km", km <= kb, "KM is not above KB", "Check both against the source.")
         sheets.append(Sheet(trim, values[:, 0], values[:, 1:]))
-    return HullTable("hydrostatic table", tuple(sheet.trim for sheet in sheets), sheets, reach)
+    return HullTable.of("hydrostatics", sheets, reach)
 
 
 def cross_curves(rows: Rows, upright: HullTable) -> tuple[tuple[float, ...], HullTable]:
@@ -54,15 +54,13 @@ def cross_curves(rows: Rows, upright: HullTable) -> tuple[tuple[float, ...], Hul
     columns = [angles[heel] for heel in heels]
     for column in (angles[heel] for heel in heels if heel <= MAX_AREA_ANGLE):
         _refuse_where(rows, column, rows.numbers([column])[:, 0] <= 0, "KN is not above zero", "Give KN, not GZ.")
-    return heels, _by_displacement("table of cross curves", rows, columns, upright)
+    return heels, _by_displacement("kn", rows, columns, upright)
 
 
-def limit_angles(name: str, rows: Rows, upright: HullTable) -> HullTable:
+def limit_angles(kind: str, rows: Rows, upright: HullTable) -> HullTable:
     angles = rows.numbers(["angle"])[:, 0]
     _refuse_where(rows, "angle", (angles < 0) | (angles > 180), "this is no angle of heel", "Give 0 to 180 degrees.")
-    table = _by_displacement(name, rows, ["angle"], upright)
-    sheets = [Sheet(sheet.trim, sheet.displacements, np.minimum(sheet.values, NOT_REACHED)) for sheet in table.sheets]
-    return HullTable(name, table.trims, sheets, table.reach)
+    return _by_displacement(kind, rows, ["angle"], upright, ceiling=NOT_REACHED)
 
 
 def tank(rows: Rows) -> SoundingTable:
@@ -98,15 +96,17 @@ def _space(rows: Rows, columns: Sequence[str]) -> Array:
     return values
 
 
-def _by_displacement(name: str, rows: Rows, columns: Sequence[str], upright: HullTable) -> HullTable:
+def _by_displacement(
+    kind: str, rows: Rows, columns: Sequence[str], upright: HullTable, ceiling: float = np.inf
+) -> HullTable:
     key = "displacement" if "displacement" in rows.headings or "draught" not in rows.headings else "draught"
     sheets = []
     for trim, part in rows.by_trim().items():
         values = part.numbers([key, *columns])
         _check(part, rising=[key], not_negative=[key])
-        sheet = Sheet(trim, values[:, 0], values[:, 1:])
+        sheet = Sheet(trim, values[:, 0], np.minimum(values[:, 1:], ceiling))
         sheets.append(sheet if key == "displacement" else _from_draughts(sheet, part, upright))
-    return HullTable(name, tuple(sheet.trim for sheet in sheets), sheets, upright.reach)
+    return HullTable.of(kind, sheets, upright.reach)
 
 
 def _from_draughts(sheet: Sheet, rows: Rows, upright: HullTable) -> Sheet:

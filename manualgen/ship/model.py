@@ -1,11 +1,15 @@
 """A ship whose files have been read and found sound."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from manualgen.errors import Place
+from manualgen.numeric import Array
 from manualgen.ship.condition_file import Condition
 from manualgen.ship.fields import Contents
-from manualgen.ship.ship_file import Lightship, ManualOptions, Particulars
+from manualgen.ship.shapes import HoldShape, HullShape
+from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
 
 
@@ -15,7 +19,13 @@ class Tank:
     name: str | None
     contents: Contents
     density: float
-    table: SoundingTable
+    shape: Array | None  # triangles
+    computed: bool  # whether its table comes from geometry
+    tabulate: Callable[[], SoundingTable]
+
+    @cached_property
+    def table(self) -> SoundingTable:
+        return self.tabulate()
 
     @property
     def capacity(self) -> float:
@@ -27,6 +37,7 @@ class Hold:
     id: str
     name: str | None
     specially_suitable: bool
+    shape: HoldShape | None
     tables: HoldTables
 
 
@@ -43,6 +54,8 @@ class Ship:
     lightship: Lightship
     manual: ManualOptions
     hull: HullTables
+    hull_shape: HullShape | None
+    openings: tuple[Opening, ...]
     tanks: dict[str, Tank]
     holds: dict[str, Hold]
     conditions: tuple[GivenCondition, ...]

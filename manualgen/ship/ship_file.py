@@ -4,29 +4,21 @@ import datetime
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from manualgen.ship.fields import (
-    Contents,
     Coordinate,
     Dimension,
+    File,
+    GeometryFile,
     Label,
     Name,
-    NotNegative,
     Positive,
     Section,
     StowageFactor,
+    given_keys,
 )
-
-
-class FileOptions(Section):
-    file: Annotated[str, Field(min_length=1)]
-    encoding: str | None = None
-    columns: dict[str, str] = Field(default_factory=dict)
-
-
-def _with_options(value: object) -> object:
-    return {"file": value} if isinstance(value, str) else value
+from manualgen.ship.space_entries import HoldEntry, TankEntry
 
 
 def _without_repeats(values: list[float]) -> list[float]:
@@ -36,7 +28,6 @@ def _without_repeats(values: list[float]) -> list[float]:
     return values
 
 
-File = Annotated[FileOptions, BeforeValidator(_with_options, json_schema_input_type=str | FileOptions)]
 Distinct = AfterValidator(_without_repeats)
 
 
@@ -94,52 +85,34 @@ class ManualOptions(Section):
 
 
 class HullTableFiles(Section):
-    hydrostatics: File
-    cross_curves: File
+    hydrostatics: File | None = None
+    cross_curves: File | None = None
     flooding_angles: File | None = None
     deck_edge_angles: File | None = None
 
 
 class HullEntry(Section):
-    tables: HullTableFiles
+    mesh: GeometryFile | None = None
+    offsets: GeometryFile | None = None
+    shell_factor: Annotated[float, Field(ge=0.95, le=1.1)] | None = None
+    deck_edge: list[Annotated[list[Coordinate], Field(min_length=3, max_length=3)]] | None = None
+    tables: HullTableFiles = Field(default_factory=HullTableFiles)
     no_openings_below_40_degrees: bool = False
 
-
-class TankEntry(Section):
-    id: Label
-    name: Name | None = None
-    contents: Contents
-    density: Annotated[float, Field(ge=0.4, le=3)]
-    table: File
-
-
-class FilledEntry(Section):
-    volume: Positive
-    lcg: Coordinate
-    vcg: Dimension
-    moment: NotNegative
-
-
-class HoldEntry(Section):
-    id: Label
-    name: Name | None = None
-    specially_suitable: bool = False
-    table: File | None = None
-    moments_include_vertical_shift: bool | None = None
-    filled_trimmed: FilledEntry | None = None
-    filled_untrimmed: FilledEntry | None = None
-    height: Dimension | None = None
-
     @model_validator(mode="after")
-    def _is_described(self) -> Self:
-        if self.table and self.moments_include_vertical_shift is None:
-            raise ValueError(
-                "`moments_include_vertical_shift` is missing. Set it to true if the moments of the table already"
-                " include the factor 1.12 for partly filled holds, and to false if they do not."
-            )
-        if not (self.table or self.filled_trimmed or self.filled_untrimmed):
-            raise ValueError("the hold has no data. Give it a `table` and `filled_trimmed`.")
+    def _one_shape(self) -> Self:
+        if self.mesh and self.offsets:
+            raise ValueError("the hull has two shapes. Keep one of `mesh` and `offsets`.")
+        for key in given_keys(self, "shell_factor", "deck_edge") if not (self.mesh or self.offsets) else ():
+            raise ValueError(f"`{key}` would have no effect on tables. Remove it, or add `offsets` or a `mesh`.")
         return self
+
+
+class Opening(Section):
+    name: Name
+    x: Coordinate
+    y: Coordinate
+    z: Coordinate
 
 
 class ConditionFile(Section):
@@ -152,6 +125,7 @@ class ShipFile(Section):
     lightship: Lightship
     manual: ManualOptions = Field(default_factory=ManualOptions)
     hull: HullEntry
+    openings: list[Opening] = Field(default_factory=list)
     tanks: list[TankEntry] = Field(default_factory=list)
     holds: list[HoldEntry] = Field(default_factory=list)
     conditions: list[dict[str, Any]] = Field(default_factory=list)  # each a Condition or a ConditionFile

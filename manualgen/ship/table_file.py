@@ -10,7 +10,7 @@ from pathlib import Path
 
 from manualgen.errors import Faults, Place
 from manualgen.numeric import Array, floats
-from manualgen.ship.ship_file import FileOptions
+from manualgen.ship.fields import FileOptions
 from manualgen.ship.text_file import read_text
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)

@@ -1,8 +1,9 @@
 """The tables in which imported data and geometry meet. Everything downstream reads only these."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,12 @@ HOLD_COLUMNS = ("sounding", "volume", "lcg", "vcg", "moment")
 
 NOT_REACHED = 90.0  # stands for a limit angle that is not reached; interpolating towards it errs on the safe side
 TRIM_TOLERANCE = 0.005  # m; half of the last printed digit
+_NAMES = {
+    "hydrostatics": "hydrostatic table",
+    "kn": "table of cross curves",
+    "flooding": "table of flooding angles",
+    "deck_edge": "table of deck-edge angles",
+}
 
 
 class OutsideTable(Exception):
@@ -41,10 +48,19 @@ class Sheet:
 class HullTable:
     """Quantities by displacement and trim, joined by straight lines and never extrapolated."""
 
-    name: str
+    kind: str
     trims: tuple[float, ...]  # rising
-    sheets: Sequence[Sheet]  # one to a trim
+    sheet: Callable[[int], Sheet]  # of the trim at this index; it may be worked out only when it is asked for
     reach: float  # how far, m, the trim may lie from that of a table that has only one
+    computed: bool = False  # from geometry
+
+    @classmethod
+    def of(cls, kind: str, sheets: Sequence[Sheet], reach: float) -> "HullTable":
+        return cls(kind, tuple(sheet.trim for sheet in sheets), sheets.__getitem__, reach)
+
+    @property
+    def name(self) -> str:
+        return _NAMES[self.kind]
 
     @property
     def trim_range(self) -> tuple[float, float]:
@@ -57,7 +73,7 @@ class HullTable:
         if (outside := trim[~((trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE))]).size:
             raise OutsideTable(self.name, "trim", outside[0], low, high, "m")
         weights = [np.interp(trim, self.trims, unit) for unit in np.eye(len(self.trims))]
-        return [(self.sheets[index], weight) for index, weight in enumerate(weights) if np.any(weight > 0)]
+        return [(self.sheet(index), weight) for index, weight in enumerate(weights) if np.any(weight > 0)]
 
     def displacement_range(self, trim: ArrayLike) -> tuple[float, float]:
         """The displacements that are covered at all these trims."""
@@ -82,6 +98,7 @@ class HullTable:
 class HullTables:
     hydrostatics: HullTable  # columns: HYDROSTATIC_COLUMNS
     heels: tuple[float, ...]  # rising, above zero
+    printed_heels: tuple[float, ...]
     cross_curves: HullTable  # columns: KN at each of `heels`
     flooding: HullTable | None  # one column; None where no opening floods below 40°
     deck_edge: HullTable | None  # one column; None where the deck edge sets no limit
@@ -136,10 +153,17 @@ class Filled:
     moment: float
 
 
-@dataclass(frozen=True, eq=False)
-class HoldTables:
-    filled_trimmed: Filled | None
-    filled_untrimmed: Filled | None
-    partly_filled: SoundingTable | None  # columns: HOLD_COLUMNS; the moment includes the factor of B 1.5
-    partly_filled_untrimmed: SoundingTable | None
+class HoldTables(Protocol):
+    """A state is None where the hold cannot be loaded so. Tables have HOLD_COLUMNS, with the factor of B 1.5."""
+
     height: float | None  # from the lowest point to the top of the coaming: sounding plus ullage
+    computed: tuple[str, ...]  # the states that come from geometry
+
+    @property
+    def filled_trimmed(self) -> Filled | None: ...
+    @property
+    def filled_untrimmed(self) -> Filled | None: ...
+    @property
+    def partly_filled(self) -> SoundingTable | None: ...
+    @property
+    def partly_filled_untrimmed(self) -> SoundingTable | None: ...

@@ -6,6 +6,7 @@ SEA_WATER = 1.025  # t/m³
 FOOT = 0.3048
 LONG_TON = 1.0160469088
 
+LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": FOOT / 12}
 STOWAGE_FACTOR_UNITS = {"m3/t": 1.0, "ft3/t": FOOT**3, "ft3/LT": FOOT**3 / LONG_TON}
 LEAST_STOWAGE_FACTOR, GREATEST_STOWAGE_FACTOR = 0.8, 4.0  # m³/t; wheat is about 1.25, unhulled oats about 2.2
 

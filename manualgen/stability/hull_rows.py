@@ -83,7 +83,7 @@ def hydrostatic_rows(ship: Ship) -> tuple[Hydrostatics, ...]:
 
 
 def cross_curve_rows(ship: Ship) -> tuple[CrossCurvePoint, ...]:
-    table, heels = ship.hull.cross_curves, tuple(sorted({*ship.hull.heels, *REQUIRED_CROSS_CURVES}))
+    table, heels = ship.hull.cross_curves, tuple(sorted({*ship.hull.printed_heels, *REQUIRED_CROSS_CURVES}))
     return tuple(
         CrossCurvePoint(trim, displacement, heel, kn)
         for trim in printed_trims(ship, [table])

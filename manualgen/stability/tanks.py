@@ -39,6 +39,7 @@ class TankResult:
     id: str
     name: str | None
     contents: Contents
+    computed: bool  # from geometry
     density: float
     volume: float
     mass: float
@@ -77,6 +78,7 @@ def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
         id=tank.id,
         name=tank.name,
         contents=tank.contents,
+        computed=tank.computed,
         density=tank.density,
         volume=tank.capacity,
         mass=tank.capacity * tank.density,

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.interpolate import RegularGridInterpolator
 
+from manualgen.assembly.read import read_ship
 from manualgen.loading.moment_table import moment_table
 from manualgen.loading.permissible import permissible_arms
-from manualgen.ship.read import read_ship
 from tests.ships import EXAMPLES, SOFIA, km, kn, needs_shared
 
 
@@ -31,7 +31,9 @@ def test_no_grain_may_be_carried_where_the_area_fails_without_any_moment(box):
     }
 
 
-@pytest.mark.parametrize("folder", [EXAMPLES / "coaster", pytest.param(SOFIA, marks=needs_shared)])
+@pytest.mark.parametrize(
+    "folder", [EXAMPLES / "coaster", EXAMPLES / "bulk-carrier", pytest.param(SOFIA, marks=needs_shared)]
+)
 def test_interpolation_overstates_by_no_more_than_one_percent_or_one_millimetre(folder):
     ship = read_ship(folder)
     rows, notices = moment_table(ship)

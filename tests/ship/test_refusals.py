@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import manualgen
-from manualgen.ship.read import read_ship
+from manualgen.assembly.read import read_ship
 
 CASES = [
     ("ship.toml", "length_bp = 100.0\n", "", "ship.toml: ship.length_bp: this key is missing"),

@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from manualgen.booklet.figures import curves, sketches, stability
+from manualgen.booklet.figures import curves, drawings, sketches, stability
 from manualgen.booklet.figures.canvas import Canvas, drawing_style
 from manualgen.booklet.language import Language
 from manualgen.booklet.pdf import SCHEME
@@ -13,6 +13,8 @@ from manualgen.booklet.pdf import SCHEME
 FIGURES: dict[str, Callable[..., Canvas]] = {
     "axes": sketches.axes,
     "stowage": sketches.stowage,
+    "arrangement": drawings.arrangement,
+    "shift": drawings.shift,
     "hold": curves.hold,
     "permissible_moments": curves.permissible_moments,
     "limit_angles": curves.limit_angles,

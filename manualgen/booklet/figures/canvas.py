@@ -5,6 +5,7 @@ It uses matplotlib's artists without its axes, whose ticks take most of the time
 
 import io
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
 import matplotlib.style
@@ -12,13 +13,14 @@ import numpy as np
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
+from matplotlib.patches import PathPatch, Polygon
+from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import ArrayLike
 
 from manualgen.booklet.fonts import SIZE, text_width
-from manualgen.numeric import floats
+from manualgen.numeric import Array, floats
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 INK, LIGHT, SHADE = "#000000", "#777777", "#d4d4d4"
@@ -68,6 +70,12 @@ class Canvas:
     def shape(self, points: ArrayLike, fill: str = "none", weight: float = 0.6, clip: Box | None = None) -> None:
         edge = INK if weight else "none"
         self._add(Polygon(floats(points), facecolor=fill, edgecolor=edge, linewidth=weight, joinstyle="round"), clip)
+
+    def shapes(self, outlines: Sequence[Array], fill: str) -> None:
+        """Without edges, and as one path, so that no seam shows between neighbours."""
+        if outlines:
+            closed = [Path(np.concatenate([points, points[:1]]), closed=True) for points in outlines]
+            self._add(PathPatch(Path.make_compound_path(*closed), facecolor=fill, edgecolor="none", linewidth=0))
 
     def box(self, box: Box, fill: str = "none", weight: float = 0.6) -> None:
         left, bottom, right, top = box

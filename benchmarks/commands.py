@@ -1,0 +1,24 @@
+"""Whole commands on the bulk carrier, in units of the time that importing the PDF and plotting libraries takes.
+
+python run.py python benchmarks/commands.py
+"""
+
+import subprocess
+import sys
+from functools import partial
+
+from timing import BULK_CARRIER, least_times, report
+
+COMMANDS = {
+    "compute": (["compute", BULK_CARRIER], 3),
+    "check": (["check", BULK_CARRIER, BULK_CARRIER / "conditions" / "wheat-departure.toml"], 1),
+}
+
+if __name__ == "__main__":
+    lines = [["-c", "import weasyprint, matplotlib.pyplot"], *(["-m", "manualgen", *a] for a, _ in COMMANDS.values())]
+    unit, *times = least_times(
+        *(partial(subprocess.run, [sys.executable, *line], check=True, capture_output=True) for line in lines)
+    )
+    print(f"The imports take {unit:.2f} s.")
+    rows = zip(COMMANDS.items(), times, strict=True)
+    sys.exit(not all([report(f"{name} ({time:.2f} s)", time / unit, bound) for (name, (_, bound)), time in rows]))  # noqa: C419

@@ -1,0 +1,37 @@
+"""What the benchmarks share. Each figure is a ratio of times that were taken in turn, in one run."""
+
+import os
+import subprocess
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+BULK_CARRIER = ROOT / "examples" / "bulk-carrier"
+
+
+def least_times(*jobs, rounds=5):
+    """The best time of each job, in seconds. They take turns, so that a busy moment does not favour one."""
+    times = [[] for _ in jobs]
+    for _ in range(rounds):
+        for job, taken in zip(jobs, times, strict=True):
+            start = time.perf_counter()
+            job()
+            taken.append(time.perf_counter() - start)
+    return [min(taken) for taken in times]
+
+
+def peak_memory(command):
+    """Of a command, in MB. Linux only."""
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        raise SystemExit(f"{command} failed")
+    return usage.ru_maxrss / 1024
+
+
+def report(name, figure, bound, at_least=False):
+    """Print one line, and give whether the bound is kept."""
+    kept = figure >= bound if at_least else figure <= bound
+    print(f"{name:<72}{figure:8.2f}   {'at least' if at_least else 'at most'} {bound:g}{'' if kept else '   MISSED'}")
+    return kept

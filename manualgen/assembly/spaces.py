@@ -1,0 +1,160 @@
+"""The tanks and the holds. Tables from geometry are worked out when they are first read."""
+
+from functools import cached_property
+
+from manualgen.errors import Place
+from manualgen.geometry import mesh
+from manualgen.holds.checks import check_hatches, check_specially_suitable
+from manualgen.holds.levels import partly_filled_table, untrimmed_table
+from manualgen.holds.states import HoldStates
+from manualgen.numeric import Array
+from manualgen.ship import imported
+from manualgen.ship.fit import check_within_hull
+from manualgen.ship.mesh_file import read_mesh
+from manualgen.ship.model import Hold, Tank
+from manualgen.ship.outlines import lofted_space
+from manualgen.ship.shapes import HoldShape, HullShape, MeshedSpace, Space
+from manualgen.ship.ship_file import ShipFile
+from manualgen.ship.space_entries import BoxEntry, FilledEntry, HoldEntry, TankEntry
+from manualgen.ship.table_file import TableFiles
+from manualgen.ship.tables import TANK_COLUMNS, Filled, SoundingTable
+from manualgen.ship.toml_file import entry
+from manualgen.stability.tank_tables import tank_table
+
+_LEVER_TOLERANCE = 0.001  # m; times the lightship mass it is a moment that no loaded ship can feel as more
+
+
+class SpaceReader:
+    def __init__(self, given: ShipFile, hull: HullShape | None, files: TableFiles, root: Place) -> None:
+        self.given, self.hull, self.files, self.root = given, hull, files, root
+        self._tanks: dict[int, Tank] = {}
+
+    def tank(self, given: TankEntry) -> Tank:
+        if id(given) not in self._tanks:
+            self._tanks[id(given)] = self._tank(given, entry(self.root, "tanks", given.id))
+        return self._tanks[id(given)]
+
+    def _tank(self, given: TankEntry, place: Place) -> Tank:
+        table = None
+        if given.table:
+            table = imported.tank(self.files.rows(given.table, place / "table").of_space(given.id, place / "table"))
+        original = self._original(given.mirror_of, place / "mirror_of") if given.mirror_of else None
+        if original:
+            shape = None if original.shape is None else mesh.mirrored(original.shape)
+        elif given.box:
+            shape = self._box(given.box, place / "box")
+        else:
+            shape = space.triangles if (space := self._space(given, place)) else None
+
+        def tabulate() -> SoundingTable:
+            if table:
+                return table
+            if original:
+                return SoundingTable(TANK_COLUMNS, original.table.rows * (1, 1, 1, -1, 1, 1) + 0.0)
+            assert shape is not None
+            return tank_table(shape, given.structure_percent or 0.0, self.given.manual.sounding_step)
+
+        computed = not table and (original.computed if original else True)
+        return Tank(given.id, given.name, given.contents, given.density, shape, computed, tabulate)
+
+    def _original(self, wanted: str, place: Place) -> Tank:
+        for other in self.given.tanks:
+            if other.id == wanted and not other.mirror_of:
+                return self.tank(other)
+        raise place.error(
+            f'there is no tank "{wanted}" with a shape or table of its own', "Name the other side's tank."
+        )
+
+    def _box(self, box: BoxEntry, place: Place) -> Array:
+        if self.hull is None:
+            raise place.error("a box is cut to the hull, and there is no usable hull form", "Give or mend that form.")
+        triangles = self.hull.triangles
+        for axis, limits in enumerate([(box.aft, box.forward), (box.starboard, box.port), (box.bottom, box.top)]):
+            for limit, keep_below in zip(limits, (False, True), strict=True):
+                triangles = mesh.clipped(triangles, axis, limit, keep_below)
+        if not len(triangles) or mesh.signed_volume(triangles) < 1e-3:
+            raise place.error("the box lies outside the hull", "Correct it: x runs forward, y to port and z up.")
+        return triangles
+
+    def _space(self, given: TankEntry | HoldEntry, place: Place) -> Space | None:
+        space: Space
+        if given.sections:
+            space = lofted_space(given.sections, place)
+        elif given.mesh:
+            space = MeshedSpace(read_mesh(self.files.folder, given.mesh, place / "mesh"))
+        else:
+            return None
+        check_within_hull(space.triangles, self.hull.triangles if self.hull else None, self.given.ship, place)
+        return space
+
+    def hold(self, given: HoldEntry) -> Hold:
+        place, shape, table = entry(self.root, "holds", given.id), None, None
+        if space := self._space(given, place):
+            shape = HoldShape(space, tuple(sorted(given.hatches, key=lambda hatch: hatch.aft)))
+            check_hatches(shape, place)
+            if given.specially_suitable and shape.hatches:
+                check_specially_suitable(shape, place)
+        if given.table:
+            rows = self.files.rows(given.table, place / "table").of_space(given.id, place / "table")
+            table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift))
+        tolerance = _LEVER_TOLERANCE * self.given.lightship.mass
+        tables = _HoldTables(given, table, shape, self.given.manual.sounding_step, tolerance)
+        _check_imported(given, table, tables.height, place)
+        return Hold(given.id, given.name, given.specially_suitable, shape, tables)
+
+
+class _HoldTables:
+    """For each state, what the ship file gives, and else what the shape gives."""
+
+    def __init__(
+        self,
+        given: HoldEntry,
+        table: SoundingTable | None,
+        shape: HoldShape | None,
+        step: float | None,
+        tolerance: float,
+    ) -> None:
+        self._given, self._table, self._step, self._tolerance = given, table, step, tolerance
+        self._states = HoldStates(shape) if shape and shape.hatches else None
+        self.height = given.height or (shape.top - shape.floor if shape and shape.hatches else None)
+        wanted = {
+            "filled_trimmed": not given.filled_trimmed,
+            "filled_untrimmed": given.specially_suitable and not given.filled_untrimmed,
+            "partly_filled": not table,
+            "partly_filled_untrimmed": given.specially_suitable,
+        }
+        self.computed = tuple(state for state, computed in wanted.items() if computed and self._states)
+
+    @cached_property
+    def filled_trimmed(self) -> Filled | None:
+        states = self._states if "filled_trimmed" in self.computed else None
+        return states.filled(states.filled_trimmed) if states else _filled(self._given.filled_trimmed)
+
+    @cached_property
+    def filled_untrimmed(self) -> Filled | None:
+        states = self._states if "filled_untrimmed" in self.computed else None
+        return states.filled(states.filled_untrimmed) if states else _filled(self._given.filled_untrimmed)
+
+    @cached_property
+    def partly_filled(self) -> SoundingTable | None:
+        states = self._states if "partly_filled" in self.computed else None
+        return partly_filled_table(states, self._step, self._tolerance) if states else self._table
+
+    @cached_property
+    def partly_filled_untrimmed(self) -> SoundingTable | None:
+        states = self._states if "partly_filled_untrimmed" in self.computed else None
+        return untrimmed_table(states, self._step, self._tolerance) if states else None
+
+
+def _filled(given: FilledEntry | None) -> Filled | None:
+    return Filled(given.volume, given.lcg, given.vcg, given.moment) if given else None
+
+
+def _check_imported(given: HoldEntry, table: SoundingTable | None, height: float | None, place: Place) -> None:
+    if table and height and height < (top := table["sounding"][-1]) - 0.005:
+        problem = f"the table goes up to a sounding of {top:g} m, above the hold's height of {height:g} m"
+        raise (place / "height").error(problem, "Give the height from the floor to the top of the coaming.")
+    parts = [given.filled_untrimmed.volume if given.filled_untrimmed else 0.0, table["volume"][-1] if table else 0.0]
+    if given.filled_trimmed and max(parts) > given.filled_trimmed.volume * 1.002:
+        problem = f"the whole hold has {given.filled_trimmed.volume:g} m³, yet a part of it is given {max(parts):g} m³"
+        raise (place / "filled_trimmed" / "volume").error(problem, "Check both against the source.")

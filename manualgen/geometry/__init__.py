@@ -1,0 +1,1 @@
+"""Polygons and meshes: clip, area, volume, moments. It knows nothing of ships."""

@@ -1,0 +1,102 @@
+"""Cuts a hold into the portions of B 2.8 and B 2.9, and each of those into the sections that are summed (B 2.1)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from manualgen.geometry.sections import Sections
+from manualgen.numeric import Array, floats
+from manualgen.ship.shapes import HoldShape
+from manualgen.ship.space_entries import Hatch
+
+STEP = 1.0  # m; the greatest length over which a changing section is summed from two stations
+Kind = Literal["aft_end", "hatch", "forward_end"]
+_HAIR = 1e-4  # m; to look just to one side of a boundary, beyond the rounding of a mesh file
+
+
+@dataclass(frozen=True, eq=False)
+class Portion:
+    """The length in way of a hatch, or that from its end to the bulkhead or to half way to the next hatch."""
+
+    hold: HoldShape
+    hatch: Hatch
+    kind: Kind
+    aft: float
+    forward: float
+
+    @property
+    def end_beam(self) -> float:
+        """The x of the end beam that bounds an end."""
+        return self.hatch.aft if self.kind == "aft_end" else self.hatch.forward
+
+    def stations(self, step: float, changing: bool = False) -> "Stations":
+        """Gauss's two points to a step. Where the section stays the same, one, unless what lies in it is `changing`."""
+        xs: list[float] = []
+        weights: list[float] = []
+        for prism in self.hold.space.prisms:
+            aft, forward = max(prism.aft, self.aft), min(prism.forward, self.forward)
+            change = prism.change * (forward - aft) / (prism.forward - prism.aft)
+            if forward - aft < _HAIR:
+                continue
+            if change < _HAIR and not changing:
+                xs, weights = [*xs, (aft + forward) / 2], [*weights, forward - aft]
+                continue
+            count = math.ceil(max(forward - aft, 3 * change) / step - 1e-9)
+            points = (np.arange(count)[:, None] + 0.5 + floats([-0.5, 0.5]) / math.sqrt(3)).ravel() / count
+            xs += (aft + points * (forward - aft)).tolist()
+            weights += [(forward - aft) / (2 * count)] * (2 * count)
+        return self.at(floats(xs), floats(weights))
+
+    def at(self, xs: Array, weights: Array | None = None) -> "Stations":
+        bare, half = Sections.of(self.hold.space.slices(xs)), self.hatch.breadth / 2
+        decks = [deck_at_hatch_side(self.hold, self.hatch, bare, side) for side in (-1, 1)]
+        sections = bare.with_top(-half, half, self.hatch.coaming_top) if self.kind == "hatch" else bare
+        return Stations(self, xs, np.ones(len(xs)) if weights is None else weights, sections, *decks)
+
+    @cached_property
+    def deck_at_end_beam(self) -> float:
+        """The z of the deck at the hatch's corners, from which the end beam's depth is measured."""
+        x = self.end_beam + (-_HAIR if self.kind == "aft_end" else _HAIR)
+        beyond = self.at(floats([x]))
+        return float(min(beyond.low_deck[0, 0], beyond.high_deck[0, 0]))
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """Sections of a portion with their lengths. The high side, to which the voids move, is that of positive y."""
+
+    portion: Portion
+    x: Array
+    weights: Array
+    sections: Sections
+    low_deck: Array  # (sections, 1): the z of the deck at the line of each hatch side
+    high_deck: Array
+
+    def mirrored(self) -> "Stations":
+        return Stations(self.portion, self.x, self.weights, self.sections.mirrored(), self.high_deck, self.low_deck)
+
+
+def portions(hold: HoldShape) -> Iterator[Portion]:
+    middles = [(before.forward + after.aft) / 2 for before, after in pairwise(hold.hatches)]
+    for hatch, (aft, forward) in zip(hold.hatches, pairwise([hold.aft, *middles, hold.forward]), strict=True):
+        kinds: tuple[Kind, ...] = ("aft_end", "hatch", "forward_end")
+        ends = np.clip([aft, hatch.aft, hatch.forward, forward], aft, forward).tolist()
+        for kind, (start, end) in zip(kinds, pairwise(ends), strict=True):
+            if end - start > 10 * _HAIR:
+                yield Portion(hold, hatch, kind, start, end)
+
+
+def deck_at_hatch_side(hold: HoldShape, hatch: Hatch, bare: Sections, side: int) -> Array:
+    """The z of the deck at the line of a hatch side, shape (sections, 1), in sections without the added trunk."""
+    inboard, outboard = (bare.top_at(side * (hatch.breadth / 2 + offset)) for offset in (-_HAIR, _HAIR))
+    if (trunk := inboard >= hatch.coaming_top - _HAIR).any():  # the shape has its own trunk: look beside and beyond it
+        beyond = [x for x in (hatch.aft - _HAIR, hatch.forward + _HAIR) if hold.aft < x < hold.forward]
+        ends = Sections.of(hold.space.slices(beyond)).top_at(side * (hatch.breadth / 2 - _HAIR)) if beyond else None
+        deck = np.maximum(outboard, -np.inf if ends is None else ends.min())
+        inboard = np.where(trunk & np.isfinite(deck), deck, inboard)
+    return np.where(np.isfinite(inboard), inboard, bare.extent()[3])

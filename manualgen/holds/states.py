@@ -1,0 +1,151 @@
+"""A hold's volume, centre and heeling moment in each state, summed portion by portion from its shape."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from manualgen.geometry.sections import Region
+from manualgen.holds import voids
+from manualgen.holds.portions import STEP, Portion, Stations, portions
+from manualgen.holds.shift import shift_moment
+from manualgen.numeric import Array, floats
+from manualgen.rules import shift
+from manualgen.ship.shapes import HoldShape
+from manualgen.ship.tables import Filled
+
+_MOST_AT_ONCE = 200_000  # sections × levels × sides
+
+
+@dataclass(frozen=True, eq=False)
+class Sums:
+    """Of the grain in one portion or several, at each level; `moments` has a row for a shift to each side."""
+
+    volume: Array
+    x_moment: Array
+    z_moment: Array
+    moments: Array
+
+    @staticmethod
+    def total(parts: Sequence["Sums"]) -> "Sums":
+        return Sums(*(floats(sum(vars(part)[name] for part in parts)) for name in vars(parts[0])))
+
+    @property
+    def worse_side(self) -> int:
+        """Of a filled hold: 0 if the voids go to port, 1 if to starboard."""
+        return int(self.moments[1, 0] > self.moments[0, 0] * (1 + 1e-9))
+
+
+class HoldStates:
+    """Each method gives the sums of every portion, without the factor for vertical shift."""
+
+    def __init__(self, hold: HoldShape, step: float = STEP) -> None:
+        self.hold, self.step, self.portions = hold, step, list(portions(hold))
+
+    @cached_property
+    def _stations(self) -> list[Stations]:
+        return [portion.stations(self.step) for portion in self.portions]
+
+    @cached_property
+    def filled_trimmed(self) -> list[Sums]:
+        return [
+            self._sums(stations, None, lambda side: _filled_moment(side, voids.trimmed_voids(side), shift.FILLED_SHIFT))
+            for stations in self._stations
+        ]
+
+    @cached_property
+    def filled_untrimmed(self) -> list[Sums]:
+        return [
+            trimmed if portion.kind == "hatch" else self._untrimmed_end(portion, with_holes=True, girders=True)
+            for portion, trimmed in zip(self.portions, self.filled_trimmed, strict=True)
+        ]
+
+    def partly_filled(self, levels: Array) -> list[Sums]:
+        return [self._levelled(stations, levels) for stations in self._stations]
+
+    def partly_filled_untrimmed(self, levels: Array) -> list[Sums]:
+        """The state of 2026: level in the hatch, and untrimmed in the ends."""
+        found = []
+        for portion, stations in zip(self.portions, self._stations, strict=True):
+            if portion.kind == "hatch":
+                found.append(self._levelled(stations, levels))
+                continue
+            unfed = fed = self._untrimmed_end(portion, with_holes=False, girders=False)
+            if (holes := feeding_level(portion)) < np.inf:
+                fed = self._untrimmed_end(portion, with_holes=True, girders=False)
+            pairs = zip(vars(fed).values(), vars(unfed).values(), strict=True)
+            found.append(Sums(*(np.where(levels > holes + 1e-9, *pair) for pair in pairs)))
+        return found
+
+    def filled(self, parts: Sequence[Sums]) -> Filled:
+        """The centre is that of the whole space (B 1.3, B 1.4), and the moment that of the worse side."""
+        whole, grain = Sums.total(self.filled_trimmed), Sums.total(parts)
+        lcg, vcg = whole.x_moment[0] / whole.volume[0], whole.z_moment[0] / whole.volume[0]
+        return Filled(float(grain.volume[0]), float(lcg), float(vcg), float(grain.moments.max()))
+
+    def _untrimmed_end(self, portion: Portion, with_holes: bool, girders: bool) -> Sums:
+        stations, line = portion.stations(self.step, changing=True), voids.feeding_line(portion, with_holes)
+
+        def moment(side: Stations) -> Array:
+            found = voids.untrimmed_voids(side, line, self.step)
+            return _filled_moment(side, found, shift.FREE_SHIFT) if girders else free_moment(side, _together(found))
+
+        return self._sums(stations, _together(voids.untrimmed_voids(stations, line, self.step)), moment)
+
+    def _levelled(self, stations: Stations, levels: Array) -> Sums:
+        if len(levels) > 1 and stations.sections.y0.size * len(levels) > _MOST_AT_ONCE:
+            halves = [vars(self._levelled(stations, half)).values() for half in np.array_split(levels, 2)]
+            return Sums(*(np.concatenate(pair, axis=-1) for pair in zip(*halves, strict=True)))
+        above = stations.sections.above(levels[None])
+        return self._sums(
+            stations, above, lambda side: free_moment(side, level_void(side, above, mirrored=side is not stations))
+        )
+
+    def _sums(self, stations: Stations, empty: Region | None, moment: Callable[[Stations], Array]) -> Sums:
+        """`empty` is what the grain's volume leaves out of each section."""
+        whole = stations.sections.above(floats([[self.hold.floor - 1]]))
+        area = whole.area - (0.0 if empty is None else empty.area)
+        z_moment = whole.z_moment - (0.0 if empty is None else empty.z_moment)
+        to_port = stations.weights @ moment(stations)
+        to_starboard = to_port if _symmetrical(stations) else stations.weights @ moment(stations.mirrored())
+        weights = stations.weights
+        return Sums(weights @ area, (weights * stations.x) @ area, weights @ z_moment, floats([to_port, to_starboard]))
+
+
+def feeding_level(portion: Portion) -> float:
+    """The z above which grain in the hatch feeds an end through its holes: their top. ∞ if they earn nothing."""
+    holes = portion.hatch.feeding_holes
+    if holes is None or voids.feeding_line(portion, True) <= voids.feeding_line(portion, False):
+        return np.inf
+    return portion.deck_at_end_beam - holes.lower_edge_depth + holes.diameter
+
+
+def level_void(stations: Stations, above: Region, mirrored: bool = False) -> Region:
+    """What lies above a level surface, but never less than the void of the filled, trimmed section."""
+    least = _together(voids.trimmed_voids(stations))
+    moment = np.where(above.area >= least.area, -above.y_moment if mirrored else above.y_moment, least.y_moment)
+    return Region(np.maximum(above.area, least.area), moment, above.z_moment)
+
+
+def free_moment(stations: Stations, void: Region) -> Array:
+    """Per metre, when the surface becomes one line at 25° across the section (B 5.1)."""
+    slope = -shift.tangent(shift.FREE_SHIFT)
+    return stations.sections.above(stations.sections.level_for(void.area, slope), slope).y_moment - void.y_moment
+
+
+def _filled_moment(stations: Stations, found: Region, angle: float) -> Array:
+    return shift_moment(stations, found.area, found.y_moment, angle)[:, None]
+
+
+def _together(bays: Region) -> Region:
+    return Region(*(values.sum(axis=1, keepdims=True) for values in vars(bays).values()))
+
+
+def _symmetrical(stations: Stations) -> bool:
+    """Whether each side of each section has its mirror image."""
+    own, image = (
+        np.sort(np.where(s.sign != 0, s.y0 + np.pi * s.y1 + np.e * s.z0 + 0.7 * s.z1 + 11 * s.sign, 0.0), axis=2)
+        for s in (stations.sections, stations.sections.mirrored())
+    )
+    return bool(np.abs(own - image).max() < 1e-9)

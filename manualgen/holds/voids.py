@@ -1,0 +1,98 @@
+"""The voids that loading leaves in a section, before the grain shifts (B 1.1)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from manualgen.geometry.sections import Region, Sections
+from manualgen.holds.portions import Portion, Stations
+from manualgen.numeric import Array, floats
+from manualgen.rules import shift
+
+Part = Literal["hatch", "abreast", "end", "corner"]
+
+
+@dataclass(frozen=True, eq=False)
+class VoidDepth:
+    """Of one bay at each station, with what table B 1-1 was entered with; in the hatch, with nothing."""
+
+    part: Part
+    distance: Array | None
+    girder_depth: float | None
+    depth: Array
+
+
+def bays(stations: Stations) -> Sections:
+    """The low wing, the middle and the high wing, along the axis of lines."""
+    half = stations.portion.hatch.breadth / 2
+    return stations.sections.between([-1e6, -half, half], [-half, half, 1e6])
+
+
+def void_depths(stations: Stations) -> tuple[VoidDepth, VoidDepth, VoidDepth]:
+    """In the low wing, the middle and the high wing of a filled, trimmed hold."""
+    portion, hatch, count = stations.portion, stations.portion.hatch, len(stations.x)
+    low, high, _, _ = stations.sections.extent()
+    wings = np.maximum(-low[:, 0] - hatch.breadth / 2, 0), np.maximum(high[:, 0] - hatch.breadth / 2, 0)
+
+    def from_table(part: Part, distance: Array, girder_depth: float) -> VoidDepth:
+        return VoidDepth(part, distance, girder_depth, shift.void_depth(distance, girder_depth))
+
+    if portion.kind == "hatch":
+        middle = VoidDepth("hatch", None, None, np.full(count, shift.hatch_void_depth(hatch.cover_void)))
+        sides = [from_table("abreast", wing, hatch.side_girder_depth) for wing in wings]
+    else:
+        length, depths = portion.forward - portion.aft, (hatch.side_girder_depth, hatch.end_beam_depth)
+        middle = from_table("end", np.full(count, length), hatch.end_beam_depth)
+        sides = [from_table("corner", *shift.corner_inputs(wing, length, *depths)) for wing in wings]
+    return sides[0], middle, sides[1]
+
+
+def flat_breadths(sections: Sections) -> Array:
+    """The breadth of each upper side under which a void remains; 0 for all other sides."""
+    return floats((sections.y1 - sections.y0) * (sections.sign > 0) * shift.holds_a_void(sections.slope))
+
+
+def trimmed_voids(stations: Stations) -> Region:
+    """Of each bay, shape (sections, 3). No void is larger than its bay. The heights are not needed, and left at 0."""
+    cut = bays(stations)
+    depths = np.column_stack([void.depth for void in void_depths(stations)])
+    areas = flat_breadths(cut) * depths[..., None]
+    area, moment = areas.sum(axis=2), (areas * (cut.y0 + cut.y1) / 2).sum(axis=2)
+    whole = cut.above(cut.z0.min() - 100)
+    fits = area <= whole.area
+    return Region(np.where(fits, area, whole.area), np.where(fits, moment, whole.y_moment), 0 * area)
+
+
+def feeding_line(portion: Portion, with_holes: bool) -> float:
+    """The z from which untrimmed grain runs into an end (B 1.1.4)."""
+    hatch, holes = portion.hatch, portion.hatch.feeding_holes
+    depth = hatch.end_beam_depth
+    if with_holes and holes and shift.feeding_holes_count(holes.diameter, holes.spacing):
+        depth = min(depth, holes.lower_edge_depth + shift.feeding_line_drop(holes.spacing))
+    return portion.deck_at_end_beam - depth
+
+
+def untrimmed_surface(stations: Stations, line: float, step: float) -> tuple[Array, Array]:
+    """The grain in an untrimmed end as chords: y of shape (points,) and z of shape (sections, points).
+
+    The middle chord spans the hatch's breadth.
+    """
+    half, (low, high, _, _) = stations.portion.hatch.breadth / 2, stations.sections.extent()
+    outboard = max(-low.min() - half, high.max() - half, 0.01) * np.linspace(0, 1, round(16 / step) + 1) ** 1.5
+    outboard = np.concatenate([outboard[::-1], outboard])
+    y = (half + outboard) * np.repeat([-1, 1], len(outboard) // 2)
+    return y, line - shift.untrimmed_drop(np.abs(stations.x - stations.portion.end_beam)[:, None], outboard)
+
+
+def under_chords(sections: Sections, y: Array, z: Array) -> tuple[Sections, Array, Array]:
+    """The strip of the sections over each chord, with the chord's level and slope."""
+    slope = np.diff(z, axis=1) / np.diff(y)
+    return sections.between(y[:-1], y[1:]), z[:, :-1] - slope * y[:-1], slope
+
+
+def untrimmed_voids(stations: Stations, line: float, step: float) -> Region:
+    """Of each bay in an untrimmed end, shape (sections, 3)."""
+    strips, level, slope = under_chords(stations.sections, *untrimmed_surface(stations, line, step))
+    found, middle = strips.above(level, slope), slope.shape[1] // 2
+    return Region(*(np.add.reduceat(values, [0, middle, middle + 1], axis=1) for values in vars(found).values()))

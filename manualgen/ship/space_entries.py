@@ -1,0 +1,160 @@
+"""The schema of the tanks and holds in the ship file."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from manualgen.ship.fields import (
+    Contents,
+    Coordinate,
+    Dimension,
+    File,
+    GeometryFile,
+    Label,
+    Name,
+    NotNegative,
+    Positive,
+    Section,
+    given_keys,
+)
+
+Outline = Annotated[
+    list[Annotated[list[Coordinate], Field(min_length=2, max_length=2)]], Field(min_length=3, max_length=400)
+]
+Depth = Annotated[float, Field(ge=0, le=10)]
+
+
+class SectionEntry(Section):
+    x: Coordinate
+    half_outline: Outline | None = None
+    outline: Outline | None = None
+
+    @model_validator(mode="after")
+    def _one_outline(self) -> Self:
+        if len(given_keys(self, "half_outline", "outline")) != 1:
+            raise ValueError("the shape of the section is not clear. Give exactly one of `half_outline` and `outline`.")
+        return self
+
+
+Sections = Annotated[list[SectionEntry], Field(min_length=2, max_length=400)]
+
+
+def _in_order(section: Section, *pairs: tuple[str, str]) -> None:
+    for low, high in pairs:
+        if getattr(section, low) >= getattr(section, high):
+            raise ValueError(f"`{high}` is not greater than `{low}`. Correct them: x runs forward, y to port and z up.")
+
+
+class BoxEntry(Section):
+    """A side that is left out is the hull's."""
+
+    aft: Coordinate = -1000.0
+    forward: Coordinate = 1000.0
+    starboard: Coordinate = -1000.0
+    port: Coordinate = 1000.0
+    bottom: Coordinate = -1000.0
+    top: Coordinate = 1000.0
+
+    @model_validator(mode="after")
+    def _has_room(self) -> Self:
+        _in_order(self, ("aft", "forward"), ("starboard", "port"), ("bottom", "top"))
+        return self
+
+
+class TankEntry(Section):
+    id: Label
+    name: Name | None = None
+    contents: Contents
+    density: Annotated[float, Field(ge=0.4, le=3)]
+    table: File | None = None
+    sections: Sections | None = None
+    mesh: GeometryFile | None = None
+    box: BoxEntry | None = None
+    mirror_of: Label | None = None
+    structure_percent: Annotated[float, Field(ge=0, le=50)] | None = None
+
+    @model_validator(mode="after")
+    def _is_described(self) -> Self:
+        shapes = given_keys(self, "sections", "mesh", "box", "mirror_of")
+        if len(shapes) > 1 or not (shapes or self.table):
+            raise ValueError(
+                "the shape of the tank is not clear."
+                " Give it a `table`, or exactly one of `sections`, `mesh`, `box` and `mirror_of`."
+            )
+        if self.structure_percent is not None and (not shapes or self.mirror_of):
+            raise ValueError(
+                "`structure_percent` would have no effect on a table or a mirror image. Remove it from this tank."
+            )
+        return self
+
+
+class FeedingHoles(Section):
+    diameter: Annotated[float, Field(gt=0, le=2)]
+    spacing: Dimension
+    lower_edge_depth: Depth  # below the deck
+
+
+class Hatch(Section):
+    aft: Coordinate
+    forward: Coordinate
+    breadth: Dimension
+    coaming_top: Dimension
+    side_girder_depth: Depth
+    end_beam_depth: Depth
+    girders_continue: bool = False
+    cover_void: Depth = 0.0
+    feeding_holes: FeedingHoles | None = None
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        _in_order(self, ("aft", "forward"))
+        if (holes := self.feeding_holes) and not holes.diameter <= holes.lower_edge_depth <= self.end_beam_depth:
+            raise ValueError(
+                "the feeding holes are not within the end beam. Give `lower_edge_depth` below the deck, in metres:"
+                " at least their `diameter`, and at most `end_beam_depth`."
+            )
+        return self
+
+
+class FilledEntry(Section):
+    volume: Positive
+    lcg: Coordinate
+    vcg: Dimension
+    moment: NotNegative
+
+
+class HoldEntry(Section):
+    id: Label
+    name: Name | None = None
+    specially_suitable: bool = False
+    sections: Sections | None = None
+    mesh: GeometryFile | None = None
+    hatches: list[Hatch] = Field(default_factory=list)
+    table: File | None = None
+    moments_include_vertical_shift: bool | None = None
+    filled_trimmed: FilledEntry | None = None
+    filled_untrimmed: FilledEntry | None = None
+    height: Dimension | None = None
+
+    @model_validator(mode="after")
+    def _is_described(self) -> Self:
+        shapes, tables = (
+            given_keys(self, "sections", "mesh"),
+            given_keys(self, "table", "filled_trimmed", "filled_untrimmed"),
+        )
+        if self.table and self.moments_include_vertical_shift is None:
+            raise ValueError(
+                "`moments_include_vertical_shift` is missing. Set it to true if the moments of the table already"
+                " include the factor 1.12 for partly filled holds, and to false if they do not."
+            )
+        if len(shapes) > 1 or not (shapes or tables):
+            raise ValueError(
+                "the shape of the hold is not clear. Give it `sections` or a `mesh`, or a `table` and `filled_trimmed`."
+            )
+        if shapes and not (self.hatches or tables):
+            raise ValueError("the hold has no hatch, and its voids depend on one. Add [[holds.hatches]].")
+        if self.hatches and not shapes:
+            raise ValueError(
+                "`hatches` would have no effect on a hold without a shape. Remove them, or add `sections`."
+            )
+        return self

@@ -1,0 +1,60 @@
+"""Meshes and holds for the tests of geometry."""
+
+import struct
+
+import manifold3d
+import numpy as np
+
+from manualgen.errors import Place
+from manualgen.geometry import mesh
+from manualgen.ship.outlines import lofted_space
+from manualgen.ship.shapes import HoldShape
+from manualgen.ship.space_entries import Hatch, SectionEntry
+
+BOX = [[0, 0], [10, 0], [10, 10], [0, 10]]
+BULK = [[0, 0], [10, 0], [14, 4], [14, 8], [8, 12], [8, 13], [0, 13]]
+
+
+def box_mesh(length=100.0, breadth=20.0, depth=12.0):
+    outline = np.array([(-1, 0), (1, 0), (1, 1), (-1, 1)]) * (breadth / 2, depth)
+    return mesh.loft([(0.0, outline), (length, outline)])
+
+
+def subdivided(triangles):
+    a, b, c = triangles.transpose(1, 0, 2)
+    ab, bc, ca = (a + b) / 2, (b + c) / 2, (c + a) / 2
+    return np.concatenate([np.stack(corners, 1) for corners in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))])
+
+
+def triangles_of(manifold):
+    found = manifold.to_mesh64()
+    return np.array(found.vert_properties)[:, :3][np.array(found.tri_verts)]
+
+
+def lumpy(seed):
+    """A hollow, unsymmetrical solid of manifold3d's making."""
+    random = np.random.default_rng(seed)
+    first, second = (manifold3d.Manifold.hull_points(random.normal(size=(30, 3)) * (9, 3, 2)) for _ in range(2))
+    return first + second.translate((6, 1, 0)) - manifold3d.Manifold.sphere(2.5, 12).translate((0, 2, 2))
+
+
+def stl(triangles):
+    facets = (struct.pack("<12fH", 0, 0, 0, *triangle.ravel(), 0) for triangle in triangles)
+    return bytes(80) + struct.pack("<I", len(triangles)) + b"".join(facets)
+
+
+def hold(sections, *hatches, key="half_outline"):
+    """From pairs of x and outline. Each hatch is given by what differs from a usual one."""
+    space = lofted_space(
+        [SectionEntry(x=x, **{key: np.array(o, dtype=float).tolist()}) for x, o in sections], Place("")
+    )
+    top = space.triangles[:, :, 2].max() + 1
+    usual = {
+        "aft": 5,
+        "forward": 25,
+        "breadth": 10,
+        "coaming_top": top,
+        "side_girder_depth": 0.6,
+        "end_beam_depth": 0.6,
+    }
+    return HoldShape(space, tuple(Hatch(**usual | hatch) for hatch in hatches or [{}]))
