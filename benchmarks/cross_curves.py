@@ -27,9 +27,15 @@ from manualgen.stability.free_trim import Floater, cross_curves
 HEELS = [5.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 60.0]
 LARGE_HULL = SHARED / "ships" / "hulls" / "dtc-model-scale.stl.gz"
 LARGE_SHIP = """format = 1
-ship = {{ name = "DTC", keel_laid = 1990-01-01, length_bp = 5.976, breadth = 0.859, depth = 0.572, summer_draught = 0.244 }}
 lightship = {{ mass = 0.25, lcg = 2.9, vcg = 0.27 }}
 hull = {{ mesh = '{}', no_openings_below_40_degrees = true }}
+[ship]
+name = "Duisburg Test Case"
+keel_laid = 1990-01-01
+length_bp = 5.976
+breadth = 0.859
+depth = 0.572
+summer_draught = 0.244
 """
 
 
@@ -50,9 +56,7 @@ def beside_navaltoolbox(name, triangles, volumes, folder):
 
     own, other = least_times(lambda: ours(triangles, volumes), theirs, rounds=2)
     apart = np.abs(np.array(curves) - ours(triangles, volumes))
-    print(
-        f"{name}, {len(triangles)} triangles: {own:.3f} s against {other:.1f} s; median difference {np.median(apart):.4f} m"
-    )
+    print(f"{name}, {len(triangles)} triangles: {own:.3f} s against {other:.1f} s, {np.median(apart):.4f} m apart")
     return report("  times faster than navaltoolbox", other / own, 25, at_least=True)
 
 

@@ -103,7 +103,7 @@ def _from_shape(
         )
         raise (root / "lightship" / "mass").error(problem, "Check the mass, the draught and the hull.")
     if max(displacements, default=0.0) > tabulator.greatest:
-        problem = f"a displacement of {max(displacements):g} t is beyond the {tabulator.greatest:.6g} t at which the hull still floats"
+        problem = f"a displacement of {max(displacements):g} t is beyond the hull's {tabulator.greatest:.6g} t"
         raise (root / "manual" / "displacements").error(problem, "Remove it.")
     if max(map(abs, trims)) > _GREATEST_TRIM * given.ship.length_bp:
         raise (root / "manual" / "trims").error("a trim exceeds a tenth of the length", "Give trims in metres.")

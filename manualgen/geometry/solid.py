@@ -38,18 +38,17 @@ class Solid:
 
     def __init__(self, triangles: Array) -> None:
         self.triangles = triangles
-        self.low, self.high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
+        self.low, self.high = (floats([end(triangles[:, :, axis]) for axis in range(3)]) for end in (np.min, np.max))
         self._origin = (self.low + self.high) / 2
         local = triangles[_neighbours_together(triangles)] - self._origin
         local = np.concatenate([local, np.broadcast_to(local[-1, 0], (-len(local) % _CLUSTER, 3, 3))])
         volumes = np.einsum("ij,ij->i", local[:, 0], np.cross(local[:, 1], local[:, 2])) / 6
-        tetrahedra = np.column_stack([volumes, volumes[:, None] * local.sum(axis=1) / 4])
-        clusters = local.reshape(-1, _CLUSTER, 3, 3)
-        low, high = clusters.min(axis=(1, 2)), clusters.max(axis=(1, 2))
-        self._middles, self._reaches = ((low + high) / 2).T.copy(), ((high - low) / 2).T.copy()
+        tetrahedra = np.column_stack([volumes, volumes[:, None] * (local[:, 0] + local[:, 1] + local[:, 2]) / 4])
+        self._corners = local.reshape(-1, _CLUSTER, 3, 3).transpose(3, 2, 0, 1).copy()  # axis, corner, cluster, member
+        low, high = self._corners.min(axis=1).min(axis=2), self._corners.max(axis=1).max(axis=2)
+        self._middles, self._reaches = (low + high) / 2, (high - low) / 2
         self._tetrahedra = tetrahedra.reshape(-1, _CLUSTER, 4)
         self._cluster_sums = self._tetrahedra.sum(axis=1)
-        self._corners = clusters.transpose(3, 2, 0, 1).copy()  # (axis, corner, cluster, triangle)
         self._batch = max(1, int(_WORK / min(len(local), 16 * np.sqrt(len(local)))))
         self.volume = float(volumes.sum())
         # Once it has seen a block this large freed, glibc keeps the batches' memory and stops mapping it anew for each.
@@ -60,7 +59,7 @@ class Solid:
         return self.cut(np.broadcast_to(np.eye(3), (len(heights), 3, 3)), heights)
 
     def cut(self, frames: Array, offsets: Array) -> Cuts:
-        """`frames` (planes, 3, 3) are right-handed: two axes in the plane, then its upward normal n; on it n·p = offset.
+        """`frames` (planes, 3, 3) are right-handed: two axes in the plane n·p = offset, then its normal n.
 
         What lies exactly in a plane counts as above it, so each figure is its limit from below.
         """
@@ -143,19 +142,19 @@ def _add_by_plane(sums: Array, plane: Indices, terms: Array) -> None:
 
 
 def _neighbours_together(triangles: Array) -> Indices:
-    """An order in which each run of _CLUSTER triangles is compact: halve every group along its longest extent.
+    """An order in which each run of _CLUSTER triangles is compact: quarter every group along its longest extent.
 
     The planes that matter run nearly along x, so length counts for little.
     """
-    middles = triangles.mean(axis=1) * (0.08, 1, 1)
+    middles = (triangles[:, 0] + triangles[:, 1] + triangles[:, 2]) * (0.08, 1, 1)
     order, size = np.arange(len(middles)), _CLUSTER
     while size < len(middles):
-        size *= 2
+        size *= 4
     while size > _CLUSTER:
         points, starts, group = middles[order], np.arange(0, len(order), size), np.arange(len(order)) // size
         low = np.minimum.reduceat(points, starts)
         extent = np.maximum.reduceat(points, starts) - low
         axis = extent.argmax(axis=1)[group]
         share = (points[np.arange(len(order)), axis] - low[group, axis]) / (1.01 * extent[group, axis] + 1e-12)
-        order, size = order[np.argsort(group + share)], size // 2
+        order, size = order[np.argsort(group + share)], size // 4
     return order

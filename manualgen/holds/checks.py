@@ -1,4 +1,4 @@
-"""Refuses hatches that their hold cannot have, and a claim to be specially suitable that its shape does not bear out."""
+"""Refuses hatches that their hold cannot have, and a false claim to be specially suitable."""
 
 from itertools import pairwise
 

@@ -124,7 +124,8 @@ def feeding_level(portion: Portion) -> float:
 def level_void(stations: Stations, above: Region, mirrored: bool = False) -> Region:
     """What lies above a level surface, but never less than the void of the filled, trimmed section."""
     least = _together(voids.trimmed_voids(stations))
-    moment = np.where(above.area >= least.area, -above.y_moment if mirrored else above.y_moment, least.y_moment)
+    lacking = np.clip(1 - above.area / np.maximum(least.area, 1e-12), 0, 1)  # this share lies as that void does
+    moment = (-above.y_moment if mirrored else above.y_moment) + lacking * least.y_moment
     return Region(np.maximum(above.area, least.area), moment, above.z_moment)
 
 

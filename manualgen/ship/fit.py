@@ -33,10 +33,10 @@ def check_hull(triangles: Array, deck_edge: Array, ship: Particulars, place: Pla
     side = min(map(_height_of_side, sections))  # the least, for a crane or a deckhouse may stand at the side
     top = middle[:, 1].max(initial=0.0)
     if max(abs(port / ship.breadth - 0.5), abs(starboard / ship.breadth + 0.5)) > 0.015:
-        problem = f"the hull runs from y = {starboard:.2f} to {port:.2f} m, which does not match a breadth of {ship.breadth:g} m"
+        problem = f"y from {starboard:.2f} to {port:.2f} m does not match a breadth of {ship.breadth:g} m"
         faults.add(place, problem, _CHECK_AXES)
     if top < 0.98 * ship.depth or side > 1.2 * ship.depth or not -0.1 <= bottom / ship.depth <= 0.02:
-        problem = f"the hull's side runs from z = {bottom:.2f} to {side:.2f} m, which does not match a depth of {ship.depth:g} m"
+        problem = f"a side from z = {bottom:.2f} to {side:.2f} m does not match a depth of {ship.depth:g} m"
         faults.add(place, problem, _CHECK_AXES)
     faults.raise_any()
     if len(deck_edge):
@@ -67,7 +67,7 @@ def check_within_hull(space: Array, hull: Array | None, ship: Particulars, place
     low = np.array([-0.12 * ship.length_bp, -ship.breadth / 2 - slack, -0.1 * ship.depth])
     high = np.array([1.12 * ship.length_bp, ship.breadth / 2 + slack, (1 + _TRUNK) * ship.depth])
     if hull is not None:
-        low, high = hull.min(axis=(0, 1)) - slack, hull.max(axis=(0, 1)) + (slack, slack, _TRUNK * ship.depth)
+        low, high = hull.min(axis=(0, 1)) - slack, hull.max(axis=(0, 1)) + np.array([slack, slack, _TRUNK * ship.depth])
     outside = points[((points < low) | (points > high)).any(axis=1)]
     if hull is not None and not len(outside):
         outside = _outside_sections(space, points, hull, ship)

@@ -49,7 +49,7 @@ class LoftedSpace:
     @cached_property
     def prisms(self) -> list[Prism]:
         """Cut also where a side passes through 30°, for the void under it starts there at its full depth."""
-        prisms = []
+        prisms: list[Prism] = []
         for (aft, first), (forward, last) in (pair for pair in pairwise(self.sections) if pair[1][0] > pair[0][0]):
             runs = [np.abs(np.roll(outline, -1, axis=0) - outline) for outline in (first, last)]
             before, after = (run[:, 1] - STEEPEST_WITH_VOID * run[:, 0] for run in runs)

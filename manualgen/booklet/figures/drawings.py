@@ -32,8 +32,9 @@ def arrangement(say: Language, outlines: Arrangement, ship: Particulars) -> Canv
     scale = min((TEXT_WIDTH - 8) / (forward - aft), _TALLEST_VIEW / max(ship.breadth, top))
     low = [tank for tank in outlines.tanks if min(z for _, z in tank.profile) < ship.depth / 3]
     high = [tank for tank in outlines.tanks if tank not in low]
-    plans = [(N_("Lower tanks"), low, (), ())] if low else []
-    plans.append((N_("Holds and upper tanks"), high, outlines.holds, outlines.hatches))
+    plans = [(N_("Holds and upper tanks"), high, outlines.holds, outlines.hatches)]
+    if low:
+        plans.insert(0, (N_("Lower tanks"), low, (), ()))
     pitch = ship.breadth * scale + 9
     canvas = Canvas(TEXT_WIDTH, 17 + len(plans) * pitch + top * scale)
     left = (TEXT_WIDTH - (forward + aft) * scale) / 2
