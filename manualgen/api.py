@@ -7,11 +7,14 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from manualgen.errors import Fault, InputError
+from manualgen.errors import Fault, InputError, Place
 
 if TYPE_CHECKING:
+    from manualgen.booklet.language import Language
     from manualgen.loading.condition import ConditionResult
+    from manualgen.planning.plans import Plan
     from manualgen.results.model import Results
+    from manualgen.ship.model import Ship
 
 File = str | PathLike[str]
 
@@ -26,10 +29,40 @@ def compute(ship: File) -> Results:
 
 def check(ship: File, condition: File) -> ConditionResult:
     """Judge the condition in a file against A 7.1."""
-    from manualgen.assembly.read import read_condition, read_ship
-    from manualgen.loading.condition import evaluate
+    return check_voyage(ship, [condition])[0]
 
-    return evaluate(read_ship(Path(ship)), read_condition(Path(condition)))
+
+def check_voyage(
+    ship: File, conditions: Sequence[File], *, pdf: File | None = None, languages: Sequence[str] = ()
+) -> tuple[ConditionResult, ...]:
+    """Judge the conditions of a voyage, and with `pdf` write their calculation sheet (A 7.2) to that file."""
+    from manualgen.assembly.read import read_conditions, read_ship
+    from manualgen.loading.condition import evaluate_all
+
+    found = read_ship(Path(ship))
+    results = evaluate_all(found, read_conditions([Path(condition) for condition in conditions]))
+    if pdf is not None:
+        from manualgen.booklet.sheet import sheet_pdf
+        from manualgen.output import write_together
+        from manualgen.results.sheet import sheet
+
+        if Path(pdf).suffix.lower() != ".pdf":  # it may be a condition file, with the sheet's name forgotten
+            raise Place(str(pdf)).error("the calculation sheet would be written to this file", "Name a .pdf file.")
+        write_together({Path(pdf): sheet_pdf(sheet(found, results), _language(found, languages), found.manual.paper)})
+    return results
+
+
+def plan(
+    ship: File, output: File, stowage_factor: float | str, *, mass: float | None = None, untrimmed: bool = False
+) -> Plan:
+    """Plan a voyage with the most grain, or with `mass`, and write its condition files into the folder `output`."""
+    from manualgen.assembly.read import read_ship
+    from manualgen.output import write_together
+    from manualgen.planning.files import condition_text, requested_voyage
+
+    voyage = requested_voyage(read_ship(Path(ship)), stowage_factor, mass, untrimmed)
+    write_together({Path(output) / f"{one.id}.toml": condition_text(one).encode() for one in voyage.inputs})
+    return voyage.plan
 
 
 def validate(ship: File) -> tuple[Fault, ...]:
@@ -51,14 +84,10 @@ def build(
     progress("Reading the ship")
     from manualgen import output as files
     from manualgen.assembly.read import read_ship
-    from manualgen.booklet.language import choose_language
-    from manualgen.errors import Place
     from manualgen.results.compute import compute as compute_results
 
     found = read_ship(Path(ship))
-    asked = [languages] if isinstance(languages, str) else languages
-    asked_at = Place("", "--lang") if asked else found.place / "manual" / "languages"
-    language = choose_language(asked or found.manual.languages, asked_at)
+    language = _language(found, languages)
     files.check_folder(Path(output))
     progress("Computing")
     results = compute_results(found)
@@ -75,3 +104,11 @@ def build(
     }
     files.write_together({Path(output) / name: data for name, data in contents.items()})
     return results
+
+
+def _language(ship: Ship, languages: Sequence[str]) -> Language:
+    from manualgen.booklet.language import choose_language
+
+    if asked := [languages] if isinstance(languages, str) else languages:
+        return choose_language(asked, Place("", "--lang"))
+    return choose_language(ship.manual.languages, ship.place / "manual" / "languages")

@@ -23,12 +23,39 @@ MESSAGES = {
     ),
     "overloaded": N_("The displacement exceeds that at the summer draught by %(mass)s t."),
     "list": N_("Weights off the centre line give a list of %(angle)s°. Bring the ship upright before sailing (A 7.3)."),
+    "no_upright": N_("The ship does not right herself even before the grain shifts."),
+    "hold_overloaded": N_("Hold %(id)s has more than the %(mass)s t that the ship’s data allow in it."),
+    "trim_limit": N_("The trim is beyond the limit of %(trim)s m in the ship’s data."),
+    "draught_aft_limit": N_("The draught aft is less than the %(draught)s m that the ship’s data ask for."),
     "coarse_moments": N_(
         "Interpolation in the table of permissible moments can overstate a moment by up to %(moment)s t·m."
         " Where the margin is less than that, check the condition by the GZ curve."
     ),
     "no_departure": N_("None of the typical conditions is a departure condition."),
     "no_arrival": N_("None of the typical conditions is an arrival condition."),
+    # Of a planned voyage
+    "ballast_on_passage": N_(
+        "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below %(latest)s%%."
+        " Do not begin until they are down to %(earliest)s%%."
+    ),
+    "blocked_by_capacity": N_("No stow was found: the holds cannot be loaded with this cargo."),
+    "blocked_by_draught": N_("No stow was found: the summer draught would be exceeded."),
+    "blocked_by_trim": N_("No stow was found: the trim cannot be kept within its limits."),
+    "blocked_by_draught_aft": N_("No stow was found: the draught aft would be too small."),
+    "blocked_by_gm": N_("No stow was found: GM would be too small (A 7.1.3)."),
+    "blocked_by_heel": N_("No stow was found: the heel would exceed 12° (A 7.1.1)."),
+    "blocked_by_deck_edge": N_("No stow was found: the deck edge would go under water (A 7.1.1)."),
+    "blocked_by_residual_area": N_("No stow was found: the residual area would be too small (A 7.1.2)."),
+    "cure_by_securing": N_(
+        "With the surface secured (A 16 to A 18) in these holds: %(holds)s, she could carry %(mass)s t,"
+        " less the mass of what secures it."
+    ),
+    "cure_by_lowering": N_(
+        "The cure is a lower centre of gravity: more ballast low in the ship, or less weight high up."
+    ),
+    "cure_by_trimming": N_(
+        "The cure is wider limits, tables for more trims, or ballast tanks at the ends of the ship."
+    ),
     # Why an item of A 6 is lacking
     "no_tanks": N_("The ship file lists no tanks."),
     "no_holds": N_("The ship file lists no holds."),

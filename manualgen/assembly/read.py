@@ -40,12 +40,18 @@ def read_ship(path: Path) -> Ship:
     _refuse_repeated_ids(faults, place / "tanks", (tank.id for tank in given.tanks))
     _refuse_repeated_ids(faults, place / "holds", (hold.id for hold in given.holds))
     _refuse_repeated_ids(faults, place / "conditions", (found.condition.id for found in conditions))
+    ballast = [tank.id for tank in given.tanks if tank.contents == "ballast"]
+    for key in (key for key in given.planning.ballast_tanks or () if key not in ballast):
+        faults.add(
+            place / "planning" / "ballast_tanks", f'there is no ballast tank "{key}"', "Correct or remove the id."
+        )
     faults.raise_any()
     return Ship(
         place,
         given.ship,
         given.lightship,
         given.manual,
+        given.planning,
         hull,
         shape,
         tuple(given.openings),
@@ -55,14 +61,23 @@ def read_ship(path: Path) -> Ship:
     )
 
 
-def read_condition(path: Path, named_at: Place | None = None) -> GivenCondition:
+def read_conditions(paths: Iterable[Path]) -> list[GivenCondition]:
+    faults, found = Faults(), []
+    for path in paths:
+        with faults.gathering():
+            found.append(_condition_file(path, Place("")))
+    faults.raise_any()
+    return found
+
+
+def _condition_file(path: Path, named_at: Place) -> GivenCondition:
     place = Place(str(path))
-    return GivenCondition(parse(Condition, read_toml(path, named_at or Place("")), place), place)
+    return GivenCondition(parse(Condition, read_toml(path, named_at), place), place)
 
 
 def _condition(data: dict[str, Any], folder: Path, place: Place) -> GivenCondition:
     if "file" in data:
-        return read_condition(folder / parse(ConditionFile, data, place).file, place / "file")
+        return _condition_file(folder / parse(ConditionFile, data, place).file, place / "file")
     return GivenCondition(parse(Condition, data, place), place)
 
 

@@ -100,7 +100,7 @@ class SpaceReader:
         tolerance = _LEVER_TOLERANCE * self.given.lightship.mass
         tables = _HoldTables(given, table, shape, self.given.manual.sounding_step, tolerance)
         _check_imported(given, table, tables.height, place)
-        return Hold(given.id, given.name, given.specially_suitable, shape, tables)
+        return Hold(given.id, given.name, given.specially_suitable, given.greatest_mass, shape, tables)
 
 
 class _HoldTables:

@@ -2,25 +2,23 @@
 
 from collections.abc import Callable
 
-from manualgen.booklet import chapters, pdf
-from manualgen.booklet.figures.album import Album
+from manualgen.booklet import chapters
 from manualgen.booklet.language import Language
-from manualgen.booklet.pages import environment
+from manualgen.booklet.pages import printed
 from manualgen.results.model import Results
 
 
-def manual_pdf(
-    results: Results, language: Language, paper: str = "A4", progress: Callable[[str], object] = lambda step: None
-) -> bytes:
-    album, parts = Album(language), chapters.parts(results)
-    pages = environment(
+def manual_pdf(results: Results, language: Language, paper: str, progress: Callable[[str], object]) -> bytes:
+    parts = chapters.parts(results)
+    return printed(
+        "manual.html",
         language,
+        progress,
         results=results,
         ship=results.ship,
+        plans=results.plans,
         paper=paper,
         parts=parts,
         chapters=[chapter for part in parts.values() for chapter in part],
         items=chapters.ITEMS,
-        figure=album.add,
     )
-    return pdf.render(pages.get_template("manual.html").render(), album.files, progress)

@@ -1,4 +1,4 @@
-"""Fills a template: what every template may use, in one language."""
+"""Prints a template, and holds what every template may use, in one language."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,8 +6,9 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from manualgen.booklet import grids, terms
+from manualgen.booklet import grids, pdf, terms
 from manualgen.booklet.assets import asset_folder
+from manualgen.booklet.figures.album import Album
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH, Marked, Typesetter
 from manualgen.notices import N_
@@ -19,7 +20,13 @@ from manualgen.version import VERSION
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
 
 
-def environment(language: Language, **more: Any) -> Environment:
+def printed(template: str, language: Language, progress: Callable[[str], object], **subject: Any) -> bytes:
+    album = Album(language)
+    html = _environment(language, figure=album.add, **subject).get_template(template).render()
+    return pdf.render(html, album.files, progress)
+
+
+def _environment(language: Language, **more: Any) -> Environment:
     pages = Environment(
         loader=FileSystemLoader(asset_folder("templates")),
         extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
@@ -40,7 +47,7 @@ def environment(language: Language, **more: Any) -> Environment:
         state=_words(language, terms.STATES),
         stage=_words(language, terms.STAGES),
         contents=_words(language, terms.CONTENTS),
-        governor=_words(language, terms.GOVERNORS),
+        limit=_words(language, terms.LIMITS),
         clause=lambda number: Markup('<span class="clause">{}</span>').format(amended_clause(number)),
         page=lambda anchor: Markup('<a class="page" href="#{}"></a>').format(anchor),
         page_of=_page_of(language),

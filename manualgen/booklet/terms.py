@@ -25,6 +25,12 @@ GOVERNORS = {
     "residual_area": N_("Residual area"),
     "gm": N_("Metacentric height"),
 }
+LIMITS = GOVERNORS | {
+    "capacity": N_("Capacity of the holds"),
+    "draught": N_("Summer draught"),
+    "trim": N_("Trim"),
+    "draught_aft": N_("Draught aft"),
+}
 GOVERNOR_MARKS = {"heel": "", "deck_edge": "†", "residual_area": "*", "gm": ""}
 
 METRE, TONNE, CUBIC, QUARTIC, MOMENT, DEGREE = N_("m"), N_("t"), N_("m³"), N_("m⁴"), N_("t·m"), "°"

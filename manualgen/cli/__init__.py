@@ -16,6 +16,7 @@ from manualgen.version import VERSION
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 ShipArgument = Annotated[Path, typer.Argument(metavar="SHIP", help="A ship file, or a folder that holds ship.toml.")]
+LanguageOption = Annotated[list[str] | None, typer.Option(help="The PDF's language. Default: the ship file's.")]
 
 
 def main() -> None:
@@ -44,12 +45,12 @@ def build(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: manuals/<ship>.")
     ] = None,
-    lang: Annotated[list[str] | None, typer.Option(help="The manual's language. Default: the ship file's.")] = None,
+    lang: LanguageOption = None,
 ) -> None:
     """Write the manual: manual.pdf, results.json and tables.xlsx."""
     from manualgen.cli import report
 
-    folder = output or _default_folder(ship)
+    folder = output or _default_folder("manuals", ship)
     with _refusals(), _progress() as progress:
         results = api.build(ship, folder, languages=lang or (), progress=progress)
     _warn(report.warnings(results))
@@ -71,18 +72,46 @@ def compute(ship: ShipArgument) -> None:
 @app.command()
 def check(
     ship: ShipArgument,
-    condition: Annotated[Path, typer.Argument(metavar="CONDITION", help="A condition file.")],
-    json: Annotated[bool, typer.Option("--json", help="Print the condition as JSON.")] = False,
+    conditions: Annotated[list[Path], typer.Argument(metavar="CONDITION...", help="The condition files of a voyage.")],
+    json: Annotated[bool, typer.Option("--json", help="Print the condition as JSON; several, as a list.")] = False,
+    pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the calculation sheet (A 7.2).")] = None,
+    lang: LanguageOption = None,
 ) -> None:
-    """Judge one loading condition against A 7.1."""
+    """Judge loading conditions against A 7.1."""
     from manualgen.cli import report
     from manualgen.results.model import json_text
 
     with _refusals():
-        result = api.check(ship, condition)
-    _warn(report.condition_warnings(result))
-    typer.echo(json_text(result, indent=2) if json else report.verdict(result))
-    raise typer.Exit(0 if result.complies else 1)
+        results = api.check_voyage(ship, conditions, pdf=pdf, languages=lang or ())
+    for result in results:
+        _warn(report.condition_warnings(result))
+    typer.echo(
+        json_text(results if results[1:] else results[0], indent=2)
+        if json
+        else "\n\n".join(map(report.verdict, results))
+    )
+    raise typer.Exit(0 if all(result.complies for result in results) else 1)
+
+
+@app.command()
+def plan(
+    ship: ShipArgument,
+    stowage_factor: Annotated[str, typer.Option(metavar="X", help='In m³/t, or with a unit: "48 ft3/LT".')],
+    mass: Annotated[float | None, typer.Option(metavar="M", help="Tonnes of grain. Default: the most.")] = None,
+    untrimmed: Annotated[
+        bool, typer.Option("--untrimmed", help="Leave the ends untrimmed where that is allowed.")
+    ] = False,
+    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: plans/<ship>.")] = None,
+) -> None:
+    """Find a stow, and write the condition files of its voyage."""
+    from manualgen.cli import report
+
+    folder = output or _default_folder("plans", ship)
+    with _refusals(), _progress() as progress:
+        progress("Searching for the best stow")
+        found = api.plan(ship, folder, stowage_factor, mass=mass, untrimmed=untrimmed)
+    typer.echo(report.plan(found, folder))
+    raise typer.Exit(0 if found.stages else 1)
 
 
 @app.command()
@@ -96,9 +125,9 @@ def validate(ship: ShipArgument) -> None:
     typer.echo(f"{ship}: no faults found.")
 
 
-def _default_folder(ship: Path) -> Path:
+def _default_folder(parent: str, ship: Path) -> Path:
     path = ship.resolve()
-    return Path("manuals", path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml"))
+    return Path(parent, path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml"))
 
 
 def _warn(lines: Iterator[str]) -> None:

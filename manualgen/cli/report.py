@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from manualgen.loading.condition import ConditionResult
+from manualgen.planning.plans import Plan
 from manualgen.precision import decimals, printed
 from manualgen.results.model import Results
 
@@ -13,6 +14,12 @@ _CRITERIA = {
     "gm": ("Corrected GM", "A 7.1.3", "at least", " m", "gm"),
 }
 _GOVERNORS = {"heel": "the 12° limit", "deck_edge": "the deck edge", "residual_area": "residual area", "gm": "GM"}
+_LIMITS = _GOVERNORS | {
+    "capacity": "the capacity of the holds",
+    "draught": "the summer draught",
+    "trim": "the trim",
+    "draught_aft": "the draught aft",
+}
 
 
 def figure(value: float | None, quantity: str, unit: str = "") -> str:
@@ -23,8 +30,26 @@ def warnings(results: Results) -> Iterator[str]:
     yield from map(str, results.notices)
     for item in results.items:
         yield from (f"the manual lacks {item.clause}: {notice}" for notice in item.lacks)
+    for found in (found for found in results.plans if not found.stages):
+        yield f"at {found.stowage_factor:.4g} m³/t, ends {found.ends}: {' '.join(map(str, found.notices))}"
     for condition in results.conditions:
         yield from condition_warnings(condition)
+
+
+def plan(found: Plan, folder: Path) -> str:
+    if not found.stages:
+        return "\n".join(map(str, found.notices))
+    limit = f", limited by {_LIMITS[found.limited_by]}" if found.limited_by else ""
+    return "\n".join(
+        [
+            f"{figure(found.cargo_mass, 'mass', ' t')} of grain at {found.stowage_factor:.4g} m³/t{limit}",
+            f"Slack holds: {', '.join(found.slack_holds) or 'none'}",
+            f"Ballast: {figure(found.ballast_on_departure, 'mass', ' t')} on departure,"
+            f" {figure(found.ballast_on_arrival, 'mass', ' t')} on arrival",
+            *map(str, found.notices),
+            *(f"Wrote {folder / stage.condition}.toml" for stage in found.stages),
+        ]
+    )
 
 
 def condition_warnings(condition: ConditionResult) -> Iterator[str]:

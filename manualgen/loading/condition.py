@@ -1,10 +1,11 @@
 """A loading condition: its weights, free surfaces, draughts, trim and verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from manualgen.errors import Faults
 from manualgen.loading import diagram
 from manualgen.loading.contents import Grain, Liquid, contents
 from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
@@ -17,7 +18,7 @@ from manualgen.ship.fields import Stage
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.ship.tables import OutsideTable
 from manualgen.ship.units import SEA_WATER
-from manualgen.stability.flotation import displacement_at, float_upright
+from manualgen.stability.flotation import Hydrostatics, displacement_at, float_upright
 from manualgen.stability.hull_rows import reached
 
 NOTICEABLE_LIST = 0.25  # degrees
@@ -40,6 +41,7 @@ class ConditionResult:
     id: str
     name: str | None
     stage: Stage
+    generated: bool
     stowage_factor: float | None
     water_density: float
     complies: bool
@@ -78,6 +80,16 @@ class ConditionResult:
     notices: tuple[Notice, ...]
 
 
+def evaluate_all(ship: Ship, conditions: Sequence[GivenCondition]) -> tuple[ConditionResult, ...]:
+    """With the faults of all of them raised together."""
+    faults, results = Faults(), []
+    for given in conditions:
+        with faults.gathering():
+            results.append(evaluate(ship, given))
+    faults.raise_any()
+    return tuple(results)
+
+
 def evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     try:
         return _evaluate(ship, given)
@@ -114,7 +126,8 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     permissible = permissible_arms(ship, entry, upright.trim, kg_fluid)
     listing = list_angle(gz, tcg)
 
-    notices = list(_notices(ship, displacement, upright.trim, listing))
+    notices = list(_notices(ship, displacement, upright, listing))
+    notices += _broken_limits(ship, holds, upright)
     if by_chords.complies != found.complies:
         notices.append(Notice("coarse_cross_curves"))
     factors = {grain.stowage_factor for grain in holds}
@@ -122,6 +135,7 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         id=condition.id,
         name=condition.name,
         stage=condition.stage,
+        generated=False,
         stowage_factor=factors.pop() if len(factors) == 1 else None,
         water_density=condition.water_density,
         complies=found.complies,
@@ -161,13 +175,28 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     )
 
 
-def _notices(ship: Ship, displacement: float, trim: float, listing: float | None) -> Iterator[Notice]:
-    length = ship.particulars.length_bp
+def _notices(ship: Ship, displacement: float, upright: Hydrostatics, listing: float | None) -> Iterator[Notice]:
+    length, trim = ship.particulars.length_bp, upright.trim
     excess = displacement - displacement_at(ship.hull.hydrostatics, ship.particulars.summer_draught, trim, length)
     if excess > 0.05:
         yield Notice("overloaded", {"mass": printed(excess, "mass")})
-    if listing is not None and abs(listing) >= NOTICEABLE_LIST:
+    if listing is None:
+        yield Notice("no_upright")
+    elif abs(listing) >= NOTICEABLE_LIST:
         yield Notice("list", {"angle": printed(abs(listing), "list")})
     far = [t.trims[0] for t in ship.hull.all if len(t.trims) == 1 and abs(trim - t.trims[0]) > NOTICEABLE_TRIM * length]
     if far:
         yield Notice("single_trim", {"trim": printed(trim, "trim"), "tabulated": printed(far[0], "trim")})
+
+
+def _broken_limits(ship: Ship, holds: Sequence[Grain], upright: Hydrostatics) -> Iterator[Notice]:
+    """The owner's limits, which are not the Code's and so leave the verdict alone."""
+    limits = ship.planning
+    for grain in holds:
+        if grain.mass > (greatest := ship.holds[grain.id].greatest_mass or np.inf) + 0.05:
+            yield Notice("hold_overloaded", {"id": grain.id, "mass": greatest})
+    for limit, sign in ((limits.least_trim, -1), (limits.greatest_trim, 1)):
+        if limit is not None and sign * (upright.trim - limit) > 0.005:
+            yield Notice("trim_limit", {"trim": limit})
+    if upright.draught - upright.trim / 2 < (limits.least_draught_aft or -np.inf):
+        yield Notice("draught_aft_limit", {"draught": limits.least_draught_aft or 0.0})

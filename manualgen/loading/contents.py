@@ -18,6 +18,7 @@ OVERFILL = 1.002  # real conditions fill a tank to 100.1% by rounding
 class Grain:
     id: str
     name: str | None
+    grain: str | None
     state: State
     stowage_factor: float
     sounding: float | None  # None in a filled hold
@@ -75,6 +76,7 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
     return Grain(
         id=hold.id,
         name=hold.name,
+        grain=load.grain,
         state=load.state,
         stowage_factor=load.stowage_factor,
         sounding=sounding,

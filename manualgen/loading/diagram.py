@@ -74,7 +74,7 @@ def arm_at_heel_limit(gz: Array, limit: Array) -> Array:
 
 
 def arm_at_area_limit(gz: Array, flooding: Array, ceiling: Array) -> Array:
-    """The greatest λ₀, up to `ceiling`, below which the residual area always suffices; NaN where it never does.
+    """The greatest λ₀, up to `ceiling`, below which the residual area always suffices; negative where it never does.
 
     With its end held, the area is a convex function of λ₀, and the end only moves outward as λ₀ grows. So Newton's
     method from zero never steps past the first failure, and every iterate is itself a permissible arm.
@@ -84,7 +84,7 @@ def arm_at_area_limit(gz: Array, flooding: Array, ceiling: Array) -> Array:
         found = residual(gz[active], arm[active], flooding[active])
         spare = found.area - criteria.MIN_RESIDUAL_AREA
         if iteration == 0:
-            arm[spare < 0] = np.nan
+            arm[:] = np.minimum(spare, 0.0) / np.radians(30)  # about the arm that is lacking
         heel = np.nan_to_num(found.heel)
         loss = np.radians(found.end - heel) * criteria.heeling_arm(1.0, (found.end + heel) / 2)
         step = np.maximum(spare, 0.0) / np.maximum(loss, 1e-9) * (1 - 1e-9)

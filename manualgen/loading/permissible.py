@@ -19,11 +19,15 @@ _BATCH = 1024  # states at a time, so that the curves stay in the processor's ca
 
 @dataclass(frozen=True, eq=False)
 class PermissibleArms:
-    """`arm` is the greatest λ₀ that heel and area allow, and 0 where they allow none. `allowed` also heeds GM."""
+    """`signed_arm` is the greatest λ₀ that heel and area allow, negative if none. `allowed` heeds GM too."""
 
-    arm: Array
+    signed_arm: Array
     allowed: Mask
     governor: Indices  # into GOVERNORS
+
+    @property
+    def arm(self) -> Array:
+        return np.maximum(self.signed_arm, 0.0)
 
 
 def permissible_arms(ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: ArrayLike) -> PermissibleArms:
@@ -47,6 +51,6 @@ def permissible_arms(ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: A
         by_heel[part] = diagram.arm_at_heel_limit(gz, limit[part])
         arm[part] = diagram.arm_at_area_limit(gz, flooding[part], by_heel[part])
     tender = gm < criteria.MIN_GM - 1e-9
-    governor = np.select([tender, ~(arm >= by_heel), limit < criteria.MAX_HEEL], [3, 2, 1], 0)
-    allowed = ~tender & ~np.isnan(arm)
-    return PermissibleArms(np.nan_to_num(arm).reshape(shape), allowed.reshape(shape), governor.reshape(shape))
+    governor = np.select([tender, arm < by_heel, limit < criteria.MAX_HEEL], [3, 2, 1], 0)
+    allowed = ~tender & (arm >= 0)
+    return PermissibleArms(arm.reshape(shape), allowed.reshape(shape), governor.reshape(shape))

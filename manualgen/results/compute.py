@@ -2,9 +2,10 @@
 
 from manualgen.errors import Faults
 from manualgen.holds.rows import hold_result
-from manualgen.loading.condition import ConditionResult, evaluate
+from manualgen.loading.condition import evaluate_all
 from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table
+from manualgen.planning.plans import typical_voyages
 from manualgen.results.arrangement import arrangement
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
@@ -15,20 +16,15 @@ from manualgen.stability.tanks import tank_result
 from manualgen.version import VERSION
 
 
-def given_conditions(ship: Ship) -> tuple[ConditionResult, ...]:
-    """The conditions of the ship file. Their faults are raised together with those of the rows that it asks for."""
-    faults, conditions = Faults(), []
+def compute(ship: Ship) -> Results:
+    faults = Faults()
     with faults.gathering():
         hull_rows.check_requested_rows(ship)
-    for given in ship.conditions:
-        with faults.gathering():
-            conditions.append(evaluate(ship, given))
+    with faults.gathering():
+        conditions = evaluate_all(ship, ship.conditions)
     faults.raise_any()
-    return tuple(conditions)
-
-
-def compute(ship: Ship) -> Results:
-    conditions = given_conditions(ship)
+    voyages = list(typical_voyages(ship))
+    conditions += tuple(condition for voyage in voyages for condition in voyage.conditions)
     moments, coarse = moment_table(ship, conditions)
     hydrostatics = hull_rows.hydrostatic_rows(ship)
     cross_curves = hull_rows.cross_curve_rows(ship)
@@ -37,7 +33,7 @@ def compute(ship: Ship) -> Results:
     tanks = tuple(tank_result(tank, grounds.summer_displacement) for tank in ship.tanks.values())
     tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
     example = worked_example(ship, conditions, tables)
-    found, manual = items(ship, conditions, example is not None), ship.manual
+    found = items(ship, conditions, example is not None)
     return Results(
         format=FORMAT,
         program_version=VERSION,
@@ -45,7 +41,7 @@ def compute(ship: Ship) -> Results:
         complies=all(condition.complies for condition in conditions),
         ship=ship.particulars,
         lightship=ship.lightship,
-        document=Document(manual.document_number, manual.revision, manual.date, tuple(manual.revisions)),
+        document=document(ship),
         basis=grounds,
         arrangement=arrangement(ship),
         items=found,
@@ -57,6 +53,7 @@ def compute(ship: Ship) -> Results:
         tanks=tanks,
         holds=holds,
         conditions=conditions,
+        plans=tuple(voyage.plan for voyage in voyages),
         worked_example=example,
     )
 
@@ -74,3 +71,8 @@ def basis(ship: Ship) -> Basis:
         computed=tuple(table.kind for table in ship.hull.all if table.computed),
         shell_factor=ship.hull_shape.shell_factor if ship.hull_shape else None,
     )
+
+
+def document(ship: Ship) -> Document:
+    manual = ship.manual
+    return Document(manual.document_number, manual.revision, manual.date, tuple(manual.revisions))

@@ -10,6 +10,7 @@ from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example import WorkedExample
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.notices import Notice
+from manualgen.planning.plans import Plan
 from manualgen.results.arrangement import Arrangement
 from manualgen.results.completeness import Item
 from manualgen.ship.ship_file import Lightship, Particulars, Revision
@@ -63,6 +64,7 @@ class Results:
     tanks: tuple[TankResult, ...]
     holds: tuple[HoldResult, ...]
     conditions: tuple[ConditionResult, ...]
+    plans: tuple[Plan, ...]
     worked_example: WorkedExample | None
 
     def to_json(self) -> str:

@@ -22,6 +22,7 @@ from manualgen.ship.units import SEA_WATER
 class HoldLoad(Section):
     state: State
     stowage_factor: StowageFactor
+    grain: Name | None = None
     mass: Positive | None = None
     sounding: Positive | None = None
     ullage: NotNegative | None = None

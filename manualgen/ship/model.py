@@ -9,7 +9,7 @@ from manualgen.numeric import Array
 from manualgen.ship.condition_file import Condition
 from manualgen.ship.fields import Contents
 from manualgen.ship.shapes import HoldShape, HullShape
-from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars
+from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
 
 
@@ -37,6 +37,7 @@ class Hold:
     id: str
     name: str | None
     specially_suitable: bool
+    greatest_mass: float | None
     shape: HoldShape | None
     tables: HoldTables
 
@@ -53,6 +54,7 @@ class Ship:
     particulars: Particulars
     lightship: Lightship
     manual: ManualOptions
+    planning: Planning
     hull: HullTables
     hull_shape: HullShape | None
     openings: tuple[Opening, ...]

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from manualgen.ship.condition_file import Weight
 from manualgen.ship.fields import (
     Coordinate,
     Dimension,
@@ -84,6 +85,14 @@ class ManualOptions(Section):
     paper: Literal["A4", "Letter"] = "A4"
 
 
+class Planning(Section):
+    least_trim: Coordinate | None = None
+    greatest_trim: Coordinate | None = None
+    least_draught_aft: Dimension | None = None
+    ballast_tanks: list[Label] | None = None
+    weights: list[Weight] = Field(default_factory=list)
+
+
 class HullTableFiles(Section):
     hydrostatics: File | None = None
     cross_curves: File | None = None
@@ -124,6 +133,7 @@ class ShipFile(Section):
     ship: Particulars
     lightship: Lightship
     manual: ManualOptions = Field(default_factory=ManualOptions)
+    planning: Planning = Field(default_factory=Planning)
     hull: HullEntry
     openings: list[Opening] = Field(default_factory=list)
     tanks: list[TankEntry] = Field(default_factory=list)

@@ -127,6 +127,7 @@ class HoldEntry(Section):
     id: Label
     name: Name | None = None
     specially_suitable: bool = False
+    greatest_mass: Positive | None = None
     sections: Sections | None = None
     mesh: GeometryFile | None = None
     hatches: list[Hatch] = Field(default_factory=list)

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from manualgen.numeric import Array, floats
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, OutsideTable
 
 
@@ -22,13 +24,19 @@ class Hydrostatics:
     mct: float
 
 
-def hydrostatics_at(table: HullTable, displacement: float, trim: float, length: float) -> Hydrostatics:
-    """The row at this trim. A table for one trim alone is carried to it by the moment to trim, about the LCF."""
-    row = dict(zip(HYDROSTATIC_COLUMNS, table.at(displacement, trim).tolist(), strict=True))
+def upright_columns(table: HullTable, displacement: ArrayLike, trim: ArrayLike, length: float) -> Array:
+    """The table's columns at these trims. One for a single trim is carried to them by MCT, about the LCF."""
+    values = table.at(displacement, trim)
     if len(table.trims) == 1:
-        change = trim - table.trims[0]
-        row["lcb"] += change * 100 * row["mct"] / displacement
-        row["draught"] += change * (length / 2 - row["lcf"]) / length
+        draught, _, _, lcb, lcf, _, mct = (values[..., index] for index in range(len(HYDROSTATIC_COLUMNS)))
+        change = floats(trim) - table.trims[0]
+        lcb += change * 100 * mct / floats(displacement)
+        draught += change * (length / 2 - lcf) / length
+    return values
+
+
+def hydrostatics_at(table: HullTable, displacement: float, trim: float, length: float) -> Hydrostatics:
+    row = dict(zip(HYDROSTATIC_COLUMNS, upright_columns(table, displacement, trim, length).tolist(), strict=True))
     return Hydrostatics(trim=trim, displacement=displacement, **row)
 
 
@@ -60,10 +68,7 @@ def displacement_at(table: HullTable, draught: float, trim: float, length: float
     """Displacement in sea water at this draught amidships, or at the table's deepest draught if that is less."""
     low, high = table.displacement_range(trim)
     knots = np.unique(np.clip(np.concatenate([sheet.displacements for sheet, _ in table.shares(trim)]), low, high))
-    values = table.at(knots, trim)
-    change = trim - table.trims[0] if len(table.trims) == 1 else 0.0
-    draughts = values[:, 0] + change * (length / 2 - values[:, HYDROSTATIC_COLUMNS.index("lcf")]) / length
-    return float(np.interp(draught, draughts, knots))
+    return float(np.interp(draught, upright_columns(table, knots, trim, length)[:, 0], knots))
 
 
 def reference_trim(trims: tuple[float, ...]) -> float:

@@ -38,7 +38,7 @@ def test_heel_and_area_are_those_of_the_exact_curve(curve, share, flooding):
 def test_permissible_arm_is_where_the_first_criterion_is_reached(curve, flooding, limit):
     gz = lever(curve, ANGLES)[None]
     arm = diagram.arm_at_area_limit(gz, np.array([flooding]), diagram.arm_at_heel_limit(gz, np.array([limit])))[0]
-    if np.isnan(arm):
+    if arm < 0:
         assert by_scipy(curve, 0, flooding)[2] < 0.0751
     else:
         heel, _, area = by_scipy(curve, arm, flooding)

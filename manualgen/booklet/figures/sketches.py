@@ -70,11 +70,11 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
     for hold in sorted(holds, key=lambda hold: wholes[hold.id].lcg):
         width = 132 * (0.7 * wholes[hold.id].volume / total + 0.3 / len(holds))
         grain = loads.get(hold.id)
-        if grain:
-            canvas.box((left, 7, left + width, 7 + 19 * _level(grain, hold)), SHADE, 0.4)
+        surface = 7 + 19 * _level(grain, hold) if grain else 7
+        canvas.box((left, 7, left + width, surface), SHADE, 0.4)
         canvas.box((left, 7, left + width, 26))
         mass = f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
-        for y, words in ((28.6, hold.id), (10, mass)):
+        for y, words in ((28.6, hold.id), (10 if surface > 13 else surface + 3, mass)):
             if text_width(words) < width:
                 canvas.text(left + width / 2, y, words)
         left += width

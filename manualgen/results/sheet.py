@@ -1,0 +1,37 @@
+"""The figures of a calculation sheet (A 7.2): the conditions of one voyage, and what they rest on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from manualgen.holds.rows import HoldResult, hold_result
+from manualgen.loading.condition import ConditionResult
+from manualgen.results.compute import basis, document
+from manualgen.results.model import Basis, Document
+from manualgen.ship.model import Ship
+from manualgen.ship.ship_file import Lightship, Particulars
+
+
+@dataclass(frozen=True)
+class CalculationSheet:
+    ship: Particulars
+    lightship: Lightship
+    document: Document
+    basis: Basis
+    holds: tuple[HoldResult, ...]
+    conditions: tuple[ConditionResult, ...]  # from departure to arrival
+    complies: bool
+    same_cargo: bool
+
+
+def sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
+    in_order = sorted(conditions, key=lambda condition: ("departure", "intermediate", "arrival").index(condition.stage))
+    return CalculationSheet(
+        ship=ship.particulars,
+        lightship=ship.lightship,
+        document=document(ship),
+        basis=basis(ship),
+        holds=tuple(map(hold_result, ship.holds.values())),
+        conditions=tuple(in_order),
+        complies=all(condition.complies for condition in conditions),
+        same_cargo=len({condition.holds for condition in conditions}) == 1,
+    )
