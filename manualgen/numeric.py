@@ -1,7 +1,7 @@
 """Small numerical tools that know nothing of ships."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -60,3 +60,16 @@ def odd_spline(knots: tuple[float, ...], points: tuple[float, ...]) -> Array:
     index, t = bracket(x, points)
     bow = ((1 - t) ** 3 - (1 - t))[:, None] * curvature[index] + (t**3 - t)[:, None] * curvature[index + 1]
     return floats(interpolate(x, np.eye(count), points) + bow * width[index, None] ** 2 / 6).T[1:]
+
+
+def rows_to_keep(kept: Mask, excess: Callable[[Mask], Array]) -> Mask:
+    """Add the worst row of each interval between kept rows, until `excess` is at most 1 in every row."""
+    while (found := np.where(kept, 0.0, excess(kept))).max() > 1:
+        worst = np.maximum.reduceat(found, np.flatnonzero(kept))[np.cumsum(kept) - 1]
+        kept = kept | ((found == worst) & (found > 1))
+    return kept
+
+
+def shortfall(entry: Array, values: Array, kept: Mask) -> Array:
+    """By how much interpolation between the kept rows falls short of each row's value."""
+    return floats(values - np.interp(entry, entry[kept], values[kept]))

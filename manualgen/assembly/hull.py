@@ -32,7 +32,11 @@ def hull_shape(given: ShipFile, files: TableFiles, root: Place) -> HullShape | N
         triangles, tops = hull_from_offsets(
             files.rows(hull.offsets, place / "offsets"), LENGTH_UNITS[hull.offsets.unit]
         )
-        deck_edge = deck_edge if len(deck_edge) else tops
+        ship = given.ship  # the top of a bulb or a skeg is no deck
+        bulb = (tops[:, 2] <= ship.summer_draught) | (
+            (tops[:, 0] > 0.97 * ship.length_bp) & (tops[:, 2] < 0.9 * ship.depth)
+        )
+        deck_edge = deck_edge if len(deck_edge) else tops[~bulb]
     else:
         return None
     check_hull(triangles, deck_edge, given.ship, place)

@@ -9,6 +9,7 @@ from manualgen.assembly.hull import hull_shape, hull_tables
 from manualgen.assembly.spaces import SpaceReader
 from manualgen.errors import Faults, Place
 from manualgen.ship.condition_file import Condition
+from manualgen.ship.fit import check_weight
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
 from manualgen.ship.ship_file import ConditionFile, ShipFile
 from manualgen.ship.table_file import TableFiles
@@ -40,6 +41,11 @@ def read_ship(path: Path) -> Ship:
     _refuse_repeated_ids(faults, place / "tanks", (tank.id for tank in given.tanks))
     _refuse_repeated_ids(faults, place / "holds", (hold.id for hold in given.holds))
     _refuse_repeated_ids(faults, place / "conditions", (found.condition.id for found in conditions))
+    with faults.gathering():
+        check_weight(given.lightship, given.ship, place / "lightship")
+    for index, weight in enumerate(given.planning.weights):
+        with faults.gathering():
+            check_weight(weight, given.ship, entry(place / "planning", "weights", index))
     ballast = [tank.id for tank in given.tanks if tank.contents == "ballast"]
     for key in (key for key in given.planning.ballast_tanks or () if key not in ballast):
         faults.add(

@@ -84,7 +84,10 @@ class SpaceReader:
             space = MeshedSpace(read_mesh(self.files.folder, given.mesh, place / "mesh"))
         else:
             return None
-        check_within_hull(space.triangles, self.hull.triangles if self.hull else None, self.given.ship, place)
+        hatch_breadth = max((hatch.breadth for hatch in getattr(given, "hatches", ())), default=0.0)
+        check_within_hull(
+            space.triangles, hatch_breadth, self.hull.triangles if self.hull else None, self.given.ship, place
+        )
         return space
 
     def hold(self, given: HoldEntry) -> Hold:

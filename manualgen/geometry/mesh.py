@@ -108,3 +108,9 @@ def open_edge(triangles: Array) -> Array | None:
 def signed_volume(triangles: Array) -> float:
     local = triangles - triangles[0, 0]
     return float(np.einsum("ij,ij->", local[:, 0], np.cross(local[:, 1], local[:, 2])) / 6)
+
+
+def shelves(triangles: Array) -> Array:
+    """The heights of the level faces, rising: there the area of a level cut jumps."""
+    heights = triangles[:, :, 2]
+    return np.unique(np.round(heights[np.ptp(heights, axis=1) < 1e-6, 0], 6))

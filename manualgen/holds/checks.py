@@ -12,6 +12,7 @@ from manualgen.ship.shapes import HoldShape
 from manualgen.ship.space_entries import Hatch
 
 _ROUNDING = 0.002  # m
+_TALLEST_COAMING = 4.0  # m, or half the depth of the hold if that is more
 WIDEST_LEDGE = 0.05  # of the hold's breadth: the flat deck that a specially suitable hold may have beside its hatch
 
 
@@ -45,6 +46,9 @@ def _check_section(portion: Portion, place: Place) -> None:
     if (deck := bare.between(-half + _ROUNDING, half - _ROUNDING).extent()[3].max()) > hatch.coaming_top + _ROUNDING:
         problem = f"the coaming of {_named(hatch)} ends at {hatch.coaming_top:g} m, below the deck at {deck:g} m"
         raise place.error(problem, "Give `coaming_top` as a height above the base line.")
+    if hatch.coaming_top - deck > max(_TALLEST_COAMING, (deck - floor.min()) / 2):
+        problem = f"the coaming of {_named(hatch)} stands {hatch.coaming_top - deck:g} m above the deck"
+        raise place.error(problem, "Check `coaming_top`: it is a height above the base line.")
     depth = max(hatch.side_girder_depth, hatch.end_beam_depth)
     if (np.minimum(stations.low_deck, stations.high_deck) - depth <= floor).any():
         raise place.error(f"a girder of {_named(hatch)} reaches the floor", "Give its depth below the deck, in metres.")
@@ -62,7 +66,9 @@ def check_specially_suitable(hold: HoldShape, place: Place) -> None:
                     f"the hold is not specially suitable (A 2.7): beside {_named(portion.hatch)}, {flat.max():.2f} m"
                     " of its top slopes at less than 30°, so no division there limits a shift of grain"
                 )
-                raise (place / "specially_suitable").error(problem, "Remove the claim, or correct the sections.")
+                raise (place / "specially_suitable").error(
+                    problem, "Remove the claim, or correct the sections; type a slope of just 30° to the millimetre."
+                )
 
 
 def _named(hatch: Hatch) -> str:

@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
+from manualgen.geometry.mesh import shelves
 from manualgen.holds import voids
 from manualgen.holds.states import HoldStates, Sums, feeding_level
-from manualgen.numeric import Array, Mask, floats, multiples, round_step
+from manualgen.numeric import Array, Mask, floats, multiples, round_step, rows_to_keep, shortfall
 from manualgen.rules.shift import PARTLY_FILLED_FACTOR
 from manualgen.ship.tables import HOLD_COLUMNS, SoundingTable
 
 _FINEST = 0.05  # m; rows are chosen from among levels this close
+_VOLUME_TOLERANCE = 0.001  # of the capacity
 _RELATIVE_TOLERANCE = 0.009  # under 1%, for what lies between those levels
 
 
@@ -44,24 +47,26 @@ def _table(
     floor, start, height = states.hold.floor, fixed[0], round(states.hold.top - states.hold.floor, 9)
     step = step or round_step(height, 40 if height < 8 else 80, (1, 2.5, 5))
     wanted = np.round([*multiples(step, start, height - 0.005), *(s for s in fixed if s < height - 0.005), height], 9)
-    soundings = np.union1d(wanted, multiples(_FINEST, start, height - 0.005))
+    steps = np.round(shelves(states.hold.space.triangles) - floor, 2)
+    soundings = np.union1d(
+        wanted, [*multiples(_FINEST, start, height - 0.005), *steps[(start < steps) & (steps < height - 0.005)]]
+    )
     found = Sums.total(sums(floor + np.maximum(soundings, 1e-3)))
     volume = np.maximum(found.volume, 1e-12)
     moment = PARTLY_FILLED_FACTOR * np.maximum(found.moments.max(axis=0), 0.0)
-    rows = np.column_stack([soundings, found.volume, found.x_moment / volume, found.z_moment / volume, moment])
+    rows = np.column_stack(
+        [soundings, found.volume, found.x_moment / volume, found.z_moment / volume, moment, found.y_moment / volume]
+    )
     if start == 0:  # the empty hold has its centre under that of a thin layer
-        rows[0] = 0.0, 0.0, rows[0 if found.volume[0] > 1e-6 else 1, 2], floor, 0.0
-    return SoundingTable(HOLD_COLUMNS, rows[_close_enough(rows, np.isin(soundings, wanted), tolerance)])
+        rows[0] = 0.0, 0.0, rows[0 if found.volume[0] > 1e-6 else 1, 2], floor, 0.0, rows[1, 5]
+    return SoundingTable(
+        HOLD_COLUMNS, rows[rows_to_keep(np.isin(soundings, wanted), partial(_excess, rows, tolerance))]
+    )
 
 
-def _close_enough(rows: Array, kept: Mask, tolerance: float) -> Mask:
-    """Add the worst row of each interval, until interpolation by sounding and by volume is within tolerance."""
-    moment = rows[:, 4]
-    allowed = np.maximum(_RELATIVE_TOLERANCE * moment, tolerance)
-    while True:
-        read = np.min([np.interp(entry, entry[kept], moment[kept]) for entry in rows[:, :2].T], axis=0)
-        excess = floats(np.where(kept, 0.0, (moment - read) / allowed))
-        if excess.max() <= 1:
-            return kept
-        worst = np.maximum.reduceat(excess, np.flatnonzero(kept))[np.cumsum(kept) - 1]
-        kept = kept | ((excess == worst) & (excess > 1))
+def _excess(rows: Array, tolerance: float, kept: Mask) -> Array:
+    """In tolerances: how far interpolation, by sounding or by volume, understates the moment or misses the volume."""
+    sounding, volume, moment = rows[:, 0], rows[:, 1], rows[:, 4]
+    understated = np.maximum(shortfall(sounding, moment, kept), shortfall(volume, moment, kept))
+    missed = np.abs(shortfall(sounding, volume, kept)) / (_VOLUME_TOLERANCE * volume[-1])
+    return floats(np.maximum(understated / np.maximum(_RELATIVE_TOLERANCE * moment, tolerance), missed))

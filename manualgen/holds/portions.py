@@ -16,6 +16,8 @@ from manualgen.ship.space_entries import Hatch
 
 STEP = 1.0  # m; the greatest length over which a changing section is summed from two stations
 Kind = Literal["aft_end", "hatch", "forward_end"]
+_LOOK = 0.02  # m; a hatch need not be typed closer than this to the trunk or the tank side that bounds it
+_LEAST_TRUNK = 0.1  # m; a top that stands this much above the deck around it is a trunk
 _HAIR = 1e-4  # m; to look just to one side of a boundary, beyond the rounding of a mesh file
 
 
@@ -54,16 +56,18 @@ class Portion:
 
     def at(self, xs: Array, weights: Array | None = None) -> "Stations":
         bare, half = Sections.of(self.hold.space.slices(xs)), self.hatch.breadth / 2
-        decks = [deck_at_hatch_side(self.hold, self.hatch, bare, side) for side in (-1, 1)]
+        decks = [deck_at_hatch_side(self.hold, self.hatch, xs, bare, side) for side in (-1, 1)]
         sections = bare.with_top(-half, half, self.hatch.coaming_top) if self.kind == "hatch" else bare
         return Stations(self, xs, np.ones(len(xs)) if weights is None else weights, sections, *decks)
 
     @cached_property
     def deck_at_end_beam(self) -> float:
         """The z of the deck at the hatch's corners, from which the end beam's depth is measured."""
-        x = self.end_beam + (-_HAIR if self.kind == "aft_end" else _HAIR)
-        beyond = self.at(floats([x]))
-        return float(min(beyond.low_deck[0, 0], beyond.high_deck[0, 0]))
+        outward = -1 if self.kind == "aft_end" else 1
+        xs = self.end_beam + outward * floats([-_HAIR, min(1.0, (self.forward - self.aft) / 2)])
+        found = self.at(xs)
+        inside, beyond = np.minimum(found.low_deck, found.high_deck)[:, 0]
+        return float(beyond if beyond < inside - _LEAST_TRUNK else inside)  # a trunk may run on past the hatch
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,12 +95,21 @@ def portions(hold: HoldShape) -> Iterator[Portion]:
                 yield Portion(hold, hatch, kind, start, end)
 
 
-def deck_at_hatch_side(hold: HoldShape, hatch: Hatch, bare: Sections, side: int) -> Array:
+def deck_at_hatch_side(hold: HoldShape, hatch: Hatch, xs: Array, bare: Sections, side: int) -> Array:
     """The z of the deck at the line of a hatch side, shape (sections, 1), in sections without the added trunk."""
-    inboard, outboard = (bare.top_at(side * (hatch.breadth / 2 + offset)) for offset in (-_HAIR, _HAIR))
-    if (trunk := inboard >= hatch.coaming_top - _HAIR).any():  # the shape has its own trunk: look beside and beyond it
-        beyond = [x for x in (hatch.aft - _HAIR, hatch.forward + _HAIR) if hold.aft < x < hold.forward]
-        ends = Sections.of(hold.space.slices(beyond)).top_at(side * (hatch.breadth / 2 - _HAIR)) if beyond else None
-        deck = np.maximum(outboard, -np.inf if ends is None else ends.min())
-        inboard = np.where(trunk & np.isfinite(deck), deck, inboard)
-    return np.where(np.isfinite(inboard), inboard, bare.extent()[3])
+    deck = _top_beside(bare, hatch, side, -1)
+    if (within := ((hatch.aft <= xs) & (xs <= hatch.forward))[:, None]).any():
+        # A shape may have its own trunk. The deck is then what lies beside that, or before and abaft it.
+        around = _top_beside(bare, hatch, side, 1)
+        if beyond := [x for x in (hatch.aft - _LOOK, hatch.forward + _LOOK) if hold.aft < x < hold.forward]:
+            ends = _top_beside(Sections.of(hold.space.slices(beyond)), hatch, side, -1)[:, 0]
+            around = np.fmax(around, np.interp(xs, beyond, ends)[:, None])
+        deck = np.where(within & (deck > around + _LEAST_TRUNK), around, deck)
+    return np.where(np.isnan(deck), bare.extent()[3], deck)
+
+
+def _top_beside(sections: Sections, hatch: Hatch, side: int, outward: int) -> Array:
+    """The top just inboard or outboard of a hatch side, carried on to that line; NaN where there is none."""
+    near, far = (sections.top_at(side * (hatch.breadth / 2 + outward * step)) for step in (_LOOK, _LOOK + _HAIR))
+    near, far = np.where(np.isfinite(far), [near, far], np.nan)
+    return floats(near + np.clip((near - far) / _HAIR, -1, 1) * _LOOK)

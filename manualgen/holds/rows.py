@@ -15,6 +15,7 @@ class HoldLevel:
     lcg: float
     vcg: float
     moment: float
+    tcg: float
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ class Sums:
 
     volume: Array
     x_moment: Array
+    y_moment: Array
     z_moment: Array
     moments: Array
 
@@ -81,8 +82,8 @@ class HoldStates:
     def filled(self, parts: Sequence[Sums]) -> Filled:
         """The centre is that of the whole space (B 1.3, B 1.4), and the moment that of the worse side."""
         whole, grain = Sums.total(self.filled_trimmed), Sums.total(parts)
-        lcg, vcg = whole.x_moment[0] / whole.volume[0], whole.z_moment[0] / whole.volume[0]
-        return Filled(float(grain.volume[0]), float(lcg), float(vcg), float(grain.moments.max()))
+        lcg, tcg, vcg = (float(m[0] / whole.volume[0]) for m in (whole.x_moment, whole.y_moment, whole.z_moment))
+        return Filled(float(grain.volume[0]), lcg, vcg, float(grain.moments.max()), tcg)
 
     def _untrimmed_end(self, portion: Portion, with_holes: bool, girders: bool) -> Sums:
         stations, line = portion.stations(self.step, changing=True), voids.feeding_line(portion, with_holes)
@@ -105,12 +106,14 @@ class HoldStates:
     def _sums(self, stations: Stations, empty: Region | None, moment: Callable[[Stations], Array]) -> Sums:
         """`empty` is what the grain's volume leaves out of each section."""
         whole = stations.sections.above(floats([[self.hold.floor - 1]]))
-        area = whole.area - (0.0 if empty is None else empty.area)
-        z_moment = whole.z_moment - (0.0 if empty is None else empty.z_moment)
-        to_port = stations.weights @ moment(stations)
-        to_starboard = to_port if _symmetrical(stations) else stations.weights @ moment(stations.mirrored())
-        weights = stations.weights
-        return Sums(weights @ area, (weights * stations.x) @ area, weights @ z_moment, floats([to_port, to_starboard]))
+        area, y_moment, z_moment = (
+            values - (vars(empty)[name] if empty else 0.0) for name, values in vars(whole).items()
+        )
+        weights, symmetrical = stations.weights, _symmetrical(stations)
+        to_port = weights @ moment(stations)
+        moments = floats([to_port, to_port if symmetrical else weights @ moment(stations.mirrored())])
+        off_centre = weights @ y_moment * (not symmetrical) + 0.0
+        return Sums(weights @ area, (weights * stations.x) @ area, off_centre, weights @ z_moment, moments)
 
 
 def feeding_level(portion: Portion) -> float:

@@ -19,7 +19,7 @@ class VoidDepth:
 
     part: Part
     distance: Array | None
-    girder_depth: float | None
+    girder_depth: Array | None
     depth: Array
 
 
@@ -35,16 +35,24 @@ def void_depths(stations: Stations) -> tuple[VoidDepth, VoidDepth, VoidDepth]:
     low, high, _, _ = stations.sections.extent()
     wings = np.maximum(-low[:, 0] - hatch.breadth / 2, 0), np.maximum(high[:, 0] - hatch.breadth / 2, 0)
 
-    def from_table(part: Part, distance: Array, girder_depth: float) -> VoidDepth:
-        return VoidDepth(part, distance, girder_depth, shift.void_depth(distance, girder_depth))
+    cut = bays(stations)
+    tops = np.max(np.maximum(cut.z0, cut.z1), axis=2, where=flat_breadths(cut) > 0, initial=-np.inf)
+
+    def from_table(part: Part, distance: Array, girder_depth: float, top: Array, deck: Array | float) -> VoidDepth:
+        depth = shift.under_raised_deck(girder_depth, top - deck)
+        return VoidDepth(part, distance, depth, shift.void_depth(distance, depth))
 
     if portion.kind == "hatch":
         middle = VoidDepth("hatch", None, None, np.full(count, shift.hatch_void_depth(hatch.cover_void)))
-        sides = [from_table("abreast", wing, hatch.side_girder_depth) for wing in wings]
+        decks = stations.low_deck[:, 0], stations.high_deck[:, 0]
+        sides = [from_table("abreast", wings[i], hatch.side_girder_depth, tops[:, 2 * i], decks[i]) for i in (0, 1)]
     else:
         length, depths = portion.forward - portion.aft, (hatch.side_girder_depth, hatch.end_beam_depth)
-        middle = from_table("end", np.full(count, length), hatch.end_beam_depth)
-        sides = [from_table("corner", *shift.corner_inputs(wing, length, *depths)) for wing in wings]
+        top, deck = np.minimum(stations.low_deck, stations.high_deck)[:, 0], portion.deck_at_end_beam
+        middle = from_table("end", np.full(count, length), hatch.end_beam_depth, top, deck)
+        sides = [
+            from_table("corner", *shift.corner_inputs(wings[i], length, *depths), tops[:, 2 * i], deck) for i in (0, 1)
+        ]
     return sides[0], middle, sides[1]
 
 

@@ -137,9 +137,11 @@ def _void_rows(middle: Stations) -> Iterator[VoidRow]:
     for bay, side in ((1, None), (2, None)) if alike else ((1, None), (2, "port"), (0, "starboard")):
         if flat[bay]:
             void = depths[bay]
-            distance = None if void.distance is None else float(void.distance[0])
+            distance, girder = (
+                None if value is None else float(value[0]) for value in (void.distance, void.girder_depth)
+            )
             standard = None if distance is None else float(shift.standard_void_depth(distance))
-            yield VoidRow(void.part, side, distance, standard, void.girder_depth, float(void.depth[0]))
+            yield VoidRow(void.part, side, distance, standard, girder, float(void.depth[0]))
 
 
 def _sections(

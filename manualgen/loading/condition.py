@@ -104,8 +104,7 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in condition.weights)
     items = floats(
         [(light.mass, light.lcg, light.tcg, light.vcg)]
-        + [(grain.mass, grain.lcg, 0.0, grain.vcg) for grain in holds]
-        + [(item.mass, item.lcg, item.tcg, item.vcg) for group in (tanks, weights) for item in group]
+        + [(item.mass, item.lcg, item.tcg, item.vcg) for group in (holds, tanks, weights) for item in group]
     )
     displacement = float(items[:, 0].sum())
     lcg, tcg, kg = (items[:, 0] @ items[:, 1:] / displacement).tolist()

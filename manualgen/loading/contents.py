@@ -7,8 +7,10 @@ from manualgen.errors import Faults, Place
 from manualgen.rules import criteria
 from manualgen.ship.condition_file import HoldLoad, TankLoad
 from manualgen.ship.fields import State
+from manualgen.ship.fit import check_weight
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
 from manualgen.ship.tables import Filled, SoundingTable
+from manualgen.ship.toml_file import entry
 from manualgen.stability.tanks import greatest_inertia, has_free_surface
 
 OVERFILL = 1.002  # real conditions fill a tank to 100.1% by rounding
@@ -26,6 +28,7 @@ class Grain:
     volume: float
     mass: float
     lcg: float
+    tcg: float
     vcg: float
     moment: float  # volumetric, m⁴
     heeling_moment: float
@@ -57,6 +60,9 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
     for key in (key for key in ship.tanks if key in condition.tanks):
         with faults.gathering():
             liquids.append(liquid(ship.tanks[key], condition.tanks[key], given.place / "tanks" / key))
+    for index, weight in enumerate(condition.weights):
+        with faults.gathering():
+            check_weight(weight, ship.particulars, entry(given.place, "weights", index))
     faults.raise_any()
     return tuple(grains), tuple(found for found in liquids if found.mass or found.free_surface_moment)
 
@@ -84,6 +90,7 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
         volume=row["volume"],
         mass=row["volume"] / load.stowage_factor,
         lcg=row["lcg"],
+        tcg=row["tcg"],
         vcg=row["vcg"],
         moment=moment,
         heeling_moment=criteria.heeling_moment(moment, load.stowage_factor),
@@ -92,23 +99,23 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
 
 def _level(hold: Hold, table: SoundingTable, load: HoldLoad, place: Place) -> dict[str, float]:
     if load.mass is not None:
-        key, entry, value, unit = "mass", "volume", load.mass * load.stowage_factor, "m³"
+        key, column, value, unit = "mass", "volume", load.mass * load.stowage_factor, "m³"
     elif load.sounding is not None:
-        key, entry, value, unit = "sounding", "sounding", load.sounding, "m"
+        key, column, value, unit = "sounding", "sounding", load.sounding, "m"
     elif load.ullage is not None and hold.tables.height is not None:
-        key, entry, value, unit = "ullage", "sounding", hold.tables.height - load.ullage, "m"
+        key, column, value, unit = "ullage", "sounding", hold.tables.height - load.ullage, "m"
     else:
         remedy = "Give a sounding or a mass, or give the hold its `height` in the ship file."
         raise (place / "ullage").error(f'the top of the coaming of hold "{hold.id}" is not known', remedy)
-    low, high = table[entry][[0, -1]]
+    low, high = table[column][[0, -1]]
     if low - 1e-6 <= value <= high + 1e-6:
-        return table.at(entry, value)
+        return table.at(column, value)
     cause = "the grain does not fit" if value > high else "the grain is too low"
     remedy = "Load less, or enter the hold as filled." if value > high else "Load more, or choose another state."
     if value < low and load.state == "partly_filled_untrimmed":
         cause, remedy = "the grain is below the hatch end beams", "Load more, or trim the ends and use partly_filled."
     raise (place / key).error(
-        f'{cause}: a {entry} of {value:.2f} {unit} is outside the {load.state} table of hold "{hold.id}",'
+        f'{cause}: a {column} of {value:.2f} {unit} is outside the {load.state} table of hold "{hold.id}",'
         f" whose range is {low:.2f} to {high:.2f} {unit}",
         remedy,
     )

@@ -36,7 +36,9 @@ class Voyage:
         self.ship, self.screen, light = ship, Screen(ship), ship.lightship
         self.consumables = [tank for tank in ship.tanks.values() if tank.contents in CONSUMABLES]
         fixed = [totals(item.mass, item.lcg, item.tcg, item.vcg) for item in ship.planning.weights]
-        self.base: Array = sum(fixed, totals(light.mass, light.lcg, light.tcg, light.vcg)) + liquid_totals(self.consumables, STAGES / 100)
+        self.base: Array = sum(fixed, totals(light.mass, light.lcg, light.tcg, light.vcg)) + liquid_totals(
+            self.consumables, STAGES / 100
+        )
         allowed = ship.planning.ballast_tanks
         tanks = [t for t in ship.tanks.values() if t.contents == "ballast" and (allowed is None or t.id in allowed)]
         self.groups = ballast.grouped([tank for tank in tanks if tank.table["volume"][0] == 0])

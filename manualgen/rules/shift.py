@@ -49,6 +49,11 @@ def corner_inputs(
     return np.maximum(floats(side_distance), end_distance), min(side_girder_depth, end_beam_depth)
 
 
+def under_raised_deck(girder_depth: float, rise: ArrayLike) -> Array:
+    """The girder depth to use under a deck that is this much higher than that at the hatch (table B 1-1, note 3)."""
+    return girder_depth + np.maximum(floats(rise), 0.0)
+
+
 def hatch_void_depth(cover_void: float) -> float:
     """Average depth of the void in a filled hatchway (B 1.1.2)."""
     return HATCH_VOID_DEPTH + cover_void

@@ -6,7 +6,8 @@ from manualgen.errors import Faults, Place
 from manualgen.geometry import mesh
 from manualgen.geometry.polygon import distance_outside
 from manualgen.numeric import Array
-from manualgen.ship.ship_file import Opening, Particulars
+from manualgen.ship.condition_file import Weight
+from manualgen.ship.ship_file import Lightship, Opening, Particulars
 
 _CHECK_AXES = (
     "Correct the particulars, or the hull's `unit` and axes: x from the aft perpendicular, z from the base line."
@@ -41,10 +42,10 @@ def check_hull(triangles: Array, deck_edge: Array, ship: Particulars, place: Pla
     faults.raise_any()
     if len(deck_edge):
         lowest, widest = deck_edge[:, 2].min(), np.abs(deck_edge[:, 1]).max()
-        if lowest > 1.1 * ship.depth or not 0.8 <= widest / (ship.breadth / 2) <= 1.2:
+        if not ship.summer_draught < lowest <= 1.1 * ship.depth or not 0.8 <= widest / (ship.breadth / 2) <= 1.2:
             problem = f"the deck edge is {lowest:.2f} m high at its lowest and {widest:.2f} m out at its widest"
             remedy = "Give `deck_edge` as points [x, y, z] on the deck at the ship's side, amidships too."
-            raise place.error(f"{problem}, which does not match the depth and the breadth", remedy)
+            raise place.error(f"{problem}, which does not match the depth, the draught and the breadth", remedy)
 
 
 def _height_of_side(section: Array) -> float:
@@ -60,7 +61,14 @@ def check_opening(opening: Opening, ship: Particulars, place: Place) -> None:
         raise place.error(problem, "Give its z as a height above the base line.")
 
 
-def check_within_hull(space: Array, hull: Array | None, ship: Particulars, place: Place) -> None:
+def check_weight(weight: Weight | Lightship, ship: Particulars, place: Place) -> None:
+    on_board = -0.15 <= weight.lcg / ship.length_bp <= 1.15 and abs(weight.tcg) <= ship.breadth and weight.vcg >= 0
+    if not on_board:
+        problem = f"the centre at x = {weight.lcg:g}, y = {weight.tcg:g}, z = {weight.vcg:g} is not on the ship"
+        raise place.error(problem, "Measure `lcg` from the aft perpendicular, and `vcg` up from the base line.")
+
+
+def check_within_hull(space: Array, hatch_breadth: float, hull: Array | None, ship: Particulars, place: Place) -> None:
     """Refuse a tank or hold that sticks out of the hull or, without a hull form, out of her main dimensions."""
     points = np.unique(space.reshape(-1, 3), axis=0)
     slack = _STICKING_OUT * ship.breadth
@@ -70,13 +78,13 @@ def check_within_hull(space: Array, hull: Array | None, ship: Particulars, place
         low, high = hull.min(axis=(0, 1)) - slack, hull.max(axis=(0, 1)) + np.array([slack, slack, _TRUNK * ship.depth])
     outside = points[((points < low) | (points > high)).any(axis=1)]
     if hull is not None and not len(outside):
-        outside = _outside_sections(space, points, hull, ship)
+        outside = _outside_sections(space, points, hatch_breadth, hull, ship)
     if len(outside):
         problem = "the space lies outside the hull at x = {:.2f}, y = {:.2f}, z = {:.2f}".format(*outside[0])
         raise place.error(problem, "Correct its shape or its `unit`; for a tank, a `box` is cut to the hull.")
 
 
-def _outside_sections(space: Array, points: Array, hull: Array, ship: Particulars) -> Array:
+def _outside_sections(space: Array, points: Array, hatch_breadth: float, hull: Array, ship: Particulars) -> Array:
     corners = np.unique(points[:, 0])
     corners = corners[np.unique(np.linspace(0, len(corners) - 1, 12).round().astype(int))]
     xs = np.concatenate([corners[1:] - 1e-4, corners[:-1] + 1e-4, (corners[1:] + corners[:-1]) / 2])
@@ -87,7 +95,8 @@ def _outside_sections(space: Array, points: Array, hull: Array, ship: Particular
         if len(around):  # what rises through the deck by no more than camber or a trunk is judged at the deck
             edge = np.abs(around[:, :, 0]).max()
             deck = _height_of_side(around.reshape(-1, 2))
-            allowed = np.where(np.abs(outline[:, 0]) < 0.9 * edge, _TRUNK * ship.depth, _CAMBER * ship.breadth)
+            in_trunk = np.abs(outline[:, 0]) < max(0.9 * edge, hatch_breadth / 2 + 0.02)
+            allowed = np.where(in_trunk, _TRUNK * ship.depth, _CAMBER * ship.breadth)
             trial[(outline[:, 1] > deck) & (outline[:, 1] <= deck + allowed), 1] = deck
         distance = np.minimum(distance_outside(around, trial), distance_outside(around, outline))
         if (wrong := distance > _STICKING_OUT * ship.breadth).any():

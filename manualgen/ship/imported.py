@@ -79,13 +79,13 @@ def tank(rows: Rows) -> SoundingTable:
 
 
 def partly_filled(rows: Rows, moments_include_vertical_shift: bool) -> SoundingTable:
-    values = _space(rows, HOLD_COLUMNS)
+    values = _space(rows, HOLD_COLUMNS[:-1])
     _check(rows, rising=["volume"])
     if not values[0, 1:4].any():
         values[0, 2:4] = values[1, 2:4]
     if not moments_include_vertical_shift:
         values[:, 4] *= PARTLY_FILLED_FACTOR
-    return SoundingTable(HOLD_COLUMNS, values)
+    return SoundingTable(HOLD_COLUMNS, np.column_stack([values, np.zeros(len(values))]))  # on the centre line
 
 
 def _space(rows: Rows, columns: Sequence[str]) -> Array:

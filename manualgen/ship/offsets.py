@@ -1,5 +1,6 @@
 """A hull from her table of offsets."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -17,7 +18,7 @@ def hull_from_offsets(rows: Rows, metres_per_unit: float) -> tuple[Array, Array]
     parts += [mesh.strip(*map(_closed, _paired(aft, forward))) for aft, forward in pairwise(stations)]
     port = mesh.without_slivers(np.concatenate(parts))
     port = port[port[:, :, 1].any(axis=1)]
-    return np.concatenate([port, mesh.mirrored(port)]), floats([_deck_edge(station) for station in stations])
+    return np.concatenate([port, mesh.mirrored(port)]), floats([station[_deck_edge(station)] for station in stations])
 
 
 def _stations(rows: Rows, metres_per_unit: float) -> list[Array]:
@@ -47,31 +48,36 @@ def _closed(station: Array) -> Array:
 
 
 def _paired(aft: Array, forward: Array) -> tuple[Array, Array]:
-    """Two stations with as many points each: as they are if they have, else with points at each other's heights."""
-    if len(aft) == len(forward):
-        return aft, forward
-    lines, next_ = (aft, forward), [1, 1]
-    pairs = [(aft[0], forward[0])]
-    while (
-        level := min(line[i, 2] if i < len(line) else np.inf for line, i in zip(lines, next_, strict=True))
-    ) < np.inf:
-        pair = []
-        for side, line in enumerate(lines):
-            before, after = line[next_[side] - 1], line[min(next_[side], len(line) - 1)]
-            reached = next_[side] < len(line) and after[2] <= level
-            share = 1.0 if reached else np.clip((level - before[2]) / (after[2] - before[2] or np.inf), 0, 1)
-            pair.append(after if reached else before + share * (after - before))
+    """Two stations with as many points each. Side is joined to side, and deck to deck."""
+    edges = [_deck_edge(station) for station in (aft, forward)]
+    sides = [station[: edge + 1] for station, edge in zip((aft, forward), edges, strict=True)]
+    decks = [station[edge:] for station, edge in zip((aft, forward), edges, strict=True)]
+    heights = [side[:, 2] for side in sides]
+    if len(sides[0]) != len(sides[1]) or (np.isin(heights[0], heights[1]) & (heights[0] != heights[1])).any():
+        sides = _merged(sides, heights)
+    if len(decks[0]) != len(decks[1]):
+        decks = _merged(decks, [1 - deck[:, 1] / (deck[0, 1] or 1.0) for deck in decks])
+    return np.concatenate([sides[0], decks[0][1:]]), np.concatenate([sides[1], decks[1][1:]])
+
+
+def _merged(lines: Sequence[Array], keys: Sequence[Array]) -> list[Array]:
+    """Two lines, each with a point wherever either has one along a key that never falls."""
+    merged, next_ = [[line[0]] for line in lines], [1, 1]
+    while (at := min(key[i] if i < len(key) else np.inf for key, i in zip(keys, next_, strict=True))) < np.inf:
+        for side, (line, key) in enumerate(zip(lines, keys, strict=True)):
+            before, after = next_[side] - 1, min(next_[side], len(line) - 1)
+            reached = after > before and key[after] <= at
+            share = np.clip((at - key[before]) / (key[after] - key[before] or np.inf), 0, 1)
+            merged[side].append(line[after] if reached else line[before] + share * (line[after] - line[before]))
             next_[side] += bool(reached)
-        pairs.append((pair[0], pair[1]))
-    first, second = floats(pairs).transpose(1, 0, 2)
-    return first, second
+    return [floats(points) for points in merged]
 
 
-def _deck_edge(station: Array) -> Array:
-    """The top point, or where the station goes on across a cambered deck, the outer end of that."""
+def _deck_edge(station: Array) -> int:
+    """The index of the top point, or where the station goes on across a cambered deck, of the outer end of that."""
     index = len(station) - 1
     while index and (run := station[index - 1, 1] - station[index, 1]) > 0:
         if not holds_a_void((station[index, 2] - station[index - 1, 2]) / run):
             break
         index -= 1
-    return floats(station[index])
+    return index

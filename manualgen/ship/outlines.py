@@ -13,11 +13,12 @@ from manualgen.ship.toml_file import entry
 
 
 def lofted_space(given: Sequence[SectionEntry], place: Place) -> LoftedSpace:
-    faults, sections = Faults(), []
+    faults, outlines = Faults(), []
     for index, section in enumerate(given):
         with faults.gathering():
-            sections.append((section.x, _outline(section, entry(place, "sections", index))))
+            outlines.append(_outline(section, entry(place, "sections", index)))
     faults.raise_any()
+    sections = list(zip((section.x for section in given), _anticlockwise(outlines, place), strict=True))
     for index in range(1, len(sections)):
         (aft, first), (forward, last), at = sections[index - 1], sections[index], entry(place, "sections", index)
         if forward < aft or (forward == aft and (index in (1, len(sections) - 1) or sections[index - 2][0] == aft)):
@@ -44,9 +45,21 @@ def _outline(section: SectionEntry, place: Place) -> Array:
     if (point := self_crossing(points)) is not None:
         problem = "the outline crosses itself near y = {:.2f}, z = {:.2f}".format(*point)
         raise place.error(problem, "List its corners in order around the section.")
-    if abs(area := signed_area(points)) < 1e-6:
-        raise place.error("the outline encloses no area", "List its corners, as [y, z], in order around the section.")
-    return points if area > 0 else points[::-1]
+    return points
+
+
+def _anticlockwise(outlines: Sequence[Array], place: Place) -> list[Array]:
+    """An end may taper to a line, which turns as its neighbour does."""
+    areas = [signed_area(outline) for outline in outlines]
+    turns = [
+        areas[1] if abs(areas[0]) < 1e-6 else areas[0],
+        *areas[1:-1],
+        areas[-2] if abs(areas[-1]) < 1e-6 else areas[-1],
+    ]
+    for index in (index for index, turn in enumerate(turns) if abs(turn) < 1e-6):
+        remedy = "List its corners, as [y, z], in order around the section."
+        raise entry(place, "sections", index).error("the outline encloses no area", remedy)
+    return [outline if turn > 0 else outline[::-1] for outline, turn in zip(outlines, turns, strict=True)]
 
 
 def _twisted(first: Array, last: Array) -> bool:

@@ -12,7 +12,7 @@ from manualgen.numeric import Array, floats, interpolate
 
 HYDROSTATIC_COLUMNS = ("draught", "kb", "km", "lcb", "lcf", "tpc", "mct")
 TANK_COLUMNS = ("sounding", "volume", "lcg", "tcg", "vcg", "inertia")
-HOLD_COLUMNS = ("sounding", "volume", "lcg", "vcg", "moment")
+HOLD_COLUMNS = ("sounding", "volume", "lcg", "vcg", "moment", "tcg")
 
 NOT_REACHED = 90.0  # stands for a limit angle that is not reached; interpolating towards it errs on the safe side
 TRIM_TOLERANCE = 0.005  # m; half of the last printed digit
@@ -151,6 +151,7 @@ class Filled:
     lcg: float
     vcg: float
     moment: float
+    tcg: float = 0.0
 
 
 class HoldTables(Protocol):

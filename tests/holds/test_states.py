@@ -61,7 +61,7 @@ def holds(draw):
 
 def test_a_box_clear_of_deck_and_floor_has_the_textbook_moment():
     table = partly_filled_table(HoldStates(hold([(0, BOX), (30, BOX)])), 0.25, 1.0)
-    expected = {"sounding": 5, "volume": 3000, "lcg": 15, "vcg": 2.5, "moment": 1.12 * 30 * 20**3 * T25 / 12}
+    expected = {"sounding": 5, "volume": 3000, "lcg": 15, "vcg": 2.5, "tcg": 0, "moment": 1.12 * 30 * 20**3 * T25 / 12}
     assert table.at("sounding", 5) == pytest.approx(expected)
     assert table.at("sounding", 1)["moment"] == pytest.approx(1.12 * 30 * wedge(20, 10, T25))
 
@@ -246,3 +246,26 @@ def test_interpolating_in_the_table_understates_by_no_more_than_one_percent(step
     table, soundings = partly_filled_table(states, step, 10.0), np.arange(0.05, 11, 0.013)
     exact = 1.12 * Sums.total(states.partly_filled(soundings)).moments[0]
     assert (exact - np.interp(soundings, table["sounding"], table["moment"]) <= np.maximum(0.01 * exact, 12)).all()
+
+
+@pytest.mark.parametrize(
+    "typed", [{"aft": 5.001, "forward": 24.999}, {"breadth": 16.001}, {"breadth": 15.999}, {"coaming_top": 14.001}]
+)
+def test_a_hatch_that_is_typed_a_millimetre_off_its_own_trunk_changes_next_to_nothing(typed):
+    trunk, hatch = [[y, 14 if z == 13 else z] for y, z in BULK], {"breadth": 16, "coaming_top": 14}
+    sections = [(0, BULK), (5, BULK), (5, trunk), (25, trunk), (25, BULK), (30, BULK)]
+    assert every_moment(hold(sections, hatch | typed)) == pytest.approx(
+        every_moment(hold([(0, BULK), (30, BULK)], hatch)), rel=0.01
+    )
+
+
+def test_the_height_of_a_raised_deck_is_added_to_the_girder_depth():
+    raised = np.multiply(BOX, (1, 1.1))
+    shape = hold([(0, BOX), (25, BOX), (25, raised), (33, raised)], {"coaming_top": 11.5})
+    assert per_metre(shape, "forward_end") == pytest.approx(wedge(20 * (0.59 + 0.75), 10))
+
+
+def test_a_step_in_the_floor_gets_a_row():
+    higher = np.maximum(BOX, (0, 1.13))
+    table = partly_filled_table(HoldStates(hold([(0, BOX), (10, BOX), (10, higher), (30, higher)])), 0.25, 1e9)
+    assert table.at("sounding", 1.13)["volume"] == pytest.approx(1.13 * 200)

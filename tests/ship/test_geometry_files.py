@@ -127,6 +127,7 @@ SECTION = "[[0.0, 1.5], [10.0, 1.5], [10.0, 12.0], [0.0, 12.0]]"
         ("x = 40.0", "x = 5.0", "is out of order"),
         ("forward = 34.0", "forward = 44.0", "the hatch from x = 16 to 44 m lies outside its hold"),
         ("breadth = 10.0", "breadth = 21.0", "is wider than its hold"),
+        ("coaming_top = 13.2", "coaming_top = 31.2", "stands 19.2 m above the deck"),
         ("coaming_top = 13.2", "coaming_top = 1.2", "below the deck"),
         ('id = "1"', 'id = "1"\nspecially_suitable = true', "not specially suitable (A 2.7)"),
         ("21012.5", "30000", "manual.displacements: a displacement of 30000 t is beyond"),
@@ -162,3 +163,49 @@ def test_an_unusable_mesh_is_refused(barge, data, message):
     (barge.folder / "hull.stl").write_bytes(data)
     barge.edit("ship.toml", 'offsets = "offsets.csv"', f'mesh = "hull.stl"{DECK_EDGE}')
     assert message in barge.refusal()
+
+
+def test_the_free_surface_of_an_l_shaped_tank_is_whole_up_to_its_shelf(barge):
+    outline = "[[0, 0], [10, 0], [10, 10], [9, 10], [9, 1.45], [0, 1.45]]"
+    barge.append(TANK.format("L", f"sections = [{{ x = 35, outline = {outline} }}, {{ x = 65, outline = {outline} }}]"))
+    for sounding, breadth in ((1.44, 10), (1.46, 1)):
+        barge.condition.write_text(f'id = "c"\nstage = "arrival"\ntanks.L.sounding = {sounding}')
+        assert barge.check().free_surface_moment == pytest.approx(1.025 * 30 * breadth**3 / 12)
+
+
+def test_a_tank_may_taper_to_a_line(barge):
+    wide, none = "[[0, 0], [5, 0], [5, 4], [0, 4]]", "[[0, 0], [0, 0], [0, 4], [0, 4]]"
+    barge.append(
+        TANK.format("P", f"sections = [{{ x = 90, half_outline = {wide} }}, {{ x = 99, half_outline = {none} }}]")
+    )
+    (tank,) = barge.compute().tanks
+    assert (tank.volume, tank.lcg) == pytest.approx((180, 93))
+
+
+def test_the_top_of_a_bulb_is_not_the_deck_edge(barge):
+    rows = [(x, z, 10) for x in (0, 100) for z in (0, 12)] + [(103, 1, 0), (103, 3, 1), (103, 5, 0)]
+    barge.table("offsets.csv", "x,z,half_breadth", rows)
+    assert barge.compute().limit_angles[0].deck_edge == pytest.approx(math.degrees(math.atan(0.6)), abs=1.5)
+
+
+@pytest.mark.parametrize(
+    "middle", [[(0, 10), (5, 10), (12, 10), (12.3, 0)], [(0, 10), (12, 10), (12.15, 5), (12.3, 0)]]
+)
+def test_a_redundant_point_does_not_dent_a_deck_with_camber_and_sheer(barge, middle):
+    def levers(points):
+        rows = [(x, *point) for x in (0, 100) for point in ((0, 10), (14, 10), (14.3, 0))]
+        barge.table("offsets.csv", "x,z,half_breadth", rows + [(50, *point) for point in points])
+        return [row.kn for row in barge.compute().cross_curves]
+
+    assert levers(middle) == pytest.approx(levers([(0, 10), (12, 10), (12.3, 0)]), abs=1e-6)
+
+
+def test_grain_in_an_unsymmetrical_hold_lists_the_ship(barge):
+    for _ in range(2):
+        barge.edit("ship.toml", f"half_outline = {SECTION}", "outline = [[-6, 1.5], [9, 1.5], [9, 12], [-6, 12]]")
+    barge.edit("ship.toml", "lcg = 50.0", "lcg = 70.0")
+    barge.condition.write_text(
+        'id = "c"\nstage = "arrival"\nholds.1 = { state = "secured", stowage_factor = 1.5, mass = 2400 }'
+    )
+    assert barge.check().tcg == pytest.approx(1.5 * 2400 / 5400)
+    assert [notice.code for notice in barge.check().notices] == ["list"]

@@ -40,6 +40,8 @@ CASES = [
     ("tank.csv", "1,400", "1,4000", "tank.csv: line 5, column `volume`: the volume goes from 4000 to 600"),
     ("condition.toml", "410.0", "830.0", 'condition.toml: tanks.DB.mass: tank "DB" is overfilled, to 101.2%. It holds at most 820.0 t'),
     ("condition.toml", "mass = 410.0", "mass = 410.0, percent = 50", "Give exactly one of"),
+    ("condition.toml", "410.0 }", '410.0 }\n[[weights]]\nname = "Crew"\nmass = 9\nlcg = 50\nvcg = -9.5', "weights[1]: the centre at x = 50, y = 0, z = -9.5 is not on the ship"),
+    ("ship.toml", "[manual]", '[planning]\nballast_tanks = ["X"]\n[manual]', 'planning.ballast_tanks: there is no ballast tank "X"'),
     ("condition.toml", "DB =", "DC =", 'tanks.DC: the ship has no tank "DC". Use one of DB.'),
     ("condition.toml", "6090.0", "7000.0", "holds.1.mass: the grain does not fit"),
     ("condition.toml", "1.25", "48", "Is the unit ft³/LT or ft³/t?"),
