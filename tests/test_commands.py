@@ -9,6 +9,7 @@ from typer.testing import CliRunner
 from manualgen import InputError
 from manualgen.cli import app
 from manualgen.output import write_together
+from tests.ships import EXAMPLES
 
 CONTRACT = {
     "hydrostatics": "trim draught displacement kb km lcb lcf tpc mct",
@@ -92,3 +93,39 @@ def test_lacking_items_of_a_6_are_named(box, old, new, lacking):
     box.edit("ship.toml", old, new)
     results = box.compute()
     assert ([item.clause for item in results.items if not item.complete], results.complete) == (lacking, not lacking)
+
+
+def test_plan_writes_files_that_check_takes_as_one_voyage(box, tmp_path):
+    planned = run("plan", box.folder, "--stowage-factor", "45 ft3/LT", "--mass", 6000, "-o", tmp_path / "plan")
+    assert (planned.exit_code, planned.stdout.splitlines()[0]) == (0, "6000.0 t of grain at 1.254 m³/t")
+    checked = json.loads(run("check", box.folder, *sorted((tmp_path / "plan").iterdir()), "--json").stdout)
+    assert [(row["stage"], row["cargo_mass"]) for row in checked] == [("arrival", 6000), ("departure", 6000)]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["48"], "--stowage-factor: no grain stows at 48 m³/t. Is the unit ft³/LT or ft³/t?"),
+        (["1.5", "--mass", "9000"], "9000 t of grain does not fit: at 1.5 m³/t the holds take 6400.0 t"),
+        (["1.5", "--mass", "nan"], "is no mass of cargo"),
+        (["1.5", "--untrimmed"], "no hold of this ship has figures for untrimmed ends"),
+    ],
+)
+def test_plan_refuses_by_name(box, tmp_path, arguments, message):
+    refused = run("plan", box.folder, "-o", tmp_path, "--stowage-factor", *arguments)
+    assert refused.exit_code == 2
+    assert message in refused.stderr
+
+
+def test_a_sheet_never_overwrites_a_condition_file(box):
+    text = box.condition.read_text()
+    assert run("check", box.folder, box.condition, "--pdf", box.condition).exit_code == 2
+    assert box.condition.read_text() == text
+
+
+def test_the_2026_state_is_refused_below_the_end_beams(tmp_path):
+    hold = 'holds.3 = { state = "partly_filled_untrimmed", stowage_factor = 1.25, sounding = 9 }'
+    (tmp_path / "low.toml").write_text(f'id = "low"\nstage = "departure"\n{hold}')
+    refused = run("check", EXAMPLES / "bulk-carrier", tmp_path / "low.toml")
+    assert refused.exit_code == 2
+    assert "holds.3.sounding: the grain is below the hatch end beams" in refused.stderr

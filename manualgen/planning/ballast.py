@@ -128,7 +128,7 @@ def neighbours(ballast: Ballast, groups: Sequence[Group]) -> list[Ballast]:
             if ballast.slack and ballast.slack not in full and len(emptied) < 2:
                 found.append(Ballast(ballast.leveller, full, ballast.slack, ballast.share))
         for group in (*free, *emptied) if len(emptied) < 2 else ():
-            found += [Ballast(ballast.leveller, kept, group, share) for share in (0.06, *_PARTIAL_SHARES)]
+            found += [Ballast(ballast.leveller, kept, group, share) for share in (0.06, *_PARTIAL_SHARES, 0.97)]
     return found
 
 

@@ -11,7 +11,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from manualgen.numeric import Array, floats
+from manualgen.numeric import Array, Indices, floats
 from manualgen.planning.ballast import Ballast
 from manualgen.planning.ballasting import lightest, with_added
 from manualgen.planning.cargo import HoldChoices, Stows, stow_totals, stows
@@ -114,14 +114,19 @@ class Search:
             option = worst.argmin(axis=1)
             least = worst[np.arange(len(rows)), option]
             ranked = np.argsort(-self._score(coarse.totals[rows, MASS], least, price), kind="stable")
-            _, first = np.unique(np.sign(coarse.masses[rows[ranked]]), axis=0, return_index=True)
-            for index in ranked[np.sort(first)[:_SEEDS]]:
+            for index in ranked[self._unlike(coarse.masses[rows[ranked]])]:
                 masses, ballast = coarse.masses[rows[index]], self.options.ballasts[option[index]]
                 if on_passage and excess[index, option[index], 2] > excess[index, option[index], 0]:
                     ballast = with_added(self.voyage, ballast, coarse.totals[rows[index]])
                 trial = Trial(masses, ballast, float(coarse.totals[rows[index], MASS]), float(least[index]))
                 seeds.setdefault((int(index), int(option[index]), bool(ballast.added)), trial)
         return list(seeds.values())
+
+    def _unlike(self, masses: Array) -> Indices:
+        """The first few stows that differ in which holds are slack, and the first few that differ in how slack."""
+        fifths = np.where(masses > 0, np.ceil(5 * masses / [hold.capacity or 1.0 for hold in self.holds]), masses)
+        firsts = (np.unique(pattern, axis=0, return_index=True)[1] for pattern in (np.sign(masses), fifths))
+        return np.union1d(*(np.sort(first)[:_SEEDS] for first in firsts))
 
     def _improved(self, trial: Trial) -> Trial:
         """For as long as it pays, climb again with the ballasts that come nearest to bearing a little more cargo."""
