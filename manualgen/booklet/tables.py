@@ -120,7 +120,7 @@ class Typesetter:
                     for run, span in zip(runs, spans, strict=True)
                 ),
                 bold=weight,
-                ends_group=len(cells) > 2 * ROWS_IN_GROUP and not bold[1:] and (index + 1) % ROWS_IN_GROUP == 0,
+                ends_group=len(cells) > 2 * ROWS_IN_GROUP and not bold[1:] and (index + 1) % group == 0,
                 anchors=tuple((anchors or {}).get(index, "").split()),
             )
             for index, (row, weight) in enumerate(zip(cells, heavy, strict=True))

@@ -1,6 +1,8 @@
 """The command line. Exit status: 0 all is well, 1 something does not comply or is lacking, 2 the input is wrong."""
 
+import gc
 import io
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -20,6 +22,8 @@ LanguageOption = Annotated[list[str] | None, typer.Option(help="The PDF's langua
 
 
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and threads only cost time
+    gc.set_threshold(200_000, 20)  # nearly every object that a command makes lives until it ends
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a redirected stream on Windows would otherwise choke on m⁴
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -79,7 +83,7 @@ def check(
 ) -> None:
     """Judge loading conditions against A 7.1."""
     from manualgen.cli import report
-    from manualgen.results.model import json_text
+    from manualgen.results.json import json_text
 
     with _refusals():
         results = api.check_voyage(ship, conditions, pdf=pdf, languages=lang or ())

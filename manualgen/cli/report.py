@@ -1,12 +1,17 @@
 """What the commands say on the terminal."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from manualgen.loading.condition import ConditionResult
-from manualgen.planning.plans import Plan
 from manualgen.precision import decimals, printed
-from manualgen.results.model import Results
+
+if TYPE_CHECKING:
+    from manualgen.loading.condition import ConditionResult
+    from manualgen.planning.plans import Plan
+    from manualgen.results.model import Results
 
 _CRITERIA = {
     "heel": ("Angle of heel", "A 7.1.1", "at most", "°", "heel_limit"),

@@ -69,6 +69,8 @@ def _split(triangles: Array, height: Array) -> tuple[Array, Mask, Array, Array]:
 def clipped(triangles: Array, axis: int, limit: float, keep_below: bool) -> Array:
     """The closed part of a closed mesh on one side of the plane where the coordinate `axis` is `limit`."""
     height = (triangles[:, :, axis] - limit) * (1 if keep_below else -1)
+    if height.max(initial=-1.0) < 0:
+        return triangles
     corners, tip_below, p, q = _split(triangles, height)
     p[:, axis] = q[:, axis] = limit
     tip, second, third = corners.transpose(1, 0, 2)

@@ -109,7 +109,8 @@ class WorkedExample:
 
 
 def worked_example(ship: Ship, conditions: Sequence[ConditionResult], tables: PrintedTables) -> WorkedExample | None:
-    """The example that teaches most: it complies, both methods show that it does, and it has a slack hold."""
+    """The example that teaches most: it complies, both methods show that it does, it is the user's own, and it has a
+    slack hold."""
     candidates = []
     for condition in (condition for condition in conditions if condition.holds):
         try:
@@ -118,7 +119,8 @@ def worked_example(ship: Ship, conditions: Sequence[ConditionResult], tables: Pr
             continue
         by_table = example.by_table is not None and example.by_table.complies == condition.complies
         slack = any(line.reading and line.moment for line in example.weighing.holds)
-        merit = condition.complies, example.by_curve.complies == condition.complies, by_table, slack
+        merit: tuple[bool, ...] = condition.complies, example.by_curve.complies == condition.complies, by_table
+        merit += not condition.generated, slack
         candidates.append((merit, example))
     return max(candidates, key=lambda candidate: candidate[0])[1] if candidates else None
 

@@ -97,10 +97,10 @@ class Options:
     states: Array  # (ballasts, stages, 6)
 
 
-def options(groups: Sequence[Group], base: Array, tolerance: float) -> Options:
-    """`base` is the ship with her consumables at each stage. Of options with about the same mass and LCG, the lowest."""
-    ballasts, states = [], []
-    for leveller in _levellers(groups, base, tolerance):
+def options(groups: Sequence[Group], base: Array, choices: Sequence[Leveller]) -> Options:
+    """Of options with about the same mass and LCG, the lowest. `base` is the ship without ballast, by stage."""
+    ballasts, states, tolerance = [], [], choices[0].tolerance
+    for leveller in choices:
         free = [group for group in groups if group not in leveller.groups]
         shares, sums = _fillings(free)
         states.append(leveller.levelled(base + sums[:, None]))
@@ -117,18 +117,19 @@ def options(groups: Sequence[Group], base: Array, tolerance: float) -> Options:
     return Options([ballasts[index] for index in kept], found[kept])
 
 
-def neighbours(ballast: Ballast, groups: Sequence[Group]) -> list[Ballast]:
-    """With up to two full groups emptied and one filled, or with another group slack; nothing is added on passage."""
-    free = [group for group in groups if group not in (*ballast.full, *ballast.leveller.groups)]
-    found = []
-    for emptied in (dropped for count in (0, 1, 2) for dropped in combinations(ballast.full, count)):
-        kept = tuple(group for group in ballast.full if group not in emptied)
+def neighbours(ballast: Ballast, leveller: Leveller, groups: Sequence[Group]) -> list[Ballast]:
+    """With up to two full groups emptied, and one filled or slack; fewer changes if the leveller changes too."""
+    aboard = tuple(group for group in ballast.full if group not in leveller.groups)
+    free = [group for group in groups if group not in (*aboard, *leveller.groups)]
+    found, same = [], leveller is ballast.leveller
+    for emptied in (dropped for count in range(3 if same else 2) for dropped in combinations(aboard, count)):
+        kept = tuple(group for group in aboard if group not in emptied)
         for full in (kept, *((*kept, group) for group in free)):
-            found.append(Ballast(ballast.leveller, full))
-            if ballast.slack and ballast.slack not in full and len(emptied) < 2:
-                found.append(Ballast(ballast.leveller, full, ballast.slack, ballast.share))
+            found.append(Ballast(leveller, full))
+            if ballast.slack in free and ballast.slack not in full and same:
+                found.append(Ballast(leveller, full, ballast.slack, ballast.share))
         for group in (*free, *emptied) if len(emptied) < 2 else ():
-            found += [Ballast(ballast.leveller, kept, group, share) for share in (0.06, *_PARTIAL_SHARES, 0.97)]
+            found += [Ballast(leveller, kept, group, share) for share in (0.06, *_PARTIAL_SHARES, 0.97)]
     return found
 
 
@@ -152,8 +153,8 @@ def _fillings(groups: Sequence[Group]) -> tuple[Array, Array]:
     return shares, sums
 
 
-def _levellers(groups: Sequence[Group], base: Array, tolerance: float) -> list[Leveller]:
-    """None at all; and if anything is off centre, enough of the tanks that are farthest out, lowest, aft and forward."""
+def levellers(groups: Sequence[Group], base: Array, tolerance: float) -> list[Leveller]:
+    """None at all; and if anything is off centre, enough of the outermost, lowest, aftmost or foremost tanks."""
     uneven = max((abs(liquid_totals(group, 1.0)[TRANSVERSE]) for group in groups if len(group) == 2), default=0.0)
     listing = base[np.argmax(np.abs(base[:, TRANSVERSE])), TRANSVERSE]
     found: dict[tuple[Group, ...], Leveller] = {(): Leveller((), tolerance)}
@@ -173,4 +174,7 @@ def _levellers(groups: Sequence[Group], base: Array, tolerance: float) -> list[L
         reach = np.cumsum([abs(rows[group][TRANSVERSE]) for group in ranked])
         chosen = tuple(ranked[: int(np.searchsorted(reach, abs(listing) + uneven)) + 1])
         found.setdefault(chosen, Leveller(chosen, tolerance))
+    enough = [group for group in usable if abs(rows[group][TRANSVERSE]) > abs(listing) > tolerance]
+    for group in sorted(enough, key=lambda group: orders[0](rows[group]) / rows[group][MASS])[:3]:
+        found.setdefault((group,), Leveller((group,), tolerance))
     return list(found.values())

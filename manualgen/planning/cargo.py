@@ -32,8 +32,10 @@ class HoldChoices:
                     totals(mass, whole.lcg, 0, whole.vcg, heeling=whole.moment / factor) if mass <= limit else None
                 )
                 break
-        # Above the end beams a surface cannot be level unless the ends are trimmed, so there the state of 2026 takes over.
-        slack: list[State] = ["secured"] if secured else ["partly_filled", "partly_filled_untrimmed"][: 1 + untrimmed]  # type: ignore[assignment]
+        # Above the end beams a surface is level only if the ends are trimmed, so there the state of 2026 takes over.
+        slack: list[State] = ["secured" if secured else "partly_filled"]
+        if untrimmed and not secured:
+            slack.append("partly_filled_untrimmed")
         self._slack = [(state, table) for state in slack if isinstance(table := table_of(hold, state), SoundingTable)]
         self.least = self.most = 0.0
         if self._slack:

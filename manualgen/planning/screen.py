@@ -25,7 +25,7 @@ _ROWS, _ARM_ROWS, _ARM_COLUMNS = 600, 40, 32
 
 
 class Screen:
-    """The hull's tables on even grids, which are quick to read. The permissible arm is computed afresh where it matters."""
+    """The hull's tables on even grids, which are quick to read. Near its limit, the arm is computed afresh."""
 
     def __init__(self, ship: Ship) -> None:
         self.ship, self.length, self.trims = ship, ship.particulars.length_bp, _trims(ship)

@@ -20,9 +20,10 @@ from manualgen.planning.voyage import ENDS, Voyage
 
 NEAR_ENOUGH = 0.003  # of the cargo: what may be given up for fewer slack holds, or for less ballast
 _SEEDS = 6  # patterns of holds that are climbed from, for each number of slack holds and each way of ranking
-_TRIES = 4  # stows for which other ballast is tried, and ballasts that are tried at a time
+_TRIES = 3  # stows for which other ballast is tried
 _REACH = 0.06  # of the bound: how far below the best coarse stow others are still looked at
 _LENIENT, _STRICT = 1.1, 300.0  # tonnes of cargo that a tonne of excess costs
+_LADDER = floats([-0.01, 0.0, 0.005, 0.015, 0.03])  # of the bound: changes of cargo with which other ballast is tried
 _BATCH = 6000  # pairs of stow and ballast
 
 
@@ -129,18 +130,25 @@ class Search:
         return np.union1d(*(np.sort(first)[:_SEEDS] for first in firsts))
 
     def _improved(self, trial: Trial) -> Trial:
-        """For as long as it pays, climb again with the ballasts that come nearest to bearing a little more cargo."""
+        """For as long as it pays, climb again with the nearby ballasts that bear most cargo, more or less than now."""
         for _ in range(8 if trial.slack else 0):
             if not trial.excess and trial.cargo >= self.bound * (1 - NEAR_ENOUGH / 10):
                 break
-            more = self._moved(trial.masses, np.eye(trial.slack) * (0.005 * self.bound if self.mass is None else 0))
-            near, cargo = self.voyage.nearby(trial.ballast), stow_totals(self.holds, more)[:, None, None]
-            ends = np.concatenate([self.options.states[:, ENDS], near.states[:, ENDS]])
-            ranked = np.argsort(self.voyage.screen.excess(cargo + ends).max(axis=2).min(axis=0), kind="stable")
-            ballasts = self.options.ballasts + near.ballasts
-            unlike = {(frozenset(ballasts[i].full), ballasts[i].slack): ballasts[i] for i in ranked[:40][::-1]}
-            few = [ballasts[index] for index in ranked[:40] if ballasts[index] in unlike.values()][:_TRIES]
-            other = max((self._climb(replace(trial, ballast=ballast)) for ballast in few), key=_merit)
+            moves = (_LADDER[:, None, None] * np.eye(trial.slack)).reshape(-1, trial.slack) * self.bound
+            masses, near = self._moved(trial.masses, moves), self.voyage.nearby(trial.ballast, ENDS)
+            cargo = stow_totals(self.holds, masses)
+            ballasts, ends = (
+                self.options.ballasts + near.ballasts,
+                np.concatenate([self.options.states[:, ENDS], near.states]),
+            )
+            excess = floats([self.voyage.screen.excess(row + ends).max(axis=1) for row in cargo])
+            scores = self._score(cargo[:, MASS, None], excess, _LENIENT)
+            unlike: dict[object, Trial] = {}
+            for index in np.argsort(-scores.max(axis=0), kind="stable")[:60]:
+                ballast = ballasts[index]
+                start = replace(trial, masses=masses[scores[:, index].argmax()], ballast=ballast)
+                unlike.setdefault((frozenset(ballast.full), ballast.slack, ballast.leveller), start)
+            other = max(map(self._climb, list(unlike.values())[:_SEEDS]), key=_merit)
             if _merit(other) <= _merit(trial) + 1e-4 * self.bound:
                 break
             trial = other

@@ -1,7 +1,7 @@
 """The stages of a voyage, from full consumables to a tenth of them, with the ballast at each."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
@@ -18,6 +18,7 @@ CONSUMABLES = ("fuel", "lubricant", "fresh_water")
 STAGES = floats([100, 97, *range(95, 5, -5)])
 ENDS = [0, 1, -1]  # the stages at which coarse choices are tried: departure, just after, and arrival
 FILLING = (0.02, 0.5, 0.97)  # shares of what a tank is to take, at which its filling is checked
+_EVERY_STAGE = slice(None)
 _UPRIGHT = 0.0008  # m of TCG; a list of 0.15° at the least GM
 
 
@@ -43,18 +44,20 @@ class Voyage:
         tanks = [t for t in ship.tanks.values() if t.contents == "ballast" and (allowed is None or t.id in allowed)]
         self.groups = ballast.grouped([tank for tank in tanks if tank.table["volume"][0] == 0])
         self.filled = cache(liquid_totals)
+        self._levellers = ballast.levellers(self.groups, self.base, _UPRIGHT * (self.screen.low + self.screen.high) / 2)
+        self.options = ballast.options(self.groups, self.base, self._levellers)
 
-    @cached_property
-    def options(self) -> ballast.Options:
-        return ballast.options(self.groups, self.base, _UPRIGHT * (self.screen.low + self.screen.high) / 2)
-
-    def nearby(self, plan: Ballast) -> ballast.Options:
+    def nearby(self, plan: Ballast, stages: list[int] | slice = _EVERY_STAGE) -> ballast.Options:
         """The options that differ little from this one and leave the ship as upright."""
-        plans = ballast.neighbours(plan, self.groups)
-        sums = floats(
-            [sum((self.filled(g, 1.0) for g in one.full), self.filled(one.slack, one.share)) for one in plans]
-        )
-        states = plan.leveller.levelled(sums[:, None] + self.base)
+        plans, parts = [], []
+        for leveller in self._levellers:
+            found = ballast.neighbours(plan, leveller, self.groups)
+            full = floats([self.filled(group, 1.0) for group in self.groups]).reshape(-1, 6)
+            chosen = floats([[group in one.full for group in self.groups] for one in found])
+            sums = chosen @ full + floats([self.filled(one.slack, one.share) for one in found])
+            parts.append(leveller.levelled(sums[:, None] + self.base[stages]))
+            plans += found
+        states = np.concatenate(parts)
         upright = max(1.5 * plan.leveller.tolerance, np.abs(self.states(plan)[..., TRANSVERSE]).max() + 0.1)
         kept = np.flatnonzero(np.abs(states[..., TRANSVERSE]).max(axis=1) <= upright)
         kept = kept[np.argsort(states[kept, -1, MASS], kind="stable")]

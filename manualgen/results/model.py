@@ -3,8 +3,6 @@
 import datetime
 from dataclasses import dataclass, fields
 
-from pydantic_core import to_json
-
 from manualgen.holds.rows import HoldResult
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example import WorkedExample
@@ -13,6 +11,7 @@ from manualgen.notices import Notice
 from manualgen.planning.plans import Plan
 from manualgen.results.arrangement import Arrangement
 from manualgen.results.completeness import Item
+from manualgen.results.json import json_text
 from manualgen.ship.ship_file import Lightship, Particulars, Revision
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
@@ -75,7 +74,3 @@ class Results:
             rows = "[\n" + ",\n".join(map(json_text, value)) + "\n]" if value and isinstance(value, tuple) else None
             entries.append(f'"{field.name}": {rows or json_text(value)}')
         return "{\n" + ",\n".join(entries) + "\n}\n"
-
-
-def json_text(value: object, indent: int | None = None) -> str:
-    return to_json(value, indent=indent, by_alias=True, inf_nan_mode="null").decode()

@@ -90,7 +90,7 @@ def _outside_sections(space: Array, points: Array, hatch_breadth: float, hull: A
     xs = np.concatenate([corners[1:] - 1e-4, corners[:-1] + 1e-4, (corners[1:] + corners[:-1]) / 2])
     within = np.clip(xs, hull[:, :, 0].min() + 1e-4, hull[:, :, 0].max() - 1e-4)
     for x, own, around in zip(xs, mesh.slices(space, xs), mesh.slices(hull, within), strict=True):
-        outline = own.reshape(-1, 2)
+        outline = own[:, 0]
         trial = outline.copy()
         if len(around):  # what rises through the deck by no more than camber or a trunk is judged at the deck
             edge = np.abs(around[:, :, 0]).max()
@@ -98,7 +98,7 @@ def _outside_sections(space: Array, points: Array, hatch_breadth: float, hull: A
             in_trunk = np.abs(outline[:, 0]) < max(0.9 * edge, hatch_breadth / 2 + 0.02)
             allowed = np.where(in_trunk, _TRUNK * ship.depth, _CAMBER * ship.breadth)
             trial[(outline[:, 1] > deck) & (outline[:, 1] <= deck + allowed), 1] = deck
-        distance = np.minimum(distance_outside(around, trial), distance_outside(around, outline))
+        distance = distance_outside(around, np.concatenate([trial, outline])).reshape(2, -1).min(axis=0)
         if (wrong := distance > _STICKING_OUT * ship.breadth).any():
             return np.column_stack([np.full(wrong.sum(), x), outline[wrong]])
     return points[:0]

@@ -35,7 +35,7 @@ def lofted_space(given: Sequence[SectionEntry], place: Place) -> LoftedSpace:
 
 
 def _outline(section: SectionEntry, place: Place) -> Array:
-    points = floats(section.outline or section.half_outline or [])
+    points = floats(section.outline or section.half_outline or []).round(12)
     place /= "outline" if section.outline else "half_outline"
     if not section.outline:
         if points[0, 0] or points[-1, 0] or (points[:, 0] < 0).any():

@@ -23,7 +23,7 @@ def tank_table(triangles: Array, structure_percent: float, step: float | None) -
     # Where the surface meets a shelf its inertia jumps, so there is a row on each side of that.
     jumps = (shelves(triangles)[:, None] - bottom + (-_FILM / 10, _FILM)).ravel()
     others = np.concatenate(
-        [multiples(step / 5, 0, height - 0.005), jumps[(2 * _FILM < jumps) & (jumps < height - 2 * _FILM)]]
+        [multiples(step / 5, 0, height - 0.005), jumps[(jumps > 2 * _FILM) & (jumps < height - 2 * _FILM)]]
     )
     soundings = np.union1d(wanted, others)
     cuts = solid.level_cuts(bottom + np.clip(soundings, _FILM, height - 1e-9))

@@ -128,7 +128,7 @@ def test_where_nothing_complies_the_blocking_criterion_and_a_cure_are_named(trad
 
 
 def test_securing_is_named_where_it_would_carry_what_cannot_be_carried(trader, tmp_path):
-    trader.lightship(14000, 50, 8.2)
+    trader.lightship(14000, 50, 7.8)
     trader.edit("ship.toml", "[manual]", "[planning]\nballast_tanks = []\n[manual]")
     for key in "123":  # so that every hold must be slack
         trader.edit("ship.toml", f'id = "{key}"', f'id = "{key}"\ngreatest_mass = 2100')
