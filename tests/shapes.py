@@ -1,5 +1,6 @@
 """Meshes and holds for the tests of geometry."""
 
+import math
 import struct
 
 import manifold3d
@@ -7,12 +8,26 @@ import numpy as np
 
 from manualgen.errors import Place
 from manualgen.geometry import mesh
+from manualgen.holds.states import HoldStates
 from manualgen.ship.outlines import lofted_space
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.space_entries import Hatch, SectionEntry
+from manualgen.ship.space_entries import Division, Hatch, SectionEntry
 
 BOX = [[0, 0], [10, 0], [10, 10], [0, 10]]
+WALL = {"y": 0, "aft": 0, "forward": 30, "bottom": 0, "top": 20}
 BULK = [[0, 0], [10, 0], [14, 4], [14, 8], [8, 12], [8, 13], [0, 13]]
+T15, T25, T30 = (math.tan(math.radians(angle)) for angle in (15, 25, 30))
+
+
+def wedge(area, wall, slope=T15):
+    """The first moment of a triangular void under a flat top, against a wall at this y."""
+    return area * (wall - math.sqrt(2 * area / slope) / 3)
+
+
+def per_metre(shape, kind, state="filled_trimmed"):
+    states = HoldStates(shape)
+    index, portion = next((i, p) for i, p in enumerate(states.portions) if p.kind == kind)
+    return getattr(states, state)[index].moments[0, 0] / (portion.forward - portion.aft)
 
 
 def box_mesh(length=100.0, breadth=20.0, depth=12.0):
@@ -43,7 +58,7 @@ def stl(triangles):
     return bytes(80) + struct.pack("<I", len(triangles)) + b"".join(facets)
 
 
-def hold(sections, *hatches, key="half_outline"):
+def hold(sections, *hatches, key="half_outline", divisions=()):
     """From pairs of x and outline. Each hatch is given by what differs from a usual one."""
     space = lofted_space(
         [SectionEntry(x=x, **{key: np.array(o, dtype=float).tolist()}) for x, o in sections], Place("")
@@ -57,4 +72,8 @@ def hold(sections, *hatches, key="half_outline"):
         "side_girder_depth": 0.6,
         "end_beam_depth": 0.6,
     }
-    return HoldShape(space, tuple(Hatch(**usual | hatch) for hatch in hatches or [{}]))
+    return HoldShape(
+        space,
+        tuple(Hatch(**usual | hatch) for hatch in hatches or [{}]),
+        tuple(Division(**WALL | one) for one in divisions),
+    )

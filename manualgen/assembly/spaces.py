@@ -4,7 +4,7 @@ from functools import cached_property
 
 from manualgen.errors import Place
 from manualgen.geometry import mesh
-from manualgen.holds.checks import check_hatches, check_specially_suitable
+from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable
 from manualgen.holds.levels import partly_filled_table, untrimmed_table
 from manualgen.holds.states import HoldStates
 from manualgen.numeric import Array
@@ -93,8 +93,9 @@ class SpaceReader:
     def hold(self, given: HoldEntry) -> Hold:
         place, shape, table = entry(self.root, "holds", given.id), None, None
         if space := self._space(given, place):
-            shape = HoldShape(space, tuple(sorted(given.hatches, key=lambda hatch: hatch.aft)))
+            shape = HoldShape(space, tuple(sorted(given.hatches, key=lambda hatch: hatch.aft)), tuple(given.divisions))
             check_hatches(shape, place)
+            check_divisions(shape, place)
             if given.specially_suitable and shape.hatches:
                 check_specially_suitable(shape, place)
         if given.table:

@@ -67,6 +67,10 @@ class Sections:
         over = (self.sign > 0) & (self.y0 <= y) & (y <= self.y1)
         return floats(np.max(self.z0 + self.slope * (y - self.y0), axis=2, where=over, initial=-np.inf))
 
+    def floor_at(self, y: float) -> Array:
+        """The least z at this y; ∞ where the section does not reach it."""
+        return -Sections(self.y0, self.y1, -self.z0, -self.slope, -self.sign).top_at(y)
+
     def mirrored(self) -> "Sections":
         return Sections(-self.y1, -self.y0, self.z1, -self.slope, self.sign)
 

@@ -1,4 +1,4 @@
-"""Refuses hatches that their hold cannot have, and a false claim to be specially suitable."""
+"""Refuses hatches and divisions that their hold cannot have, and a false claim to be specially suitable."""
 
 from itertools import pairwise
 
@@ -7,9 +7,11 @@ import numpy as np
 from manualgen.errors import Faults, Place
 from manualgen.geometry.sections import Sections
 from manualgen.holds import voids
+from manualgen.holds.divisions import floor_and_top
 from manualgen.holds.portions import STEP, Portion, portions
 from manualgen.ship.shapes import HoldShape
 from manualgen.ship.space_entries import Hatch
+from manualgen.ship.toml_file import entry
 
 _ROUNDING = 0.002  # m
 _TALLEST_COAMING = 4.0  # m, or half the depth of the hold if that is more
@@ -52,6 +54,22 @@ def _check_section(portion: Portion, place: Place) -> None:
     depth = max(hatch.side_girder_depth, hatch.end_beam_depth)
     if (np.minimum(stations.low_deck, stations.high_deck) - depth <= floor).any():
         raise place.error(f"a girder of {_named(hatch)} reaches the floor", "Give its depth below the deck, in metres.")
+
+
+def check_divisions(hold: HoldShape, place: Place) -> None:
+    faults = Faults()
+    for index, division in enumerate(hold.divisions):
+        at, limits = entry(place, "divisions", index), [floor_and_top(portion, division) for portion in portions(hold)]
+        beyond = division.aft < hold.aft - _ROUNDING or division.forward > hold.forward + _ROUNDING
+        if beyond or not any(limits) or not np.isfinite([found for found in limits if found]).all():
+            faults.add(
+                at, "the division is not within its hold along all of its length", "Correct `y`, `aft` and `forward`."
+            )
+        if any(
+            o.y == division.y and o.aft < division.forward and division.aft < o.forward for o in hold.divisions[:index]
+        ):
+            faults.add(at, "the division overlaps an earlier one at the same y", "Give them as one.")
+    faults.raise_any()
 
 
 def check_specially_suitable(hold: HoldShape, place: Place) -> None:

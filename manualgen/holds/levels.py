@@ -46,6 +46,15 @@ def _table(
     """The first of the `fixed` soundings starts the table."""
     floor, start, height = states.hold.floor, fixed[0], round(states.hold.top - states.hold.floor, 9)
     step = step or round_step(height, 40 if height < 8 else 80, (1, 2.5, 5))
+    limits = [level - floor for credit in states.slack_credits for level in (credit.lowest, credit.highest)]
+    # Where a division starts or ceases to count the moment jumps, so there is a row on each side of that.
+    jumps = {
+        math.floor(s * 100 + side) / 100 + (side > 0) / 100
+        for s in limits
+        if start < s < height
+        for side in (-1e-7, 1e-7)
+    }
+    fixed = [*fixed, *jumps, *(round(s, 2) for s in limits if start < s < height)]
     wanted = np.round([*multiples(step, start, height - 0.005), *(s for s in fixed if s < height - 0.005), height], 9)
     steps = np.round(shelves(states.hold.space.triangles) - floor, 2)
     soundings = np.union1d(

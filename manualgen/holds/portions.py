@@ -1,8 +1,8 @@
 """Cuts a hold into the portions of B 2.8 and B 2.9, and each of those into the sections that are summed (B 2.1)."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal
@@ -16,6 +16,8 @@ from manualgen.ship.space_entries import Hatch
 
 STEP = 1.0  # m; the greatest length over which a changing section is summed from two stations
 Kind = Literal["aft_end", "hatch", "forward_end"]
+Wall = tuple[float, float, float]  # the y of a division that counts, and the x of its ends
+_WIDE = 1e6  # m; beyond any side
 _LOOK = 0.02  # m; a hatch need not be typed closer than this to the trunk or the tank side that bounds it
 _LEAST_TRUNK = 0.1  # m; a top that stands this much above the deck around it is a trunk
 _HAIR = 1e-4  # m; to look just to one side of a boundary, beyond the rounding of a mesh file
@@ -36,12 +38,13 @@ class Portion:
         """The x of the end beam that bounds an end."""
         return self.hatch.aft if self.kind == "aft_end" else self.hatch.forward
 
-    def stations(self, step: float, changing: bool = False) -> "Stations":
+    def stations(self, step: float, changing: bool = False, span: tuple[float, float] | None = None) -> "Stations":
         """Gauss's two points to a step. Where the section stays the same, one, unless what lies in it is `changing`."""
         xs: list[float] = []
         weights: list[float] = []
+        start, end = span or (self.aft, self.forward)
         for prism in self.hold.space.prisms:
-            aft, forward = max(prism.aft, self.aft), min(prism.forward, self.forward)
+            aft, forward = max(prism.aft, start), min(prism.forward, end)
             change = prism.change * (forward - aft) / (prism.forward - prism.aft)
             if forward - aft < _HAIR:
                 continue
@@ -54,11 +57,22 @@ class Portion:
             weights += [(forward - aft) / (2 * count)] * (2 * count)
         return self.at(floats(xs), floats(weights))
 
+    def lengths(self, walls: Sequence[Wall], step: float, changing: bool = False) -> list["Stations"]:
+        """The stations of each length along which the same of these walls stand."""
+        ends = np.unique(
+            np.clip([self.aft, self.forward, *(x for _, *span in walls for x in span)], self.aft, self.forward)
+        )
+        return [
+            self.stations(step, changing, (aft, forward)).with_walls(walls)
+            for aft, forward in pairwise(ends.tolist())
+            if forward - aft > 10 * _HAIR
+        ]
+
     def at(self, xs: Array, weights: Array | None = None) -> "Stations":
         bare, half = Sections.of(self.hold.space.slices(xs)), self.hatch.breadth / 2
         decks = [deck_at_hatch_side(self.hold, self.hatch, xs, bare, side) for side in (-1, 1)]
         sections = bare.with_top(-half, half, self.hatch.coaming_top) if self.kind == "hatch" else bare
-        return Stations(self, xs, np.ones(len(xs)) if weights is None else weights, sections, *decks)
+        return Stations(self, xs, np.ones(len(xs)) if weights is None else weights, sections, decks[0], decks[1])
 
     @cached_property
     def deck_at_end_beam(self) -> float:
@@ -80,9 +94,27 @@ class Stations:
     sections: Sections
     low_deck: Array  # (sections, 1): the z of the deck at the line of each hatch side
     high_deck: Array
+    walls: tuple[float, ...] = ()  # the y of the divisions that count here
+    bounds: tuple[float, float] = (-_WIDE, _WIDE)  # of a compartment between them
+    undivided: "Stations | None" = None  # from which that compartment was cut
+
+    def with_walls(self, walls: Sequence[Wall]) -> "Stations":
+        return replace(self, walls=tuple(sorted(y for y, aft, forward in walls if aft < self.x[0] < forward)))
 
     def mirrored(self) -> "Stations":
-        return Stations(self.portion, self.x, self.weights, self.sections.mirrored(), self.high_deck, self.low_deck)
+        walls = tuple(-y for y in self.walls[::-1])
+        return Stations(
+            self.portion, self.x, self.weights, self.sections.mirrored(), self.high_deck, self.low_deck, walls
+        )
+
+    def compartments(self) -> list["Stations"]:
+        """The parts between the walls. No void passes from one to another."""
+        if not self.walls:
+            return [self]
+        return [
+            replace(self, sections=self.sections.between(*bounds), walls=(), bounds=bounds, undivided=self)
+            for bounds in pairwise((-_WIDE, *self.walls, _WIDE))
+        ]
 
 
 def portions(hold: HoldShape) -> Iterator[Portion]:

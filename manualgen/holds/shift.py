@@ -19,8 +19,11 @@ def shifted_levels(stations: Stations, voids: Array, angle: float) -> Array:
     if stations.portion.kind != "hatch" and not hatch.girders_continue:
         return np.repeat(as_one, 3, axis=1)
 
-    low_foot = stations.low_deck - hatch.side_girder_depth + slope * half
-    high_foot = stations.high_deck - hatch.side_girder_depth - slope * half
+    (low_bound, high_bound), unbounded = stations.bounds, np.full_like(total, stations.portion.hold.floor - 1e3)
+    low_foot, high_foot = (  # a girder that is beyond a division holds nothing back
+        deck - hatch.side_girder_depth - slope * y if low_bound < y < high_bound else unbounded
+        for y, deck in ((-half, stations.low_deck), (half, stations.high_deck))
+    )
     room = np.maximum(bays(stations).area_above(np.hstack([low_foot, high_foot, high_foot]), slope), 0)
     (low, middle, _), (low_room, middle_room, high_room) = np.hsplit(voids, 3), np.hsplit(room, 3)
     kept_low = np.minimum(low, low_room)
@@ -35,13 +38,8 @@ def shifted_levels(stations: Stations, voids: Array, angle: float) -> Array:
     ]
     shared = sections.between(-half, 1e6).level_for(total - kept_low, slope)
     levels = np.hstack([low_level, *(np.where(kept_middle > middle_room, shared, level) for level in apart)])
-    return floats(
-        np.where(
-            (kept_middle > middle_room) & (shared < low_foot),
-            _past_low_girder(stations, total, low_foot, as_one, slope),
-            levels,
-        )
-    )
+    past_low_girder = (shared < low_foot) & ((kept_middle > middle_room) | (low_bound < -half < high_bound <= half))
+    return floats(np.where(past_low_girder, _past_low_girder(stations, total, low_foot, as_one, slope), levels))
 
 
 def _past_low_girder(stations: Stations, total: Array, low_foot: Array, as_one: Array, slope: float) -> Array:

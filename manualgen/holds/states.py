@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import groupby
 
 import numpy as np
 
 from manualgen.geometry.sections import Region
 from manualgen.holds import voids
-from manualgen.holds.portions import STEP, Portion, Stations, portions
+from manualgen.holds.divisions import Credit, SlackCredit, filled_credits, slack_credits
+from manualgen.holds.portions import STEP, Portion, Stations, Wall, portions
 from manualgen.holds.shift import shift_moment
 from manualgen.numeric import Array, floats
 from manualgen.rules import shift
@@ -32,6 +34,11 @@ class Sums:
     def total(parts: Sequence["Sums"]) -> "Sums":
         return Sums(*(floats(sum(vars(part)[name] for part in parts)) for name in vars(parts[0])))
 
+    @staticmethod
+    def joined(parts: Sequence["Sums"]) -> "Sums":
+        """The levels of each after those of the one before."""
+        return Sums(*(np.concatenate([vars(part)[name] for part in parts], axis=-1) for name in vars(parts[0])))
+
     @property
     def worse_side(self) -> int:
         """Of a filled hold: 0 if the voids go to port, 1 if to starboard."""
@@ -45,14 +52,35 @@ class HoldStates:
         self.hold, self.step, self.portions = hold, step, list(portions(hold))
 
     @cached_property
-    def _stations(self) -> list[Stations]:
-        return [portion.stations(self.step) for portion in self.portions]
+    def slack_credits(self) -> list[SlackCredit]:
+        return slack_credits(self.hold)
+
+    def credits(self, state: str, portion: Portion) -> list[Credit]:
+        """Of the divisions in one portion, in one of the filled states."""
+        if state == "filled_untrimmed" and portion.kind != "hatch":
+            return filled_credits(portion, self._untrimmed(portion, True), shift.FREE_SHIFT, self.step, changing=True)
+        return filled_credits(portion, voids.trimmed_voids, shift.FILLED_SHIFT, self.step)
+
+    def walls(self, state: str, portion: Portion, level: float = 0.0) -> list[Wall]:
+        """The divisions that count in a state; in a partly filled hold, at this level."""
+        if state == "partly_filled":
+            return [(c.division.y, c.aft, c.forward) for c in self.slack_credits if c.counts(floats(level))]
+        credits = self.credits(state, portion) if self.hold.divisions else []
+        return [(c.division.y, c.division.aft, c.division.forward) for c in credits if not c.fault]
 
     @cached_property
     def filled_trimmed(self) -> list[Sums]:
+        def moment(part: Stations) -> Array:
+            return _filled_moment(part, voids.trimmed_voids(part), shift.FILLED_SHIFT)
+
         return [
-            self._sums(stations, None, lambda side: _filled_moment(side, voids.trimmed_voids(side), shift.FILLED_SHIFT))
-            for stations in self._stations
+            Sums.total(
+                [
+                    self._sums(length, None, moment)
+                    for length in portion.lengths(self.walls("filled_trimmed", portion), self.step)
+                ]
+            )
+            for portion in self.portions
         ]
 
     @cached_property
@@ -63,14 +91,14 @@ class HoldStates:
         ]
 
     def partly_filled(self, levels: Array) -> list[Sums]:
-        return [self._levelled(stations, levels) for stations in self._stations]
+        return [self._slack(portion, levels) for portion in self.portions]
 
     def partly_filled_untrimmed(self, levels: Array) -> list[Sums]:
-        """The state of 2026: level in the hatch, and untrimmed in the ends."""
+        """The state of 2026: level in the hatch, and untrimmed in the ends, where no girder or division counts."""
         found = []
-        for portion, stations in zip(self.portions, self._stations, strict=True):
+        for portion in self.portions:
             if portion.kind == "hatch":
-                found.append(self._levelled(stations, levels))
+                found.append(self._slack(portion, levels))
                 continue
             unfed = fed = self._untrimmed_end(portion, with_holes=False, girders=False)
             if (holes := feeding_level(portion)) < np.inf:
@@ -85,23 +113,40 @@ class HoldStates:
         lcg, tcg, vcg = (float(m[0] / whole.volume[0]) for m in (whole.x_moment, whole.y_moment, whole.z_moment))
         return Filled(float(grain.volume[0]), lcg, vcg, float(grain.moments.max()), tcg)
 
+    def _untrimmed(self, portion: Portion, with_holes: bool) -> Callable[[Stations], Region]:
+        return partial(voids.untrimmed_voids, line=voids.feeding_line(portion, with_holes), step=self.step)
+
     def _untrimmed_end(self, portion: Portion, with_holes: bool, girders: bool) -> Sums:
-        stations, line = portion.stations(self.step, changing=True), voids.feeding_line(portion, with_holes)
+        find, walls = self._untrimmed(portion, with_holes), self.walls("filled_untrimmed", portion) if girders else []
 
-        def moment(side: Stations) -> Array:
-            found = voids.untrimmed_voids(side, line, self.step)
-            return _filled_moment(side, found, shift.FREE_SHIFT) if girders else free_moment(side, _together(found))
+        def moment(part: Stations) -> Array:
+            return (
+                _filled_moment(part, find(part), shift.FREE_SHIFT)
+                if girders
+                else free_moment(part, _together(find(part)))
+            )
 
-        return self._sums(stations, _together(voids.untrimmed_voids(stations, line, self.step)), moment)
+        lengths = portion.lengths(walls, self.step, changing=True)
+        return Sums.total([self._sums(length, _together(find(length)), moment) for length in lengths])
+
+    def _slack(self, portion: Portion, levels: Array) -> Sums:
+        """Each run of levels at which the same divisions count is worked on its own."""
+        runs = [
+            Sums.total([self._levelled(length, found) for length in portion.lengths(walls, self.step)])
+            for walls, run in groupby(levels.tolist(), partial(self.walls, "partly_filled", portion))
+            for found in [floats(list(run))]
+        ]
+        return Sums.joined(runs)
 
     def _levelled(self, stations: Stations, levels: Array) -> Sums:
         if len(levels) > 1 and stations.sections.y0.size * len(levels) > _MOST_AT_ONCE:
-            halves = [vars(self._levelled(stations, half)).values() for half in np.array_split(levels, 2)]
-            return Sums(*(np.concatenate(pair, axis=-1) for pair in zip(*halves, strict=True)))
+            return Sums.joined([self._levelled(stations, half) for half in np.array_split(levels, 2)])
         above = stations.sections.above(levels[None])
-        return self._sums(
-            stations, above, lambda side: free_moment(side, level_void(side, above, mirrored=side is not stations))
-        )
+
+        def moment(part: Stations) -> Array:
+            return free_moment(part, level_void(part, above if part is stations else part.sections.above(levels[None])))
+
+        return self._sums(stations, above, moment)
 
     def _sums(self, stations: Stations, empty: Region | None, moment: Callable[[Stations], Array]) -> Sums:
         """`empty` is what the grain's volume leaves out of each section."""
@@ -110,8 +155,13 @@ class HoldStates:
             values - (vars(empty)[name] if empty else 0.0) for name, values in vars(whole).items()
         )
         weights, symmetrical = stations.weights, _symmetrical(stations)
-        to_port = weights @ moment(stations)
-        moments = floats([to_port, to_port if symmetrical else weights @ moment(stations.mirrored())])
+        sides = (
+            [stations]
+            if symmetrical and stations.walls == stations.mirrored().walls
+            else [stations, stations.mirrored()]
+        )
+        each = [weights @ floats(sum(map(moment, side.compartments()))) for side in sides]
+        moments = floats([each[0], each[-1]])
         off_centre = weights @ y_moment * (not symmetrical) + 0.0
         return Sums(weights @ area, (weights * stations.x) @ area, off_centre, weights @ z_moment, moments)
 
@@ -124,11 +174,11 @@ def feeding_level(portion: Portion) -> float:
     return portion.deck_at_end_beam - holes.lower_edge_depth + holes.diameter
 
 
-def level_void(stations: Stations, above: Region, mirrored: bool = False) -> Region:
+def level_void(stations: Stations, above: Region) -> Region:
     """What lies above a level surface, but never less than the void of the filled, trimmed section."""
     least = _together(voids.trimmed_voids(stations))
     lacking = np.clip(1 - above.area / np.maximum(least.area, 1e-12), 0, 1)  # this share lies as that void does
-    moment = (-above.y_moment if mirrored else above.y_moment) + lacking * least.y_moment
+    moment = above.y_moment + lacking * least.y_moment
     return Region(np.maximum(above.area, least.area), moment, above.z_moment)
 
 

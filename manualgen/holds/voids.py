@@ -31,6 +31,7 @@ def bays(stations: Stations) -> Sections:
 
 def void_depths(stations: Stations) -> tuple[VoidDepth, VoidDepth, VoidDepth]:
     """In the low wing, the middle and the high wing of a filled, trimmed hold."""
+    stations = stations.undivided or stations
     portion, hatch, count = stations.portion, stations.portion.hatch, len(stations.x)
     low, high, _, _ = stations.sections.extent()
     wings = np.maximum(-low[:, 0] - hatch.breadth / 2, 0), np.maximum(high[:, 0] - hatch.breadth / 2, 0)

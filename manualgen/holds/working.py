@@ -5,17 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from manualgen.geometry.sections import Sections
 from manualgen.holds import voids
+from manualgen.holds.pictures import ShiftedSection, shifted_sections
 from manualgen.holds.portions import Kind, Portion, Stations
-from manualgen.holds.shift import shifted_levels
-from manualgen.holds.states import HoldStates, Sums, level_void
-from manualgen.numeric import Array, floats
+from manualgen.holds.states import HoldStates, Sums
+from manualgen.numeric import floats
 from manualgen.rules import shift
 from manualgen.ship.model import Hold
-from manualgen.ship.space_entries import Hatch
-
-Points = tuple[tuple[float, float], ...]
+from manualgen.ship.space_entries import Division, Hatch
 
 
 @dataclass(frozen=True)
@@ -46,22 +43,6 @@ class PortionRow:
 
 
 @dataclass(frozen=True)
-class ShiftedSection:
-    """Seen from aft, with the voids moving to the left. `moment` is per metre of length."""
-
-    state: str
-    kind: Kind
-    x: float
-    angle: float
-    void_area: float
-    moment: float
-    outline: Points
-    girders: tuple[Points, ...]
-    before: tuple[Points, ...]
-    after: tuple[Points, ...]
-
-
-@dataclass(frozen=True)
 class HatchRow:
     hatch: Hatch
     feeding_holes_count: bool | None  # None where it has none
@@ -70,7 +51,31 @@ class HatchRow:
 
 
 @dataclass(frozen=True)
+class Shortfall:
+    """Why a division earns nothing in one portion of a filled hold: its top or its bottom should reach `needed`."""
+
+    state: str
+    kind: Kind
+    aft: float
+    forward: float
+    fault: str
+    needed: float
+
+
+@dataclass(frozen=True)
+class DivisionRow:
+    """Partly filled, it counts over `effective_length` between two soundings; they are None if it never does."""
+
+    division: Division
+    shortfalls: tuple[Shortfall, ...]
+    effective_length: float
+    least_sounding: float | None
+    greatest_sounding: float | None
+
+
+@dataclass(frozen=True)
 class Working:
+    divisions: tuple[DivisionRow, ...]
     hatches: tuple[HatchRow, ...]
     portions: tuple[PortionRow, ...]
     total: PortionRow
@@ -111,13 +116,36 @@ def working(hold: Hold) -> Working | None:
 
     middles = [portion.at(floats([(portion.aft + portion.forward) / 2])) for portion in states.portions]
     return Working(
+        divisions=tuple(
+            _division_rows(states, [state for state in hold.tables.computed if state.startswith("filled")])
+        ),
         hatches=tuple(_hatch_row(hatch, states.portions, hold.specially_suitable) for hatch in hold.shape.hatches),
         portions=tuple(row_of([index], tuple(_void_rows(middle))) for index, middle in enumerate(middles)),
         total=row_of(range(len(middles)), ()),
         sounding=sounding,
         partly_filled_moment=moment,
-        sections=tuple(_sections(middles, sides, level, states.step)),
+        sections=tuple(shifted_sections(states, middles, sides, level)),
     )
+
+
+def _division_rows(states: HoldStates, filled: Sequence[str]) -> Iterator[DivisionRow]:
+    hold = states.hold
+    credits = [
+        (state, portion, credit)
+        for state in (filled if hold.divisions else ())
+        for portion in states.portions
+        for credit in states.credits(state, portion)
+    ]
+    for slack in states.slack_credits:
+        shortfalls = tuple(
+            Shortfall(state, portion.kind, portion.aft, portion.forward, credit.fault, credit.needed or 0.0)
+            for state, portion, credit in credits
+            if credit.fault and credit.division == slack.division
+        )
+        least, greatest = max(slack.lowest, hold.floor) - hold.floor, min(slack.highest, hold.top) - hold.floor
+        counts = least <= greatest and slack.aft < slack.forward
+        length = max(slack.forward - slack.aft, 0.0)
+        yield DivisionRow(slack.division, shortfalls, length, least if counts else None, greatest if counts else None)
 
 
 def _hatch_row(hatch: Hatch, portions: Sequence[Portion], suitable: bool) -> HatchRow:
@@ -142,74 +170,3 @@ def _void_rows(middle: Stations) -> Iterator[VoidRow]:
             )
             standard = None if distance is None else float(shift.standard_void_depth(distance))
             yield VoidRow(void.part, side, distance, standard, girder, float(void.depth[0]))
-
-
-def _sections(
-    middles: Sequence[Stations], sides: dict[str, int], level: float | None, step: float
-) -> Iterator[ShiftedSection]:
-    """The longest hatch and the longest end, in each state in which they differ."""
-    by_length = sorted(middles, key=lambda middle: round(middle.portion.aft - middle.portion.forward, 6))
-    hatch, end = ([m for m in by_length if (m.portion.kind == "hatch") == wanted][:1] for wanted in (True, False))
-    for state, shown in (("filled_trimmed", hatch + end), ("filled_untrimmed", end), ("partly_filled", hatch)):
-        for middle in shown if state in sides else ():
-            yield _section(state, middle.mirrored() if sides[state] else middle, level or 0.0, step)
-
-
-def _section(state: str, middle: Stations, level: float, step: float) -> ShiftedSection:
-    portion, sections, bays = middle.portion, middle.sections, voids.bays(middle)
-    angle = shift.FILLED_SHIFT if state == "filled_trimmed" else shift.FREE_SHIFT
-    slope, girders = -shift.tangent(angle), portion.kind == "hatch" or portion.hatch.girders_continue
-    if state == "partly_filled":
-        found, before = level_void(middle, sections.above([[level]])), _above(sections, floats([[level]]), 0.0)
-        levels, girders = np.repeat(sections.level_for(found.area, slope), 3, axis=1), False
-    else:
-        if state == "filled_trimmed":
-            found, before = voids.trimmed_voids(middle), _under_the_top(middle)
-        else:
-            line = voids.feeding_line(portion, with_holes=True)
-            found = voids.untrimmed_voids(middle, line, step)
-            before = _above(*voids.under_chords(sections, *voids.untrimmed_surface(middle, line, 2 * step)))
-        levels = shifted_levels(middle, found.area, angle)
-    half, depth = portion.hatch.breadth / 2, portion.hatch.side_girder_depth
-    decks = (-half, float(middle.low_deck[0, 0])), (half, float(middle.high_deck[0, 0]))
-    return ShiftedSection(
-        state=state,
-        kind=portion.kind,
-        x=float(middle.x[0]),
-        angle=angle,
-        void_area=float(found.area.sum()),
-        moment=float(bays.above(levels, slope).y_moment.sum() - found.y_moment.sum()),
-        outline=_outline(sections),
-        girders=tuple(((y, z), (y, z - depth)) for y, z in decks if girders),
-        before=before,
-        after=_above(bays, levels, slope),
-    )
-
-
-def _quadrilaterals(
-    ya: Array, yb: Array, tops: Sequence[Array], depths: Sequence[Array], where: Array
-) -> tuple[Points, ...]:
-    corners = [(ya, tops[0]), (yb, tops[1]), (yb, tops[1] - depths[1]), (ya, tops[0] - depths[0])]
-    points = np.stack([np.stack(np.broadcast_arrays(y, z, where)[:2], axis=-1) for y, z in corners], axis=-2)
-    return tuple(tuple(map(tuple, shape)) for shape in points[where > 1e-9].tolist())
-
-
-def _above(sections: Sections, level: Array, slope: Array | float) -> tuple[Points, ...]:
-    """Shapes that together cover what lies above the lines, and where a line is under the floor, more."""
-    ya, yb, ha, hb = sections.clear_of(level, slope)
-    tops = [sections.z0 + sections.slope * (y - sections.y0) for y in (ya, yb)]
-    return _quadrilaterals(ya, yb, tops, (ha, hb), sections.sign * (yb - ya) * (ha + hb) * (sections.sign > 0))
-
-
-def _under_the_top(middle: Stations) -> tuple[Points, ...]:
-    bays, depth = voids.bays(middle), floats([void.depth for void in voids.void_depths(middle)])[None]
-    return _quadrilaterals(bays.y0, bays.y1, (bays.z0, bays.z1), (depth, depth), voids.flat_breadths(bays))
-
-
-def _outline(sections: Sections) -> Points:
-    """Along the floor and back under the top."""
-    sides = sorted(
-        np.stack([sections.y0, sections.z0, sections.y1, sections.z1, sections.sign], axis=-1)[0, 0].tolist()
-    )
-    floor, top = ([p for y0, z0, y1, z1, s in sides if s == sign for p in ((y0, z0), (y1, z1))] for sign in (-1, 1))
-    return (*floor, *top[::-1])

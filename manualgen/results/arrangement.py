@@ -7,7 +7,7 @@ import numpy as np
 
 from manualgen.geometry import mesh
 from manualgen.geometry.polygon import convex_outline
-from manualgen.holds.working import Points
+from manualgen.holds.pictures import Points
 from manualgen.numeric import Array, floats
 from manualgen.ship.model import Ship
 from manualgen.ship.shapes import HoldShape

@@ -12,7 +12,7 @@ from manualgen.geometry.polygon import sides_of
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats
 from manualgen.rules.shift import STEEPEST_WITH_VOID
-from manualgen.ship.space_entries import Hatch
+from manualgen.ship.space_entries import Division, Hatch
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +98,7 @@ Space = LoftedSpace | MeshedSpace
 class HoldShape:
     space: Space
     hatches: tuple[Hatch, ...]  # from aft to forward
+    divisions: tuple[Division, ...] = ()
 
     @property
     def aft(self) -> float:

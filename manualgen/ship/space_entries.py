@@ -116,6 +116,19 @@ class Hatch(Section):
         return self
 
 
+class Division(Section):
+    y: Coordinate
+    aft: Coordinate
+    forward: Coordinate
+    bottom: Coordinate
+    top: Coordinate
+
+    @model_validator(mode="after")
+    def _has_extent(self) -> Self:
+        _in_order(self, ("aft", "forward"), ("bottom", "top"))
+        return self
+
+
 class FilledEntry(Section):
     volume: Positive
     lcg: Coordinate
@@ -131,6 +144,7 @@ class HoldEntry(Section):
     sections: Sections | None = None
     mesh: GeometryFile | None = None
     hatches: list[Hatch] = Field(default_factory=list)
+    divisions: list[Division] = Field(default_factory=list)
     table: File | None = None
     moments_include_vertical_shift: bool | None = None
     filled_trimmed: FilledEntry | None = None
@@ -154,6 +168,10 @@ class HoldEntry(Section):
             )
         if shapes and not (self.hatches or tables):
             raise ValueError("the hold has no hatch, and its voids depend on one. Add [[holds.hatches]].")
+        if self.divisions and not self.hatches:
+            raise ValueError(
+                "`divisions` would have no effect on imported tables. Remove them, or add a shape and hatches."
+            )
         if self.hatches and not shapes:
             raise ValueError(
                 "`hatches` would have no effect on a hold without a shape. Remove them, or add `sections`."

@@ -16,21 +16,8 @@ from manualgen.holds.portions import STEP
 from manualgen.holds.shift import shifted_levels
 from manualgen.holds.states import HoldStates, Sums
 from manualgen.ship.shapes import HoldShape, MeshedSpace
-from tests.shapes import BOX, BULK, hold, subdivided
+from tests.shapes import BOX, BULK, T15, T25, T30, hold, per_metre, subdivided, wedge
 from tests.ships import EXAMPLES
-
-T15, T25, T30 = (math.tan(math.radians(angle)) for angle in (15, 25, 30))
-
-
-def wedge(area, wall, slope=T15):
-    """The first moment of a triangular void under a flat top, against a wall at this y."""
-    return area * (wall - math.sqrt(2 * area / slope) / 3)
-
-
-def per_metre(shape, kind, state="filled_trimmed"):
-    states = HoldStates(shape)
-    index, portion = next((i, p) for i, p in enumerate(states.portions) if p.kind == kind)
-    return getattr(states, state)[index].moments[0, 0] / (portion.forward - portion.aft)
 
 
 def every_moment(shape, step=STEP, shares=(0.02, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 1)):

@@ -130,6 +130,11 @@ SECTION = "[[0.0, 1.5], [10.0, 1.5], [10.0, 12.0], [0.0, 12.0]]"
         ("coaming_top = 13.2", "coaming_top = 31.2", "stands 19.2 m above the deck"),
         ("coaming_top = 13.2", "coaming_top = 1.2", "below the deck"),
         ('id = "1"', 'id = "1"\nspecially_suitable = true', "not specially suitable (A 2.7)"),
+        (
+            'id = "1"',
+            'id = "1"\ndivisions = [{ y = 11, aft = 10, forward = 40, bottom = 2, top = 12 }]',
+            "is not within",
+        ),
         ("21012.5", "30000", "manual.displacements: a displacement of 30000 t is beyond"),
         ("mass = 3000.0", "mass = 30000.0", "lightship.mass: a lightship of 30000 t is beyond"),
         ("length_bp = 100.0", "length_bp = 110.0", "does not match a length_bp of 110 m"),

@@ -9,7 +9,7 @@ from manualgen.booklet.figures.canvas import LIGHT, SHADE, Canvas
 from manualgen.booklet.fonts import text_width
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.holds.working import ShiftedSection
+from manualgen.holds.pictures import ShiftedSection
 from manualgen.notices import N_
 from manualgen.numeric import Array, floats, multiples, round_step
 from manualgen.results.arrangement import Arrangement, Outline
