@@ -34,12 +34,16 @@ def read_ship(path: Path) -> Ship:
     for hold in given.holds:
         with faults.gathering():
             holds[hold.id] = spaces.hold(hold)
+    for combination in given.combinations:
+        with faults.gathering():
+            if combined := spaces.combination(combination, holds):
+                holds[combination.id] = combined
     for index, data in enumerate(given.conditions):
         with faults.gathering():
             label = str(data["id"]) if "id" in data else index
             conditions.append(_condition(data, path.parent, entry(place, "conditions", label)))
     _refuse_repeated_ids(faults, place / "tanks", (tank.id for tank in given.tanks))
-    _refuse_repeated_ids(faults, place / "holds", (hold.id for hold in given.holds))
+    _refuse_repeated_ids(faults, place / "holds", (hold.id for hold in (*given.holds, *given.combinations)))
     _refuse_repeated_ids(faults, place / "conditions", (found.condition.id for found in conditions))
     with faults.gathering():
         check_weight(given.lightship, given.ship, place / "lightship")

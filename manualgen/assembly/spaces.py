@@ -1,10 +1,12 @@
 """The tanks and the holds. Tables from geometry are worked out when they are first read."""
 
+from collections.abc import Mapping
 from functools import cached_property
 
 from manualgen.errors import Place
 from manualgen.geometry import mesh
-from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable
+from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
+from manualgen.holds.combination import CombinationStates
 from manualgen.holds.levels import partly_filled_table, untrimmed_table
 from manualgen.holds.states import HoldStates
 from manualgen.numeric import Array
@@ -15,7 +17,7 @@ from manualgen.ship.model import Hold, Tank
 from manualgen.ship.outlines import lofted_space
 from manualgen.ship.shapes import HoldShape, HullShape, MeshedSpace, Space
 from manualgen.ship.ship_file import ShipFile
-from manualgen.ship.space_entries import BoxEntry, FilledEntry, HoldEntry, TankEntry
+from manualgen.ship.space_entries import BoxEntry, CargoSpaceEntry, CombinationEntry, FilledEntry, HoldEntry, TankEntry
 from manualgen.ship.table_file import TableFiles
 from manualgen.ship.tables import TANK_COLUMNS, Filled, SoundingTable
 from manualgen.ship.toml_file import entry
@@ -91,20 +93,48 @@ class SpaceReader:
         return space
 
     def hold(self, given: HoldEntry) -> Hold:
-        place, shape, table = entry(self.root, "holds", given.id), None, None
+        place, shape = entry(self.root, "holds", given.id), None
         if space := self._space(given, place):
-            shape = HoldShape(space, tuple(sorted(given.hatches, key=lambda hatch: hatch.aft)), tuple(given.divisions))
+            tween_deck = any(given.id in combination.holds[:-1] for combination in self.given.combinations)
+            hatches = tuple(sorted(given.hatches, key=lambda hatch: hatch.aft))
+            shape = HoldShape(space, hatches, tuple(given.divisions), tween_deck)
             check_hatches(shape, place)
             check_divisions(shape, place)
             if given.specially_suitable and shape.hatches:
                 check_specially_suitable(shape, place)
+        tables = self._tables(
+            given, HoldStates(shape) if shape and shape.hatches else None, given.specially_suitable, place
+        )
+        return Hold(given.id, given.name, given.specially_suitable, given.greatest_mass, shape, tables)
+
+    def combination(self, given: CombinationEntry, holds: Mapping[str, Hold]) -> Hold | None:
+        """None if one of its holds has been refused."""
+        place, known = entry(self.root, "combinations", given.id), [hold.id for hold in self.given.holds]
+        for key in (key for key in given.holds if key not in known or given.holds.count(key) > 1):
+            raise (place / "holds").error(
+                f'"{key}" is not a further hold of the ship', f"Use {', '.join(known)}, each once."
+            )
+        if any(key not in holds for key in given.holds):
+            return None
+        shapes, states = [shape for key in given.holds if (shape := holds[key].shape) and shape.hatches], None
+        if len(shapes) == len(given.holds) and not (given.table and given.filled_trimmed):
+            check_stack(shapes, given.holds, place / "holds")
+            states = CombinationStates(shapes)
+        elif not given.is_tabulated:
+            remedy = "Give each a shape and hatches, or give the combination its own `table` and `filled_trimmed`."
+            raise place.error("its figures cannot be worked out from holds that are given by tables", remedy)
+        tables = self._tables(given, states, False, place)
+        return Hold(given.id, given.name, False, given.greatest_mass, None, tables, tuple(given.holds))
+
+    def _tables(self, given: CargoSpaceEntry, states: HoldStates | None, suitable: bool, place: Place) -> "_HoldTables":
+        table = None
         if given.table:
             rows = self.files.rows(given.table, place / "table").of_space(given.id, place / "table")
             table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift))
         tolerance = _LEVER_TOLERANCE * self.given.lightship.mass
-        tables = _HoldTables(given, table, shape, self.given.manual.sounding_step, tolerance)
+        tables = _HoldTables(given, table, states, suitable, self.given.manual.sounding_step, tolerance)
         _check_imported(given, table, tables.height, place)
-        return Hold(given.id, given.name, given.specially_suitable, given.greatest_mass, shape, tables)
+        return tables
 
 
 class _HoldTables:
@@ -112,22 +142,22 @@ class _HoldTables:
 
     def __init__(
         self,
-        given: HoldEntry,
+        given: CargoSpaceEntry,
         table: SoundingTable | None,
-        shape: HoldShape | None,
+        states: HoldStates | None,
+        suitable: bool,
         step: float | None,
         tolerance: float,
     ) -> None:
-        self._given, self._table, self._step, self._tolerance = given, table, step, tolerance
-        self._states = HoldStates(shape) if shape and shape.hatches else None
-        self.height = given.height or (shape.top - shape.floor if shape and shape.hatches else None)
+        self._given, self._table, self._states, self._step, self._tolerance = given, table, states, step, tolerance
+        self.height = given.height or (states.hold.top - states.hold.floor if states else None)
         wanted = {
             "filled_trimmed": not given.filled_trimmed,
-            "filled_untrimmed": given.specially_suitable and not given.filled_untrimmed,
+            "filled_untrimmed": suitable and not given.filled_untrimmed,
             "partly_filled": not table,
-            "partly_filled_untrimmed": given.specially_suitable,
+            "partly_filled_untrimmed": suitable,
         }
-        self.computed = tuple(state for state, computed in wanted.items() if computed and self._states)
+        self.computed = tuple(state for state, computed in wanted.items() if computed and states)
 
     @cached_property
     def filled_trimmed(self) -> Filled | None:
@@ -154,7 +184,7 @@ def _filled(given: FilledEntry | None) -> Filled | None:
     return Filled(given.volume, given.lcg, given.vcg, given.moment) if given else None
 
 
-def _check_imported(given: HoldEntry, table: SoundingTable | None, height: float | None, place: Place) -> None:
+def _check_imported(given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place) -> None:
     if table and height and height < (top := table["sounding"][-1]) - 0.005:
         problem = f"the table goes up to a sounding of {top:g} m, above the hold's height of {height:g} m"
         raise (place / "height").error(problem, "Give the height from the floor to the top of the coaming.")

@@ -1,5 +1,6 @@
 """Refuses hatches and divisions that their hold cannot have, and a false claim to be specially suitable."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -14,6 +15,7 @@ from manualgen.ship.space_entries import Hatch
 from manualgen.ship.toml_file import entry
 
 _ROUNDING = 0.002  # m
+_DECK_PLATE = 0.05  # m; how far a floor may be from the hatch under it
 _TALLEST_COAMING = 4.0  # m, or half the depth of the hold if that is more
 WIDEST_LEDGE = 0.05  # of the hold's breadth: the flat deck that a specially suitable hold may have beside its hatch
 
@@ -70,6 +72,24 @@ def check_divisions(hold: HoldShape, place: Place) -> None:
         ):
             faults.add(at, "the division overlaps an earlier one at the same y", "Give them as one.")
     faults.raise_any()
+
+
+def check_stack(members: Sequence[HoldShape], ids: Sequence[str], place: Place) -> None:
+    """Refuse a combination whose spaces do not stand on one another with their hatches in line."""
+    for (upper, above), (lower, below) in pairwise(zip(members, ids, strict=True)):
+        if abs(upper.floor - lower.top) > _DECK_PLATE:
+            problem = (
+                f'the floor of "{above}", at z = {upper.floor:g} m, is not at the hatch of "{below}", {lower.top:g} m'
+            )
+            raise place.error(
+                problem, "List the spaces from the top down; a flush hatch has the deck as `coaming_top`."
+            )
+        ends = [[x for hatch in member.hatches for x in (hatch.aft, hatch.forward)] for member in (upper, lower)]
+        if len(ends[0]) != len(ends[1]) or not np.allclose(ends[0], ends[1], rtol=0, atol=_ROUNDING):
+            problem = (
+                f'the hatches of "{above}" and "{below}" do not end at the same x, and the Code has no pattern for that'
+            )
+            raise place.error(problem, "Give the combination its own `table` and `filled_trimmed`, or load them apart.")
 
 
 def check_specially_suitable(hold: HoldShape, place: Place) -> None:

@@ -65,7 +65,9 @@ def filled_credits(
     while True:  # a division that fails lets more void reach the next
         sound = [one for one, credit in credits.items() if not credit.fault]
         lengths = portion.lengths([(one.y, one.aft, one.forward) for one in sound], step, changing)
-        feet = {one: max(_needed_foot(one, lengths, voids, angle), limits[one][0]) for one in sound}
+        feet = {one: limits[one][0] for one in sound}  # in a 'tween deck it must go from deck to deck
+        if not portion.hold.tween_deck:
+            feet = {one: max(_needed_foot(one, lengths, voids, angle), floor) for one, floor in feet.items()}
         short = {one: Credit(one, "bottom", foot) for one, foot in feet.items() if one.bottom > foot + _ROUNDING}
         if not short:
             return list(credits.values())

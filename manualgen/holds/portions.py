@@ -99,7 +99,7 @@ class Stations:
     undivided: "Stations | None" = None  # from which that compartment was cut
 
     def with_walls(self, walls: Sequence[Wall]) -> "Stations":
-        return replace(self, walls=tuple(sorted(y for y, aft, forward in walls if aft < self.x[0] < forward)))
+        return replace(self, walls=tuple(sorted({y for y, aft, forward in walls if aft < self.x[0] < forward})))
 
     def mirrored(self) -> "Stations":
         walls = tuple(-y for y in self.walls[::-1])

@@ -24,6 +24,7 @@ class HoldResult:
 
     id: str
     name: str | None
+    members: tuple[str, ...]  # of a combination, from the top down
     specially_suitable: bool
     height: float | None
     filled_trimmed: Filled | None
@@ -39,6 +40,7 @@ def hold_result(hold: Hold) -> HoldResult:
     return HoldResult(
         id=hold.id,
         name=hold.name,
+        members=hold.members,
         specially_suitable=hold.specially_suitable,
         height=tables.height,
         filled_trimmed=tables.filled_trimmed,

@@ -11,6 +11,21 @@ from manualgen.numeric import Array, floats
 from manualgen.rules.shift import tangent
 
 
+def _feet(stations: Stations, slope: float) -> Array:
+    """For each bay, the level of the line through the foot of its girder. One beyond a division holds nothing back."""
+    hatch, (low_bound, high_bound) = stations.portion.hatch, stations.bounds
+    low, high = (
+        deck - hatch.side_girder_depth - slope * y - (0 if low_bound < y < high_bound else 1e3)
+        for y, deck in ((-hatch.breadth / 2, stations.low_deck), (hatch.breadth / 2, stations.high_deck))
+    )
+    return np.hstack([low, high, high])
+
+
+def room_behind_girders(stations: Stations, angle: float) -> Array:
+    """The most void that each bay holds before some passes under a girder."""
+    return np.maximum(bays(stations).area_above(_feet(stations, -tangent(angle)), -tangent(angle)), 0)
+
+
 def shifted_levels(stations: Stations, voids: Array, angle: float) -> Array:
     """The z on the centre line of each bay's grain surface, after voids of these areas have shifted."""
     hatch, sections, slope = stations.portion.hatch, stations.sections, -tangent(angle)
@@ -19,12 +34,8 @@ def shifted_levels(stations: Stations, voids: Array, angle: float) -> Array:
     if stations.portion.kind != "hatch" and not hatch.girders_continue:
         return np.repeat(as_one, 3, axis=1)
 
-    (low_bound, high_bound), unbounded = stations.bounds, np.full_like(total, stations.portion.hold.floor - 1e3)
-    low_foot, high_foot = (  # a girder that is beyond a division holds nothing back
-        deck - hatch.side_girder_depth - slope * y if low_bound < y < high_bound else unbounded
-        for y, deck in ((-half, stations.low_deck), (half, stations.high_deck))
-    )
-    room = np.maximum(bays(stations).area_above(np.hstack([low_foot, high_foot, high_foot]), slope), 0)
+    (low_bound, high_bound), low_foot = stations.bounds, _feet(stations, slope)[:, :1]
+    room = room_behind_girders(stations, angle)
     (low, middle, _), (low_room, middle_room, high_room) = np.hsplit(voids, 3), np.hsplit(room, 3)
     kept_low = np.minimum(low, low_room)
     if stations.portion.kind == "hatch":  # the low wing's excess goes into the hatch; in the ends, past the middle

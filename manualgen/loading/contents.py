@@ -1,5 +1,6 @@
 """What a condition puts into each hold and tank: mass, centre and moment, read from the space's table."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import get_args
 
@@ -54,6 +55,9 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
         for key in (key for key in named if key not in known):
             remedy = f"Use one of {', '.join(known)}." if known else "Add it to the ship file."
             faults.add(given.place / f"{kind}s" / key, f'the ship has no {kind} "{key}"', remedy)
+    loaded = Counter(part for key in condition.holds if key in ship.holds for part in ship.holds[key].members or [key])
+    for key in (key for key, count in loaded.items() if count > 1):
+        faults.add(given.place / "holds", f'hold "{key}" is loaded twice', "Load it on its own or in one combination.")
     for key in (key for key in ship.holds if key in condition.holds):
         with faults.gathering():
             grains.append(grain(ship.holds[key], condition.holds[key], given.place / "holds" / key))

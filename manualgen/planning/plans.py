@@ -124,7 +124,8 @@ def plan_voyage(
 
 
 def _holds(ship: Ship, factor: float, ends: Ends, secured: bool) -> list[HoldChoices]:
-    return [HoldChoices(hold, factor, ends == "untrimmed", secured) for hold in ship.holds.values()]
+    """Combinations are left out: they hold no more than their spaces do apart."""
+    return [HoldChoices(hold, factor, ends == "untrimmed", secured) for hold in ship.holds.values() if not hold.members]
 
 
 def _telling_moments(voyage: Voyage, moments: list[Moment], states: Array) -> list[Moment]:

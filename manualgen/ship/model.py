@@ -40,6 +40,7 @@ class Hold:
     greatest_mass: float | None
     shape: HoldShape | None
     tables: HoldTables
+    members: tuple[str, ...] = ()  # of a combination, from the top down
 
 
 @dataclass(frozen=True)

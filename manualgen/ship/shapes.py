@@ -91,7 +91,46 @@ class MeshedSpace:
         return mesh.slices(self.triangles, xs)
 
 
-Space = LoftedSpace | MeshedSpace
+@dataclass(frozen=True, eq=False)
+class StackedSpace:
+    """Spaces one above another, from the top down, with the trunks of all but the uppermost."""
+
+    members: tuple["HoldShape", ...]
+
+    @cached_property
+    def triangles(self) -> Array:
+        return np.concatenate([member.space.triangles for member in self.members])
+
+    @cached_property
+    def prisms(self) -> list[Prism]:
+        parts = [prism for member in self.members for prism in member.space.prisms]
+        return [
+            Prism(
+                aft,
+                forward,
+                (forward - aft)
+                * max(
+                    (p.change / (p.forward - p.aft) for p in parts if p.aft < forward and p.forward > aft), default=0.0
+                ),
+            )
+            for aft, forward in pairwise(sorted({x for prism in parts for x in (prism.aft, prism.forward)}))
+        ]
+
+    def slices(self, xs: Sequence[float] | Array) -> list[Array]:
+        return [np.concatenate([sides for member in self.members for sides in self._sides(member, x)]) for x in xs]
+
+    def _sides(self, member: "HoldShape", x: float) -> list[Array]:
+        if not member.aft < x <= member.forward:
+            return [np.zeros((0, 2, 2))]
+        found = member.space.slices([x])
+        for hatch in member.hatches if member is not self.members[0] else ():
+            if hatch.aft < x <= hatch.forward and (deck := found[0][:, :, 1].max()) < hatch.coaming_top:
+                half, top = hatch.breadth / 2, hatch.coaming_top
+                found.append(sides_of(floats([(-half, deck), (half, deck), (half, top), (-half, top)])))
+        return found
+
+
+Space = LoftedSpace | MeshedSpace | StackedSpace
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +138,7 @@ class HoldShape:
     space: Space
     hatches: tuple[Hatch, ...]  # from aft to forward
     divisions: tuple[Division, ...] = ()
+    tween_deck: bool = False  # whether it stands on another space
 
     @property
     def aft(self) -> float:

@@ -19,7 +19,7 @@ from manualgen.ship.fields import (
     StowageFactor,
     given_keys,
 )
-from manualgen.ship.space_entries import HoldEntry, TankEntry
+from manualgen.ship.space_entries import CombinationEntry, HoldEntry, TankEntry
 
 
 def _without_repeats(values: list[float]) -> list[float]:
@@ -138,4 +138,5 @@ class ShipFile(Section):
     openings: list[Opening] = Field(default_factory=list)
     tanks: list[TankEntry] = Field(default_factory=list)
     holds: list[HoldEntry] = Field(default_factory=list)
+    combinations: list[CombinationEntry] = Field(default_factory=list)
     conditions: list[dict[str, Any]] = Field(default_factory=list)  # each a Condition or a ConditionFile

@@ -136,32 +136,46 @@ class FilledEntry(Section):
     moment: NotNegative
 
 
-class HoldEntry(Section):
+class CargoSpaceEntry(Section):
+    """What a hold and a combination have in common."""
+
     id: Label
     name: Name | None = None
-    specially_suitable: bool = False
     greatest_mass: Positive | None = None
-    sections: Sections | None = None
-    mesh: GeometryFile | None = None
-    hatches: list[Hatch] = Field(default_factory=list)
-    divisions: list[Division] = Field(default_factory=list)
     table: File | None = None
     moments_include_vertical_shift: bool | None = None
     filled_trimmed: FilledEntry | None = None
     filled_untrimmed: FilledEntry | None = None
     height: Dimension | None = None
 
+    @property
+    def is_tabulated(self) -> bool:
+        return bool(given_keys(self, "table", "filled_trimmed", "filled_untrimmed"))
+
     @model_validator(mode="after")
-    def _is_described(self) -> Self:
-        shapes, tables = (
-            given_keys(self, "sections", "mesh"),
-            given_keys(self, "table", "filled_trimmed", "filled_untrimmed"),
-        )
+    def _factor_is_known(self) -> Self:
         if self.table and self.moments_include_vertical_shift is None:
             raise ValueError(
                 "`moments_include_vertical_shift` is missing. Set it to true if the moments of the table already"
                 " include the factor 1.12 for partly filled holds, and to false if they do not."
             )
+        return self
+
+
+class CombinationEntry(CargoSpaceEntry):
+    holds: Annotated[list[Label], Field(min_length=2)]  # from the top down
+
+
+class HoldEntry(CargoSpaceEntry):
+    specially_suitable: bool = False
+    sections: Sections | None = None
+    mesh: GeometryFile | None = None
+    hatches: list[Hatch] = Field(default_factory=list)
+    divisions: list[Division] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _is_described(self) -> Self:
+        shapes, tables = given_keys(self, "sections", "mesh"), self.is_tabulated
         if len(shapes) > 1 or not (shapes or tables):
             raise ValueError(
                 "the shape of the hold is not clear. Give it `sections` or a `mesh`, or a `table` and `filled_trimmed`."

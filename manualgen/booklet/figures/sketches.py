@@ -1,17 +1,18 @@
 """Sketches that are not to scale: the axes and symbols, and where a condition's grain lies."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from manualgen.booklet.figures.canvas import LIGHT, SHADE, Canvas
 from manualgen.booklet.fonts import text_width
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.holds.rows import HoldResult
+from manualgen.holds.rows import HoldLevel, HoldResult
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain
 from manualgen.notices import N_
 from manualgen.numeric import floats
+from manualgen.ship.tables import Filled
 
 _AFT, _FORWARD = N_("AP"), N_("FP")
 
@@ -65,20 +66,37 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
     canvas.shape([(9, 5), (164, 5), (168, 9), (173, 26), (1, 26), (1, 17), (7, 13)], weight=1.0)
     for x, name in ((7, _AFT), (170, _FORWARD)):
         canvas.text(x, 2, say(name))
-    wholes = {hold.id: hold.filled_trimmed or hold.filled_untrimmed or hold.partly_filled[-1] for hold in holds}
-    left, total = 26.0, sum(whole.volume for whole in wholes.values())
-    for hold in sorted(holds, key=lambda hold: wholes[hold.id].lcg):
-        width = 132 * (0.7 * wholes[hold.id].volume / total + 0.3 / len(holds))
-        grain = loads.get(hold.id)
-        surface = 7 + 19 * _level(grain, hold) if grain else 7
-        canvas.box((left, 7, left + width, surface), SHADE, 0.4)
-        canvas.box((left, 7, left + width, 26))
-        mass = f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
-        for y, words in ((28.6, hold.id), (10 if surface > 13 else surface + 3, mass)):
-            if text_width(words) < width:
-                canvas.text(left + width / 2, y, words)
+    stacks, left = _stacks(holds, loads.keys()), 26.0
+    total = sum(_whole(hold).volume for stack in stacks for hold in stack)
+    for stack in stacks:
+        width = 132 * (0.7 * sum(_whole(hold).volume for hold in stack) / total + 0.3 / len(stacks))
+        for tier, hold in enumerate(stack[::-1]):
+            grain, height = loads.get(hold.id), 19 / len(stack)
+            floor = 7 + tier * height
+            surface = floor + height * (_level(grain, hold) if grain else 0)
+            canvas.box((left, floor, left + width, surface), SHADE, 0.4)
+            canvas.box((left, floor, left + width, floor + height))
+            mass = f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
+            y = floor + 3 if surface > floor + 5 or height < 9 else surface + 2.5
+            for at, words in ((y, f"{hold.id}: {mass}"),) if stack[1:] else ((28.6, hold.id), (y, mass)):
+                if text_width(words) < width:
+                    canvas.text(left + width / 2, at, words)
         left += width
     return canvas
+
+
+def _stacks(holds: Sequence[HoldResult], loaded: Collection[str]) -> list[list[HoldResult]]:
+    """From aft to forward, the spaces that stand on one another, from the top down. A loaded combination is one."""
+    by_id, stacks, placed = {hold.id: hold for hold in holds}, [], set[str]()
+    for hold in sorted(holds, key=lambda hold: (not (hold.members and hold.id in loaded), -len(hold.members))):
+        if not placed & set(ids := hold.members or [hold.id]):
+            stacks.append([hold] if hold.id in loaded else [by_id[key] for key in ids])
+            placed.update(ids)
+    return sorted(stacks, key=lambda stack: (round(_whole(stack[0]).lcg), _whole(stack[0]).vcg))
+
+
+def _whole(hold: HoldResult) -> Filled | HoldLevel:
+    return hold.filled_trimmed or hold.filled_untrimmed or hold.partly_filled[-1]
 
 
 def _level(grain: Grain, hold: HoldResult) -> float:

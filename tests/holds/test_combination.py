@@ -1,0 +1,89 @@
+"""Three decks of a box, each 20 m wide and 4 m high, against closed forms."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from manualgen.holds.combination import CombinationStates
+from manualgen.holds.states import HoldStates, Sums
+from manualgen.rules.combination import Shares, shares
+from tests.shapes import T15, T25, hold, wedge
+from tests.ships import CASES, ShipFolder
+
+WING, KEPT = 5 * 0.43, 0.6**2 / 2 / T15
+LEAVING = WING - KEPT
+
+
+def decks(count, divided=()):
+    found = []
+    for index in range(count):
+        top = 4 * (count - index)
+        outline = [[0, top - 4], [10, top - 4], [10, top], [0, top]]
+        walls = [{"bottom": top - 4, "top": top + 3 * (index == 0)}] * (index in divided)
+        shape = hold([(0, outline), (30, outline)], {"coaming_top": top + 3 * (index == 0)}, divisions=walls)
+        found.append(replace(shape, tween_deck=index < count - 1))
+    return found
+
+
+def in_way_of_hatch(members):
+    return CombinationStates(members).filled_trimmed[0].moments[0, 0] / 20
+
+
+@pytest.mark.parametrize(
+    ("deck", "divided", "expected"),
+    [
+        (1, (0, 0, 0), (1 / 2, 0, (1 / 4, 1 / 4))),  # B 2.10.2
+        (2, (0, 0, 0), (1 / 4, 0, (1 / 4,) * 3)),  # B 2.10.3
+        (1, (1, 1, 0), (1, 0, (0, 0))),  # B 2.11.1
+        (2, (1, 1, 0), (1 / 2, 0, (1 / 6,) * 3)),  # B 2.11.2
+        (2, (1, 0, 0), (1 / 5, 1 / 5, (1 / 5,) * 3)),  # B 2.11.3
+        (1, (0, 1, 0), (1 / 2, 0, (1 / 2, 0))),  # B 2.12
+    ],
+)
+def test_shares_of_the_void_that_leaves_a_low_side(deck, divided, expected):
+    assert shares(deck, [bool(one) for one in divided]) == Shares(*expected)
+
+
+def test_three_decks_without_a_division():
+    hatchway = 1.5 + LEAVING * (1 + 1 / 2 + 1 / 4)
+    high_sides = sum(wedge(WING + LEAVING * share, 10) for share in (1 / 2, 1 / 2, 1 / 4))
+    assert in_way_of_hatch(decks(3)) == pytest.approx(3 * wedge(KEPT, -5) + wedge(hatchway, 5) + high_sides)
+
+
+def test_a_division_through_both_decks_gathers_the_voids_in_the_low_half_of_the_hatchway():
+    low_half = (0.75 + 2 * LEAVING) * -2.5 + 5**3 * T15 / 12  # a trapezium
+    expected = 2 * wedge(KEPT, -5) + low_half + wedge(0.75, 5) + 2 * wedge(WING, 10)
+    assert in_way_of_hatch(decks(2, divided=(0, 1))) == pytest.approx(expected)
+
+
+def test_a_division_in_a_tween_deck_must_go_from_deck_to_deck():
+    upper, lower = decks(2, divided=(0,))
+    hanging = replace(upper, divisions=(upper.divisions[0].model_copy(update={"bottom": 4.5}),))
+    assert in_way_of_hatch([hanging, lower]) == pytest.approx(in_way_of_hatch(decks(2)))
+
+
+def test_partly_filled_the_decks_are_ignored_and_filled_spaces_below_are_added():
+    members = decks(3)
+    found = Sums.total(CombinationStates(members).partly_filled(np.array([2.0, 6.0])))
+    below = Sums.total(HoldStates(members[2]).filled_trimmed).moments[0, 0]
+    assert found.volume == pytest.approx([1200, 3600])
+    assert found.moments[0] == pytest.approx([30 * wedge(40, 10, T25), 30 * 20**3 * T25 / 12 + below])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('["TD", "LH"]', '["LH", "TD"]', "List the spaces from the top down"),
+        ('["TD", "LH"]', '["TD", "X"]', '"X" is not a further hold'),
+        ("aft = 16.0", "aft = 17.0", "do not end at the same x"),
+        ('"LH"]', '"LH"]\n[[conditions]]\nid = "c"\nstage = "arrival"\n{}', 'hold "TD" is loaded twice'),
+    ],
+)
+def test_an_impossible_combination_is_refused(tmp_path, old, new, message):
+    ship, filled = (
+        ShipFolder(tmp_path / "ship", CASES / "two-decks"),
+        '{ state = "filled_trimmed", stowage_factor = 2 }',
+    )
+    ship.edit("ship.toml", old, new.format(f'holds = {{ TD = {filled}, "TD+LH" = {filled} }}'))
+    assert message in ship.refusal()
