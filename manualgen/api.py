@@ -27,13 +27,18 @@ def compute(ship: File) -> Results:
     return compute_results(read_ship(Path(ship)))
 
 
-def check(ship: File, condition: File) -> ConditionResult:
-    """Judge the condition in a file against A 7.1."""
-    return check_voyage(ship, [condition])[0]
+def check(ship: File, condition: File, *, without_authorization: bool = False) -> ConditionResult:
+    """Judge the condition in a file against A 7.1 or, for a ship without a document of authorization, A 9.1."""
+    return check_voyage(ship, [condition], without_authorization=without_authorization)[0]
 
 
 def check_voyage(
-    ship: File, conditions: Sequence[File], *, pdf: File | None = None, languages: Sequence[str] = ()
+    ship: File,
+    conditions: Sequence[File],
+    *,
+    pdf: File | None = None,
+    languages: Sequence[str] = (),
+    without_authorization: bool = False,
 ) -> tuple[ConditionResult, ...]:
     """Judge the conditions of a voyage, and with `pdf` write their calculation sheet (A 7.2) to that file."""
     from manualgen.assembly.read import read_conditions, read_ship
@@ -41,6 +46,10 @@ def check_voyage(
 
     found = read_ship(Path(ship))
     results = evaluate_all(found, read_conditions([Path(condition) for condition in conditions]))
+    if without_authorization:
+        from manualgen.results import unauthorized
+
+        results = tuple(unauthorized.without_authorization(found, result) for result in results)
     if pdf is not None:
         from manualgen.booklet.sheet import sheet_pdf
         from manualgen.output import write_together

@@ -38,6 +38,7 @@ MESSAGES = {
         "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below %(latest)s%%."
         " Do not begin until they are down to %(earliest)s%%."
     ),
+    "bulkheads": N_("Place the movable bulkheads in these slots: %(slots)s."),
     "blocked_by_capacity": N_("No stow was found: the holds cannot be loaded with this cargo."),
     "blocked_by_draught": N_("No stow was found: the summer draught would be exceeded."),
     "blocked_by_trim": N_("No stow was found: the trim cannot be kept within its limits."),
@@ -77,3 +78,13 @@ class Notice:
     def __str__(self) -> str:
         words = {key: value if isinstance(value, str) else f"{value:.10g}" for key, value in self.values.items()}
         return MESSAGES[self.code] % words
+
+
+PROVISIONS = {
+    "A 9.1.1": N_("The grain weighs no more than a third of the deadweight, unless A 8.3 applies"),
+    "A 9.1.2": N_("Filled holds are trimmed, and divided on the centre line over all their length"),
+    "A 9.1.3": N_("The hatch covers of filled holds are closed and secured"),
+    "A 9.1.4": N_("Surfaces in partly filled holds are level and secured"),
+    "A 9.1.5": N_("GM is at least the required one throughout the voyage"),
+    "A 9.1.6": N_("The Administration or the port’s government is satisfied with the loading"),
+}

@@ -90,7 +90,8 @@ class ShipFolder:
 
     def __init__(self, folder, source):
         self.folder, self.condition = folder, folder / "condition.toml"
-        shutil.copytree(source, folder)
+        shutil.copytree(source, folder, copy_function=shutil.copyfile)
+        folder.chmod(0o755)
 
     def append(self, text):
         with (self.folder / "ship.toml").open("a", encoding="utf-8") as file:

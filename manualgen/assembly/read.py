@@ -34,6 +34,7 @@ def read_ship(path: Path) -> Ship:
     for hold in given.holds:
         with faults.gathering():
             holds[hold.id] = spaces.hold(hold)
+            holds |= {part.id: part for part in spaces.compartments(hold, holds[hold.id])}
     for combination in given.combinations:
         with faults.gathering():
             if combined := spaces.combination(combination, holds):
@@ -44,6 +45,9 @@ def read_ship(path: Path) -> Ship:
             conditions.append(_condition(data, path.parent, entry(place, "conditions", label)))
     _refuse_repeated_ids(faults, place / "tanks", (tank.id for tank in given.tanks))
     _refuse_repeated_ids(faults, place / "holds", (hold.id for hold in (*given.holds, *given.combinations)))
+    _refuse_repeated_ids(
+        faults, place / "holds" / "bulkhead_slots", (s.id for h in given.holds for s in h.bulkhead_slots)
+    )
     _refuse_repeated_ids(faults, place / "conditions", (found.condition.id for found in conditions))
     with faults.gathering():
         check_weight(given.lightship, given.ship, place / "lightship")
@@ -68,6 +72,7 @@ def read_ship(path: Path) -> Ship:
         tanks,
         holds,
         tuple(conditions),
+        given.movable_bulkheads.count if given.movable_bulkheads else 0,
     )
 
 

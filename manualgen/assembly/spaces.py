@@ -1,8 +1,9 @@
 """The tanks and the holds. Tables from geometry are worked out when they are first read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
+from manualgen.assembly.compartments import compartments, read_parts, shortened, summed
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
@@ -29,6 +30,7 @@ _LEVER_TOLERANCE = 0.001  # m; times the lightship mass it is a moment that no l
 class SpaceReader:
     def __init__(self, given: ShipFile, hull: HullShape | None, files: TableFiles, root: Place) -> None:
         self.given, self.hull, self.files, self.root = given, hull, files, root
+        self._tolerance = _LEVER_TOLERANCE * given.lightship.mass
         self._tanks: dict[int, Tank] = {}
 
     def tank(self, given: TankEntry) -> Tank:
@@ -105,7 +107,34 @@ class SpaceReader:
         tables = self._tables(
             given, HoldStates(shape) if shape and shape.hatches else None, given.specially_suitable, place
         )
-        return Hold(given.id, given.name, given.specially_suitable, given.greatest_mass, shape, tables)
+        return Hold(
+            given.id,
+            given.name,
+            given.specially_suitable,
+            given.greatest_mass,
+            shape,
+            tables,
+            length=given.length,
+            void_depth=given.void_depth,
+        )
+
+    def compartments(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
+        place, shape, bulkheads = entry(self.root, "holds", given.id), hold.shape, self.given.movable_bulkheads
+        if not given.bulkhead_slots:
+            return
+        if bulkheads is None:
+            problem = "the number of movable bulkheads is not known"
+            raise (place / "bulkhead_slots").error(problem, "Give it as `count` under [movable_bulkheads].")
+        parts = read_parts(given, given.parts, self.files, place / "parts") if given.parts else []
+        aft, forward = (shape.aft, shape.forward) if shape and not parts else (parts[0].aft, parts[-1].forward)
+        for key, compartment in compartments(given, aft, forward, bulkheads.count, place):
+            table, filled = summed(parts, compartment, place) if parts else (None, None)
+            if (own := shortened(shape, compartment) if shape and not parts else None) or table:
+                figures = CargoSpaceEntry(id=given.id, filled_trimmed=filled, height=given.height if table else None)
+                step, length = self.given.manual.sounding_step, compartment.forward - compartment.aft
+                tables = _HoldTables(figures, table, HoldStates(own) if own else None, False, step, self._tolerance)
+                greatest = given.greatest_mass and given.greatest_mass * length / (forward - aft)
+                yield Hold(key, None, False, greatest, own, tables, (), compartment, length, given.void_depth)
 
     def combination(self, given: CombinationEntry, holds: Mapping[str, Hold]) -> Hold | None:
         """None if one of its holds has been refused."""
@@ -124,15 +153,25 @@ class SpaceReader:
             remedy = "Give each a shape and hatches, or give the combination its own `table` and `filled_trimmed`."
             raise place.error("its figures cannot be worked out from holds that are given by tables", remedy)
         tables = self._tables(given, states, False, place)
-        return Hold(given.id, given.name, False, given.greatest_mass, None, tables, tuple(given.holds))
+        return Hold(
+            given.id,
+            given.name,
+            False,
+            given.greatest_mass,
+            None,
+            tables,
+            tuple(given.holds),
+            None,
+            given.length,
+            given.void_depth,
+        )
 
     def _tables(self, given: CargoSpaceEntry, states: HoldStates | None, suitable: bool, place: Place) -> "_HoldTables":
         table = None
         if given.table:
             rows = self.files.rows(given.table, place / "table").of_space(given.id, place / "table")
             table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift))
-        tolerance = _LEVER_TOLERANCE * self.given.lightship.mass
-        tables = _HoldTables(given, table, states, suitable, self.given.manual.sounding_step, tolerance)
+        tables = _HoldTables(given, table, states, suitable, self.given.manual.sounding_step, self._tolerance)
         _check_imported(given, table, tables.height, place)
         return tables
 

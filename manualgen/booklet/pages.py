@@ -11,7 +11,7 @@ from manualgen.booklet.assets import asset_folder
 from manualgen.booklet.figures.album import Album
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH, Marked, Typesetter
-from manualgen.notices import N_
+from manualgen.notices import N_, PROVISIONS
 from manualgen.rules import criteria, shift
 from manualgen.rules.editions import amended_clause
 from manualgen.ship import units
@@ -53,6 +53,7 @@ def _environment(language: Language, **more: Any) -> Environment:
         page_of=_page_of(language),
         grids=grids,
         rules=criteria,
+        provisions=PROVISIONS,
         shift=shift,
         units=units,
         version=VERSION,

@@ -80,13 +80,18 @@ def check(
     json: Annotated[bool, typer.Option("--json", help="Print the condition as JSON; several, as a list.")] = False,
     pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the calculation sheet (A 7.2).")] = None,
     lang: LanguageOption = None,
+    without_authorization: Annotated[
+        bool, typer.Option("--without-authorization", help="Judge by A 9.1 instead.")
+    ] = False,
 ) -> None:
     """Judge loading conditions against A 7.1."""
     from manualgen.cli import report
     from manualgen.results.json import json_text
 
     with _refusals():
-        results = api.check_voyage(ship, conditions, pdf=pdf, languages=lang or ())
+        results = api.check_voyage(
+            ship, conditions, pdf=pdf, languages=lang or (), without_authorization=without_authorization
+        )
     for result in results:
         _warn(report.condition_warnings(result))
     typer.echo(

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from manualgen.notices import PROVISIONS
 from manualgen.precision import decimals, printed
 
 if TYPE_CHECKING:
     from manualgen.loading.condition import ConditionResult
     from manualgen.planning.plans import Plan
     from manualgen.results.model import Results
+    from manualgen.results.unauthorized import Provision
 
 _CRITERIA = {
     "heel": ("Angle of heel", "A 7.1.1", "at most", "°", "heel_limit"),
@@ -90,6 +92,8 @@ def verdict(condition: ConditionResult) -> str:
         f" {figure(c.permissible_moment, 'permissible_moment', ' t·m')}, set by {_GOVERNORS[c.governed_by]}",
         "",
     ]
+    if provisions := getattr(c, "provisions", ()):
+        return "\n".join([*lines, *map(_provision, provisions)])
     for held in c.criteria:
         name, clause, bound, unit, safe_side = _CRITERIA[held.criterion]
         lines.append(
@@ -100,6 +104,19 @@ def verdict(condition: ConditionResult) -> str:
     return "\n".join(lines)
 
 
+def _provision(one: Provision) -> str:
+    detail = f"holds {', '.join(one.holds)}" if one.holds else ""
+    if one.limit is not None and one.clause == "A 9.1.5":
+        detail = f"{figure(one.value, 'gm')} m against {figure(one.limit, 'free_surface_correction')} m"
+    elif one.limit is not None:
+        detail = f"{figure(one.value, 'mass')} t against {figure(one.limit, 'permissible_moment')} t"
+    outcome = {True: "met", False: "NOT MET", None: "master to confirm"}[one.met]
+    return f"  {one.clause}  {outcome:<18}{PROVISIONS[one.clause]}{': ' * bool(detail)}{detail}"
+
+
 def _outcome(condition: ConditionResult) -> str:
+    if provisions := getattr(condition, "provisions", ()):
+        failed = ", ".join(one.clause for one in provisions if one.met is False)
+        return f"FAILS {failed}" if failed else "meets A 9.1, if the master confirms what is marked so"
     failed = ", ".join(_CRITERIA[held.criterion][1] for held in condition.criteria if not held.complies)
     return f"FAILS {failed}" if failed else "complies"

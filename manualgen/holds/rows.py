@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from manualgen.holds.working import Working, working
-from manualgen.ship.model import Hold
+from manualgen.ship.model import Compartment, Hold
 from manualgen.ship.tables import Filled, SoundingTable
 
 
@@ -25,6 +25,7 @@ class HoldResult:
     id: str
     name: str | None
     members: tuple[str, ...]  # of a combination, from the top down
+    compartment: Compartment | None
     specially_suitable: bool
     height: float | None
     filled_trimmed: Filled | None
@@ -41,6 +42,7 @@ def hold_result(hold: Hold) -> HoldResult:
         id=hold.id,
         name=hold.name,
         members=hold.members,
+        compartment=hold.compartment,
         specially_suitable=hold.specially_suitable,
         height=tables.height,
         filled_trimmed=tables.filled_trimmed,

@@ -1,7 +1,9 @@
 """What a condition puts into each hold and tank: mass, centre and moment, read from the space's table."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import get_args
 
 from manualgen.errors import Faults, Place
@@ -55,9 +57,10 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
         for key in (key for key in named if key not in known):
             remedy = f"Use one of {', '.join(known)}." if known else "Add it to the ship file."
             faults.add(given.place / f"{kind}s" / key, f'the ship has no {kind} "{key}"', remedy)
-    loaded = Counter(part for key in condition.holds if key in ship.holds for part in ship.holds[key].members or [key])
-    for key in (key for key, count in loaded.items() if count > 1):
-        faults.add(given.place / "holds", f'hold "{key}" is loaded twice', "Load it on its own or in one combination.")
+    with faults.gathering():
+        _check_together(
+            ship, [hold for hold in ship.holds.values() if hold.id in condition.holds], given.place / "holds"
+        )
     for key in (key for key in ship.holds if key in condition.holds):
         with faults.gathering():
             grains.append(grain(ship.holds[key], condition.holds[key], given.place / "holds" / key))
@@ -69,6 +72,20 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
             check_weight(weight, ship.particulars, entry(given.place, "weights", index))
     faults.raise_any()
     return tuple(grains), tuple(found for found in liquids if found.mass or found.free_surface_moment)
+
+
+def _check_together(ship: Ship, loaded: Sequence[Hold], place: Place) -> None:
+    """Refuse spaces that share room, or that need more movable bulkheads than the ship has."""
+    parts = [hold.compartment for hold in loaded if hold.compartment]
+    counts = Counter(key for hold in loaded if not hold.compartment for key in hold.members or [hold.id])
+    counts.update({part.hold for part in parts})
+    counts.update(one.hold for one, other in combinations(parts, 2) if one.overlaps(other))
+    for key in (key for key, count in counts.items() if count > 1):
+        remedy = "Load it whole, in one combination, or in compartments that do not overlap."
+        raise place.error(f'hold "{key}" is loaded twice', remedy)
+    if len(slots := sorted({slot for part in parts for slot in part.bulkheads})) > ship.movable_bulkheads:
+        problem = f"these compartments need bulkheads in {', '.join(slots)}, and the ship has {ship.movable_bulkheads}"
+        raise place.error(problem, "Choose compartments that share their bulkheads.")
 
 
 def table_of(hold: Hold, state: State) -> Filled | SoundingTable | None:

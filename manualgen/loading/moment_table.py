@@ -143,8 +143,9 @@ def _kgs(ship: Ship, trims: Array, displacements: Array, cover_kg: float) -> Arr
 
 def _lowest_kg(ship: Ship) -> float:
     """Add the layers of every tank and hold from the bottom up, for as long as they bring G down."""
+    whole = [hold for hold in ship.holds.values() if not (hold.members or hold.compartment)]
     spaces = [(tank.table, tank.density) for tank in ship.tanks.values()]
-    spaces += [(table, 1 / _DENSEST_GRAIN) for hold in ship.holds.values() if (table := hold.tables.partly_filled)]
+    spaces += [(table, 1 / _DENSEST_GRAIN) for hold in whole if (table := hold.tables.partly_filled)]
     masses = np.concatenate([[0.0], *(np.diff(table["volume"]) * density for table, density in spaces)])
     moments = np.concatenate([[0.0], *(np.diff(table["volume"] * table["vcg"]) * density for table, density in spaces)])
     order = np.argsort(moments / np.maximum(masses, 1e-9), kind="stable")

@@ -1,6 +1,6 @@
 """A planned voyage as the manual gives it: its stow, what limits it, and its conditions."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -12,6 +12,7 @@ from manualgen.loading.permissible import GOVERNORS
 from manualgen.notices import Notice
 from manualgen.numeric import Array, floats
 from manualgen.planning.cargo import HoldChoices, stow_totals
+from manualgen.planning.layouts import divided_layouts, whole_holds
 from manualgen.planning.screen import LIMITS
 from manualgen.planning.search import NEAR_ENOUGH, Search, Trial
 from manualgen.planning.totals import MASS
@@ -19,7 +20,7 @@ from manualgen.planning.voyage import STAGES, Moment, Voyage
 from manualgen.precision import printed
 from manualgen.ship.condition_file import Condition
 from manualgen.ship.fields import Stage
-from manualgen.ship.model import GivenCondition, Ship
+from manualgen.ship.model import GivenCondition, Hold, Ship
 
 Ends = Literal["trimmed", "untrimmed"]
 _WORSE_BY = (0.01, 0.001, 0.001)  # heel, area and GM: the last printed digit
@@ -79,11 +80,11 @@ def plan_voyage(
     voyage: Voyage, factor: float, ends: Ends, mass: float | None = None, taken: Collection[str] = ()
 ) -> PlannedVoyage:
     """`taken` are ids that other conditions have."""
-    search = Search(voyage, _holds(voyage.ship, factor, ends, secured=False), mass)
+    search = Search(voyage, _choices(whole_holds(voyage.ship), factor, ends), mass)
     if mass is not None and mass > search.capacity + 0.05:
         problem = f"{mass:g} t of grain does not fit: at {factor:.4g} m³/t the holds take {search.capacity:.1f} t"
         raise Place("", "--mass").error(problem, "Give less, or leave the mass out to load the most.")
-    trial = search.best()
+    search, trial = _with_bulkheads(search, search.best(), factor, ends)
     limit = _limit(search, trial)
     notices = list(_cures(search, trial, limit, factor, ends))
     if trial is None or trial.excess:
@@ -99,6 +100,9 @@ def plan_voyage(
         notices.insert(
             0, Notice("ballast_on_passage", {"tanks": tanks, "latest": STAGES[latest], "earliest": STAGES[earliest]})
         )
+    parts = [choices.hold.compartment for choices, mass in zip(search.holds, trial.masses, strict=True) if mass]
+    if slots := sorted({slot for part in parts if part for slot in part.bulkheads}):
+        notices.insert(0, Notice("bulkheads", {"slots": ", ".join(slots)}))
     moments = _telling_moments(voyage, voyage.moments(trial.ballast, latest), states)
     stem = f"sf{factor:.2f}{'-untrimmed' * (ends == 'untrimmed')}{'' if mass is None else f'-{mass:g}t'}"
     inputs = tuple(_conditions(search, trial, moments, stem, taken))
@@ -123,9 +127,26 @@ def plan_voyage(
     return PlannedVoyage(plan, inputs, results)
 
 
-def _holds(ship: Ship, factor: float, ends: Ends, secured: bool) -> list[HoldChoices]:
-    """Combinations are left out: they hold no more than their spaces do apart."""
-    return [HoldChoices(hold, factor, ends == "untrimmed", secured) for hold in ship.holds.values() if not hold.members]
+def _choices(holds: Iterable[Hold], factor: float, ends: Ends, secured: bool = False) -> list[HoldChoices]:
+    return [HoldChoices(hold, factor, ends == "untrimmed", secured) for hold in holds]
+
+
+def _with_bulkheads(whole: Search, trial: Trial | None, factor: float, ends: Ends) -> tuple[Search, Trial | None]:
+    """Movable bulkheads are used only where they carry more. Every placing gets a quick look, the best a full one."""
+
+    def carried(found: Trial | None) -> float:
+        return found.cargo if found and not found.excess else 0.0
+
+    enough, quick = (1 - NEAR_ENOUGH) * whole.bound, []
+    for layout in divided_layouts(whole.voyage.ship) if carried(trial) < enough else ():
+        search = Search(whole.voyage, _choices(layout, factor, ends), whole.mass)
+        quick.append((search, search.best(quick=True)))
+        if carried(quick[-1][1]) >= enough:
+            return quick[-1]
+    quick.sort(key=lambda pair: -carried(pair[1]))
+    options = [(whole, trial), *quick[:1], *((search, search.best()) for search, _ in quick[:1])]
+    most = max(carried(found) for _, found in options)
+    return next(pair for pair in options if carried(pair[1]) >= (1 - NEAR_ENOUGH) * most)
 
 
 def _telling_moments(voyage: Voyage, moments: list[Moment], states: Array) -> list[Moment]:
@@ -184,10 +205,12 @@ def _limit(search: Search, trial: Trial | None) -> str | None:
 def _cures(search: Search, trial: Trial | None, limit: str | None, factor: float, ends: Ends) -> Iterator[Notice]:
     carried = trial.cargo if trial and not trial.excess else 0.0
     if limit is not None and carried < (1 - 0.02) * search.bound:
-        secured = Search(search.voyage, _holds(search.voyage.ship, factor, ends, secured=True), search.mass).best()
+        secured = Search(
+            search.voyage, _choices(whole_holds(search.voyage.ship), factor, ends, secured=True), search.mass
+        ).best()
         if secured and not secured.excess and secured.cargo > 1.01 * carried:
             holds = ", ".join(
-                choices.hold.id for choices, mass in zip(search.holds, secured.masses, strict=True) if mass > 0
+                hold.id for hold, mass in zip(whole_holds(search.voyage.ship), secured.masses, strict=True) if mass > 0
             )
             yield Notice("cure_by_securing", {"holds": holds, "mass": printed(secured.cargo, "permissible_moment")})
             return

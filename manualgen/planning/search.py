@@ -47,17 +47,22 @@ class Search:
         self.deadweight = float(voyage.screen.deepest.max() - self.options.states[:, 0, MASS].min())
         self.bound = mass or min(self.capacity, self.deadweight)
 
-    def best(self) -> Trial | None:
-        """The best stow that keeps every limit; else the one that comes nearest; None if the holds can take nothing."""
+    def best(self, quick: bool = False) -> Trial | None:
+        """The best stow that keeps every limit; else the one that comes nearest; None if the holds can take nothing.
+
+        A `quick` look stops at one slack hold, and tries less ballast.
+        """
         trials: list[Trial] = []
-        for slack in range(len(self.holds) + 1):
+        for slack in range(2 if quick else len(self.holds) + 1):
             heaviest = self.bound + _REACH * self.capacity
             if not len((coarse := stows(self.holds, slack, heaviest)).masses):
                 continue
             for count in dict.fromkeys([1, len(self.options.ballasts)]):  # first with the least ballast alone
                 floor = max((trial.cargo for trial in trials if not trial.excess), default=0.0)
                 climbed = sorted(map(self._climb, self._seeds(coarse, count, floor)), key=_merit, reverse=True)
-                climbed += map(self._improved, _distinct(climbed, self.bound)[:_TRIES] if count > 1 else ())
+                climbed += map(
+                    self._improved, _distinct(climbed, self.bound)[:_TRIES] if count > 1 and not quick else ()
+                )
                 trials += [self._climb(trial, exact=True) for trial in self._worth_finishing(climbed, floor)]
                 if any(not trial.excess and trial.cargo >= (1 - NEAR_ENOUGH) * self.bound for trial in trials):
                     return self._chosen(trials)

@@ -10,6 +10,7 @@ from manualgen.results.arrangement import arrangement
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.rules.criteria import deck_edge_limits_heel
+from manualgen.rules.unauthorized import greatest_cargo
 from manualgen.ship.model import Ship
 from manualgen.stability import hull_rows
 from manualgen.stability.tanks import tank_result
@@ -63,6 +64,8 @@ def basis(ship: Ship) -> Basis:
     return Basis(
         summer_displacement=summer,
         summer_deadweight=None if summer is None else summer - ship.lightship.mass,
+        greatest_cargo_without_authorization=summer
+        and greatest_cargo(summer - ship.lightship.mass, ship.particulars.keel_laid),
         deck_edge_limits_heel=deck_edge_limits_heel(ship.particulars.keel_laid),
         has_flooding_angles=ship.hull.flooding is not None,
         has_deck_edge_angles=ship.hull.deck_edge is not None,

@@ -34,6 +34,7 @@ class Basis:
 
     summer_displacement: float | None
     summer_deadweight: float | None
+    greatest_cargo_without_authorization: float | None  # None where A 8.3 lifts the limit
     deck_edge_limits_heel: bool
     has_flooding_angles: bool
     has_deck_edge_angles: bool

@@ -32,6 +32,22 @@ class Tank:
         return float(self.table["volume"][-1])
 
 
+@dataclass(frozen=True)
+class Compartment:
+    """The length of a hold that movable bulkheads in these slots shut off."""
+
+    hold: str
+    aft: float
+    forward: float
+    bulkheads: tuple[str, ...]
+
+    def overlaps(self, other: "Compartment") -> bool:
+        return self.hold == other.hold and self.aft < other.forward and other.aft < self.forward
+
+    def encloses(self, other: "Compartment") -> bool:
+        return self.hold == other.hold and self.aft <= other.aft and other.forward <= self.forward
+
+
 @dataclass(frozen=True, eq=False)
 class Hold:
     id: str
@@ -41,6 +57,9 @@ class Hold:
     shape: HoldShape | None
     tables: HoldTables
     members: tuple[str, ...] = ()  # of a combination, from the top down
+    compartment: Compartment | None = None
+    length: float | None = None  # this and the next are for A 9, where there is no shape
+    void_depth: float | None = None
 
 
 @dataclass(frozen=True)
@@ -62,3 +81,4 @@ class Ship:
     tanks: dict[str, Tank]
     holds: dict[str, Hold]
     conditions: tuple[GivenCondition, ...]
+    movable_bulkheads: int

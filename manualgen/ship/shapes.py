@@ -130,7 +130,26 @@ class StackedSpace:
         return found
 
 
-Space = LoftedSpace | MeshedSpace | StackedSpace
+@dataclass(frozen=True, eq=False)
+class ShortenedSpace:
+    whole: "Space"
+    aft: float
+    forward: float
+
+    @cached_property
+    def triangles(self) -> Array:
+        return mesh.clipped(mesh.clipped(self.whole.triangles, 0, self.aft, False), 0, self.forward, True)
+
+    @cached_property
+    def prisms(self) -> list[Prism]:
+        cut = [(max(prism.aft, self.aft), min(prism.forward, self.forward), prism) for prism in self.whole.prisms]
+        return [Prism(a, f, prism.change * (f - a) / (prism.forward - prism.aft)) for a, f, prism in cut if a < f]
+
+    def slices(self, xs: Sequence[float] | Array) -> list[Array]:
+        return self.whole.slices(xs)
+
+
+Space = LoftedSpace | MeshedSpace | StackedSpace | ShortenedSpace
 
 
 @dataclass(frozen=True, eq=False)

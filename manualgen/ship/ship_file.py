@@ -93,6 +93,10 @@ class Planning(Section):
     weights: list[Weight] = Field(default_factory=list)
 
 
+class MovableBulkheads(Section):
+    count: Annotated[int, Field(ge=0, le=4)]
+
+
 class HullTableFiles(Section):
     hydrostatics: File | None = None
     cross_curves: File | None = None
@@ -138,5 +142,6 @@ class ShipFile(Section):
     openings: list[Opening] = Field(default_factory=list)
     tanks: list[TankEntry] = Field(default_factory=list)
     holds: list[HoldEntry] = Field(default_factory=list)
+    movable_bulkheads: MovableBulkheads | None = None
     combinations: list[CombinationEntry] = Field(default_factory=list)
     conditions: list[dict[str, Any]] = Field(default_factory=list)  # each a Condition or a ConditionFile

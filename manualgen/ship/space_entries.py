@@ -136,6 +136,25 @@ class FilledEntry(Section):
     moment: NotNegative
 
 
+class Slot(Section):
+    """Where a movable bulkhead can stand, and the length that it then takes from the hold."""
+
+    id: Label
+    aft: Coordinate
+    forward: Coordinate
+
+    @model_validator(mode="after")
+    def _faces_are_in_order(self) -> Self:
+        if self.forward < self.aft:
+            raise ValueError("`forward` is less than `aft`. Correct them: x runs forward.")
+        return self
+
+
+class PartFiles(Section):
+    table: File
+    limits: File
+
+
 class CargoSpaceEntry(Section):
     """What a hold and a combination have in common."""
 
@@ -147,6 +166,8 @@ class CargoSpaceEntry(Section):
     filled_trimmed: FilledEntry | None = None
     filled_untrimmed: FilledEntry | None = None
     height: Dimension | None = None
+    length: Dimension | None = None
+    void_depth: Annotated[float, Field(ge=0.1, le=3)] | None = None
 
     @property
     def is_tabulated(self) -> bool:
@@ -172,6 +193,8 @@ class HoldEntry(CargoSpaceEntry):
     mesh: GeometryFile | None = None
     hatches: list[Hatch] = Field(default_factory=list)
     divisions: list[Division] = Field(default_factory=list)
+    bulkhead_slots: Annotated[list[Slot], Field(max_length=12)] = Field(default_factory=list)
+    parts: PartFiles | None = None
 
     @model_validator(mode="after")
     def _is_described(self) -> Self:
@@ -186,6 +209,10 @@ class HoldEntry(CargoSpaceEntry):
             raise ValueError(
                 "`divisions` would have no effect on imported tables. Remove them, or add a shape and hatches."
             )
+        if self.bulkhead_slots and not (self.hatches or self.parts):
+            raise ValueError("`bulkhead_slots` need the hold's shape and hatches, or tables of its `parts`. Add them.")
+        if self.parts and not (self.bulkhead_slots and self.table):
+            raise ValueError("`parts` serve only a hold that has a `table` and `bulkhead_slots`. Add those.")
         if self.hatches and not shapes:
             raise ValueError(
                 "`hatches` would have no effect on a hold without a shape. Remove them, or add `sections`."

@@ -62,16 +62,20 @@ class Rows:
     def take(self, rows: Sequence[int]) -> "Rows":
         return replace(self, cells=tuple(self.cells[i] for i in rows), lines=tuple(self.lines[i] for i in rows))
 
-    def of_space(self, space: str, named_at: Place) -> "Rows":
-        """The rows of one tank or hold; all rows where the file has no `id` column."""
-        if "id" not in self.headings:
+    def texts(self, column: str) -> list[str]:
+        if column not in self.headings:
+            raise self.heading.error(f"there is no column `{column}`", "Add it.")
+        found = [cells[self.headings.index(column)] for cells in self.cells]
+        if "" in found:
+            raise self.place(found.index(""), column).error("the cell is empty", "Give the id in every row.")
+        return found
+
+    def of_space(self, space: str, named_at: Place, column: str = "id") -> "Rows":
+        """The rows of one tank or hold; all rows where the file has no such column."""
+        if column not in self.headings:
             return self
-        position = self.headings.index("id")
-        ids = [cells[position] for cells in self.cells]
-        if "" in ids:
-            raise self.place(ids.index(""), "id").error("the cell is empty", "Give the id of the space in every row.")
-        if space not in ids:
-            raise named_at.error(f'{self.file} has no rows with the id "{space}"', "Add them, or correct the id.")
+        if space not in (ids := self.texts(column)):
+            raise named_at.error(f'{self.file} has no rows with the {column} "{space}"', "Add them, or correct the id.")
         return self.take([row for row, found in enumerate(ids) if found == space])
 
     def by_trim(self) -> dict[float, "Rows"]:

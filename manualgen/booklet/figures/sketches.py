@@ -79,7 +79,7 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
             mass = f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
             y = floor + 3 if surface > floor + 5 or height < 9 else surface + 2.5
             for at, words in ((y, f"{hold.id}: {mass}"),) if stack[1:] else ((28.6, hold.id), (y, mass)):
-                if text_width(words) < width:
+                if text_width(words) < width + 3 * (at > 26):
                     canvas.text(left + width / 2, at, words)
         left += width
     return canvas
@@ -87,6 +87,11 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
 
 def _stacks(holds: Sequence[HoldResult], loaded: Collection[str]) -> list[list[HoldResult]]:
     """From aft to forward, the spaces that stand on one another, from the top down. A loaded combination is one."""
+    slots = {slot for hold in holds if hold.compartment and hold.id in loaded for slot in hold.compartment.bulkheads}
+    bounded = [hold.compartment for hold in holds if hold.compartment and set(hold.compartment.bulkheads) <= slots]
+    parts = [part for part in bounded if not any(other != part and part.encloses(other) for other in bounded)]
+    holds = [h for h in holds if (h.compartment in parts if h.compartment else all(p.hold != h.id for p in parts))]
+    holds = [hold for hold in holds if all(part.hold not in hold.members for part in parts)]
     by_id, stacks, placed = {hold.id: hold for hold in holds}, [], set[str]()
     for hold in sorted(holds, key=lambda hold: (not (hold.members and hold.id in loaded), -len(hold.members))):
         if not placed & set(ids := hold.members or [hold.id]):
