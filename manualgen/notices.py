@@ -38,6 +38,7 @@ MESSAGES = {
         "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below %(latest)s%%."
         " Do not begin until they are down to %(earliest)s%%."
     ),
+    "fittings": N_("Rig the temporary fittings of these arrangements: %(ids)s."),
     "bulkheads": N_("Place the movable bulkheads in these slots: %(slots)s."),
     "blocked_by_capacity": N_("No stow was found: the holds cannot be loaded with this cargo."),
     "blocked_by_draught": N_("No stow was found: the summer draught would be exceeded."),

@@ -34,7 +34,8 @@ def read_ship(path: Path) -> Ship:
     for hold in given.holds:
         with faults.gathering():
             holds[hold.id] = spaces.hold(hold)
-            holds |= {part.id: part for part in spaces.compartments(hold, holds[hold.id])}
+            others = (*spaces.arrangements(hold, holds[hold.id]), *spaces.compartments(hold, holds[hold.id]))
+            holds |= {other.id: other for other in others}
     for combination in given.combinations:
         with faults.gathering():
             if combined := spaces.combination(combination, holds):

@@ -1,6 +1,7 @@
 """The tanks and the holds. Tables from geometry are worked out when they are first read."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 
 from manualgen.assembly.compartments import compartments, read_parts, shortened, summed
@@ -9,6 +10,7 @@ from manualgen.geometry import mesh
 from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
 from manualgen.holds.combination import CombinationStates
 from manualgen.holds.levels import partly_filled_table, untrimmed_table
+from manualgen.holds.scantlings import scantlings
 from manualgen.holds.states import HoldStates
 from manualgen.numeric import Array
 from manualgen.ship import imported
@@ -118,6 +120,27 @@ class SpaceReader:
             void_depth=given.void_depth,
         )
 
+    def arrangements(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
+        for fitted in given.arrangements if hold.shape else ():
+            assert hold.shape
+            place, across = (
+                entry(entry(self.root, "holds", given.id), "arrangements", fitted.id),
+                hold.shape.space.triangles[:, :, 1],
+            )
+            if sum(other.id == fitted.id for other in given.arrangements) > 1:
+                raise place.error("two arrangements have this id", "Give each its own.")
+            shape = replace(
+                hold.shape, divisions=(*fitted.divisions, *hold.shape.divisions), saucer=bool(fitted.saucer)
+            )
+            check_divisions(shape, place)
+            for index, division in enumerate(fitted.divisions):
+                scantlings(division, float(abs(across - division.y).max()), entry(place, "divisions", index))
+            tables = self._tables(CargoSpaceEntry(id=given.id), HoldStates(shape), given.specially_suitable, place)
+            key = f"{given.id}/{fitted.id}"
+            yield replace(
+                hold, id=key, name=fitted.name, shape=shape, tables=tables, fitted_in=hold.id, arrangement=fitted
+            )
+
     def compartments(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
         place, shape, bulkheads = entry(self.root, "holds", given.id), hold.shape, self.given.movable_bulkheads
         if not given.bulkhead_slots:
@@ -134,7 +157,9 @@ class SpaceReader:
                 step, length = self.given.manual.sounding_step, compartment.forward - compartment.aft
                 tables = _HoldTables(figures, table, HoldStates(own) if own else None, False, step, self._tolerance)
                 greatest = given.greatest_mass and given.greatest_mass * length / (forward - aft)
-                yield Hold(key, None, False, greatest, own, tables, (), compartment, length, given.void_depth)
+                yield Hold(
+                    key, None, False, greatest, own, tables, (), compartment, length=length, void_depth=given.void_depth
+                )
 
     def combination(self, given: CombinationEntry, holds: Mapping[str, Hold]) -> Hold | None:
         """None if one of its holds has been refused."""
@@ -161,9 +186,8 @@ class SpaceReader:
             None,
             tables,
             tuple(given.holds),
-            None,
-            given.length,
-            given.void_depth,
+            length=given.length,
+            void_depth=given.void_depth,
         )
 
     def _tables(self, given: CargoSpaceEntry, states: HoldStates | None, suitable: bool, place: Place) -> "_HoldTables":

@@ -12,7 +12,7 @@ from manualgen.booklet.figures.album import Album
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH, Marked, Typesetter
 from manualgen.notices import N_, PROVISIONS
-from manualgen.rules import criteria, shift
+from manualgen.rules import criteria, fittings, one_side, shift
 from manualgen.rules.editions import amended_clause
 from manualgen.ship import units
 from manualgen.version import VERSION
@@ -54,6 +54,8 @@ def _environment(language: Language, **more: Any) -> Environment:
         grids=grids,
         rules=criteria,
         provisions=PROVISIONS,
+        fitting_rules=fittings,
+        working_stress=one_side.WORKING_STRESS,
         shift=shift,
         units=units,
         version=VERSION,

@@ -22,9 +22,12 @@ def average_void_depth(hold: HoldShape) -> float:
 
 
 def is_divided_on_centre_line(hold: HoldShape) -> bool:
-    """Over all its length, from the top to the depth of A 9.1.2 or to the floor."""
+    """Over all its length, from the top to the depth of A 9.1.2 or to the floor; or in the hatch by a saucer."""
     depth, covered = division_depth(float(np.ptp(hold.space.triangles[:, :, 1]))), 0.0
     for portion in portions(hold):
+        if hold.saucer and portion.kind == "hatch":
+            covered += portion.forward - portion.aft
+            continue
         stations = portion.stations(STEP)
         foot = min(stations.low_deck.min(), stations.high_deck.min()) - depth
         for one in (one for one in hold.divisions if one.y == 0):

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from manualgen.holds.scantlings import Fittings, hold_fittings
 from manualgen.holds.working import Working, working
-from manualgen.ship.model import Compartment, Hold
+from manualgen.ship.model import Compartment, Hold, Ship
+from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import Filled, SoundingTable
 
 
@@ -26,6 +28,10 @@ class HoldResult:
     name: str | None
     members: tuple[str, ...]  # of a combination, from the top down
     compartment: Compartment | None
+    fitted_in: str | None
+    arrangement: Arrangement | None
+    is_plain: bool
+    fittings: Fittings
     specially_suitable: bool
     height: float | None
     filled_trimmed: Filled | None
@@ -36,13 +42,21 @@ class HoldResult:
     working: Working | None
 
 
-def hold_result(hold: Hold) -> HoldResult:
+def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
+    return tuple(_hold_result(hold, ship.particulars.breadth) for hold in ship.holds.values())
+
+
+def _hold_result(hold: Hold, ship_breadth: float) -> HoldResult:
     tables = hold.tables
     return HoldResult(
         id=hold.id,
         name=hold.name,
         members=hold.members,
         compartment=hold.compartment,
+        fitted_in=hold.fitted_in,
+        arrangement=hold.arrangement,
+        is_plain=hold.is_plain,
+        fittings=hold_fittings(hold, ship_breadth),
         specially_suitable=hold.specially_suitable,
         height=tables.height,
         filled_trimmed=tables.filled_trimmed,

@@ -66,28 +66,29 @@ class HoldStates:
         if state == "partly_filled":
             return [(c.division.y, c.aft, c.forward) for c in self.slack_credits if c.counts(floats(level))]
         credits = self.credits(state, portion) if self.hold.divisions else []
-        return [(c.division.y, c.division.aft, c.division.forward) for c in credits if not c.fault]
+        walls = [(c.division.y, c.division.aft, c.division.forward) for c in credits if not c.fault]
+        if self.hold.saucer and state == "filled_trimmed" and portion.kind == "hatch":  # B 2.9.2, note 2
+            walls.append((0.0, portion.aft, portion.forward))
+        return walls
 
     @cached_property
     def filled_trimmed(self) -> list[Sums]:
+        return [self._trimmed(portion, "filled_trimmed") for portion in self.portions]
+
+    def _trimmed(self, portion: Portion, state: str) -> Sums:
         def moment(part: Stations) -> Array:
             return _filled_moment(part, voids.trimmed_voids(part), shift.FILLED_SHIFT)
 
-        return [
-            Sums.total(
-                [
-                    self._sums(length, None, moment)
-                    for length in portion.lengths(self.walls("filled_trimmed", portion), self.step)
-                ]
-            )
-            for portion in self.portions
-        ]
+        lengths = portion.lengths(self.walls(state, portion), self.step)
+        return Sums.total([self._sums(length, None, moment) for length in lengths])
 
     @cached_property
     def filled_untrimmed(self) -> list[Sums]:
         return [
-            trimmed if portion.kind == "hatch" else self._untrimmed_end(portion, with_holes=True, girders=True)
-            for portion, trimmed in zip(self.portions, self.filled_trimmed, strict=True)
+            self._trimmed(portion, "filled_untrimmed")
+            if portion.kind == "hatch"
+            else self._untrimmed_end(portion, with_holes=True, girders=True)
+            for portion in self.portions
         ]
 
     def partly_filled(self, levels: Array) -> list[Sums]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from manualgen.errors import Faults
 from manualgen.loading import diagram
-from manualgen.loading.contents import Grain, Liquid, contents
+from manualgen.loading.contents import Grain, Liquid, contents, overstow
 from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
 from manualgen.loading.verdict import Criterion, Levers, list_angle, verdict
 from manualgen.notices import Notice
@@ -101,7 +101,8 @@ def evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
 def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     condition, hull, length, light = given.condition, ship.hull, ship.particulars.length_bp, ship.lightship
     holds, tanks = contents(ship, given)
-    weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in condition.weights)
+    overstows = [overstow(ship, grain, mass) for grain in holds if (mass := condition.holds[grain.id].overstow_mass)]
+    weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in (*overstows, *condition.weights))
     items = floats(
         [(light.mass, light.lcg, light.tcg, light.vcg)]
         + [(item.mass, item.lcg, item.tcg, item.vcg) for group in (holds, tanks, weights) for item in group]

@@ -1,5 +1,6 @@
 """What a condition puts into each hold and tank: mass, centre and moment, read from the space's table."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,7 +9,8 @@ from typing import get_args
 
 from manualgen.errors import Faults, Place
 from manualgen.rules import criteria
-from manualgen.ship.condition_file import HoldLoad, TankLoad
+from manualgen.rules.fittings import overstow_height
+from manualgen.ship.condition_file import HoldLoad, TankLoad, Weight
 from manualgen.ship.fields import State
 from manualgen.ship.fit import check_weight
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
@@ -25,6 +27,7 @@ class Grain:
     name: str | None
     grain: str | None
     state: State
+    secured_by: str | None
     stowage_factor: float
     sounding: float | None  # None in a filled hold
     ullage: float | None
@@ -77,11 +80,13 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
 def _check_together(ship: Ship, loaded: Sequence[Hold], place: Place) -> None:
     """Refuse spaces that share room, or that need more movable bulkheads than the ship has."""
     parts = [hold.compartment for hold in loaded if hold.compartment]
-    counts = Counter(key for hold in loaded if not hold.compartment for key in hold.members or [hold.id])
+    counts = Counter(
+        key for hold in loaded if not hold.compartment for key in hold.members or [hold.fitted_in or hold.id]
+    )
     counts.update({part.hold for part in parts})
     counts.update(one.hold for one, other in combinations(parts, 2) if one.overlaps(other))
     for key in (key for key, count in counts.items() if count > 1):
-        remedy = "Load it whole, in one combination, or in compartments that do not overlap."
+        remedy = "Load it in one arrangement, in one combination, or in compartments that do not overlap."
         raise place.error(f'hold "{key}" is loaded twice', remedy)
     if len(slots := sorted({slot for part in parts for slot in part.bulkheads})) > ship.movable_bulkheads:
         problem = f"these compartments need bulkheads in {', '.join(slots)}, and the ship has {ship.movable_bulkheads}"
@@ -98,6 +103,13 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
     if (table := table_of(hold, load.state)) is None:
         usable = ", ".join(state for state in get_args(State) if table_of(hold, state))
         raise (place / "state").error(f'hold "{hold.id}" has no table for {load.state}', f"Use one of {usable}.")
+    if hold.shape and hold.shape.saucer and (load.linseed or re.search(r"(?i)linseed|flax|\blin\b", load.grain or "")):
+        raise place.error(
+            "no saucer or bundle may be used with linseed (A 14.1)", "Choose an arrangement with a division."
+        )
+    if hold.members and load.state == "secured" and load.secured_by != "overstowing":
+        problem = "voids that rise from the deck below can loosen strapping, so it earns nothing in a combination"
+        raise (place / "state").error(problem, 'Load the spaces apart, or write secured_by = "overstowing".')
     row = _level(hold, table, load, place) if isinstance(table, SoundingTable) else vars(table)
     sounding, moment = row.get("sounding"), 0.0 if load.state == "secured" else row["moment"]
     return Grain(
@@ -105,6 +117,7 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
         name=hold.name,
         grain=load.grain,
         state=load.state,
+        secured_by=load.secured_by,
         stowage_factor=load.stowage_factor,
         sounding=sounding,
         ullage=None if sounding is None or tables.height is None else tables.height - sounding,
@@ -116,6 +129,15 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
         moment=moment,
         heeling_moment=criteria.heeling_moment(moment, load.stowage_factor),
     )
+
+
+def overstow(ship: Ship, load: Grain, mass: float) -> Weight:
+    """Stowed on the grain to the height of A 16.2, for a surface as wide as the ship."""
+    table = ship.holds[load.id].tables.partly_filled
+    assert table is not None and load.sounding is not None
+    floor = max(float(table["vcg"][0] - table["sounding"][0] / 2), 0.0)
+    vcg = floor + load.sounding + overstow_height(ship.particulars.breadth) / 2
+    return Weight(name=f"{load.id} (A 16)", mass=mass, lcg=load.lcg, tcg=load.tcg, vcg=vcg)
 
 
 def _level(hold: Hold, table: SoundingTable, load: HoldLoad, place: Place) -> dict[str, float]:

@@ -143,7 +143,7 @@ def _kgs(ship: Ship, trims: Array, displacements: Array, cover_kg: float) -> Arr
 
 def _lowest_kg(ship: Ship) -> float:
     """Add the layers of every tank and hold from the bottom up, for as long as they bring G down."""
-    whole = [hold for hold in ship.holds.values() if not (hold.members or hold.compartment)]
+    whole = [hold for hold in ship.holds.values() if hold.is_plain]
     spaces = [(tank.table, tank.density) for tank in ship.tanks.values()]
     spaces += [(table, 1 / _DENSEST_GRAIN) for hold in whole if (table := hold.tables.partly_filled)]
     masses = np.concatenate([[0.0], *(np.diff(table["volume"]) * density for table, density in spaces)])

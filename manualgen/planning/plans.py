@@ -12,7 +12,7 @@ from manualgen.loading.permissible import GOVERNORS
 from manualgen.notices import Notice
 from manualgen.numeric import Array, floats
 from manualgen.planning.cargo import HoldChoices, stow_totals
-from manualgen.planning.layouts import divided_layouts, whole_holds
+from manualgen.planning.layouts import other_layouts, whole_holds
 from manualgen.planning.screen import LIMITS
 from manualgen.planning.search import NEAR_ENOUGH, Search, Trial
 from manualgen.planning.totals import MASS
@@ -84,7 +84,7 @@ def plan_voyage(
     if mass is not None and mass > search.capacity + 0.05:
         problem = f"{mass:g} t of grain does not fit: at {factor:.4g} m³/t the holds take {search.capacity:.1f} t"
         raise Place("", "--mass").error(problem, "Give less, or leave the mass out to load the most.")
-    search, trial = _with_bulkheads(search, search.best(), factor, ends)
+    search, trial = _with_fittings(search, search.best(), factor, ends)
     limit = _limit(search, trial)
     notices = list(_cures(search, trial, limit, factor, ends))
     if trial is None or trial.excess:
@@ -103,6 +103,8 @@ def plan_voyage(
     parts = [choices.hold.compartment for choices, mass in zip(search.holds, trial.masses, strict=True) if mass]
     if slots := sorted({slot for part in parts if part for slot in part.bulkheads}):
         notices.insert(0, Notice("bulkheads", {"slots": ", ".join(slots)}))
+    if fitted := [c.hold.id for c, mass in zip(search.holds, trial.masses, strict=True) if mass and c.hold.fitted_in]:
+        notices.insert(0, Notice("fittings", {"ids": ", ".join(fitted)}))
     moments = _telling_moments(voyage, voyage.moments(trial.ballast, latest), states)
     stem = f"sf{factor:.2f}{'-untrimmed' * (ends == 'untrimmed')}{'' if mass is None else f'-{mass:g}t'}"
     inputs = tuple(_conditions(search, trial, moments, stem, taken))
@@ -131,14 +133,14 @@ def _choices(holds: Iterable[Hold], factor: float, ends: Ends, secured: bool = F
     return [HoldChoices(hold, factor, ends == "untrimmed", secured) for hold in holds]
 
 
-def _with_bulkheads(whole: Search, trial: Trial | None, factor: float, ends: Ends) -> tuple[Search, Trial | None]:
-    """Movable bulkheads are used only where they carry more. Every placing gets a quick look, the best a full one."""
+def _with_fittings(whole: Search, trial: Trial | None, factor: float, ends: Ends) -> tuple[Search, Trial | None]:
+    """Fittings and bulkheads are used only to carry more. Every layout gets a quick look, the best a full one."""
 
     def carried(found: Trial | None) -> float:
         return found.cargo if found and not found.excess else 0.0
 
     enough, quick = (1 - NEAR_ENOUGH) * whole.bound, []
-    for layout in divided_layouts(whole.voyage.ship) if carried(trial) < enough else ():
+    for layout in other_layouts(whole.voyage.ship) if carried(trial) < enough else ():
         search = Search(whole.voyage, _choices(layout, factor, ends), whole.mass)
         quick.append((search, search.best(quick=True)))
         if carried(quick[-1][1]) >= enough:

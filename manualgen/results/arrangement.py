@@ -37,7 +37,7 @@ class Arrangement:
 
 
 def arrangement(ship: Ship) -> Arrangement:
-    hull, shapes = None, {hold.id: hold.shape for hold in ship.holds.values() if hold.shape and not hold.compartment}
+    hull, shapes = None, {hold.id: hold.shape for hold in ship.holds.values() if hold.shape and hold.is_plain}
     if ship.hull_shape:
         aft, forward = ship.hull_shape.solid.low[0], ship.hull_shape.solid.high[0]
         xs = aft + _HAIR + (forward - aft - 2 * _HAIR) * (1 - np.cos(np.linspace(0, np.pi, 120))) / 2

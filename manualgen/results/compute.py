@@ -1,7 +1,7 @@
 """From a ship to her results."""
 
 from manualgen.errors import Faults
-from manualgen.holds.rows import hold_result
+from manualgen.holds.rows import hold_results
 from manualgen.loading.condition import evaluate_all
 from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table
@@ -30,7 +30,7 @@ def compute(ship: Ship) -> Results:
     hydrostatics = hull_rows.hydrostatic_rows(ship)
     cross_curves = hull_rows.cross_curve_rows(ship)
     limit_angles = hull_rows.limit_angle_rows(ship)
-    holds, grounds = tuple(map(hold_result, ship.holds.values())), basis(ship)
+    holds, grounds = hold_results(ship), basis(ship)
     tanks = tuple(tank_result(tank, grounds.summer_displacement) for tank in ship.tanks.values())
     tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
     example = worked_example(ship, conditions, tables)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from manualgen.holds.rows import HoldResult, hold_result
+from manualgen.holds.rows import HoldResult, hold_results
 from manualgen.loading.condition import ConditionResult
 from manualgen.results.compute import basis, document
 from manualgen.results.model import Basis, Document
@@ -30,7 +30,7 @@ def sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet
         lightship=ship.lightship,
         document=document(ship),
         basis=basis(ship),
-        holds=tuple(map(hold_result, ship.holds.values())),
+        holds=hold_results(ship),
         conditions=tuple(in_order),
         complies=all(condition.complies for condition in conditions),
         same_cargo=len({condition.holds for condition in conditions}) == 1,

@@ -23,6 +23,9 @@ class HoldLoad(Section):
     state: State
     stowage_factor: StowageFactor
     grain: Name | None = None
+    linseed: bool = False  # or a seed like it, for which no saucer may be used
+    secured_by: Literal["overstowing", "strapping", "wire_mesh"] | None = None
+    overstow_mass: Positive | None = None
     mass: Positive | None = None
     sounding: Positive | None = None
     ullage: NotNegative | None = None
@@ -34,6 +37,12 @@ class HoldLoad(Section):
             raise ValueError(
                 f"a filled hold takes no `{given[0]}`, because the Code fixes its mass as volume over stowage factor."
                 f' Remove `{given[0]}`, or write state = "partly_filled".'
+            )
+        if self.secured_by and self.state != "secured":
+            raise ValueError('`secured_by` goes with state = "secured". Remove it, or change the state.')
+        if (self.secured_by == "overstowing") != (self.overstow_mass is not None):
+            raise ValueError(
+                'an overstow has to be weighed. Give secured_by = "overstowing" together with `overstow_mass`.'
             )
         if not self.state.startswith("filled") and len(given) != 1:
             raise ValueError("the amount of grain is not clear. Give exactly one of `mass`, `sounding` and `ullage`.")

@@ -10,6 +10,7 @@ from manualgen.ship.condition_file import Condition
 from manualgen.ship.fields import Contents
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
+from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
 
 
@@ -58,8 +59,15 @@ class Hold:
     tables: HoldTables
     members: tuple[str, ...] = ()  # of a combination, from the top down
     compartment: Compartment | None = None
+    fitted_in: str | None = None  # the hold that this is, with the fittings of `arrangement`
+    arrangement: Arrangement | None = None
     length: float | None = None  # this and the next are for A 9, where there is no shape
     void_depth: float | None = None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is one of the ship's holds as it stands, rather than another way to load some."""
+        return not (self.members or self.compartment or self.fitted_in)
 
 
 @dataclass(frozen=True)

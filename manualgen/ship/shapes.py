@@ -158,6 +158,7 @@ class HoldShape:
     hatches: tuple[Hatch, ...]  # from aft to forward
     divisions: tuple[Division, ...] = ()
     tween_deck: bool = False  # whether it stands on another space
+    saucer: bool = False
 
     @property
     def aft(self) -> float:

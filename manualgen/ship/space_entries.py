@@ -1,6 +1,6 @@
 """The schema of the tanks and holds in the ship file."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -129,6 +129,35 @@ class Division(Section):
         return self
 
 
+class Shore(Section):
+    length: Dimension
+    angle: Annotated[float, Field(ge=0, lt=90)] = 0.0  # to the horizontal
+
+
+class TemporaryDivision(Division):
+    """Shifting boards on uprights, which are held by shores or else by stays."""
+
+    board_thickness: Annotated[float, Field(gt=0, le=0.5)]
+    upright_spacing: Dimension
+    upright_span: Dimension | None = None  # the greatest unsupported height; by default, all of it
+    uprights: Literal["steel", "wood"] = "steel"
+    shore: Shore | None = None
+    loaded_on_one_side: bool = False
+
+
+class Arrangement(Section):
+    id: Label
+    name: Name | None = None
+    divisions: list[TemporaryDivision] = Field(default_factory=list)
+    saucer: Literal["bagged", "bundle"] | None = None
+
+    @model_validator(mode="after")
+    def _has_a_fitting(self) -> Self:
+        if not (self.divisions or self.saucer):
+            raise ValueError("the arrangement has no fitting. Give it `divisions` or a `saucer`.")
+        return self
+
+
 class FilledEntry(Section):
     volume: Positive
     lcg: Coordinate
@@ -194,6 +223,7 @@ class HoldEntry(CargoSpaceEntry):
     hatches: list[Hatch] = Field(default_factory=list)
     divisions: list[Division] = Field(default_factory=list)
     bulkhead_slots: Annotated[list[Slot], Field(max_length=12)] = Field(default_factory=list)
+    arrangements: Annotated[list[Arrangement], Field(max_length=6)] = Field(default_factory=list)
     parts: PartFiles | None = None
 
     @model_validator(mode="after")
@@ -205,6 +235,8 @@ class HoldEntry(CargoSpaceEntry):
             )
         if shapes and not (self.hatches or tables):
             raise ValueError("the hold has no hatch, and its voids depend on one. Add [[holds.hatches]].")
+        if self.arrangements and not self.hatches:
+            raise ValueError("`arrangements` are worked out from the hold's shape. Add it, with its hatches.")
         if self.divisions and not self.hatches:
             raise ValueError(
                 "`divisions` would have no effect on imported tables. Remove them, or add a shape and hatches."

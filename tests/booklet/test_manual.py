@@ -104,3 +104,13 @@ def test_a_failing_incomplete_manual_is_printed_and_marked_and_names_stay_text(b
     assert f"DB – {name} 50.0 410.0" in manual.text
     assert f"{name} 1.0 50.00 0.00 9.000" in manual.text
     assert name in CalamineWorkbook.from_path(tmp_path / "tables.xlsx").get_sheet_by_name("Tanks").to_python()[1]
+
+
+@pytest.mark.xdist_group("tweendecker")
+def test_the_tweendecker_prints_its_combinations_and_fittings(tmp_path_factory):
+    manual = built(EXAMPLES / "tweendecker", "en", tmp_path_factory.getbasetemp())
+    holds, fittings = " ".join(manual.lines("A 6.3.1")), " ".join(manual.lines("A 6.3.3"))
+    assert all(key in holds for key in ("C1", "LH2/boards", "TD1/saucer"))
+    assert f"{3.3 * 14.8 * 1.8 + 0.05:.1f} cm³" in fittings
+    assert "200 × 150 / Ø 215 mm" in fittings
+    assert "secured (A 17)" in manual.text

@@ -15,6 +15,7 @@ FIGURES: dict[str, Callable[..., Canvas]] = {
     "stowage": sketches.stowage,
     "arrangement": drawings.arrangement,
     "shift": drawings.shift,
+    "division": sketches.division,
     "hold": curves.hold,
     "permissible_moments": curves.permissible_moments,
     "limit_angles": curves.limit_angles,

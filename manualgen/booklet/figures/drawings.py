@@ -52,7 +52,7 @@ def arrangement(say: Language, outlines: Arrangement, ship: Particulars) -> Canv
     at = view(11 + len(plans) * pitch)
     _view(canvas, at, "profile", hull, outlines.tanks, outlines.holds, outlines.hatches)
     canvas.line(at([(aft, ship.summer_draught), (forward, ship.summer_draught)]), 0.4, "chain")
-    _label(canvas, at, [(hold.id, np.minimum(hold.profile, (np.inf, ship.summer_draught))) for hold in outlines.holds])
+    _label(canvas, at, [(hold.id, _clear_of_waterline(hold, ship.summer_draught)) for hold in outlines.holds])
     for point in at(openings[:, ::2]):
         canvas.dot(point[0], point[1])
     marks = multiples(round_step(length, 10, (1, 2, 5)), 0, length)
@@ -60,6 +60,13 @@ def arrangement(say: Language, outlines: Arrangement, ship: Particulars) -> Canv
     for mark in marks:
         canvas.text(left + mark * scale, 3.5, say.exact(mark) + (f" {say(N_('m'))}" if mark == marks[-1] else ""))
     return canvas
+
+
+def _clear_of_waterline(hold: Outline, draught: float) -> Array:
+    """The greater part of a hold's profile, above or below the waterline."""
+    points = floats(hold.profile)
+    below = points[:, 1].min() + points[:, 1].max() < 2 * draught
+    return np.minimum(points, (np.inf, draught)) if below else np.maximum(points, (-np.inf, draught))
 
 
 def _view(

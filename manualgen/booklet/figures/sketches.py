@@ -12,6 +12,7 @@ from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain
 from manualgen.notices import N_
 from manualgen.numeric import floats
+from manualgen.ship.space_entries import TemporaryDivision
 from manualgen.ship.tables import Filled
 
 _AFT, _FORWARD = N_("AP"), N_("FP")
@@ -60,6 +61,29 @@ def _heeled_section(canvas: Canvas, say: Language) -> None:
     canvas.text(123, 48, say(N_("Seen from aft")))
 
 
+def division(say: Language, boards: TemporaryDivision) -> Canvas:
+    """Shifting boards from the side and from aft, with the symbols of their working."""
+    canvas, height = Canvas(TEXT_WIDTH, 38), boards.top - boards.bottom
+    spans = min(math.ceil(height / (boards.upright_span or height) - 1e-9), 4)
+    supports = [8 + 28 * index / spans for index in range(1, spans)] or [8.0]
+    canvas.box((14, 8, 98, 36), SHADE, 0.5)
+    canvas.segments([[(14, z), (98, z)] for z in range(12, 36, 4)], 0.3, colour=LIGHT)
+    for x in (14, 42, 70, 98):
+        canvas.box((x - 0.8, 8, x + 0.8, 36), "#ffffff")
+    canvas.arrow((42, 5), (70, 5), both=True)
+    canvas.text(56, 2, "a")
+    canvas.arrow((104, 36 - 28 / spans), (104, 36), both=True)
+    canvas.text(106, 36 - 14 / spans, "h₁", "left")
+    canvas.box((141.3, 8, 142.7, 36), SHADE)
+    canvas.text(142, 4.5, "t")
+    drop = min(20 * math.tan(math.radians(boards.shore.angle)), 6.0) if boards.shore else 0.0
+    for z in supports:
+        for side in (-1, 1):
+            canvas.line([(142 + 0.7 * side, z), (142 + 22 * side, z - drop)], 1.8 if boards.shore else 0.6)
+    canvas.text(146, supports[-1] + 3, say(N_("Shore") if boards.shore else N_("Stay")), "left")
+    return canvas
+
+
 def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResult]) -> Canvas:
     """Holds from aft to forward, each as long as its share of the volume; shading shows how high the grain stands."""
     canvas, loads = Canvas(TEXT_WIDTH, 31), {grain.id: grain for grain in condition.holds}
@@ -92,7 +116,9 @@ def _stacks(holds: Sequence[HoldResult], loaded: Collection[str]) -> list[list[H
     parts = [part for part in bounded if not any(other != part and part.encloses(other) for other in bounded)]
     holds = [h for h in holds if (h.compartment in parts if h.compartment else all(p.hold != h.id for p in parts))]
     holds = [hold for hold in holds if all(part.hold not in hold.members for part in parts)]
-    by_id, stacks, placed = {hold.id: hold for hold in holds}, [], set[str]()
+    fitted = {hold.fitted_in: hold for hold in holds if hold.fitted_in and hold.id in loaded}
+    holds = [hold for hold in holds if not hold.fitted_in]
+    by_id, stacks, placed = {hold.id: fitted.get(hold.id, hold) for hold in holds}, [], set[str]()
     for hold in sorted(holds, key=lambda hold: (not (hold.members and hold.id in loaded), -len(hold.members))):
         if not placed & set(ids := hold.members or [hold.id]):
             stacks.append([hold] if hold.id in loaded else [by_id[key] for key in ids])
