@@ -31,6 +31,10 @@ MESSAGES = {
         "Interpolation in the table of permissible moments can overstate a moment by up to %(moment)s t·m."
         " Where the margin is less than that, check the condition by the GZ curve."
     ),
+    "stepped_wing": N_(
+        "The top of hold %(id)s has a step beside the hatch, as at a trunk. Its voids are shifted under one surface,"
+        " without the Code’s pattern for trunks, so its moments when filled may be too small. Have them checked."
+    ),
     "no_departure": N_("None of the typical conditions is a departure condition."),
     "no_arrival": N_("None of the typical conditions is an arrival condition."),
     # Of a planned voyage

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from manualgen.holds.checks import has_stepped_wing
 from manualgen.loading.condition import ConditionResult
 from manualgen.notices import Notice
 from manualgen.precision import printed
@@ -39,6 +40,9 @@ def remarks(ship: Ship, conditions: Sequence[ConditionResult]) -> Iterator[Notic
     for angle in REQUIRED_CROSS_CURVES:
         if angle not in ship.hull.heels:
             yield Notice("angle_not_tabulated", {"angle": angle})
+    for hold in ship.holds.values():
+        if hold.is_plain and hold.shape and "filled_trimmed" in hold.tables.computed and has_stepped_wing(hold.shape):
+            yield Notice("stepped_wing", {"id": hold.id})
     for stage in ("departure", "arrival"):
         if conditions and not any(condition.stage == stage for condition in conditions):
             yield Notice(f"no_{stage}")
