@@ -119,5 +119,5 @@ def _language(ship: Ship, languages: Sequence[str]) -> Language:
     from manualgen.booklet.language import choose_language
 
     if asked := [languages] if isinstance(languages, str) else languages:
-        return choose_language(asked, Place("", "--lang"))
-    return choose_language(ship.manual.languages, ship.place / "manual" / "languages")
+        return choose_language(asked, Place("", "--lang")).citing(ship.rules.resolution)
+    return choose_language(ship.manual.languages, ship.place / "manual" / "languages").citing(ship.rules.resolution)

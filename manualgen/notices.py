@@ -31,9 +31,9 @@ MESSAGES = {
         "Interpolation in the table of permissible moments can overstate a moment by up to %(moment)s t·m."
         " Where the margin is less than that, check the condition by the GZ curve."
     ),
-    "stepped_wing": N_(
-        "The top of hold %(id)s has a step beside the hatch, as at a trunk. Its voids are shifted under one surface,"
-        " without the Code’s pattern for trunks, so its moments when filled may be too small. Have them checked."
+    "not_existing": N_(
+        "A 8.2 accepts approvals under resolution A.264(VIII) for keels laid before 25 May 1980, and this ship’s was"
+        " laid later. Ask the Administration whether it still accepts these rules for her."
     ),
     "no_departure": N_("None of the typical conditions is a departure condition."),
     "no_arrival": N_("None of the typical conditions is an arrival condition."),
@@ -49,7 +49,7 @@ MESSAGES = {
     "blocked_by_trim": N_("No stow was found: the trim cannot be kept within its limits."),
     "blocked_by_draught_aft": N_("No stow was found: the draught aft would be too small."),
     "blocked_by_gm": N_("No stow was found: GM would be too small (A 7.1.3)."),
-    "blocked_by_heel": N_("No stow was found: the heel would exceed 12° (A 7.1.1)."),
+    "blocked_by_heel": N_("No stow was found: the heel would exceed its limit (A 7.1.1)."),
     "blocked_by_deck_edge": N_("No stow was found: the deck edge would go under water (A 7.1.1)."),
     "blocked_by_residual_area": N_("No stow was found: the residual area would be too small (A 7.1.2)."),
     "cure_by_securing": N_(

@@ -1,7 +1,7 @@
 """The compartments that movable grain bulkheads make in a hold, from its shape or from tables of its parts."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -46,7 +46,8 @@ def shortened(shape: HoldShape, part: Compartment) -> HoldShape | None:
     if not (kept := tuple(hatch for hatch in hatches if hatch.forward - hatch.aft >= _SHORTEST_HATCH)):
         return None
     walls = tuple(division for division in divisions if division.forward - division.aft > _ROUNDING)
-    return HoldShape(ShortenedSpace(shape.space, part.aft, part.forward), kept, walls, shape.tween_deck)  # type: ignore[arg-type]
+    space = ShortenedSpace(shape.space, part.aft, part.forward)
+    return replace(shape, space=space, hatches=kept, divisions=walls, feeders=None)  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True, eq=False)

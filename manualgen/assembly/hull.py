@@ -6,7 +6,6 @@ import numpy as np
 
 from manualgen.errors import Faults, Place
 from manualgen.numeric import floats
-from manualgen.rules.criteria import deck_edge_limits_heel
 from manualgen.ship import imported
 from manualgen.ship.fit import check_hull, check_opening
 from manualgen.ship.mesh_file import read_mesh
@@ -90,8 +89,10 @@ def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, r
     elif not (names.flooding_angles or given.openings or given.hull.no_openings_below_40_degrees):
         remedy = "Give [[openings]] or a table of `flooding_angles`, or state `no_openings_below_40_degrees = true`."
         faults.add(place, "the angle of flooding is not known", remedy)
-    if deck_edge_limits_heel(given.ship.keel_laid) and not (names.deck_edge_angles or (shape and len(shape.deck_edge))):
-        problem = "the angle at which the deck edge immerses is not known, and it limits a ship laid down since 1994"
+    if given.rules.heel_limit(given.ship.keel_laid).by_deck_edge and not (
+        names.deck_edge_angles or (shape and len(shape.deck_edge))
+    ):
+        problem = "the angle at which the deck edge immerses is not known, and it limits this ship's heel (A 7.1.1)"
         faults.add(place, problem, "Give `deck_edge` points." if shape else "Give a table of `deck_edge_angles`.")
 
 

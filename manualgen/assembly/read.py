@@ -25,6 +25,8 @@ def read_ship(path: Path) -> Ship:
     holds: dict[str, Hold] = {}
     conditions = []
     with faults.gathering():
+        given.rules.check(given.ship.keel_laid, place / "rules")
+    with faults.gathering():
         shape = hull_shape(given, files, place)
         hull = hull_tables(given, shape, files, place)
     spaces = SpaceReader(given, shape, files, place)
@@ -74,6 +76,7 @@ def read_ship(path: Path) -> Ship:
         holds,
         tuple(conditions),
         given.movable_bulkheads.count if given.movable_bulkheads else 0,
+        given.rules,
     )
 
 

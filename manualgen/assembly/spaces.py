@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
 
 from manualgen.assembly.compartments import compartments, read_parts, shortened, summed
+from manualgen.assembly.hold_tables import LazyHoldTables, check_imported
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
 from manualgen.holds.combination import CombinationStates
-from manualgen.holds.levels import partly_filled_table, untrimmed_table
 from manualgen.holds.scantlings import scantlings
 from manualgen.holds.states import HoldStates
 from manualgen.numeric import Array
+from manualgen.rules.editions import FORERUNNER
 from manualgen.ship import imported
 from manualgen.ship.fit import check_within_hull
 from manualgen.ship.mesh_file import read_mesh
@@ -20,9 +20,9 @@ from manualgen.ship.model import Hold, Tank
 from manualgen.ship.outlines import lofted_space
 from manualgen.ship.shapes import HoldShape, HullShape, MeshedSpace, Space
 from manualgen.ship.ship_file import ShipFile
-from manualgen.ship.space_entries import BoxEntry, CargoSpaceEntry, CombinationEntry, FilledEntry, HoldEntry, TankEntry
+from manualgen.ship.space_entries import BoxEntry, CargoSpaceEntry, CombinationEntry, HoldEntry, TankEntry
 from manualgen.ship.table_file import TableFiles
-from manualgen.ship.tables import TANK_COLUMNS, Filled, SoundingTable
+from manualgen.ship.tables import TANK_COLUMNS, SoundingTable
 from manualgen.ship.toml_file import entry
 from manualgen.stability.tank_tables import tank_table
 
@@ -99,9 +99,14 @@ class SpaceReader:
     def hold(self, given: HoldEntry) -> Hold:
         place, shape = entry(self.root, "holds", given.id), None
         if space := self._space(given, place):
-            tween_deck = any(given.id in combination.holds[:-1] for combination in self.given.combinations)
+            keys = {given.id, *(f"{given.id}/{fitted.id}" for fitted in given.arrangements)}
+            tween_deck = any(keys.intersection(combination.holds[:-1]) for combination in self.given.combinations)
             hatches = tuple(sorted(given.hatches, key=lambda hatch: hatch.aft))
-            shape = HoldShape(space, hatches, tuple(given.divisions), tween_deck)
+            shape = HoldShape(space, hatches, tuple(given.divisions), tween_deck, rules=self.given.rules)
+            shape = replace(shape, dispensation=given.trimming_dispensation, feeders=given.wing_feeders)
+            if given.wing_feeders and self.given.rules.resolution != FORERUNNER:
+                remedy = 'Remove them, or write resolution = "A.264(VIII)" under [rules].'
+                raise (place / "wing_feeders").error("the Code gives no credit for wing feeders", remedy)
             check_hatches(shape, place)
             check_divisions(shape, place)
             if given.specially_suitable and shape.hatches:
@@ -155,7 +160,7 @@ class SpaceReader:
             if (own := shortened(shape, compartment) if shape and not parts else None) or table:
                 figures = CargoSpaceEntry(id=given.id, filled_trimmed=filled, height=given.height if table else None)
                 step, length = self.given.manual.sounding_step, compartment.forward - compartment.aft
-                tables = _HoldTables(figures, table, HoldStates(own) if own else None, False, step, self._tolerance)
+                tables = LazyHoldTables(figures, table, HoldStates(own) if own else None, False, step, self._tolerance)
                 greatest = given.greatest_mass and given.greatest_mass * length / (forward - aft)
                 yield Hold(
                     key, None, False, greatest, own, tables, (), compartment, length=length, void_depth=given.void_depth
@@ -163,10 +168,13 @@ class SpaceReader:
 
     def combination(self, given: CombinationEntry, holds: Mapping[str, Hold]) -> Hold | None:
         """None if one of its holds has been refused."""
-        place, known = entry(self.root, "combinations", given.id), [hold.id for hold in self.given.holds]
-        for key in (key for key in given.holds if key not in known or given.holds.count(key) > 1):
+        place, known = entry(self.root, "combinations", given.id), {hold.id: hold.id for hold in self.given.holds}
+        known |= {f"{h.id}/{one.id}": h.id for h in self.given.holds for one in h.arrangements if not one.saucer}
+        spaces = [known.get(key) for key in given.holds]
+        for key in (key for key in given.holds if key not in known or spaces.count(known[key]) > 1):
             raise (place / "holds").error(
-                f'"{key}" is not a further hold of the ship', f"Use {', '.join(known)}, each once."
+                f'"{key}" is not a further hold of the ship',
+                f"Use {', '.join(known)}, each space once. A saucer earns nothing in a combination.",
             )
         if any(key not in holds for key in given.holds):
             return None
@@ -190,68 +198,13 @@ class SpaceReader:
             void_depth=given.void_depth,
         )
 
-    def _tables(self, given: CargoSpaceEntry, states: HoldStates | None, suitable: bool, place: Place) -> "_HoldTables":
+    def _tables(
+        self, given: CargoSpaceEntry, states: HoldStates | None, suitable: bool, place: Place
+    ) -> LazyHoldTables:
         table = None
         if given.table:
             rows = self.files.rows(given.table, place / "table").of_space(given.id, place / "table")
             table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift))
-        tables = _HoldTables(given, table, states, suitable, self.given.manual.sounding_step, self._tolerance)
-        _check_imported(given, table, tables.height, place)
+        tables = LazyHoldTables(given, table, states, suitable, self.given.manual.sounding_step, self._tolerance)
+        check_imported(given, table, tables.height, place)
         return tables
-
-
-class _HoldTables:
-    """For each state, what the ship file gives, and else what the shape gives."""
-
-    def __init__(
-        self,
-        given: CargoSpaceEntry,
-        table: SoundingTable | None,
-        states: HoldStates | None,
-        suitable: bool,
-        step: float | None,
-        tolerance: float,
-    ) -> None:
-        self._given, self._table, self._states, self._step, self._tolerance = given, table, states, step, tolerance
-        self.height = given.height or (states.hold.top - states.hold.floor if states else None)
-        wanted = {
-            "filled_trimmed": not given.filled_trimmed,
-            "filled_untrimmed": suitable and not given.filled_untrimmed,
-            "partly_filled": not table,
-            "partly_filled_untrimmed": suitable,
-        }
-        self.computed = tuple(state for state, computed in wanted.items() if computed and states)
-
-    @cached_property
-    def filled_trimmed(self) -> Filled | None:
-        states = self._states if "filled_trimmed" in self.computed else None
-        return states.filled(states.filled_trimmed) if states else _filled(self._given.filled_trimmed)
-
-    @cached_property
-    def filled_untrimmed(self) -> Filled | None:
-        states = self._states if "filled_untrimmed" in self.computed else None
-        return states.filled(states.filled_untrimmed) if states else _filled(self._given.filled_untrimmed)
-
-    @cached_property
-    def partly_filled(self) -> SoundingTable | None:
-        states = self._states if "partly_filled" in self.computed else None
-        return partly_filled_table(states, self._step, self._tolerance) if states else self._table
-
-    @cached_property
-    def partly_filled_untrimmed(self) -> SoundingTable | None:
-        states = self._states if "partly_filled_untrimmed" in self.computed else None
-        return untrimmed_table(states, self._step, self._tolerance) if states else None
-
-
-def _filled(given: FilledEntry | None) -> Filled | None:
-    return Filled(given.volume, given.lcg, given.vcg, given.moment) if given else None
-
-
-def _check_imported(given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place) -> None:
-    if table and height and height < (top := table["sounding"][-1]) - 0.005:
-        problem = f"the table goes up to a sounding of {top:g} m, above the hold's height of {height:g} m"
-        raise (place / "height").error(problem, "Give the height from the floor to the top of the coaming.")
-    parts = [given.filled_untrimmed.volume if given.filled_untrimmed else 0.0, table["volume"][-1] if table else 0.0]
-    if given.filled_trimmed and max(parts) > given.filled_trimmed.volume * 1.002:
-        problem = f"the whole hold has {given.filled_trimmed.volume:g} m³, yet a part of it is given {max(parts):g} m³"
-        raise (place / "filled_trimmed" / "volume").error(problem, "Check both against the source.")

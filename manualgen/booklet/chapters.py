@@ -27,6 +27,7 @@ _PARTS = {
         Chapter("holds", N_("Volumes and heeling moments of the holds"), ("A 6.3.1",)),
         Chapter("permissible", N_("Maximum permissible heeling moments"), ("A 6.3.2",), new_page=True),
         Chapter("fittings", N_("Temporary fittings"), ("A 6.3.3",)),
+        Chapter("five_degrees", N_("Loading by the 5° rule")),
         Chapter("conditions", N_("Typical loading conditions"), ("A 6.3.6",)),
     ),
     N_("Ship data, for acceptance"): (
@@ -62,5 +63,6 @@ ITEMS = {
 
 def parts(results: Results) -> dict[str, list[Chapter]]:
     """The chapters that this ship's manual has."""
-    absent = set() if any(hold.working for hold in results.holds) else {"working"}
+    needs = {"working": "working", "five_degrees": "five_degree_rule"}
+    absent = {chapter for chapter, key in needs.items() if not any(getattr(hold, key) for hold in results.holds)}
     return {part: [chapter for chapter in chapters if chapter.id not in absent] for part, chapters in _PARTS.items()}

@@ -14,18 +14,27 @@ from manualgen.booklet.assets import asset_folder
 from manualgen.errors import Place
 from manualgen.notices import MESSAGES, Notice
 from manualgen.precision import decimals, printed
+from manualgen.rules.editions import CODE, Resolution, cited, with_citations
 
 SOURCE_LANGUAGE = "en"  # the messages are written in it, so it needs no catalogue
 NO_VALUE = "–"
 
 
 class Language:
-    def __init__(self, code: str, messages: dict[str, str]) -> None:
+    def __init__(self, code: str, messages: dict[str, str], resolution: Resolution = CODE) -> None:
+        self._resolution = resolution
         self.code, self._messages, self._locale = code, messages, Locale.parse(code)
         self.decimal_mark = get_decimal_symbol(self._locale)
 
     def gettext(self, message: str) -> str:
-        return self._messages.get(message, message)
+        return with_citations(self._messages.get(message, message), self._resolution)
+
+    def citing(self, resolution: Resolution) -> "Language":
+        return Language(self.code, self._messages, resolution)
+
+    def clause(self, number: str) -> str:
+        """From its number of 1991."""
+        return cited(number, self._resolution)
 
     def __call__(self, message: str, **values: object) -> str:
         """The message in this language, as plain text."""

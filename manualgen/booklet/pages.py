@@ -12,8 +12,7 @@ from manualgen.booklet.figures.album import Album
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH, Marked, Typesetter
 from manualgen.notices import N_, PROVISIONS
-from manualgen.rules import criteria, fittings, one_side, shift
-from manualgen.rules.editions import amended_clause
+from manualgen.rules import criteria, fittings, five_degrees, one_side, shift
 from manualgen.ship import units
 from manualgen.version import VERSION
 
@@ -48,7 +47,7 @@ def _environment(language: Language, **more: Any) -> Environment:
         stage=_words(language, terms.STAGES),
         contents=_words(language, terms.CONTENTS),
         limit=_words(language, terms.LIMITS),
-        clause=lambda number: Markup('<span class="clause">{}</span>').format(amended_clause(number)),
+        clause=lambda number: Markup('<span class="clause">{}</span>').format(language.clause(number)),
         page=lambda anchor: Markup('<a class="page" href="#{}"></a>').format(anchor),
         page_of=_page_of(language),
         grids=grids,
@@ -57,6 +56,7 @@ def _environment(language: Language, **more: Any) -> Environment:
         fitting_rules=fittings,
         working_stress=one_side.WORKING_STRESS,
         shift=shift,
+        five_degrees=five_degrees,
         units=units,
         version=VERSION,
         TEXT_WIDTH=TEXT_WIDTH,

@@ -20,7 +20,7 @@ CONTENTS = {
     "other": N_("Other"),
 }
 GOVERNORS = {
-    "heel": N_("Heel of 12°"),
+    "heel": N_("Angle of heel"),
     "deck_edge": N_("Deck-edge immersion"),
     "residual_area": N_("Residual area"),
     "gm": N_("Metacentric height"),

@@ -20,7 +20,7 @@ _CRITERIA = {
     "residual_area": ("Residual area", "A 7.1.2", "at least", " m·rad", "residual_area"),
     "gm": ("Corrected GM", "A 7.1.3", "at least", " m", "gm"),
 }
-_GOVERNORS = {"heel": "the 12° limit", "deck_edge": "the deck edge", "residual_area": "residual area", "gm": "GM"}
+_GOVERNORS = {"heel": "the angle of heel", "deck_edge": "the deck edge", "residual_area": "residual area", "gm": "GM"}
 _LIMITS = _GOVERNORS | {
     "capacity": "the capacity of the holds",
     "draught": "the summer draught",
@@ -94,6 +94,10 @@ def verdict(condition: ConditionResult) -> str:
     ]
     if provisions := getattr(c, "provisions", ()):
         return "\n".join([*lines, *map(_provision, provisions)])
+    if five := c.five_degree_rule:
+        heeling = f"{figure(five.heeling_moment, 'heeling_moment', ' t·m')} lists her {figure(five.heel, 'heel', '°')}"
+        lines[-2:] = ["", f"  By the 5° rule of A.264(VIII), a heeling moment of {heeling}"]
+        return "\n".join(lines)
     for held in c.criteria:
         name, clause, bound, unit, safe_side = _CRITERIA[held.criterion]
         lines.append(
@@ -118,5 +122,7 @@ def _outcome(condition: ConditionResult) -> str:
     if provisions := getattr(condition, "provisions", ()):
         failed = ", ".join(one.clause for one in provisions if one.met is False)
         return f"FAILS {failed}" if failed else "meets A 9.1, if the master confirms what is marked so"
+    if condition.five_degree_rule:
+        return "meets the 5° rule" if condition.complies else "FAILS the 5° rule"
     failed = ", ".join(_CRITERIA[held.criterion][1] for held in condition.criteria if not held.complies)
     return f"FAILS {failed}" if failed else "complies"

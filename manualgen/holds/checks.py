@@ -15,7 +15,6 @@ from manualgen.ship.space_entries import Hatch
 from manualgen.ship.toml_file import entry
 
 _ROUNDING = 0.002  # m
-_LEAST_STEP = 0.3  # m, in height and in breadth
 _DECK_PLATE = 0.05  # m; how far a floor may be from the hatch under it
 _TALLEST_COAMING = 4.0  # m, or half the depth of the hold if that is more
 WIDEST_LEDGE = 0.05  # of the hold's breadth: the flat deck that a specially suitable hold may have beside its hatch
@@ -108,18 +107,6 @@ def check_specially_suitable(hold: HoldShape, place: Place) -> None:
                 raise (place / "specially_suitable").error(
                     problem, "Remove the claim, or correct the sections; type a slope of just 30° to the millimetre."
                 )
-
-
-def has_stepped_wing(hold: HoldShape) -> bool:
-    """Whether a flat top beside a hatch steps down to another, as beside a trunk that is wider than its hatch (B 4)."""
-    for portion in portions(hold):
-        wings = voids.bays(portion.stations(STEP))
-        flat = voids.flat_breadths(wings) > _LEAST_STEP
-        highest_foot = np.max(np.minimum(wings.z0, wings.z1), axis=2, where=flat, initial=-np.inf)
-        lowest_head = np.min(np.maximum(wings.z0, wings.z1), axis=2, where=flat, initial=np.inf)
-        if (highest_foot - lowest_head)[:, ::2].max() > _LEAST_STEP:
-            return True
-    return False
 
 
 def _named(hatch: Hatch) -> str:

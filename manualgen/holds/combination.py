@@ -12,7 +12,7 @@ from manualgen.holds.shift import room_behind_girders, shift_moment
 from manualgen.holds.states import HoldStates, Sums
 from manualgen.numeric import Array, floats
 from manualgen.rules import combination
-from manualgen.rules.shift import FILLED_SHIFT, tangent
+from manualgen.rules.shift import FILLED_SHIFT, FREE_SHIFT, tangent
 from manualgen.ship.shapes import HoldShape, StackedSpace
 from manualgen.ship.space_entries import Division
 
@@ -24,8 +24,15 @@ class CombinationStates(HoldStates):
 
     def __init__(self, members: Sequence[HoldShape], step: float = STEP) -> None:
         """From the top down."""
-        super().__init__(HoldShape(StackedSpace(tuple(members)), members[0].hatches, _through_decks(members)), step)
-        self.decks = [HoldStates(member, step) for member in members]
+        top = members[0]
+        super().__init__(
+            HoldShape(StackedSpace(tuple(members)), top.hatches, _through_decks(members), rules=top.rules), step
+        )
+        self.decks = [HoldStates(replace(member, feeders=None), step) for member in members]
+
+    def trimmed_void(self, open_hatch: bool = False) -> tuple[float, float]:
+        volumes, moments = zip(*(deck.trimmed_void(deck is not self.decks[0]) for deck in self.decks), strict=True)
+        return sum(volumes), sum(moments)
 
     @cached_property
     def filled_trimmed(self) -> list[Sums]:
@@ -67,11 +74,12 @@ class CombinationStates(HoldStates):
 
 def _moment(decks: Sequence[Stations]) -> Array:
     """Per metre at each station. The lower hatches hold no void."""
-    count, slope, divided = len(decks[0].x), -tangent(FILLED_SHIFT), [bool(deck.walls) for deck in decks]
+    angle = FREE_SHIFT if any(deck.portion.hatch.trunk_wings_untrimmed for deck in decks) else FILLED_SHIFT
+    count, slope, divided = len(decks[0].x), -tangent(angle), [bool(deck.walls) for deck in decks]
     moment, hatchway, high_sides = np.zeros(count), np.zeros((2, count)), np.zeros((len(decks), count))
     for index in range(len(decks) - 1, 0, -1):
         deck, shares = decks[index], combination.shares(index, divided)
-        found, room = voids.trimmed_voids(deck), room_behind_girders(deck, FILLED_SHIFT)
+        found, room = voids.trimmed_voids(deck), room_behind_girders(deck, angle)
         low = np.minimum(found.area[:, 0], room[:, 0])
         leaving = found.area[:, 0] - low
         hatchway += np.outer([shares.low_half_of_hatchway, shares.high_half_of_hatchway], leaving)
@@ -86,8 +94,7 @@ def _moment(decks: Sequence[Stations]) -> Array:
     nothing = np.zeros(count)
     received = np.stack([[nothing, hatchway[0], nothing], [nothing, hatchway[1], high_sides[0]]]).mT
     for part, more in zip(decks[0].compartments(), received if divided[0] else [received.sum(axis=0)], strict=True):
-        found = voids.trimmed_voids(part)
-        moment += shift_moment(part, found.area + more, found.y_moment, FILLED_SHIFT)
+        moment += shift_moment(part, voids.trimmed_voids, angle, more)[:, 0]
     return floats(moment)
 
 

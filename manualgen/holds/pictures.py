@@ -8,8 +8,8 @@ import numpy as np
 from manualgen.geometry.sections import Sections
 from manualgen.holds import voids
 from manualgen.holds.portions import Kind, Stations
-from manualgen.holds.shift import shifted_levels
-from manualgen.holds.states import HoldStates, level_void
+from manualgen.holds.shift import final_voids
+from manualgen.holds.states import HoldStates, Pattern, level_void
 from manualgen.numeric import Array, floats
 from manualgen.rules import shift
 
@@ -38,20 +38,21 @@ def shifted_sections(
     """The longest hatch and the longest end, in each state in which they differ, shifted to its worse side."""
     by_length = sorted(middles, key=lambda middle: round(middle.portion.aft - middle.portion.forward, 6))
     hatch, end = ([m for m in by_length if (m.portion.kind == "hatch") == wanted][:1] for wanted in (True, False))
-    for state, shown in (("filled_trimmed", hatch + end), ("filled_untrimmed", end), ("partly_filled", hatch)):
+    untrimmed = hatch + end if states.hold.dispensation else end
+    for state, shown in (("filled_trimmed", hatch + end), ("filled_untrimmed", untrimmed), ("partly_filled", hatch)):
         for middle in shown if state in sides else ():
             divided = middle.with_walls(states.walls(state, middle.portion, level or 0.0))
             yield _section(
-                state, divided.mirrored() if sides[state] else divided, 1 - 2 * sides[state], level or 0.0, states.step
+                states, state, divided.mirrored() if sides[state] else divided, 1 - 2 * sides[state], level or 0.0
             )
 
 
-def _section(state: str, middle: Stations, port: int, level: float, step: float) -> ShiftedSection:
+def _section(states: HoldStates, state: str, middle: Stations, port: int, level: float) -> ShiftedSection:
     """`port` is −1 in a section that has been mirrored."""
     portion, hatch, x = middle.portion, middle.portion.hatch, float(middle.x[0])
-    angle = shift.FILLED_SHIFT if state == "filled_trimmed" else shift.FREE_SHIFT
+    pattern = None if state == "partly_filled" else states.pattern(state, portion)
     area, moment, before, after = zip(
-        *(_shifted(state, part, angle, level, step) for part in middle.compartments()), strict=True
+        *(_shifted(pattern, part, level, states.step) for part in middle.compartments()), strict=True
     )
     decks = (-hatch.breadth / 2, float(middle.low_deck[0, 0])), (hatch.breadth / 2, float(middle.high_deck[0, 0]))
     has_girders = state != "partly_filled" and (portion.kind == "hatch" or hatch.girders_continue)
@@ -63,7 +64,7 @@ def _section(state: str, middle: Stations, port: int, level: float, step: float)
         state=state,
         kind=portion.kind,
         x=x,
-        angle=angle,
+        angle=pattern.angle if pattern else shift.FREE_SHIFT,
         void_area=sum(area),
         moment=sum(moment),
         outline=_outline(middle.sections),
@@ -74,23 +75,26 @@ def _section(state: str, middle: Stations, port: int, level: float, step: float)
 
 
 def _shifted(
-    state: str, part: Stations, angle: float, level: float, step: float
+    pattern: Pattern | None, part: Stations, level: float, step: float
 ) -> tuple[float, float, tuple[Points, ...], tuple[Points, ...]]:
-    """Of one compartment: the area of its void, its moment, and its voids before and after the shift."""
-    sections, bays, slope = part.sections, voids.bays(part), -shift.tangent(angle)
-    if state == "partly_filled":
+    """Of one compartment, filled or else to `level`: its void area, its moment, and its voids before and after."""
+    sections, slope = part.sections, -shift.tangent(pattern.angle if pattern else shift.FREE_SHIFT)
+    if pattern is None:
         found, before = level_void(part, sections.above([[level]])), _above(sections, floats([[level]]), 0.0)
-        levels = np.repeat(sections.level_for(found.area, slope), 3, axis=1)
+        final = [(sections, sections.level_for(found.area, slope))]
     else:
-        if state == "filled_trimmed":
-            found, before = voids.trimmed_voids(part), _under_the_top(part)
-        else:
-            line = voids.feeding_line(part.portion, with_holes=True)
-            found = voids.untrimmed_voids(part, line, step)
-            before = _above(*voids.under_chords(sections, *voids.untrimmed_surface(part, line, 2 * step)))
-        levels = shifted_levels(part, found.area, angle)
-    moment = bays.above(levels, slope).y_moment.sum() - found.y_moment.sum()
-    return float(found.area.sum()), float(moment), before, _above(bays, levels, slope)
+        found, final = pattern.voids(part), final_voids(part, pattern.voids, pattern.angle)
+        trimmed = floats([pattern.line is None, pattern.line is None or part.portion.kind == "hatch"])[[0, 1, 0]]
+        before = _under_the_top(part, trimmed * (found.area[0] > 0))
+        if pattern.line is not None:
+            strips, levels, slopes = voids.under_chords(
+                sections, *voids.untrimmed_surface(part, pattern.line, 2 * step)
+            )
+            levels[:, levels.shape[1] // 2] += 1e3 * trimmed[1]
+            before += _above(strips, levels, slopes)
+    moment = sum(cut.above(levels, slope).y_moment.sum() for cut, levels in final) - found.y_moment.sum()
+    after = tuple(shape for cut, levels in final for shape in _above(cut, levels, slope))
+    return float(found.area.sum()), float(moment), before, after
 
 
 def _quadrilaterals(
@@ -108,9 +112,11 @@ def _above(sections: Sections, level: Array, slope: Array | float) -> tuple[Poin
     return _quadrilaterals(ya, yb, tops, (ha, hb), sections.sign * (yb - ya) * (ha + hb) * (sections.sign > 0))
 
 
-def _under_the_top(middle: Stations) -> tuple[Points, ...]:
+def _under_the_top(middle: Stations, shown: Array) -> tuple[Points, ...]:
     bays, depth = voids.bays(middle), floats([void.depth for void in voids.void_depths(middle)])[None]
-    return _quadrilaterals(bays.y0, bays.y1, (bays.z0, bays.z1), (depth, depth), voids.flat_breadths(bays))
+    return _quadrilaterals(
+        bays.y0, bays.y1, (bays.z0, bays.z1), (depth, depth), voids.flat_breadths(bays) * shown[:, None]
+    )
 
 
 def _outline(sections: Sections) -> Points:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from manualgen.holds.scantlings import Fittings, hold_fittings
-from manualgen.holds.working import Working, working
+from manualgen.holds.working import CombinedPortion, Working, combined_portions, working
 from manualgen.ship.model import Compartment, Hold, Ship
 from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import Filled, SoundingTable
@@ -18,6 +18,21 @@ class HoldLevel:
     vcg: float
     moment: float
     tcg: float
+
+
+@dataclass(frozen=True)
+class SettledLevel:
+    sounding: float  # as loaded
+    moment: float
+    overstowed: float
+
+
+@dataclass(frozen=True)
+class SettledHold:
+    """Volumetric heeling moments by the 5° rule of A.264(VIII)."""
+
+    filled: float
+    partly_filled: tuple[SettledLevel, ...]
 
 
 @dataclass(frozen=True)
@@ -40,13 +55,16 @@ class HoldResult:
     partly_filled_untrimmed: tuple[HoldLevel, ...]
     computed: tuple[str, ...]  # the states that come from geometry
     working: Working | None
+    trimming_dispensation: bool
+    combined_portions: tuple[CombinedPortion, ...]
+    five_degree_rule: SettledHold | None
 
 
 def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
-    return tuple(_hold_result(hold, ship.particulars.breadth) for hold in ship.holds.values())
+    return tuple(_hold_result(hold, ship) for hold in ship.holds.values())
 
 
-def _hold_result(hold: Hold, ship_breadth: float) -> HoldResult:
+def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
     tables = hold.tables
     return HoldResult(
         id=hold.id,
@@ -56,7 +74,7 @@ def _hold_result(hold: Hold, ship_breadth: float) -> HoldResult:
         fitted_in=hold.fitted_in,
         arrangement=hold.arrangement,
         is_plain=hold.is_plain,
-        fittings=hold_fittings(hold, ship_breadth),
+        fittings=hold_fittings(hold, ship.particulars.breadth),
         specially_suitable=hold.specially_suitable,
         height=tables.height,
         filled_trimmed=tables.filled_trimmed,
@@ -65,6 +83,11 @@ def _hold_result(hold: Hold, ship_breadth: float) -> HoldResult:
         partly_filled_untrimmed=_levels(tables.partly_filled_untrimmed, tables.height),
         computed=tables.computed,
         working=working(hold),
+        trimming_dispensation=bool(hold.shape and hold.shape.dispensation),
+        combined_portions=combined_portions(hold, [ship.holds[key] for key in hold.members]),
+        five_degree_rule=SettledHold(settled.filled, tuple(SettledLevel(*row) for row in settled.slack.rows.tolist()))
+        if (settled := tables.settled)
+        else None,
     )
 
 

@@ -1,14 +1,22 @@
-"""Where the voids of a filled section go when the grain shifts (B 2.8, B 2.9, B 3.3).
+"""Where the voids of a filled section go when the grain shifts (B 2.8, B 2.9, B 3, B 4).
 
 Each bay's void settles above a line that falls towards the high side. Arrays have the shape (sections, 3 bays).
 """
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 
+from manualgen.geometry.sections import Region, Sections
 from manualgen.holds.portions import Stations
-from manualgen.holds.voids import bays
+from manualgen.holds.voids import bays, flat_breadths
 from manualgen.numeric import Array, floats
 from manualgen.rules.shift import tangent
+
+Voids = Callable[[Stations], Region]  # gives those of each bay before the shift
+_LEAST_STEP = 0.3  # m; of a trunk, in height and beyond its hatch
+_WIDE = 1e6  # m; beyond any side
 
 
 def _feet(stations: Stations, slope: float) -> Array:
@@ -61,7 +69,49 @@ def _past_low_girder(stations: Stations, total: Array, low_foot: Array, as_one: 
     return np.hstack([stations.sections.between(-1e6, -half).level_for(rest, slope), level, level])
 
 
-def shift_moment(stations: Stations, voids: Array, initial_moments: Array, angle: float) -> Array:
-    """The first moment of the final voids less that of the initial ones, m⁴ per m, at each station."""
-    final = bays(stations).above(shifted_levels(stations, voids, angle), -tangent(angle))
-    return floats((final.y_moment - initial_moments).sum(axis=1))
+def trunk_side(stations: Stations) -> tuple[Array, Array]:
+    """The y and z, each (sections, 1), at which a flat top on the high side steps down to another (B 4).
+
+    The y is beyond the ship where there is no such step, or where the hatch side girder stands at it.
+    """
+    tops, hatch = stations.sections, stations.portion.hatch
+    flat = flat_breadths(tops) > 1e-6
+    inboard = flat & (tops.y1 <= tops.y0.mT + 1e-6)  # (sections, each side, the sides inboard of it)
+    nearest = np.argmax(np.where(inboard, tops.y1, -np.inf), axis=2)[:, None]
+    drop = np.take_along_axis(tops.z1, nearest, axis=2) - tops.z0
+    least = hatch.breadth / 2 + _LEAST_STEP if stations.portion.kind == "hatch" or hatch.girders_continue else 0.0
+    places = np.where(
+        flat & np.asarray(inboard.any(axis=2))[:, None] & (drop > _LEAST_STEP) & (tops.y0 > least), tops.y0, _WIDE
+    )
+    return places.min(axis=2), np.take_along_axis(tops.z0, places.argmin(axis=2)[..., None], axis=2)[..., 0]
+
+
+def has_trunk(stations: Stations) -> bool:
+    return bool(trunk_side(stations)[0].min() < _WIDE)
+
+
+def final_voids(
+    stations: Stations, find: Voids, angle: float, more: Array | float = 0.0
+) -> list[tuple[Sections, Array]]:
+    """Parts of the sections, each with the level of its shifted grain. `more` is void that each bay gets from below.
+
+    The void under the deck outboard of a trunk stays there, and is joined by what the trunk's side cannot hold.
+    """
+    side, foot = trunk_side(stations)
+    if side.min() >= _WIDE:
+        return [(bays(stations), shifted_levels(stations, find(stations).area + more, angle))]
+    inner, outer = (
+        replace(stations, sections=stations.sections.between(*ends), undivided=stations.undivided or stations)
+        for ends in ((-_WIDE, side), (side, _WIDE))
+    )
+    slope, cut, outboard = -tangent(angle), bays(inner), find(outer).area.sum(axis=1, keepdims=True)
+    levels = shifted_levels(inner, find(inner).area + more, angle)
+    held = np.where((levels == levels[:, 2:]) & (side < _WIDE), np.maximum(levels, foot - slope * side), levels)
+    spilled = (cut.area_above(levels, slope) - cut.area_above(held, slope)).sum(axis=1, keepdims=True)
+    return [(cut, held), (outer.sections, outer.sections.level_for(outboard + spilled, slope))]
+
+
+def shift_moment(stations: Stations, find: Voids, angle: float, more: Array | float = 0.0) -> Array:
+    """The first moment of the final voids less that of the initial ones, m⁴ per m; shape (sections, 1)."""
+    final = [part.above(levels, -tangent(angle)) for part, levels in final_voids(stations, find, angle, more)]
+    return floats(sum(void.y_moment.sum(axis=1) for void in final) - find(stations).y_moment.sum(axis=1))[:, None]

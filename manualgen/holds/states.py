@@ -1,17 +1,18 @@
 """A hold's volume, centre and heeling moment in each state, summed portion by portion from its shape."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from manualgen.geometry.sections import Region
 from manualgen.holds import voids
 from manualgen.holds.divisions import Credit, SlackCredit, filled_credits, slack_credits
 from manualgen.holds.portions import STEP, Portion, Stations, Wall, portions
-from manualgen.holds.shift import shift_moment
+from manualgen.holds.shift import Voids, shift_moment
 from manualgen.numeric import Array, floats
 from manualgen.rules import shift
 from manualgen.ship.shapes import HoldShape
@@ -45,21 +46,56 @@ class Sums:
         return int(self.moments[1, 0] > self.moments[0, 0] * (1 + 1e-9))
 
 
+@dataclass(frozen=True)
+class Pattern:
+    """The voids of a filled portion, and how far they shift. An untrimmed one has the `line` of its feeding."""
+
+    voids: Voids
+    angle: float
+    line: float | None = None
+
+
 class HoldStates:
     """Each method gives the sums of every portion, without the factor for vertical shift."""
 
-    def __init__(self, hold: HoldShape, step: float = STEP) -> None:
-        self.hold, self.step, self.portions = hold, step, list(portions(hold))
+    def __init__(self, hold: HoldShape, step: float = STEP, free_shift: float = shift.FREE_SHIFT) -> None:
+        self.hold, self.step, self.free_shift, self.portions = hold, step, free_shift, list(portions(hold))
 
     @cached_property
     def slack_credits(self) -> list[SlackCredit]:
         return slack_credits(self.hold)
 
+    @cached_property
+    def wing_void(self) -> float:
+        """The volume of the void outboard of the hatch side girder and its line, on the side that has more."""
+        lengths = [portion.stations(self.step) for portion in self.portions]
+        return float(floats(sum(one.weights @ voids.trimmed_voids(one).area for one in lengths))[::2].max())
+
+    @cached_property
+    def is_fed(self) -> bool:
+        """Whether wing feeders are large enough to fill that void."""
+        return bool(self.hold.feeders and self.hold.feeders.volume >= self.wing_void)
+
+    def pattern(self, state: str, portion: Portion) -> Pattern:
+        """Of one portion in one of the filled states."""
+        trimmed = Pattern(
+            voids.fed_voids if self.is_fed else voids.trimmed_voids,
+            shift.FREE_SHIFT if portion.hatch.trunk_wings_untrimmed else shift.FILLED_SHIFT,
+        )
+        if state == "filled_trimmed" or (portion.kind == "hatch" and not self.hold.dispensation):
+            return trimmed
+        line = 0.0 if portion.kind == "hatch" else voids.feeding_line(portion, with_holes=not self.hold.dispensation)
+        find, angle = partial(voids.untrimmed_voids, line=line, step=self.step), shift.FREE_SHIFT
+        if self.hold.dispensation:
+            stations = portion.stations(self.step, changing=True)
+            areas = (float(stations.weights @ one(stations).area.sum(axis=1)) for one in (find, trimmed.voids))
+            angle = max(shift.untrimmed_shift(*areas), trimmed.angle)
+        return Pattern(find, angle, line)
+
     def credits(self, state: str, portion: Portion) -> list[Credit]:
         """Of the divisions in one portion, in one of the filled states."""
-        if state == "filled_untrimmed" and portion.kind != "hatch":
-            return filled_credits(portion, self._untrimmed(portion, True), shift.FREE_SHIFT, self.step, changing=True)
-        return filled_credits(portion, voids.trimmed_voids, shift.FILLED_SHIFT, self.step)
+        found = self.pattern(state, portion)
+        return filled_credits(portion, found.voids, found.angle, self.step, changing=found.line is not None)
 
     def walls(self, state: str, portion: Portion, level: float = 0.0) -> list[Wall]:
         """The divisions that count in a state; in a partly filled hold, at this level."""
@@ -73,23 +109,19 @@ class HoldStates:
 
     @cached_property
     def filled_trimmed(self) -> list[Sums]:
-        return [self._trimmed(portion, "filled_trimmed") for portion in self.portions]
-
-    def _trimmed(self, portion: Portion, state: str) -> Sums:
-        def moment(part: Stations) -> Array:
-            return _filled_moment(part, voids.trimmed_voids(part), shift.FILLED_SHIFT)
-
-        lengths = portion.lengths(self.walls(state, portion), self.step)
-        return Sums.total([self._sums(length, None, moment) for length in lengths])
+        return [self._filled(portion, "filled_trimmed") for portion in self.portions]
 
     @cached_property
     def filled_untrimmed(self) -> list[Sums]:
-        return [
-            self._trimmed(portion, "filled_untrimmed")
-            if portion.kind == "hatch"
-            else self._untrimmed_end(portion, with_holes=True, girders=True)
-            for portion in self.portions
-        ]
+        return [self._filled(portion, "filled_untrimmed") for portion in self.portions]
+
+    def _filled(self, portion: Portion, state: str) -> Sums:
+        found, parts = self.pattern(state, portion), []
+        for length in portion.lengths(self.walls(state, portion), self.step, changing=found.line is not None):
+            counted = (1, portion.kind != "hatch", 1)  # the mass allows for untrimmed voids only (B 1.3, B 1.4)
+            empty = None if found.line is None else _together(found.voids(length), counted)
+            parts.append(self._sums(length, empty, partial(shift_moment, find=found.voids, angle=found.angle)))
+        return Sums.total(parts)
 
     def partly_filled(self, levels: Array) -> list[Sums]:
         return [self._slack(portion, levels) for portion in self.portions]
@@ -101,9 +133,9 @@ class HoldStates:
             if portion.kind == "hatch":
                 found.append(self._slack(portion, levels))
                 continue
-            unfed = fed = self._untrimmed_end(portion, with_holes=False, girders=False)
+            unfed = fed = self._untrimmed_end(portion, with_holes=False)
             if (holes := feeding_level(portion)) < np.inf:
-                fed = self._untrimmed_end(portion, with_holes=True, girders=False)
+                fed = self._untrimmed_end(portion, with_holes=True)
             pairs = zip(vars(fed).values(), vars(unfed).values(), strict=True)
             found.append(Sums(*(np.where(levels > holes + 1e-9, *pair) for pair in pairs)))
         return found
@@ -114,21 +146,38 @@ class HoldStates:
         lcg, tcg, vcg = (float(m[0] / whole.volume[0]) for m in (whole.x_moment, whole.y_moment, whole.z_moment))
         return Filled(float(grain.volume[0]), lcg, vcg, float(grain.moments.max()), tcg)
 
-    def _untrimmed(self, portion: Portion, with_holes: bool) -> Callable[[Stations], Region]:
-        return partial(voids.untrimmed_voids, line=voids.feeding_line(portion, with_holes), step=self.step)
-
-    def _untrimmed_end(self, portion: Portion, with_holes: bool, girders: bool) -> Sums:
-        find, walls = self._untrimmed(portion, with_holes), self.walls("filled_untrimmed", portion) if girders else []
-
-        def moment(part: Stations) -> Array:
-            return (
-                _filled_moment(part, find(part), shift.FREE_SHIFT)
-                if girders
-                else free_moment(part, _together(find(part)))
+    def trimmed_figures(self) -> Filled:
+        """With the option of B 1.3 if the ship has it, and with the grain in any wing feeders."""
+        found = self.filled(self.filled_trimmed)
+        if self.hold.rules.voids_lower_vcg:
+            volume, z_moment = self.trimmed_void()
+            vcg = (found.volume * found.vcg - z_moment) / (found.volume - volume)
+            found = replace(found, vcg=vcg, moment=shift.LOWERED_VCG_FACTOR * found.moment)
+        if feeders := self.hold.feeders:
+            aft, forward, volume = self.hold.aft, self.hold.forward, found.volume + 2 * feeders.volume
+            centres = floats([(found.lcg, found.vcg, found.tcg), ((aft + forward) / 2, feeders.vcg, 0.0)])
+            lcg, vcg, tcg = (floats([found.volume, 2 * feeders.volume]) @ centres / volume).tolist()
+            found = Filled(
+                volume, lcg, vcg, found.moment + 2 * shift.feeder_moment(forward - aft, feeders.breadth), tcg
             )
+        return found
 
-        lengths = portion.lengths(walls, self.step, changing=True)
-        return Sums.total([self._sums(length, _together(find(length)), moment) for length in lengths])
+    def trimmed_void(self, open_hatch: bool = False) -> tuple[float, float]:
+        """The volume of all voids in the filled, trimmed hold, and its moment about the base line."""
+        total = np.zeros(2)
+        for portion in self.portions:
+            stations, counted = portion.stations(self.step), (1, not (open_hatch and portion.kind == "hatch"), 1)
+            found = _together(self.pattern("filled_trimmed", portion).voids(stations), counted)
+            total += stations.weights @ np.hstack([found.area, found.z_moment])
+        return float(total[0]), float(total[1])
+
+    def _untrimmed_end(self, portion: Portion, with_holes: bool) -> Sums:
+        stations = portion.stations(self.step, changing=True)
+
+        def void(part: Stations) -> Region:
+            return _together(voids.untrimmed_voids(part, voids.feeding_line(portion, with_holes), self.step))
+
+        return self._sums(stations, void(stations), lambda part: free_moment(part, void(part)))
 
     def _slack(self, portion: Portion, levels: Array) -> Sums:
         """Each run of levels at which the same divisions count is worked on its own."""
@@ -145,7 +194,8 @@ class HoldStates:
         above = stations.sections.above(levels[None])
 
         def moment(part: Stations) -> Array:
-            return free_moment(part, level_void(part, above if part is stations else part.sections.above(levels[None])))
+            void = level_void(part, above if part is stations else part.sections.above(levels[None]))
+            return free_moment(part, void, self.free_shift)
 
         return self._sums(stations, above, moment)
 
@@ -183,18 +233,14 @@ def level_void(stations: Stations, above: Region) -> Region:
     return Region(np.maximum(above.area, least.area), moment, above.z_moment)
 
 
-def free_moment(stations: Stations, void: Region) -> Array:
-    """Per metre, when the surface becomes one line at 25° across the section (B 5.1)."""
-    slope = -shift.tangent(shift.FREE_SHIFT)
+def free_moment(stations: Stations, void: Region, angle: float = shift.FREE_SHIFT) -> Array:
+    """Per metre, when the surface becomes one line across the section (B 5.1)."""
+    slope = -shift.tangent(angle)
     return stations.sections.above(stations.sections.level_for(void.area, slope), slope).y_moment - void.y_moment
 
 
-def _filled_moment(stations: Stations, found: Region, angle: float) -> Array:
-    return shift_moment(stations, found.area, found.y_moment, angle)[:, None]
-
-
-def _together(bays: Region) -> Region:
-    return Region(*(values.sum(axis=1, keepdims=True) for values in vars(bays).values()))
+def _together(bays: Region, counted: ArrayLike = (1, 1, 1)) -> Region:
+    return Region(*((values @ floats(counted))[:, None] for values in vars(bays).values()))
 
 
 def _symmetrical(stations: Stations) -> bool:

@@ -48,7 +48,8 @@ def void_depths(stations: Stations) -> tuple[VoidDepth, VoidDepth, VoidDepth]:
         decks = stations.low_deck[:, 0], stations.high_deck[:, 0]
         sides = [from_table("abreast", wings[i], hatch.side_girder_depth, tops[:, 2 * i], decks[i]) for i in (0, 1)]
     else:
-        length, depths = portion.forward - portion.aft, (hatch.side_girder_depth, hatch.end_beam_depth)
+        length = portion.forward - portion.aft
+        depths = hatch.side_girder_depth, hatch.end_beam_depth, portion.hold.rules.resolution
         top, deck = np.minimum(stations.low_deck, stations.high_deck)[:, 0], portion.deck_at_end_beam
         middle = from_table("end", np.full(count, length), hatch.end_beam_depth, top, deck)
         sides = [
@@ -63,14 +64,24 @@ def flat_breadths(sections: Sections) -> Array:
 
 
 def trimmed_voids(stations: Stations) -> Region:
-    """Of each bay, shape (sections, 3). No void is larger than its bay. The heights are not needed, and left at 0."""
+    """Of each bay, shape (sections, 3)."""
+    return under_flat_tops(stations, np.column_stack([void.depth for void in void_depths(stations)]))
+
+
+def fed_voids(stations: Stations) -> Region:
+    """The same, where feeders have filled the wings."""
+    return Region(*(values * (0, 1, 0) for values in vars(trimmed_voids(stations)).values()))
+
+
+def under_flat_tops(stations: Stations, depths: Array) -> Region:
+    """Voids of these depths in each bay. None is larger than its bay."""
     cut = bays(stations)
-    depths = np.column_stack([void.depth for void in void_depths(stations)])
     areas = flat_breadths(cut) * depths[..., None]
     area, moment = areas.sum(axis=2), (areas * (cut.y0 + cut.y1) / 2).sum(axis=2)
     whole = cut.above(cut.z0.min() - 100)
     fits = area <= whole.area
-    return Region(np.where(fits, area, whole.area), np.where(fits, moment, whole.y_moment), 0 * area)
+    height = (areas * (cut.z0 + cut.z1 - depths[..., None]) / 2).sum(axis=2)
+    return Region(*(np.where(fits, *pair) for pair in zip((area, moment, height), vars(whole).values(), strict=True)))
 
 
 def feeding_line(portion: Portion, with_holes: bool) -> float:
@@ -85,12 +96,16 @@ def feeding_line(portion: Portion, with_holes: bool) -> float:
 def untrimmed_surface(stations: Stations, line: float, step: float) -> tuple[Array, Array]:
     """The grain in an untrimmed end as chords: y of shape (points,) and z of shape (sections, points).
 
-    The middle chord spans the hatch's breadth.
+    The middle chord spans the hatch's breadth. Abreast of the hatch, the grain runs out from under each side girder
+    (B 1.1.3), and `line` and that chord do not count.
     """
     half, (low, high, _, _) = stations.portion.hatch.breadth / 2, stations.sections.extent()
     outboard = max(-low.min() - half, high.max() - half, 0.01) * np.linspace(0, 1, round(16 / step) + 1) ** 1.5
     outboard = np.concatenate([outboard[::-1], outboard])
     y = (half + outboard) * np.repeat([-1, 1], len(outboard) // 2)
+    if stations.portion.kind == "hatch":
+        feet = np.where(y < 0, stations.low_deck, stations.high_deck) - stations.portion.hatch.side_girder_depth
+        return y, feet - shift.untrimmed_drop(0.0, outboard)
     return y, line - shift.untrimmed_drop(np.abs(stations.x - stations.portion.end_beam)[:, None], outboard)
 
 
@@ -101,7 +116,11 @@ def under_chords(sections: Sections, y: Array, z: Array) -> tuple[Sections, Arra
 
 
 def untrimmed_voids(stations: Stations, line: float, step: float) -> Region:
-    """Of each bay in an untrimmed end, shape (sections, 3)."""
+    """Of each bay in an untrimmed portion, shape (sections, 3). A hatchway is filled as ever."""
     strips, level, slope = under_chords(stations.sections, *untrimmed_surface(stations, line, step))
     found, middle = strips.above(level, slope), slope.shape[1] // 2
-    return Region(*(np.add.reduceat(values, [0, middle, middle + 1], axis=1) for values in vars(found).values()))
+    each = [np.add.reduceat(values, [0, middle, middle + 1], axis=1) for values in vars(found).values()]
+    if stations.portion.kind == "hatch":
+        for values, hatchway in zip(each, vars(trimmed_voids(stations)).values(), strict=True):
+            values[:, 1] = hatchway[:, 1]
+    return Region(*each)

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from manualgen.holds import voids
+from manualgen.holds.combination import CombinationStates
 from manualgen.holds.pictures import ShiftedSection, shifted_sections
 from manualgen.holds.portions import Kind, Portion, Stations
+from manualgen.holds.shift import has_trunk
 from manualgen.holds.states import HoldStates, Sums
 from manualgen.numeric import floats
 from manualgen.rules import shift
@@ -74,6 +76,16 @@ class DivisionRow:
 
 
 @dataclass(frozen=True)
+class FeederRow:
+    """Each of the pair counts if its `volume` is at least that of the `void` in its wing."""
+
+    volume: float
+    void: float
+    counts: bool
+    moment: float  # of the grain in both
+
+
+@dataclass(frozen=True)
 class Working:
     divisions: tuple[DivisionRow, ...]
     hatches: tuple[HatchRow, ...]
@@ -82,6 +94,8 @@ class Working:
     sounding: float | None  # of the greatest moment when partly filled
     partly_filled_moment: float | None  # there, with the factor
     sections: tuple[ShiftedSection, ...]
+    has_trunk: bool  # whether the pattern of B 4 is used
+    feeders: FeederRow | None
 
 
 def working(hold: Hold) -> Working | None:
@@ -125,6 +139,41 @@ def working(hold: Hold) -> Working | None:
         sounding=sounding,
         partly_filled_moment=moment,
         sections=tuple(shifted_sections(states, middles, sides, level)),
+        has_trunk=any(has_trunk(side) for middle in middles for side in (middle, middle.mirrored())),
+        feeders=_feeder_row(states),
+    )
+
+
+def _feeder_row(states: HoldStates) -> FeederRow | None:
+    if (feeders := states.hold.feeders) is None:
+        return None
+    moment = 2 * shift.feeder_moment(states.hold.forward - states.hold.aft, feeders.breadth)
+    return FeederRow(feeders.volume, states.wing_void, states.is_fed, moment)
+
+
+@dataclass(frozen=True)
+class CombinedPortion:
+    """Of a filled combination, on its worse side. `hold` is None in way of a hatch, which goes through all decks."""
+
+    hold: str | None
+    kind: Kind
+    aft: float
+    forward: float
+    volume: float
+    moment: float
+
+
+def combined_portions(hold: Hold, members: Sequence[Hold]) -> tuple[CombinedPortion, ...]:
+    if not (members and "filled_trimmed" in hold.tables.computed):
+        return ()
+    states = CombinationStates([member.shape for member in members if member.shape])
+    places: list[tuple[str | None, Portion]] = [(None, one) for one in states.portions if one.kind == "hatch"]
+    for member, deck in zip(members, states.decks, strict=True):
+        places += [(member.id, one) for one in deck.portions if one.kind != "hatch"]
+    side = Sums.total(states.filled_trimmed).worse_side
+    return tuple(
+        CombinedPortion(key, one.kind, one.aft, one.forward, float(sums.volume[0]), float(sums.moments[side, 0]))
+        for (key, one), sums in zip(places, states.filled_trimmed, strict=True)
     )
 
 

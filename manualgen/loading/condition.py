@@ -8,12 +8,12 @@ import numpy as np
 from manualgen.errors import Faults
 from manualgen.loading import diagram
 from manualgen.loading.contents import Grain, Liquid, contents, overstow
+from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdict
 from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
 from manualgen.loading.verdict import Criterion, Levers, list_angle, verdict
 from manualgen.notices import Notice
 from manualgen.numeric import floats
 from manualgen.precision import printed
-from manualgen.rules import criteria
 from manualgen.ship.fields import Stage
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.ship.tables import OutsideTable
@@ -78,6 +78,7 @@ class ConditionResult:
     weights: tuple[SolidWeight, ...]
     curve: tuple[Levers, ...]
     notices: tuple[Notice, ...]
+    five_degree_rule: FiveDegreeVerdict | None
 
 
 def evaluate_all(ship: Ship, conditions: Sequence[GivenCondition]) -> tuple[ConditionResult, ...]:
@@ -117,7 +118,7 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     upright = float_upright(hull.hydrostatics, entry, lcg, kg, length)
     kn = hull.cross_curves.at(entry, upright.trim)
     flooding, deck_edge = map(float, hull.limit_angles(entry, upright.trim))
-    heel_limit = float(criteria.heel_limit(deck_edge, ship.particulars.keel_laid))
+    heel_limit = float(ship.heel_limit.at(deck_edge))
     gz = diagram.righting_arms(hull.heels, kn[None], floats([kg_fluid]))[0]
     terms = heeling_moment / displacement, upright.km - kg_fluid, heel_limit, flooding
     found = verdict(gz, *terms)
@@ -130,6 +131,9 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     notices += _broken_limits(ship, holds, upright)
     if by_chords.complies != found.complies:
         notices.append(Notice("coarse_cross_curves"))
+    alternative = None
+    if condition.five_degree_rule:
+        alternative = five_degree_verdict(ship, holds, displacement, gz, given.place / "five_degree_rule")
     factors = {grain.stowage_factor for grain in holds}
     return ConditionResult(
         id=condition.id,
@@ -138,7 +142,7 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         generated=False,
         stowage_factor=factors.pop() if len(factors) == 1 else None,
         water_density=condition.water_density,
-        complies=found.complies,
+        complies=(alternative or found).complies,
         displacement=displacement,
         deadweight=displacement - light.mass,
         cargo_mass=sum((grain.mass for grain in holds), 0.0),
@@ -172,6 +176,7 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         weights=weights,
         curve=found.curve,
         notices=tuple(notices),
+        five_degree_rule=alternative,
     )
 
 

@@ -80,9 +80,8 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
 def _check_together(ship: Ship, loaded: Sequence[Hold], place: Place) -> None:
     """Refuse spaces that share room, or that need more movable bulkheads than the ship has."""
     parts = [hold.compartment for hold in loaded if hold.compartment]
-    counts = Counter(
-        key for hold in loaded if not hold.compartment for key in hold.members or [hold.fitted_in or hold.id]
-    )
+    spaces = [ship.holds[key] for hold in loaded if not hold.compartment for key in hold.members or [hold.id]]
+    counts = Counter(space.fitted_in or space.id for space in spaces)
     counts.update({part.hold for part in parts})
     counts.update(one.hold for one, other in combinations(parts, 2) if one.overlaps(other))
     for key in (key for key, count in counts.items() if count > 1):

@@ -181,7 +181,7 @@ def _by_curve(ship: Ship, weighing: Weighing, afloat: Afloat, tables: PrintedTab
         tables.limit_angles, lambda row: [NOT_REACHED if a is None else a for a in (row.flooding, row.deck_edge)]
     )
     limits = pencil.read(sheets, *entry, ("displacement", "flooding", "deck_edge"))
-    flooding, heel_limit = limits.values[0], float(criteria.heel_limit(limits.values[1], ship.particulars.keel_laid))
+    flooding, heel_limit = limits.values[0], float(ship.heel_limit.at(limits.values[1]))
     arm = printed(weighing.heeling_moment / weighing.displacement, "heeling_arm")
 
     def arm_at(angle: float) -> float:

@@ -43,7 +43,7 @@ def permissible_arms(ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: A
     flooding, deck_edge = map(spread, hull.limit_angles(displacement, trim))
     kgs = spread(kg)
     gm = spread(hull.hydrostatics.at(displacement, trim)[..., HYDROSTATIC_COLUMNS.index("km")]) - kgs
-    limit = criteria.heel_limit(deck_edge, ship.particulars.keel_laid)
+    limit = ship.heel_limit.at(deck_edge)
     by_heel, arm = np.empty(len(kgs)), np.empty(len(kgs))
     for start in range(0, len(kgs), _BATCH):
         part = slice(start, start + _BATCH)
@@ -51,6 +51,6 @@ def permissible_arms(ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: A
         by_heel[part] = diagram.arm_at_heel_limit(gz, limit[part])
         arm[part] = diagram.arm_at_area_limit(gz, flooding[part], by_heel[part])
     tender = gm < criteria.MIN_GM - 1e-9
-    governor = np.select([tender, arm < by_heel, limit < criteria.MAX_HEEL], [3, 2, 1], 0)
+    governor = np.select([tender, arm < by_heel, limit < ship.heel_limit.greatest], [3, 2, 1], 0)
     allowed = ~tender & (arm >= 0)
     return PermissibleArms(arm.reshape(shape), allowed.reshape(shape), governor.reshape(shape))

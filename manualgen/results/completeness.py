@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from manualgen.holds.checks import has_stepped_wing
 from manualgen.loading.condition import ConditionResult
 from manualgen.notices import Notice
 from manualgen.precision import printed
 from manualgen.rules.criteria import REQUIRED_CROSS_CURVES
+from manualgen.rules.editions import EXISTING_BEFORE, FORERUNNER
 from manualgen.ship.model import Ship
 from manualgen.stability.flotation import reference_trim
 from manualgen.stability.hull_rows import summer_displacement
@@ -40,9 +40,8 @@ def remarks(ship: Ship, conditions: Sequence[ConditionResult]) -> Iterator[Notic
     for angle in REQUIRED_CROSS_CURVES:
         if angle not in ship.hull.heels:
             yield Notice("angle_not_tabulated", {"angle": angle})
-    for hold in ship.holds.values():
-        if hold.is_plain and hold.shape and "filled_trimmed" in hold.tables.computed and has_stepped_wing(hold.shape):
-            yield Notice("stepped_wing", {"id": hold.id})
+    if ship.rules.resolution == FORERUNNER and ship.particulars.keel_laid >= EXISTING_BEFORE:
+        yield Notice("not_existing")
     for stage in ("departure", "arrival"):
         if conditions and not any(condition.stage == stage for condition in conditions):
             yield Notice(f"no_{stage}")

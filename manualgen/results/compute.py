@@ -9,7 +9,6 @@ from manualgen.planning.plans import typical_voyages
 from manualgen.results.arrangement import arrangement
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
-from manualgen.rules.criteria import deck_edge_limits_heel
 from manualgen.rules.unauthorized import greatest_cargo
 from manualgen.ship.model import Ship
 from manualgen.stability import hull_rows
@@ -33,7 +32,7 @@ def compute(ship: Ship) -> Results:
     holds, grounds = hold_results(ship), basis(ship)
     tanks = tuple(tank_result(tank, grounds.summer_displacement) for tank in ship.tanks.values())
     tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
-    example = worked_example(ship, conditions, tables)
+    example = worked_example(ship, [one for one in conditions if not one.five_degree_rule], tables)
     found = items(ship, conditions, example is not None)
     return Results(
         format=FORMAT,
@@ -66,13 +65,14 @@ def basis(ship: Ship) -> Basis:
         summer_deadweight=None if summer is None else summer - ship.lightship.mass,
         greatest_cargo_without_authorization=summer
         and greatest_cargo(summer - ship.lightship.mass, ship.particulars.keel_laid),
-        deck_edge_limits_heel=deck_edge_limits_heel(ship.particulars.keel_laid),
+        deck_edge_limits_heel=ship.heel_limit.by_deck_edge,
         has_flooding_angles=ship.hull.flooding is not None,
         has_deck_edge_angles=ship.hull.deck_edge is not None,
         least_trim=ship.hull.trim_range[0],
         greatest_trim=ship.hull.trim_range[1],
         computed=tuple(table.kind for table in ship.hull.all if table.computed),
         shell_factor=ship.hull_shape.shell_factor if ship.hull_shape else None,
+        rules=ship.rules,
     )
 
 

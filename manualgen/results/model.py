@@ -12,6 +12,7 @@ from manualgen.planning.plans import Plan
 from manualgen.results.arrangement import Arrangement
 from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
+from manualgen.ship.rules_entry import Rules
 from manualgen.ship.ship_file import Lightship, Particulars, Revision
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
@@ -42,6 +43,7 @@ class Basis:
     greatest_trim: float
     computed: tuple[str, ...]  # which of hydrostatics, kn, flooding and deck_edge come from geometry
     shell_factor: float | None
+    rules: Rules
 
 
 @dataclass(frozen=True)

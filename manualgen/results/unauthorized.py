@@ -67,7 +67,8 @@ def without_authorization(ship: Ship, condition: ConditionResult) -> Unauthorize
         Provision("A 9.1.6", None),
     )
     figures: dict[str, Any] = vars(condition) | {
-        "complies": all(provision.met is not False for provision in provisions)
+        "complies": all(provision.met is not False for provision in provisions),
+        "five_degree_rule": None,
     }
     return UnauthorizedResult(**figures, gm_required=required, provisions=provisions)
 

@@ -1,11 +1,13 @@
 """The stability criteria of A 7."""
 
+from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, floats
+from manualgen.rules.editions import CODE_IN_FORCE
 
 MAX_HEEL = 12.0  # degrees (A 7.1.1)
 MIN_RESIDUAL_AREA = 0.075  # m·rad (A 7.1.2)
@@ -16,13 +18,20 @@ REQUIRED_CROSS_CURVES = (12.0, 40.0)  # degrees (A 6.2.7)
 
 def deck_edge_limits_heel(keel_laid: date) -> bool:
     """Whether immersion of the deck edge limits the angle of heel (A 7.1.1)."""
-    return keel_laid >= date(1994, 1, 1)
+    return keel_laid >= CODE_IN_FORCE
 
 
-def heel_limit(deck_edge_angle: ArrayLike, keel_laid: date) -> Array:
-    """Greatest permitted angle of heel, degrees (A 7.1.1)."""
-    angle = floats(deck_edge_angle)
-    return np.minimum(angle, MAX_HEEL) if deck_edge_limits_heel(keel_laid) else np.full_like(angle, MAX_HEEL)
+@dataclass(frozen=True)
+class HeelLimit:
+    """What limits a ship's angle of heel (A 7.1.1). An Administration may have set less than the Code does."""
+
+    by_deck_edge: bool
+    greatest: float = MAX_HEEL
+
+    def at(self, deck_edge_angle: ArrayLike) -> Array:
+        """Greatest permitted angle of heel, degrees."""
+        angle = floats(deck_edge_angle)
+        return np.minimum(angle, self.greatest) if self.by_deck_edge else np.full_like(angle, self.greatest)
 
 
 def area_limit(greatest_difference_angle: ArrayLike, flooding_angle: ArrayLike) -> Array:

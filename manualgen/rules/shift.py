@@ -4,11 +4,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, floats
+from manualgen.rules.editions import CODE, Resolution
 
 FILLED_SHIFT = 15.0  # of the surface in a filled, trimmed compartment (B 2.3)
 FREE_SHIFT = 25.0  # of an unsecured or untrimmed surface (B 3.3.2, B 5.1)
 REPOSE = 30.0  # a flatter boundary has a void under it (B 1.1.1), and untrimmed grain lies at this slope (B 1.1.4)
 PARTLY_FILLED_FACTOR = 1.12  # for the vertical shift of the surface (B 1.5)
+LOWERED_VCG_FACTOR = 1.06  # the same, where the voids are allowed to lower the centre of a filled compartment (B 1.3)
 MIN_VOID_DEPTH = 0.1  # B 1.1.1
 HATCH_VOID_DEPTH = 0.15  # B 1.1.2
 
@@ -43,10 +45,18 @@ def void_depth(boundary_distance: ArrayLike, girder_depth: ArrayLike) -> Array:
 
 
 def corner_inputs(
-    side_distance: ArrayLike, end_distance: float, side_girder_depth: float, end_beam_depth: float
+    side_distance: ArrayLike,
+    end_distance: float,
+    side_girder_depth: float,
+    end_beam_depth: float,
+    resolution: Resolution = CODE,
 ) -> tuple[Array, float]:
-    """The boundary distance and the girder depth for a corner (table B 1-1, note 2)."""
-    return np.maximum(floats(side_distance), end_distance), min(side_girder_depth, end_beam_depth)
+    """The boundary distance and the girder depth for a corner (table B 1-1, note 2).
+
+    A.264(VIII) takes the deeper member there (notes on its table I). Elsewhere under the deck the two agree.
+    """
+    depth = (min if resolution == CODE else max)(side_girder_depth, end_beam_depth)
+    return np.maximum(floats(side_distance), end_distance), depth
 
 
 def under_raised_deck(girder_depth: float, rise: ArrayLike) -> Array:
@@ -77,3 +87,13 @@ def feeding_line_drop(spacing: float) -> float:
 def untrimmed_drop(beyond_end_beam: ArrayLike, outboard_of_hatch: ArrayLike) -> Array:
     """How far untrimmed grain lies below the line from which it runs into the end of the hold (B 1.1.4)."""
     return floats(tangent(REPOSE) * np.hypot(beyond_end_beam, outboard_of_hatch))
+
+
+def untrimmed_shift(mean_void_area: float, trimmed_void_area: float) -> float:
+    """The shift in a portion that is left untrimmed by dispensation (B 3.2.1)."""
+    return FILLED_SHIFT if mean_void_area <= trimmed_void_area else FREE_SHIFT
+
+
+def feeder_moment(length: float, breadth: float) -> float:
+    """Of the free surface in a feeder, m⁴ (B 1.5, B 5.1)."""
+    return PARTLY_FILLED_FACTOR * length * breadth**3 * tangent(FREE_SHIFT) / 12

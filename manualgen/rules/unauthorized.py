@@ -3,10 +3,12 @@
 import math
 from datetime import date
 
+from manualgen.rules.editions import EXISTING_BEFORE
+
 
 def greatest_cargo(deadweight: float, keel_laid: date) -> float | None:
     """The most bulk grain, t (A 9.1.1); None for an existing ship, which has no such limit (A 8.1, A 8.3)."""
-    return None if keel_laid < date(1980, 5, 25) else deadweight / 3
+    return None if keel_laid < EXISTING_BEFORE else deadweight / 3
 
 
 def division_depth(greatest_breadth: float) -> float:

@@ -75,6 +75,7 @@ class Condition(Section):
     id: Label
     name: Name | None = None
     stage: Stage
+    five_degree_rule: bool = False  # judge it by that rule of A.264(VIII)
     water_density: Annotated[float, Field(ge=0.99, le=1.05)] = SEA_WATER
     holds: dict[str, HoldLoad] = Field(default_factory=dict)
     tanks: dict[str, TankLoad] = Field(default_factory=dict)

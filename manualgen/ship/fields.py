@@ -1,5 +1,6 @@
 """What the schemas of the ship file and the condition file have in common."""
 
+import datetime
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
@@ -27,6 +28,7 @@ Label = Annotated[
 ]
 StowageFactor = Annotated[float, BeforeValidator(units.stowage_factor, json_schema_input_type=float | str)]
 
+Date = datetime.date
 Contents = Literal["ballast", "fuel", "lubricant", "fresh_water", "other"]
 Stage = Literal["departure", "intermediate", "arrival"]
 State = Literal["filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed", "secured"]

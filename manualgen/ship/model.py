@@ -6,8 +6,10 @@ from functools import cached_property
 
 from manualgen.errors import Place
 from manualgen.numeric import Array
+from manualgen.rules.criteria import HeelLimit
 from manualgen.ship.condition_file import Condition
 from manualgen.ship.fields import Contents
+from manualgen.ship.rules_entry import Rules
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
 from manualgen.ship.space_entries import Arrangement
@@ -90,3 +92,8 @@ class Ship:
     holds: dict[str, Hold]
     conditions: tuple[GivenCondition, ...]
     movable_bulkheads: int
+    rules: Rules
+
+    @property
+    def heel_limit(self) -> HeelLimit:
+        return self.rules.heel_limit(self.particulars.keel_laid)

@@ -1,7 +1,7 @@
 """The shapes of the hull and the holds, once they have been read and checked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,7 +12,8 @@ from manualgen.geometry.polygon import sides_of
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats
 from manualgen.rules.shift import STEEPEST_WITH_VOID
-from manualgen.ship.space_entries import Division, Hatch
+from manualgen.ship.rules_entry import Rules
+from manualgen.ship.space_entries import Division, Hatch, WingFeeders
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,6 +160,9 @@ class HoldShape:
     divisions: tuple[Division, ...] = ()
     tween_deck: bool = False  # whether it stands on another space
     saucer: bool = False
+    rules: Rules = field(default_factory=Rules)
+    dispensation: bool = False  # from trimming anywhere outside the hatch (A 10.3.1)
+    feeders: WingFeeders | None = None
 
     @property
     def aft(self) -> float:

@@ -19,6 +19,7 @@ from manualgen.ship.fields import (
     StowageFactor,
     given_keys,
 )
+from manualgen.ship.rules_entry import Rules
 from manualgen.ship.space_entries import CombinationEntry, HoldEntry, TankEntry
 
 
@@ -136,6 +137,7 @@ class ShipFile(Section):
     format: Literal[1]
     ship: Particulars
     lightship: Lightship
+    rules: Rules = Field(default_factory=Rules)
     manual: ManualOptions = Field(default_factory=ManualOptions)
     planning: Planning = Field(default_factory=Planning)
     hull: HullEntry

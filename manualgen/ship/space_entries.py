@@ -104,6 +104,7 @@ class Hatch(Section):
     girders_continue: bool = False
     cover_void: Depth = 0.0
     feeding_holes: FeedingHoles | None = None
+    trunk_wings_untrimmed: bool = False
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
@@ -156,6 +157,14 @@ class Arrangement(Section):
         if not (self.divisions or self.saucer):
             raise ValueError("the arrangement has no fitting. Give it `divisions` or a `saucer`.")
         return self
+
+
+class WingFeeders(Section):
+    """A pair, each of this size, along all of the hold's deck (A.264(VIII), Part B, Section III)."""
+
+    volume: Positive
+    breadth: Annotated[float, Field(gt=0, le=10)]
+    vcg: Dimension
 
 
 class FilledEntry(Section):
@@ -218,6 +227,8 @@ class CombinationEntry(CargoSpaceEntry):
 
 class HoldEntry(CargoSpaceEntry):
     specially_suitable: bool = False
+    trimming_dispensation: bool = False
+    wing_feeders: WingFeeders | None = None
     sections: Sections | None = None
     mesh: GeometryFile | None = None
     hatches: list[Hatch] = Field(default_factory=list)
@@ -237,6 +248,16 @@ class HoldEntry(CargoSpaceEntry):
             raise ValueError("the hold has no hatch, and its voids depend on one. Add [[holds.hatches]].")
         if self.arrangements and not self.hatches:
             raise ValueError("`arrangements` are worked out from the hold's shape. Add it, with its hatches.")
+        if (self.trimming_dispensation or self.wing_feeders) and not self.hatches:
+            raise ValueError(
+                "`trimming_dispensation` and `wing_feeders` are worked out from the hold's shape."
+                " Add it with its hatches, or give the approved figures as `filled_untrimmed` and `filled_trimmed`."
+            )
+        if self.trimming_dispensation + self.specially_suitable + bool(self.wing_feeders) > 1:
+            raise ValueError(
+                "the hold has more than one way to be filled without trimming."
+                " Keep one of `specially_suitable`, `trimming_dispensation` and `wing_feeders`."
+            )
         if self.divisions and not self.hatches:
             raise ValueError(
                 "`divisions` would have no effect on imported tables. Remove them, or add a shape and hatches."

@@ -154,6 +154,14 @@ class Filled:
     tcg: float = 0.0
 
 
+@dataclass(frozen=True, eq=False)
+class Settled:
+    """A hold's volumetric heeling moments by the 5° rule of A.264(VIII)."""
+
+    filled: float
+    slack: SoundingTable  # columns: sounding, moment, overstowed
+
+
 class HoldTables(Protocol):
     """A state is None where the hold cannot be loaded so. Tables have HOLD_COLUMNS, with the factor of B 1.5."""
 
@@ -168,3 +176,5 @@ class HoldTables(Protocol):
     def partly_filled(self) -> SoundingTable | None: ...
     @property
     def partly_filled_untrimmed(self) -> SoundingTable | None: ...
+    @property
+    def settled(self) -> Settled | None: ...

@@ -4,6 +4,7 @@ import pytest
 
 from manualgen.rules import criteria
 from manualgen.rules.editions import amended_clause
+from manualgen.ship.rules_entry import Rules
 
 
 @pytest.mark.parametrize(
@@ -11,7 +12,7 @@ from manualgen.rules.editions import amended_clause
     [(9.0, date(1994, 1, 1), 9.0), (9.0, date(1993, 12, 31), 12.0), (20.0, date(2020, 1, 1), 12.0)],
 )
 def test_deck_edge_limits_the_heel_from_1994(deck_edge, keel_laid, limit):
-    assert criteria.heel_limit(deck_edge, keel_laid) == limit
+    assert Rules().heel_limit(keel_laid).at(deck_edge) == limit
 
 
 @pytest.mark.parametrize(("greatest", "flooding", "end"), [(55, 50, 40), (31, 50, 31), (55, 28, 28)])

@@ -214,10 +214,3 @@ def test_grain_in_an_unsymmetrical_hold_lists_the_ship(barge):
     )
     assert barge.check().tcg == pytest.approx(1.5 * 2400 / 5400)
     assert [notice.code for notice in barge.check().notices] == ["list"]
-
-
-def test_a_trunk_that_is_wider_than_its_hatch_is_flagged(barge):
-    assert "stepped_wing" not in [notice.code for notice in barge.compute().notices]
-    for _ in range(2):
-        barge.edit("ship.toml", SECTION, "[[0, 1.5], [10, 1.5], [10, 12], [7, 12], [7, 13], [0, 13]]")
-    assert "stepped_wing" in [notice.code for notice in barge.compute().notices]

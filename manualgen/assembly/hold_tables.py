@@ -1,0 +1,73 @@
+"""The tables of one cargo space: for each state, what the ship file gives, and else what the shape gives."""
+
+from functools import cached_property
+
+from manualgen.errors import Place
+from manualgen.holds.levels import partly_filled_table, untrimmed_table
+from manualgen.holds.settled import settled
+from manualgen.holds.states import HoldStates
+from manualgen.ship.space_entries import CargoSpaceEntry, FilledEntry
+from manualgen.ship.tables import Filled, Settled, SoundingTable
+
+
+class LazyHoldTables:
+    """Each is worked out when it is first read."""
+
+    def __init__(
+        self,
+        given: CargoSpaceEntry,
+        table: SoundingTable | None,
+        states: HoldStates | None,
+        suitable: bool,
+        step: float | None,
+        tolerance: float,
+    ) -> None:
+        self._given, self._table, self._states, self._step, self._tolerance = given, table, states, step, tolerance
+        self.height = given.height or (states.hold.top - states.hold.floor if states else None)
+        self._suitable, shape = suitable, states.hold if states else None
+        wanted = {
+            "filled_trimmed": not given.filled_trimmed,
+            "filled_untrimmed": (suitable or (shape and shape.dispensation)) and not given.filled_untrimmed,
+            "partly_filled": not table,
+            "partly_filled_untrimmed": suitable and shape and shape.rules.has_state_of_2026,
+        }
+        self.computed = tuple(state for state, computed in wanted.items() if computed and states)
+
+    @cached_property
+    def filled_trimmed(self) -> Filled | None:
+        states = self._states if "filled_trimmed" in self.computed else None
+        return states.trimmed_figures() if states else _filled(self._given.filled_trimmed)
+
+    @cached_property
+    def filled_untrimmed(self) -> Filled | None:
+        states = self._states if "filled_untrimmed" in self.computed else None
+        return states.filled(states.filled_untrimmed) if states else _filled(self._given.filled_untrimmed)
+
+    @cached_property
+    def partly_filled(self) -> SoundingTable | None:
+        states = self._states if "partly_filled" in self.computed else None
+        return partly_filled_table(states, self._step, self._tolerance) if states else self._table
+
+    @cached_property
+    def partly_filled_untrimmed(self) -> SoundingTable | None:
+        states = self._states if "partly_filled_untrimmed" in self.computed else None
+        return untrimmed_table(states, self._step, self._tolerance) if states else None
+
+    @cached_property
+    def settled(self) -> Settled | None:
+        shape = self._states.hold if self._states and self._suitable else None
+        return settled(shape, self._step, self._tolerance) if shape and shape.rules.five_degree_rule else None
+
+
+def _filled(given: FilledEntry | None) -> Filled | None:
+    return Filled(given.volume, given.lcg, given.vcg, given.moment) if given else None
+
+
+def check_imported(given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place) -> None:
+    if table and height and height < (top := table["sounding"][-1]) - 0.005:
+        problem = f"the table goes up to a sounding of {top:g} m, above the hold's height of {height:g} m"
+        raise (place / "height").error(problem, "Give the height from the floor to the top of the coaming.")
+    parts = [given.filled_untrimmed.volume if given.filled_untrimmed else 0.0, table["volume"][-1] if table else 0.0]
+    if given.filled_trimmed and max(parts) > given.filled_trimmed.volume * 1.002:
+        problem = f"the whole hold has {given.filled_trimmed.volume:g} m³, yet a part of it is given {max(parts):g} m³"
+        raise (place / "filled_trimmed" / "volume").error(problem, "Check both against the source.")

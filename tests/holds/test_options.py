@@ -1,0 +1,116 @@
+"""Trunks, dispensation from trimming, the option of B 1.3, and what A.264(VIII) does otherwise; by closed forms."""
+
+import math
+from dataclasses import replace
+
+import pytest
+from scipy.integrate import dblquad
+
+from manualgen.holds.settled import settled
+from manualgen.holds.states import HoldStates
+from manualgen.ship.rules_entry import Rules
+from manualgen.ship.space_entries import WingFeeders
+from tests.shapes import BOX, T15, T25, T30, hold, per_metre, wedge
+from tests.ships import CASES, ShipFolder
+
+TRUNK = [[0, 0], [10, 0], [10, 10], [7, 10], [7, 14], [0, 14]]
+OLD = Rules(resolution="A.264(VIII)")
+
+
+def box(hatch=None, **changes):
+    return replace(hold([(0, BOX), (30, BOX)], hatch or {}), **changes)
+
+
+def test_the_void_outboard_of_a_trunk_stays_on_the_high_side():
+    shape, depth = hold([(0, TRUNK), (30, TRUNK)]), 0.43
+    low = 0.6 - T15  # the mean depth behind the low girder
+    expected = wedge(1.5 + 5 * depth - 2 * low, 5)
+    for start, end, mean in ((-7, -5, low), (5, 7, depth), (7, 10, depth)):  # each of these is a trapezium
+        expected += (end - start) * mean * (start + end) / 2 + T15 * (end - start) ** 3 / 12
+    assert per_metre(shape, "hatch") == pytest.approx(expected)
+
+
+def test_what_a_shallow_trunk_cannot_hold_passes_under_its_side():
+    low = [[0, 0], [12, 0], [12, 10], [4, 10], [4, 10.4], [0, 10.4]]
+    shape = hold([(0, low), (30, low)], {"breadth": 2, "aft": 4, "forward": 26})
+    wing, held = 0.59 + 3 * 0.08, 0.4**2 / 2 / T15
+    outboard = 22 * wing + 2 * 0.43 - held  # deeper than the step, so it is counted under the deck alone
+    assert per_metre(shape, "aft_end") == pytest.approx(wedge(held, 4) + outboard * 8 + T15 * 8**3 / 12)
+
+
+def test_a_trunk_whose_wings_cannot_be_trimmed_shifts_by_25_degrees():
+    shape = box({"trunk_wings_untrimmed": True})
+    assert per_metre(shape, "aft_end") == pytest.approx(wedge(20 * 0.43, 10, T25))
+
+
+def test_by_dispensation_the_grain_runs_out_from_under_the_girders():
+    shape, wing = box(dispensation=True), 5 * 0.6 + 25 * T30 / 2
+    states = HoldStates(shape)
+    corner, _ = dblquad(lambda s, e: 0.6 + T30 * math.hypot(s, e), 0, 5, 0, 5)
+    empty = 2 * wing * 20 + 2 * 10 * wing + 4 * corner
+    found = states.filled(states.filled_untrimmed)
+    assert found.volume == pytest.approx(6200 - empty, abs=0.5)
+    assert found.vcg == pytest.approx((6000 * 5 + 200 * 10.5) / 6200)
+    low, in_hatchway = 0.6**2 / 2 / T25, 1.6**2 / 2 / T25
+    high = 2 * wing + 1.5 - low - in_hatchway
+    assert high > 5 * 0.6 + 25 * T25 / 2  # so it passes back under the girder, and shares one surface
+    total = 2 * wing + 1.5 - low
+    # Above z = 10 − t·(y − a): a triangle under the deck to y = 10, and the coaming's part of it.
+    a = min(a / 1e4 for a in range(-50000, 50000) if (10 - a / 1e4) ** 2 * T25 / 2 + 5 - a / 1e4 + 0.5 / T25 <= total)
+    coaming = (5 - a) * (5 + a) / 2 + 0.5 / T25 * (a - 1 / T25 / 3)
+    expected = wedge(low, -5, T25) + wedge((10 - a) ** 2 * T25 / 2, 10, T25) + coaming
+    assert per_metre(shape, "hatch", "filled_untrimmed") == pytest.approx(expected, rel=1e-3)
+
+
+def test_an_untrimmed_portion_with_no_more_void_than_a_trimmed_one_shifts_by_15_degrees():
+    states = HoldStates(box({"breadth": 19.6, "side_girder_depth": 0.1}, dispensation=True))
+    assert [states.pattern("filled_untrimmed", portion).angle for portion in states.portions] == [25, 15, 25]
+
+
+def test_voids_may_lower_the_centre_at_the_price_of_six_per_cent():
+    plain, lowered = (HoldStates(box(rules=Rules(voids_lower_vcg=on))).trimmed_figures() for on in (False, True))
+    deck, hatch = 400 * 0.43, 200 * 0.15
+    assert lowered.vcg == pytest.approx((32100 - deck * (10 - 0.215) - hatch * (11 - 0.075)) / (6200 - deck - hatch))
+    assert (lowered.volume, lowered.moment) == pytest.approx((6200, 1.06 * plain.moment))
+
+
+def test_the_forerunner_takes_the_deeper_girder_in_the_corners():
+    deep = 0.43 + 0.75 * 0.4
+    assert per_metre(box({"side_girder_depth": 1.0}), "aft_end") == pytest.approx(wedge(20 * 0.43, 10))
+    expected = wedge(10 * 0.43 + 10 * deep, 10)
+    assert per_metre(box({"side_girder_depth": 1.0}, rules=OLD), "aft_end") == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("volume", "counts"), [(64.6, True), (64.4, False)])
+def test_wing_feeders_count_if_each_holds_the_void_of_its_wing(volume, counts):
+    states = HoldStates(box(rules=OLD, feeders=WingFeeders(volume=volume, breadth=1, vcg=11)))
+    found, plain = states.trimmed_figures(), HoldStates(box()).trimmed_figures()
+    fed = 20 * wedge(1.5, 5) + 10 * wedge(4.3, 10)
+    assert found.moment - 2 * 1.12 * 30 * T25 / 12 == pytest.approx(fed if counts else plain.moment)
+    assert found.vcg * found.volume == pytest.approx(32100 + 2 * volume * 11)
+
+
+def test_by_the_five_degree_rule_grain_settles_and_shifts_by_12_or_8_degrees():
+    t12, t8 = math.tan(math.radians(12)), math.tan(math.radians(8))
+    found = settled(box({"aft": 0, "forward": 30, "breadth": 20}), None, 1.0)
+    assert found.filled == pytest.approx(30 * wedge(0.02 * 220, 10, t12))
+    expected = {"sounding": 5, "moment": 30 * 20**3 * t12 / 12, "overstowed": 30 * 20**3 * t8 / 12}
+    assert found.slack.at("sounding", 5) == pytest.approx(expected)
+    assert found.slack.at("sounding", 10)["moment"] == pytest.approx(30 * wedge(20 * 1.2, 10, t12), rel=0.01)
+
+
+def test_a_combination_may_have_fittings_and_shows_its_sum(tmp_path):
+    ship = ShipFolder(tmp_path / "ship", CASES / "two-decks")
+    ship.append('[[combinations]]\nid = "rigged"\nholds = ["TD/boards", "LH"]\n')
+    wall = "y = 0, aft = 10, forward = 40, bottom = 8.5, top = 13.2"
+    boards = (
+        f'arrangements = [{{ id = "boards", divisions = [{{ {wall}, board_thickness = 0.05, upright_spacing = 2 }}] }}]'
+    )
+    ship.edit("ship.toml", 'id = "TD"', f'id = "TD"\n{boards}')
+    *_, plain, rigged = ship.compute().holds
+    ship.edit("ship.toml", boards, f"{boards}\ndivisions = [{{ {wall.replace('y = 0', 'y = 0.0')} }}]")
+    ship.edit("ship.toml", boards, "")
+    ship.edit("ship.toml", '"TD/boards"', '"TD"')
+    assert rigged.filled_trimmed == ship.compute().holds[-1].filled_trimmed != plain.filled_trimmed
+    assert [portion.hold for portion in plain.combined_portions] == [None, "TD", "TD", "LH", "LH"]
+    assert sum(portion.moment for portion in plain.combined_portions) == pytest.approx(plain.filled_trimmed.moment)
