@@ -45,7 +45,7 @@ def check_voyage(
     from manualgen.loading.condition import evaluate_all
 
     found = read_ship(Path(ship))
-    results = evaluate_all(found, read_conditions([Path(condition) for condition in conditions]))
+    results = evaluate_all(found, read_conditions(found, [Path(condition) for condition in conditions]))
     if without_authorization:
         from manualgen.results import unauthorized
 

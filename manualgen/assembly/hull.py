@@ -26,10 +26,10 @@ def hull_shape(given: ShipFile, files: TableFiles, root: Place) -> HullShape | N
     hull, place = given.hull, root / "hull"
     deck_edge = floats(hull.deck_edge or []).reshape(-1, 3)
     if hull.mesh:
-        triangles = read_mesh(files.folder, hull.mesh, place / "mesh")
+        triangles = read_mesh(files.sources, hull.mesh, place / "mesh", files.axes(hull.mesh), given.ship, is_hull=True)
     elif hull.offsets:
         triangles, tops = hull_from_offsets(
-            files.rows(hull.offsets, place / "offsets"), LENGTH_UNITS[hull.offsets.unit]
+            files.rows(hull.offsets, place / "offsets"), LENGTH_UNITS[hull.offsets.unit or "m"]
         )
         ship = given.ship  # the top of a bulb or a skeg is no deck
         bulb = (tops[:, 2] <= ship.summer_draught) | (

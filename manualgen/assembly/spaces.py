@@ -87,7 +87,16 @@ class SpaceReader:
         if given.sections:
             space = lofted_space(given.sections, place)
         elif given.mesh:
-            space = MeshedSpace(read_mesh(self.files.folder, given.mesh, place / "mesh"))
+            space = MeshedSpace(
+                read_mesh(
+                    self.files.sources,
+                    given.mesh,
+                    place / "mesh",
+                    self.files.axes(given.mesh),
+                    self.given.ship,
+                    is_hull=False,
+                )
+            )
         else:
             return None
         hatch_breadth = max((hatch.breadth for hatch in getattr(given, "hatches", ())), default=0.0)

@@ -34,7 +34,7 @@ def figure(value: float | None, quantity: str, unit: str = "") -> str:
 
 
 def warnings(results: Results) -> Iterator[str]:
-    yield from map(str, results.notices)
+    yield from map(str, (*results.input_warnings, *results.notices))
     for item in results.items:
         yield from (f"the manual lacks {item.clause}: {notice}" for notice in item.lacks)
     for found in (found for found in results.plans if not found.stages):

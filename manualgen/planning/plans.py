@@ -180,7 +180,8 @@ def _conditions(
         stage: Stage = "departure" if index == 0 else "arrival" if index == len(moments) - 1 else "intermediate"
         number = f"-{index}" if stage == "intermediate" and len(moments) > 3 else ""
         tanks, weights = search.voyage.tanks(trial.ballast, moment), search.voyage.ship.planning.weights
-        yield Condition(id=f"{stem}-{stage}{number}", stage=stage, holds=holds, tanks=tanks, weights=weights)
+        axes: Literal["manual"] | None = "manual" if weights and not search.voyage.ship.axes.are_ours else None
+        yield Condition(id=f"{stem}-{stage}{number}", stage=stage, axes=axes, holds=holds, tanks=tanks, weights=weights)
 
 
 def _limit(search: Search, trial: Trial | None) -> str | None:

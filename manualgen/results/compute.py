@@ -46,6 +46,7 @@ def compute(ship: Ship) -> Results:
         arrangement=arrangement(ship),
         items=found,
         notices=(*remarks(ship, conditions), *coarse),
+        input_warnings=ship.sources.warnings,
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
         limit_angles=limit_angles,

@@ -3,6 +3,7 @@
 import datetime
 from dataclasses import dataclass, fields
 
+from manualgen.errors import Fault
 from manualgen.holds.rows import HoldResult
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example import WorkedExample
@@ -59,6 +60,7 @@ class Results:
     arrangement: Arrangement
     items: tuple[Item, ...]
     notices: tuple[Notice, ...]
+    input_warnings: tuple[Fault, ...]
     hydrostatics: tuple[Hydrostatics, ...]
     cross_curves: tuple[CrossCurvePoint, ...]
     limit_angles: tuple[LimitAngles, ...]

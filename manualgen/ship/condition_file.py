@@ -10,12 +10,14 @@ from manualgen.ship.fields import (
     Name,
     NotNegative,
     Positive,
-    Section,
     Stage,
     State,
     StowageFactor,
+    X,
+    Y,
     given_keys,
 )
+from manualgen.ship.section import Section
 from manualgen.ship.units import SEA_WATER
 
 
@@ -65,9 +67,9 @@ class TankLoad(Section):
 class Weight(Section):
     name: Name
     mass: NotNegative
-    lcg: Coordinate
+    lcg: X
     vcg: Coordinate
-    tcg: Coordinate = 0.0
+    tcg: Y = 0.0
 
 
 class Condition(Section):
@@ -75,6 +77,7 @@ class Condition(Section):
     id: Label
     name: Name | None = None
     stage: Stage
+    axes: Literal["manual", "ship_file"] | None = None  # of the weights, where those two differ
     five_degree_rule: bool = False  # judge it by that rule of A.264(VIII)
     water_density: Annotated[float, Field(ge=0.99, le=1.05)] = SEA_WATER
     holds: dict[str, HoldLoad] = Field(default_factory=dict)

@@ -4,15 +4,17 @@ import gzip
 import re
 import zlib
 from io import BytesIO
-from pathlib import Path
 
 import numpy as np
 
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.numeric import Array, floats
+from manualgen.ship.conventions import Axes
 from manualgen.ship.fields import GeometryFileOptions
-from manualgen.ship.text_file import read_bytes
+from manualgen.ship.limits import MOST_FILE_BYTES
+from manualgen.ship.ship_file import Particulars
+from manualgen.ship.sources import Sources
 from manualgen.ship.units import LENGTH_UNITS
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -20,10 +22,12 @@ _MOST_BYTES = 300_000_000  # unpacked; a million triangles as text
 _EXPORT = "Export it again as STL."
 
 
-def read_mesh(folder: Path, options: GeometryFileOptions, named_at: Place) -> Array:
+def read_mesh(
+    sources: Sources, options: GeometryFileOptions, named_at: Place, axes: Axes, ship: Particulars, is_hull: bool
+) -> Array:
     """Triangles in metres, turning anticlockwise seen from outside."""
-    path = folder / options.file
-    place, data = Place(str(path)), read_bytes(path, named_at)
+    source = sources.read(options.file, named_at, MOST_FILE_BYTES)
+    path, place, data = source.name, source.at(), source.data
     if data.startswith(b"\x1f\x8b"):
         data = _unpacked(data, place)
     if len(data) >= 84 and len(data) == 84 + _FACET.itemsize * int.from_bytes(data[80:84], "little"):
@@ -33,7 +37,7 @@ def read_mesh(folder: Path, options: GeometryFileOptions, named_at: Place) -> Ar
         triangles = _from_text(data, place)
     if (wrong := ~(np.abs(triangles) < 1e7).all(axis=(1, 2))).any():
         raise Place(str(path), f"triangle {np.argmax(wrong) + 1}").error("a corner is not a usable number", _EXPORT)
-    triangles = triangles * LENGTH_UNITS[options.unit]
+    triangles = axes.points(triangles * LENGTH_UNITS[options.unit or "m"])
     if (point := mesh.open_edge(triangles) if len(triangles) else None) is not None:
         where = Place(str(path), "near x = {:.3f}, y = {:.3f}, z = {:.3f}".format(*point))
         raise where.error("the mesh has a hole, or a triangle that faces the wrong way", "Export it as a closed solid.")

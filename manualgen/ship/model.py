@@ -8,10 +8,12 @@ from manualgen.errors import Place
 from manualgen.numeric import Array
 from manualgen.rules.criteria import HeelLimit
 from manualgen.ship.condition_file import Condition
+from manualgen.ship.conventions import Axes
 from manualgen.ship.fields import Contents
 from manualgen.ship.rules_entry import Rules
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
+from manualgen.ship.sources import Sources
 from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
 
@@ -93,6 +95,8 @@ class Ship:
     conditions: tuple[GivenCondition, ...]
     movable_bulkheads: int
     rules: Rules
+    axes: Axes
+    sources: Sources
 
     @property
     def heel_limit(self) -> HeelLimit:

@@ -8,7 +8,8 @@ from manualgen.errors import Faults, Place
 from manualgen.rules import five_degrees
 from manualgen.rules.criteria import MAX_HEEL, HeelLimit, deck_edge_limits_heel
 from manualgen.rules.editions import CODE, CODE_IN_FORCE, EXISTING_BEFORE, FORERUNNER, Resolution
-from manualgen.ship.fields import Date, Section
+from manualgen.ship.fields import Date
+from manualgen.ship.section import Section
 
 
 class Rules(Section):

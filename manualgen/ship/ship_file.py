@@ -1,25 +1,29 @@
 """The schema of the ship file."""
 
-import datetime
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from manualgen.ship.condition_file import Weight
+from manualgen.ship.conventions import Conventions
 from manualgen.ship.fields import (
     Coordinate,
+    Date,
     Dimension,
     File,
     GeometryFile,
     Label,
     Name,
+    Point,
     Positive,
-    Section,
     StowageFactor,
+    X,
+    Y,
     given_keys,
 )
 from manualgen.ship.rules_entry import Rules
+from manualgen.ship.section import Section
 from manualgen.ship.space_entries import CombinationEntry, HoldEntry, TankEntry
 
 
@@ -35,7 +39,7 @@ Distinct = AfterValidator(_without_repeats)
 
 class Particulars(Section):
     name: Name
-    keel_laid: datetime.date
+    keel_laid: Date
     length_bp: Dimension
     breadth: Dimension
     depth: Dimension
@@ -61,14 +65,14 @@ class Particulars(Section):
 
 class Lightship(Section):
     mass: Positive
-    lcg: Coordinate
+    lcg: X
     vcg: Dimension
-    tcg: Coordinate = 0.0
+    tcg: Y = 0.0
 
 
 class Revision(Section):
     revision: Label
-    date: datetime.date
+    date: Date
     description: Name
 
 
@@ -81,7 +85,7 @@ class ManualOptions(Section):
     sounding_step: Annotated[float, Field(ge=0.01, le=5)] | None = None
     document_number: Label | None = None
     revision: Label = "0"
-    date: datetime.date | None = None
+    date: Date | None = None
     revisions: list[Revision] = Field(default_factory=list)
     paper: Literal["A4", "Letter"] = "A4"
 
@@ -109,7 +113,7 @@ class HullEntry(Section):
     mesh: GeometryFile | None = None
     offsets: GeometryFile | None = None
     shell_factor: Annotated[float, Field(ge=0.95, le=1.1)] | None = None
-    deck_edge: list[Annotated[list[Coordinate], Field(min_length=3, max_length=3)]] | None = None
+    deck_edge: list[Point] | None = None
     tables: HullTableFiles = Field(default_factory=HullTableFiles)
     no_openings_below_40_degrees: bool = False
 
@@ -124,8 +128,8 @@ class HullEntry(Section):
 
 class Opening(Section):
     name: Name
-    x: Coordinate
-    y: Coordinate
+    x: X
+    y: Y
     z: Coordinate
 
 
@@ -137,6 +141,7 @@ class ShipFile(Section):
     format: Literal[1]
     ship: Particulars
     lightship: Lightship
+    conventions: Conventions = Field(default_factory=Conventions)
     rules: Rules = Field(default_factory=Rules)
     manual: ManualOptions = Field(default_factory=ManualOptions)
     planning: Planning = Field(default_factory=Planning)

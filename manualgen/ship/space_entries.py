@@ -14,9 +14,12 @@ from manualgen.ship.fields import (
     Name,
     NotNegative,
     Positive,
-    Section,
+    SectionPoint,
+    X,
+    Y,
     given_keys,
 )
+from manualgen.ship.section import Section
 
 Outline = Annotated[
     list[Annotated[list[Coordinate], Field(min_length=2, max_length=2)]], Field(min_length=3, max_length=400)
@@ -25,9 +28,9 @@ Depth = Annotated[float, Field(ge=0, le=10)]
 
 
 class SectionEntry(Section):
-    x: Coordinate
+    x: X
     half_outline: Outline | None = None
-    outline: Outline | None = None
+    outline: Annotated[list[SectionPoint], Field(min_length=3, max_length=400)] | None = None
 
     @model_validator(mode="after")
     def _one_outline(self) -> Self:
@@ -48,10 +51,10 @@ def _in_order(section: Section, *pairs: tuple[str, str]) -> None:
 class BoxEntry(Section):
     """A side that is left out is the hull's."""
 
-    aft: Coordinate = -1000.0
-    forward: Coordinate = 1000.0
-    starboard: Coordinate = -1000.0
-    port: Coordinate = 1000.0
+    aft: X = -1000.0
+    forward: X = 1000.0
+    starboard: Y = -1000.0
+    port: Y = 1000.0
     bottom: Coordinate = -1000.0
     top: Coordinate = 1000.0
 
@@ -95,8 +98,8 @@ class FeedingHoles(Section):
 
 
 class Hatch(Section):
-    aft: Coordinate
-    forward: Coordinate
+    aft: X
+    forward: X
     breadth: Dimension
     coaming_top: Dimension
     side_girder_depth: Depth
@@ -118,9 +121,9 @@ class Hatch(Section):
 
 
 class Division(Section):
-    y: Coordinate
-    aft: Coordinate
-    forward: Coordinate
+    y: Y
+    aft: X
+    forward: X
     bottom: Coordinate
     top: Coordinate
 
@@ -169,7 +172,7 @@ class WingFeeders(Section):
 
 class FilledEntry(Section):
     volume: Positive
-    lcg: Coordinate
+    lcg: X
     vcg: Dimension
     moment: NotNegative
 
@@ -178,8 +181,8 @@ class Slot(Section):
     """Where a movable bulkhead can stand, and the length that it then takes from the hold."""
 
     id: Label
-    aft: Coordinate
-    forward: Coordinate
+    aft: X
+    forward: X
 
     @model_validator(mode="after")
     def _faces_are_in_order(self) -> Self:

@@ -6,12 +6,13 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from manualgen.errors import Faults, Place
 from manualgen.numeric import Array, floats
+from manualgen.ship.conventions import Axes
 from manualgen.ship.fields import FileOptions
-from manualgen.ship.text_file import read_text
+from manualgen.ship.sources import Source, Sources
+from manualgen.ship.text_file import text_of
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _GREATEST_NUMBER = 1e9
@@ -94,18 +95,24 @@ class Rows:
 class TableFiles:
     """The table files of one ship, each read once however many spaces share it."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, sources: Sources, axes: Axes) -> None:
+        self.sources, self._axes = sources, axes
         self._read: dict[str, Rows] = {}
+
+    def axes(self, options: FileOptions) -> Axes:
+        return replace(self._axes, conventions=options.conventions) if options.conventions else self._axes
 
     def rows(self, options: FileOptions, named_at: Place) -> Rows:
         if (key := repr(options)) not in self._read:
-            self._read[key] = _renamed(_read_csv(self.folder / options.file, options, named_at), options, named_at)
+            self._read[key] = _renamed(
+                _read_csv(self.sources.read(options.file, named_at, 10**7), options, named_at), options, named_at
+            )
         return self._read[key]
 
 
-def _read_csv(path: Path, options: FileOptions, named_at: Place) -> Rows:
-    text = read_text(path, named_at, options.encoding)
+def _read_csv(source: Source, options: FileOptions, named_at: Place) -> Rows:
+    path = source.name
+    text = text_of(source, named_at, options.encoding)
     delimiter = max(",;\t", key=text.lstrip("\n").partition("\n")[0].count)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:

@@ -4,15 +4,16 @@ import difflib
 import re
 import tomllib
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from manualgen.errors import Fault, InputError, Place
-from manualgen.ship.fields import Section
-from manualgen.ship.text_file import read_text
+from manualgen.ship.conventions import Axes
+from manualgen.ship.section import Section
+from manualgen.ship.sources import Source
+from manualgen.ship.text_file import text_of
 
 S = TypeVar("S", bound=Section)
 
@@ -28,20 +29,21 @@ _REMEDIES = {
 }
 
 
-def read_toml(path: Path, named_at: Place) -> dict[str, Any]:
+def read_toml(source: Source) -> dict[str, Any]:
     try:
-        return tomllib.loads(read_text(path, named_at))
+        return tomllib.loads(text_of(source, source.at()))
     except (ValueError, RecursionError) as error:
         match = re.fullmatch(r"(.*) \(at (.*)\)", str(error))
         reason, place = match.groups() if match else (str(error), "")
-        raise Place(str(path), place).error(f"this is not valid TOML ({reason})", "Correct the line.") from None
+        raise source.at(place).error(f"this is not valid TOML ({reason})", "Correct the line.") from None
 
 
-def parse(schema: type[S], data: dict[str, Any], place: Place) -> S:
+def parse(schema: type[S], data: dict[str, Any], place: Place, axes: Axes | None = None) -> S:
+    """Positions are given in `axes`, and come out in ours."""
     if type(version := data.get("format")) is int and version > 1:
         raise (place / "format").error(f"format {version} is newer than this release reads", "Upgrade manualgen.")
     try:
-        return schema.model_validate(data)
+        return schema.model_validate(data, context=axes)
     except ValidationError as error:
         raise InputError(*(_fault(schema, data, place, details) for details in error.errors())) from None
 
