@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from manualgen.holds import voids
+from manualgen.holds.divisions import may_count_when_slack
 from manualgen.holds.portions import STEP, Portion, Stations
 from manualgen.holds.shift import room_behind_girders, shift_moment
 from manualgen.holds.states import HoldStates, Sums
@@ -99,9 +100,11 @@ def _moment(decks: Sequence[Stations]) -> Array:
 
 
 def _through_decks(members: Sequence[HoldShape]) -> tuple[Division, ...]:
-    """The divisions of all the spaces, with those that stand on one another made one."""
+    """The divisions of all the spaces that may count, with those that stand on one another made one."""
     joined: list[Division] = []
-    for one in (division for member in members for division in member.divisions):
+    for one in (
+        division for member in members for division in member.divisions if may_count_when_slack(member, division)
+    ):
         for index, upper in enumerate(joined):
             if (upper.y, upper.aft, upper.forward) == (one.y, one.aft, one.forward) and one.top >= upper.bottom - 0.002:
                 joined[index] = upper.model_copy(update={"bottom": one.bottom})

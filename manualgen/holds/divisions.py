@@ -11,6 +11,7 @@ from manualgen.holds.portions import STEP, Portion, Stations, portions
 from manualgen.holds.shift import shifted_levels
 from manualgen.numeric import Array, Mask, floats
 from manualgen.rules import divisions as rules
+from manualgen.rules.editions import CODE
 from manualgen.rules.shift import tangent
 from manualgen.ship.shapes import HoldShape
 from manualgen.ship.space_entries import Division
@@ -88,6 +89,21 @@ def _needed_foot(
     return float(rules.foot_in_filled_compartment(lowest))
 
 
+def may_count_when_slack(hold: HoldShape, division: Division) -> bool:
+    """In a 'tween deck it must go from deck to deck (A 10.9.3). A.264(VIII) asks that only of a filled one."""
+    if not hold.tween_deck or hold.rules.resolution != CODE:
+        return True
+    for portion in portions(hold):
+        if found := floor_and_top(portion, division):
+            floor, deck = found
+            if portion.kind == "hatch":
+                stations = portion.stations(STEP)
+                deck = min(deck, float(np.maximum(stations.low_deck, stations.high_deck).max()))
+            if division.bottom > floor + _ROUNDING or division.top < deck - _ROUNDING:
+                return False
+    return True
+
+
 def slack_credits(hold: HoldShape) -> list[SlackCredit]:
     """By B 5.2, on each side that does not reach the floor or the top; and by B 5.3 if it stops short of a bulkhead."""
     across, credits = hold.space.triangles[:, :, 1], []
@@ -96,6 +112,8 @@ def slack_credits(hold: HoldShape) -> list[SlackCredit]:
         floors, tops = floats([found for portion in portions(hold) if (found := floor_and_top(portion, one))]).T
         lowest = -np.inf if one.bottom <= floors.min() + _ROUNDING else one.bottom + reach
         highest = np.inf if one.top >= tops.max() - _ROUNDING else one.top - reach
+        if not may_count_when_slack(hold, one):
+            lowest, highest = np.inf, -np.inf
         free = floats([one.aft > hold.aft + _ROUNDING, one.forward < hold.forward - _ROUNDING])
         # A neighbour narrows the distance only if it stands beside this one wherever and whenever this one counts.
         beside = [

@@ -100,8 +100,9 @@ def scantlings(division: TemporaryDivision, extent: float, place: Place) -> Scan
             problem = f"grain {height:g} m high and {extent:g} m wide is beyond tables A 13-1 and A 13-2"
             raise place.error(problem, "Load the division on both sides.")
         for_load = one_side.board_thickness(spacing, loaded.load, height, loaded.k)
+        widest = min(widest, spacing * thickness / for_load)
         if for_load > least:
-            least, widest, clause = for_load, spacing * thickness / for_load, "A 13.3.4"
+            least, clause = for_load, "A 13.3.4"
         modulus = max(
             modulus, one_side.upright_modulus(loaded.load, height, loaded.k, spacing, span, division.uprights)
         )

@@ -10,7 +10,7 @@ from manualgen.holds.portions import Portion
 from manualgen.holds.states import HoldStates, Pattern, Sums
 from manualgen.numeric import floats
 from manualgen.rules import five_degrees
-from manualgen.rules.shift import PARTLY_FILLED_FACTOR
+from manualgen.rules.shift import PARTLY_FILLED_FACTOR, tangent
 from manualgen.ship.shapes import HoldShape
 from manualgen.ship.tables import Settled, SoundingTable
 
@@ -35,9 +35,12 @@ def settled(hold: HoldShape, step: float | None, tolerance: float) -> Settled:
     table = partly_filled_table(free, step, tolerance)
     volumes = table["volume"] / (1 - five_degrees.SETTLEMENT)  # that settle to each row
     top = table["volume"][-1]
-    loaded = np.union1d(
-        np.round(np.interp(volumes[volumes < top], table["volume"], table["sounding"]), 2), table["sounding"][-1:]
-    )
+    exact = np.interp(volumes[volumes < top], table["volume"], table["sounding"])
+    # Where a division starts or ceases to count the moment jumps, so rows beside that are rounded both ways.
+    limits = floats([level - hold.floor for one in free.slack_credits for level in (one.lowest, one.highest)])
+    beside = 100 * exact[(np.abs(table["sounding"][volumes < top, None] - limits) < 0.021).any(axis=1)]
+    rounded = np.concatenate([np.round(100 * exact), np.floor(beside), np.ceil(beside)]) / 100
+    loaded = np.union1d(rounded[rounded < table["sounding"][-1]], table["sounding"][-1:])
     sunk = np.interp(np.interp(loaded, table["sounding"], table["volume"]), volumes, table["sounding"])
     overstowed = HoldStates(hold, free_shift=five_degrees.OVERSTOWED_SHIFT).partly_filled(
         hold.floor + np.maximum(sunk, 1e-3)
@@ -47,4 +50,6 @@ def settled(hold: HoldShape, step: float | None, tolerance: float) -> Settled:
         [loaded, moments, np.maximum(Sums.total(overstowed).moments.max(axis=0), 0.0) * (loaded > 0)]
     )
     filled = Sums.total(_SettledStates(hold).filled_trimmed).moments.max()
+    if hold.feeders:  # their grain is in the filled hold's mass
+        filled += 2 * (hold.forward - hold.aft) * hold.feeders.breadth**3 * tangent(hold.rules.five_degree_shift) / 12
     return Settled(float(filled), SoundingTable(("sounding", "moment", "overstowed"), rows))

@@ -10,12 +10,11 @@ import numpy as np
 
 from manualgen.geometry.sections import Region, Sections
 from manualgen.holds.portions import Stations
-from manualgen.holds.voids import bays, flat_breadths
+from manualgen.holds.voids import LEAST_STEP, bays, steps_down
 from manualgen.numeric import Array, floats
 from manualgen.rules.shift import tangent
 
 Voids = Callable[[Stations], Region]  # gives those of each bay before the shift
-_LEAST_STEP = 0.3  # m; of a trunk, in height and beyond its hatch
 _WIDE = 1e6  # m; beyond any side
 
 
@@ -75,14 +74,8 @@ def trunk_side(stations: Stations) -> tuple[Array, Array]:
     The y is beyond the ship where there is no such step, or where the hatch side girder stands at it.
     """
     tops, hatch = stations.sections, stations.portion.hatch
-    flat = flat_breadths(tops) > 1e-6
-    inboard = flat & (tops.y1 <= tops.y0.mT + 1e-6)  # (sections, each side, the sides inboard of it)
-    nearest = np.argmax(np.where(inboard, tops.y1, -np.inf), axis=2)[:, None]
-    drop = np.take_along_axis(tops.z1, nearest, axis=2) - tops.z0
-    least = hatch.breadth / 2 + _LEAST_STEP if stations.portion.kind == "hatch" or hatch.girders_continue else 0.0
-    places = np.where(
-        flat & np.asarray(inboard.any(axis=2))[:, None] & (drop > _LEAST_STEP) & (tops.y0 > least), tops.y0, _WIDE
-    )
+    least = hatch.breadth / 2 + LEAST_STEP if stations.portion.kind == "hatch" or hatch.girders_continue else 0.0
+    places = np.where(steps_down(tops) & (tops.y0 > least), tops.y0, _WIDE)
     return places.min(axis=2), np.take_along_axis(tops.z0, places.argmin(axis=2)[..., None], axis=2)[..., 0]
 
 

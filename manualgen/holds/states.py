@@ -79,7 +79,7 @@ class HoldStates:
     def pattern(self, state: str, portion: Portion) -> Pattern:
         """Of one portion in one of the filled states."""
         trimmed = Pattern(
-            voids.fed_voids if self.is_fed else voids.trimmed_voids,
+            voids.fed_voids if self.is_fed and state == "filled_trimmed" else voids.trimmed_voids,
             shift.FREE_SHIFT if portion.hatch.trunk_wings_untrimmed else shift.FILLED_SHIFT,
         )
         if state == "filled_trimmed" or (portion.kind == "hatch" and not self.hold.dispensation):

@@ -7,10 +7,12 @@ import numpy as np
 
 from manualgen.geometry.sections import Region, Sections
 from manualgen.holds.portions import Portion, Stations
-from manualgen.numeric import Array, floats
+from manualgen.numeric import Array, Mask, floats
 from manualgen.rules import shift
 
 Part = Literal["hatch", "abreast", "end", "corner"]
+LEAST_STEP = 0.3  # m; of a trunk, in height and beyond its hatch
+_HAIR = 1e-5  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +65,15 @@ def flat_breadths(sections: Sections) -> Array:
     return floats((sections.y1 - sections.y0) * (sections.sign > 0) * shift.holds_a_void(sections.slope))
 
 
+def steps_down(tops: Sections) -> Mask:
+    """Which sides are flat tops that start well below the flat top before them, as beside a trunk (B 4)."""
+    flat = flat_breadths(tops) > 1e-6
+    inboard = flat & (tops.y1 <= tops.y0.mT + 1e-6)  # (sections, each side, the sides inboard of it)
+    nearest = np.argmax(np.where(inboard, tops.y1, -np.inf), axis=2)[:, None]
+    drop = np.take_along_axis(tops.z1, nearest, axis=2) - tops.z0
+    return np.asarray(flat & np.asarray(inboard.any(axis=2))[:, None] & (drop > LEAST_STEP))
+
+
 def trimmed_voids(stations: Stations) -> Region:
     """Of each bay, shape (sections, 3)."""
     return under_flat_tops(stations, np.column_stack([void.depth for void in void_depths(stations)]))
@@ -97,16 +108,37 @@ def untrimmed_surface(stations: Stations, line: float, step: float) -> tuple[Arr
     """The grain in an untrimmed end as chords: y of shape (points,) and z of shape (sections, points).
 
     The middle chord spans the hatch's breadth. Abreast of the hatch, the grain runs out from under each side girder
-    (B 1.1.3), and `line` and that chord do not count.
+    (B 1.1.3), and `line` and that chord do not count. Where it meets a trunk's side, it runs on from the foot of that.
     """
     half, (low, high, _, _) = stations.portion.hatch.breadth / 2, stations.sections.extent()
     outboard = max(-low.min() - half, high.max() - half, 0.01) * np.linspace(0, 1, round(16 / step) + 1) ** 1.5
-    outboard = np.concatenate([outboard[::-1], outboard])
-    y = (half + outboard) * np.repeat([-1, 1], len(outboard) // 2)
+    whole = stations.undivided or stations
+    port, starboard = (_trunk_feet(side, line) for side in (whole, whole.mirrored()))
+    if len(edges := np.concatenate([beyond[np.isfinite(foot)] for beyond, foot in (port, starboard)])):
+        outboard = np.unique(np.round(np.concatenate([outboard, edges, edges + 2 * _HAIR]), 6))
+
+    def surface(side: Stations, beyond: Array, foot: Array) -> Array:
+        run = outboard[:, None] - beyond
+        under_trunk = np.where(run > _HAIR, foot - shift.untrimmed_drop(0.0, run), np.inf).min(axis=2)
+        return floats(np.minimum(_heap(side, line, outboard), under_trunk))
+
+    y = np.concatenate([-(half + outboard)[::-1], half + outboard])
+    return y, np.hstack([surface(whole.mirrored(), *starboard)[:, ::-1], surface(whole, *port)])
+
+
+def _heap(stations: Stations, line: float, outboard: Array) -> Array:
+    """The z of grain that runs freely, at these distances beyond the hatch's high side; shape (sections, points)."""
     if stations.portion.kind == "hatch":
-        feet = np.where(y < 0, stations.low_deck, stations.high_deck) - stations.portion.hatch.side_girder_depth
-        return y, feet - shift.untrimmed_drop(0.0, outboard)
-    return y, line - shift.untrimmed_drop(np.abs(stations.x - stations.portion.end_beam)[:, None], outboard)
+        return stations.high_deck - stations.portion.hatch.side_girder_depth - shift.untrimmed_drop(0.0, outboard)
+    return line - shift.untrimmed_drop(np.abs(stations.x - stations.portion.end_beam)[:, None], outboard)
+
+
+def _trunk_feet(stations: Stations, line: float) -> tuple[Array, Array]:
+    """How far beyond the hatch's high side each top starts, and its z if the grain has to pass under it, else ∞."""
+    tops = stations.sections
+    beyond = np.maximum(tops.y0 - stations.portion.hatch.breadth / 2, 0)
+    stops = steps_down(tops) & (tops.y0 > 0) & (tops.z0 < _heap(stations, line, beyond[:, 0])[:, None])
+    return beyond, np.where(stops, tops.z0, np.inf)
 
 
 def under_chords(sections: Sections, y: Array, z: Array) -> tuple[Sections, Array, Array]:

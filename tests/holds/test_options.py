@@ -6,11 +6,14 @@ from dataclasses import replace
 import pytest
 from scipy.integrate import dblquad
 
+from manualgen.errors import Place
+from manualgen.holds.scantlings import scantlings
 from manualgen.holds.settled import settled
 from manualgen.holds.states import HoldStates
+from manualgen.numeric import floats
 from manualgen.ship.rules_entry import Rules
-from manualgen.ship.space_entries import WingFeeders
-from tests.shapes import BOX, T15, T25, T30, hold, per_metre, wedge
+from manualgen.ship.space_entries import TemporaryDivision, WingFeeders
+from tests.shapes import BOX, T15, T25, T30, WALL, hold, per_metre, wedge
 from tests.ships import CASES, ShipFolder
 
 TRUNK = [[0, 0], [10, 0], [10, 10], [7, 10], [7, 14], [0, 14]]
@@ -114,3 +117,40 @@ def test_a_combination_may_have_fittings_and_shows_its_sum(tmp_path):
     assert rigged.filled_trimmed == ship.compute().holds[-1].filled_trimmed != plain.filled_trimmed
     assert [portion.hold for portion in plain.combined_portions] == [None, "TD", "TD", "LH", "LH"]
     assert sum(portion.moment for portion in plain.combined_portions) == pytest.approx(plain.filled_trimmed.moment)
+
+
+def test_untrimmed_grain_runs_on_from_the_foot_of_a_trunk():
+    states = HoldStates(replace(hold([(0, TRUNK), (30, TRUNK)]), dispensation=True))
+    in_trunk, under_deck = 2 * 0.6 + 2**2 * T30 / 2, 3**2 * T30 / 2
+    assert states.filled_untrimmed[1].volume[0] / 20 == pytest.approx(266 - 2 * (in_trunk + under_deck), abs=1e-3)
+
+
+def test_feeders_earn_nothing_in_an_untrimmed_hold_and_shift_under_the_five_degree_rule():
+    plain, fed = (box(rules=OLD, feeders=one) for one in (None, WingFeeders(volume=70, breadth=2, vcg=11)))
+    assert per_metre(fed, "hatch", "filled_untrimmed") == pytest.approx(per_metre(plain, "hatch"))
+    more = settled(fed, None, 1.0).filled - settled(plain, None, 1.0).filled
+    assert more == pytest.approx(2 * 30 * 2**3 * math.tan(math.radians(12)) / 12)
+
+
+def test_the_five_degree_table_steps_where_a_division_ceases_to_count():
+    slack = settled(hold([(0, BOX), (30, BOX)], divisions=[{"top": 7.5}]), None, 1.0).slack
+    whole = 30 * 20**3 * math.tan(math.radians(12)) / 12
+    assert [slack.at("sounding", s)["moment"] for s in (5.09, 5.12, 5.2)] == pytest.approx([whole / 4, whole, whole])
+
+
+@pytest.mark.parametrize(
+    ("bottom", "top", "rules", "share"),
+    [(2, 10, Rules(), 1), (0, 8, Rules(), 1), (0, 10, Rules(), 0.25), (2, 8, OLD, 0.25)],
+)
+def test_under_the_code_a_slack_tween_deck_needs_a_division_from_deck_to_deck(bottom, top, rules, share):
+    shape = replace(
+        hold([(0, BOX), (30, BOX)], divisions=[{"bottom": bottom, "top": top}]), tween_deck=True, rules=rules
+    )
+    found = sum(part.moments.max() for part in HoldStates(shape).partly_filled(floats([5])))
+    assert found == pytest.approx(share * 30 * 20**3 * T25 / 12)
+
+
+def test_thin_boards_loaded_on_one_side_limit_the_spacing_of_uprights():
+    boards = TemporaryDivision(**WALL | {"top": 6}, board_thickness=0.05, upright_spacing=1.5, loaded_on_one_side=True)
+    expected = 50 / (10 * math.sqrt(109.344 * 0.988 / (6 * 2.0918)))  # A 13.3.4, solved for the span
+    assert scantlings(boards, 10, Place("")).greatest_spacing == pytest.approx(expected)
