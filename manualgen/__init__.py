@@ -3,8 +3,20 @@
 The names below are the public API; the submodules are not.
 """
 
-from manualgen.api import build, check, check_voyage, compute, plan, validate
+from manualgen.api import build, check, check_voyage, compute, init, plan, schema, validate
 from manualgen.errors import Fault, InputError
 from manualgen.version import VERSION as __version__
 
-__all__ = ["Fault", "InputError", "__version__", "build", "check", "check_voyage", "compute", "plan", "validate"]
+__all__ = [
+    "Fault",
+    "InputError",
+    "__version__",
+    "build",
+    "check",
+    "check_voyage",
+    "compute",
+    "init",
+    "plan",
+    "schema",
+    "validate",
+]

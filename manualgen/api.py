@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from manualgen.errors import Fault, InputError, Place
 
@@ -21,10 +21,9 @@ File = str | PathLike[str]
 
 def compute(ship: File) -> Results:
     """Every figure of the ship's manual. `ship` is a ship file, or a folder that holds `ship.toml`."""
-    from manualgen.assembly.read import read_ship
     from manualgen.results.compute import compute as compute_results
 
-    return compute_results(read_ship(Path(ship)))
+    return compute_results(_read_whole(ship))
 
 
 def check(ship: File, condition: File, *, without_authorization: bool = False) -> ConditionResult:
@@ -41,11 +40,25 @@ def check_voyage(
     without_authorization: bool = False,
 ) -> tuple[ConditionResult, ...]:
     """Judge the conditions of a voyage, and with `pdf` write their calculation sheet (A 7.2) to that file."""
+    return judge_voyage(ship, conditions, pdf, languages, without_authorization, warn=lambda warning: None)
+
+
+def judge_voyage(
+    ship: File,
+    conditions: Sequence[File],
+    pdf: File | None,
+    languages: Sequence[str],
+    without_authorization: bool,
+    warn: Callable[[Fault], object],
+) -> tuple[ConditionResult, ...]:
+    """`check_voyage` for the command line: `warn` is told of each warning about the ship's input."""
     from manualgen.assembly.read import read_conditions, read_ship
     from manualgen.loading.condition import evaluate_all
 
     found = read_ship(Path(ship))
     results = evaluate_all(found, read_conditions(found, [Path(condition) for condition in conditions]))
+    for warning in found.sources.warnings:
+        warn(warning)
     if without_authorization:
         from manualgen.results import unauthorized
 
@@ -92,10 +105,9 @@ def build(
     """
     progress("Reading the ship")
     from manualgen import output as files
-    from manualgen.assembly.read import read_ship
     from manualgen.results.compute import compute as compute_results
 
-    found = read_ship(Path(ship))
+    found = _read_whole(ship)
     language = _language(found, languages)
     files.check_folder(Path(output))
     progress("Computing")
@@ -113,6 +125,28 @@ def build(
     }
     files.write_together({Path(output) / name: data for name, data in contents.items()})
     return results
+
+
+def init(folder: File, *, source: str = "geometry") -> None:
+    """Write a commented ship folder that builds as it stands, from "geometry" or "tables". Nothing is overwritten."""
+    from manualgen.starters import write_starter
+
+    write_starter(Path(folder), source)
+
+
+def schema(*, condition: bool = False) -> dict[str, Any]:
+    """The JSON Schema of the ship file, or of a condition file."""
+    from manualgen.ship.json_schema import json_schema
+
+    return json_schema(condition=condition)
+
+
+def _read_whole(ship: File) -> Ship:
+    """A refusal also lists the faults that computing would have found."""
+    from manualgen.assembly.read import read_ship
+    from manualgen.results.remains import judge
+
+    return read_ship(Path(ship), judge)
 
 
 def _language(ship: Ship, languages: Sequence[str]) -> Language:

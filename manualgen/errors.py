@@ -1,8 +1,8 @@
 """Refusals: what is wrong with the input, where, and how to mend it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,14 @@ class Place:
 
     file: str
     path: str = ""
+    line_of: Callable[[str], int | None] | None = field(default=None, compare=False, repr=False)  # of a path of keys
 
     def __truediv__(self, key: str) -> "Place":
         return replace(self, path=f"{self.path}.{key}" if self.path else key)
 
     def fault(self, problem: str, remedy: str) -> Fault:
-        return Fault(self.file, self.path, problem, remedy)
+        line = self.line_of(self.path) if self.line_of and self.path else None
+        return Fault(self.file, f"line {line}, {self.path}" if line else self.path, problem, remedy)
 
     def error(self, problem: str, remedy: str) -> InputError:
         return InputError(self.fault(problem, remedy))

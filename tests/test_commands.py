@@ -6,9 +6,10 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from manualgen import InputError
+from manualgen import Fault, InputError
 from manualgen.cli import app
 from manualgen.output import write_together
+from manualgen.ship.sources import Sources
 from tests.ships import EXAMPLES
 
 CONTRACT = {
@@ -38,7 +39,7 @@ def test_compute_loads_no_pdf_or_plotting_library(box):
     command = [sys.executable, "-X", "importtime", "-m", "manualgen", "compute", box.folder]
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "numpy" in imports
-    assert not [name for name in ("weasyprint", "matplotlib", "jinja2") if name in imports]
+    assert not [name for name in ("weasyprint", "matplotlib", "jinja2", "toml_rs") if name in imports]
 
 
 def test_a_failing_condition_gives_1_from_check_and_0_from_compute(box):
@@ -129,3 +130,10 @@ def test_the_2026_state_is_refused_below_the_end_beams(tmp_path):
     refused = run("check", EXAMPLES / "bulk-carrier", tmp_path / "low.toml")
     assert refused.exit_code == 2
     assert "holds.3.sounding: the grain is below the hatch end beams" in refused.stderr
+
+
+def test_check_prints_the_warnings_about_the_ship(box, monkeypatch):
+    warning = Fault("tank.csv", "line 3", "this is unlikely", "Check it.")
+    monkeypatch.setattr(Sources, "warnings", (warning,))
+    checked = run("check", box.folder, box.condition, "--json")
+    assert (checked.exit_code, checked.stderr) == (0, f"Warning: {warning}\n")

@@ -1,142 +1,248 @@
-"""Reads a ship folder, or a condition file, reporting all faults at once."""
+"""Reads a ship folder, or condition files. It goes on past a fault wherever the rest can still be judged."""
 
-from collections import Counter
-from collections.abc import Iterable
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
+from manualgen.assembly.conditions import ConditionReader, ReadCondition
 from manualgen.assembly.hull import hull_shape, hull_tables
+from manualgen.assembly.remains import Judge, Remains, within
 from manualgen.assembly.spaces import SpaceReader
-from manualgen.errors import Faults, Place
-from manualgen.ship.condition_file import Condition
+from manualgen.errors import Faults, InputError, Place
 from manualgen.ship.conventions import Axes, Conventions
 from manualgen.ship.fit import check_weight
 from manualgen.ship.limits import MOST_TOML_BYTES
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
-from manualgen.ship.ship_file import ConditionFile, ShipFile
-from manualgen.ship.sources import Source, Sources
-from manualgen.ship.table_file import TableFiles
-from manualgen.ship.toml_file import entry, parse, read_toml
+from manualgen.ship.shapes import HullShape
+from manualgen.ship.ship_file import ShipFile
+from manualgen.ship.sound_part import Damage, declared_ids, entries, sound_ship
+from manualgen.ship.sources import Sources
+from manualgen.ship.tables import HullTables
+from manualgen.ship.tabular.files import TableFiles
+from manualgen.ship.toml_file import attempt, entry, read_toml
+from manualgen.ship.toml_lines import id_of, labels
+
+_NEEDED_TO_FLOAT = ("lightship", "rules", "hull", "openings")
+_WITHOUT_POSITIONS = ("ship", "conventions", "rules", "manual")
 
 
-def read_ship(path: Path) -> Ship:
-    path = path / "ship.toml" if path.is_dir() else path
-    return ship_from(Sources(path.parent), path.name)
+def read_ship(path: Path, judge: Judge | None = None) -> Ship:
+    try:
+        path = path / "ship.toml" if path.is_dir() else path
+    except OSError as error:
+        raise Place(str(path)).error(f"this cannot be read ({error.strerror})", "Correct the path.") from None
+    return ship_from(Sources(path.parent), path.name, judge)
 
 
-def ship_from(sources: Sources, name: str) -> Ship:
-    """`name` is that of the ship file."""
-    source = sources.read(name, Place(""), MOST_TOML_BYTES)
-    place, data = source.at(), read_toml(source)
-    axes = _axes(data, place)
-    given = parse(ShipFile, data, place, axes)
-    files, faults, shape = TableFiles(sources, axes), Faults(), None
-    tanks: dict[str, Tank] = {}
-    holds: dict[str, Hold] = {}
-    conditions = []
-    with faults.gathering():
-        given.rules.check(given.ship.keel_laid, place / "rules")
-    with faults.gathering():
-        shape = hull_shape(given, files, place)
-        hull = hull_tables(given, shape, files, place)
-    spaces = SpaceReader(given, shape, files, place)
-    for tank in given.tanks:
-        with faults.gathering():
-            tanks[tank.id] = spaces.tank(tank)
-    for hold in given.holds:
-        with faults.gathering():
-            holds[hold.id] = spaces.hold(hold)
-            others = (*spaces.arrangements(hold, holds[hold.id]), *spaces.compartments(hold, holds[hold.id]))
-            holds |= {other.id: other for other in others}
-    for combination in given.combinations:
-        with faults.gathering():
-            if combined := spaces.combination(combination, holds):
-                holds[combination.id] = combined
-    for index, data in enumerate(given.conditions):
-        with faults.gathering():
-            label = str(data["id"]) if "id" in data else index
-            conditions.append(_condition(data, sources, axes, entry(place, "conditions", label)))
-    _refuse_repeated_ids(faults, place / "tanks", (tank.id for tank in given.tanks))
-    _refuse_repeated_ids(faults, place / "holds", (hold.id for hold in (*given.holds, *given.combinations)))
-    _refuse_repeated_ids(
-        faults, place / "holds" / "bulkhead_slots", (s.id for h in given.holds for s in h.bulkhead_slots)
-    )
-    _refuse_repeated_ids(faults, place / "conditions", (found.condition.id for found in conditions))
-    with faults.gathering():
-        check_weight(given.lightship, given.ship, place / "lightship")
-    for index, weight in enumerate(given.planning.weights):
-        with faults.gathering():
-            check_weight(weight, given.ship, entry(place / "planning", "weights", index))
-    ballast = [tank.id for tank in given.tanks if tank.contents == "ballast"]
-    for key in (key for key in given.planning.ballast_tanks or () if key not in ballast):
-        faults.add(
-            place / "planning" / "ballast_tanks", f'there is no ballast tank "{key}"', "Correct or remove the id."
-        )
+def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
+    """`name` is that of the ship file. If there are faults, `judge` adds those that it finds in the rest."""
+    data, place = read_toml(sources.read(name, Place(""), MOST_TOML_BYTES))
+    axes, faults = _axes(data, place), Faults()
+    given, found = attempt(ShipFile, data, place, axes)
+    damage = Damage(found)
+    from_aft = axes.conventions.x_origin == "aft_perpendicular"
+    axes_known = not damage.holds("conventions") and (from_aft or bool(axes.length))
+    faults.found += [
+        one.fault for one in found if axes_known or not one.from_validator or one.locations[0][0] in _WITHOUT_POSITIONS
+    ]
+    later = Faults()  # the faults of the conditions are listed last
+    conditions = list(ConditionReader(later, axes, axes_known).of_ship(data, sources, place))
+    _refuse_repeated_ids(later, ((one.given.condition.id, one.given.place) for one in conditions if one.whole))
+    if not (given := given or (sound_ship(data, damage, axes) if axes_known else None)):
+        raise InputError(*dict.fromkeys([*faults.found, *later.found]))
+    reader = _ShipReader(data, given, damage, TableFiles(sources, axes), place, faults)
+    ship = reader.ship(sources, axes, conditions)
+    faults.found += later.found
+    if faults.found:
+        remains = reader.remains(ship, conditions)
+        if judge:
+            with faults.gathering():
+                judge(remains)
     faults.raise_any()
-    return Ship(
-        place,
-        given.ship,
-        given.lightship,
-        given.manual,
-        given.planning,
-        hull,
-        shape,
-        tuple(given.openings),
-        tanks,
-        holds,
-        tuple(conditions),
-        given.movable_bulkheads.count if given.movable_bulkheads else 0,
-        given.rules,
-        axes,
-        sources,
-    )
-
-
-def _axes(data: dict[str, Any], place: Place) -> Axes:
-    """They are needed to read the rest. Where the length is faulty, reading the rest says so."""
-    if not isinstance(declared := data.get("conventions", {}), dict):
-        return Axes()
-    length = data["ship"].get("length_bp") if isinstance(data.get("ship"), dict) else None
-    known = isinstance(length, int | float) and 0 < length <= 1000
-    return Axes(float(length or 0) if known else 0.0, parse(Conventions, declared, place / "conventions"))
+    return ship
 
 
 def read_conditions(ship: Ship, paths: Iterable[Path]) -> list[GivenCondition]:
     faults, found = Faults(), []
     for path in paths:
         with faults.gathering():
-            found.append(_condition_file(Sources(path.parent).read(path.name, Place(""), MOST_TOML_BYTES), ship.axes))
+            source = Sources(path.parent).read(path.name, Place(""), MOST_TOML_BYTES)
+            found += [read.given for read in ConditionReader(faults, ship.axes).of_file(source)]
     faults.raise_any()
     return found
 
 
-def _condition_file(source: Source, axes: Axes) -> GivenCondition:
-    """A master works from the manual and a naval architect from the ship file, so where they differ it must say."""
-    data = read_toml(source)
-    if data.get("weights") and "axes" not in data and not axes.are_ours:
-        problem = "the ship file has other axes than the manual, and it is not clear which these weights are given in"
-        raise source.at("axes").error(problem, 'Write axes = "manual" or axes = "ship_file".')
-    return _parsed_condition(data, axes, source.at())
+def _axes(data: dict[str, Any], place: Place) -> Axes:
+    """They are needed to read the rest, which also says what is wrong with the length or the conventions."""
+    length = data["ship"].get("length_bp") if isinstance(data.get("ship"), dict) else None
+    known = type(length) in (int, float) and 0 < cast(float, length) <= 1000
+    declared = data.get("conventions")
+    conventions = attempt(Conventions, declared, place / "conventions", None)[0] if isinstance(declared, dict) else None
+    return Axes(float(length or 0) if known else 0.0, conventions or Conventions())
 
 
-def _parsed_condition(data: dict[str, Any], axes: Axes, place: Place) -> GivenCondition:
-    if data.get("axes") == "manual":
-        axes = replace(
-            axes, conventions=Conventions(frames=axes.conventions.frames, frame_zero=axes.conventions.frame_zero)
+class _ShipReader:
+    """`given` is the sound part of the ship file. Whatever rests on a part with `damage` is left unjudged."""
+
+    def __init__(
+        self, data: dict[str, Any], given: ShipFile, damage: Damage, files: TableFiles, place: Place, faults: Faults
+    ) -> None:
+        self.data, self.given, self.damage, self.files, self.place, self.faults = (
+            data,
+            given,
+            damage,
+            files,
+            place,
+            faults,
         )
-    return GivenCondition(parse(Condition, data, place, axes), place)
+        self.tank_ids = declared_ids(data, damage, "tanks")
+        self.hold_ids = declared_ids(data, damage, "holds", "combinations")
+        self.has_hull = False
 
-
-def _condition(data: dict[str, Any], sources: Sources, axes: Axes, place: Place) -> GivenCondition:
-    if "file" in data:
-        return _condition_file(
-            sources.read(parse(ConditionFile, data, place).file, place / "file", MOST_TOML_BYTES), axes
+    def ship(self, sources: Sources, axes: Axes, conditions: Sequence[ReadCondition]) -> Ship:
+        given = self.given
+        if not (self.damage.holds("rules") or self.damage.touches("ship", "keel_laid")):
+            with self.faults.gathering():
+                given.rules.check(given.ship.keel_laid, self.place / "rules")
+        shape, hull = self._hull()
+        spaces = SpaceReader(given, shape, self.files, self.place)
+        tanks, holds = self._tanks(spaces, shape), self._holds(spaces)
+        self._check_ids()
+        self._check_weights()
+        self.has_hull = hull is not None
+        return Ship(
+            self.place,
+            given.ship,
+            given.lightship,
+            given.manual,
+            given.planning,
+            cast(HullTables, hull),  # a ship without one has faults, and is seen only as Remains that do not float
+            shape,
+            tuple(given.openings),
+            tanks,
+            holds,
+            tuple(read.given for read in conditions),
+            given.movable_bulkheads.count if given.movable_bulkheads else 0,
+            given.rules,
+            axes,
+            sources,
         )
-    return _parsed_condition(data, axes, place)
+
+    def remains(self, ship: Ship, conditions: Sequence[ReadCondition]) -> Remains:
+        damage, faults = self.damage, self.faults
+        kept = [within(read, "hold", ship.holds, self.hold_ids, faults) for read in conditions]
+        kept = [within(read, "tank", ship.tanks, self.tank_ids, faults) for read in kept]
+        unsure = any(map(damage.holds, _NEEDED_TO_FLOAT)) or damage.touches("ship", "keel_laid")
+        unsure |= damage.touches("manual", "trims") or damage.touches("manual", "displacements")
+        return Remains(ship, self.has_hull and not unsure, () if damage.to_dimensions else kept)
+
+    def _hull(self) -> tuple[HullShape | None, HullTables | None]:
+        given, shape = self.given, None
+        if self.damage.holds("openings"):  # she has some, so the angle of flooding is not to be missed
+            given = given.model_copy(
+                update={"hull": given.hull.model_copy(update={"no_openings_below_40_degrees": True})}
+            )
+        if not (self.damage.holds("hull") or self.damage.to_dimensions):
+            with self.faults.gathering():
+                shape = hull_shape(given, self.files, self.place)
+                with self.faults.gathering():
+                    return shape, hull_tables(given, shape, self.files, self.place)
+                return shape, None
+        with self._gathering_of_other_files():
+            hull_tables(given, None, self.files, self.place)
+        return None, None
+
+    @contextmanager
+    def _gathering_of_other_files(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.faults.found += [fault for fault in error.faults if fault.file != self.place.file]
+
+    def _tanks(self, spaces: SpaceReader, hull: HullShape | None) -> dict[str, Tank]:
+        given, tanks = self.given, {}
+        lost_shape = hull is None and (given.hull.mesh or given.hull.offsets or self.damage.holds("hull"))
+        unjudged = set(self.tank_ids or ()) - {tank.id for tank in given.tanks} | self._repeated("tanks")
+        for tank in given.tanks:
+            if (tank.box and lost_shape) or (self.damage.to_dimensions and (tank.box or tank.sections or tank.mesh)):
+                unjudged.add(tank.id)
+        for tank in given.tanks:
+            if not ({tank.id, tank.mirror_of} & unjudged or (tank.mirror_of and self.tank_ids is None)):
+                with self.faults.gathering():
+                    tanks[tank.id] = spaces.tank(tank)
+        return tanks
+
+    def _holds(self, spaces: SpaceReader) -> dict[str, Hold]:
+        holds: dict[str, Hold] = {}
+        damage, repeated = self.damage, self._repeated("holds") | self._repeated("combinations")
+        for hold in self.given.holds:
+            if not (
+                hold.id in repeated
+                or (damage.to_dimensions and (hold.sections or hold.mesh))
+                or (damage.holds("rules") and hold.hatches)
+                or (damage.holds("movable_bulkheads") and hold.bulkhead_slots)
+            ):
+                with self.faults.gathering():
+                    plain = spaces.hold(hold)
+                    others = (*spaces.arrangements(hold, plain), *spaces.compartments(hold, plain))
+                    holds |= {one.id: one for one in (plain, *others)}
+        faulty = set(self.hold_ids or ()) - {one.id for one in (*self.given.holds, *self.given.combinations)}
+        for combination in self.given.combinations if self.hold_ids is not None else ():
+            owners = {part for key in combination.holds for part in (key, key.rpartition("/")[0])}
+            if combination.id not in repeated and not owners & faulty:
+                with self.faults.gathering():
+                    if combined := spaces.combination(combination, holds):
+                        holds[combination.id] = combined
+        return holds
+
+    def _repeated(self, key: str) -> set[str]:
+        """A fault of a space with such an id could not be placed."""
+        listed = entries(self.data, key)
+        return {
+            given for one, label in zip(listed, labels(listed), strict=True) if (given := id_of(one)) and given != label
+        }
+
+    def _check_ids(self) -> None:
+        data, place = self.data, self.place
+        _refuse_repeated_ids(self.faults, _ids(data, "tanks", place))
+        _refuse_repeated_ids(self.faults, [*_ids(data, "holds", place), *_ids(data, "combinations", place)])
+        slots = (
+            (slot.id, entry(entry(place, "holds", hold.id), "bulkhead_slots", label))
+            for hold in self.given.holds
+            for slot, label in zip(hold.bulkhead_slots, labels([*map(dict, hold.bulkhead_slots)]), strict=True)
+        )
+        _refuse_repeated_ids(self.faults, slots)
+        sound = {tank.id: tank.contents for tank in self.given.tanks}
+        for key in self.given.planning.ballast_tanks or ():
+            if sound[key] != "ballast" if key in sound else self.tank_ids is not None and key not in self.tank_ids:
+                problem = f'there is no ballast tank "{key}"'
+                self.faults.add(place / "planning" / "ballast_tanks", problem, "Correct or remove the id.")
+
+    def _check_weights(self) -> None:
+        given = self.given
+        if self.damage.to_dimensions:
+            return
+        if not self.damage.holds("lightship"):
+            with self.faults.gathering():
+                check_weight(given.lightship, given.ship, self.place / "lightship")
+        for index, weight in enumerate(given.planning.weights):
+            with self.faults.gathering():
+                check_weight(weight, given.ship, entry(self.place / "planning", "weights", index))
 
 
-def _refuse_repeated_ids(faults: Faults, place: Place, ids: Iterable[str]) -> None:
-    for repeated, count in Counter(ids).items():
-        if count > 1:
-            faults.add(place, f'{count} entries have the id "{repeated}"', "Give each its own.")
+def _ids(data: dict[str, Any], key: str, root: Place) -> Iterator[tuple[str, Place]]:
+    listed = entries(data, key)
+    for one, label in zip(listed, labels(listed), strict=True):
+        if given := id_of(one):
+            yield given, entry(root, key, label)
+
+
+def _refuse_repeated_ids(faults: Faults, ids: Iterable[tuple[str, Place]]) -> None:
+    places = defaultdict(list)
+    for given, place in ids:
+        places[given].append(place)
+    for given, found in places.items():
+        if len(found) > 1:
+            faults.add(found[1] / "id", f'{len(found)} entries have the id "{given}"', "Give each its own.")

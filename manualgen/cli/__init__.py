@@ -4,7 +4,7 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
@@ -89,8 +89,8 @@ def check(
     from manualgen.results.json import json_text
 
     with _refusals():
-        results = api.check_voyage(
-            ship, conditions, pdf=pdf, languages=lang or (), without_authorization=without_authorization
+        results = api.judge_voyage(
+            ship, conditions, pdf, lang or (), without_authorization, lambda one: _warn([str(one)])
         )
     for result in results:
         _warn(report.condition_warnings(result))
@@ -134,12 +134,35 @@ def validate(ship: ShipArgument) -> None:
     typer.echo(f"{ship}: no faults found.")
 
 
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new ship folder.")],
+    source: Annotated[
+        str, typer.Option("--from", metavar="geometry|tables", help="Her lines and drawings, or her booklet's tables.")
+    ] = "geometry",
+) -> None:
+    """Start a ship folder that builds as it stands."""
+    with _refusals():
+        api.init(folder, source=source)
+    typer.echo(f"Wrote an invented ship in {folder}. Put your ship's figures in {folder / 'ship.toml'}.")
+
+
+@app.command()
+def schema(
+    condition: Annotated[bool, typer.Option("--condition", help="That of a condition file instead.")] = False,
+) -> None:
+    """Print the JSON Schema of the ship file, for completion in editors."""
+    from manualgen.results.json import json_text
+
+    typer.echo(json_text(api.schema(condition=condition), indent=2))
+
+
 def _default_folder(parent: str, ship: Path) -> Path:
     path = ship.resolve()
     return Path(parent, path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml"))
 
 
-def _warn(lines: Iterator[str]) -> None:
+def _warn(lines: Iterable[str]) -> None:
     for line in lines:
         typer.echo(f"Warning: {line}", err=True)
 

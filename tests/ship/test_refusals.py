@@ -10,7 +10,7 @@ import manualgen
 from manualgen.assembly.read import read_ship
 
 CASES = [
-    ("ship.toml", "length_bp = 100.0\n", "", "ship.toml: ship.length_bp: this key is missing"),
+    ("ship.toml", "length_bp = 100.0\n", "", "ship.toml: line 3, ship.length_bp: this key is missing"),
     ("ship.toml", "breadth", "bredth", "ship.bredth: this key is not known. Did you mean `breadth`?"),
     ("ship.toml", "density = 1.025", 'density = "1.025"', 'tanks["DB"].density: "1.025" will not do'),
     ("ship.toml", "mass = 14000.0", "mass = nan", "lightship.mass: nan will not do"),
@@ -38,7 +38,7 @@ CASES = [
     ("hydrostatics.csv", "kb,km", "km,kb", "KM is not above KB"),
     ("kn.csv", ",35,40", ",35,38", "reaching 40° or more"),
     ("tank.csv", "1,400", "1,4000", "tank.csv: line 5, column `volume`: the volume goes from 4000 to 600"),
-    ("condition.toml", "410.0", "830.0", 'condition.toml: tanks.DB.mass: tank "DB" is overfilled, to 101.2%. It holds at most 820.0 t'),
+    ("condition.toml", "410.0", "830.0", 'condition.toml: line 8, tanks.DB.mass: tank "DB" is overfilled, to 101.2%. It holds at most 820.0 t'),
     ("condition.toml", "mass = 410.0", "mass = 410.0, percent = 50", "Give exactly one of"),
     ("condition.toml", "410.0 }", '410.0 }\n[[weights]]\nname = "Crew"\nmass = 9\nlcg = 50\nvcg = -9.5', "weights[1]: the centre at x = 50, y = 0, z = -9.5 is not on the ship"),
     ("ship.toml", "[manual]", '[planning]\nballast_tanks = ["X"]\n[manual]', 'planning.ballast_tanks: there is no ballast tank "X"'),
