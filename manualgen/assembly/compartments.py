@@ -11,9 +11,10 @@ from manualgen.numeric import Array, floats
 from manualgen.ship import imported
 from manualgen.ship.model import Compartment
 from manualgen.ship.shapes import HoldShape, ShortenedSpace
+from manualgen.ship.ship_file import Particulars
 from manualgen.ship.space_entries import FilledEntry, HoldEntry, PartFiles, Slot
-from manualgen.ship.table_file import TableFiles
 from manualgen.ship.tables import HOLD_COLUMNS, SoundingTable
+from manualgen.ship.tabular.files import TableFiles
 
 _ROUNDING = 0.005  # m
 _SHORTEST_HATCH = 1.0  # m; a compartment with less cannot be loaded
@@ -57,17 +58,24 @@ class Part:
     rows: Array  # of HOLD_COLUMNS; the last is the part filled and trimmed
 
 
-def read_parts(given: HoldEntry, names: PartFiles, files: TableFiles, place: Place) -> list[Part]:
+def read_parts(given: HoldEntry, names: PartFiles, files: TableFiles, ship: Particulars, place: Place) -> list[Part]:
     """From aft to forward."""
-    limits, parts = files.rows(names.limits, place / "limits").of_space(given.id, place / "limits", "hold"), []
-    rows = files.rows(names.table, place / "table")
+    limits, parts = (
+        files.rows(names.limits, place / "limits", "limits").of_space(given.id, place / "limits", "hold"),
+        [],
+    )
+    rows = files.rows(names.table, place / "table", "hold")
     rows.texts("id")  # without them, every part would be given all rows
     for key, (aft, forward) in zip(limits.texts("id"), limits.numbers(["aft", "forward"]).tolist(), strict=True):
-        own = rows.of_space(key, place / "table")
-        if len(own.lines) < 3:
+        own, _ = imported.in_order_of_level(rows.of_space(key, place / "table"), HOLD_COLUMNS[:-1])
+        if len(own) < 3:
             raise own.place(0, "id").error("this part has too few rows", "Give two or more, and then the filled part.")
-        slack = imported.partly_filled(own.take(range(len(own.lines) - 1)), bool(given.moments_include_vertical_shift))
-        parts.append(Part(aft, forward, np.vstack([slack.rows, imported.partly_filled(own, True).rows[-1]])))
+        slack = imported.partly_filled(
+            own.take(range(len(own) - 1)), bool(given.moments_include_vertical_shift), given.height, ship
+        )
+        parts.append(
+            Part(aft, forward, np.vstack([slack.rows, imported.partly_filled(own, True, given.height, ship).rows[-1]]))
+        )
     parts.sort(key=lambda part: part.aft)
     for before, after in pairwise(parts):
         if abs(after.aft - before.forward) > _ROUNDING:

@@ -12,10 +12,9 @@ from manualgen.ship.mesh_file import read_mesh
 from manualgen.ship.offsets import hull_from_offsets
 from manualgen.ship.shapes import HullShape
 from manualgen.ship.ship_file import ShipFile
-from manualgen.ship.table_file import TableFiles
 from manualgen.ship.tables import HullTable, HullTables
+from manualgen.ship.tabular.files import TableFiles
 from manualgen.ship.toml_file import entry
-from manualgen.ship.units import LENGTH_UNITS
 from manualgen.stability.hull_tables import HEELS, PRINTED_HEELS, HullTabulator, default_trims
 
 SINGLE_TRIM_REACH = 0.02  # of the length: how far from its trim a table with only one is still used
@@ -28,9 +27,7 @@ def hull_shape(given: ShipFile, files: TableFiles, root: Place) -> HullShape | N
     if hull.mesh:
         triangles = read_mesh(files.sources, hull.mesh, place / "mesh", files.axes(hull.mesh), given.ship, is_hull=True)
     elif hull.offsets:
-        triangles, tops = hull_from_offsets(
-            files.rows(hull.offsets, place / "offsets"), LENGTH_UNITS[hull.offsets.unit or "m"]
-        )
+        triangles, tops = hull_from_offsets(files.rows(hull.offsets, place / "offsets", "offsets"))
         ship = given.ship  # the top of a bulb or a skeg is no deck
         bulb = (tops[:, 2] <= ship.summer_draught) | (
             (tops[:, 0] > 0.97 * ship.length_bp) & (tops[:, 2] < 0.9 * ship.depth)
@@ -53,7 +50,9 @@ def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, roo
     heels = printed = tuple(map(float, HEELS))
     with faults.gathering():
         if names.hydrostatics:
-            found["hydrostatics"] = imported.hydrostatics(files.rows(names.hydrostatics, place / "hydrostatics"), reach)
+            found["hydrostatics"] = imported.hydrostatics(
+                files.rows(names.hydrostatics, place / "hydrostatics", "hydrostatics"), reach, given.ship
+            )
         if shape:
             trims = given.manual.trims or (
                 found["hydrostatics"].trims if found else default_trims(given.ship.length_bp)
@@ -64,13 +63,18 @@ def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, roo
         if names.cross_curves:
             with faults.gathering():
                 heels, found["kn"] = imported.cross_curves(
-                    files.rows(names.cross_curves, place / "cross_curves"), upright
+                    files.rows(names.cross_curves, place / "cross_curves", "cross_curves"), upright
                 )
                 printed = heels
         for kind in ("flooding", "deck_edge"):
             if file := getattr(names, f"{kind}_angles"):
                 with faults.gathering():
-                    found[kind] = imported.limit_angles(kind, files.rows(file, place / f"{kind}_angles"), upright)
+                    found[kind] = imported.limit_angles(kind, files.rows(file, place / f"{kind}_angles", kind), upright)
+    else:
+        for kind, key in (("cross_curves",) * 2, ("flooding", "flooding_angles"), ("deck_edge", "deck_edge_angles")):
+            with faults.gathering():
+                if file := getattr(names, key):
+                    imported.check_on_its_own(files.rows(file, place / key, kind))
     faults.raise_any()
     hull = HullTables(found["hydrostatics"], heels, printed, found["kn"], found.get("flooding"), found.get("deck_edge"))
     if hull.trim_range[0] > hull.trim_range[1]:

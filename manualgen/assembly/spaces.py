@@ -21,8 +21,8 @@ from manualgen.ship.outlines import lofted_space
 from manualgen.ship.shapes import HoldShape, HullShape, MeshedSpace, Space
 from manualgen.ship.ship_file import ShipFile
 from manualgen.ship.space_entries import BoxEntry, CargoSpaceEntry, CombinationEntry, HoldEntry, TankEntry
-from manualgen.ship.table_file import TableFiles
 from manualgen.ship.tables import TANK_COLUMNS, SoundingTable
+from manualgen.ship.tabular.files import TableFiles
 from manualgen.ship.toml_file import entry
 from manualgen.stability.tank_tables import tank_table
 
@@ -43,7 +43,11 @@ class SpaceReader:
     def _tank(self, given: TankEntry, place: Place) -> Tank:
         table = None
         if given.table:
-            table = imported.tank(self.files.rows(given.table, place / "table").of_space(given.id, place / "table"))
+            table = imported.tank(
+                self.files.rows(given.table, place / "table", "tank").of_space(given.id, place / "table"),
+                given.height,
+                self.given.ship,
+            )
         original = self._original(given.mirror_of, place / "mirror_of") if given.mirror_of else None
         if original:
             shape = None if original.shape is None else mesh.mirrored(original.shape)
@@ -110,6 +114,9 @@ class SpaceReader:
         if space := self._space(given, place):
             keys = {given.id, *(f"{given.id}/{fitted.id}" for fitted in given.arrangements)}
             tween_deck = any(keys.intersection(combination.holds[:-1]) for combination in self.given.combinations)
+            (aft, _, floor), (forward, _, _) = space.triangles.min(axis=(0, 1)), space.triangles.max(axis=(0, 1))
+            below = (hatch for other in self.given.holds for hatch in other.hatches)
+            tween_deck |= any(abs(h.coaming_top - floor) < 0.05 and h.aft < forward and aft < h.forward for h in below)
             hatches = tuple(sorted(given.hatches, key=lambda hatch: hatch.aft))
             shape = HoldShape(space, hatches, tuple(given.divisions), tween_deck, rules=self.given.rules)
             shape = replace(shape, dispensation=given.trimming_dispensation, feeders=given.wing_feeders)
@@ -162,7 +169,7 @@ class SpaceReader:
         if bulkheads is None:
             problem = "the number of movable bulkheads is not known"
             raise (place / "bulkhead_slots").error(problem, "Give it as `count` under [movable_bulkheads].")
-        parts = read_parts(given, given.parts, self.files, place / "parts") if given.parts else []
+        parts = read_parts(given, given.parts, self.files, self.given.ship, place / "parts") if given.parts else []
         aft, forward = (shape.aft, shape.forward) if shape and not parts else (parts[0].aft, parts[-1].forward)
         for key, compartment in compartments(given, aft, forward, bulkheads.count, place):
             table, filled = summed(parts, compartment, place) if parts else (None, None)
@@ -212,8 +219,11 @@ class SpaceReader:
     ) -> LazyHoldTables:
         table = None
         if given.table:
-            rows = self.files.rows(given.table, place / "table").of_space(given.id, place / "table")
-            table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift))
+            rows = self.files.rows(given.table, place / "table", "hold").of_space(given.id, place / "table")
+            if not (given.height or states):
+                given = given.model_copy(update={"height": imported.ullage_of_empty_space(rows)})
+            height = given.height or (states.hold.top - states.hold.floor if states else None)
+            table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift), height, self.given.ship)
         tables = LazyHoldTables(given, table, states, suitable, self.given.manual.sounding_step, self._tolerance)
         check_imported(given, table, tables.height, place)
         return tables

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import get_args
 
@@ -66,7 +66,8 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
         )
     for key in (key for key in ship.holds if key in condition.holds):
         with faults.gathering():
-            grains.append(grain(ship.holds[key], condition.holds[key], given.place / "holds" / key))
+            found = grain(ship.holds[key], condition.holds[key], given.place / "holds" / key)
+            grains.append(_with_filled_spaces(ship, found) if found.state == "secured" else found)
     for key in (key for key in ship.tanks if key in condition.tanks):
         with faults.gathering():
             liquids.append(liquid(ship.tanks[key], condition.tanks[key], given.place / "tanks" / key))
@@ -128,6 +129,26 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
         moment=moment,
         heeling_moment=criteria.heeling_moment(moment, load.stowage_factor),
     )
+
+
+def filled_below(ship: Ship, load: Grain) -> list[Hold]:
+    """The spaces of a partly filled combination that lie under its surface; without shapes, all but the uppermost."""
+    members = [ship.holds[key] for key in ship.holds[load.id].members]
+    if load.sounding is None or not members or (lowest := members[-1].shape) is None:
+        return members[1:] if load.sounding is not None else []
+    level = lowest.floor + load.sounding + 0.1
+    return [one for one in members[1:] if not one.shape or one.shape.space.triangles[:, :, 2].max() < level]
+
+
+def _with_filled_spaces(ship: Ship, load: Grain) -> Grain:
+    """Securing the surface of a combination leaves the voids under its lower decks free to shift."""
+    moment = 0.0
+    for space in filled_below(ship, load):
+        if (filled := space.tables.filled_trimmed) is None:
+            problem = f'the moment of hold "{space.id}", filled under a secured surface, is not known'
+            raise entry(ship.place, "holds", space.id).error(problem, "Give its `filled_trimmed`.")
+        moment += filled.moment
+    return replace(load, moment=moment, heeling_moment=criteria.heeling_moment(moment, load.stowage_factor))
 
 
 def overstow(ship: Ship, load: Grain, mass: float) -> Weight:

@@ -13,6 +13,7 @@ from manualgen.notices import Notice
 from manualgen.numeric import Array, floats, multiples, round_step
 from manualgen.precision import printed
 from manualgen.rules.criteria import MIN_GM
+from manualgen.ship.limits import MOST_GRID_POINTS
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS
 from manualgen.stability.hull_rows import printed_trims, summer_displacement
@@ -45,6 +46,9 @@ def moment_table(
     cover_kg = max((condition.kg_fluid for condition in conditions), default=0.0)
     manual, trims = ship.manual, floats(printed_trims(ship, (ship.hull.cross_curves, *ship.hull.all)))
     displacements = np.sort(manual.displacements or _displacements(ship, trims, conditions))
+    if len(trims) * len(displacements) * len(manual.kgs or range(20)) > MOST_GRID_POINTS:
+        problem = f"the table of permissible moments would have more than {MOST_GRID_POINTS} figures"
+        raise (ship.place / "manual").error(problem, "List fewer `trims`, `displacements` or `kgs`.")
     kgs = np.sort(manual.kgs) if manual.kgs else _refined_kgs(ship, trims, displacements, cover_kg)
     displacements, excess = _refined_displacements(ship, trims, displacements, kgs)
     found = permissible_arms(ship, displacements[:, None], trims[:, None, None], kgs)

@@ -1,11 +1,12 @@
 """A condition judged by A 9.1, for a ship without a document of authorization."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from manualgen.errors import Faults
 from manualgen.holds.filled_voids import average_void_depth, is_divided_on_centre_line
 from manualgen.loading.condition import ConditionResult
+from manualgen.loading.contents import filled_below
 from manualgen.rules import unauthorized
 from manualgen.rules.criteria import MIN_GM
 from manualgen.ship.model import Hold, Ship
@@ -37,6 +38,11 @@ def without_authorization(ship: Ship, condition: ConditionResult) -> Unauthorize
         problem = "A 9 needs the deadweight, and the hydrostatic table stops short of the summer draught"
         raise (ship.place / "hull").error(problem, "Extend the table.")
     filled = [(grain, ship.holds[grain.id]) for grain in condition.holds if grain.sounding is None]
+    filled += [
+        (replace(grain, state="filled_trimmed"), hold)
+        for grain in condition.holds
+        for hold in filled_below(ship, grain)
+    ]
     faults, required = Faults(), 0.0
     for grain, hold in filled:
         with faults.gathering():

@@ -70,6 +70,7 @@ class FileOptions(Section):
     columns: dict[str, Annotated[str, BeforeValidator(_text_of_integer)]] = Field(default_factory=dict)
     units: dict[str, str] = Field(default_factory=dict)
     decimal_mark: Literal[".", ","] | None = None
+    trim: Coordinate | None = None  # of a hull table that has no column for it
     heading_row: Annotated[int, Field(ge=1)] | None = None
     conventions: Conventions | None = None  # in place of the ship's
 

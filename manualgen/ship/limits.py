@@ -5,6 +5,7 @@ MOST_TABLE_BYTES = 20_000_000  # of a table or a workbook as stored
 MOST_UNPACKED_BYTES = 100_000_000  # of a workbook's contents
 MOST_TOML_BYTES = 2_000_000
 MOST_ROWS = 100_000  # of one table
+MOST_TRIMS = 100
 MOST_COLUMNS = 500
 MOST_CELLS = 2_000_000
 MOST_TRIANGLES = 1_000_000

@@ -8,12 +8,13 @@ import numpy as np
 from manualgen.geometry import mesh
 from manualgen.numeric import Array, floats
 from manualgen.rules.shift import holds_a_void
-from manualgen.ship.table_file import Rows
+from manualgen.ship.offset_layouts import offset_points
+from manualgen.ship.tabular.rows import Rows
 
 
-def hull_from_offsets(rows: Rows, metres_per_unit: float) -> tuple[Array, Array]:
+def hull_from_offsets(rows: Rows) -> tuple[Array, Array]:
     """The closed mesh, and the deck edge of each station on the port side."""
-    stations = _stations(rows, metres_per_unit)
+    stations = _stations(rows)
     parts = [mesh.fan(_closed(stations[0])[::-1]), mesh.fan(_closed(stations[-1]))]
     parts += [mesh.strip(*map(_closed, _paired(aft, forward))) for aft, forward in pairwise(stations)]
     port = mesh.without_slivers(np.concatenate(parts))
@@ -21,21 +22,21 @@ def hull_from_offsets(rows: Rows, metres_per_unit: float) -> tuple[Array, Array]
     return np.concatenate([port, mesh.mirrored(port)]), floats([station[_deck_edge(station)] for station in stations])
 
 
-def _stations(rows: Rows, metres_per_unit: float) -> list[Array]:
+def _stations(rows: Rows) -> list[Array]:
     """Each station's points (n, 3) from the keel up, from aft to forward."""
-    points = rows.numbers(["x", "half_breadth", "z"]) * metres_per_unit
-    for row in np.flatnonzero(points[:, 1] < 0):
-        raise rows.place(int(row), "half_breadth").error("the half-breadth is negative", "Give the port side only.")
+    points, place = offset_points(rows)
+    for row in np.flatnonzero(points[:, 1] < 0).tolist():
+        raise place(row, "half_breadth").error("the half-breadth is negative", "Give the port side only.")
     stations = []
     for x in np.unique(points[:, 0]):
         members = np.flatnonzero(points[:, 0] == x)
         if len(members) < 2:
-            raise rows.place(members[0], "x").error("this station has one point", "Give it at least two, or correct x.")
+            raise place(members[0], "x").error("this station has one point", "Give it at least two, or correct x.")
         if points[members[0], 2] > points[members[-1], 2]:
             members = members[::-1]
         for row in members[1:][np.diff(points[members, 2]) < 0]:
             problem = f"the station at x = {x:g} m turns back here, so that its outline may cross itself"
-            raise rows.place(row, "z").error(problem, "List each station's points from the keel up.")
+            raise place(row, "z").error(problem, "List each station's points from the keel up.")
         stations.append(points[members])
     if len(stations) < 2 or not points[:, 1].any() or not np.ptp(points[:, 2]):
         raise rows.heading.error("these offsets enclose no volume", "Give at least two stations, from keel to deck.")

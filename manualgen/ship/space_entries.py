@@ -74,6 +74,7 @@ class TankEntry(Section):
     mesh: GeometryFile | None = None
     box: BoxEntry | None = None
     mirror_of: Label | None = None
+    height: Dimension | None = None  # sounding plus ullage, for a table by ullage
     structure_percent: Annotated[float, Field(ge=0, le=50)] | None = None
 
     @model_validator(mode="after")

@@ -87,3 +87,13 @@ def test_an_impossible_combination_is_refused(tmp_path, old, new, message):
     )
     ship.edit("ship.toml", old, new.format(f'holds = {{ TD = {filled}, "TD+LH" = {filled} }}'))
     assert message in ship.refusal()
+
+
+def test_a_full_lower_hold_still_shifts_under_an_overstowed_surface(tmp_path):
+    ship = ShipFolder(tmp_path / "ship", CASES / "two-decks")
+    ship.edit("ship.toml", "lcg = 50.0", "lcg = 75.0")
+    load = 'state = "secured", secured_by = "overstowing", overstow_mass = 100, stowage_factor = 1.6'
+    lower = next(hold for hold in ship.compute().holds if hold.id == "LH").filled_trimmed.moment
+    for sounding, moment in ((6.5, 0), (8, lower)):
+        ship.condition.write_text(f'id = "c"\nstage = "arrival"\nholds."TD+LH" = {{ {load}, sounding = {sounding} }}')
+        assert ship.check().heeling_moment == pytest.approx(moment / 1.6)
