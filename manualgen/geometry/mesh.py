@@ -92,21 +92,6 @@ def slices(triangles: Array, xs: Sequence[float] | Array) -> list[Array]:
     return found
 
 
-def open_edge(triangles: Array) -> Array | None:
-    """The middle of an edge that no other triangle runs back along; None if the mesh is closed and turns one way."""
-    points = triangles.reshape(-1, 3) + 0.0
-    order = np.lexsort(points.T)
-    number = np.empty(len(points), dtype=np.int64)
-    number[order] = np.cumsum(np.append(False, (np.diff(points[order], axis=0) != 0).any(axis=1)))
-    start, end = number, np.roll(number.reshape(-1, 3), -1, axis=1).ravel()
-    _, first, edge = np.unique(np.minimum(start, end) * len(points) + np.maximum(start, end), True, True)
-    unpaired = first[np.bincount(edge, np.sign(end - start)) != 0]
-    if not unpaired.size:
-        return None
-    triangle, corner = divmod(int(unpaired[0]), 3)
-    return floats((triangles[triangle, corner] + triangles[triangle, (corner + 1) % 3]) / 2)
-
-
 def signed_volume(triangles: Array) -> float:
     local = triangles - triangles[0, 0]
     return float(np.einsum("ij,ij->", local[:, 0], np.cross(local[:, 1], local[:, 2])) / 6)

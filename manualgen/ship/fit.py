@@ -17,12 +17,29 @@ _CAMBER = 0.035  # of the breadth: how far any space may rise above a flat deck
 _TRUNK = 0.35  # of the depth: how far one that is narrower than the deck may
 
 
+def may_be_hull(corners: Array, ship: Particulars) -> bool:
+    """Whether two opposite corners (2, 3) can be those of the box around this ship's hull, or half of it."""
+    (aft, _, _), (forward, _, top) = corners.min(axis=0), corners.max(axis=0)
+    wide = 0.4 <= np.abs(corners[:, 1]).max() / ship.breadth <= 1.1
+    return bool(_spans(aft, forward, ship.length_bp) and wide and top >= 0.8 * ship.depth)
+
+
+def may_be_on_board(corners: Array, ship: Particulars) -> bool:
+    """The same for a tank or a hold. It leaves room for any hull, and for a tank in a deckhouse."""
+    shares = corners / (ship.length_bp, ship.breadth, ship.depth)
+    return bool(((shares >= (-0.13, -0.6, -0.15)) & (shares <= (1.13, 0.6, 4.0))).all())
+
+
+def _spans(aft: float, forward: float, length: float) -> bool:
+    return -0.12 * length <= aft <= 0.04 * length and 0.96 * length <= forward <= 1.12 * length
+
+
 def check_hull(triangles: Array, deck_edge: Array, ship: Particulars, place: Place) -> None:
     """Refuse a hull that is not of the stated length, breadth and depth."""
     faults, points = Faults(), triangles.reshape(-1, 3)
     (aft, _, bottom), (forward, _, _) = points.min(axis=0), points.max(axis=0)
     length = ship.length_bp
-    if not (-0.12 * length <= aft <= 0.04 * length and 0.96 * length <= forward <= 1.12 * length):
+    if not _spans(aft, forward, length):
         problem = (
             f"the hull runs from x = {aft:.2f} to {forward:.2f} m, which does not match a length_bp of {length:g} m"
         )

@@ -1,67 +1,96 @@
-"""Reads a closed mesh from an STL file: binary or text, gzipped or not."""
+"""Reads a solid from an STL, OBJ or GHS geometry file, gzipped or not. The content tells which it is."""
 
 import gzip
-import re
 import zlib
 from io import BytesIO
 
 import numpy as np
 
 from manualgen.errors import Place
-from manualgen.geometry import mesh
 from manualgen.numeric import Array, floats
 from manualgen.ship.conventions import Axes
 from manualgen.ship.fields import GeometryFileOptions
+from manualgen.ship.fit import may_be_hull, may_be_on_board
 from manualgen.ship.limits import MOST_FILE_BYTES
+from manualgen.ship.mesh_reading import UNIT_NAMES, listed
 from manualgen.ship.ship_file import Particulars
-from manualgen.ship.sources import Sources
+from manualgen.ship.sources import Source, Sources
+from manualgen.ship.text_file import marked_encoding, text_of
 from manualgen.ship.units import LENGTH_UNITS
-
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
-_MOST_BYTES = 300_000_000  # unpacked; a million triangles as text
-_EXPORT = "Export it again as STL."
 
 
 def read_mesh(
     sources: Sources, options: GeometryFileOptions, named_at: Place, axes: Axes, ship: Particulars, is_hull: bool
 ) -> Array:
     """Triangles in metres, turning anticlockwise seen from outside."""
-    source = sources.read(options.file, named_at, MOST_FILE_BYTES)
-    path, place, data = source.name, source.at(), source.data
-    if data.startswith(b"\x1f\x8b"):
-        data = _unpacked(data, place)
-    if len(data) >= 84 and len(data) == 84 + _FACET.itemsize * int.from_bytes(data[80:84], "little"):
-        with np.errstate(invalid="ignore"):
-            triangles = floats(np.frombuffer(data, _FACET, offset=84)["corners"])
+    from manualgen.ship import stl  # most ships have no mesh, and `check` has to start quickly
+    from manualgen.ship.mesh_repair import Repair
+
+    source = _unpacked(sources.read(options.file, named_at, MOST_FILE_BYTES))
+    file = source.at()
+    if not source.data:
+        raise file.error("the file is empty", "Export it again.")
+    repair = Repair(sources, file, ship, is_hull)
+    if stl.is_binary(source.data):
+        triangles = stl.from_binary(source.data, options.part, file, sources)
+    elif stl.is_text(text := _text(source, named_at, options.encoding)):
+        triangles = stl.from_text(text, options.part, file)
     else:
-        triangles = _from_text(data, place)
-    if (wrong := ~(np.abs(triangles) < 1e7).all(axis=(1, 2))).any():
-        raise Place(str(path), f"triangle {np.argmax(wrong) + 1}").error("a corner is not a usable number", _EXPORT)
-    triangles = axes.points(triangles * LENGTH_UNITS[options.unit or "m"])
-    if (point := mesh.open_edge(triangles) if len(triangles) else None) is not None:
-        where = Place(str(path), "near x = {:.3f}, y = {:.3f}, z = {:.3f}".format(*point))
-        raise where.error("the mesh has a hole, or a triangle that faces the wrong way", "Export it as a closed solid.")
-    if len(triangles) < 4 or abs(volume := mesh.signed_volume(triangles)) < 1e-9:
-        raise place.error("the mesh encloses no volume", "Export it as a closed solid.")
-    return mesh.without_slivers(triangles if volume > 0 else triangles[:, ::-1])
+        from manualgen.ship import ghs, ghs_part, obj
+
+        if ghs.is_ghs(text):
+            triangles = ghs_part.read_ghs(text, options, file, ship, is_hull, sources)
+            repair.check(triangles, "Add sections there, or export the part as a mesh.")
+            return repair.whole_hull(triangles) if is_hull else triangles
+        if not obj.is_obj(text):
+            raise file.error("this is not an STL, OBJ or GHS geometry file, or it is cut short", "Export it as one.")
+        triangles = obj.read_obj(text, options.part, not is_hull, file)
+    unit = options.unit or _unit_that_fits(triangles, axes, ship, is_hull, file, sources)
+    triangles = axes.points(triangles * LENGTH_UNITS[unit])
+    mirrored = (axes.x(1.0) - axes.x(0.0)) * axes.y(1.0) < 0
+    return repair.solid(triangles[:, ::-1] if mirrored else triangles)
 
 
-def _unpacked(data: bytes, place: Place) -> bytes:
+def _unpacked(source: Source) -> Source:
+    if not source.data.startswith(b"\x1f\x8b"):
+        return source
+    unpacked = BytesIO()
     try:
-        with gzip.GzipFile(fileobj=BytesIO(data)) as file:
-            chunks = [chunk for _ in range(_MOST_BYTES >> 20) if (chunk := file.read(1 << 20))]
-            if file.read(1):
-                raise place.error(f"the file unpacks to more than {_MOST_BYTES // 10**6} MB", "Use a coarser mesh.")
+        with gzip.GzipFile(fileobj=BytesIO(source.data)) as file:
+            while chunk := file.read(1 << 20):
+                if unpacked.tell() + len(chunk) > MOST_FILE_BYTES:
+                    problem = f"the file unpacks to more than {MOST_FILE_BYTES // 10**6} MB"
+                    raise source.at().error(problem, "Use a coarser mesh.")
+                unpacked.write(chunk)
     except (OSError, EOFError, zlib.error):
-        raise place.error("the gzip file is damaged", "Pack it again.") from None
-    return b"".join(chunks)
+        raise source.at().error("the gzip file is damaged", "Pack it again.") from None
+    return Source(source.name, unpacked.getvalue())
 
 
-def _from_text(data: bytes, place: Place) -> Array:
-    corners = re.findall(rb"^\s*vertex[ \t]+(\S+)[ \t]+(\S+)[ \t]+(\S+)", data, re.IGNORECASE | re.MULTILINE)
-    if not corners or len(corners) != 3 * len(re.findall(rb"endfacet", data, re.IGNORECASE)):
-        raise place.error("this is not an STL file, or it is cut short", _EXPORT)
-    try:
-        return floats([float(word) for corner in corners for word in corner]).reshape(-1, 3, 3)
-    except ValueError:
-        raise place.error("a corner is not a number", "Export it again, with decimal points.") from None
+def _text(source: Source, named_at: Place, encoding: str | None) -> str:
+    """Only names and comments can depend on a code page, so any will do where none is declared."""
+    if not marked_encoding(source.data):
+        source = Source(source.name, source.data.replace(b"\0", b" "))
+    return text_of(source, named_at, encoding or "latin-1")
+
+
+def _unit_that_fits(
+    triangles: Array, axes: Axes, ship: Particulars, is_hull: bool, file: Place, sources: Sources
+) -> str:
+    """Metres, unless they cannot be meant. Where nothing fits, the checks against the ship say how."""
+    if not len(triangles):
+        return "m"
+    corners = floats([[end(triangles[:, :, axis]) for axis in range(3)] for end in (np.min, np.max)])
+    fits = may_be_hull if is_hull else may_be_on_board
+    units = [unit for unit in UNIT_NAMES if fits(axes.points(corners * LENGTH_UNITS[unit]), ship)]
+    if "m" in units or not units:
+        return "m"
+    if len(units) > 1:
+        spans = ", ".join(
+            f"{name} from {low:g} to {high:g}" for name, (low, high) in zip("xyz", corners.T, strict=True)
+        )
+        problem = f"in metres the space lies outside the hull ({spans}), and more than one other unit would fit"
+        raise file.error(problem, f"Correct its shape, or declare its `unit`: one of {listed(units)}.")
+    problem = f"the mesh was read in {UNIT_NAMES[units[0]]}, the only unit in which it fits the ship"
+    sources.warn(file, problem, f'If that is right, give the file unit = "{units[0]}".')
+    return units[0]

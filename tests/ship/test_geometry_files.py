@@ -7,16 +7,10 @@ import numpy as np
 import pytest
 
 from tests.shapes import box_mesh, stl
+from tests.ship.meshes import text_stl
 
 TANK = '\n[[tanks]]\nid = "{}"\ncontents = "ballast"\ndensity = 1.025\n{}\n'
 DECK_EDGE = "\ndeck_edge = [[50, 10, 12]]"
-
-
-def text_stl(triangles):
-    facets = (
-        "facet normal 0 0 0\nouter loop\n" + "".join("vertex {} {} {}\n".format(*p) for p in t) for t in triangles
-    )
-    return ("solid hull\n" + "".join(f"{facet}endloop\nendfacet\n" for facet in facets) + "endsolid\n").encode()
 
 
 def limits(results):
@@ -159,10 +153,10 @@ def test_impossible_geometry_is_refused_by_name(barge, old, new, message):
         (stl(box_mesh())[:-9], "cut short"),
         (stl(box_mesh() * np.nan), "triangle 1: a corner is not a usable number"),
         (gzip.compress(stl(box_mesh()), mtime=0)[:-20], "the gzip file is damaged"),
-        (stl(box_mesh() * 1000), "or the hull's `unit`"),
+        (stl(box_mesh() * 7), "or the hull's `unit`"),
         (stl([]), "encloses no volume"),
     ],
-    ids=["hole", "short", "nan", "gzip", "millimetres", "empty"],
+    ids=["hole", "short", "nan", "gzip", "scale", "empty"],
 )
 def test_an_unusable_mesh_is_refused(barge, data, message):
     (barge.folder / "hull.stl").write_bytes(data)
