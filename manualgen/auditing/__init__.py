@@ -1,0 +1,1 @@
+"""Holds imported tables against the geometry and against themselves."""

@@ -1,0 +1,155 @@
+"""What an audit finds, and the ledger in which its checks write it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from manualgen.auditing.tolerances import is_unsafe, tolerance
+from manualgen.auditing.words import REMARKS
+from manualgen.numeric import Array, Mask, floats
+
+Against = Literal["geometry", "tables"]
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A table, or a row or cell of one. What does not apply is None."""
+
+    table: str
+    id: str | None = None
+    state: str | None = None
+    sounding: float | None = None
+    trim: float | None = None
+    draught: float | None = None
+    displacement: float | None = None
+    heel: float | None = None
+    kg: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding(Spot):
+    """A permissible moment is None where no grain may be carried. `unsafe` is None where neither side is safe."""
+
+    quantity: str
+    given: float | None
+    expected: float | None
+    tolerance: float
+    unsafe: bool | None
+    against: Against
+    cause: str | None = None  # the code of the diagnosis that explains it
+
+    @property
+    def deviation(self) -> float:
+        return (self.given or 0.0) - (self.expected or 0.0)
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A diagnosis, or why something was not compared. It holds for each of `ids`."""
+
+    table: str
+    ids: tuple[str, ...]
+    code: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """How many figures of a table were held against what."""
+
+    table: str
+    geometry: int
+    tables: int
+    findings: int
+
+
+class Ledger:
+    def __init__(self) -> None:
+        self._findings: dict[tuple[Spot, str], Finding] = {}
+        self._counts: Counter[tuple[str, Against]] = Counter()
+        self._diagnoses: list[tuple[Spot, str]] = []
+        self._omissions: list[tuple[Spot, str]] = []
+
+    def compare(
+        self,
+        spots: Sequence[Spot],
+        quantity: str,
+        given: ArrayLike,
+        expected: ArrayLike,
+        against: Against,
+        allowed: ArrayLike | None = None,
+        causes: Sequence[str | None] | None = None,
+    ) -> Mask:
+        """Note and return the rows that deviate by more than is `allowed`. A row that expects NaN is passed over."""
+        given, expected = floats(given), floats(expected)
+        limits = np.broadcast_to(floats(tolerance(quantity, expected) if allowed is None else allowed), given.shape)
+        self.count(spots, expected, against)
+        beyond = np.abs(given - expected) > limits + 1e-9
+        for row in np.flatnonzero(beyond).tolist():
+            figures = float(given[row]), float(expected[row]), float(limits[row])
+            self.note(spots[row], quantity, *figures, against, causes[row] if causes else None)
+        return beyond
+
+    def count(self, spots: Sequence[Spot], expected: Array, against: Against) -> None:
+        if spots:
+            self._counts[spots[0].table, against] += int(np.isfinite(expected).sum())
+
+    def note(
+        self,
+        spot: Spot,
+        quantity: str,
+        given: float | None,
+        expected: float | None,
+        allowed: float,
+        against: Against,
+        cause: str | None = None,
+    ) -> None:
+        """A figure is reported once, by the first check that it fails."""
+        found = Finding(
+            **vars(spot),
+            quantity=quantity,
+            given=given,
+            expected=expected,
+            tolerance=allowed,
+            unsafe=None,
+            against=against,
+            cause=cause,
+        )
+        self._findings.setdefault((spot, quantity), replace(found, unsafe=is_unsafe(quantity, found.deviation)))
+
+    def diagnose(self, table: Spot, code: str) -> None:
+        self._diagnoses.append((table, code))
+
+    def omit(self, table: Spot, code: str) -> None:
+        self._omissions.append((table, code))
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(self._findings.values())
+
+    @property
+    def diagnoses(self) -> tuple[Remark, ...]:
+        return _remarks(self._diagnoses)
+
+    @property
+    def omissions(self) -> tuple[Remark, ...]:
+        return _remarks(self._omissions)
+
+    @property
+    def coverage(self) -> tuple[Coverage, ...]:
+        found = Counter(finding.table for finding in self._findings.values())
+        return tuple(
+            Coverage(table, self._counts[table, "geometry"], self._counts[table, "tables"], found[table])
+            for table in dict.fromkeys(table for table, _ in self._counts)
+        )
+
+
+def _remarks(noted: Sequence[tuple[Spot, str]]) -> tuple[Remark, ...]:
+    ids: dict[tuple[str, str], list[str]] = {}
+    for spot, code in noted:
+        ids.setdefault((spot.table, code), []).extend([spot.id] if spot.id else [])
+    return tuple(Remark(table, tuple(dict.fromkeys(own)), code, REMARKS[code]) for (table, code), own in ids.items())

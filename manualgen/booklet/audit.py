@@ -1,0 +1,31 @@
+"""The report of an audit as a PDF."""
+
+from functools import partial
+
+from manualgen.auditing.audit import Audit
+from manualgen.auditing.words import REMARKS, TABLES
+from manualgen.booklet.language import NO_VALUE, Language
+from manualgen.booklet.pages import printed
+from manualgen.booklet.terms import TERMS
+from manualgen.precision import decimals
+
+
+def audit_pdf(audit: Audit, language: Language, paper: str) -> bytes:
+    return printed(
+        "audit.html",
+        language,
+        lambda step: None,
+        audit=audit,
+        ship=audit.ship,
+        paper=paper,
+        plans=(),
+        table_names={code: language(name) for code, name in TABLES.items()},
+        remarks={code: language(text) for code, text in REMARKS.items()},
+        shown=partial(_shown, language),
+    )
+
+
+def _shown(language: Language, value: float | None, term: str) -> str:
+    """To the nearest digit: rounding to the safe side would misquote the table that is audited."""
+    places = decimals("tank_volume" if term == "volume" else TERMS[term].quantity or "length")
+    return NO_VALUE if value is None else language.exact(round(value, places), places)
