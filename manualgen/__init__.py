@@ -3,7 +3,20 @@
 The names below are the public API; the submodules are not.
 """
 
-from manualgen.api import build, check, check_voyage, compute, init, plan, schema, validate
+from manualgen.api import (
+    audit,
+    authorization,
+    build,
+    check,
+    check_voyage,
+    compute,
+    diff,
+    init,
+    plan,
+    schema,
+    validate,
+    verify,
+)
 from manualgen.errors import Fault, InputError
 from manualgen.version import VERSION as __version__
 
@@ -11,12 +24,16 @@ __all__ = [
     "Fault",
     "InputError",
     "__version__",
+    "audit",
+    "authorization",
     "build",
     "check",
     "check_voyage",
     "compute",
+    "diff",
     "init",
     "plan",
     "schema",
     "validate",
+    "verify",
 ]

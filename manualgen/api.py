@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING, Any
 from manualgen.errors import Fault, InputError, Place
 
 if TYPE_CHECKING:
-    from manualgen.booklet.language import Language
+    from manualgen.auditing.audit import Audit
     from manualgen.loading.condition import ConditionResult
     from manualgen.planning.plans import Plan
     from manualgen.results.model import Results
+    from manualgen.review.diff import Diff
+    from manualgen.review.verify import Verification
     from manualgen.ship.model import Ship
 
 File = str | PathLike[str]
@@ -65,12 +67,11 @@ def judge_voyage(
         results = tuple(unauthorized.without_authorization(found, result) for result in results)
     if pdf is not None:
         from manualgen.booklet.sheet import sheet_pdf
-        from manualgen.output import write_together
+        from manualgen.publishing import setting_of
         from manualgen.results.sheet import sheet
 
-        if Path(pdf).suffix.lower() != ".pdf":  # it may be a condition file, with the sheet's name forgotten
-            raise Place(str(pdf)).error("the calculation sheet would be written to this file", "Name a .pdf file.")
-        write_together({Path(pdf): sheet_pdf(sheet(found, results), _language(found, languages), found.manual.paper)})
+        language = setting_of(found, languages).language
+        _write_pdf(pdf, lambda: sheet_pdf(sheet(found, results), language, found.manual.paper))
     return results
 
 
@@ -97,34 +98,81 @@ def validate(ship: File) -> tuple[Fault, ...]:
 
 
 def build(
-    ship: File, output: File, *, languages: Sequence[str] = (), progress: Callable[[str], object] = lambda step: None
+    ship: File,
+    output: File,
+    *,
+    languages: Sequence[str] = (),
+    progress: Callable[[str], object] = lambda step: None,
+    previous: File | None = None,
+    addendum: bool = False,
+    style: File | None = None,
 ) -> Results:
     """Write manual.pdf, results.json and tables.xlsx into the folder `output`: all of them, or none.
 
-    `languages` replaces those of the ship file. `progress` is told of each step as it begins.
+    `languages` replaces those of the ship file. `progress` is told of each step as it begins. `previous` is the manual
+    that this one revises; with `addendum`, only what has changed is printed, as addendum.pdf. `style` is a folder with
+    a logo, catalogues or templates.
     """
+    return build_and_tell(ship, output, languages, progress, previous, addendum, style)[0]
+
+
+def build_and_tell(
+    ship: File,
+    output: File,
+    languages: Sequence[str],
+    progress: Callable[[str], object],
+    previous: File | None,
+    addendum: bool,
+    style: File | None,
+) -> tuple[Results, bool]:
+    """`build` for the command line: it also says whether English was added to the languages."""
     progress("Reading the ship")
-    from manualgen import output as files
-    from manualgen.results.compute import compute as compute_results
+    found = _read_whole(ship)
+    from manualgen import publishing
+
+    setting = publishing.setting_of(found, languages, _path(style))
+    results = publishing.build(found, Path(output), setting, _path(previous), addendum, progress)
+    return results, len(setting.language.codes) > len(set(languages or found.manual.languages))
+
+
+def authorization(ship: File, pdf: File, *, languages: Sequence[str] = (), style: File | None = None) -> Results:
+    """Write the document of authorization alone, unless the results are incomplete or do not comply."""
+    from manualgen import publishing
 
     found = _read_whole(ship)
-    language = _language(found, languages)
-    files.check_folder(Path(output))
-    progress("Computing")
-    results = compute_results(found)
-    progress("Drawing tables and figures")
-    from manualgen.booklet.manual import manual_pdf
-    from manualgen.booklet.workbook import workbook
-
-    pdf = manual_pdf(results, language, found.manual.paper, progress)
-    progress("Writing")
-    contents = {
-        "manual.pdf": pdf,
-        "results.json": results.to_json().encode(),
-        "tables.xlsx": workbook(results, language),
-    }
-    files.write_together({Path(output) / name: data for name, data in contents.items()})
+    results, document = publishing.authorization(found, publishing.setting_of(found, languages, _path(style)))
+    if document is not None:
+        _write_pdf(pdf, lambda: document)
     return results
+
+
+def verify(manual: File, *, progress: Callable[[str], object] = lambda step: None) -> Verification:
+    """Recompute a manual from the input embedded in it, and check its results and its pages."""
+    from manualgen.review.verify import verify as verify_manual
+
+    return verify_manual(Path(manual), progress)
+
+
+def diff(old: File, new: File) -> Diff:
+    """What changed between two manuals or ships."""
+    from manualgen.review.diff import diff as compare
+
+    return compare(Path(old), Path(new))
+
+
+def audit(ship: File, *, pdf: File | None = None, languages: Sequence[str] = ()) -> Audit:
+    """Hold a ship's imported tables against her geometry and themselves, and with `pdf` write a report."""
+    from manualgen.assembly.read import read_ship
+    from manualgen.auditing.audit import audit as audit_ship
+
+    found = read_ship(Path(ship))
+    report = audit_ship(found)
+    if pdf is not None:
+        from manualgen.booklet.audit import audit_pdf
+        from manualgen.publishing import setting_of
+
+        _write_pdf(pdf, lambda: audit_pdf(report, setting_of(found, languages).language, found.manual.paper))
+    return report
 
 
 def init(folder: File, *, source: str = "geometry") -> None:
@@ -141,6 +189,14 @@ def schema(*, condition: bool = False) -> dict[str, Any]:
     return json_schema(condition=condition)
 
 
+def _write_pdf(path: File, make: Callable[[], bytes]) -> None:
+    from manualgen.output import write_together
+
+    if Path(path).suffix.lower() != ".pdf":  # it may be an input file, with the PDF's name forgotten
+        raise Place(str(path)).error("a PDF would be written to this file", "Name a .pdf file.")
+    write_together({Path(path): make()})
+
+
 def _read_whole(ship: File) -> Ship:
     """A refusal also lists the faults that computing would have found."""
     from manualgen.assembly.read import read_ship
@@ -149,9 +205,5 @@ def _read_whole(ship: File) -> Ship:
     return read_ship(Path(ship), judge)
 
 
-def _language(ship: Ship, languages: Sequence[str]) -> Language:
-    from manualgen.booklet.language import choose_language
-
-    if asked := [languages] if isinstance(languages, str) else languages:
-        return choose_language(asked, Place("", "--lang")).citing(ship.rules.resolution)
-    return choose_language(ship.manual.languages, ship.place / "manual" / "languages").citing(ship.rules.resolution)
+def _path(file: File | None) -> Path | None:
+    return None if file is None else Path(file)

@@ -35,6 +35,13 @@ MESSAGES = {
         "A 8.2 accepts approvals under resolution A.264(VIII) for keels laid before 25 May 1980, and this ship’s was"
         " laid later. Ask the Administration whether it still accepts these rules for her."
     ),
+    "mass_changed": N_(
+        "The modifications change the lightship mass by %(percent)s%%. Beyond 2%%, a new inclining test is usual."
+    ),
+    "lcg_changed": N_(
+        "The modifications move the lightship’s LCG by %(percent)s%% of the length. Beyond 1%%, a new inclining test"
+        " is usual."
+    ),
     "no_departure": N_("None of the typical conditions is a departure condition."),
     "no_arrival": N_("None of the typical conditions is an arrival condition."),
     # Of a planned voyage

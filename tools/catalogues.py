@@ -1,6 +1,6 @@
 """Bring the catalogues in locales/ up to date with the messages of the source and the templates.
 
-python run.py python tools/catalogues.py [NEW_LANGUAGE ...]
+python run.py python tools/catalogues.py [LANGUAGE ...]
 """
 
 import sys
@@ -50,5 +50,5 @@ def update(code: str, wanted: Catalog) -> int:
 
 if __name__ == "__main__":
     everything = messages()
-    for language in sorted({*sys.argv[1:], *(path.stem for path in (ROOT / "locales").glob("*.po"))}):
+    for language in sys.argv[1:] or sorted(path.stem for path in (ROOT / "locales").glob("*.po")):
         print(f"{language}: {update(language, everything)} of {len(everything)} messages to translate")

@@ -9,6 +9,7 @@ from manualgen.ship.condition_file import Condition
 from manualgen.ship.conventions import Axes, Conventions
 from manualgen.ship.limits import MOST_TOML_BYTES
 from manualgen.ship.model import GivenCondition
+from manualgen.ship.own_text import translations
 from manualgen.ship.ship_file import ConditionFile
 from manualgen.ship.sound_part import Damage, entries, sound_condition
 from manualgen.ship.sources import Source, Sources
@@ -28,6 +29,7 @@ class ConditionReader:
 
     faults: Faults
     axes: Axes
+    translations: dict[str, dict[str, str]]  # is added to
     axes_known: bool = True
 
     def of_ship(self, ship: dict[str, Any], sources: Sources, root: Place) -> Iterator[ReadCondition]:
@@ -44,6 +46,7 @@ class ConditionReader:
     def of_file(self, source: Source) -> Iterator[ReadCondition]:
         """A master works from the manual and a naval architect from the ship file, so where they differ it must say."""
         data, place = read_toml(source)
+        self.translations.update(translations(data))
         unclear = bool(data.get("weights")) and "axes" not in data and not self.axes.are_ours
         if unclear:
             problem = (

@@ -15,8 +15,10 @@ from manualgen.ship.conventions import Axes, Conventions
 from manualgen.ship.fit import check_weight
 from manualgen.ship.limits import MOST_TOML_BYTES
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
+from manualgen.ship.modifications import WeightChange, modified, weight_changes
+from manualgen.ship.own_text import translations
 from manualgen.ship.shapes import HullShape
-from manualgen.ship.ship_file import ShipFile
+from manualgen.ship.ship_file import Lightship, ShipFile
 from manualgen.ship.sound_part import Damage, declared_ids, entries, sound_ship
 from manualgen.ship.sources import Sources
 from manualgen.ship.tables import HullTables
@@ -24,7 +26,7 @@ from manualgen.ship.tabular.files import TableFiles
 from manualgen.ship.toml_file import attempt, entry, read_toml
 from manualgen.ship.toml_lines import id_of, labels
 
-_NEEDED_TO_FLOAT = ("lightship", "rules", "hull", "openings")
+_NEEDED_TO_FLOAT = ("lightship", "modifications", "rules", "hull", "openings")
 _WITHOUT_POSITIONS = ("ship", "conventions", "rules", "manual")
 
 
@@ -40,6 +42,7 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
     """`name` is that of the ship file. If there are faults, `judge` adds those that it finds in the rest."""
     data, place = read_toml(sources.read(name, Place(""), MOST_TOML_BYTES))
     axes, faults = _axes(data, place), Faults()
+    sources.translations.update(translations(data))
     given, found = attempt(ShipFile, data, place, axes)
     damage = Damage(found)
     from_aft = axes.conventions.x_origin == "aft_perpendicular"
@@ -48,7 +51,7 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
         one.fault for one in found if axes_known or not one.from_validator or one.locations[0][0] in _WITHOUT_POSITIONS
     ]
     later = Faults()  # the faults of the conditions are listed last
-    conditions = list(ConditionReader(later, axes, axes_known).of_ship(data, sources, place))
+    conditions = list(ConditionReader(later, axes, sources.translations, axes_known).of_ship(data, sources, place))
     _refuse_repeated_ids(later, ((one.given.condition.id, one.given.place) for one in conditions if one.whole))
     if not (given := given or (sound_ship(data, damage, axes) if axes_known else None)):
         raise InputError(*dict.fromkeys([*faults.found, *later.found]))
@@ -69,7 +72,9 @@ def read_conditions(ship: Ship, paths: Iterable[Path]) -> list[GivenCondition]:
     for path in paths:
         with faults.gathering():
             source = Sources(path.parent).read(path.name, Place(""), MOST_TOML_BYTES)
-            found += [read.given for read in ConditionReader(faults, ship.axes).of_file(source)]
+            found += [
+                read.given for read in ConditionReader(faults, ship.axes, ship.sources.translations).of_file(source)
+            ]
     faults.raise_any()
     return found
 
@@ -111,11 +116,12 @@ class _ShipReader:
         tanks, holds = self._tanks(spaces, shape), self._holds(spaces)
         self._check_ids()
         self._check_weights()
+        changes, lightship = self._modified()
         self.has_hull = hull is not None
         return Ship(
             self.place,
             given.ship,
-            given.lightship,
+            lightship,
             given.manual,
             given.planning,
             cast(HullTables, hull),  # a ship without one has faults, and is seen only as Remains that do not float
@@ -128,6 +134,10 @@ class _ShipReader:
             given.rules,
             axes,
             sources,
+            given.lightship,
+            changes,
+            given.authorization,
+            given.audit,
         )
 
     def remains(self, ship: Ship, conditions: Sequence[ReadCondition]) -> Remains:
@@ -219,6 +229,13 @@ class _ShipReader:
             if sound[key] != "ballast" if key in sound else self.tank_ids is not None and key not in self.tank_ids:
                 problem = f'there is no ballast tank "{key}"'
                 self.faults.add(place / "planning" / "ballast_tanks", problem, "Correct or remove the id.")
+
+    def _modified(self) -> tuple[tuple[WeightChange, ...], Lightship]:
+        if not (self.damage.to_dimensions or self.damage.holds("lightship")):
+            with self.faults.gathering():
+                changes = weight_changes(self.given.modifications, self.given.ship, self.place)
+                return changes, modified(self.given.lightship, changes, self.place)
+        return (), self.given.lightship
 
     def _check_weights(self) -> None:
         given = self.given

@@ -12,7 +12,7 @@ from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array
 from manualgen.ship.model import Ship
 from manualgen.ship.ship_file import ShipFile
-from manualgen.stability.tank_tables import _wetted_range
+from manualgen.stability.tank_tables import wetted_range
 
 
 def audit_tanks(ship: Ship, given: ShipFile, ledger: Ledger) -> None:
@@ -33,7 +33,7 @@ def audit_tanks(ship: Ship, given: ShipFile, ledger: Ledger) -> None:
 
 def _measured(solid: Solid, structure_percent: float, soundings: Array) -> dict[str, Array]:
     """A sounding pipe may go on above the top, where the tank is full and has no surface."""
-    bottom, top = _wetted_range(solid)
+    bottom, top = wetted_range(solid)
     cuts = solid.level_cuts(np.minimum(bottom + soundings, top - 1e-9))
     return {
         "volume": cuts.volume * (1 - structure_percent / 100),

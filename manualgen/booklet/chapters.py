@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from manualgen.booklet.proof import RecordedRevision, Since
 from manualgen.notices import N_
-from manualgen.results.model import Results
+from manualgen.results.model import Document, Results
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,10 @@ class Chapter:
     title: str
     clauses: tuple[str, ...] = ()
     new_page: bool = False
+
+    @property
+    def needs_approval(self) -> bool:
+        return self.id == "five_degrees" or any(clause.startswith("A 6.3") for clause in self.clauses)
 
 
 _PARTS = {
@@ -44,6 +49,7 @@ _PARTS = {
     ),
 }
 
+ALL = tuple(chapter for part in _PARTS.values() for chapter in part)
 ITEMS = {
     "A 6.2.1": N_("Particulars of the ship"),
     "A 6.2.2": N_("Lightship mass and centre of gravity"),
@@ -66,3 +72,26 @@ def parts(results: Results) -> dict[str, list[Chapter]]:
     needs = {"working": "working", "five_degrees": "five_degree_rule"}
     absent = {chapter for chapter, key in needs.items() if not any(getattr(hold, key) for hold in results.holds)}
     return {part: [chapter for chapter in chapters if chapter.id not in absent] for part, chapters in _PARTS.items()}
+
+
+def chapter_of(anchor: str) -> str:
+    within = {
+        "read-hold": "holds",
+        "read-kn": "cross_curves",
+        "read-limits": "limit_angles",
+        "read-moment": "permissible",
+    }
+    within |= {"read-": "hydrostatics", "slack-tanks": "capacities", "condition-": "conditions"}
+    return next((chapter for start, chapter in within.items() if anchor.startswith(start)), anchor)
+
+
+def record(document: Document, since: Since | None) -> list[RecordedRevision]:
+    """What earlier manuals recorded, completed by what the ship file lists, and ending with this revision."""
+    rows = {one.revision: RecordedRevision(**dict(one)) for one in document.revisions}
+    for one in since.record if since else ():
+        rows[one.revision] = rows.get(one.revision, one).model_copy(update={"chapters": one.chapters})
+    earlier = [one.revision for one in since.record] if since else []
+    rows = {key: rows[key] for key in dict.fromkeys([*earlier, *rows])}
+    present = rows.get(document.revision) or RecordedRevision(revision=document.revision, date=document.date)
+    rows[document.revision] = present.model_copy(update={"chapters": since.chapters if since else None})
+    return list(rows.values())

@@ -1,44 +1,62 @@
-"""A language's words, numbers and dates."""
+"""A manual's words, numbers and dates, in one language or in two."""
 
 import datetime
-from collections.abc import Sequence
-from functools import cache
+import io
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, reduce
 
-from babel import Locale
+from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
 from babel.lists import format_list
-from babel.messages.pofile import read_po
+from babel.messages.pofile import PoFileError, read_po
 from babel.numbers import get_decimal_symbol
 
 from manualgen.booklet.assets import asset_folder
-from manualgen.errors import Place
+from manualgen.booklet.bilingual import both, version
+from manualgen.booklet.terms import UNITS
+from manualgen.errors import Faults, Place
 from manualgen.notices import MESSAGES, Notice
 from manualgen.precision import decimals, printed
 from manualgen.rules.editions import CODE, Resolution, cited, with_citations
 
 SOURCE_LANGUAGE = "en"  # the messages are written in it, so it needs no catalogue
+INTERNATIONAL = ("en", "fr")  # a manual must have one of them (A 3.3)
 NO_VALUE = "–"
+_MARKUP = re.compile(r"%\(\w+\)s|%%|%|<[^>]*>")
+Catalogue = Mapping[str, str]
 
 
 class Language:
-    def __init__(self, code: str, messages: dict[str, str], resolution: Resolution = CODE) -> None:
-        self._resolution = resolution
-        self.code, self._messages, self._locale = code, messages, Locale.parse(code)
-        self.decimal_mark = get_decimal_symbol(self._locale)
+    """With two catalogues every text holds both versions. Numbers then take the first one's decimal mark."""
 
-    def gettext(self, message: str) -> str:
-        return with_citations(self._messages.get(message, message), self._resolution)
+    def __init__(self, catalogues: Mapping[str, Catalogue], resolution: Resolution = CODE) -> None:
+        self.codes, self._catalogues, self._resolution = tuple(catalogues), catalogues, resolution
+        self.tags = tuple(code.replace("_", "-") for code in self.codes)
+        self._locales = [Locale.parse("en_GB" if code == "en" else code) for code in self.codes]
+        self.decimal_mark = get_decimal_symbol(self._locales[0])
+        self._said: dict[str, str] = {}
 
     def citing(self, resolution: Resolution) -> "Language":
-        return Language(self.code, self._messages, resolution)
+        return Language(self._catalogues, resolution)
+
+    def gettext(self, message: str) -> str:
+        if message not in self._said:
+            each = [catalogue.get(message, message) for catalogue in self._catalogues.values()]
+            text = message if message in UNITS and each[1:] else reduce(both, each)  # a symbol is printed once
+            self._said[message] = re.sub(r"\b([AB]) (?=\d)", "\\1\u00a0", with_citations(text, self._resolution))
+        return self._said[message]
+
+    def __call__(self, message: str, **values: object) -> str:
+        """The message as plain text."""
+        return self.gettext(message) % values
 
     def clause(self, number: str) -> str:
         """From its number of 1991."""
-        return cited(number, self._resolution)
+        return cited(number, self._resolution).replace(" ", "\u00a0")
 
-    def __call__(self, message: str, **values: object) -> str:
-        """The message in this language, as plain text."""
-        return self.gettext(message) % values
+    def own_text(self, text: str, translations: Mapping[str, str]) -> str:
+        return reduce(both, [translations.get(code, text) for code in self.codes])
 
     def number(self, value: float | None, quantity: str) -> str:
         """Rounded as the quantity requires. Digits are not grouped, so no comma can be taken for a decimal mark."""
@@ -52,11 +70,14 @@ class Language:
     def _local(self, digits: str) -> str:
         return digits.replace(".", self.decimal_mark).replace("-", "−")
 
+    def _in_each(self, write: Callable[[int, Locale], str]) -> str:
+        return reduce(both, [write(index, locale) for index, locale in enumerate(self._locales)])
+
     def date(self, day: datetime.date) -> str:
-        return format_date(day, "long", "en_GB" if self.code == "en" else self._locale)
+        return self._in_each(lambda _, locale: format_date(day, "long", locale))
 
     def join(self, items: Sequence[str]) -> str:
-        return format_list(items, locale="en_GB" if self.code == "en" else self._locale)
+        return self._in_each(lambda index, locale: format_list([version(str(i), index) for i in items], locale=locale))
 
     def notice(self, notice: Notice) -> str:
         values = {key: value if isinstance(value, str) else self.exact(value) for key, value in notice.values.items()}
@@ -68,19 +89,46 @@ def available_languages() -> list[str]:
 
 
 @cache
-def load_language(code: str) -> Language:
-    if code == SOURCE_LANGUAGE:
-        return Language(code, {})
-    with (asset_folder("locales") / f"{code}.po").open("rb") as file:
-        catalogue = read_po(file)
-    return Language(code, {str(m.id): str(m.string) for m in catalogue if m.id and m.string and not m.fuzzy})
+def _our_catalogue(code: str) -> Catalogue:
+    path = asset_folder("locales") / f"{code}.po"
+    return read_catalogue(path.read_bytes(), Place(str(path))) if path.exists() else {}
 
 
-def choose_language(codes: Sequence[str], asked_at: Place) -> Language:
-    known = available_languages()
+def read_catalogue(data: bytes, place: Place) -> Catalogue:
+    try:
+        found = [m for m in read_po(io.BytesIO(data), abort_invalid=True) if m.id and m.string and not m.fuzzy]
+    except (PoFileError, ValueError, LookupError, TypeError) as error:
+        raise place.error(
+            f"this is not a gettext catalogue ({error!s:.80})", "Save it as a .po file in UTF-8."
+        ) from None
+    faults = Faults()
+    for message in found:
+        if sorted(_MARKUP.findall(str(message.id))) != sorted(_MARKUP.findall(str(message.string))):
+            problem = "the translation has other placeholders or tags than its message"
+            faults.add(Place(place.file, f"line {message.lineno}"), problem, "Keep each %(name)s, %% and <b>.")
+    faults.raise_any()
+    return {str(message.id): str(message.string) for message in found}
+
+
+def with_international(codes: Sequence[str]) -> list[str]:
+    """English is added to a language that may not stand alone."""
+    codes = list(dict.fromkeys(codes))
+    return codes if set(codes) & set(INTERNATIONAL) else [*codes, SOURCE_LANGUAGE]
+
+
+def choose_language(codes: Sequence[str], asked_at: Place, more: Mapping[str, Catalogue] | None = None) -> Language:
+    """`more` are the user's own catalogues. They add to ours, or replace messages in them."""
+    known, more = sorted({*available_languages(), *(more or ())}), more or {}
+    spelled = {code.lower(): code for code in known}
+    codes = with_international([spelled.get(code.lower().replace("-", "_"), code) for code in codes])
     for code in codes:
         if code not in known:
             raise asked_at.error(f'there is no catalogue for the language "{code}"', f"Use one of {', '.join(known)}.")
-    if len(set(codes)) > 1:
-        raise asked_at.error("this release sets a manual in one language", "Build one for each, with --lang and -o.")
-    return load_language(codes[0])
+    if len(codes) > 2:
+        remedy = "Ask for one or two. Of two, one must be English or French (A 3.3)."
+        raise asked_at.error(f"a manual cannot hold {', '.join(codes)} side by side", remedy)
+    try:
+        return Language({code: {**_our_catalogue(code), **more.get(code, {})} for code in codes})
+    except (UnknownLocaleError, ValueError):
+        remedy = "Name each catalogue by the code of its language, as in de.po or pt_BR.po."
+        raise asked_at.error(f"the dates and numbers of {' or '.join(codes)} are not known", remedy) from None

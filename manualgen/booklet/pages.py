@@ -1,16 +1,23 @@
-"""Prints a template, and holds what every template may use, in one language."""
+"""Prints a template, and holds what every template may use."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader, FunctionLoader, PrefixLoader, StrictUndefined
 from markupsafe import Markup
 
 from manualgen.booklet import grids, pdf, terms
 from manualgen.booklet.assets import asset_folder
+from manualgen.booklet.bilingual import arranged, versions
 from manualgen.booklet.figures.album import Album
+from manualgen.booklet.ink import Assets
 from manualgen.booklet.language import Language
-from manualgen.booklet.tables import TEXT_WIDTH, Marked, Typesetter
+from manualgen.booklet.proof import in_groups
+from manualgen.booklet.style import NO_STYLE, Style
+from manualgen.booklet.table_ink import inked
+from manualgen.booklet.tables import TEXT_WIDTH, Column, Marked, Typesetter
+from manualgen.booklet.wrapping import plain, whole
 from manualgen.notices import N_, PROVISIONS
 from manualgen.rules import criteria, fittings, five_degrees, one_side, shift
 from manualgen.ship import units
@@ -19,15 +26,31 @@ from manualgen.version import VERSION
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
 
 
-def printed(template: str, language: Language, progress: Callable[[str], object], **subject: Any) -> bytes:
-    album = Album(language)
-    html = _environment(language, figure=album.add, **subject).get_template(template).render()
-    return pdf.render(html, album.files, progress)
+def printed(
+    template: str,
+    language: Language,
+    progress: Callable[[str], object],
+    *,
+    style: Style = NO_STYLE,
+    attach: pdf.Attach | None = None,
+    amend: Callable[[str], str] = str,
+    plain_tables: bool = False,
+    **subject: Any,
+) -> bytes:
+    """`amend` may change the HTML. `plain_tables` leaves every cell to WeasyPrint, as the benchmark's yardstick."""
+    assets = Assets()
+    logo = assets.file(*style.logo) if style.logo else None
+    ink = (lambda table: None) if plain_tables else partial(inked, assets=assets)
+    pages = _environment(language, style, figure=Album(language, assets).add, inked=ink, logo=logo, **subject)
+    with style.faults_of_templates():
+        html = pages.get_template(template).render()
+    return pdf.render(arranged(amend(html), language.tags), assets, language.tags, progress, attach)
 
 
-def _environment(language: Language, **more: Any) -> Environment:
+def _environment(language: Language, style: Style, **more: Any) -> Environment:
+    ours = FileSystemLoader(asset_folder("templates"))
     pages = Environment(
-        loader=FileSystemLoader(asset_folder("templates")),
+        loader=ChoiceLoader([FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]),
         extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
         autoescape=True,
         undefined=StrictUndefined,
@@ -36,13 +59,22 @@ def _environment(language: Language, **more: Any) -> Environment:
     )
     pages.install_gettext_callables(language.gettext, None, newstyle=True)  # type: ignore[attr-defined]
     typesetter = Typesetter(language)
-    pages.filters.update(n=language.number, exact=language.exact, date=language.date, notice=language.notice, css=_css)
+    pages.filters.update(
+        n=language.number,
+        exact=language.exact,
+        date=language.date,
+        notice=language.notice,
+        css=_css,
+        cited=language.clause,
+    )
     pages.globals.update(
         language=language,
         typeset=typesetter.table,
         column=typesetter.column,
         length_columns=typesetter.length_columns,
         marked=Marked,
+        in_groups=in_groups,
+        text_column=partial(Column, ""),
         state=_words(language, terms.STATES),
         stage=_words(language, terms.STAGES),
         contents=_words(language, terms.CONTENTS),
@@ -70,10 +102,14 @@ def _words(language: Language, messages: dict[str, str]) -> Callable[[str], str]
 
 
 def _css(text: object) -> Markup:
-    """A CSS string that holds exactly this text."""
-    return Markup('"' + "".join(c if c.isalnum() else f"\\{ord(c):x} " for c in str(text).replace("\n", " ")) + '"')
+    """A CSS string that holds exactly this text, with a line to each language."""
+    return Markup(_quoted("\n".join(whole(one) for one in versions(plain(text)))))
+
+
+def _quoted(text: str) -> str:
+    return '"' + "".join(c if c.isalnum() else f"\\{ord(c):02x} " for c in text) + '"'
 
 
 def _page_of(language: Language) -> Markup:
-    pieces = language(_PAGE_OF, page="|page|", pages="|pages|").split("|")
-    return Markup(" ").join(Markup(f"counter({piece})") if i % 2 else _css(piece) for i, piece in enumerate(pieces))
+    pieces = "\n".join(versions(language(_PAGE_OF, page="|page|", pages="|pages|"))).split("|")
+    return Markup(" ".join(f"counter({piece})" if index % 2 else _quoted(piece) for index, piece in enumerate(pieces)))

@@ -1,35 +1,79 @@
-"""HTML to PDF. Nothing is fetched but our own fonts and the figures that were drawn for this document."""
+"""HTML to PDF/A-3. Nothing is fetched but our own fonts and the assets that were made for this document."""
 
+import datetime
 import logging
+import os
 import re
-from collections.abc import Callable, Iterator, Mapping
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
+from html import unescape
 from typing import Any
 
-from manualgen.booklet.fonts import font_file
+from manualgen.booklet import fonts
+from manualgen.booklet.ink import SCHEME, Assets
+from manualgen.booklet.lettering import Lettering
 from manualgen.errors import Place
 
-SCHEME = "asset:"
+_EPOCH = datetime.datetime(1991, 5, 23)  # any fixed date will do, so that the same input gives the same bytes
 
 
-def render(html: str, figures: Mapping[str, bytes], progress: Callable[[str], object]) -> bytes:
-    """`figures` are SVG files by their address under SCHEME."""
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    data: bytes
+    relationship: str  # in PDF/A's words: Source, Data or Supplement
+
+
+Attach = Callable[[Mapping[str, int]], Sequence[Attachment]]  # is told the page of each anchor
+
+
+def render(
+    html: str, assets: Assets, tags: Sequence[str], progress: Callable[[str], object], attach: Attach | None
+) -> bytes:
+    """`tags` name the document's languages."""
     weasyprint = _weasyprint()
-    files = {address: (data, "image/svg+xml") for address, data in figures.items()}
-    for name, bold in (("regular", False), ("bold", True)):
-        files[f"{SCHEME}{name}.ttf"] = font_file(bold).read_bytes(), "font/ttf"
+    escaped = (chr(int(code, 16)) for code in re.findall(r"\\([0-9a-f]{2,5}) ", html))
+    lettering = Lettering({*unescape(html), *escaped, *assets.characters}, tags)
+    files = {f"{SCHEME}{name}": (face.data, "font/ttf") for name, face in lettering.faces.items()} | assets.files
+    faces = "".join(
+        f'@font-face {{ font-family: "{"Chinese" if name == "chinese" else "DejaVu Sans"}";'
+        f" font-weight: {700 if name == 'bold' else 400}; src: url({SCHEME}{name}); }}"
+        for name in lettering.faces
+    )
 
     class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc, name-defined]
         def fetch(self, url: str, headers: object = None) -> Any:
             data, kind = files[url]
             return weasyprint.urls.URLFetcherResponse(url, data, {"Content-Type": kind})
 
-    with _listening(progress) as complaints:
-        pdf: bytes = weasyprint.HTML(string=html, url_fetcher=Fetcher()).write_pdf()
-    if missing := sorted({code for text in complaints for code in re.findall(r"\.notdef glyph.*U\+([0-9A-F]+)", text)}):
-        characters = ", ".join(f"{chr(int(code, 16))!r} (U+{code})" for code in missing[:8])
-        raise Place("").error(f"no installed font has {characters}", "Install one that has, or change the text.")
+    def finish(document: Any, pdf: Any) -> None:
+        lettering.embed(pdf)
+        if "AF" in pdf.catalog:  # WeasyPrint lists each file twice
+            pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+
+    with _listening(progress) as complaints, _fixed_clock(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*sRGB", ResourceWarning)  # WeasyPrint leaves its colour profile open
+        source = weasyprint.HTML(string=html.replace("<style>", f"<style>{faces}", 1), url_fetcher=Fetcher())
+        document = source.render(cache=assets.images(lettering))
+        pages = {name: number for number, page in reversed(list(enumerate(document.pages, 1))) for name in page.anchors}
+        attachments = [
+            weasyprint.Attachment(
+                string=one.data, name=one.name, relationship=one.relationship, created=_EPOCH, modified=_EPOCH
+            )
+            for one in sorted(attach(pages) if attach else (), key=lambda one: one.name)
+        ]
+        pdf: bytes = document.write_pdf(finisher=finish, pdf_variant="pdf/a-3b", attachments=attachments)
+    _refuse_missing_glyphs(complaints)
     return pdf
+
+
+def _refuse_missing_glyphs(complaints: Sequence[str]) -> None:
+    codes = sorted({code for text in complaints for code in re.findall(r"\.notdef glyph.*U\+([0-9A-F]+)", text)})
+    if missing := [chr(int(code, 16)) for code in codes]:
+        listed = ", ".join(f"{character!r} (U+{ord(character):04X})" for character in missing[:8])
+        raise Place("").error(f"no installed font has {listed}", fonts.remedy(missing[0]))
 
 
 def _weasyprint() -> Any:
@@ -39,6 +83,18 @@ def _weasyprint() -> Any:
         remedy = "Install Pango; the README says how for Linux, macOS and Windows."
         raise Place("").error(f"a library that sets the pages is missing ({error})", remedy) from None
     return weasyprint
+
+
+@contextmanager
+def _fixed_clock() -> Iterator[None]:
+    """fontTools stamps each font that it cuts with the time, unless this says otherwise."""
+    before, os.environ["SOURCE_DATE_EPOCH"] = os.environ.get("SOURCE_DATE_EPOCH"), "0"
+    try:
+        yield
+    finally:
+        os.environ.pop("SOURCE_DATE_EPOCH", None)
+        if before is not None:
+            os.environ["SOURCE_DATE_EPOCH"] = before
 
 
 @contextmanager

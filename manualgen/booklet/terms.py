@@ -33,6 +33,7 @@ LIMITS = GOVERNORS | {
 }
 GOVERNOR_MARKS = {"heel": "", "deck_edge": "†", "residual_area": "*", "gm": ""}
 
+UNITS = {"m", "t", "m²", "m³", "m⁴", "t·m", "t/m³", "m³/t", "t/cm", "t·m/cm", "m·rad", "kN", "kN/m", "mm", "cm³"}
 METRE, TONNE, CUBIC, QUARTIC, MOMENT, DEGREE = N_("m"), N_("t"), N_("m³"), N_("m⁴"), N_("t·m"), "°"
 
 

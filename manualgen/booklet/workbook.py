@@ -2,13 +2,16 @@
 
 import datetime
 import io
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import xlsxwriter
 
 from manualgen.booklet import terms
+from manualgen.booklet.bilingual import versions
 from manualgen.booklet.language import Language
+from manualgen.booklet.wrapping import whole
 from manualgen.notices import N_
 from manualgen.precision import decimals
 from manualgen.results.model import Results
@@ -24,7 +27,7 @@ def workbook(results: Results, language: Language) -> bytes:
         heading = book.add_format({"bold": True, "text_wrap": True, "align": "center", "valign": "top", "bottom": 1})
         formats = [book.add_format({"num_format": f"{0:.{places}f}"}) for places in range(6)]
         for title, keys, rows in _sheets(results, language):
-            sheet = book.add_worksheet(language(title)[:31])
+            sheet = book.add_worksheet(re.sub(r"[][:*?/\\]", " ", _one_line(language(title), 1))[:31])
             sheet.freeze_panes(1, 0)
             sheet.set_row(0, 48)
             for index, term in enumerate(terms.TERMS[key] for key in keys):
@@ -33,13 +36,17 @@ def workbook(results: Results, language: Language) -> bytes:
                     index, index, 14 if term.quantity else 24, formats[places or 1] if term.quantity else None
                 )
                 unit = f" [{language(term.unit)}]" if term.unit else ""
-                sheet.write_string(0, index, language(term.heading) + unit, heading)
+                sheet.write_string(0, index, _one_line(language(term.heading)) + unit, heading)
             for line, row in enumerate(rows, start=1):
                 for index, value in enumerate(row):
                     if value is not None:  # never `write`, which would take a name that starts with = for a formula
                         kind = {str: sheet.write_string, bool: sheet.write_boolean}.get(type(value), sheet.write_number)
-                        kind(line, index, value)
+                        kind(line, index, _one_line(value) if isinstance(value, str) else value)
     return buffer.getvalue()
+
+
+def _one_line(text: str, most: int = 2) -> str:
+    return " / ".join(whole(one).replace("\u00a0", " ") for one in versions(text)[:most])
 
 
 def _values(row: object, keys: Sequence[str]) -> list[Any]:

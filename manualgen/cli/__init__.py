@@ -18,7 +18,11 @@ from manualgen.version import VERSION
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 ShipArgument = Annotated[Path, typer.Argument(metavar="SHIP", help="A ship file, or a folder that holds ship.toml.")]
-LanguageOption = Annotated[list[str] | None, typer.Option(help="The PDF's language. Default: the ship file's.")]
+StyleOption = Annotated[Path | None, typer.Option(metavar="DIR", help="Your own logo, catalogues and templates.")]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")]
+LanguageOption = Annotated[
+    list[str] | None, typer.Option(help="The PDF's language; twice for two. Default: the ship file's.")
+]
 
 
 def main() -> None:
@@ -45,21 +49,84 @@ def options(
 
 @app.command()
 def build(
-    ship: ShipArgument,
+    ships: Annotated[list[Path], typer.Argument(metavar="SHIP...", help="Ship files, or folders that hold ship.toml.")],
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: manuals/<ship>.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="DIR", help="Where to write. Default: manuals/<ship>. Several: DIR/<ship>."
+        ),
     ] = None,
     lang: LanguageOption = None,
+    previous: Annotated[Path | None, typer.Option(metavar="OLD.pdf", help="The manual that this one revises.")] = None,
+    addendum: Annotated[bool, typer.Option("--addendum", help="Print only what has changed, as addendum.pdf.")] = False,
+    style: StyleOption = None,
 ) -> None:
     """Write the manual: manual.pdf, results.json and tables.xlsx."""
+    from manualgen.cli.building import Job, build_all
+
+    folders = [output if output and not ships[1:] else _default_folder(output or "manuals", ship) for ship in ships]
+    jobs = [Job(*pair, tuple(lang or ()), previous, addendum, style) for pair in zip(ships, folders, strict=True)]
+    with _refusals(), _progress() as progress:
+        outcomes = build_all(jobs, progress)
+    for outcome in outcomes:
+        for line in outcome.messages:
+            typer.echo(line, err=True)
+        if outcome.summary:
+            typer.echo(outcome.summary)
+    raise typer.Exit(max(outcome.status for outcome in outcomes))
+
+
+@app.command()
+def authorization(
+    ship: ShipArgument,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: manuals/<ship>/authorization.pdf.")
+    ] = None,
+    lang: LanguageOption = None,
+    style: StyleOption = None,
+) -> None:
+    """Write the document of authorization alone, as an unsigned draft."""
     from manualgen.cli import report
 
-    folder = output or _default_folder("manuals", ship)
+    path = output or _default_folder("manuals", ship) / "authorization.pdf"
     with _refusals(), _progress() as progress:
-        results = api.build(ship, folder, languages=lang or (), progress=progress)
+        progress("Computing")
+        results = api.authorization(ship, path, languages=lang or (), style=style)
     _warn(report.warnings(results))
-    typer.echo(report.summary(results, folder))
+    typer.echo(report.authorization(results, path))
     raise typer.Exit(0 if results.complete and results.complies else 1)
+
+
+@app.command()
+def verify(
+    manual: Annotated[Path, typer.Argument(metavar="MANUAL.pdf", help="A manual or an addendum.")],
+    json: JsonOption = False,
+) -> None:
+    """Recompute a manual from the input embedded in it, and check its results and pages."""
+    from manualgen.cli import review
+    from manualgen.results.json import json_text
+
+    with _refusals(), _progress() as progress:
+        found = api.verify(manual, progress=progress)
+    typer.echo(json_text(found, indent=2) if json else review.verification(found))
+    raise typer.Exit(0 if found.agrees and found.complete and found.complies else 1)
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="A manual, or a ship.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="A manual, or a ship.")],
+    json: JsonOption = False,
+) -> None:
+    """Say what changed between two manuals or ships, and what has to be approved again."""
+    from manualgen.cli import review
+    from manualgen.results.json import json_text
+
+    with _refusals(), _progress() as progress:
+        progress("Comparing")
+        found = api.diff(old, new)
+    typer.echo(json_text(found, indent=2) if json else review.difference(found))
+    raise typer.Exit(1 if found.differs else 0)
 
 
 @app.command()
@@ -135,6 +202,24 @@ def validate(ship: ShipArgument) -> None:
 
 
 @app.command()
+def audit(
+    ship: ShipArgument,
+    json: JsonOption = False,
+    pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a report.")] = None,
+    lang: LanguageOption = None,
+) -> None:
+    """Hold a ship's imported tables against her geometry and against themselves."""
+    from manualgen.cli.audit import text
+    from manualgen.results.json import json_text
+
+    with _refusals(), _progress() as progress:
+        progress("Recomputing")
+        found = api.audit(ship, pdf=pdf, languages=lang or ())
+    typer.echo(json_text(found, indent=2) if json else text(found))
+    raise typer.Exit(1 if found.findings else 0)
+
+
+@app.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new ship folder.")],
     source: Annotated[
@@ -157,7 +242,7 @@ def schema(
     typer.echo(json_text(api.schema(condition=condition), indent=2))
 
 
-def _default_folder(parent: str, ship: Path) -> Path:
+def _default_folder(parent: str | Path, ship: Path) -> Path:
     path = ship.resolve()
     return Path(parent, path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml"))
 

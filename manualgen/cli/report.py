@@ -63,8 +63,8 @@ def condition_warnings(condition: ConditionResult) -> Iterator[str]:
     yield from (f"condition {condition.id}: {notice}" for notice in condition.notices)
 
 
-def summary(results: Results, folder: Path) -> str:
-    lines = [f"{results.ship.name}: wrote manual.pdf, results.json and tables.xlsx in {folder}"]
+def summary(results: Results, folder: Path, booklet: str) -> str:
+    lines = [f"{results.ship.name}: wrote {booklet}, results.json and tables.xlsx in {folder}"]
     width = max((len(condition.id) for condition in results.conditions), default=0)
     for condition in results.conditions:
         lines.append(
@@ -75,6 +75,14 @@ def summary(results: Results, folder: Path) -> str:
     lacking = ", ".join(item.clause for item in results.items if not item.complete)
     lines.append(f"INCOMPLETE: the manual lacks {lacking}." if lacking else "It has every item of A 6.2 and A 6.3.")
     return "\n".join(lines)
+
+
+def authorization(results: Results, path: Path) -> str:
+    reasons = [f"it lacks {item.clause}" for item in results.items if not item.complete]
+    reasons += [f'condition "{one.id}" fails' for one in results.conditions if not one.complies]
+    if reasons:
+        return f"REFUSED: no document is drawn up for this manual, as {'; '.join(reasons)}."
+    return f"{results.ship.name}: wrote {path}, an unsigned draft."
 
 
 def verdict(condition: ConditionResult) -> str:

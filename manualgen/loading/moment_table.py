@@ -121,13 +121,13 @@ def _split(spans: Array, least: float) -> Array:
 
 def _displacements(ship: Ship, trims: Array, conditions: Sequence[ConditionResult]) -> Array:
     first, last = ship.hull.displacement_range(trims)
-    light, summer = ship.lightship.mass, summer_displacement(ship) or last
+    light, summer = ship.surveyed.mass, summer_displacement(ship) or last
     covered = [light + _LIGHTEST * (summer - light), _DEEPEST * summer, *(c.displacement for c in conditions)]
     low, high = max(first, light, min(covered)), min(last, max(covered))
     if high - low < 0.02 * light:
         raise (ship.place / "hull").error(
             f"the tables together cover {first:.0f} to {last:.0f} t, and so no loaded condition of a ship that weighs"
-            f" {ship.lightship.mass:g} t light",
+            f" {ship.surveyed.mass:g} t light",
             "Check the lightship mass, the summer draught and the tables' ranges.",
         )
     unit = min(1.0, 10.0 ** math.floor(math.log10((high - low) / 100)))  # whole tonnes, but for a model
@@ -140,7 +140,7 @@ def _kgs(ship: Ship, trims: Array, displacements: Array, cover_kg: float) -> Arr
     """From the lowest KG that the ship can have, to the highest at which she can carry grain."""
     km = ship.hull.hydrostatics.at(displacements[:, None], trims)[..., HYDROSTATIC_COLUMNS.index("km")]
     filled = [hold.tables.filled_trimmed.vcg for hold in ship.holds.values() if hold.tables.filled_trimmed]
-    highest = min(km.max() - MIN_GM, max(ship.lightship.vcg, cover_kg, *filled) + 0.2)
+    highest = min(km.max() - MIN_GM, max(ship.surveyed.vcg, cover_kg, *filled) + 0.2)
     lowest = min(_lowest_kg(ship), km.min() - 3 * _KG_STEP, highest - _KG_STEP)
     return multiples(_KG_STEP, max(lowest - _KG_STEP / 2, _KG_STEP), max(highest, _KG_STEP) + _KG_STEP * 0.999)
 
@@ -153,5 +153,5 @@ def _lowest_kg(ship: Ship) -> float:
     masses = np.concatenate([[0.0], *(np.diff(table["volume"]) * density for table, density in spaces)])
     moments = np.concatenate([[0.0], *(np.diff(table["volume"] * table["vcg"]) * density for table, density in spaces)])
     order = np.argsort(moments / np.maximum(masses, 1e-9), kind="stable")
-    light = ship.lightship
+    light = ship.surveyed
     return float(np.min((light.mass * light.vcg + moments[order].cumsum()) / (light.mass + masses[order].cumsum())))

@@ -9,6 +9,7 @@ from manualgen.planning.plans import typical_voyages
 from manualgen.results.arrangement import arrangement
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
+from manualgen.results.modifications import Modifications, inclining_notices
 from manualgen.rules.unauthorized import greatest_cargo
 from manualgen.ship.model import Ship
 from manualgen.stability import hull_rows
@@ -41,11 +42,13 @@ def compute(ship: Ship) -> Results:
         complies=all(condition.complies for condition in conditions),
         ship=ship.particulars,
         lightship=ship.lightship,
+        modifications=Modifications(ship.surveyed, ship.changes) if ship.changes else None,
         document=document(ship),
+        authorization=ship.authorization,
         basis=grounds,
         arrangement=arrangement(ship),
         items=found,
-        notices=(*remarks(ship, conditions), *coarse),
+        notices=(*inclining_notices(ship), *remarks(ship, conditions), *coarse),
         input_warnings=ship.sources.warnings,
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
@@ -56,6 +59,7 @@ def compute(ship: Ship) -> Results:
         conditions=conditions,
         plans=tuple(voyage.plan for voyage in voyages),
         worked_example=example,
+        translations=dict(ship.sources.translations),
     )
 
 

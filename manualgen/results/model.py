@@ -13,6 +13,8 @@ from manualgen.planning.plans import Plan
 from manualgen.results.arrangement import Arrangement
 from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
+from manualgen.results.modifications import Modifications
+from manualgen.ship.approval_entries import Authorization
 from manualgen.ship.rules_entry import Rules
 from manualgen.ship.ship_file import Lightship, Particulars, Revision
 from manualgen.stability.flotation import Hydrostatics
@@ -55,7 +57,9 @@ class Results:
     complies: bool
     ship: Particulars
     lightship: Lightship
+    modifications: Modifications | None
     document: Document
+    authorization: Authorization
     basis: Basis
     arrangement: Arrangement
     items: tuple[Item, ...]
@@ -70,6 +74,7 @@ class Results:
     conditions: tuple[ConditionResult, ...]
     plans: tuple[Plan, ...]
     worked_example: WorkedExample | None
+    translations: dict[str, dict[str, str]]
 
     def to_json(self) -> str:
         """One row to a line, so that two results can be compared as text."""

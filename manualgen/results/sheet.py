@@ -21,6 +21,7 @@ class CalculationSheet:
     conditions: tuple[ConditionResult, ...]  # from departure to arrival
     complies: bool
     same_cargo: bool
+    translations: dict[str, dict[str, str]]
 
 
 def sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
@@ -33,5 +34,6 @@ def sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet
         holds=hold_results(ship),
         conditions=tuple(in_order),
         complies=all(condition.complies for condition in conditions),
+        translations=dict(ship.sources.translations),
         same_cargo=len({condition.holds for condition in conditions}) == 1,
     )

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, 
 from manualgen.ship import units
 from manualgen.ship.conventions import Axes, Conventions
 from manualgen.ship.dates import date_of
+from manualgen.ship.own_text import main_text
 from manualgen.ship.section import Section
 
 
@@ -50,7 +51,9 @@ Point = Annotated[
 ]
 SectionPoint = Annotated[list[Coordinate], Field(min_length=2, max_length=2), BeforeValidator(_point)]
 Dimension = Annotated[float, Field(gt=0, le=1000)]
-Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+_IN_LANGUAGES = BeforeValidator(main_text, json_schema_input_type=str | dict[str, str])
+Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200), _IN_LANGUAGES]
+Note = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=2000), _IN_LANGUAGES]
 Label = Annotated[
     str, StringConstraints(strip_whitespace=True, min_length=1, max_length=60), BeforeValidator(_text_of_integer)
 ]

@@ -9,4 +9,6 @@ MOST_TRIMS = 100
 MOST_COLUMNS = 500
 MOST_CELLS = 2_000_000
 MOST_TRIANGLES = 1_000_000
+MOST_EMBEDDED_BYTES = 300_000_000  # in a manual, unpacked; its reader allows 75 MB to a file
+MOST_PAGES = 3000
 MOST_GRID_POINTS = 1_000_000  # of the permissible moments: trims × displacements × KGs

@@ -7,9 +7,11 @@ from functools import cached_property
 from manualgen.errors import Place
 from manualgen.numeric import Array
 from manualgen.rules.criteria import HeelLimit
+from manualgen.ship.approval_entries import AuditFiles, Authorization
 from manualgen.ship.condition_file import Condition
 from manualgen.ship.conventions import Axes
 from manualgen.ship.fields import Contents
+from manualgen.ship.modifications import WeightChange
 from manualgen.ship.rules_entry import Rules
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
@@ -97,6 +99,10 @@ class Ship:
     rules: Rules
     axes: Axes
     sources: Sources
+    surveyed: Lightship  # before `changes`. Tables take their rows from it, so that a modification leaves them alone
+    changes: tuple[WeightChange, ...]
+    authorization: Authorization
+    audit: AuditFiles
 
     @property
     def heel_limit(self) -> HeelLimit:

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from manualgen.ship.approval_entries import AuditFiles, Authorization, Modification
 from manualgen.ship.condition_file import Weight
 from manualgen.ship.conventions import Conventions
 from manualgen.ship.fields import (
@@ -142,6 +143,9 @@ class ShipFile(Section):
     ship: Particulars
     lightship: Lightship
     conventions: Conventions = Field(default_factory=Conventions)
+    modifications: list[Modification] = Field(default_factory=list)
+    authorization: Authorization = Field(default_factory=Authorization)
+    audit: AuditFiles = Field(default_factory=AuditFiles)
     rules: Rules = Field(default_factory=Rules)
     manual: ManualOptions = Field(default_factory=ManualOptions)
     planning: Planning = Field(default_factory=Planning)

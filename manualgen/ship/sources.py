@@ -23,6 +23,7 @@ class Sources:
     def __init__(self, folder: Path, embedded: Mapping[str, bytes] | None = None) -> None:
         self.folder, self._embedded = folder, embedded
         self.used: dict[str, bytes] = {}  # by the name that the ship file gives
+        self.translations: dict[str, dict[str, str]] = {}  # of the users' own texts, by the main one
         self._names: dict[str, str] = {}
         self._warnings: dict[Fault, None] = {}
 

@@ -16,7 +16,7 @@ def tank_table(triangles: Array, structure_percent: float, step: float | None) -
     Rows are added until interpolation is true to 1% of the greatest inertia and 0.1% of the capacity.
     """
     solid = Solid(triangles)
-    bottom, top = _wetted_range(solid)
+    bottom, top = wetted_range(solid)
     step = min(step or np.inf, round_step(top - bottom, 10 if step else 40))
     height = top - bottom
     wanted = np.append(multiples(step, 0, height - 0.005), height)
@@ -39,7 +39,7 @@ def tank_table(triangles: Array, structure_percent: float, step: float | None) -
     return SoundingTable(TANK_COLUMNS, rows[rows_to_keep(np.isin(soundings, wanted), excess)])
 
 
-def _wetted_range(solid: Solid) -> tuple[float, float]:
+def wetted_range(solid: Solid) -> tuple[float, float]:
     """The lowest and highest z of the volume. A mesh cut from a hollow hull may have cancelling faces beyond them."""
     levels = np.unique(solid.triangles[:, :, 2])
     ends = np.concatenate([levels[:24], levels[-24:]])

@@ -1,14 +1,16 @@
-"""The figures that a template may ask for, kept until the pages are set."""
+"""The figures that a template may ask for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
 
 from manualgen.booklet.figures import curves, drawings, sketches, stability
 from manualgen.booklet.figures.canvas import Canvas, drawing_style
+from manualgen.booklet.fonts import POINT, is_plain
+from manualgen.booklet.ink import Assets, Pen
 from manualgen.booklet.language import Language
-from manualgen.booklet.pdf import SCHEME
 
 FIGURES: dict[str, Callable[..., Canvas]] = {
     "axes": sketches.axes,
@@ -28,16 +30,26 @@ FIGURES: dict[str, Callable[..., Canvas]] = {
 
 
 class Album:
-    def __init__(self, language: Language) -> None:
-        self.language = language
-        self.files: dict[str, bytes] = {}
+    def __init__(self, language: Language, assets: Assets) -> None:
+        self.language, self.assets = language, assets
 
     def add(self, kind: str, *subject: Any) -> Markup:
         """Draw a figure, and give the element that shows it at its true size."""
-        address = f"{SCHEME}figure-{len(self.files)}.svg"
         with drawing_style():
             canvas = FIGURES[kind](self.language, *subject)
-            self.files[address] = canvas.svg()
-        return Markup('<img src="{}" alt="" style="width:{}mm;height:{}mm">').format(
-            address, canvas.width, canvas.height
-        )
+            letters = "".join(text for _, _, text, _ in canvas.labels)
+            if is_plain(letters):
+                paint = partial(_paint, canvas.operators(), canvas.labels)
+                return self.assets.box(canvas.width, canvas.height, paint, [letters])
+            self.assets.characters.update(letters)
+            address = self.assets.file(canvas.svg(), "image/svg+xml")
+        return Markup('<img src="{}" style="width:{}mm;height:{}mm">').format(address, canvas.width, canvas.height)
+
+
+def _paint(strokes: Sequence[str], labels: Sequence[tuple[float, float, str, bool]], pen: Pen) -> None:
+    pen.operators += [f"q {POINT:.6f} 0 0 {POINT:.6f} 0 0 cm", *strokes, "Q"]
+    for x, y, text, upright in labels:
+        if upright:
+            pen.words(y, [(x, text)])
+        else:
+            pen.turned_words(x, y, text)

@@ -10,7 +10,6 @@ from typing import Any
 
 import matplotlib.style
 import numpy as np
-from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Polygon
@@ -19,13 +18,16 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import ArrayLike
 
+from manualgen.booklet.bilingual import versions
+from manualgen.booklet.figures.renderer import OperatorRenderer
 from manualgen.booklet.fonts import SIZE, text_width
+from manualgen.booklet.wrapping import natural_width, plain, whole
 from manualgen.numeric import Array, floats
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 INK, LIGHT, SHADE = "#000000", "#777777", "#d4d4d4"
 DASHES = {"solid": "-", "dashed": (0, (5, 2)), "dotted": (0, (1, 1.6)), "chain": (0, (7, 1.6, 1, 1.6))}
-TEXT_HEIGHT = 2.0  # mm, of a capital
+TEXT_HEIGHT, LINE = 2.0, 3.0  # mm; of a capital, and from line to line
 _SETTINGS = {
     "svg.fonttype": "none",
     "svg.hashsalt": "manualgen",
@@ -42,9 +44,10 @@ def drawing_style() -> Any:
 class Canvas:
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
-        self._figure = Figure(figsize=(width / 25.4, height / 25.4), frameon=False)
+        self._figure = Figure(figsize=(width / 25.4, height / 25.4), dpi=72, frameon=False)
         self._millimetres = Affine2D().scale(1 / 25.4) + self._figure.dpi_scale_trans
         self._count = 0
+        self.labels: list[tuple[float, float, str, bool]] = []  # from where each starts, and whether it is upright
 
     def _add(self, artist: Any, clip: Box | None = None) -> None:
         self._count += 1
@@ -96,20 +99,34 @@ class Canvas:
     def text(
         self, x: float, y: float, words: str, align: str = "center", upright: bool = True, clear: bool = False
     ) -> None:
-        """Centred in height on (x, y). `clear` blanks out what lies behind it."""
+        """Centred in height on (x, y). `clear` blanks out what lies behind it. Two languages take a line each."""
+        width, lines = natural_width(words := plain(words)), [whole(one) for one in versions(words)]
+        share, extra = {"left": 0.0, "center": 0.5, "right": 1.0}[align], LINE * (len(lines) - 1) / 2
+        if upright:  # a long text is moved inward rather than cut off
+            x = min(max(x, share * width), self.width - (1 - share) * width)
         if clear:
-            half = text_width(words) / 2 + 0.4
-            middle = x + {"left": half - 0.4, "center": 0.0, "right": 0.4 - half}[align]
-            self.box((middle - half, y - 1.5, middle + half, y + 1.5), "#ffffff", 0)
-        x, y = (x, y - TEXT_HEIGHT / 2) if upright else (x + TEXT_HEIGHT / 2, y)
-        turned = 0 if upright else 90
-        self._add(Text(x, y, words, size=SIZE, ha=align, va="baseline", rotation=turned, rotation_mode="anchor"))
+            self.box(
+                (x - share * width - 0.4, y - 1.5 - extra, x + (1 - share) * width + 0.4, y + 1.5 + extra), "#ffffff", 0
+            )
+        for index, line in enumerate(lines):
+            along, across = -share * text_width(line), extra - index * LINE - TEXT_HEIGHT / 2
+            self.labels.append((x + along, y + across, line, True) if upright else (x - across, y + along, line, False))
+
+    def operators(self) -> list[str]:
+        """All but the labels, in points."""
+        renderer = OperatorRenderer()
+        for artist in self._figure.artists:
+            artist.draw(renderer)
+        return renderer.operators
 
     def svg(self) -> bytes:
+        from matplotlib.backends.backend_svg import FigureCanvasSVG
+
+        for x, y, words, upright in self.labels:
+            self._add(Text(x, y, words, size=SIZE, va="baseline", rotation=90 * (not upright), rotation_mode="anchor"))
         buffer = io.BytesIO()
         with warnings.catch_warnings():  # the glyphs are chosen later, when the page is set
             warnings.filterwarnings("ignore", "(Glyph|Matplotlib currently does not support)")
-            FigureCanvasSVG(self._figure).print_svg(
-                buffer, metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"])
-            )  # type: ignore[no-untyped-call]
+            metadata = dict.fromkeys(["Date", "Creator", "Format", "Type"])
+            FigureCanvasSVG(self._figure).print_svg(buffer, metadata=metadata)  # type: ignore[no-untyped-call]
         return buffer.getvalue()

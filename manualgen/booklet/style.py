@@ -1,0 +1,68 @@
+"""A yard's own folder: catalogues, templates that replace ours, and a logo."""
+
+import traceback
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+from manualgen.booklet.language import Catalogue, read_catalogue
+from manualgen.errors import InputError, Place
+from manualgen.ship.limits import MOST_TOML_BYTES
+from manualgen.ship.sources import Source, Sources
+from manualgen.ship.text_file import text_of
+
+_LOGOS = {"logo.svg": "image/svg+xml", "logo.png": "image/png", "logo.jpg": "image/jpeg"}
+
+
+@dataclass(frozen=True)
+class Style:
+    files: Mapping[str, bytes] = field(default_factory=dict)  # by their paths within the folder
+    folder: Path = Path()
+
+    @property
+    def logo(self) -> tuple[bytes, str] | None:
+        return next(((self.files[name], kind) for name, kind in _LOGOS.items() if name in self.files), None)
+
+    @property
+    def templates(self) -> list[str]:
+        return [name for name in self.files if name.startswith("templates/")]
+
+    def catalogues(self) -> dict[str, Catalogue]:
+        names = [name for name in self.files if name.startswith("locales/")]
+        return {PurePosixPath(n).stem: read_catalogue(self.files[n], Place(str(self.folder / n))) for n in names}
+
+    def template(self, name: str) -> tuple[str, str, None] | None:
+        if (data := self.files.get(f"templates/{name}")) is None:
+            return None
+        source = Source(str(self.folder / "templates" / name), data)
+        return text_of(source, source.at()), source.name, None
+
+    @contextmanager
+    def faults_of_templates(self) -> Iterator[None]:
+        """Whatever goes wrong within one of the user's templates is theirs to mend."""
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:
+            own = {str(self.folder / name) for name in self.templates}
+            if not (frames := [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in own]):
+                raise
+            place = Place(frames[-1].filename, f"line {frames[-1].lineno}")
+            raise place.error(
+                f"the template fails ({error})", "Correct it, or remove it to use the original."
+            ) from None
+
+
+NO_STYLE = Style()
+
+
+def read_style(folder: Path) -> Style:
+    patterns = (*_LOGOS, "locales/*.po", "templates/**/*.html", "templates/*.css")
+    names = sorted(path.relative_to(folder).as_posix() for pattern in patterns for path in folder.glob(pattern))
+    if not names:
+        remedy = "Give it a logo.svg, logo.png or logo.jpg, catalogues in locales/, or templates in templates/."
+        raise Place(str(folder)).error("this is not a folder with a style", remedy)
+    sources = Sources(folder)
+    return Style({name: sources.read(name, Place(""), 5 * MOST_TOML_BYTES).data for name in names}, folder)

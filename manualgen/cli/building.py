@@ -1,0 +1,59 @@
+"""Builds the manuals of one command. Several ships are spread over the cores, and one's fault stops no other."""
+
+import gc
+import multiprocessing
+import os
+from collections import Counter
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from manualgen import api
+from manualgen.cli import report
+from manualgen.errors import InputError, Place
+
+
+@dataclass(frozen=True)
+class Job:
+    ship: Path
+    folder: Path
+    languages: tuple[str, ...]
+    previous: Path | None
+    addendum: bool
+    style: Path | None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: int
+    messages: tuple[str, ...]  # for standard error
+    summary: str = ""
+
+
+def build_all(jobs: Sequence[Job], progress: Callable[[str], object]) -> list[Outcome]:
+    if len(jobs) == 1:
+        return [_build(jobs[0], progress)]
+    if jobs[0].previous:
+        raise Place("", "--previous").error("it belongs to one ship", "Build each revised ship on its own.")
+    for folder in (folder for folder, count in Counter(job.folder for job in jobs).items() if count > 1):
+        raise Place(str(folder)).error("two ships would be written here", "Rename one, or build them one by one.")
+    progress(f"Building {len(jobs)} manuals")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with ProcessPoolExecutor(
+        min(cores, len(jobs)), multiprocessing.get_context("spawn"), gc.set_threshold, gc.get_threshold()
+    ) as pool:
+        return list(pool.map(_build, jobs))
+
+
+def _build(job: Job, progress: Callable[[str], object] = lambda step: None) -> Outcome:
+    try:
+        results, added = api.build_and_tell(
+            job.ship, job.folder, job.languages, progress, job.previous, job.addendum, job.style
+        )
+    except InputError as error:
+        return Outcome(2, tuple(f"Error: {fault}" for fault in error.faults))
+    messages = [f"Warning: {line}" for line in report.warnings(results)]
+    messages += ["Note: English was added, because a manual must have English or French (A 3.3)."] * added
+    summary = report.summary(results, job.folder, "addendum.pdf" if job.addendum else "manual.pdf")
+    return Outcome(0 if results.complete and results.complies else 1, tuple(messages), summary)

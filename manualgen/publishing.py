@@ -1,0 +1,61 @@
+"""From a ship to the files that are handed over: the manual with its results and workbook, or the authorization."""
+
+import json
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from manualgen import output
+from manualgen.booklet.language import choose_language
+from manualgen.booklet.manual import Setting, authorization_pdf, manual_pdf
+from manualgen.booklet.own_text import in_language
+from manualgen.booklet.proof import Proof
+from manualgen.booklet.style import NO_STYLE, Style, read_style
+from manualgen.booklet.workbook import workbook
+from manualgen.errors import Place
+from manualgen.results.compute import compute
+from manualgen.results.model import Results
+from manualgen.ship.model import Ship
+
+
+def setting_of(ship: Ship, languages: Sequence[str], folder: Path | None = None) -> Setting:
+    """`languages` replace those of the ship file; `folder` holds a style."""
+    style: Style = read_style(folder) if folder else NO_STYLE
+    asked = [languages] if isinstance(languages, str) else languages
+    place = Place("", "--lang") if asked else ship.place / "manual" / "languages"
+    language = choose_language(asked or ship.manual.languages, place, style.catalogues())
+    return Setting(language.citing(ship.rules.resolution), ship.manual.paper, style)
+
+
+def build(
+    ship: Ship, folder: Path, setting: Setting, previous: Path | None, addendum: bool, progress: Callable[[str], object]
+) -> Results:
+    output.check_folder(folder)
+    if addendum and not previous:
+        raise Place("", "--addendum").error("there is no manual to add to", "Name it with --previous.")
+    if previous:
+        from manualgen.review.opening import open_manual
+        from manualgen.review.revision import since
+
+        earlier = open_manual(previous)
+    progress("Computing")
+    results = compute(ship)
+    proof = Proof(ship.sources.used, results.to_json().encode())
+    if previous:
+        changed = since(earlier, json.loads(proof.results), addendum, ship.place / "manual" / "revision")
+        setting = Setting(setting.language, setting.paper, setting.style, changed)
+    progress("Drawing tables and figures")
+    contents = {
+        "addendum.pdf" if addendum else "manual.pdf": manual_pdf(results, proof, setting, progress),
+        "results.json": proof.results,
+        "tables.xlsx": workbook(in_language(results, results.translations, setting.language), setting.language),
+    }
+    progress("Writing")
+    output.write_together({folder / name: data for name, data in contents.items()})
+    return results
+
+
+def authorization(ship: Ship, setting: Setting) -> tuple[Results, bytes | None]:
+    """There is no document for a manual that is incomplete or has a failing condition."""
+    results = compute(ship)
+    proof = Proof(ship.sources.used, results.to_json().encode())
+    return results, authorization_pdf(results, proof, setting) if results.complete and results.complies else None

@@ -1,0 +1,1 @@
+"""What a reviewer does with finished manuals: opens, verifies and compares them."""

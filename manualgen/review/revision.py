@@ -1,0 +1,145 @@
+"""Which chapters a revision changes, and what its record says."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from manualgen.booklet import chapters
+from manualgen.booklet.proof import Since
+from manualgen.errors import Place
+from manualgen.results.model import Document
+from manualgen.review.changes import NOISE, STATES, Json, changes
+from manualgen.review.differences import differences
+from manualgen.review.editions import edition_in, reading
+from manualgen.review.opening import OpenedManual
+from manualgen.ship.ship_file import Revision
+
+_SLACK_TANK_KEYS = ("id", "name", "density", "volume", "mass", "lcg", "tcg", "vcg", "fills")
+_SURFACE_KEYS = ("id", "name", "contents", "density", "inertia", "free_surface_moment", "correction")
+_NOTICES = {
+    "permissible": ("coarse_moments", "angle_not_tabulated"),
+    "conditions": ("no_departure", "no_arrival"),
+    "particulars": ("mass_changed", "lcg_changed"),
+}
+
+
+def _printed_from(results: Json) -> dict[str, Any]:
+    """For each chapter, the results that it prints."""
+
+    def of(table: str, *keys: str, having: str = "id") -> list[dict[str, Any]]:
+        return [{key: row.get(key) for key in keys} for row in results[table] if row.get(having)]
+
+    basis, rules = results["basis"], results["basis"].get("rules", {})
+    limits = [basis["deck_edge_limits_heel"], rules.get("greatest_heel")]
+    states = [
+        [hold["id"], *(bool(hold[key]) for key in (*STATES, "specially_suitable", "members"))]
+        for hold in results["holds"]
+    ]
+    whole = [
+        {"id": h["id"], "name": h["name"]} | (h["filled_trimmed"] or {}) | {"moment": 0}
+        for h in results["holds"]
+        if h["is_plain"]
+    ]
+    found = {
+        "conventions": None,
+        "instructions": [limits, states],
+        "example": results["worked_example"],
+        "form": [
+            of("holds", "id", "name", having="is_plain"),
+            results["lightship"],
+            sorted({r["heel"] for r in results["cross_curves"]}),
+        ],
+        "holds": [of("holds", "id", "name", *STATES), rules.get("voids_lower_vcg")],
+        "permissible": [results["permissible_moments"], limits],
+        "fittings": [
+            of("holds", "id", "name", "fittings", "arrangement", "compartment"),
+            basis["greatest_cargo_without_authorization"],
+        ],
+        "five_degrees": of("holds", "id", "name", "five_degree_rule", having="five_degree_rule"),
+        "conditions": [results["conditions"], results["plans"]],
+        "particulars": [
+            *(results.get(key) for key in ("ship", "lightship", "modifications", "arrangement")),
+            basis["summer_displacement"],
+        ],
+        "free_surfaces": of("tanks", *_SURFACE_KEYS),
+        "capacities": [whole, of("tanks", *_SLACK_TANK_KEYS)],
+        "limit_angles": [results["limit_angles"], limits, results["arrangement"]["openings"]],
+        "hydrostatics": results["hydrostatics"],
+        "cross_curves": results["cross_curves"],
+        "assumptions": [
+            [basis[key] for key in ("computed", "shell_factor", "least_trim", "greatest_trim")],
+            [states, rules, of("holds", "id", "computed"), of("tanks", "id", "computed"), results["notices"]],
+            [results.get("authorization", {}).get(key) for key in ("equivalents", "exemptions", "departures")],
+        ],
+        "working": [_working(hold) for hold in results["holds"]],
+    }
+    codes = {chapter: [n for n in results["notices"] if n["code"] in _NOTICES.get(chapter, ())] for chapter in found}
+    return {chapter: [printed, codes[chapter]] for chapter, printed in found.items()}
+
+
+def _working(hold: Json) -> list[Any]:
+    return [hold["working"], hold.get("combined_portions")]
+
+
+def changed_chapters(old: Json, new: Json) -> tuple[str, ...]:
+    before, after = _printed_from(old), _printed_from(new)
+    recited = len({side["basis"].get("rules", {}).get("resolution") for side in (old, new)}) > 1
+    return tuple(
+        key for key in after if (recited and after[key][0]) or any(differences(before[key], after[key], NOISE))
+    )
+
+
+def needing_approval(changed: Sequence[str]) -> tuple[str, ...]:
+    clauses = {clause for chapter in chapters.ALL if chapter.id in changed for clause in chapter.clauses}
+    return tuple(
+        sorted(
+            {clause for clause in clauses if clause.startswith("A 6.3")}
+            | {"A 6.3.1" for c in changed if c == "five_degrees"}
+        )
+    )
+
+
+def since(previous: OpenedManual, new: Json, addendum: bool, place: Place) -> Since:
+    """`place` is that of the new revision's number."""
+    manifest, old = previous.manifest, previous.results
+    with reading(edition_in(previous)):
+        document, changed, found = old["document"], changed_chapters(old, new), changes(old, new)
+        revisions = tuple(Revision.model_validate(one) for one in document["revisions"])
+        record = chapters.record(
+            Document(document["number"], document["revision"], document["date"], revisions), manifest.since
+        )
+        keys = {
+            "/".join(filter(None, [c.table, c.id, c.state])): c.kind
+            for c in found
+            if c.table in ("holds", "conditions")
+        }
+        tables = [key for key, kind in keys.items() if kind != "removed"] + list(_other_tables(old, new))
+        numbers = [side["ship"]["imo_number"] for side in (old, new)]
+    if all(numbers) and numbers[0] != numbers[1]:
+        raise Place(str(previous.path)).error(
+            f"this is the manual of another ship, IMO {numbers[0]}", "Name this ship's."
+        )
+    if new["document"]["revision"] in [one.revision for one in record]:
+        problem = f'{previous.path} has revision "{new["document"]["revision"]}" in its record already'
+        raise place.error(problem, "Give this manual a new `revision` under [manual].")
+    if addendum and not changed:
+        raise Place("", "--addendum").error(f"no chapter has changed since {previous.path}", "Leave the option out.")
+    pages = manifest.since.pages if manifest.since and manifest.since.addendum else {}
+    return Since(
+        revision=document["revision"],
+        fingerprint=manifest.fingerprint,
+        record=tuple(record),
+        chapters=changed,
+        tables=tuple(tables),
+        withdrawn=tuple(key for key, kind in keys.items() if kind == "removed"),
+        pages=pages | {chapter: f"{document['revision']}/{page}" for chapter, page in manifest.pages.items()},
+        addendum=addendum,
+    )
+
+
+def _other_tables(old: Json, new: Json) -> Iterator[str]:
+    before = {hold["id"]: hold for hold in old["holds"]}
+    for hold in new["holds"]:
+        if (was := before.get(hold["id"])) is None or any(differences(_working(was), _working(hold), NOISE)):
+            yield f"working/{hold['id']}"
+        if was and was["name"] != hold["name"]:
+            yield from (f"holds/{hold['id']}/{state}" for state in STATES)
