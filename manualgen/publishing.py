@@ -30,6 +30,7 @@ def build(
     ship: Ship, folder: Path, setting: Setting, previous: Path | None, addendum: bool, progress: Callable[[str], object]
 ) -> Results:
     output.check_folder(folder)
+    booklet = "addendum.pdf" if addendum else "manual.pdf"
     if addendum and not previous:
         raise Place("", "--addendum").error("there is no manual to add to", "Name it with --previous.")
     if previous:
@@ -37,6 +38,10 @@ def build(
         from manualgen.review.revision import since
 
         earlier = open_manual(previous)
+        if previous.resolve() == (folder / booklet).resolve():
+            raise Place(str(previous)).error(
+                "the earlier manual would be written over", "Choose another folder with -o."
+            )
     progress("Computing")
     results = compute(ship)
     proof = Proof(ship.sources.used, results.to_json().encode())
@@ -45,7 +50,7 @@ def build(
         setting = Setting(setting.language, setting.paper, setting.style, changed)
     progress("Drawing tables and figures")
     contents = {
-        "addendum.pdf" if addendum else "manual.pdf": manual_pdf(results, proof, setting, progress),
+        booklet: manual_pdf(results, proof, setting, progress),
         "results.json": proof.results,
         "tables.xlsx": workbook(in_language(results, results.translations, setting.language), setting.language),
     }

@@ -11,6 +11,7 @@ from manualgen.review.page_text import Word, overlap
 
 Pages = Sequence[Sequence[Word]]
 _FIGURE = re.compile(r"[−-]?\d+([.,]\d+)?[*†]?|–")
+_MOST_PUT_IN = 30  # pages, at one place
 _IN_PLACE = 0.3  # the overlap from which a word stands where another does
 
 
@@ -26,12 +27,12 @@ class Misprint:
 
 def misprints(found: Pages, expected: Pages) -> Iterator[Misprint]:
     """Pages that have been put in, such as an approval letter, are paired with none."""
-    own = [frozenset(word.text for word in page) for page in found]
+    own = [_placed(page) for page in found]
     start = 0
     for number, wanted in enumerate(expected):
-        words = {word.text for word in wanted}
-        last = max(len(found) - (len(expected) - number), start)
-        best = max(range(start, min(last + 1, len(found))), key=lambda i: len(own[i] & words), default=None)
+        words = _placed(wanted)
+
+        best = max(range(start, min(start + _MOST_PUT_IN, len(found))), key=lambda i: len(own[i] & words), default=None)
         if best is None or 2 * len(own[best] & words) < len(words):
             yield Misprint(None, "", f"page {number + 1}", "")
             continue
@@ -39,6 +40,10 @@ def misprints(found: Pages, expected: Pages) -> Iterator[Misprint]:
         yield from _on_page(best + 1, found[best], wanted)
         start = best + 1
     yield from (Misprint(page + 1, "a further page", None, "") for page in range(start, len(found)))
+
+
+def _placed(page: Sequence[Word]) -> set[tuple[str, int]]:
+    return {(word.text, round(word.box[1] / 20)) for word in page}
 
 
 def _on_page(page: int, found: Sequence[Word], expected: Sequence[Word]) -> Iterator[Misprint]:

@@ -20,6 +20,12 @@ class Printed:
         self.pages = ["", *(re.sub(r"[^\S\n]+", " ", text.replace("\r", "")).replace("−", "-") for text in texts)]
         self.text = " ".join(" ".join(self.pages).split())
 
+    def has_bar(self, page):
+        """Whether a change bar runs down the left margin."""
+        with pypdfium2.PdfDocument(self.path) as document:
+            dark = document[page - 1].render(scale=1, grayscale=True).to_numpy().squeeze() < 128
+        return bool(dark[:, : 38 if page % 2 == 0 else 60].sum(axis=0).max() > 150)
+
     def page_of(self, clause):
         return int(re.search(rf"^{clause} .* (\d+)$", self.pages[2] + self.pages[3], re.MULTILINE)[1])
 

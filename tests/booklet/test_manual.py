@@ -34,7 +34,7 @@ def test_the_index_leads_to_each_item_of_a_6(english):
 def test_each_page_has_ship_revision_and_number(english):
     for number, page in enumerate(english.pages[1:], start=1):
         assert "Meadow Pipit" in page
-        assert f"Revision A Page {number} of {len(english.pages) - 1}" in page
+        assert re.search(rf"Revision A · [-0-9a-f]{{24}} Page {number} of {len(english.pages) - 1}", page)
 
 
 def test_the_example_names_the_pages_that_have_its_rows(english):

@@ -1,0 +1,81 @@
+"""Alters a finished manual, as a forger or an administration's stamp would."""
+
+import json
+
+import pypdf
+from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, FloatObject, NameObject, TextStringObject
+
+from manualgen.booklet.proof import Proof, digest
+
+
+def embedded(path):
+    return {one.name: one.content for one in pypdf.PdfReader(path).attachment_list}
+
+
+def with_files(source, target, change, rehash=False):
+    """`change` alters a dict of the embedded files. With `rehash`, the list of them is made to agree."""
+    writer, files = pypdf.PdfWriter(clone_from=source), embedded(source)
+    change(files)
+    if rehash:
+        manifest = json.loads(files["manualgen.json"])
+        for entry in (*manifest["inputs"].values(), manifest["results"]):
+            entry["sha256"] = digest(files[entry["attachment"]])
+        inputs = {name: files[entry["attachment"]] for name, entry in manifest["inputs"].items()}
+        files["manualgen.json"] = json.dumps(
+            manifest | {"fingerprint": Proof(inputs, files["results.json"]).fingerprint}
+        ).encode()
+    del writer.root_object["/Names"]["/EmbeddedFiles"]
+    for name, data in files.items():
+        writer.add_attachment(name, data)
+    writer.write(target)
+    return target
+
+
+def replaced(name, old, new):
+    def change(files):
+        key = next(key for key in files if key.endswith(name))
+        assert old.encode() in files[key]
+        files[key] = files[key].replace(old.encode(), new.encode(), 1)
+
+    return change
+
+
+def with_number(source, target, page, old, new):
+    """Swaps the glyphs of the first such number in a table."""
+    writer = pypdf.PdfWriter(clone_from=source)
+    pairs = writer.pages[page - 1]["/Resources"]["/Font"]["/Inkregular"]["/ToUnicode"].get_data().decode().split()
+    table = pairs[pairs.index("beginbfchar") + 1 : pairs.index("endbfchar")]
+    glyphs = {code[1:-1]: glyph[1:-1] for glyph, code in zip(table[::2], table[1::2], strict=True)}
+    before, after = ("<" + "".join(glyphs[f"{ord(c):04x}"] for c in f"{text} ") + ">" for text in (old, new))
+    contents, stream = writer.pages[page - 1].get_contents().get_data(), DecodedStreamObject()
+    assert before.encode() in contents
+    stream.set_data(contents.replace(before.encode(), after.encode(), 1))
+    writer.pages[page - 1].replace_contents(stream)
+    writer.write(target)
+    return target
+
+
+def _dictionary(**entries):
+    return DictionaryObject({NameObject(f"/{k}"): NameObject(v) if type(v) is str else v for k, v in entries.items()})
+
+
+def stamped(source, target, stamps, signed=False):
+    """Adds annotations in an incremental update, as signing does. Each is a page, an x and a y in pt, and a text."""
+    writer = pypdf.PdfWriter(source, incremental=True)
+    font = _dictionary(Type="/Font", Subtype="/Type1", BaseFont="/Helvetica")
+    for page, x, y, text in stamps:
+        look, box = DecodedStreamObject(), [x, y - 2, x + 5 * len(text), y + 8]
+        look.set_data(f"1 g {x} {y - 2} 200 10 re f 0 g BT /F 8 Tf {x} {y} Td ({text}) Tj ET".encode())
+        corners = ArrayObject(map(FloatObject, box))
+        look.update(
+            _dictionary(Type="/XObject", Subtype="/Form", BBox=corners, Resources=_dictionary(Font=_dictionary(F=font)))
+        )
+        kind = {"Subtype": "/Stamp"}
+        if signed:
+            signature = _dictionary(Type="/Sig", Filter="/Adobe.PPKLite", Contents=TextStringObject("0" * 64))
+            kind = {"Subtype": "/Widget", "FT": "/Sig", "T": TextStringObject(f"Signature {page}"), "V": signature}
+        writer.add_annotation(
+            page - 1, _dictionary(Type="/Annot", Rect=corners, AP=_dictionary(N=writer._add_object(look)), **kind)
+        )
+    writer.write(target)
+    return target

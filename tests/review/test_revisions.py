@@ -1,0 +1,123 @@
+"""Modifications, what `diff` says of them, and the revised manual."""
+
+import json
+import re
+
+import pytest
+from typer.testing import CliRunner
+
+import manualgen
+from manualgen.cli import app
+from tests.booklet.printed import Printed, built
+from tests.ships import EXAMPLES, ShipFolder
+
+CRANE = '[[modifications]]\nrevision = "B"\nadded = [{ name = "Crane", mass = 60.0, lcg = 45.0, vcg = 24.0 }]\n'
+
+
+def test_the_lightship_follows_from_the_modifications(box):
+    box.append(CRANE + 'removed = [{ name = "Boat", mass = 10, lcg = 5, vcg = 20, tcg = 8 }]\n')
+    box.append('moved = [{ name = "Winch", mass = 20, from = { lcg = 90, vcg = 26 }, to = { lcg = 80, vcg = 16 } }]\n')
+    results = box.compute()
+    moments = 700_000 + 2700 - 50 - 200, -80, 98_000 + 1440 - 200 - 200
+    light = results.lightship
+    assert (light.mass, light.lcg, light.tcg, light.vcg) == pytest.approx((14050, *(m / 14050 for m in moments)))
+    assert results.conditions[0].displacement == pytest.approx(20550)
+    assert not {"mass_changed", "lcg_changed"} & {notice.code for notice in results.notices}
+
+
+@pytest.mark.parametrize(
+    ("weight", "codes"),
+    [
+        ("280, lcg = 50", []),
+        ("281, lcg = 50", ["mass_changed"]),
+        ("275, lcg = -2", ["lcg_changed"]),
+        ("275, lcg = 0", []),
+    ],
+)
+def test_a_large_modification_asks_for_an_inclining_test(box, weight, codes):
+    box.append(CRANE.replace("60.0, lcg = 45.0", weight))
+    assert [notice.code for notice in box.compute().notices if notice.code.endswith("changed")] == codes
+
+
+@pytest.mark.xdist_group("bulk-carrier")
+def test_a_crane_changes_the_lightship_and_the_conditions_but_no_hold(tmp_path, tmp_path_factory):
+    manual = built(EXAMPLES / "bulk-carrier", "en", tmp_path_factory.getbasetemp()).path
+    ship = ShipFolder(tmp_path / "ship", EXAMPLES / "bulk-carrier")
+    ship.append("\n" + CRANE)
+    outcome = CliRunner().invoke(app, ["diff", str(manual), str(ship.folder), "--json"], catch_exceptions=False)
+    found = json.loads(outcome.stdout)
+    assert (outcome.exit_code, [one["place"] for one in found["inputs"]]) == (1, ["modifications[1]"])
+    assert (
+        {"lightship", "conditions"}
+        <= {one["table"] for one in found["tables"]}
+        <= {"lightship", "conditions", "worked_example", "permissible_moments", "fittings"}
+    )
+    mass = next(one["amounts"][0] for one in found["tables"] if one["table"] == "lightship")
+    assert (mass["quantity"], mass["new"] - mass["old"]) == ("mass", 60)
+    assert "A 6.3.6" in found["needs_approval"]
+    assert not {"A 6.3.1", "A 6.3.2"} & set(found["needs_approval"])
+
+
+def test_diff_names_a_changed_row_and_what_it_changes(box, tmp_path):
+    other = ShipFolder(tmp_path / "other", box.folder)
+    assert not manualgen.diff(box.folder, other.folder).differs
+    other.edit("hold.csv", "4,2400,50,3,2611.322886", "4,2400,50,3,2600")
+    outcome = CliRunner().invoke(app, ["diff", str(box.folder), str(other.folder)], catch_exceptions=False)
+    assert "hold.csv: line 3:" in outcome.stdout
+    assert "moment 2611.323 → 2600 (-11.32), the most, at sounding 4" in outcome.stdout
+    assert outcome.stdout.endswith("To be approved again: A 6.3.1.\n")
+
+
+def test_a_revision_fills_in_its_record_and_marks_its_chapters(box, tmp_path):
+    box.hull(trims=(0,))
+    manualgen.build(box.folder, tmp_path / "0")
+    box.append(CRANE)
+    with pytest.raises(manualgen.InputError, match="a new `revision`"):
+        manualgen.build(box.folder, tmp_path / "B", previous=tmp_path / "0" / "manual.pdf")
+    box.edit("ship.toml", "[manual]", '[manual]\nrevision = "B"')
+    manualgen.build(box.folder, tmp_path / "B", previous=tmp_path / "0" / "manual.pdf")
+    with pytest.raises(manualgen.InputError, match="would be written over"):
+        manualgen.build(box.folder, tmp_path / "0", previous=tmp_path / "0" / "manual.pdf")
+    manual = Printed(tmp_path / "B" / "manual.pdf")
+    assert re.search(r"Approved by 0 B This issue 3, 4, 7, 8, 9", manual.text)
+    assert "8 Typical loading conditions A 6.3.6 yes 9 Particulars and lightship A 6.2.1, A 6.2.2 no" in manual.text
+    assert "Revision B · Crane · Added 60.0 45.00 0.00 24.000 Lightship 14060.0" in manual.text
+    assert manual.has_bar(manual.page_of("A 6.3.6"))
+    assert not manual.has_bar(manual.page_of("A 6.3.1"))
+
+
+@pytest.mark.xdist_group("addendum")
+def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_path):
+    ship = ShipFolder(tmp_path / "ship", EXAMPLES / "bulk-carrier")
+    ship.append("\n[rules]\npartly_filled_untrimmed = false\n")
+    ship.edit("ship.toml", "[manual]", "[manual]\ntrims = [0, -2]\nstowage_factors = [1.28]")
+    before = manualgen.build(ship.folder, tmp_path)
+    ship.edit("ship.toml", "partly_filled_untrimmed = false", "")
+    ship.edit("ship.toml", 'revision = "A"', 'revision = "B"')
+    after = manualgen.build(ship.folder, tmp_path, previous=tmp_path / "manual.pdf", addendum=True)
+    addendum, manual = Printed(tmp_path / "addendum.pdf"), Printed(tmp_path / "manual.pdf")
+    chapters = re.findall(r"^\d+ ([A-Z][^.\n]+?) \.{3}", addendum.pages[2], re.MULTILINE)
+    assert chapters == [
+        "Loading instructions",
+        "Volumes and heeling moments of the holds",
+        "Typical loading conditions",
+        "Assumptions and limits",
+    ]
+    assert set(re.findall(r"Hold \d · (.*\S)", "\n".join(addendum.pages))) == {"Partly filled, ends untrimmed"}
+    assert "Filled holds The mass" not in addendum.text
+    changed = [one for one in after.conditions if one not in before.conditions]
+    assert changed
+    assert all("untrimmed" in one.id for one in changed)
+    assert addendum.text.count("This condition meets") == len(changed)
+    assert f"hydrostatics (page A/{manual.page_of('A 6.2.6')})" in addendum.text
+    assert manualgen.verify(tmp_path / "addendum.pdf").agrees
+
+
+@pytest.mark.parametrize(
+    "example",
+    [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in ("coaster", "tweendecker", "bulk-carrier")],
+)
+def test_each_examples_manual_is_verified(example, tmp_path_factory):
+    manual = built(EXAMPLES / example, "en", tmp_path_factory.getbasetemp())
+    outcome = CliRunner().invoke(app, ["verify", str(manual.path)], catch_exceptions=False)
+    assert (outcome.exit_code, outcome.stdout.splitlines()[-1][:8]) == (0, "VERIFIED")

@@ -1,0 +1,215 @@
+"""A manual proves itself, and an altered one does not."""
+
+import contextlib
+import hashlib
+import json
+
+import pypdf
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from typer.testing import CliRunner
+
+import manualgen
+from manualgen.cli import app
+from manualgen.errors import Place
+from manualgen.review import verify
+from manualgen.review.opening import open_manual
+from manualgen.review.page_text import pages_of
+from tests.booklet.printed import Printed
+from tests.review.forgery import embedded, replaced, stamped, with_files, with_number
+from tests.ships import BoxShip
+
+pytestmark = pytest.mark.xdist_group("verify")
+
+
+@pytest.fixture(scope="module")
+def manual(tmp_path_factory):
+    box = BoxShip(tmp_path_factory.mktemp("verify") / "box")
+    box.hull(trims=(0,))
+    manualgen.build(box.folder, box.folder / "out")
+    return box.folder / "out" / "manual.pdf"
+
+
+@pytest.fixture(autouse=True)
+def _set_each_manual_once(monkeypatch, made={}):  # noqa: B006 (shared on purpose)
+    def remembered(results, proof, setting, progress, original=verify.manual_pdf):
+        key = results.to_json(), proof.fingerprint
+        return made.get(key) or made.setdefault(key, original(results, proof, setting, progress))
+
+    monkeypatch.setattr(verify, "manual_pdf", remembered)
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, [*map(str, arguments)], catch_exceptions=False)
+
+
+def test_a_manual_is_verified_with_the_page_of_each_item(manual):
+    found, pages = manualgen.verify(manual), Printed(manual)
+    assert (found.agrees, found.complete, found.complies, found.discrepancies) == (True, True, True, ())
+    assert {item.clause: item.page for item in found.items} == {
+        one.clause: pages.page_of(one.clause) for one in found.items
+    }
+    assert len(found.items) == 13
+
+
+def test_it_is_pdf_a_3_and_embeds_its_input_under_the_fingerprint_on_each_page(manual):
+    reader, files = pypdf.PdfReader(manual), embedded(manual)
+    assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "B")
+    associated = [one.get_object() for one in reader.root_object["/AF"]]
+    assert sorted(one["/UF"] for one in associated) == sorted(files)
+    assert {one["/AFRelationship"] for one in associated} == {"/Source", "/Data", "/Supplement"}
+    inputs = sorted(path for path in manual.parents[1].iterdir() if path.is_file())
+    assert {path.read_bytes() for path in inputs} < set(files.values())
+    listing = [
+        f"{hashlib.sha256(p.read_bytes()).hexdigest()}  {p.name}\n" for p in (*inputs, manual.with_name("results.json"))
+    ]
+    fingerprint = hashlib.sha256("".join(listing).encode()).hexdigest()
+    assert all(fingerprint[:20] in page.replace("-", "") for page in Printed(manual).pages[1:])
+
+
+def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box):
+    box.hull(trims=(0,))
+    manualgen.build(box.folder, box.folder / "out")
+    for name in ("manual.pdf", "results.json", "tables.xlsx"):
+        assert (box.folder / "out" / name).read_bytes() == manual.with_name(name).read_bytes()
+
+
+def test_an_altered_input_is_named(manual, tmp_path):
+    outcome = run("verify", with_files(manual, tmp_path / "a.pdf", replaced("ship.toml", "vcg = 7.0", "vcg = 6.9")))
+    assert outcome.exit_code == 1
+    assert "ship.toml: the file is not the one that the manual was made with" in outcome.stdout
+    assert "results.json: lightship.vcg: 7.0 is embedded, and the input gives 6.9" in outcome.stdout
+    assert "NOT VERIFIED" in outcome.stdout
+
+
+def test_an_altered_result_is_named_even_if_its_hash_is_made_to_fit(manual, tmp_path):
+    forged = with_files(manual, tmp_path / "a.pdf", replaced("results.json", '"moment":400.0', '"moment":300.0'), True)
+    first, *rest = manualgen.verify(forged).discrepancies
+    assert (first.kind, first.place) == ("result", 'results.json: holds["1"].filled_trimmed.moment')
+    assert {one.kind for one in rest} == {"page"}  # the pages still carry the true fingerprint
+
+
+def test_an_altered_number_is_named(manual, tmp_path):
+    page = Printed(manual).page_of("A 6.3.1")
+    found = manualgen.verify(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0"))
+    assert [(one.place, one.problem[:30]) for one in found.discrepancies] == [
+        (f"page {page}", '"100.0" is printed for "400.0"')
+    ]
+
+
+@pytest.mark.parametrize("signed", [False, True])
+def test_a_stamp_or_a_signature_does_no_harm(manual, tmp_path, signed):
+    marks = [(1, 100, 200, "APPROVED 21.12.2026 No. 4711"), (5, 300, 20, "Seen 12.5")]
+    found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", marks, signed))
+    assert found.agrees
+    assert signed or 'Added to page 1, and not checked: "APPROVED 21.12.2026 No. 4711"' in found.remarks
+
+
+def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
+    writer = pypdf.PdfWriter(clone_from=manual)
+    writer.insert_blank_page(index=0)
+    writer.write(tmp_path / "a.pdf")
+    assert manualgen.verify(tmp_path / "a.pdf").agrees
+    del writer.pages[9]
+    writer.write(tmp_path / "b.pdf")
+    assert [one.problem for one in manualgen.verify(tmp_path / "b.pdf").discrepancies] == ['"page 9" is missing']
+
+
+def test_a_number_that_is_pasted_over_another_is_found(manual, tmp_path):
+    page = Printed(manual).page_of("A 6.3.1")
+    x, y, *_ = next(w.box for w in list(pages_of(manual.read_bytes(), Place("")))[page - 1] if w.text == "400.0")
+    found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x, y + 2, "100.0")]))
+    assert '"100.0" is printed for "400.0"' in found.discrepancies[0].problem
+
+
+def test_an_embedded_ship_reaches_no_file_of_the_reviewer(manual, tmp_path):
+    secret = tmp_path / "secret.csv"
+    secret.write_bytes(manual.parents[1].joinpath("tank.csv").read_bytes())
+
+    def change(files):
+        replaced("ship.toml", '"tank.csv"', f'"{secret.as_posix()}"')(files)
+        replaced("manualgen.json", '"hold.csv"', '"../../escaped.csv"')(files)
+
+    problems = [one.problem for one in manualgen.verify(with_files(manual, tmp_path / "a.pdf", change)).discrepancies]
+    assert f'the file "{secret.as_posix()}" is not among those embedded' in problems
+    assert not list(tmp_path.parents[1].glob("**/escaped.csv"))
+
+
+def blank(manual, path):
+    writer = pypdf.PdfWriter()
+    writer.add_blank_page(100, 100)
+    writer.write(path)
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (blank, "was not made by manualgen"),
+        (lambda manual, path: path.write_text("format = 1"), "not a PDF file"),
+        (lambda manual, path: path.write_bytes(manual.read_bytes()[:20000]), "the PDF is damaged"),
+        (lambda manual, path: with_files(manual, path, lambda files: files.pop("results.json")), "the PDF is damaged"),
+        (
+            lambda manual, path: with_files(manual, path, replaced("manualgen.json", '"format": 1', '"format": 2')),
+            "newer format",
+        ),
+        (
+            lambda manual, path: with_files(manual, path, replaced("results.json", '"format": 1', '"format": 2')),
+            "newer format",
+        ),
+        (lambda manual, path: with_files(manual, path, dict.clear), "has no input embedded"),
+    ],
+)
+def test_a_pdf_that_cannot_be_verified_says_why(manual, tmp_path, make, message):
+    make(manual, tmp_path / "a.pdf")
+    outcome = run("verify", tmp_path / "a.pdf")
+    assert (outcome.exit_code, outcome.stdout) == (2, "")
+    assert message in outcome.stderr
+
+
+def test_an_embedded_file_that_unpacks_without_end_is_refused(manual, tmp_path):
+    writer = pypdf.PdfWriter(clone_from=manual)
+    stream = next(one for one in writer.attachment_list if one.name == "results.json").pdf_object["/EF"]["/F"]
+    stream.set_data(bytes(80_000_000))
+    writer.write(tmp_path / "a.pdf")
+    with pytest.raises(manualgen.InputError, match="unpack to more than is read"):
+        manualgen.verify(tmp_path / "a.pdf")
+
+
+def test_the_rows_of_another_release_are_still_checked(manual, tmp_path):
+    older = with_files(manual, tmp_path / "a.pdf", replaced("manualgen.json", manualgen.__version__, "0.1.9"))
+    page = Printed(manual).page_of("A 6.3.1")
+    found = manualgen.verify(with_number(older, tmp_path / "b.pdf", page, "1800.0", "1900.0"))
+    assert [(one.kind, one.place) for one in found.discrepancies] == [
+        ("page", f"page {page}"),
+        ("unchecked", "the pages"),
+    ]
+
+
+@settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.floats(0, 1), st.binary(min_size=1, max_size=40))
+def test_any_damage_gives_a_manual_or_our_own_error(manual, tmp_path, where, damage):
+    data = manual.read_bytes()
+    start = int(where * len(data))
+    (tmp_path / "a.pdf").write_bytes(data[:start] + damage + data[start + len(damage) :])
+    with contextlib.suppress(manualgen.InputError):
+        assert open_manual(tmp_path / "a.pdf").results == json.loads(manual.with_name("results.json").read_text())
+
+
+def test_the_authorization_alone_names_the_manual_and_its_terms(box, tmp_path):
+    box.hull(trims=(0,))
+    box.append('[authorization]\nissuer = "Example Register"\nexemptions = ["A 10.5, on the inland sea"]\n')
+    assert run("authorization", box.folder, "-o", tmp_path / "a.pdf").exit_code == 0
+    document = Printed(tmp_path / "a.pdf")
+    assert len(document.pages) == 2
+    for words in (
+        "UNSIGNED DRAFT",
+        "Example Register",
+        "Exemptions (A 5) A 10.5, on the inland sea",
+        "Equivalents (A 4) none",
+    ):
+        assert words in document.text
+    box.edit("ship.toml", "vcg = 7.0", "vcg = 8.5")
+    outcome = run("authorization", box.folder, "-o", tmp_path / "b.pdf")
+    assert (outcome.exit_code, (tmp_path / "b.pdf").exists()) == (1, False)
+    assert 'condition "slack" fails' in outcome.stdout
