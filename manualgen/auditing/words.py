@@ -21,12 +21,12 @@ REMARKS = {
         " moments_include_vertical_shift = true if that is now false."
     ),
     "permissible_multiplied": N_(
-        "UNSAFE: the permissible moments are 1.12 times too great, which cancels the factor of B 1.5."
+        "UNSAFE: the permissible moments are too great by the factor 1.12, which cancels the factor of B 1.5."
         " Divide them by it."
     ),
     "permissible_divided": N_(
         "The permissible moments have been divided by 1.12. With heeling moments that include this factor (B 1.5),"
-        " it is applied twice. Multiply them by it."
+        " it is applied twice. Multiply the permissible moments by it."
     ),
     # Why something was not compared
     "no_shape": N_("The ship file gives no geometry from which to compute these figures."),

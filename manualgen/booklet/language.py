@@ -13,7 +13,7 @@ from babel.messages.pofile import PoFileError, read_po
 from babel.numbers import get_decimal_symbol
 
 from manualgen.booklet.assets import asset_folder
-from manualgen.booklet.bilingual import both, version
+from manualgen.booklet.bilingual import both, decimal_mark, version
 from manualgen.booklet.terms import UNITS
 from manualgen.errors import Faults, Place
 from manualgen.notices import MESSAGES, Notice
@@ -28,13 +28,14 @@ Catalogue = Mapping[str, str]
 
 
 class Language:
-    """With two catalogues every text holds both versions. Numbers then take the first one's decimal mark."""
+    """With two catalogues every text holds both versions. Tables then take the first one's decimal mark."""
 
     def __init__(self, catalogues: Mapping[str, Catalogue], resolution: Resolution = CODE) -> None:
         self.codes, self._catalogues, self._resolution = tuple(catalogues), catalogues, resolution
         self.tags = tuple(code.replace("_", "-") for code in self.codes)
         self._locales = [Locale.parse("en_GB" if code == "en" else code) for code in self.codes]
-        self.decimal_mark = get_decimal_symbol(self._locales[0])
+        self.decimal_mark = decimal_mark([get_decimal_symbol(locale) for locale in self._locales])
+        self.has_two_marks = len({get_decimal_symbol(locale) for locale in self._locales}) > 1
         self._said: dict[str, str] = {}
 
     def citing(self, resolution: Resolution) -> "Language":

@@ -22,7 +22,8 @@ class Lettering:
     """`characters` are all that the document has."""
 
     def __init__(self, characters: Iterable[str], tags: Iterable[str]) -> None:
-        wanted = {*characters, *map(chr, range(32, 127)), "•"}
+        self.characters = set(characters)
+        wanted = {*self.characters, *map(chr, range(32, 127)), "•", "\u2010"}
         wanted |= {upper for character in wanted for upper in character.upper()}
         self.faces = {name: fonts.latin(name == "bold").subset(wanted) for name in _NAMES[:2]}
         rest = {
@@ -32,7 +33,7 @@ class Lettering:
         }
         tag = next((tag for tag in tags if tag.startswith(("zh", "ja", "ko"))), "")
         if any(c.isprintable() for c in rest) and (face := fonts.chinese(tag)) and any(map(face.glyph, rest)):
-            self.faces["chinese"] = face.subset(rest)
+            self.faces["chinese"] = face.subset({*rest, " ", "\u00a0"})  # Pango sets a space in the font before it
         self._used: dict[str, dict[int, str]] = {name: {} for name in self.faces}
         self._shown: dict[tuple[str, bool], str] = {}
 

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from manualgen.booklet import grids, pdf, terms
 from manualgen.booklet.assets import asset_folder
-from manualgen.booklet.bilingual import arranged, versions
+from manualgen.booklet.bilingual import arranged, settled, versions
 from manualgen.booklet.figures.album import Album
 from manualgen.booklet.ink import Assets
 from manualgen.booklet.language import Language
@@ -73,6 +73,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         column=typesetter.column,
         length_columns=typesetter.length_columns,
         marked=Marked,
+        as_in_tables=settled,
         in_groups=in_groups,
         text_column=partial(Column, ""),
         state=_words(language, terms.STATES),

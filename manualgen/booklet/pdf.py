@@ -48,6 +48,9 @@ def render(
             data, kind = files[url]
             return weasyprint.urls.URLFetcherResponse(url, data, {"Content-Type": kind})
 
+    # Our fonts are cut down already. Any that Pango adds from the system are not.
+    cut_already = fonts.is_plain("".join(c for c in lettering.characters if c.isprintable()))
+
     def finish(document: Any, pdf: Any) -> None:
         lettering.embed(pdf)
         if "AF" in pdf.catalog:  # WeasyPrint lists each file twice
@@ -64,7 +67,9 @@ def render(
             )
             for one in sorted(attach(pages) if attach else (), key=lambda one: one.name)
         ]
-        pdf: bytes = document.write_pdf(finisher=finish, pdf_variant="pdf/a-3b", attachments=attachments)
+        pdf: bytes = document.write_pdf(
+            finisher=finish, pdf_variant="pdf/a-3b", attachments=attachments, full_fonts=cut_already
+        )
     _refuse_missing_glyphs(complaints)
     return pdf
 

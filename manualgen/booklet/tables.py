@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from manualgen.booklet import wrapping
+from manualgen.booklet.bilingual import settled
 from manualgen.booklet.fonts import text_width
 from manualgen.booklet.language import Language
 from manualgen.booklet.terms import TERMS
@@ -107,8 +108,8 @@ class Typesetter:
         if column.quantity is None or isinstance(value, str):
             return "" if value is None else wrapping.plain(value), ""
         if isinstance(value, Marked):
-            return self.language.number(value.value, column.quantity), value.mark
-        return self.language.number(value, column.quantity), ""
+            return settled(self.language.number(value.value, column.quantity)), value.mark
+        return settled(self.language.number(value, column.quantity)), ""
 
 
 def _widest(rows: Sequence[Row], index: int, part: int, column: Column) -> float:

@@ -7,7 +7,7 @@ from functools import cache
 
 from markupsafe import Markup
 
-from manualgen.booklet.bilingual import versions
+from manualgen.booklet.bilingual import settled, versions
 from manualgen.booklet.fonts import text_width
 
 SOFT_HYPHEN = "\u00ad"  # a catalogue may mark with it where a long word can break
@@ -19,7 +19,7 @@ _WORD = re.compile(rf"（?[{_WIDE}][{_CLOSING}]* *|[^ {_WIDE}{SOFT_HYPHEN}-]*[{S
 def plain(text: object) -> str:
     """Without markup, on one line."""
     found = html.unescape(re.sub(r"<[^>]*>", "", str(text))) if isinstance(text, Markup) else str(text)
-    return unicodedata.normalize("NFC", re.sub(r"[ \t\r\n]+", " ", found).strip(" "))
+    return unicodedata.normalize("NFC", re.sub(r"[ \t\r\n]+", " ", settled(found)).strip(" "))
 
 
 def whole(text: str) -> str:

@@ -46,6 +46,11 @@ def test_catalogue_translates_every_message_and_no_other(code):
 
 
 @each_language
+def test_no_sentence_is_left_in_english(code):
+    assert [m.id for m in catalogue(code) if m.id == m.string and len(re.findall(r"[a-z]{3,}", m.id)) > 1] == []
+
+
+@each_language
 def test_catalogue_keeps_every_clause_and_figure(code):
     def cited(text):
         return sorted(re.findall(r"(?<![A-Za-z])[AB] \d+(?:[.-]\d+)*", text.replace("\u00a0", " ")))

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from manualgen.booklet.chapters import ITEMS
 from manualgen.cli import app
-from tests.booklet.printed import Printed, built, figures
+from tests.booklet.printed import Printed, built
 from tests.ships import EXAMPLES
 
 pytestmark = pytest.mark.xdist_group("coaster")
@@ -18,11 +18,6 @@ pytestmark = pytest.mark.xdist_group("coaster")
 @pytest.fixture
 def english(tmp_path_factory):
     return built(EXAMPLES / "coaster", "en", tmp_path_factory.getbasetemp())
-
-
-@pytest.fixture
-def french(tmp_path_factory):
-    return built(EXAMPLES / "coaster", "fr", tmp_path_factory.getbasetemp())
 
 
 def test_the_index_leads_to_each_item_of_a_6(english):
@@ -43,19 +38,6 @@ def test_the_example_names_the_pages_that_have_its_rows(english):
     assert f" {row} " in english.pages[int(page)]
     page, row = re.search(r"Enter its table on page (\d+).*?Row before (\S+)", example).groups()
     assert f" {row} " in english.pages[int(page)]
-
-
-def test_french_has_its_own_words_and_formats_and_the_same_figures(english, french):
-    assert "21 décembre 2026" in french.pages[1]
-    assert "coefficient d’arrimage" in french.text
-    assert not re.findall(r"\b(?:the|and|with|of|hold|draught|heel)\b", french.text.replace("Crew and stores", ""))
-
-    def rows(manual, mark):
-        lines = (line for page in manual.pages for line in page.splitlines() if mark in line)
-        return sorted(str(row) for line in lines if len(row := figures(line.replace(mark, "."))) > 2)
-
-    assert len(rows(english, ".")) > 500
-    assert rows(french, ",") == rows(english, ".")
 
 
 def test_decimal_marks_align_and_nothing_leaves_the_margins(english):

@@ -40,10 +40,12 @@ class Album:
             letters = "".join(text for _, _, text, _ in canvas.labels)
             if is_plain(letters):
                 paint = partial(_paint, canvas.operators(), canvas.labels)
-                return self.assets.box(canvas.width, canvas.height, paint, [letters])
+                return self.assets.box(canvas.width, canvas.height, paint, [letters], "figure")
             self.assets.characters.update(letters)
             address = self.assets.file(canvas.svg(), "image/svg+xml")
-        return Markup('<img src="{}" style="width:{}mm;height:{}mm">').format(address, canvas.width, canvas.height)
+        return Markup('<img src="{}" class="figure" style="width:{}mm;height:{}mm">').format(
+            address, canvas.width, canvas.height
+        )
 
 
 def _paint(strokes: Sequence[str], labels: Sequence[tuple[float, float, str, bool]], pen: Pen) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from manualgen.booklet.bilingual import in_line
 from manualgen.booklet.figures.canvas import LIGHT, SHADE, Canvas
 from manualgen.booklet.fonts import text_width
 from manualgen.booklet.language import Language
@@ -44,7 +45,7 @@ def arrangement(say: Language, outlines: Arrangement, ship: Particulars) -> Canv
 
     for index, (name, tanks, holds, hatches) in enumerate(plans):
         at = view(11 + index * pitch + half * scale)
-        canvas.text(2, at((0, half))[1] + 2.5, say(name), "left")
+        canvas.text(2, at((0, half))[1] + 2.5, in_line(say(name)), "left")
         _view(canvas, at, "plan", hull, tanks, holds, hatches)
         _label(canvas, at, [(hatch.id, hatch.plan) for hatch in hatches] + [(tank.id, tank.plan) for tank in tanks])
         for point in at(openings[:, :2]) if holds else ():

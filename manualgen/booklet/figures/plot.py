@@ -7,9 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from manualgen.booklet.figures.canvas import Box, Canvas
+from manualgen.booklet.bilingual import settled, versions
+from manualgen.booklet.figures.canvas import LINE, Box, Canvas
 from manualgen.booklet.fonts import text_width
 from manualgen.booklet.language import Language
+from manualgen.booklet.wrapping import natural_width, plain
 from manualgen.numeric import Array, floats, multiples, round_step
 
 _FINE_GRID = 1.5  # mm, at least, between the fine lines
@@ -65,15 +67,20 @@ class Plot:
             canvas.segments(strokes + [self.place([x.low, x.high], [at, at]) for at in ys], weight, colour=colour)
         canvas.box(box)
         labels = _labels(language, x)
-        crowded = max(map(text_width, labels)) + 1.5 > (right - left) / max(len(labels) - 1, 1)
+        crowded = max(text_width(settled(label)) for label in labels) + 1.5 > (right - left) / max(len(labels) - 1, 1)
         for at, label in list(zip(x.marks(), labels, strict=True))[:: 1 + crowded]:
             canvas.text(self.place(at, y.low)[0], bottom - 2.6, label)
-        canvas.text((left + right) / 2, bottom - 6.8, x.title)
+        canvas.text((left + right) / 2, bottom - 6.8 - _extra(x.title) / 2, x.title)
         if y_marks:
             labels = _labels(language, y)
             for at, label in zip(y.marks(), labels, strict=True):
                 canvas.text(left - 1.2, self.place(x.low, at)[1], label, "right")
-            canvas.text(left - 4.2 - max(map(text_width, labels)), (bottom + top) / 2, y.title, upright=False)
+            canvas.text(
+                left - 4.2 - _extra(y.title) / 2 - max(text_width(settled(label)) for label in labels),
+                (bottom + top) / 2,
+                y.title,
+                upright=False,
+            )
 
     def place(self, x: ArrayLike, y: ArrayLike) -> Array:
         """Where values lie on the canvas; shape (..., 2)."""
@@ -96,8 +103,12 @@ class Plot:
         """Put each label on its curve, or just beside it, where it has most room. One without room is left out."""
         left, bottom, right, top = self.box
         for index, label in self._waiting:
-            half, own = floats([text_width(label) / 2 + 0.6, 1.6]), self._drawn[index]
-            shifts = [(0, 3), (0, -3), (half[0] + 1.5, 0), (-half[0] - 1.5, 0)] if beside else [(0, 0)]
+            half, own = floats([natural_width(plain(label)) / 2 + 0.6, 1.6 + _extra(label)]), self._drawn[index]
+            shifts = (
+                [(0, half[1] + 1.4), (0, -half[1] - 1.4), (half[0] + 1.5, 0), (-half[0] - 1.5, 0)]
+                if beside
+                else [(0, 0)]
+            )
             spots = np.concatenate([own[::2] + floats(shift) for shift in shifts])
             spots = spots[((spots - half > (left, bottom)) & (spots + half < (right, top))).all(axis=1)]
             for a, b, c, d in self._taken:
@@ -111,6 +122,11 @@ class Plot:
             x, y = spots[np.argmax(room - 0.004 * np.abs(spots[:, 0] - (left + 3 * right) / 4))]
             self.canvas.text(x, y, label, clear=True)
             self._taken.append((x - half[0], y - half[1], x + half[0], y + half[1]))
+
+
+def _extra(label: str) -> float:
+    """How far its second language makes a label reach above and below."""
+    return LINE / 2 * (len(versions(label)) - 1)
 
 
 def _room(spots: Array, half: Array, points: Array) -> Array:

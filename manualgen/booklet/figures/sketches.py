@@ -3,10 +3,11 @@
 import math
 from collections.abc import Collection, Sequence
 
+from manualgen.booklet.bilingual import in_line
 from manualgen.booklet.figures.canvas import LIGHT, SHADE, Canvas
-from manualgen.booklet.fonts import text_width
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH
+from manualgen.booklet.wrapping import natural_width, plain
 from manualgen.holds.rows import HoldLevel, HoldResult
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain
@@ -25,12 +26,12 @@ def axes(say: Language) -> Canvas:
     canvas.shape([(52, 17), (78, 17), (78, 36), (74, 36), (74, 40), (56, 40), (56, 36), (52, 36)])
     for x, name in ((12, _AFT), (101, _FORWARD)):
         canvas.line([(x, 9), (x, 38)], 0.4, "chain")
-        canvas.text(x, 6.5, say(name))
+        canvas.text(x, 5.5, say(name))
     canvas.arrow((12, 14), (110, 14))
     canvas.text(110, 11, "x")
     canvas.arrow((12, 14), (12, 48))
     canvas.text(9.5, 47, "z")
-    canvas.text(56, 11, say(N_("Base line")))
+    canvas.text(56, 10, say(N_("Base line")))
     for low, high, name in ((17, 28, N_("Sounding")), (28, 40, N_("Ullage"))):
         canvas.arrow((58, low), (58, high), both=True)
         canvas.text(59.5, min((low + high) / 2, 32), say(name), "left")
@@ -89,7 +90,7 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
     canvas, loads = Canvas(TEXT_WIDTH, 31), {grain.id: grain for grain in condition.holds}
     canvas.shape([(9, 5), (164, 5), (168, 9), (173, 26), (1, 26), (1, 17), (7, 13)], weight=1.0)
     for x, name in ((7, _AFT), (170, _FORWARD)):
-        canvas.text(x, 2, say(name))
+        canvas.text(x, 2, in_line(say(name)))
     stacks, left = _stacks(holds, loads.keys()), 26.0
     total = sum(_whole(hold).volume for stack in stacks for hold in stack)
     for stack in stacks:
@@ -103,7 +104,7 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
             mass = f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
             y = floor + 3 if surface > floor + 5 or height < 9 else surface + 2.5
             for at, words in ((y, f"{hold.id}: {mass}"),) if stack[1:] else ((28.6, hold.id), (y, mass)):
-                if text_width(words) < width + 3 * (at > 26):
+                if natural_width(plain(words)) < width + 3 * (at > 26):
                     canvas.text(left + width / 2, at, words)
         left += width
     return canvas

@@ -20,7 +20,7 @@ _LEVER = N_("Lever (m)")
 
 def condition(say: Language, shown: ConditionResult, among: Sequence[ConditionResult]) -> Canvas:
     """On a scale that suits all the conditions, so that they can be compared."""
-    plot = _diagram(say, shown, among, 76)
+    plot = _diagram(say, shown, among, 70)
     if shown.flooding_angle is not None and shown.area_limit < shown.flooding_angle <= plot.x.high:
         label = say(N_("Flooding"))
         plot.curve([shown.flooding_angle] * 2, [plot.y.low, plot.y.high], label, "dotted", 0.8)

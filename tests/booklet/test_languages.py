@@ -1,0 +1,208 @@
+"""The same manual in every language: its figures, its words, and where they stand."""
+
+import re
+from functools import cache
+
+import numpy as np
+import pytest
+import weasyprint
+from typer.testing import CliRunner
+from weasyprint.formatting_structure import boxes
+
+import manualgen
+from manualgen.booklet import fonts, pages, table_ink
+from manualgen.booklet.bilingual import arranged, both, in_line, versions
+from manualgen.booklet.language import Language, choose_language
+from manualgen.booklet.manual import Setting, manual_pdf
+from manualgen.booklet.proof import Proof
+from manualgen.cli import app
+from manualgen.errors import Place
+from manualgen.review.page_text import pages_of
+from tests.booklet.printed import Printed, figures
+from tests.ships import EXAMPLES, ShipFolder
+from tools.catalogues import messages
+
+CODES = ("en", "fr", "es", "ru", "zh_Hans", "zh_Hant", "nl")
+NAME = "Wilhelmina Maximiliana van Oldenbarnevelt-Wassenaar Mouw XXV"
+MM = 72 / 25.4
+in_each_language = pytest.mark.parametrize("code", CODES)
+together = pytest.mark.xdist_group("languages")
+
+
+@pytest.fixture(scope="module")
+def laid_out(tmp_path_factory):
+    """The tweendecker in a language, as its PDF, its pages' boxes and its painted tables."""
+    ship = ShipFolder(tmp_path_factory.mktemp("languages") / "ship", EXAMPLES / "tweendecker")
+    text = re.sub(r"stowage_factors = .*", "", (ship.folder / "ship.toml").read_text(encoding="utf-8"))
+    text = text.replace("[manual]", "[manual]\nstowage_factors = [1.75]\ntrims = [0, -1.5]\nsounding_step = 1")
+    (ship.folder / "ship.toml").write_text(text.replace("Barley Mow", NAME), encoding="utf-8")
+    results = ship.compute()
+    assert (len(NAME), results.complete, results.complies, bool(results.plans)) == (60, True, True, True)
+
+    @cache
+    def lay_out(code):
+        documents, tables, render = [], [], weasyprint.HTML.render
+        greek = {
+            m.id: re.sub(r"%\(\w+\)s|</?b>|[A-Za-z]", lambda w: w[0] if w[0][1:] else "ι", m.id) for m in messages()
+        }
+        language = Language({"el": greek}) if code == "el" else choose_language([code], Place(""))
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(weasyprint.HTML, "render", lambda *a, **k: documents.append(render(*a, **k)) or documents[0])
+            patch.setattr(pages, "inked", lambda table, assets: tables.append(table) or table_ink.inked(table, assets))
+            (ship.folder / f"{code}.pdf").write_bytes(
+                manual_pdf(results, Proof({"s": b""}, b""), Setting(language, "A4"))
+            )
+        return Printed(ship.folder / f"{code}.pdf"), list(strays(documents[0])), tables
+
+    return lay_out
+
+
+def strays(document):
+    """Text that leaves its cell, column, paragraph or margin box."""
+
+    def within(box, left, right):
+        if isinstance(box, boxes.BlockContainerBox):
+            left, right = max(left, box.padding_box_x()), min(right, box.padding_box_x() + box.padding_width())
+        if isinstance(box, boxes.TextBox) and box.text.strip() and box.position_x + box.width > right + 0.5:
+            yield box.text
+        for child in getattr(box, "children", ()):
+            yield from within(getattr(child, "_box", child), left, right)
+
+    for number, page in enumerate(document.pages, 1):
+        yield from ((number, text) for child in page._page_box.children for text in within(child, 0, page.width))
+
+
+@together
+@in_each_language
+def test_no_text_leaves_its_margins_or_meets_other_text(laid_out, code):
+    manual, stray, _ = laid_out(code)
+    assert stray == []
+    for number, words in enumerate(pages_of(manual.path.read_bytes(), Place("")), 1):
+        left, bottom, right, top = np.array([word.box for word in words]).T / MM
+        margin = 22 if number % 2 else 14
+        outside = (left < margin - 0.3) | (right > margin + 174.3) | (bottom < 4) | (top > 293)
+        assert [(number, words[index].text) for index in np.flatnonzero(outside)] == []
+        across = np.minimum(right[:, None], right) - np.maximum(left[:, None], left)
+        up = np.minimum(top[:, None], top) - np.maximum(bottom[:, None], bottom)
+        meeting = np.argwhere(np.triu((across > 0.4) & (up > 0.4 * np.minimum((top - bottom)[:, None], 3)), 1))
+        assert [(number, words[a].text, words[b].text) for a, b in meeting] == []
+
+
+@together
+@in_each_language
+def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
+    for table in laid_out(code)[2]:
+        painter = table_ink._Painter(table)
+        assert painter.lefts[-1] == pytest.approx(table.width)
+        for lines in (painter.head, *map(painter._row, table.rows)):
+            for (_, bold), runs in lines.items():
+                for x, text in runs if not (lines is painter.head and bold) else ():
+                    end = x + fonts.text_width(text, bold)
+                    assert x >= 0, text
+                    assert not [edge for edge in painter.lefts if x - 0.2 < edge < end + 0.2], (table.title, text)
+
+
+@together
+@pytest.mark.parametrize("code", CODES[1:])
+def test_all_languages_print_the_same_numbers(laid_out, code):
+    def numbers(manual):
+        text = "\n".join(manual.pages).replace("1er", "1")
+        text = re.sub(r"(?<=\d),(?=\d)", ".", re.sub(r"[AB] \d+(\.\d+)*", "", text))
+        rows = [row for line in text.splitlines() if "." in line and len(row := figures(line)) > 2]
+        return [row for row in rows if any(row[1:])], set(re.findall(r"\d+\.\d+", text))
+
+    rows, all_numbers = numbers(laid_out("en")[0])
+    own_rows, own_numbers = numbers(laid_out(code)[0])
+    assert len(rows) > 400
+    assert own_numbers == all_numbers
+    assert not {str(row) for row in rows if len(row) > 4} - {str(row) for row in own_rows}
+
+
+@together
+def test_no_english_is_left_in_another_language(laid_out):
+    """Every letter of every message is translated into a Greek one, so a Latin word has bypassed the catalogue."""
+    quoted = {
+        word
+        for text in re.findall(r'"(.*?)"', (EXAMPLES / "tweendecker" / "ship.toml").read_text("utf-8"))
+        for word in re.findall(r"[A-Za-z]+", text)
+    }
+    words = set(
+        re.findall(
+            r"[A-Za-z]*[a-z]{3,}", re.sub(r"[0-9a-f]{64}|([0-9a-f]{4}-){4}[0-9a-f]{4}", "", laid_out("el")[0].text)
+        )
+    )
+    assert words - quoted - set(re.findall(r"\w+", NAME)) <= {"sin", "cos", "max", "min"}
+
+
+@together
+def test_french_stands_alone_with_its_own_words_and_formats(laid_out):
+    manual = laid_out("fr")[0]
+    assert re.search(r"\d+ (janvier|février|mars|avril|mai|juin|juillet|août|\w+bre) \d{4}", manual.text)
+    assert "coefficient d’arrimage" in manual.text
+    assert not re.findall(r"\b(?:the|of|draught|heel)\b", manual.text)
+
+
+@together
+def test_prose_has_its_own_decimal_mark_and_tables_the_stated_one(laid_out):
+    manual = laid_out("ru")[0]
+    assert "sea water of 1.025 t/m³" in manual.text
+    assert "1,025 т/м³" in manual.text
+    assert "write that number as 12345,5" in manual.text
+
+
+def test_messages_nest_and_are_arranged():
+    text = both(f"Трюм {both('носовой', 'fore')}", f"Hold {both('носовой', 'fore')}")
+    assert versions(f"{text} 1") == ["Трюм носовой 1", "Hold fore 1"]
+    assert in_line(f"{text} = 2") == "Трюм носовой / Hold fore = 2"
+    assert re.findall(r'lang="(\w+)">([^<]*)', arranged(f"<p>{text}.</p>", ("ru", "en"))) == [
+        ("ru", "Трюм носовой."),
+        ("en", "Hold fore."),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("asked", "codes"),
+    [(["fr"], ("fr",)), (["ru"], ("ru", "en")), (["nl", "fr"], ("nl", "fr")), (["zh-hant", "en"], ("zh_Hant", "en"))],
+)
+def test_english_is_added_unless_french_is_asked_for(asked, codes):
+    assert choose_language(asked, Place("")).codes == codes
+
+
+@pytest.mark.parametrize("asked", [["ru", "es"], ["en", "fr", "nl"], ["xx"]])
+def test_other_choices_are_refused(asked):
+    with pytest.raises(manualgen.InputError, match=r"side by side|no catalogue"):
+        choose_language(asked, Place(""))
+
+
+def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path):
+    style = tmp_path / "yard"
+    (style / "locales").mkdir(parents=True)
+    (style / "templates" / "chapters").mkdir(parents=True)
+    (style / "locales" / "de.po").write_text('msgid "Grain loading manual"\nmsgstr "Getreidehandbuch"\n')
+    (style / "logo.svg").write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="20"><text y="15">WERFT</text></svg>'
+    )
+    cover = '{% include "original/chapters/cover.html" %}<p>Hull {{ 6 * 7 }}</p>'
+    (style / "templates" / "chapters" / "cover.html").write_text(cover)
+    box.hull(trims=(0,))
+    box.edit("ship.toml", 'id = "DB"', 'id = "DB"\nname = { de = "Doppelboden", en = "Double bottom" }')
+    box.edit("ship.toml", 'id = "1"', 'id = "1"\nname = "عنبر"')
+    arguments = ["build", str(box.folder), "-o", str(tmp_path), "--lang", "de", "--style", str(style)]
+    outcome = CliRunner().invoke(app, arguments, catch_exceptions=False)
+    assert "English was added" in outcome.stderr
+    manual = Printed(tmp_path / "manual.pdf")
+    assert all(
+        words in manual.text for words in ("Getreidehandbuch", "WERFT", "Hull 42", "Doppelboden", "Double bottom")
+    )
+    assert [one.kind for one in manualgen.verify(manual.path).discrepancies] == ["unchecked"]
+    (style / "templates" / "chapters" / "cover.html").write_text("\n{{ no_such_thing }}")
+    assert re.search(r"cover.html: line 2: the template fails", CliRunner().invoke(app, arguments).stderr)
+
+
+def test_a_missing_glyph_names_the_font(box, tmp_path, caplog, monkeypatch):
+    box.edit("ship.toml", '"Box"', '"Box \U0001e290"')
+    with pytest.raises(manualgen.InputError, match=r"U\+1E290.*Install the font Noto Sans Toto"):
+        manualgen.check_voyage(box.folder, [box.condition], pdf=tmp_path / "a.pdf")
+    caplog.clear()
+    monkeypatch.setattr(fonts, "chinese", lambda: None)
+    assert "[chinese]" in fonts.remedy("船")
