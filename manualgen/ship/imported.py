@@ -78,7 +78,7 @@ def cross_curves(rows: Rows, upright: HullTable) -> tuple[tuple[float, ...], Hul
 
 
 def _heel_columns(rows: Rows) -> dict[str, tuple[str, float]]:
-    return valued_columns(rows, "(kn|gz|lk)?(at|heel|angle|phi|φ|θ)?", "length", "angle of heel")
+    return valued_columns(rows, "((kn|gz|lk)m?)?(at|heel|angle|phi|φ|θ)?", "length", "angle of heel")
 
 
 def check_on_its_own(rows: Rows) -> None:

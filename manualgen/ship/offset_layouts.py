@@ -7,6 +7,7 @@ import numpy as np
 from manualgen.errors import Place
 from manualgen.numeric import Array, floats
 from manualgen.ship.tabular.grid import text
+from manualgen.ship.tabular.headings import words
 from manualgen.ship.tabular.rows import Rows
 from manualgen.ship.tabular.two_way import valued_columns
 from manualgen.ship.tabular.vocabulary import UNITS
@@ -57,5 +58,8 @@ def _position(rows: Rows, value: float, prefix: str, entry: str, unit: str | Non
             return float(table.axes.frame(value))
         except ValueError as error:
             raise rows.heading.error(*str(error).split(". ", 1)) from None
-    value *= UNITS["length"][unit or table.options.unit or "m"]
+    declared = table.options.units.get("x" if entry == "z" else "z") or unit or table.options.units.get(entry)
+    if (unit := "".join(words(declared or table.options.unit or "m"))) not in UNITS["length"]:
+        raise rows.heading.error(f'"{declared}" is not a unit of length', "Correct it under `units`.")
+    value *= UNITS["length"][unit]
     return float(table.axes.x(value)) if entry == "z" else value

@@ -64,6 +64,8 @@ def check_hydrostatics(rows: Rows, sheet: Sheet, ship: Particulars) -> None:
             rows.warn(row + 1, "displacement", f"{gained} from the row before, where TPC gives {by_tpc[row]:.1f} t")
     if not 0.25 < (fullness := mass[-1] / max(SEA_WATER * length * ship.breadth * draught[-1], 1e-9)) < 1.1:
         rows.warn(-1, "displacement", f"this gives a block coefficient of {fullness:.2f}")
+    if not 0.25 < (share := float(np.median(12 * found["mct"] / found["tpc"])) / length) < 2:
+        rows.warn(0, "mct", f"MCT is {share:.3g} times that of a box with this length and TPC; its unit may be another")
     for row in np.flatnonzero(found["kb"] > draught + abs(sheet.trim) / 2)[:_MOST_WARNINGS]:
         rows.warn(row, "kb", "KB is above the waterline")
     tolerances: dict[str, Array | float] = dict.fromkeys(("lcb", "lcf"), 0.002 * length)
@@ -97,14 +99,17 @@ def check_cross_curves(rows: Rows, columns: Sequence[str], heel: float, sheet: S
         return
     if heel > 15 or not (within := np.flatnonzero((mass >= low) & (mass <= high))).size:
         return
-    expected = upright.at(mass[within], sheet.trim)[:, HYDROSTATIC_COLUMNS.index("km")] * np.sin(np.radians(heel))
+    found = dict(zip(HYDROSTATIC_COLUMNS, upright.at(mass[within], sheet.trim).T, strict=True))
+    expected = found["km"] * np.sin(np.radians(heel))
     ratio = kn[within, 0] / expected
     if not 0.6 < np.median(ratio) < 1.6:
         problem = f"KN at {heel:g}° is about {np.median(ratio):.2f} times KM · sin {heel:g}°, and should be close to it"
         remedy = "Check its unit. If these are GZ for an assumed KG, give `assumed_kg` under [conventions]."
         raise rows.place(within[0], columns[0]).error(problem, remedy)
     # Bilge and deck edge take more off KN, at the ends of the table, than flare adds.
-    odd = (ratio > 1.03 + 0.004 * heel + 0.005 / expected) | (ratio < 0.97 - 0.015 * heel - 0.005 / expected)
+    half_breadth = np.sqrt(3 * np.abs(found["draught"] * (found["km"] - found["kb"])))  # of a box with this BM
+    least = np.where(half_breadth * np.tan(np.radians(heel)) > found["draught"], 0.2, 0.97 - 0.015 * heel)  # bilge out
+    odd = (ratio > 1.03 + 0.004 * heel + 0.005 / expected) | (ratio < least - 0.005 / expected)
     for index in np.flatnonzero(odd)[:_MOST_WARNINGS]:
         problem = f"KN is {kn[within[index], 0]:.3f} m, where KM · sin {heel:g}° is {expected[index]:.3f} m"
         rows.warn(within[index], columns[0], problem)
@@ -129,6 +134,11 @@ def check_space(rows: Rows, found: Mapping[str, Array], ship: Particulars) -> No
             raise rows.place(row, column).error(
                 f"the centre, at {found[column][row]:.10g} m, is not on the ship", remedy
             )
+    if sounding[-1] > 2 * ship.depth + 5:
+        entry = "sounding" if rows.has("sounding") else "ullage"
+        rows.warn(-1, entry, f"a space {sounding[-1]:.10g} m high is far deeper than the ship; the unit may be another")
+    if volume[-1] > 2 * ship.length_bp * ship.breadth * ship.depth:
+        rows.warn(-1, "volume", f"{volume[-1]:.10g} m³ is more than the whole ship holds; the unit may be another")
     rises = np.diff(sounding) * np.diff(volume) / np.maximum(volume[1:], 1e-9)
     for row in np.flatnonzero(filled[:-1] & (np.diff(vcg) <= 0) & (rises > 0.02))[:_MOST_WARNINGS]:
         rows.warn(row + 1, "vcg", "the centre does not rise from the row before, though the volume does")

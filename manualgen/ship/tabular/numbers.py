@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from manualgen.ship.conventions import FORE_AND_AFT
 from manualgen.ship.tabular.grid import Cell
 
 GREATEST = 1e9
@@ -31,6 +32,13 @@ def number(cell: Cell, mark: str = ".") -> float | None:
 
 def is_number(cell: Cell) -> bool:
     return number(cell, ".") is not None or number(cell, ",") is not None
+
+
+def is_figure(cell: Cell) -> bool:
+    """A number, or a position such as "2.31 A" or "#45"."""
+    bare, letter = without_letter(cell)
+    is_frame = isinstance(cell, str) and bool(re.match(r"(#|fr\.?|frame)\s*-?\d", cell, re.IGNORECASE))
+    return is_frame or is_number(bare if letter in FORE_AND_AFT else cell)
 
 
 def reads_either_way(cell: Cell) -> bool:

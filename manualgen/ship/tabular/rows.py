@@ -20,6 +20,9 @@ _MOST_FAULTS = 25  # of one kind in one table; more would only bury the other ta
 _STATED_TRIM = re.compile(
     r"(trim|assiette|дифферент)\D{0,25}?(\d+[.,]?\d*)|(\d+[.,]?\d*) ?\w{0,2} (trim|by the (stern|head))", re.I
 )
+_NO_TRIM = re.compile(
+    r"\b(level|zero|no|change) trim|trim\W*(even keel|level|nil|zero|none|(and )?stability)|assiette nulle", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,9 @@ class Rows:
         """The rows of one tank or hold; all rows where the file has no such column."""
         if not self.has(column):
             return self
+        meaning = self.table.find(column).meaning
+        if column == "id" and meaning and meaning.rank > 1 and len({*self.table.texts(column)} - {""}) < 2:
+            return self  # a "Tank no." in the file of one tank need not be our id
         if space not in (ids := self.texts(column)):
             problem = f'{self.table.grid.file} has no rows with the {column} "{space}"'
             raise named_at.error(problem, "Add them, or correct the id.")
@@ -128,11 +134,7 @@ class Rows:
                     remedy = 'If it is the trim, write columns = { trim = "..." }; if not, declare `trim = 0`.'
                     raise self.heading.error(f"the column `{heading}` is not understood", remedy)
         for place, note in self.table.notes:
-            if (
-                (match := _STATED_TRIM.search(note))
-                and re.search("[1-9]", match[2] or match[3])
-                and "change trim" not in note.lower()
-            ):
+            if (match := _STATED_TRIM.search(_NO_TRIM.sub("", note))) and re.search("[1-9]", match[2] or match[3]):
                 raise place.error(
                     f'"{match[0]}" suggests that the table is not for level keel',
                     "Declare its trim: { file = ..., trim = ... }.",

@@ -21,6 +21,7 @@ _ORIGINS = ("aft_perpendicular", "midships", "forward_perpendicular")
 _EXAMPLE_UNITS = {"mass": "t", "area": "m2", "volume": "m3", "inertia": "m4", "tpc": "t/cm", "mct": "t m/cm"}
 _EXAMPLE_UNITS |= {"angle": "deg", "moment": "t m"}
 _GREATEST_LENGTH = 2000.0  # m
+_STATED_UNIT = re.compile(r"\b(in|en|units?)\W+(feet|ft|inches|cm|mm|(centi|milli)met\w+)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,8 @@ class Table:
         """The rows of figures: without headings that a page break repeats, and without notes at the end."""
         rows, repeated = self.grid.rows, set(self.grid.rows[: self._block.stop])
         body = [row for row in range(self._block.stop, len(rows)) if rows[row] not in repeated]
+        if body and self._numbers_the_columns(rows[body[0]]):
+            body = [row for row in body if rows[row] != rows[body[0]]]
         while body and not any(map(numbers.is_number, rows[body[-1]])) and sum(c != "" for c in rows[body[-1]]) < 3:
             body.pop()
         if not body:
@@ -58,6 +61,12 @@ class Table:
         if self.grid.delimiter:
             self._check_widths(body)
         return body
+
+    def _numbers_the_columns(self, row: tuple[Cell, ...]) -> bool:
+        """1, 2, 3 and so on under the headings. So short a row could be a true one of offsets or limits."""
+        cells = [text(cell).strip("()") for cell in row if cell != ""]
+        least = 5 if self.kind in ("offsets", "limits") else 2
+        return len(cells) >= least and cells == [str(count + 1) for count in range(len(cells))]
 
     def _check_widths(self, body: list[int]) -> None:
         """A cell too many or too few would move the others under the wrong headings."""
@@ -99,12 +108,14 @@ class Table:
         self.headings[heading.column], self._dimensions[meaning.name] = replace(heading, meaning=meaning), dimension
 
     def candidates(self, name: str) -> list[Heading]:
-        """The headings that name this column best."""
+        """The headings that name this column best. Our very name goes before one with a unit or a qualifier."""
         found = [
-            (m.rank and (bool(m.unknown), m.rank), h) for h in self.headings if (m := h.meaning) and m.name == name
+            ((bool(m.unknown), m.rank, str(h).lower() != name) if m.rank else (False, 0, False), h)
+            for h in self.headings
+            if (m := h.meaning) and m.name == name
         ]
-        best = min((rank or (False, 0) for rank, _ in found), default=None)
-        return [heading for rank, heading in found if (rank or (False, 0)) == best]
+        best = min((rank for rank, _ in found), default=None)
+        return [heading for rank, heading in found if rank == best]
 
     def find(self, name: str) -> Heading:
         if not (found := self.candidates(name)):
@@ -179,12 +190,15 @@ class Table:
         return sign * value * factor, sign
 
     def _letters(self, heading: Heading, dimension: str) -> list[str]:
-        """Those in a nameless column to the right."""
-        beside = self.headings[heading.column + 1 : heading.column + 2]
-        if dimension in _LETTERS and (not beside or "".join(words(str(beside[0]))) in ("", "fa", "af", "ps", "sp")):
-            found = [text(cell).lower().rstrip(".") for cell in self.cells(heading.column + 1)]
-            if any(letter in _LETTERS[dimension] for letter in found):
+        """Those in the column to the right. If that has a name, they count only where the figures have no signs."""
+        found = [text(cell).lower().rstrip(".") for cell in self.cells(heading.column + 1)]
+        if any(letter in _LETTERS.get(dimension, ()) for letter in found):
+            beside = self.headings[heading.column + 1 : heading.column + 2]
+            if not beside or "".join(words(str(beside[0]))) in ("", "fa", "af", "ps", "sp"):
                 return found
+            signed = any((numbers.number(cell, self._mark) or 0) < 0 for cell in self.cells(heading.column))
+            if not signed and (dimension != "x" or self.axes.conventions.x_origin == "midships"):
+                return [letter if letter in _LETTERS[dimension] else "" for letter in found]
         return [""] * len(self.body)
 
     def _in_our_axes(self, values: Array, signs: Array, dimension: str, meaning: Meaning) -> Array:
@@ -232,7 +246,15 @@ class Table:
         if unit is None and units and dimension != "angle" and self._is_imperial:
             problem = f"the table has feet or long tons, and `{heading}` has no unit"
             raise self.heading.error(problem, f"Add it to the heading, or declare it, as in {example}.")
+        if unit is None and units is UNITS["length"] and (stated := self._unit_in_title):
+            problem = f'the title says "{stated}", and `{heading}` has no unit'
+            raise self.heading.error(problem, f"Declare the `unit` of all lengths, or of this column: {example}.")
         return units[unit] if unit else 1.0
+
+    @cached_property
+    def _unit_in_title(self) -> str:
+        match = _STATED_UNIT.search(" ".join(note for _, note in self.notes[: self._block.start]))
+        return match[0] if match else ""
 
     @cached_property
     def _used(self) -> list[Heading]:

@@ -43,6 +43,13 @@ QUALIFIERS = {
     **dict.fromkeys(["extreme", "ext", "usk"], "extreme"),
     **dict.fromkeys(["sw", "insw", "saltwater", "seawater", "total", "mean", "abovebl", "frombl", "fromcl"], ""),
 }
+# What, standing over one of our names, makes it another quantity
+OTHER_SENSES = {
+    **dict.fromkeys(["displacement", "tpc", "mct"], ("fw", "fresh", "freshwater")),
+    **dict.fromkeys(["km", "inertia"], ("longitudinal", "long", "longl")),
+    "draught": ("aft", "fwd", "fore", "forward", "ap", "fp"),
+}
+UNKNOWN_UNITS = ("ton", "tons", "percent", "bbl", "bbls", "barrels", "gal", "usgal", "gallons", "bu", "bushels", "ftin")
 
 
 @dataclass(frozen=True)
