@@ -53,6 +53,8 @@ def render(
 
     def finish(document: Any, pdf: Any) -> None:
         lettering.embed(pdf)
+        for one in pdf.objects:  # PDF/A forbids the smoothing of images, which WeasyPrint asks for
+            getattr(one, "extra", {}).pop("Interpolate", None)
         if "AF" in pdf.catalog:  # WeasyPrint lists each file twice
             pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
 

@@ -1,10 +1,13 @@
 """A yard's own folder: catalogues, templates that replace ours, and a logo."""
 
+import io
 import traceback
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
+
+from PIL import Image
 
 from manualgen.booklet.language import Catalogue, read_catalogue
 from manualgen.errors import InputError, Place
@@ -22,7 +25,7 @@ class Style:
 
     @property
     def logo(self) -> tuple[bytes, str] | None:
-        return next(((self.files[name], kind) for name, kind in _LOGOS.items() if name in self.files), None)
+        return next((_in_rgb(self.files[name], kind) for name, kind in _LOGOS.items() if name in self.files), None)
 
     @property
     def templates(self) -> list[str]:
@@ -56,6 +59,18 @@ class Style:
 
 
 NO_STYLE = Style()
+
+
+def _in_rgb(data: bytes, kind: str) -> tuple[bytes, str]:
+    """A printer's CMYK may not stand in a PDF/A whose colours are sRGB. What is no picture is left as it is."""
+    with (
+        suppress(OSError, ValueError, Image.DecompressionBombError),
+        Image.open(io.BytesIO(data), formats=["JPEG"]) as image,
+    ):
+        if image.mode == "CMYK":
+            image.convert("RGB").save(converted := io.BytesIO(), "PNG")
+            return converted.getvalue(), "image/png"
+    return data, kind
 
 
 def read_style(folder: Path) -> Style:

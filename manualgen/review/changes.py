@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from manualgen.review.differences import differences, is_number
+from manualgen.ship.own_text import TEXT_KEYS
 
 Json = Mapping[str, Any]
 STATES = ("filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed")
@@ -43,7 +44,7 @@ class Change:
 
 
 def changes(old: Json, new: Json) -> tuple[Change, ...]:
-    before, after = dict(_tables(old)), dict(_tables(new))
+    before, after = dict(_tables(in_all_languages(old))), dict(_tables(in_all_languages(new)))
     found = []
     for key in {**after, **before}:
         (table, name, state, clause, entry), first, second = key, before.get(key), after.get(key)
@@ -65,6 +66,22 @@ def changes(old: Json, new: Json) -> tuple[Change, ...]:
             )
         )
     return tuple(found)
+
+
+def in_all_languages(results: Json) -> Json:
+    """With each name followed by its translations, so that a change in one of those shows where it is printed."""
+    translations = results.get("translations")
+
+    def joined(value: Any, key: str) -> Any:
+        if isinstance(value, dict):
+            return {name: joined(item, name) for name, item in value.items()}
+        if isinstance(value, list):
+            return [joined(item, key) for item in value]
+        if translations and key in TEXT_KEYS and value in translations:
+            return " / ".join(dict.fromkeys([value, *(text for _, text in sorted(translations[value].items()))]))
+        return value
+
+    return {key: joined(value, key) for key, value in results.items()} if translations else results
 
 
 _Key = tuple[str, str | None, str | None, str, tuple[str, ...]]  # table, id, state, clause, what a row is entered by

@@ -26,6 +26,7 @@ class OpenedManual:
     path: Path
     pdf: bytes
     manifest: Manifest
+    attachments: list[str]
     inputs: dict[str, bytes]
     style: dict[str, bytes]
     results_text: bytes
@@ -43,7 +44,7 @@ def open_manual(path: Path) -> OpenedManual:
     place, data = Place(str(path)), Sources(path.parent).read(path.name, Place(""), MOST_FILE_BYTES).data
     if b"%PDF-" not in data[:1024]:
         raise place.error("this is not a PDF file", "Name a manual.pdf that manualgen wrote.")
-    with _damage_refused(place):
+    with damage_refused(place):
         reader = pypdf.PdfReader(io.BytesIO(data))
         if reader.is_encrypted and not reader.decrypt(""):
             raise place.error("the PDF is locked by a password", "Ask for a copy without one.")
@@ -58,7 +59,8 @@ def open_manual(path: Path) -> OpenedManual:
         results = json.loads(text)
         if results["format"] > RESULTS_FORMAT:
             raise _newer(place)
-    return OpenedManual(path, data, manifest, inputs, style, text, results)
+        json.dumps(results, ensure_ascii=False, allow_nan=False).encode()  # whatever is in them may have to be reported
+    return OpenedManual(path, data, manifest, attached.names, inputs, style, text, results)
 
 
 def embedded_manifest(own_pdf: bytes) -> Manifest:
@@ -69,7 +71,8 @@ class _Attached:
     def __init__(self, reader: pypdf.PdfReader, place: Place) -> None:
         self._place, self._size = place, 0
         self._listed = [(one.name, one) for one in reader.attachment_list]
-        if MANIFEST not in dict(self._listed):
+        self.names = [str(name) for name, _ in self._listed]
+        if MANIFEST not in self.names:
             ours = str(reader.metadata.creator if reader.metadata else "").startswith("manualgen")
             problem = (
                 "this PDF of manualgen's has no input embedded in it" if ours else "this PDF was not made by manualgen"
@@ -107,7 +110,7 @@ def _too_large(place: Place) -> InputError:
 
 
 @contextmanager
-def _damage_refused(place: Place) -> Iterator[None]:
+def damage_refused(place: Place) -> Iterator[None]:
     """A damaged PDF can make its reader fail in any way at all, and log as it tries to recover."""
     logger = logging.getLogger("pypdf")
     level = logger.level

@@ -38,6 +38,7 @@ def pages_of(pdf: bytes, place: Place) -> Iterator[list[Word]]:
 def _words(page: pypdfium2.PdfTextPage) -> Iterator[Word]:
     count = min(page.count_chars(), _MOST_CHARACTERS)
     text = "".join(chr(min(pypdfium2.raw.FPDFText_GetUnicode(page, index), 0x10FFFF)) for index in range(count))
+    text = re.sub("[\ud800-\udfff]", "\ufffd", text)  # half a character cannot be written out
     line, last = 0, 0
     for match in _WORD.finditer(text):
         line, last = line + text.count("\n", last, match.start()), match.start()

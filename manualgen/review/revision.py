@@ -7,7 +7,7 @@ from manualgen.booklet import chapters
 from manualgen.booklet.proof import Since
 from manualgen.errors import Place
 from manualgen.results.model import Document
-from manualgen.review.changes import NOISE, STATES, Json, changes
+from manualgen.review.changes import NOISE, STATES, Json, changes, in_all_languages
 from manualgen.review.differences import differences
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual
@@ -15,8 +15,11 @@ from manualgen.ship.ship_file import Revision
 
 _SLACK_TANK_KEYS = ("id", "name", "density", "volume", "mass", "lcg", "tcg", "vcg", "fills")
 _SURFACE_KEYS = ("id", "name", "contents", "density", "inertia", "free_surface_moment", "correction")
+_SLACK = ("partly_filled", "partly_filled_untrimmed")
+_INSTRUCTED = ("filled_untrimmed", "partly_filled_untrimmed", "specially_suitable", "members")
 _NOTICES = {
     "permissible": ("coarse_moments", "angle_not_tabulated"),
+    "cross_curves": ("angle_not_tabulated",),
     "conditions": ("no_departure", "no_arrival"),
     "particulars": ("mass_changed", "lcg_changed"),
 }
@@ -39,50 +42,75 @@ def _printed_from(results: Json) -> dict[str, Any]:
         for h in results["holds"]
         if h["is_plain"]
     ]
+    angles = [basis[key] for key in ("has_flooding_angles", "has_deck_edge_angles")]
+    trims = [{row["trim"] for row in results[table]} for table in ("hydrostatics", "cross_curves")]
+    worked = [hold for hold in results["holds"] if hold["working"]]
+    order, example = [condition["id"] for condition in results["conditions"]], results["worked_example"]
     found = {
         "conventions": None,
-        "instructions": [limits, states],
-        "example": results["worked_example"],
+        "instructions": [limits, [of("holds", "id", having=key) for key in _INSTRUCTED]],
+        "example": example
+        and [
+            example,
+            results["ship"]["length_bp"],
+            [one for one in of("conditions", "id", "name", "water_density") if one["id"] == example["condition"]],
+        ],
         "form": [
             of("holds", "id", "name", having="is_plain"),
             results["lightship"],
             sorted({r["heel"] for r in results["cross_curves"]}),
+            0 in trims[0],
         ],
         "holds": [of("holds", "id", "name", *STATES), rules.get("voids_lower_vcg")],
         "permissible": [results["permissible_moments"], limits],
         "fittings": [
             of("holds", "id", "name", "fittings", "arrangement", "compartment"),
             basis["greatest_cargo_without_authorization"],
+            bool(basis["summer_deadweight"]),
+            [hold["id"] for hold in worked if hold["is_plain"] and hold["working"]["divisions"]],
         ],
         "five_degrees": of("holds", "id", "name", "five_degree_rule", having="five_degree_rule"),
-        "conditions": [results["conditions"], results["plans"]],
+        "conditions": [results["conditions"], results["plans"], order],
         "particulars": [
             *(results.get(key) for key in ("ship", "lightship", "modifications", "arrangement")),
             basis["summer_displacement"],
         ],
         "free_surfaces": of("tanks", *_SURFACE_KEYS),
         "capacities": [whole, of("tanks", *_SLACK_TANK_KEYS)],
-        "limit_angles": [results["limit_angles"], limits, results["arrangement"]["openings"]],
+        "limit_angles": [
+            results["limit_angles"],
+            limits,
+            angles,
+            "flooding" in basis["computed"] and results["arrangement"]["openings"],
+        ],
         "hydrostatics": results["hydrostatics"],
         "cross_curves": results["cross_curves"],
         "assumptions": [
             [basis[key] for key in ("computed", "shell_factor", "least_trim", "greatest_trim")],
             [states, rules, of("holds", "id", "computed"), of("tanks", "id", "computed"), results["notices"]],
             [results.get("authorization", {}).get(key) for key in ("equivalents", "exemptions", "departures")],
+            [angles, any(len(one) == 1 for one in trims), len(results["input_warnings"])],
+            [of("holds", "id", having="trimming_dispensation"), any(hold["working"]["has_trunk"] for hold in worked)],
         ],
-        "working": [_working(hold) for hold in results["holds"]],
+        "working": [_working(hold) for hold in results["holds"] if hold["working"] or hold.get("combined_portions")],
     }
     codes = {chapter: [n for n in results["notices"] if n["code"] in _NOTICES.get(chapter, ())] for chapter in found}
-    return {chapter: [printed, codes[chapter]] for chapter, printed in found.items()}
+    items = {c.id: [item for item in results["items"] if item["clause"] in c.clauses] for c in chapters.ALL}
+    return {chapter: [printed, codes[chapter], items[chapter]] for chapter, printed in found.items()}
 
 
 def _working(hold: Json) -> list[Any]:
-    return [hold["working"], hold.get("combined_portions")]
+    return [hold["id"], hold["name"], hold["working"], hold.get("combined_portions")]
+
+
+def _is_recited(old: Json, new: Json) -> bool:
+    """Under another resolution every clause has another number."""
+    return len({side["basis"].get("rules", {}).get("resolution") for side in (old, new)}) > 1
 
 
 def changed_chapters(old: Json, new: Json) -> tuple[str, ...]:
-    before, after = _printed_from(old), _printed_from(new)
-    recited = len({side["basis"].get("rules", {}).get("resolution") for side in (old, new)}) > 1
+    before, after = _printed_from(in_all_languages(old)), _printed_from(in_all_languages(new))
+    recited = _is_recited(old, new)
     return tuple(
         key for key in after if (recited and after[key][0]) or any(differences(before[key], after[key], NOISE))
     )
@@ -112,7 +140,8 @@ def since(previous: OpenedManual, new: Json, addendum: bool, place: Place) -> Si
             for c in found
             if c.table in ("holds", "conditions")
         }
-        tables = [key for key, kind in keys.items() if kind != "removed"] + list(_other_tables(old, new))
+        tables = [key for key, kind in keys.items() if kind != "removed"]
+        tables += _other_tables(in_all_languages(old), in_all_languages(new))
         numbers = [side["ship"]["imo_number"] for side in (old, new)]
     if all(numbers) and numbers[0] != numbers[1]:
         raise Place(str(previous.path)).error(
@@ -137,9 +166,18 @@ def since(previous: OpenedManual, new: Json, addendum: bool, place: Place) -> Si
 
 
 def _other_tables(old: Json, new: Json) -> Iterator[str]:
-    before = {hold["id"]: hold for hold in old["holds"]}
+    """Those that print differently though their own figures may be the same."""
+    recited = _is_recited(old, new)
+    before = {} if recited else {hold["id"]: hold for hold in old["holds"]}
     for hold in new["holds"]:
         if (was := before.get(hold["id"])) is None or any(differences(_working(was), _working(hold), NOISE)):
             yield f"working/{hold['id']}"
-        if was and was["name"] != hold["name"]:
+        if recited or (was and was["name"] != hold["name"]):
             yield from (f"holds/{hold['id']}/{state}" for state in STATES)
+        # A hold with fittings may have been printed as a reference to the tables of the hold without them.
+        if (plain := before.get(hold.get("fitted_in"))) and was and all(was[key] == plain[key] for key in _SLACK):
+            now = next((one for one in new["holds"] if one["id"] == plain["id"]), plain)
+            if any(now[key] != hold[key] for key in _SLACK):
+                yield from (f"holds/{hold['id']}/{state}" for state in _SLACK)
+    if recited:
+        yield from (f"conditions/{one['id']}" for one in new["conditions"])

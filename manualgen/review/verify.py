@@ -1,11 +1,16 @@
 """Recomputes a manual from the input embedded in it, and holds its results and its pages against that."""
 
+import html
 import json
+import re
 from collections.abc import Callable, Iterator
+from contextlib import closing, nullcontext
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any, Literal
+
+import pypdfium2
 
 from manualgen.assembly.read import ship_from
 from manualgen.booklet import chapters
@@ -19,12 +24,14 @@ from manualgen.results.model import Results
 from manualgen.review.changes import NOISE
 from manualgen.review.differences import differences
 from manualgen.review.editions import edition_in, reading
-from manualgen.review.opening import OpenedManual, embedded_manifest, open_manual
-from manualgen.review.page_text import pages_of
+from manualgen.review.opening import OpenedManual, damage_refused, embedded_manifest, open_manual
+from manualgen.review.page_ink import Look, altered_words
+from manualgen.review.page_text import Word, pages_of
 from manualgen.review.printed import Misprint, misprinted_rows, misprints
 from manualgen.version import VERSION
 
 _MOST_LISTED = 40  # of one kind
+_NOT_THE_FILE = "the file is not the one that the manual was made with"
 
 
 @dataclass(frozen=True)
@@ -71,14 +78,19 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
     except InputError as error:
         found += [Discrepancy("input", ": ".join(filter(None, [f.file, f.place])), f.problem) for f in error.faults]
         return Verification(False, False, False, None, None, proof.fingerprint, (), tuple(found), ())
+    found += _decoys(manual, set(ship.sources.used))
     with reading(edition_in(manual)):
-        found += _other_results(manual.results, json.loads(results.to_json()))
+        older = manual.manifest.program_version != VERSION
+        found += _other_results(manual.results, json.loads(results.to_json()), older)
     progress("Setting the pages again")
     # An outsider's templates are a program, which we do not run.
     style = Style({name: data for name, data in manual.style.items() if not name.startswith("templates/")}, path)
-    language = choose_language(manual.manifest.languages or ["en"], Place(str(path), MANIFEST), style.catalogues())
-    setting = Setting(language.citing(ship.rules.resolution), ship.manual.paper, style, manual.manifest.since)
-    again = manual_pdf(results, proof, setting, progress)
+    # Nothing has checked a style or a record of changes, as the ship's reader has checked her files.
+    with damage_refused(Place(str(path))) if style.files or manual.manifest.since else nullcontext():
+        language = choose_language(manual.manifest.languages or ["en"], Place(str(path), MANIFEST), style.catalogues())
+        setting = Setting(language.citing(ship.rules.resolution), ship.manual.paper, style, manual.manifest.since)
+        again = manual_pdf(results, proof, setting, progress)
+    found += _shortened(list(_own_figures(style)))
     starts, remarks = manual.manifest.pages, [f"Warning: {one}" for one in (*results.input_warnings, *results.notices)]
     if style.catalogues():
         remarks.append("Its wording comes from its maker's own catalogues, which are embedded in it.")
@@ -95,22 +107,42 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
 
 
 def _altered_files(manual: OpenedManual) -> Iterator[Discrepancy]:
-    manifest, problem = manual.manifest, "the file is not the one that the manual was made with"
+    manifest, problem = manual.manifest, _NOT_THE_FILE
     for listed, files in ((manifest.inputs, manual.inputs), (manifest.style, manual.style)):
         yield from (Discrepancy("input", name, problem) for name in files if digest(files[name]) != listed[name].sha256)
     if digest(manual.results_text) != manifest.results.sha256:
         yield Discrepancy("result", RESULTS, problem)
 
 
-def _other_results(embedded: dict[str, Any], computed: dict[str, Any]) -> list[Discrepancy]:
+def _decoys(manual: OpenedManual, used: set[str]) -> list[Discrepancy]:
+    """Files that a reviewer would open as the input, though nothing was computed from them."""
+    read = {one.attachment for name, one in manual.manifest.inputs.items() if name in used}
+    names = [name for name in manual.attachments if name.startswith("input-") and name not in read]
+    names += [RESULTS] * (manual.manifest.results.attachment != RESULTS)
+    return _shortened([Discrepancy("input", name, _NOT_THE_FILE) for name in names])
+
+
+def _own_figures(style: Style) -> Iterator[Discrepancy]:
+    """The pages are set again in the maker's wording, so they cannot show that it brings in a figure or hides one."""
+
+    def figures(text: str) -> set[str]:
+        return set(re.findall(r"\d+(?:\.\d+)*|<(?![^<]*>)", html.unescape(text).replace(",", ".")))
+
+    for code, catalogue in style.catalogues().items():
+        for message, own in catalogue.items():
+            if figures(own) - figures(message) or re.search(r"\d[.,]?%\(|\)s[.,]?\d", html.unescape(own)):
+                problem = f'"{own:.200}" is printed for "{message:.200}"'
+                yield Discrepancy("unchecked", f"locales/{code}.po", problem)
+
+
+def _other_results(embedded: dict[str, Any], computed: dict[str, Any], older: bool) -> list[Discrepancy]:
     """Keys that a later release has added are no difference."""
-    older = embedded["program_version"] != VERSION
     found = [
         Discrepancy(
             "result", f"{RESULTS}: {one.path}", f"{one.old!s:.60} is embedded, and the input gives {one.new!s:.60}"
         )
         for one in differences(embedded, computed, NOISE)
-        if one.path != "program_version" and not (older and one.old is None and not one.path.endswith("]"))
+        if not (older and (one.path == "program_version" or (one.old is None and not one.path.endswith("]"))))
     ]
     return _shortened(found)
 
@@ -125,9 +157,19 @@ def _check_pages(manual: OpenedManual, again: bytes) -> tuple[list[Discrepancy],
         remedy = "Read its other text beside a manual that you build from its input"
         unchecked = [Discrepancy("unchecked", "the pages", f"only rows of figures were checked, as {cause}. {remedy}")]
     else:
-        listed, unchecked = list(misprints(found, expected)), []
-    remarks = [f'Added to page {one.page}, and not checked: "{one.printed}"' for one in listed if one.expected is None]
-    return _shortened([_on_page(one) for one in listed if one.expected is not None]) + unchecked, remarks[:_MOST_LISTED]
+        with closing(pypdfium2.PdfDocument(manual.pdf)) as theirs, closing(pypdfium2.PdfDocument(again)) as ours:
+
+            def looks(page: int, number: int) -> list[tuple[Word, Look]]:
+                with closing(theirs[page]) as seen, closing(ours[number]) as wanted:
+                    return list(altered_words(seen, wanted, expected[number]))
+
+            listed, unchecked = list(misprints(found, expected, looks)), []
+    added: dict[str, list[str]] = {}  # a stamp on every page is one remark
+    for one in listed:
+        if one.expected is None:
+            added.setdefault(one.printed, []).append(str(one.page))
+    remarks = [f'Added to page {", ".join(pages)}, and not checked: "{text}"' for text, pages in added.items()]
+    return _shortened([_on_page(one) for one in listed if one.expected is not None]) + unchecked, remarks
 
 
 def _on_page(one: Misprint) -> Discrepancy:

@@ -2,12 +2,15 @@
 
 import json
 import re
+from types import SimpleNamespace
 
 import pytest
 from typer.testing import CliRunner
 
 import manualgen
 from manualgen.cli import app
+from manualgen.errors import Place
+from manualgen.review.revision import since
 from tests.booklet.printed import Printed, built
 from tests.ships import EXAMPLES, ShipFolder
 
@@ -68,6 +71,35 @@ def test_diff_names_a_changed_row_and_what_it_changes(box, tmp_path):
     assert outcome.stdout.endswith("To be approved again: A 6.3.1.\n")
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "chapters"),
+    [
+        ('fr = "Cale"', 'fr = "Soute"', {"holds", "form", "capacities", "fittings"}),
+        ('deck_edge_angles = "deck-edge.csv"', "", {"limit_angles", "assumptions"}),
+    ],
+)
+def test_diff_lists_the_chapters_whose_words_change(box, tmp_path, old, new, chapters):
+    box.hull(trims=(0,))
+    box.edit("ship.toml", 'id = "1"', 'id = "1"\nname = { en = "Main", fr = "Cale" }')
+    box.edit("ship.toml", "2020-01-01", "1990-01-01")
+    other = ShipFolder(tmp_path / "other", box.folder)
+    other.edit("ship.toml", old, new)
+    found = set(manualgen.diff(box.folder, other.folder).chapters)
+    assert chapters <= found
+    assert not found & {"instructions", "hydrostatics", "working"}
+
+
+def test_an_addendum_under_another_resolution_reprints_every_table(box):
+    box.edit("ship.toml", "2020-01-01", "1990-01-01")
+    new = json.loads(box.compute().to_json())
+    box.append('[rules]\nresolution = "A.264(VIII)"\n')
+    old = json.loads(box.compute().to_json())
+    new["document"]["revision"] = "B"
+    manifest = SimpleNamespace(since=None, fingerprint="", pages={}, ship_file="")
+    found = since(SimpleNamespace(manifest=manifest, results=old, inputs={}), new, True, Place(""))
+    assert {"holds/1/partly_filled", "conditions/slack"} <= set(found.tables)
+
+
 def test_a_revision_fills_in_its_record_and_marks_its_chapters(box, tmp_path):
     box.hull(trims=(0,))
     manualgen.build(box.folder, tmp_path / "0")
@@ -96,7 +128,7 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
     ship.edit("ship.toml", 'revision = "A"', 'revision = "B"')
     after = manualgen.build(ship.folder, tmp_path, previous=tmp_path / "manual.pdf", addendum=True)
     addendum, manual = Printed(tmp_path / "addendum.pdf"), Printed(tmp_path / "manual.pdf")
-    chapters = re.findall(r"^\d+ ([A-Z][^.\n]+?) \.{3}", addendum.pages[2], re.MULTILINE)
+    chapters = re.findall(r"^\d+ ([A-Z][^.\n]+?) (?:\. ?){3}", addendum.pages[2], re.MULTILINE)
     assert chapters == [
         "Loading instructions",
         "Volumes and heeling moments of the holds",

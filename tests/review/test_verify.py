@@ -2,15 +2,21 @@
 
 import contextlib
 import hashlib
+import io
 import json
+from itertools import islice
 
 import pypdf
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from PIL import Image
 from typer.testing import CliRunner
 
 import manualgen
+from manualgen.booklet.ink import Assets
+from manualgen.booklet.pdf import render
+from manualgen.booklet.style import Style
 from manualgen.cli import app
 from manualgen.errors import Place
 from manualgen.review import verify
@@ -34,7 +40,7 @@ def manual(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def _set_each_manual_once(monkeypatch, made={}):  # noqa: B006 (shared on purpose)
     def remembered(results, proof, setting, progress, original=verify.manual_pdf):
-        key = results.to_json(), proof.fingerprint
+        key = results.to_json(), proof.fingerprint, repr(setting.since)
         return made.get(key) or made.setdefault(key, original(results, proof, setting, progress))
 
     monkeypatch.setattr(verify, "manual_pdf", remembered)
@@ -66,6 +72,15 @@ def test_it_is_pdf_a_3_and_embeds_its_input_under_the_fingerprint_on_each_page(m
     ]
     fingerprint = hashlib.sha256("".join(listing).encode()).hexdigest()
     assert all(fingerprint[:20] in page.replace("-", "") for page in Printed(manual).pages[1:])
+
+
+def test_a_printers_logo_keeps_to_pdf_a():
+    Image.new("CMYK", (6, 3), (200, 0, 0, 0)).save(logo := io.BytesIO(), "JPEG")
+    assets = Assets()
+    address = assets.file(*Style({"logo.jpg": logo.getvalue()}).logo)
+    pdf = render(f'<style></style><img src="{address}">a', assets, ["en"], lambda step: None, None)
+    (image,) = (one.indirect_reference.get_object() for one in pypdf.PdfReader(io.BytesIO(pdf)).pages[0].images)
+    assert (image["/ColorSpace"], "/Interpolate" in image) == ("/DeviceRGB", False)
 
 
 def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box):
@@ -123,6 +138,37 @@ def test_a_number_that_is_pasted_over_another_is_found(manual, tmp_path):
     assert '"100.0" is printed for "400.0"' in found.discrepancies[0].problem
 
 
+@pytest.mark.parametrize(("shift", "text"), [(0, "1"), (-5, "1"), (0, "     ")])
+def test_a_digit_on_or_before_a_number_and_a_blank_patch_are_found(manual, tmp_path, shift, text):
+    page = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"]
+    words = next(islice(pages_of(manual.read_bytes(), Place("")), page - 1, None))
+    x, y, *_ = next(w.box for w in words if w.text == "400.0")
+    found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x + shift, y + 2, text)]))
+    assert [(one.place, '"400.0"' in one.problem) for one in found.discrepancies] == [(f"page {page}", True)]
+
+
+def test_an_altered_twin_of_a_page_does_not_pass_for_a_letter(manual, tmp_path):
+    page, writer = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"], pypdf.PdfWriter(clone_from=manual)
+    twin = pypdf.PdfReader(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0")).pages[page - 1]
+    writer.insert_page(twin, page - 1)
+    writer.write(tmp_path / "b.pdf")
+    assert '"100.0" is printed for "400.0"' in manualgen.verify(tmp_path / "b.pdf").discrepancies[0].problem
+
+
+def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_found(manual, tmp_path, monkeypatch):
+    def change(files):
+        files["input-00-ship.toml"] = b"format = 1"
+        files["po"] = b'msgid "Hold %(id)s"\nmsgstr "Hold 1%(id)s"\n'
+        style = {"locales/en.po": {"attachment": "po", "sha256": hashlib.sha256(files["po"]).hexdigest()}}
+        files["manualgen.json"] = json.dumps(json.loads(files["manualgen.json"]) | {"style": style})
+        results = json.loads(files["results.json"]) | {"program_version": "0.1", "lightship": None}
+        files["results.json"] = json.dumps(results).encode()
+
+    monkeypatch.setattr(verify, "manual_pdf", lambda *_: manual.read_bytes())
+    places = {one.place for one in manualgen.verify(with_files(manual, tmp_path / "a.pdf", change, True)).discrepancies}
+    assert {"input-00-ship.toml", "results.json: lightship", "locales/en.po"} <= places
+
+
 def test_an_embedded_ship_reaches_no_file_of_the_reviewer(manual, tmp_path):
     secret = tmp_path / "secret.csv"
     secret.write_bytes(manual.parents[1].joinpath("tank.csv").read_bytes())
@@ -134,6 +180,10 @@ def test_an_embedded_ship_reaches_no_file_of_the_reviewer(manual, tmp_path):
     problems = [one.problem for one in manualgen.verify(with_files(manual, tmp_path / "a.pdf", change)).discrepancies]
     assert f'the file "{secret.as_posix()}" is not among those embedded' in problems
     assert not list(tmp_path.parents[1].glob("**/escaped.csv"))
+
+
+ODD_RECORD = """{"revision": "A", "fingerprint": "0", "record": [], "chapters": [], "tables": [],
+"withdrawn": ["holds/1/no such state"], "pages": {}, "addendum": true}"""
 
 
 def blank(manual, path):
@@ -157,6 +207,8 @@ def blank(manual, path):
             lambda manual, path: with_files(manual, path, replaced("results.json", '"format": 1', '"format": 2')),
             "newer format",
         ),
+        (lambda manual, path: with_files(manual, path, replaced("results.json", "Box", "\\ud800")), "is damaged"),
+        (lambda manual, path: with_files(manual, path, replaced("manualgen.json", "null", ODD_RECORD)), "is damaged"),
         (lambda manual, path: with_files(manual, path, dict.clear), "has no input embedded"),
     ],
 )
