@@ -1,6 +1,7 @@
 """What the benchmarks share. Each figure is a ratio of times that were taken in turn, in one run."""
 
-import os
+import contextlib
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -22,12 +23,17 @@ def least_times(*jobs, rounds=5):
 
 
 def peak_memory(command):
-    """Of a command, in MB. Linux only."""
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 1):
+    """The peaks of a command and of the processes that it starts, added up, in MB. Linux only."""
+    process, peaks = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), {}
+    while process.poll() is None:
+        with contextlib.suppress(OSError, TypeError):  # a process may end while it is read
+            lists = Path(f"/proc/{process.pid}/task").glob("*/children")
+            for pid in (process.pid, *(child for path in lists for child in path.read_text().split())):
+                peaks[pid] = int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
+        time.sleep(0.01)
+    if process.returncode not in (0, 1):
         raise SystemExit(f"{command} failed")
-    return usage.ru_maxrss / 1024
+    return sum(peaks.values()) / 1024
 
 
 def report(name, figure, bound, at_least=False):

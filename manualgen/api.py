@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from manualgen.errors import Fault, InputError, Place
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from manualgen.auditing.audit import Audit
     from manualgen.loading.condition import ConditionResult
     from manualgen.planning.plans import Plan
@@ -124,6 +126,7 @@ def build_and_tell(
     previous: File | None,
     addendum: bool,
     style: File | None,
+    press: Executor | None = None,
 ) -> tuple[Results, bool]:
     """`build` for the command line: it also says whether English was added to the languages."""
     progress("Reading the ship")
@@ -131,7 +134,7 @@ def build_and_tell(
     from manualgen import publishing
 
     setting = publishing.setting_of(found, languages, _path(style))
-    results = publishing.build(found, Path(output), setting, _path(previous), addendum, progress)
+    results = publishing.build(found, Path(output), setting, _path(previous), addendum, progress, press)
     return results, len(setting.language.codes) > len(set(languages or found.manual.languages))
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
 from pathlib import Path
 
 from manualgen import output
@@ -27,8 +28,15 @@ def setting_of(ship: Ship, languages: Sequence[str], folder: Path | None = None)
 
 
 def build(
-    ship: Ship, folder: Path, setting: Setting, previous: Path | None, addendum: bool, progress: Callable[[str], object]
+    ship: Ship,
+    folder: Path,
+    setting: Setting,
+    previous: Path | None,
+    addendum: bool,
+    progress: Callable[[str], object],
+    press: Executor | None = None,
 ) -> Results:
+    """`press` is another process, to set the pages in."""
     output.check_folder(folder)
     booklet = "addendum.pdf" if addendum else "manual.pdf"
     if addendum and not previous:
@@ -49,11 +57,11 @@ def build(
         changed = since(earlier, json.loads(proof.results), addendum, ship.place / "manual" / "revision")
         setting = Setting(setting.language, setting.paper, setting.style, changed)
     progress("Drawing tables and figures")
-    contents = {
-        booklet: manual_pdf(results, proof, setting, progress),
-        "results.json": proof.results,
-        "tables.xlsx": workbook(in_language(results, results.translations, setting.language), setting.language),
-    }
+    setting_pages = press.submit(manual_pdf, results, proof, setting) if press else None
+    tables = workbook(in_language(results, results.translations, setting.language), setting.language)
+    progress("Setting the pages")
+    pdf = setting_pages.result() if setting_pages else manual_pdf(results, proof, setting, progress)
+    contents = {booklet: pdf, "results.json": proof.results, "tables.xlsx": tables}
     progress("Writing")
     output.write_together({folder / name: data for name, data in contents.items()})
     return results

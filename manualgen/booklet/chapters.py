@@ -24,7 +24,7 @@ class Chapter:
 _PARTS = {
     N_("For the master"): (
         Chapter("conventions", N_("Axes, units and symbols")),
-        Chapter("instructions", N_("Loading instructions"), ("A 6.3.4",), new_page=True),
+        Chapter("instructions", N_("Loading instructions"), ("A 6.3.4",)),
         Chapter("example", N_("Worked example"), ("A 6.3.5",)),
         Chapter("form", N_("Calculation form"), ("A 7.2",), new_page=True),
     ),

@@ -3,11 +3,11 @@
 import math
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from manualgen.booklet.tables import Marked
+from manualgen.booklet.tables import ROWS_IN_GROUP, Marked
 from manualgen.booklet.terms import GOVERNOR_MARKS
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.loading.pencil import Reading
@@ -15,6 +15,7 @@ from manualgen.stability import flotation
 from manualgen.stability.hull_rows import CrossCurvePoint
 
 R = TypeVar("R")
+_HEADING_ROWS = 5  # a heading is about as high
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,22 @@ def _cut(block: Block, most: int, overlap: int) -> list[Block]:
         )
         for start in range(0, fresh, step)
     ]
+
+
+def in_two_columns(tables: Mapping[str, Sequence[R]], most: int = 45) -> list[list[tuple[str, Sequence[R]]]]:
+    """Narrow tables, one after another, cut into an even number of columns of about the same length."""
+    total = sum(len(rows) + _HEADING_ROWS for rows in tables.values()) - _HEADING_ROWS
+    length = ROWS_IN_GROUP * math.ceil(total / (2 * math.ceil(total / (2 * most))) / ROWS_IN_GROUP)
+    columns: list[list[tuple[str, Sequence[R]]]] = [[]]
+    room = length
+    for key, rows in tables.items():
+        while rows:
+            if room < ROWS_IN_GROUP:
+                columns, room = [*columns, []], length
+            count = len(rows) if len(rows) <= room + 2 else room - room % ROWS_IN_GROUP
+            columns[-1].append((key, rows[:count]))
+            rows, room = rows[count:], room - count - _HEADING_ROWS
+    return columns
 
 
 def whole_numbers(block: Block) -> bool:

@@ -19,10 +19,10 @@ _SIZE = round(SIZE * POINT, 4)
 
 
 class Pen:
-    """Draws in mm from the lower left corner of a box. `column` is the same for all boxes in one column of a page."""
+    """Draws in mm from the lower left corner of a box. `page` is the same object for all boxes of one page."""
 
-    def __init__(self, lettering: Lettering, column: object) -> None:
-        self.column, self.operators, self._lettering = column, ["0 g 0 G"], lettering
+    def __init__(self, lettering: Lettering, page: object) -> None:
+        self.page, self.operators, self._lettering = page, ["0 g 0 G"], lettering
 
     def words(self, y: float, runs: Iterable[tuple[float, str]], bold: bool = False) -> None:
         """One line of texts, each from its own x."""
@@ -60,7 +60,7 @@ class _Box:
 
     def draw(self, stream: Any, width: float, height: float, style: object) -> None:
         assert self.lettering
-        self.paint(pen := Pen(self.lettering, (id(stream), round(stream.ctm[2][0]))))
+        self.paint(pen := Pen(self.lettering, stream))
         stream.stream.append(f"q {_PIXELS:.6f} 0 0 {-_PIXELS:.6f} 0 {height:.4f} cm {' '.join(pen.operators)} Q")
 
 

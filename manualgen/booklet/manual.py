@@ -53,6 +53,7 @@ def manual_pdf(
         plain_tables=plain_tables,
         parts=parts,
         chapters=every,
+        dropped=[one for one in chapters.ALL if since and one.id in since.chapters and one not in every],
         items=chapters.ITEMS,
         shown=lambda *key: not (since and since.addendum) or "/".join(key) in since.tables,
         record=in_language(chapters.record(results.document, since), results.translations, setting.language),

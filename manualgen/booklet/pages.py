@@ -1,18 +1,20 @@
 """Prints a template, and holds what every template may use."""
 
+import contextlib
+import importlib
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader, FunctionLoader, PrefixLoader, StrictUndefined
+from jinja2.bccache import Bucket, BytecodeCache
 from markupsafe import Markup
 
 from manualgen.booklet import grids, pdf, terms
 from manualgen.booklet.assets import asset_folder
 from manualgen.booklet.bilingual import arranged, settled, versions
-from manualgen.booklet.figures.album import Album
 from manualgen.booklet.ink import Assets
-from manualgen.booklet.language import Language
+from manualgen.booklet.language import SOURCE_LANGUAGE, Language
 from manualgen.booklet.proof import in_groups
 from manualgen.booklet.style import NO_STYLE, Style
 from manualgen.booklet.table_ink import inked
@@ -24,6 +26,32 @@ from manualgen.ship import units
 from manualgen.version import VERSION
 
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
+
+
+class _Compiled(BytecodeCache):
+    """Each document has an environment of its own, and they share the compiled templates."""
+
+    def __init__(self) -> None:
+        self._kept: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._kept.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._kept[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
+def warm_up() -> None:
+    """All that printing needs and that does not depend on the ship."""
+    for module in ("manualgen.booklet.figures.album", "weasyprint"):
+        with contextlib.suppress(OSError):  # printing says what is missing
+            importlib.import_module(module)
+    pages = _environment(Language({SOURCE_LANGUAGE: {}}), NO_STYLE)
+    for name in FileSystemLoader(asset_folder("templates")).list_templates():
+        pages.get_template(name)
 
 
 def printed(
@@ -38,6 +66,8 @@ def printed(
     **subject: Any,
 ) -> bytes:
     """`amend` may change the HTML. `plain_tables` leaves every cell to WeasyPrint, as the benchmark's yardstick."""
+    from manualgen.booklet.figures.album import Album  # matplotlib is slow to import
+
     assets = Assets()
     logo = assets.file(*style.logo) if style.logo else None
     ink = (lambda table: None) if plain_tables else partial(inked, assets=assets)
@@ -52,6 +82,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
     pages = Environment(
         loader=ChoiceLoader([FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]),
         extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
+        bytecode_cache=_COMPILED,
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -65,6 +96,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         date=language.date,
         notice=language.notice,
         css=_css,
+        translated=language,
         cited=language.clause,
     )
     pages.globals.update(

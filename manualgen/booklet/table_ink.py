@@ -30,7 +30,7 @@ def inked(table: Table, assets: Assets) -> Markup | None:
 
 class _Painter:
     def __init__(self, table: Table) -> None:
-        self.table, self.column = table, object()
+        self.table, self.page = table, object()
         self.lefts = [0.0, *accumulate(column.width for column in table.columns)]
         numeric = all(column.quantity for column in table.columns) and not any(row.bold for row in table.rows)
         self.padding = 0.55 if table.roomy else 0.0 if numeric else 0.3  # above and below each row
@@ -102,8 +102,8 @@ class _Painter:
 
     def _paint(self, rows: Sequence[tuple[Row, _Lines]], height: float, pen: Pen) -> None:
         width = self.table.width
-        if pen.column != self.column:  # the first box in each column of a page has room above it for the headings
-            self.column = pen.column
+        if pen.page is not self.page:  # the first box on each page has room above it for the headings
+            self.page = pen.page
             if self.head:
                 pen.band(height, width, self.head_height, _TINT)
                 pen.rule(height, width, _MEDIUM)

@@ -25,9 +25,13 @@ LanguageOption = Annotated[
 ]
 
 
-def main() -> None:
+def tune() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and threads only cost time
     gc.set_threshold(200_000, 20)  # nearly every object that a command makes lives until it ends
+
+
+def main() -> None:
+    tune()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a redirected stream on Windows would otherwise choke on m⁴
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -5,7 +5,7 @@ import multiprocessing
 import os
 from collections import Counter
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,24 +32,39 @@ class Outcome:
 
 
 def build_all(jobs: Sequence[Job], progress: Callable[[str], object]) -> list[Outcome]:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if len(jobs) == 1:
-        return [_build(jobs[0], progress)]
+        return [_build_on_two_cores(jobs[0], progress) if cores > 1 else _build(jobs[0], progress)]
     if jobs[0].previous:
         raise Place("", "--previous").error("it belongs to one ship", "Build each revised ship on its own.")
     for folder in (folder for folder, count in Counter(job.folder for job in jobs).items() if count > 1):
         raise Place(str(folder)).error("two ships would be written here", "Rename one, or build them one by one.")
     progress(f"Building {len(jobs)} manuals")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    with ProcessPoolExecutor(
-        min(cores, len(jobs)), multiprocessing.get_context("spawn"), gc.set_threshold, gc.get_threshold()
-    ) as pool:
+    with _processes(min(cores, len(jobs))) as pool:
         return list(pool.map(_build, jobs))
 
 
-def _build(job: Job, progress: Callable[[str], object] = lambda step: None) -> Outcome:
+def _processes(count: int) -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), gc.set_threshold, gc.get_threshold())
+
+
+def _build_on_two_cores(job: Job, progress: Callable[[str], object]) -> Outcome:
+    """The second loads libraries and templates while the first computes, and then sets the pages."""
+    with _processes(1) as press:
+        press.submit(_warm_up)
+        return _build(job, progress, press)
+
+
+def _warm_up() -> None:
+    from manualgen.booklet.pages import warm_up
+
+    warm_up()
+
+
+def _build(job: Job, progress: Callable[[str], object] = lambda step: None, press: Executor | None = None) -> Outcome:
     try:
         results, added = api.build_and_tell(
-            job.ship, job.folder, job.languages, progress, job.previous, job.addendum, job.style
+            job.ship, job.folder, job.languages, progress, job.previous, job.addendum, job.style, press
         )
     except InputError as error:
         return Outcome(2, tuple(f"Error: {fault}" for fault in error.faults))

@@ -38,6 +38,7 @@ def difference(found: Diff) -> str:
         lines.append(f"  {': '.join(filter(None, [one.file, one.place]))}: {what or _from_to(one.old, one.new)}")
     lines += ["", "Tables and conditions:" if found.tables else "No table or condition has changed."]
     lines += [line for change in found.tables for line in _change(change)]
+    lines += ["", f"Chapters that change: {', '.join(found.chapters)}."] * bool(found.chapters)
     again = ", ".join(found.needs_approval)
     return _printable([*lines, "", f"To be approved again: {again}." if again else "Nothing under A 6.3 has changed."])
 

@@ -153,6 +153,9 @@ def since(previous: OpenedManual, new: Json, addendum: bool, place: Place) -> Si
     if addendum and not changed:
         raise Place("", "--addendum").error(f"no chapter has changed since {previous.path}", "Leave the option out.")
     pages = manifest.since.pages if manifest.since and manifest.since.addendum else {}
+    for chapter, page in manifest.pages.items():  # an addendum has only some of the holds and conditions
+        earlier = f"{pages[chapter]}, " if chapter in pages and chapter in ("holds", "conditions", "working") else ""
+        pages = pages | {chapter: f"{earlier}{document['revision']}/{page}"}
     return Since(
         revision=document["revision"],
         fingerprint=manifest.fingerprint,
@@ -160,7 +163,7 @@ def since(previous: OpenedManual, new: Json, addendum: bool, place: Place) -> Si
         chapters=changed,
         tables=tuple(tables),
         withdrawn=tuple(key for key, kind in keys.items() if kind == "removed"),
-        pages=pages | {chapter: f"{document['revision']}/{page}" for chapter, page in manifest.pages.items()},
+        pages=pages,
         addendum=addendum,
     )
 

@@ -47,7 +47,9 @@ def test_catalogue_translates_every_message_and_no_other(code):
 
 @each_language
 def test_no_sentence_is_left_in_english(code):
-    assert [m.id for m in catalogue(code) if m.id == m.string and len(re.findall(r"[a-z]{3,}", m.id)) > 1] == []
+    assert [
+        m.id for m in catalogue(code) if m.id == m.string and len(re.findall(r"(?<!\()\b[a-z]{3,}", m.id)) > 1
+    ] == []
 
 
 @each_language

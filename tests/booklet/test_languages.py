@@ -33,7 +33,9 @@ together = pytest.mark.xdist_group("languages")
 def laid_out(tmp_path_factory):
     """The tweendecker in a language, as its PDF, its pages' boxes and its painted tables."""
     ship = ShipFolder(tmp_path_factory.mktemp("languages") / "ship", EXAMPLES / "tweendecker")
-    text = re.sub(r"stowage_factors = .*", "", (ship.folder / "ship.toml").read_text(encoding="utf-8"))
+    text = re.sub(
+        r"(stowage_factors|trims|sounding_step) = .*", "", (ship.folder / "ship.toml").read_text(encoding="utf-8")
+    )
     text = text.replace("[manual]", "[manual]\nstowage_factors = [1.75]\ntrims = [0, -1.5]\nsounding_step = 1")
     (ship.folder / "ship.toml").write_text(text.replace("Barley Mow", NAME), encoding="utf-8")
     results = ship.compute()
@@ -77,7 +79,8 @@ def strays(document):
 def test_no_text_leaves_its_margins_or_meets_other_text(laid_out, code):
     manual, stray, _ = laid_out(code)
     assert stray == []
-    for number, words in enumerate(pages_of(manual.path.read_bytes(), Place("")), 1):
+    for number, page in enumerate(pages_of(manual.path.read_bytes(), Place("")), 1):
+        words = [word for word in page if "\x02" not in word.text]  # the reader joins the halves of a broken word
         left, bottom, right, top = np.array([word.box for word in words]).T / MM
         margin = 22 if number % 2 else 14
         outside = (left < margin - 0.3) | (right > margin + 174.3) | (bottom < 4) | (top > 293)

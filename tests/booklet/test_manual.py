@@ -81,7 +81,7 @@ def test_a_failing_incomplete_manual_is_printed_and_marked_and_names_stay_text(b
     manual = Printed(tmp_path / "manual.pdf")
     assert "DOES NOT COMPLY" in manual.pages[1]
     assert "INCOMPLETE. This manual does not meet A 6.3.1" in manual.pages[1]
-    assert all(name in page and "CONTAINS A FAILING CONDITION" in page for page in manual.pages[1:])
+    assert all(name in page and "CONTAINS A FAILING CONDITION" in " ".join(page.split()) for page in manual.pages[1:])
     assert "NOT MET" in " ".join(manual.lines("A 6.3.6"))
     assert f"DB – {name} 50.0 410.0" in manual.text
     assert f"{name} 1.0 50.00 0.00 9.000" in manual.text

@@ -456,3 +456,16 @@ def test_any_workbook_gives_a_ship_or_our_own_error(box, write, where, damage):
     start = int(where * len(data))
     (box.folder / "tank.csv").write_bytes(data[:start] + damage + data[start + len(damage) :])
     assert "tank.csv" in box.refusal()
+
+
+def test_letters_before_their_figures_are_refused(box):
+    headings, *rows = load(box, "hold.csv")
+    save(box, "hold.csv", [[*headings[:2], "", *headings[2:]], *([*row[:2], "A", *row[2:]] for row in rows)])
+    assert "letters stand to the left of `lcg`" in box.refusal()
+
+
+def test_tons_in_a_mapped_heading_are_tonnes_with_a_warning(box, clean):
+    box.edit("hydrostatics.csv", "displacement", "Displ (tons)")
+    option(box, "hydrostatics.csv", 'columns = { displacement = "Displ (tons)" }')
+    assert figures(box) == clean
+    assert "is taken as tonnes" in str(read_ship(box.folder).sources.warnings[0])

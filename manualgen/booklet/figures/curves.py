@@ -32,12 +32,12 @@ def _by_displacement(say: Language, height: float, displacements: Array, y: Scal
 
 
 def hold(say: Language, space: HoldResult) -> Canvas:
-    canvas, states = Canvas(TEXT_WIDTH, 68), ("partly_filled", "partly_filled_untrimmed")
+    canvas, states = Canvas(TEXT_WIDTH, 62), ("partly_filled", "partly_filled_untrimmed")
     levels = [*space.partly_filled, *space.partly_filled_untrimmed]
     y = Scale.around(title(say, "sounding"), [0, *_values(levels, "sounding")], 12)
     for key, left, right, most in (("volume", 12, 54, 5), ("vcg", 63, 97, 5), ("moment", 106, 168, 6)):
         x = Scale.around(title(say, key), [0, *_values(levels, key)], most)
-        plot = Plot(canvas, say, (left, 10, right, 66), x, y, y_marks=key == "volume")
+        plot = Plot(canvas, say, (left, 10, right, 60), x, y, y_marks=key == "volume")
         for state, dashes in zip(states, ("solid", "dashed"), strict=True):
             if rows := getattr(space, state):
                 named = key == "moment" and space.partly_filled_untrimmed

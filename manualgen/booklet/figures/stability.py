@@ -47,7 +47,7 @@ def blank(say: Language) -> Canvas:
     canvas = Canvas(TEXT_WIDTH, 92)
     x, y = Scale(title(say, "angle"), 0, _LAST_ANGLE, 5), Scale("", 0, 8, 1)
     Plot(canvas, say, (15, 10, TEXT_WIDTH - 4, 90), x, y, y_marks=False)
-    canvas.text(2, 50, say(_LEVER), upright=False)
+    canvas.text(6, 50, say(_LEVER), upright=False)
     return canvas
 
 

@@ -9,6 +9,7 @@ from manualgen.ship.limits import MOST_TABLE_BYTES
 from manualgen.ship.sources import Sources
 from manualgen.ship.tabular.delimited import read_delimited
 from manualgen.ship.tabular.grid import Grid
+from manualgen.ship.tabular.headings import words
 from manualgen.ship.tabular.rows import Rows
 from manualgen.ship.tabular.table import Table
 
@@ -27,6 +28,11 @@ class TableFiles:
         """`kind` is one of the vocabulary's KINDS."""
         if (key := (repr(options), kind)) not in self._read:
             self._read[key] = Table(self._grid(options, named_at), kind, options, self.axes(options), named_at)
+            for heading in (table := self._read[key]).headings:
+                if (mapped := heading.meaning) and not (mapped.rank or mapped.unit or mapped.name in options.units):
+                    for word in {"ton", "tons"}.intersection(words(str(heading))):
+                        remedy = f'If they are long tons, write units = {{ {mapped.name} = "LT" }}.'
+                        self.sources.warn(table.heading, f'"{word}" in `{heading}` is taken as tonnes', remedy)
         return Rows(self._read[key], self.sources, tuple(range(len(self._read[key].body))))
 
     def _grid(self, options: FileOptions, named_at: Place) -> Grid:

@@ -113,6 +113,7 @@ def _mapped(pieces: Sequence[str], kind: str, mapped: Mapping[str, str]) -> Mean
             unit = next((word for word in (*ends, *bracketed) if word in units), None)
             stated = words(whole.removeprefix(_without_unit(whole)))
             foreign = not unit and any("".join(stated) in other for other in (*UNITS.values(), UNKNOWN_UNITS))
+            foreign &= stated not in (["ton"], ["tons"])  # taken as tonnes, with a warning
             return Meaning(name, 0, unit, _qualifiers(tail), unknown=" ".join(stated) if foreign else "")
     return None
 

@@ -191,7 +191,15 @@ class Table:
 
     def _letters(self, heading: Heading, dimension: str) -> list[str]:
         """Those in the column to the right. If that has a name, they count only where the figures have no signs."""
-        found = [text(cell).lower().rstrip(".") for cell in self.cells(heading.column + 1)]
+        found, before = (
+            [text(cell).lower().rstrip(".") for cell in self.cells(heading.column + side)] for side in (1, -1)
+        )
+        if dimension == "x" and set(before) <= FORE_AND_AFT.keys() and not self.headings[heading.column - 1].pieces:
+            owner = self.headings[heading.column - 2].meaning if heading.column > 1 else None
+            if not owner or self._dimensions.get(owner.name) not in _LETTERS:
+                raise self.heading.error(
+                    f"letters stand to the left of `{heading}`", "Put each to the right of its figure."
+                )
         if any(letter in _LETTERS.get(dimension, ()) for letter in found):
             beside = self.headings[heading.column + 1 : heading.column + 2]
             if not beside or "".join(words(str(beside[0]))) in ("", "fa", "af", "ps", "sp"):
