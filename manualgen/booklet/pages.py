@@ -6,7 +6,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from jinja2 import ChoiceLoader, Environment, FileSystemLoader, FunctionLoader, PrefixLoader, StrictUndefined
+from jinja2 import (
+    ChoiceLoader,
+    Environment,
+    FileSystemLoader,
+    FunctionLoader,
+    PrefixLoader,
+    StrictUndefined,
+    pass_context,
+)
 from jinja2.bccache import Bucket, BytecodeCache
 from markupsafe import Markup
 
@@ -90,15 +98,9 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
     )
     pages.install_gettext_callables(language.gettext, None, newstyle=True)  # type: ignore[attr-defined]
     typesetter = Typesetter(language)
-    pages.filters.update(
-        n=language.number,
-        exact=language.exact,
-        date=language.date,
-        notice=language.notice,
-        css=_css,
-        translated=language,
-        cited=language.clause,
-    )
+    worded: dict[str, Callable[..., str]] = {"n": language.number, "exact": language.exact, "date": language.date}
+    worded |= {"notice": language.notice, "cited": language.clause, "translated": language}
+    pages.filters.update({name: _at_run_time(function) for name, function in worded.items()}, css=_css)
     pages.globals.update(
         language=language,
         typeset=typesetter.table,
@@ -128,6 +130,11 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         **more,
     )
     return pages
+
+
+def _at_run_time(function: Callable[..., str]) -> Callable[..., str]:
+    """Jinja would apply a plain filter to a constant as it compiles, and leave one language's result to the next."""
+    return pass_context(lambda context, *values: function(*values))
 
 
 def _words(language: Language, messages: dict[str, str]) -> Callable[[str], str]:

@@ -142,6 +142,7 @@ def test_french_stands_alone_with_its_own_words_and_formats(laid_out):
     manual = laid_out("fr")[0]
     assert re.search(r"\d+ (janvier|février|mars|avril|mai|juin|juillet|août|\w+bre) \d{4}", manual.text)
     assert "coefficient d’arrimage" in manual.text
+    assert "12345,5" in manual.text
     assert not re.findall(r"\b(?:the|of|draught|heel)\b", manual.text)
 
 

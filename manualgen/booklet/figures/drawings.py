@@ -107,14 +107,14 @@ def shift(say: Language, sections: Sequence[ShiftedSection]) -> Canvas:
     """A column for each section: before the shift above, and after it below. Grain is shaded."""
     points = np.concatenate([floats(section.outline) for section in sections])
     (_, floor), (_, top), breadth = points.min(axis=0), points.max(axis=0), 2 * np.abs(points[:, 0]).max()
-    column = (TEXT_WIDTH - 6) / len(sections)
+    column = (TEXT_WIDTH - 7) / len(sections)
     scale = min((column - 3) / breadth, 30 / (top - floor))
     pitch = (top - floor) * scale + 3
     canvas = Canvas(TEXT_WIDTH, 2 * pitch + 4)
     for row, name in enumerate((N_("After"), N_("Before"))):
-        canvas.text(2, (row + 0.5) * pitch, say(name), upright=False)
+        canvas.text(3.2, (row + 0.5) * pitch, say(name), upright=False)
     for index, section in enumerate(sections):
-        middle = 6 + (index + 0.5) * column
+        middle = 7 + (index + 0.5) * column
         canvas.text(middle, 2 * pitch + 1.5, chr(ord("A") + index))
         for row, voids in enumerate((section.after, section.before)):
             origin = floats([middle, 1.5 + row * pitch - floor * scale])
