@@ -35,21 +35,21 @@ class Lettering:
         if any(c.isprintable() for c in rest) and (face := fonts.chinese(tag)) and any(map(face.glyph, rest)):
             self.faces["chinese"] = face.subset({*rest, " ", "\u00a0"})  # Pango sets a space in the font before it
         self._used: dict[str, dict[int, str]] = {name: {} for name in self.faces}
-        self._shown: dict[tuple[str, bool], str] = {}
+        self._codes: dict[str, dict[str, str]] = {name: {} for name in self.faces}
 
     def show(self, text: str, bold: bool, size: float) -> str:
         """The operators that show it, within a text object."""
-        if (shown := self._shown.get((text, bold))) is None:
-            own = _NAMES[bold]
+        own = _NAMES[bold]
+        try:
+            return f"/Ink{own} {size} Tf<{''.join(map(self._codes[own].__getitem__, text))}>Tj"
+        except KeyError:  # a character that is new, or from the other font
             runs = groupby(text, lambda character: own if self.faces[own].glyph(character) else "chinese")
-            shown = "".join(f"/Ink{name} {{0}} Tf<{''.join(self._code(name, c) for c in run)}>Tj" for name, run in runs)
-            self._shown[text, bold] = shown
-        return shown.format(size)
+            return "".join(f"/Ink{name} {size} Tf<{''.join(self._code(name, c) for c in run)}>Tj" for name, run in runs)
 
     def _code(self, name: str, character: str) -> str:
         glyph = self.faces[name].glyph(character) or 0
         self._used[name].setdefault(glyph, character)
-        return f"{glyph:04x}"
+        return self._codes[name].setdefault(character, f"{glyph:04x}")
 
     def embed(self, pdf: Any) -> None:
         """Add the fonts that were shown to those of a pydyf document, whose pages all share their resources."""

@@ -91,6 +91,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         loader=ChoiceLoader([FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]),
         extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
         bytecode_cache=_COMPILED,
+        optimized=False,  # folding constants takes longer than it saves
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -5,7 +5,9 @@ import logging
 import os
 import re
 import warnings
+import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from html import unescape
@@ -57,6 +59,7 @@ def render(
             getattr(one, "extra", {}).pop("Interpolate", None)
         if "AF" in pdf.catalog:  # WeasyPrint lists each file twice
             pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+        _compress([one for one in pdf.objects if getattr(one, "compress", False)])
 
     with _listening(progress) as complaints, _fixed_clock(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*sRGB", ResourceWarning)  # WeasyPrint leaves its colour profile open
@@ -74,6 +77,16 @@ def render(
         )
     _refuse_missing_glyphs(complaints)
     return pdf
+
+
+def _compress(streams: Sequence[Any]) -> None:
+    """Left to itself, pydyf would do this twice over, at zlib's slowest."""
+    for stream in streams:
+        stream.compress = False
+    plain = [stream.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream") for stream in streams]
+    with ThreadPoolExecutor(2) as threads:
+        for stream, packed in zip(streams, threads.map(zlib.compress, plain), strict=True):
+            stream.stream, stream.extra["Filter"] = [packed], "/FlateDecode"
 
 
 def _refuse_missing_glyphs(complaints: Sequence[str]) -> None:

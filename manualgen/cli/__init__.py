@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 all is well, 1 something does not comply or is lacking, 2 the input is wrong."""
 
+import atexit
 import gc
 import io
 import os
@@ -28,6 +29,7 @@ LanguageOption = Annotated[
 def tune() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and threads only cost time
     gc.set_threshold(200_000, 20)  # nearly every object that a command makes lives until it ends
+    atexit.register(gc.freeze)  # and then they need not be taken apart one by one
 
 
 def main() -> None:

@@ -1,6 +1,5 @@
 """Builds the manuals of one command. Several ships are spread over the cores, and one's fault stops no other."""
 
-import gc
 import multiprocessing
 import os
 from collections import Counter
@@ -10,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from manualgen import api
-from manualgen.cli import report
+from manualgen.cli import report, tune
 from manualgen.errors import InputError, Place
 
 
@@ -45,7 +44,7 @@ def build_all(jobs: Sequence[Job], progress: Callable[[str], object]) -> list[Ou
 
 
 def _processes(count: int) -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), gc.set_threshold, gc.get_threshold())
+    return ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), tune)
 
 
 def _build_on_two_cores(job: Job, progress: Callable[[str], object]) -> Outcome:

@@ -63,18 +63,18 @@ class Plot:
         left, bottom, right, top = box
         fine = x.fine_marks(right - left), y.fine_marks(top - bottom)
         for (xs, ys), weight, colour in ((fine, 0.2, "#c4c4c4"), ((x.marks(), y.marks()), 0.35, "#858585")):
-            strokes = [self.place([at, at], [y.low, y.high]) for at in xs]
-            canvas.segments(strokes + [self.place([x.low, x.high], [at, at]) for at in ys], weight, colour=colour)
+            strokes = self.place(xs[:, None], [y.low, y.high]), self.place([x.low, x.high], ys[:, None])
+            canvas.segments(np.concatenate(strokes), weight, colour=colour)
         canvas.box(box)
         labels = _labels(language, x)
         crowded = max(text_width(settled(label)) for label in labels) + 1.5 > (right - left) / max(len(labels) - 1, 1)
-        for at, label in list(zip(x.marks(), labels, strict=True))[:: 1 + crowded]:
-            canvas.text(self.place(at, y.low)[0], bottom - 2.6, label)
+        for (at, _), label in list(zip(self.place(x.marks(), y.low), labels, strict=True))[:: 1 + crowded]:
+            canvas.text(at, bottom - 2.6, label)
         canvas.text((left + right) / 2, bottom - 6.8 - _extra(x.title) / 2, x.title)
         if y_marks:
             labels = _labels(language, y)
-            for at, label in zip(y.marks(), labels, strict=True):
-                canvas.text(left - 1.2, self.place(x.low, at)[1], label, "right")
+            for (_, at), label in zip(self.place(x.low, y.marks()), labels, strict=True):
+                canvas.text(left - 1.2, at, label, "right")
             canvas.text(
                 left - 4.2 - _extra(y.title) / 2 - max(text_width(settled(label)) for label in labels),
                 (bottom + top) / 2,
