@@ -10,7 +10,7 @@ from manualgen import Fault, InputError
 from manualgen.cli import app
 from manualgen.output import write_together
 from manualgen.ship.sources import Sources
-from tests.ships import EXAMPLES
+from tests.ships import EXAMPLES, BoxShip
 
 CONTRACT = {
     "hydrostatics": "trim draught displacement kb km lcb lcf tpc mct",
@@ -58,6 +58,19 @@ def test_bad_input_gives_2_and_leaves_the_last_manual_alone(box, tmp_path, monke
     refused = run(command, box.folder)
     assert (refused.exit_code, refused.stdout, earlier.read_bytes()) == (2, "", b"earlier")
     assert "overfilled" in refused.stderr
+
+
+def test_one_ships_fault_stops_no_other(box, tmp_path):
+    (faulty := BoxShip(tmp_path / "faulty")).edit("condition.toml", "410.0", "900.0")
+    outcome = run("build", faulty.folder, box.folder, "-o", tmp_path / "out")
+    assert (outcome.exit_code, "overfilled" in outcome.stderr) == (2, True)
+    written = {path.relative_to(tmp_path / "out").as_posix() for path in (tmp_path / "out").glob("*/*")}
+    assert written == {"box/manual.pdf", "box/results.json", "box/tables.xlsx"}
+
+
+def test_two_ships_are_never_written_into_one_folder(box, tmp_path):
+    refused = run("build", box.folder, BoxShip(tmp_path / "other" / "box").folder, "-o", tmp_path / "out")
+    assert (refused.exit_code, "two ships" in refused.stderr, (tmp_path / "out").exists()) == (2, True, False)
 
 
 def test_an_unknown_language_and_an_unusable_folder_are_refused(box, tmp_path):

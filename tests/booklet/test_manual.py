@@ -1,6 +1,7 @@
 import ctypes
 import json
 import re
+import zipfile
 
 import pypdfium2
 import pytest
@@ -63,6 +64,18 @@ def test_the_workbook_has_the_unrounded_results(english):
     headings, first, *rest = book.get_sheet_by_name("Permissible moments").to_python()
     assert (headings[3], len(rest) + 1) == ("Permissible moment [t·m]", len(results["permissible_moments"]))
     assert first[3] == pytest.approx(results["permissible_moments"][0]["moment"], rel=1e-14)
+
+
+def test_each_sheet_has_frozen_headings_and_the_weights_add_up(english):
+    path = english.path.with_name("tables.xlsx")
+    with zipfile.ZipFile(path) as archive:
+        sheets = [archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/sheet")]
+    book = CalamineWorkbook.from_path(path)
+    assert sum(b'state="frozen"' in sheet for sheet in sheets) == len(book.sheet_names) > 10
+    headings, *rows = book.get_sheet_by_name("Weights").to_python()
+    assert headings[2] == "Mass [t]"
+    for condition in json.loads(path.with_name("results.json").read_text(encoding="utf-8"))["conditions"]:
+        assert sum(row[2] for row in rows if row[0] == condition["id"]) == pytest.approx(condition["displacement"])
 
 
 @pytest.mark.xdist_group("marked")

@@ -8,7 +8,7 @@ from manualgen.booklet.figures.canvas import Canvas
 from manualgen.booklet.figures.plot import Plot, Scale
 from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.booklet.terms import STATES, TERMS
+from manualgen.booklet.terms import TERMS
 from manualgen.holds.rows import HoldResult
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.notices import N_
@@ -32,18 +32,20 @@ def _by_displacement(say: Language, height: float, displacements: Array, y: Scal
 
 
 def hold(say: Language, space: HoldResult) -> Canvas:
-    canvas, states = Canvas(TEXT_WIDTH, 62), ("partly_filled", "partly_filled_untrimmed")
+    height = 50 if say.codes[1:] else 62  # so that it shares a page with the hold's tables
+    canvas, states = Canvas(TEXT_WIDTH, height), ("partly_filled", "partly_filled_untrimmed")
     levels = [*space.partly_filled, *space.partly_filled_untrimmed]
     y = Scale.around(title(say, "sounding"), [0, *_values(levels, "sounding")], 12)
     for key, left, right, most in (("volume", 12, 54, 5), ("vcg", 63, 97, 5), ("moment", 106, 168, 6)):
         x = Scale.around(title(say, key), [0, *_values(levels, key)], most)
-        plot = Plot(canvas, say, (left, 10, right, 60), x, y, y_marks=key == "volume")
+        plot = Plot(canvas, say, (left, 10, right, height - 2), x, y, y_marks=key == "volume")
         for state, dashes in zip(states, ("solid", "dashed"), strict=True):
             if rows := getattr(space, state):
-                named = key == "moment" and space.partly_filled_untrimmed
-                label = say(N_("Ends untrimmed") if dashes == "dashed" else STATES[state]) if named else ""
-                plot.curve(_values(rows, key), _values(rows, "sounding"), label, dashes)
-        plot.label_curves(beside=True)
+                plot.curve(_values(rows, key), _values(rows, "sounding"), dashes=dashes)
+        if key == "moment" and space.partly_filled_untrimmed:  # a key, where the curve of moments bulges away
+            middle = 10 + 0.42 * (height - 12)
+            canvas.line([(left + 1.5, middle), (left + 7.5, middle)], 1.0, "dashed")
+            canvas.text(left + 8.5, middle, say(N_("Ends untrimmed")), "left", clear=True)
     return canvas
 
 

@@ -29,7 +29,7 @@ def condition(say: Language, shown: ConditionResult, among: Sequence[ConditionRe
 
 
 def example(say: Language, worked: ByCurve) -> Canvas:
-    plot = _diagram(say, worked, [worked], 105)
+    plot = _diagram(say, worked, [worked], 90)
     angles, _, arms = floats([(p.heel, p.gz, p.heeling_arm) for p in worked.curve]).T
     for ordinate in worked.ordinates[1:-1]:
         foot = np.interp(ordinate.heel, angles, arms)
