@@ -81,13 +81,21 @@ def plan(
     ship: File, output: File, stowage_factor: float | str, *, mass: float | None = None, untrimmed: bool = False
 ) -> Plan:
     """Plan a voyage with the most grain, or with `mass`, and write its condition files into the folder `output`."""
+    return plan_and_tell(ship, output, stowage_factor, mass, untrimmed)[0]
+
+
+def plan_and_tell(
+    ship: File, output: File, stowage_factor: float | str, mass: float | None, untrimmed: bool
+) -> tuple[Plan, Sequence[Fault]]:
+    """`plan` for the command line: it also gives the warnings about the ship's input."""
     from manualgen.assembly.read import read_ship
     from manualgen.output import write_together
     from manualgen.planning.files import condition_text, requested_voyage
 
-    voyage = requested_voyage(read_ship(Path(ship)), stowage_factor, mass, untrimmed)
+    found = read_ship(Path(ship))
+    voyage = requested_voyage(found, stowage_factor, mass, untrimmed)
     write_together({Path(output) / f"{one.id}.toml": condition_text(one).encode() for one in voyage.inputs})
-    return voyage.plan
+    return voyage.plan, found.sources.warnings
 
 
 def validate(ship: File) -> tuple[Fault, ...]:

@@ -69,7 +69,7 @@ def test_one_ships_fault_stops_no_other(box, tmp_path):
 
 
 def test_two_ships_are_never_written_into_one_folder(box, tmp_path):
-    refused = run("build", box.folder, BoxShip(tmp_path / "other" / "box").folder, "-o", tmp_path / "out")
+    refused = run("build", box.folder, box.folder / "ship.toml", "-o", tmp_path / "out")
     assert (refused.exit_code, "two ships" in refused.stderr, (tmp_path / "out").exists()) == (2, True, False)
 
 
@@ -145,8 +145,9 @@ def test_the_2026_state_is_refused_below_the_end_beams(tmp_path):
     assert "holds.3.sounding: the grain is below the hatch end beams" in refused.stderr
 
 
-def test_check_prints_the_warnings_about_the_ship(box, monkeypatch):
+def test_check_and_plan_print_the_warnings_about_the_ship(box, monkeypatch, tmp_path):
     warning = Fault("tank.csv", "line 3", "this is unlikely", "Check it.")
     monkeypatch.setattr(Sources, "warnings", (warning,))
     checked = run("check", box.folder, box.condition, "--json")
     assert (checked.exit_code, checked.stderr) == (0, f"Warning: {warning}\n")
+    assert run("plan", box.folder, "--stowage-factor", 1.5, "-o", tmp_path / "plan").stderr == checked.stderr

@@ -191,7 +191,8 @@ def plan(
     folder = output or _default_folder("plans", ship)
     with _refusals(), _progress() as progress:
         progress("Searching for the best stow")
-        found = api.plan(ship, folder, stowage_factor, mass=mass, untrimmed=untrimmed)
+        found, warnings = api.plan_and_tell(ship, folder, stowage_factor, mass, untrimmed)
+    _warn(map(str, warnings))
     typer.echo(report.plan(found, folder))
     raise typer.Exit(0 if found.stages else 1)
 

@@ -3,7 +3,7 @@
 import pytest
 
 from manualgen.assembly.read import read_ship
-from tests.ship.test_tables import change, conventions, figures, load, option, save
+from tests.ship.tables import change, conventions, figures, load, option, save
 from tests.ships import HEELS, km, kn
 
 HULL, TANK = "hydrostatics.csv", "tank.csv"
