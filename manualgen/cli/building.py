@@ -49,9 +49,14 @@ def _processes(count: int) -> ProcessPoolExecutor:
 
 def _build_on_two_cores(job: Job, progress: Callable[[str], object]) -> Outcome:
     """The second loads libraries and templates while the first computes, and then sets the pages."""
+    others = set(multiprocessing.active_children())
     with _processes(1) as press:
-        press.submit(_warm_up)
-        return _build(job, progress, press)
+        warming = press.submit(_warm_up)
+        outcome = _build(job, progress, press)
+        if not warming.done():  # a refusal need not wait for it
+            for process in set(multiprocessing.active_children()) - others:
+                process.terminate()
+    return outcome
 
 
 def _warm_up() -> None:
