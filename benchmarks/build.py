@@ -1,6 +1,6 @@
-"""The whole build of the bulk carrier's manual. It takes about a quarter of an hour, mostly for the plain tables.
+"""The whole build of the bulk carrier's manual. A round takes about three minutes; there are three by default.
 
-python run.py python benchmarks/build.py
+python run.py python benchmarks/build.py [ROUNDS]
 """
 
 import json
