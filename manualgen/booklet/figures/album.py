@@ -1,13 +1,14 @@
 """The figures that a template may ask for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from markupsafe import Markup
 
 from manualgen.booklet.figures import curves, drawings, sketches, stability
-from manualgen.booklet.figures.canvas import Canvas, drawing_style
+from manualgen.booklet.figures.canvas import Canvas
+from manualgen.booklet.figures.strokes import svg
 from manualgen.booklet.fonts import POINT, is_plain
 from manualgen.booklet.ink import Assets, Pen
 from manualgen.booklet.language import Language
@@ -35,22 +36,20 @@ class Album:
 
     def add(self, kind: str, *subject: Any) -> Markup:
         """Draw a figure, and give the element that shows it at its true size."""
-        with drawing_style():
-            canvas = FIGURES[kind](self.language, *subject)
-            letters = "".join(text for _, _, text, _ in canvas.labels)
-            if is_plain(letters):
-                paint = partial(_paint, canvas.operators(), canvas.labels)
-                return self.assets.box(canvas.width, canvas.height, paint, [letters], "figure")
-            self.assets.characters.update(letters)
-            address = self.assets.file(canvas.svg(), "image/svg+xml")
+        canvas = FIGURES[kind](self.language, *subject)
+        letters = "".join(text for _, _, text, _ in canvas.labels)
+        if is_plain(letters):
+            return self.assets.box(canvas.width, canvas.height, partial(_paint, canvas), [letters], "figure")
+        self.assets.characters.update(letters)
+        address = self.assets.file(svg(canvas.width, canvas.height, canvas.strokes, canvas.labels), "image/svg+xml")
         return Markup('<img src="{}" class="figure" style="width:{}mm;height:{}mm">').format(
             address, canvas.width, canvas.height
         )
 
 
-def _paint(strokes: Sequence[str], labels: Sequence[tuple[float, float, str, bool]], pen: Pen) -> None:
-    pen.operators += [f"q {POINT:.6f} 0 0 {POINT:.6f} 0 0 cm", *strokes, "Q"]
-    for x, y, text, upright in labels:
+def _paint(canvas: Canvas, pen: Pen) -> None:
+    pen.operators += [f"q {POINT:.6f} 0 0 {POINT:.6f} 0 0 cm", *(one.operators() for one in canvas.strokes), "Q"]
+    for x, y, text, upright in canvas.labels:
         if upright:
             pen.words(y, [(x, text)])
         else:

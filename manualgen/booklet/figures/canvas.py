@@ -1,86 +1,48 @@
-"""A sheet to draw on, in mm from its lower left corner.
+"""A sheet to draw on, in mm from its lower left corner. What is drawn later covers what was drawn earlier."""
 
-It uses matplotlib's artists without its axes, whose ticks take most of the time of an ordinary plot.
-"""
-
-import io
-import warnings
 from collections.abc import Sequence
-from typing import Any
 
-import matplotlib.style
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
-from matplotlib.text import Text
-from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import ArrayLike
 
 from manualgen.booklet.bilingual import versions
-from manualgen.booklet.figures.renderer import OperatorRenderer
-from manualgen.booklet.fonts import SIZE, text_width
+from manualgen.booklet.figures.strokes import Box, Label, Stroke
+from manualgen.booklet.fonts import text_width
 from manualgen.booklet.wrapping import natural_width, plain, whole
 from manualgen.numeric import Array, floats
 
-Box = tuple[float, float, float, float]  # left, bottom, right, top
 INK, LIGHT, SHADE = "#000000", "#777777", "#d4d4d4"
-DASHES = {"solid": "-", "dashed": (0, (5, 2)), "dotted": (0, (1, 1.6)), "chain": (0, (7, 1.6, 1, 1.6))}
+DASHES = {"solid": (), "dashed": (5, 2), "dotted": (1, 1.6), "chain": (7, 1.6, 1, 1.6)}
 TEXT_HEIGHT, LINE = 2.0, 3.0  # mm; of a capital, and from line to line
-_SETTINGS = {
-    "svg.fonttype": "none",
-    "svg.hashsalt": "manualgen",
-    "text.parse_math": False,
-    "font.family": "DejaVu Sans",
-}
-
-
-def drawing_style() -> Any:
-    """A context in which the user's own matplotlib settings have no say."""
-    return matplotlib.style.context(["default", _SETTINGS])
 
 
 class Canvas:
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
-        self._figure = Figure(figsize=(width / 25.4, height / 25.4), dpi=72, frameon=False)
-        self._millimetres = Affine2D().scale(1 / 25.4) + self._figure.dpi_scale_trans
-        self._count = 0
-        self.labels: list[tuple[float, float, str, bool]] = []  # from where each starts, and whether it is upright
-
-    def _add(self, artist: Any, clip: Box | None = None) -> None:
-        self._count += 1
-        artist.set_transform(self._millimetres)
-        artist.set_zorder(self._count)  # later covers earlier
-        self._figure.add_artist(artist)
-        if clip:
-            artist.set_clip_box(TransformedBbox(Bbox.from_extents(*clip), self._millimetres))
+        self.strokes: list[Stroke] = []
+        self.labels: list[Label] = []
 
     def line(
         self, points: ArrayLike, weight: float = 0.6, dashes: str = "solid", colour: str = INK, clip: Box | None = None
     ) -> None:
         """Through points of shape (n, 2); a row of NaN lifts the pen."""
-        x, y = floats(points).reshape(-1, 2).T
-        style: Any = DASHES[dashes]
-        self._add(Line2D(x, y, linewidth=weight, linestyle=style, color=colour, solid_capstyle="butt"), clip)
+        self.strokes.append(Stroke(Path(floats(points).reshape(-1, 2)), weight, colour, None, DASHES[dashes], clip))
 
     def segments(self, ends: ArrayLike, weight: float = 0.6, dashes: str = "solid", colour: str = INK) -> None:
         """Separate strokes of shape (n, 2, 2), as one path."""
         ends = floats(ends).reshape(-1, 2, 2)
         self.line(np.concatenate([ends, np.full((len(ends), 1, 2), np.nan)], axis=1), weight, dashes, colour)
 
-    def shape(self, points: ArrayLike, fill: str = "none", weight: float = 0.6, clip: Box | None = None) -> None:
-        edge = INK if weight else "none"
-        self._add(Polygon(floats(points), facecolor=fill, edgecolor=edge, linewidth=weight, joinstyle="round"), clip)
+    def shape(self, points: ArrayLike, fill: str | None = None, weight: float = 0.6, clip: Box | None = None) -> None:
+        self.strokes.append(Stroke(_closed(floats(points).reshape(-1, 2)), weight, INK, fill, clip=clip))
 
     def shapes(self, outlines: Sequence[Array], fill: str) -> None:
         """Without edges, and as one path, so that no seam shows between neighbours."""
         if outlines:
-            closed = [Path(np.concatenate([points, points[:1]]), closed=True) for points in outlines]
-            self._add(PathPatch(Path.make_compound_path(*closed), facecolor=fill, edgecolor="none", linewidth=0))
+            self.strokes.append(Stroke(Path.make_compound_path(*map(_closed, outlines)), 0, INK, fill))
 
-    def box(self, box: Box, fill: str = "none", weight: float = 0.6) -> None:
+    def box(self, box: Box, fill: str | None = None, weight: float = 0.6) -> None:
         left, bottom, right, top = box
         self.shape([(left, bottom), (right, bottom), (right, top), (left, top)], fill, weight)
 
@@ -112,21 +74,6 @@ class Canvas:
             along, across = -share * text_width(line), extra - index * LINE - TEXT_HEIGHT / 2
             self.labels.append((x + along, y + across, line, True) if upright else (x - across, y + along, line, False))
 
-    def operators(self) -> list[str]:
-        """All but the labels, in points."""
-        renderer = OperatorRenderer()
-        for artist in self._figure.artists:
-            artist.draw(renderer)
-        return renderer.operators
 
-    def svg(self) -> bytes:
-        from matplotlib.backends.backend_svg import FigureCanvasSVG
-
-        for x, y, words, upright in self.labels:
-            self._add(Text(x, y, words, size=SIZE, va="baseline", rotation=90 * (not upright), rotation_mode="anchor"))
-        buffer = io.BytesIO()
-        with warnings.catch_warnings():  # the glyphs are chosen later, when the page is set
-            warnings.filterwarnings("ignore", "(Glyph|Matplotlib currently does not support)")
-            metadata = dict.fromkeys(["Date", "Creator", "Format", "Type"])
-            FigureCanvasSVG(self._figure).print_svg(buffer, metadata=metadata)  # type: ignore[no-untyped-call]
-        return buffer.getvalue()
+def _closed(points: Array) -> Path:
+    return Path(np.concatenate([points, points[:1]]), closed=True)

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.booklet.bilingual import settled, versions
-from manualgen.booklet.figures.canvas import LINE, Box, Canvas
+from manualgen.booklet.figures.canvas import LINE, Canvas
+from manualgen.booklet.figures.strokes import Box
 from manualgen.booklet.fonts import text_width
 from manualgen.booklet.language import Language
 from manualgen.booklet.wrapping import natural_width, plain
