@@ -14,7 +14,7 @@ from manualgen.booklet.fonts import POINT, SIZE
 from manualgen.booklet.lettering import Lettering
 
 SCHEME = "asset:"
-_PIXELS = 96 / 25.4  # in a mm
+PIXELS = 96 / 25.4  # in a mm
 _SIZE = round(SIZE * POINT, 4)
 
 
@@ -42,6 +42,10 @@ class Pen:
             f"q {grey} G {weight:.3f} w 0 {y + weight / 2:.3f} m {width:.2f} {y + weight / 2:.3f} l S Q"
         )
 
+    def uprights(self, xs: Iterable[float], bottom: float, top: float, weight: float, grey: float) -> None:
+        strokes = " ".join(f"{x:.2f} {bottom:.3f} m {x:.2f} {top:.3f} l" for x in xs)
+        self.operators.append(f"q {grey} G {weight:.3f} w {strokes} S Q")
+
     def band(self, y: float, width: float, height: float, colour: str) -> None:
         self.operators.append(f"q {colour} rg 0 {y:.3f} {width:.2f} {height:.3f} re f Q")
 
@@ -56,12 +60,12 @@ class _Box:
     lettering: Lettering | None = None
 
     def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
-        return self.width * _PIXELS, self.height * _PIXELS, self.width / self.height
+        return self.width * PIXELS, self.height * PIXELS, self.width / self.height
 
     def draw(self, stream: Any, width: float, height: float, style: object) -> None:
         assert self.lettering
         self.paint(pen := Pen(self.lettering, stream))
-        stream.stream.append(f"q {_PIXELS:.6f} 0 0 {-_PIXELS:.6f} 0 {height:.4f} cm {' '.join(pen.operators)} Q")
+        stream.stream.append(f"q {PIXELS:.6f} 0 0 {-PIXELS:.6f} 0 {height:.4f} cm {' '.join(pen.operators)} Q")
 
 
 class Assets:

@@ -53,13 +53,15 @@ class Lettering:
 
     def embed(self, pdf: Any) -> None:
         """Add the fonts that were shown to those of a pydyf document, whose pages all share their resources."""
-        resources = _object(pdf, _object(pdf, next(iter(pdf.page_references)))["Resources"])
+        resources = object_of(pdf, object_of(pdf, next(iter(pdf.page_references)))["Resources"])
         for name, used in self._used.items():
             if used:
-                _object(pdf, resources["Font"])[f"Ink{name}"] = _font(pdf, self.faces[name], dict(sorted(used.items())))
+                object_of(pdf, resources["Font"])[f"Ink{name}"] = _font(
+                    pdf, self.faces[name], dict(sorted(used.items()))
+                )
 
 
-def _object(pdf: Any, reference: bytes) -> Any:
+def object_of(pdf: Any, reference: bytes) -> Any:
     return pdf.objects[int(reference.split()[0])]
 
 

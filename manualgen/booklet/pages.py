@@ -21,6 +21,7 @@ from markupsafe import Markup
 from manualgen.booklet import grids, pdf, terms
 from manualgen.booklet.assets import asset_folder
 from manualgen.booklet.bilingual import arranged, settled, versions
+from manualgen.booklet.heads import Heads
 from manualgen.booklet.ink import Assets
 from manualgen.booklet.language import SOURCE_LANGUAGE, Language
 from manualgen.booklet.proof import in_groups
@@ -79,10 +80,14 @@ def printed(
     assets = Assets()
     logo = assets.file(*style.logo) if style.logo else None
     ink = (lambda table: None) if plain_tables else partial(inked, assets=assets)
-    pages = _environment(language, style, figure=Album(language, assets).add, inked=ink, logo=logo, **subject)
+    heads = Heads(lambda page, pages: language(_PAGE_OF, page=page, pages=pages))
+    pages = _environment(
+        language, style, figure=Album(language, assets).add, inked=ink, logo=logo, heads=heads, **subject
+    )
     with style.faults_of_templates():
         html = pages.get_template(template).render()
-    return pdf.render(arranged(amend(html), language.tags), assets, language.tags, progress, attach)
+    html = arranged(amend(html), language.tags)
+    return pdf.render(html, assets, language.tags, None if style.templates else heads, progress, attach)
 
 
 def _environment(language: Language, style: Style, **more: Any) -> Environment:
@@ -105,6 +110,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
     pages.globals.update(
         language=language,
         typeset=typesetter.table,
+        typeset_form=typesetter.form,
         column=typesetter.column,
         length_columns=typesetter.length_columns,
         marked=Marked,

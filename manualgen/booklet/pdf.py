@@ -14,8 +14,10 @@ from html import unescape
 from typing import Any
 
 from manualgen.booklet import fonts
+from manualgen.booklet.heads import NO_MARGIN_BOXES, Heads
 from manualgen.booklet.ink import SCHEME, Assets
-from manualgen.booklet.lettering import Lettering
+from manualgen.booklet.lettering import Lettering, object_of
+from manualgen.booklet.wrapping import SOFT_HYPHEN
 from manualgen.errors import Place
 
 _EPOCH = datetime.datetime(1991, 5, 23)  # any fixed date will do, so that the same input gives the same bytes
@@ -32,15 +34,22 @@ Attach = Callable[[Mapping[str, int]], Sequence[Attachment]]  # is told the page
 
 
 def render(
-    html: str, assets: Assets, tags: Sequence[str], progress: Callable[[str], object], attach: Attach | None
+    html: str,
+    assets: Assets,
+    tags: Sequence[str],
+    heads: Heads | None,
+    progress: Callable[[str], object],
+    attach: Attach | None,
 ) -> bytes:
-    """`tags` name the document's languages."""
+    """`tags` name the document's languages. Without `heads`, those are left to the stylesheet."""
     weasyprint = _weasyprint()
+    from manualgen.booklet import references
+
     escaped = (chr(int(code, 16)) for code in re.findall(r"\\([0-9a-f]{2,5}) ", html))
     lettering = Lettering({*unescape(html), *escaped, *assets.characters}, tags)
     files = {f"{SCHEME}{name}": (face.data, "font/ttf") for name, face in lettering.faces.items()} | assets.files
-    faces = "".join(
-        f'@font-face {{ font-family: "{"Chinese" if name == "chinese" else "DejaVu Sans"}";'
+    faces = "".join(  # under their own names, the system's copies would be taken instead
+        f'@font-face {{ font-family: "{"Chinese" if name == "chinese" else "Booklet"}";'
         f" font-weight: {700 if name == 'bold' else 400}; src: url({SCHEME}{name}); }}"
         for name in lettering.faces
     )
@@ -51,9 +60,14 @@ def render(
             return weasyprint.urls.URLFetcherResponse(url, data, {"Content-Type": kind})
 
     # Our fonts are cut down already. Any that Pango adds from the system are not.
-    cut_already = fonts.is_plain("".join(c for c in lettering.characters if c.isprintable()))
+    all_ours = fonts.is_plain("".join(lettering.characters - {*"\t\r\n", SOFT_HYPHEN}))
+    heads = heads if all_ours else None
+    html = html.replace("<style>", f"<style>{faces}{NO_MARGIN_BOXES if heads else ''}", 1)
 
     def finish(document: Any, pdf: Any) -> None:
+        if heads:
+            for page, operators in zip(pdf.page_references, heads.operators(document.pages, lettering), strict=True):
+                object_of(pdf, object_of(pdf, page)["Contents"]).stream.append(operators)
         lettering.embed(pdf)
         for one in pdf.objects:  # PDF/A forbids the smoothing of images, which WeasyPrint asks for
             getattr(one, "extra", {}).pop("Interpolate", None)
@@ -63,9 +77,10 @@ def render(
 
     with _listening(progress) as complaints, _fixed_clock(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*sRGB", ResourceWarning)  # WeasyPrint leaves its colour profile open
-        source = weasyprint.HTML(string=html.replace("<style>", f"<style>{faces}", 1), url_fetcher=Fetcher())
+        source = weasyprint.HTML(string=html, url_fetcher=Fetcher())
         document = source.render(cache=assets.images(lettering))
         pages = {name: number for number, page in reversed(list(enumerate(document.pages, 1))) for name in page.anchors}
+        references.fill_in(document, pages)
         attachments = [
             weasyprint.Attachment(
                 string=one.data, name=one.name, relationship=one.relationship, created=_EPOCH, modified=_EPOCH
@@ -73,7 +88,7 @@ def render(
             for one in sorted(attach(pages) if attach else (), key=lambda one: one.name)
         ]
         pdf: bytes = document.write_pdf(
-            finisher=finish, pdf_variant="pdf/a-3b", attachments=attachments, full_fonts=cut_already
+            finisher=finish, pdf_variant="pdf/a-3b", attachments=attachments, full_fonts=all_ours
         )
     _refuse_missing_glyphs(complaints)
     return pdf

@@ -15,7 +15,7 @@ from manualgen.booklet.tables import GAP, PADDING, ROWS_IN_GROUP, Row, Table
 
 _LINE, _BASELINE = 1.22 * SIZE * POINT, 0.955 * SIZE * POINT  # mm; the second is below the line's top
 _HEAVY, _MEDIUM, _LIGHT = (weight * POINT for weight in (0.9, 0.6, 0.3))
-_GREY, _TINT = 0.6, "0.914 0.933 0.957"
+_GREY, _DARK_GREY, _TINT = 0.6, 0.333, "0.914 0.933 0.957"
 _MOST_IN_ONE_BOX = 11  # rows
 _Lines = dict[tuple[int, bool], list[tuple[float, str]]]  # by number and weight
 
@@ -73,9 +73,8 @@ class _Painter:
         for index, stack in enumerate(stacks):
             for number, line in enumerate(stack, self.head_lines - len(stack)):
                 centred = self.lefts[index] + (table.columns[index].width - text_width(line)) / 2
-                found[number, False].append(
-                    (centred if table.columns[index].quantity else self._start(index, line, False), line)
-                )
+                is_centred = table.columns[index].quantity or table.writing_height
+                found[number, False].append((centred if is_centred else self._start(index, line, False), line))
         return found
 
     def _start(self, index: int, text: str, bold: bool) -> float:
@@ -97,11 +96,13 @@ class _Painter:
         return found
 
     def _height(self, row: Row, lines: _Lines, last: bool) -> float:
-        count = 1 + max((number for number, _ in lines), default=0)
-        return count * _LINE + 2 * self.padding + 2 * self.margin * (row.ends_group or last)
+        needed = _depth(lines) + 2 * self.padding + 2 * self.margin * (row.ends_group or last)
+        return max(needed, self.table.writing_height)
 
     def _paint(self, rows: Sequence[tuple[Row, _Lines]], height: float, pen: Pen) -> None:
-        width = self.table.width
+        width, is_form = self.table.width, bool(self.table.writing_height)
+        if is_form:
+            pen.uprights(self.lefts, 0, height, _LIGHT, _DARK_GREY)
         if pen.page is not self.page:  # the first box on each page has room above it for the headings
             self.page = pen.page
             if self.head:
@@ -112,11 +113,11 @@ class _Painter:
         for (row, lines), top, bottom in self._places(rows, height):
             if row.bold:
                 pen.rule(top - _LIGHT, width, _LIGHT)
-            _write(pen, lines, top - self.padding - self.margin)
+            _write(pen, lines, (top + bottom + _depth(lines)) / 2 if is_form else top - self.padding - self.margin)
             if row is self.table.rows[-1]:
                 pen.rule(-_HEAVY / 2, width, _HEAVY)
             elif row.ends_group:
-                pen.rule(bottom - _LIGHT, width, _LIGHT, _GREY)
+                pen.rule(bottom - _LIGHT, width, _LIGHT, _DARK_GREY if is_form else _GREY)
 
     def _places(
         self, rows: Sequence[tuple[Row, _Lines]], top: float
@@ -125,6 +126,10 @@ class _Painter:
             bottom = top - self._height(row, lines, row is rows[-1][0])
             yield (row, lines), top, bottom
             top = bottom
+
+
+def _depth(lines: _Lines) -> float:
+    return _LINE * (1 + max((number for number, _ in lines), default=0))
 
 
 def _write(pen: Pen, lines: _Lines, top: float) -> None:

@@ -54,6 +54,7 @@ class Table:
     title: str = ""
     roomy: bool = False  # a table of words
     ends: tuple[float, ...] = field(default=())  # where within its column each number ends
+    writing_height: float = 0.0  # mm; the least of a row, in a form whose cells are ruled all round
 
     @property
     def has_headings(self) -> bool:
@@ -103,6 +104,19 @@ class Typesetter:
         # The widest number of a column is centred under its heading; the others end where it does.
         ends = tuple((head.width + text - mark) / 2 for head, text, mark in zip(heads, texts, marks, strict=True))
         return Table(tuple(heads), lines, width, wrapping.plain(title or ""), roomy, ends)
+
+    def form(
+        self,
+        headings: Sequence[str | Column] | None,
+        widths: Sequence[float | None],
+        rows: Iterable[Any],
+        height: float,
+    ) -> Table:
+        """To be filled in by hand. Columns without a width share what is left."""
+        rest = (TEXT_WIDTH - sum(filter(None, widths))) / (widths.count(None) or 1)
+        heads = [one if isinstance(one, Column) else Column("", one) for one in headings or [""] * len(widths)]
+        columns = [replace(head, width=width or rest) for head, width in zip(heads, widths, strict=True)]
+        return replace(self.table(columns, rows, roomy=True), writing_height=height)
 
     def _cell(self, value: Any, column: Column) -> tuple[str, str]:
         if column.quantity is None or isinstance(value, str):

@@ -13,6 +13,7 @@ from manualgen.booklet.fonts import text_width
 SOFT_HYPHEN = "\u00ad"  # a catalogue may mark with it where a long word can break
 _WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _CLOSING = "，。、；：！？）》」』"
+_SUM = re.compile("[=×÷≥≤]")
 _WORD = re.compile(rf"（?[{_WIDE}][{_CLOSING}]* *|[^ {_WIDE}{SOFT_HYPHEN}-]*[{SOFT_HYPHEN}-]? *")
 
 
@@ -37,9 +38,9 @@ def longest_word(text: str, bold: bool = False) -> float:
 
 @cache
 def lines(text: str, width: float, bold: bool = False) -> tuple[str, ...]:
-    """Two languages share a line if they fit on it."""
+    """Two languages share a line if they fit on it, unless the stroke between them could be read as a division."""
     each = [one.strip(" ") for one in versions(text)]
-    if text_width(joined := whole(" / ".join(each)), bold) <= width + 1e-6:
+    if not _SUM.search(text) and text_width(joined := whole(" / ".join(each)), bold) <= width + 1e-6:
         return (joined,)
     return tuple(line for one in each for line in _broken(one, width, bold))
 

@@ -1,11 +1,15 @@
 """The same manual in every language: its figures, its words, and where they stand."""
 
+import io
 import re
 from functools import cache
 
 import numpy as np
+import pypdf
+import pypdfium2
 import pytest
 import weasyprint
+from fontTools.ttLib import TTFont
 from typer.testing import CliRunner
 from weasyprint.formatting_structure import boxes
 
@@ -15,6 +19,7 @@ from manualgen.booklet.bilingual import arranged, both, in_line, versions
 from manualgen.booklet.language import Language, choose_language
 from manualgen.booklet.manual import Setting, manual_pdf
 from manualgen.booklet.proof import Proof
+from manualgen.booklet.style import Style
 from manualgen.cli import app
 from manualgen.errors import Place
 from manualgen.review.page_text import pages_of
@@ -42,19 +47,19 @@ def laid_out(tmp_path_factory):
     assert (len(NAME), results.complete, results.complies, bool(results.plans)) == (60, True, True, True)
 
     @cache
-    def lay_out(code):
+    def lay_out(code, by_stylesheet=False):
         documents, tables, render = [], [], weasyprint.HTML.render
         greek = {
             m.id: re.sub(r"%\(\w+\)s|</?b>|[A-Za-z]", lambda w: w[0] if w[0][1:] else "ι", m.id) for m in messages()
         }
         language = Language({"el": greek}) if code == "el" else choose_language([code], Place(""))
+        style = Style({"templates/unused.html": b""} if by_stylesheet else {})
+        path = ship.folder / f"{code}-{by_stylesheet}.pdf"
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(weasyprint.HTML, "render", lambda *a, **k: documents.append(render(*a, **k)) or documents[0])
             patch.setattr(pages, "inked", lambda table, assets: tables.append(table) or table_ink.inked(table, assets))
-            (ship.folder / f"{code}.pdf").write_bytes(
-                manual_pdf(results, Proof({"s": b""}, b""), Setting(language, "A4"))
-            )
-        return Printed(ship.folder / f"{code}.pdf"), list(strays(documents[0])), tables
+            path.write_bytes(manual_pdf(results, Proof({"s": b""}, b""), Setting(language, "A4", style)))
+        return Printed(path), list(strays(documents[0])), tables
 
     return lay_out
 
@@ -103,6 +108,48 @@ def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
                     end = x + fonts.text_width(text, bold)
                     assert x >= 0, text
                     assert not [edge for edge in painter.lefts if x - 0.2 < edge < end + 0.2], (table.title, text)
+
+
+@together
+def test_painted_heads_are_those_that_weasyprint_would_set(laid_out):
+    def in_margins(manual):
+        pages = pages_of(manual.path.read_bytes(), Place(""))
+        return [sorted((w.text, w.box) for w in page if not 16 * MM < w.box[1] < 280 * MM) for page in pages]
+
+    for painted, set_by_css in zip(in_margins(laid_out("ru")[0]), in_margins(laid_out("ru", True)[0]), strict=True):
+        assert len(painted) > 20
+        assert [text for text, _ in painted] == [text for text, _ in set_by_css]
+        assert np.array([box for _, box in painted]) == pytest.approx(np.array([box for _, box in set_by_css]), abs=0.5)
+
+
+@together
+@pytest.mark.parametrize("code", ["en", "zh_Hans"])
+def test_each_reference_shows_the_page_that_its_link_opens(laid_out, code):
+    path, count = laid_out(code)[0].path, 0
+    reader = pypdf.PdfReader(path)
+    opens = {name: reader.get_destination_page_number(to) + 1 for name, to in reader.named_destinations.items()}
+    with pypdfium2.PdfDocument(path) as document:
+        for page, shown in zip(reader.pages, document, strict=True):
+            for link in (one.get_object() for one in page.get("/Annots", ())):
+                (left, right), (bottom, top) = sorted(link["/Rect"][::2]), sorted(link["/Rect"][1::2])
+                text = shown.get_textpage().get_text_bounded(left + 1, bottom + 2, right - 1, top - 2)
+                if 1 < right - left < 20 or (
+                    top - bottom < 30 and right - left > 450
+                ):  # a number, or a line of the contents
+                    assert re.findall(r"\d+", text)[-1] == str(opens[link["/Dest"]]), text
+                    count += 1
+    assert count > 40
+
+
+@together
+@in_each_language
+def test_only_our_own_fonts_are_used(laid_out, code):
+    """Ours are cut down and have no hints. One from the system would be embedded whole."""
+    for font in pypdf.PdfReader(laid_out(code)[0].path).pages[0]["/Resources"]["/Font"].values():
+        described = font["/DescendantFonts"][0]["/FontDescriptor"]
+        file = TTFont(io.BytesIO((described.get("/FontFile2") or described["/FontFile3"]).get_data()))
+        assert len(file.getBestCmap()) < 1000, font["/BaseFont"]
+        assert "fpgm" not in file, font["/BaseFont"]
 
 
 @together
