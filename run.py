@@ -5,6 +5,7 @@ python run.py manualgen build examples/coaster
 python run.py pytest
 """
 
+import compileall
 import hashlib
 import os
 import shutil
@@ -34,6 +35,7 @@ def prepare() -> None:
     for arguments in (["--require-hashes", "-r", str(LOCK)], ["--no-build-isolation", "--editable", str(ROOT)]):
         if subprocess.run([*install, *arguments], stdout=sys.stderr).returncode:
             sys.exit("The installation failed; pip's message above says why.")
+    compileall.compile_dir(ROOT / "manualgen", quiet=2)  # as pip does for what it copies
     stamp.write_text(" ".join(wanted))
 
 

@@ -139,6 +139,8 @@ def build_and_tell(
     """`build` for the command line: it also says whether English was added to the languages."""
     progress("Reading the ship")
     found = _read_whole(ship)
+    if press:
+        found.hull.cross_curves.share_work(press)
     from manualgen import publishing
 
     setting = publishing.setting_of(found, languages, _path(style))

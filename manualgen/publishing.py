@@ -9,6 +9,7 @@ from manualgen import output
 from manualgen.booklet.language import choose_language
 from manualgen.booklet.manual import Setting, authorization_pdf, manual_pdf
 from manualgen.booklet.own_text import in_language
+from manualgen.booklet.pages import warm_up
 from manualgen.booklet.proof import Proof
 from manualgen.booklet.style import NO_STYLE, Style, read_style
 from manualgen.booklet.workbook import workbook
@@ -37,6 +38,8 @@ def build(
     press: Executor | None = None,
 ) -> Results:
     """`press` is another process, to set the pages in."""
+    if press:
+        press.submit(warm_up)
     output.check_folder(folder)
     booklet = "addendum.pdf" if addendum else "manual.pdf"
     if addendum and not previous:

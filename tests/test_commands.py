@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+import manualgen
 from manualgen import Fault, InputError
 from manualgen.cli import app
 from manualgen.output import write_together
@@ -58,6 +59,13 @@ def test_bad_input_gives_2_and_leaves_the_last_manual_alone(box, tmp_path, monke
     refused = run(command, box.folder)
     assert (refused.exit_code, refused.stdout, earlier.read_bytes()) == (2, "", b"earlier")
     assert "overfilled" in refused.stderr
+
+
+def test_two_processes_write_the_same_files_as_one(barge, tmp_path):
+    run("build", barge.folder, "-o", tmp_path / "two")
+    manualgen.build(barge.folder, tmp_path / "one")
+    for name in ("manual.pdf", "results.json", "tables.xlsx"):
+        assert (tmp_path / "two" / name).read_bytes() == (tmp_path / "one" / name).read_bytes()
 
 
 def test_one_ships_fault_stops_no_other(box, tmp_path):

@@ -4,6 +4,7 @@ import importlib.util
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
+from itertools import repeat
 from pathlib import Path
 
 import uharfbuzz
@@ -75,7 +76,7 @@ def _advance(character: str, bold: bool) -> float:
 @cache
 def text_width(text: str, bold: bool = False) -> float:
     """In mm, at SIZE and without kerning."""
-    return SIZE * POINT * sum(_advance(character, bold) for character in text)
+    return SIZE * POINT * sum(map(_advance, text, repeat(bold)))
 
 
 @cache

@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from markupsafe import Markup
-
 from manualgen.booklet.fonts import POINT, SIZE
 from manualgen.booklet.lettering import Lettering
 
@@ -76,13 +74,11 @@ class Assets:
         self.characters: set[str] = set()
         self._boxes: dict[str, _Box] = {}
 
-    def box(
-        self, width: float, height: float, paint: Callable[[Pen], None], texts: Iterable[str], kind: str = ""
-    ) -> Markup:
-        """`texts` are those that `paint` will write."""
+    def box(self, width: float, height: float, paint: Callable[[Pen], None], texts: Iterable[str]) -> str:
+        """Gives its address as an image. `texts` are those that `paint` will write."""
         self.characters.update("".join(texts))
         self._boxes[address := f"{SCHEME}box-{len(self._boxes)}"] = _Box(width, height, paint)
-        return Markup(f'<img src="{address}" class="{kind}">')
+        return address
 
     def file(self, data: bytes, media_type: str) -> str:
         self.files[address := f"{SCHEME}file-{len(self.files)}"] = data, media_type

@@ -29,6 +29,7 @@ from manualgen.booklet.style import NO_STYLE, Style
 from manualgen.booklet.table_ink import inked
 from manualgen.booklet.tables import TEXT_WIDTH, Column, Marked, Typesetter
 from manualgen.booklet.wrapping import plain, whole
+from manualgen.errors import InputError
 from manualgen.notices import N_, PROVISIONS
 from manualgen.rules import criteria, fittings, five_degrees, one_side, shift
 from manualgen.ship import units
@@ -55,9 +56,10 @@ _COMPILED = _Compiled()
 
 def warm_up() -> None:
     """All that printing needs and that does not depend on the ship."""
-    for module in ("manualgen.booklet.figures.album", "weasyprint"):
-        with contextlib.suppress(OSError):  # printing says what is missing
-            importlib.import_module(module)
+    importlib.import_module("manualgen.booklet.figures.album")
+    with contextlib.suppress(InputError):  # printing says what is missing
+        rehearsal = "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
+        pdf.render(rehearsal, Assets(), [SOURCE_LANGUAGE], None, lambda step: None, None)
     pages = _environment(Language({SOURCE_LANGUAGE: {}}), NO_STYLE)
     for name in FileSystemLoader(asset_folder("templates")).list_templates():
         pages.get_template(name)

@@ -45,16 +45,19 @@ class _Painter:
                 groups += [[]] * (len(groups[-1]) >= min(ROWS_IN_GROUP, 3) and len(rows) - sum(map(len, groups)) > 2)
             groups[-1].append(row)
         html: list[Markup] = []
+        frame = Markup('class="table" style="padding-top:{:.2f}mm"').format(self.head_height)
         for group in groups:
             laid = [(row, self._row(row)) for row in group]
             height = sum(self._height(row, lines, row is group[-1]) for row, lines in laid) + _LIGHT
-            box = assets.box(self.table.width, height, partial(self._paint, laid, height), [letters] * (not html))
-            for anchor in (anchor for row in group for anchor in row.anchors):
+            address = assets.box(self.table.width, height, partial(self._paint, laid, height), [letters] * (not html))
+            anchors = [anchor for row in group for anchor in row.anchors]
+            if not (groups[1:] or anchors):  # each element costs WeasyPrint time
+                return Markup('<img src="{}" {}>').format(address, frame)
+            box = Markup('<img src="{}">').format(address)
+            for anchor in anchors:
                 box = Markup('<div id="{}">{}</div>').format(anchor, box)
             html.append(box)
-        return Markup('<div class="table" style="padding-top:{:.2f}mm">{}</div>').format(
-            self.head_height, Markup().join(html)
-        )
+        return Markup("<div {}>{}</div>").format(frame, Markup().join(html))
 
     def _head(self) -> _Lines:
         """The title from the top, and the headings from the bottom."""

@@ -1,5 +1,6 @@
 """Builds the manuals of one command. Several ships are spread over the cores, and one's fault stops no other."""
 
+import importlib
 import multiprocessing
 import os
 from collections import Counter
@@ -48,21 +49,16 @@ def _processes(count: int) -> ProcessPoolExecutor:
 
 
 def _build_on_two_cores(job: Job, progress: Callable[[str], object]) -> Outcome:
-    """The second loads libraries and templates while the first computes, and then sets the pages."""
-    others = set(multiprocessing.active_children())
+    """While the first computes, the second takes some cross curves and loads its libraries. Then it sets the pages."""
     with _processes(1) as press:
-        warming = press.submit(_warm_up)
+        press.submit(_load_booklet)
         outcome = _build(job, progress, press)
-        if not warming.done():  # a refusal need not wait for it
-            for process in set(multiprocessing.active_children()) - others:
-                process.terminate()
+        press.shutdown(cancel_futures=True)  # a refusal need not wait for all its work
     return outcome
 
 
-def _warm_up() -> None:
-    from manualgen.booklet.pages import warm_up
-
-    warm_up()
+def _load_booklet() -> None:
+    importlib.import_module("manualgen.booklet.manual")
 
 
 def _build(job: Job, progress: Callable[[str], object] = lambda step: None, press: Executor | None = None) -> Outcome:

@@ -14,6 +14,9 @@ from manualgen.numeric import Array, Indices, floats
 _CLUSTER = 16  # triangles
 _WORK = 30_000  # planes are taken in batches that look at about this many triangles, to stay in the cache
 
+# Once it has seen a block this large freed, glibc keeps the batches' memory and stops mapping it anew for each.
+np.empty(2_000_000)
+
 
 @dataclass(frozen=True, eq=False)
 class Cuts:
@@ -51,8 +54,6 @@ class Solid:
         self._cluster_sums = self._tetrahedra.sum(axis=1)
         self._batch = max(1, int(_WORK / min(len(local), 16 * np.sqrt(len(local)))))
         self.volume = float(volumes.sum())
-        # Once it has seen a block this large freed, glibc keeps the batches' memory and stops mapping it anew for each.
-        np.empty(2_000_000)
 
     def level_cuts(self, heights: Array) -> Cuts:
         """By horizontal planes, with x and y as the axes."""

@@ -1,6 +1,7 @@
 """The tables in which imported data and geometry meet. Everything downstream reads only these."""
 
 from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -53,6 +54,7 @@ class HullTable:
     sheet: Callable[[int], Sheet]  # of the trim at this index; it may be worked out only when it is asked for
     reach: float  # how far, m, the trim may lie from that of a table that has only one
     computed: bool = False  # from geometry
+    share_work: Callable[[Executor], None] = lambda helper: None  # has another process begin on some of the sheets
 
     @classmethod
     def of(cls, kind: str, sheets: Sequence[Sheet], reach: float) -> "HullTable":

@@ -1,9 +1,11 @@
 """The hull's tables from her shape (A 6.2.5 to A 6.2.7). Each trim is worked out when it is first read."""
 
+import copy
 import math
 from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -53,7 +55,7 @@ class HullTabulator:
         self.density = SEA_WATER * shape.shell_factor
         self.greatest = _FULLEST * shape.solid.volume * self.density
         self.lightship, self.given = lightship, floats(displacements)
-        self._heeled = cache(self._heel)
+        self._heeled: dict[float, Callable[[], _Heeled]] = {}  # by trim
 
     def table(self, kind: str, reach: float) -> HullTable:
         """`kind` is "hydrostatics", "kn", "flooding" or "deck_edge"."""
@@ -62,9 +64,17 @@ class HullTabulator:
             trim = self.trims[index]
             if kind == "hydrostatics":
                 return self._hydrostatics(trim)
-            return Sheet(trim, self._displacements, getattr(self._heeled(trim), kind))
+            heeled = self._heeled.setdefault(trim, cache(partial(self._heel, trim)))()
+            return Sheet(trim, self._displacements, getattr(heeled, kind))
 
-        return HullTable(kind, self.trims, cache(sheet), reach, computed=True)
+        return HullTable(kind, self.trims, cache(sheet), reach, computed=True, share_work=self._share_work)
+
+    def _share_work(self, helper: Executor) -> None:
+        """It heels the hull at every other trim."""
+        twin = copy.copy(self)  # it is sent in the background, and must not change meanwhile
+        twin._heeled = {}
+        for trim in self.trims[::2]:
+            self._heeled[trim] = helper.submit(twin._heel, trim).result
 
     def _pitch(self, trim: float) -> float:
         return -math.atan(trim / self.ship.length_bp)

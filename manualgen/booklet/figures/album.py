@@ -39,9 +39,10 @@ class Album:
         canvas = FIGURES[kind](self.language, *subject)
         letters = "".join(text for _, _, text, _ in canvas.labels)
         if is_plain(letters):
-            return self.assets.box(canvas.width, canvas.height, partial(_paint, canvas), [letters], "figure")
-        self.assets.characters.update(letters)
-        address = self.assets.file(svg(canvas.width, canvas.height, canvas.strokes, canvas.labels), "image/svg+xml")
+            address = self.assets.box(canvas.width, canvas.height, partial(_paint, canvas), [letters])
+        else:
+            self.assets.characters.update(letters)
+            address = self.assets.file(svg(canvas.width, canvas.height, canvas.strokes, canvas.labels), "image/svg+xml")
         return Markup('<img src="{}" class="figure" style="width:{}mm;height:{}mm">').format(
             address, canvas.width, canvas.height
         )
