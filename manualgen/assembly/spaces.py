@@ -10,7 +10,7 @@ from manualgen.geometry import mesh
 from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
 from manualgen.holds.combination import CombinationStates
 from manualgen.holds.scantlings import scantlings
-from manualgen.holds.states import HoldStates
+from manualgen.holds.states import HoldStates, states_of
 from manualgen.numeric import Array
 from manualgen.rules.editions import FORERUNNER
 from manualgen.ship import imported
@@ -128,7 +128,7 @@ class SpaceReader:
             if given.specially_suitable and shape.hatches:
                 check_specially_suitable(shape, place)
         tables = self._tables(
-            given, HoldStates(shape) if shape and shape.hatches else None, given.specially_suitable, place
+            given, states_of(shape) if shape and shape.hatches else None, given.specially_suitable, place
         )
         return Hold(
             given.id,
@@ -156,7 +156,7 @@ class SpaceReader:
             check_divisions(shape, place)
             for index, division in enumerate(fitted.divisions):
                 scantlings(division, float(abs(across - division.y).max()), entry(place, "divisions", index))
-            tables = self._tables(CargoSpaceEntry(id=given.id), HoldStates(shape), given.specially_suitable, place)
+            tables = self._tables(CargoSpaceEntry(id=given.id), states_of(shape), given.specially_suitable, place)
             key = f"{given.id}/{fitted.id}"
             yield replace(
                 hold, id=key, name=fitted.name, shape=shape, tables=tables, fitted_in=hold.id, arrangement=fitted
@@ -176,7 +176,7 @@ class SpaceReader:
             if (own := shortened(shape, compartment) if shape and not parts else None) or table:
                 figures = CargoSpaceEntry(id=given.id, filled_trimmed=filled, height=given.height if table else None)
                 step, length = self.given.manual.sounding_step, compartment.forward - compartment.aft
-                tables = LazyHoldTables(figures, table, HoldStates(own) if own else None, False, step, self._tolerance)
+                tables = LazyHoldTables(figures, table, states_of(own) if own else None, False, step, self._tolerance)
                 greatest = given.greatest_mass and given.greatest_mass * length / (forward - aft)
                 yield Hold(
                     key, None, False, greatest, own, tables, (), compartment, length=length, void_depth=given.void_depth

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import groupby
 
 import numpy as np
@@ -250,3 +250,9 @@ def _symmetrical(stations: Stations) -> bool:
         for s in (stations.sections, stations.sections.mirrored())
     )
     return bool(np.abs(own - image).max() < 1e-9)
+
+
+@lru_cache(maxsize=32)
+def states_of(hold: HoldShape) -> HoldStates:
+    """The same for a hold's tables and for its working, which would otherwise shift the grain twice."""
+    return HoldStates(hold)

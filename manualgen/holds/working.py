@@ -10,7 +10,7 @@ from manualgen.holds.combination import CombinationStates
 from manualgen.holds.pictures import ShiftedSection, shifted_sections
 from manualgen.holds.portions import Kind, Portion, Stations
 from manualgen.holds.shift import has_trunk
-from manualgen.holds.states import HoldStates, Sums
+from manualgen.holds.states import HoldStates, Sums, states_of
 from manualgen.numeric import floats
 from manualgen.rules import shift
 from manualgen.ship.model import Hold
@@ -102,7 +102,7 @@ def working(hold: Hold) -> Working | None:
     """None for a hold whose every figure is imported."""
     if not (hold.shape and hold.tables.computed):
         return None
-    states, sums, level, sounding, moment = HoldStates(hold.shape), {}, None, None, None
+    states, sums, level, sounding, moment = states_of(hold.shape), {}, None, None, None
     for state in {"filled_trimmed", "filled_untrimmed"} & {*hold.tables.computed}:
         sums[state] = getattr(states, state)
     if "partly_filled" in hold.tables.computed and (table := hold.tables.partly_filled):

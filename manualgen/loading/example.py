@@ -121,6 +121,8 @@ def worked_example(ship: Ship, conditions: Sequence[ConditionResult], tables: Pr
         slack = any(line.reading and line.moment for line in example.weighing.holds)
         merit: tuple[bool, ...] = condition.complies, example.by_curve.complies == condition.complies, by_table
         merit += not condition.generated, slack
+        if all(merit):
+            return example
         candidates.append((merit, example))
     return max(candidates, key=lambda candidate: candidate[0])[1] if candidates else None
 

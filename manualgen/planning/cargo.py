@@ -50,7 +50,7 @@ class HoldChoices:
     def totals(self, masses: Array) -> Array:
         """At each of these entries of a stow; shape (*entries, 6)."""
         found, volume = np.zeros((*masses.shape, 6)), masses * self.factor
-        for state, table in self._slack:
+        for state, table in self._slack if (masses > 0).any() else ():
             lcg, vcg, moment = (np.interp(volume, table["volume"], table[key]) for key in ("lcg", "vcg", "moment"))
             rows = totals(masses, lcg, 0, vcg, heeling=moment / self.factor * (state != "secured"))
             found = np.where(((masses > 0) & (volume >= table["volume"][0]))[..., None], rows, found)
