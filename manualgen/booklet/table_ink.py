@@ -111,6 +111,8 @@ class _Painter:
             if self.head:
                 pen.band(height, width, self.head_height, _TINT)
                 pen.rule(height, width, _MEDIUM)
+                if is_form:
+                    pen.uprights(self.lefts, height, height + self.head_height, _LIGHT, _DARK_GREY)
                 _write(pen, self.head, height + self.head_height - _HEAVY - 0.8)
             pen.rule(height + self.head_height - _HEAVY, width, _HEAVY)
         for (row, lines), top, bottom in self._places(rows, height):

@@ -13,7 +13,7 @@ from manualgen.booklet.fonts import text_width
 SOFT_HYPHEN = "\u00ad"  # a catalogue may mark with it where a long word can break
 _WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _CLOSING = "，。、；：！？）》」』"
-_SUM = re.compile("[=×÷≥≤]")
+_SUM = re.compile("[=×÷≥≤]| [−+] ")
 _WORD = re.compile(rf"（?[{_WIDE}][{_CLOSING}]* *|[^ {_WIDE}{SOFT_HYPHEN}-]*[{SOFT_HYPHEN}-]? *")
 
 

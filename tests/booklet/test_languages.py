@@ -14,7 +14,7 @@ from typer.testing import CliRunner
 from weasyprint.formatting_structure import boxes
 
 import manualgen
-from manualgen.booklet import fonts, pages, table_ink
+from manualgen.booklet import fonts, pages, table_ink, wrapping
 from manualgen.booklet.bilingual import arranged, both, in_line, versions
 from manualgen.booklet.language import Language, choose_language
 from manualgen.booklet.manual import Setting, manual_pdf
@@ -209,6 +209,11 @@ def test_messages_nest_and_are_arranged():
         ("ru", "Трюм носовой."),
         ("en", "Hold fore."),
     ]
+
+
+def test_two_languages_share_a_line_unless_it_would_read_as_a_division():
+    assert wrapping.lines(both("Масса", "Mass"), 100) == ("Масса / Mass",)
+    assert wrapping.lines(both("Масса × LCG", "Mass × LCG"), 100) == ("Масса × LCG", "Mass × LCG")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,44 @@
+"""A figure's strokes, as we write them and as matplotlib does."""
+
+import numpy as np
+import pypdfium2
+import pytest
+
+from manualgen.booklet import pdf
+from manualgen.booklet.figures import album
+from manualgen.booklet.figures.canvas import SHADE, Canvas
+from manualgen.booklet.ink import Assets
+from manualgen.booklet.language import Language
+
+SCALE = 4 * 72 / 25.4  # pixels to a mm
+
+
+def sample(say):
+    canvas = Canvas(60, 30)
+    canvas.box((2, 2, 22, 12), SHADE, 0)
+    canvas.line([(0, 20), (30, 20), (np.nan, np.nan), (40, 20), (60, 20)], 2, clip=(10, 0, 50, 30))
+    canvas.line([(0, 26), (60, 26)], 1.5, "dashed")
+    canvas.arrow((30, 4), (50, 12))
+    canvas.text(56, 9, "KN", upright=False)
+    return canvas
+
+
+def greys(monkeypatch, as_svg):
+    monkeypatch.setitem(album.FIGURES, "sample", sample)
+    monkeypatch.setattr(album, "is_plain", lambda text: not as_svg)
+    image = album.Album(Language({"en": {}}), assets := Assets()).add("sample")
+    html = f"<style>@page {{ size: 60mm 30mm; margin: 0 }} body {{ margin: 0 }} img {{ display: block }}</style>{image}"
+    with pypdfium2.PdfDocument(pdf.render(html, assets, ["en"], None, lambda step: None, None)) as document:
+        return document[0].render(scale=4, grayscale=True).to_numpy().squeeze()[::-1].astype(int)
+
+
+@pytest.mark.parametrize("as_svg", [False, True])
+def test_a_line_is_clipped_and_has_its_gap_and_an_area_its_shade(monkeypatch, as_svg):
+    picture = greys(monkeypatch, as_svg)
+    assert [picture[round(20 * SCALE), round(x * SCALE)] for x in (5, 15, 35, 45, 55)] == [255, 0, 255, 0, 255]
+    assert picture[round(7 * SCALE), round(12 * SCALE)] == pytest.approx(0xD4, abs=2)
+
+
+def test_painted_and_as_svg_a_figure_looks_the_same(monkeypatch):
+    painted, as_svg = greys(monkeypatch, False), greys(monkeypatch, True)
+    assert (abs(painted - as_svg) > 128).sum() < 0.03 * (painted < 128).sum()
