@@ -1,4 +1,5 @@
 import logging
+import tempfile
 
 import pytest
 from hypothesis import settings
@@ -7,6 +8,15 @@ from tests.ships import CASES, BoxShip, ShipFolder
 
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_temporary_folder(tmp_path_factory):
+    """So that no test meets templates that an earlier run compiled."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TMPDIR", folder := str(tmp_path_factory.mktemp("temporary")))
+        patch.setattr(tempfile, "tempdir", folder)
+        yield
 
 
 @pytest.fixture

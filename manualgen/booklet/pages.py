@@ -15,12 +15,12 @@ from jinja2 import (
     StrictUndefined,
     pass_context,
 )
-from jinja2.bccache import Bucket, BytecodeCache
 from markupsafe import Markup
 
 from manualgen.booklet import grids, pdf, terms
 from manualgen.booklet.assets import asset_folder
 from manualgen.booklet.bilingual import arranged, settled, versions
+from manualgen.booklet.compiled import compiled_templates
 from manualgen.booklet.heads import Heads
 from manualgen.booklet.ink import Assets
 from manualgen.booklet.language import SOURCE_LANGUAGE, Language
@@ -36,22 +36,14 @@ from manualgen.ship import units
 from manualgen.version import VERSION
 
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
-
-
-class _Compiled(BytecodeCache):
-    """Each document has an environment of its own, and they share the compiled templates."""
-
-    def __init__(self) -> None:
-        self._kept: dict[str, bytes] = {}
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.bytecode_from_string(self._kept.get(bucket.key, b""))
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self._kept[bucket.key] = bucket.bytecode_to_string()
-
-
-_COMPILED = _Compiled()
+_SETTINGS: dict[str, Any] = {
+    "extensions": ["jinja2.ext.i18n", "jinja2.ext.do"],
+    "optimized": False,  # folding constants takes longer than it saves
+    "autoescape": True,
+    "undefined": StrictUndefined,
+    "trim_blocks": True,
+    "lstrip_blocks": True,
+}
 
 
 def warm_up() -> None:
@@ -96,13 +88,8 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
     ours = FileSystemLoader(asset_folder("templates"))
     pages = Environment(
         loader=ChoiceLoader([FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]),
-        extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
-        bytecode_cache=_COMPILED,
-        optimized=False,  # folding constants takes longer than it saves
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
+        bytecode_cache=compiled_templates(_SETTINGS),
+        **_SETTINGS,
     )
     pages.install_gettext_callables(language.gettext, None, newstyle=True)  # type: ignore[attr-defined]
     typesetter = Typesetter(language)
