@@ -1,4 +1,4 @@
-"""Paints the running heads and feet, which take WeasyPrint a fifth of its time.
+"""Paints the running heads and feet, at which WeasyPrint is slow.
 
 The stylesheet describes the same ones. It serves where text needs shaping, or a user's templates may have changed them.
 """
