@@ -24,6 +24,22 @@ MESSAGES = {
     "overloaded": N_("The displacement exceeds that at the summer draught by %(mass)s t."),
     "list": N_("Weights off the centre line give a list of %(angle)s°. Bring the ship upright before sailing (A 7.3)."),
     "no_upright": N_("The ship does not right herself even before the grain shifts."),
+    "overstow_too_light": N_(
+        "The overstow in hold %(id)s is lighter than the %(mass)s t that A 16.2 needs on this surface."
+        " The surface counts as not secured."
+    ),
+    "unsecured_voids": N_(
+        "The grain in hold %(id)s reaches the voids under a deck. Securing its surface does not stop them from"
+        " shifting, so their moment counts."
+    ),
+    "coarse_hold_table": N_(
+        "The margin is less than the error of interpolation in the table of a partly filled hold."
+        " A table with closer rows is needed to settle the verdict."
+    ),
+    "no_tank_in_use": N_(
+        "No free surface is counted for the consumables in these tanks: %(tanks)s. A tank in use is slack, however"
+        " full it is: count its maximum free surface moment."
+    ),
     "hold_overloaded": N_("Hold %(id)s has more than the %(mass)s t that the ship’s data allow in it."),
     "trim_limit": N_("The trim is beyond the limit of %(trim)s m in the ship’s data."),
     "draught_aft_limit": N_("The draught aft is less than the %(draught)s m that the ship’s data ask for."),

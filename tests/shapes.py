@@ -8,6 +8,8 @@ import numpy as np
 
 from manualgen.errors import Place
 from manualgen.geometry import mesh
+from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
+from manualgen.holds.combination import CombinationStates
 from manualgen.holds.states import HoldStates
 from manualgen.ship.outlines import lofted_space
 from manualgen.ship.shapes import HoldShape
@@ -77,3 +79,29 @@ def hold(sections, *hatches, key="half_outline", divisions=()):
         tuple(Hatch(**usual | hatch) for hatch in hatches or [{}]),
         tuple(Division(**WALL | one) for one in divisions),
     )
+
+
+def shapes_of_case(case):
+    """Of a case of tests/reference/generator.py, from the top down, through the checks of a ship file."""
+    shapes = []
+    for given in case["holds"]:
+        hatches = sorted((Hatch(**hatch) for hatch in given["hatches"]), key=lambda hatch: (hatch.aft, hatch.y))
+        shape = HoldShape(
+            lofted_space([SectionEntry(**section) for section in given["sections"]], Place("")),
+            tuple(hatches),
+            tuple(Division(**division) for division in given.get("divisions", ())),
+            tween_deck=given is not case["holds"][-1] or case.get("tween_deck", False),
+            dispensation=given.get("trimming_dispensation", False),
+        )
+        check_hatches(shape, Place(""))
+        check_divisions(shape, Place(""))
+        if given.get("specially_suitable"):
+            check_specially_suitable(shape, Place(""))
+        shapes.append(shape)
+    check_stack(shapes, [str(index) for index in range(len(shapes))], case.get("trunked", False), Place(""))
+    return shapes
+
+
+def states_of_case(case):
+    shapes = shapes_of_case(case)
+    return CombinationStates(shapes, trunked=case.get("trunked", False)) if shapes[1:] else HoldStates(shapes[0])

@@ -48,7 +48,7 @@ def shortened(shape: HoldShape, part: Compartment) -> HoldShape | None:
         return None
     walls = tuple(division for division in divisions if division.forward - division.aft > _ROUNDING)
     space = ShortenedSpace(shape.space, part.aft, part.forward)
-    return replace(shape, space=space, hatches=kept, divisions=walls, feeders=None)  # type: ignore[arg-type]
+    return replace(shape, space=space, hatches=kept, divisions=walls, feeders=None, whole=shape)  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,12 +2,18 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from manualgen.errors import Place
 from manualgen.holds.levels import partly_filled_table, untrimmed_table
 from manualgen.holds.settled import settled
 from manualgen.holds.states import HoldStates
+from manualgen.ship.between_rows import is_coarse, no_less_than_filled, with_rows_for_bends
+from manualgen.ship.sources import Sources
 from manualgen.ship.space_entries import CargoSpaceEntry, FilledEntry
 from manualgen.ship.tables import Filled, Settled, SoundingTable
+
+_MOMENT_TOLERANCE = 0.05  # of a grain moment, between two calculations (IACS UR L5)
 
 
 class LazyHoldTables:
@@ -22,7 +28,11 @@ class LazyHoldTables:
         step: float | None,
         tolerance: float,
     ) -> None:
-        self._given, self._table, self._states, self._step, self._tolerance = given, table, states, step, tolerance
+        self.supplied = table
+        self._given = given
+        self._states = states
+        self._step = step
+        self._tolerance = tolerance
         self.height = given.height or (states.hold.top - states.hold.floor if states else None)
         self._suitable, shape = suitable, states.hold if states else None
         wanted = {
@@ -45,13 +55,21 @@ class LazyHoldTables:
 
     @cached_property
     def partly_filled(self) -> SoundingTable | None:
-        states = self._states if "partly_filled" in self.computed else None
-        return partly_filled_table(states, self._step, self._tolerance) if states else self._table
+        if self.supplied:
+            table = with_rows_for_bends(self.supplied)
+        elif self._states:
+            table = partly_filled_table(self._states, self._step, self._tolerance)
+        else:
+            return None
+        filled = self.filled_trimmed
+        return no_less_than_filled(table, filled) if filled else table
 
     @cached_property
     def partly_filled_untrimmed(self) -> SoundingTable | None:
         states = self._states if "partly_filled_untrimmed" in self.computed else None
-        return untrimmed_table(states, self._step, self._tolerance) if states else None
+        table = untrimmed_table(states, self._step, self._tolerance) if states else None
+        filled = self.filled_untrimmed
+        return no_less_than_filled(table, filled) if table and filled else table
 
     @cached_property
     def settled(self) -> Settled | None:
@@ -71,3 +89,26 @@ def check_imported(given: CargoSpaceEntry, table: SoundingTable | None, height: 
     if given.filled_trimmed and max(parts) > given.filled_trimmed.volume * 1.002:
         problem = f"the whole hold has {given.filled_trimmed.volume:g} m³, yet a part of it is given {max(parts):g} m³"
         raise (place / "filled_trimmed" / "volume").error(problem, "Check both against the source.")
+
+
+def warn_of_unsafe_rows(given: CargoSpaceEntry, table: SoundingTable, sources: Sources, place: Place) -> None:
+    """Where reading an imported table on the safe side changes it by more than the usual tolerance."""
+    soundings = table["sounding"]
+    shares = is_coarse(table)
+    row = int(np.argmax(shares))
+    if shares[row] > _MOMENT_TOLERANCE:
+        problem = (
+            f"the rows at soundings of {soundings[row]:g} and {soundings[row + 1]:g} m are too far apart for the bend"
+            " of the moment, so rows with greater moments than the straight line gives are put between them"
+        )
+        sources.warn(place / "table", problem, "Give the table at closer soundings.")
+    if given.filled_trimmed:
+        filled = Filled(**dict(given.filled_trimmed))
+        lacking = no_less_than_filled(table, filled)["moment"] - table["moment"]
+        row = int(np.argmax(lacking > _MOMENT_TOLERANCE * filled.moment))
+        if lacking[row] > _MOMENT_TOLERANCE * filled.moment:
+            problem = (
+                f"from a sounding of {soundings[row]:g} m the moment is less than the {filled.moment:g} m⁴ of the"
+                " filled hold, whose voids are there too (B 1.1.1), so that figure is used"
+            )
+            sources.warn(place / "table", problem, "Check both against the source, and raise these rows to it.")

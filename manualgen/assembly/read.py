@@ -114,6 +114,11 @@ class _ShipReader:
         shape, hull = self._hull()
         spaces = SpaceReader(given, shape, self.files, self.place)
         tanks, holds = self._tanks(spaces, shape), self._holds(spaces)
+        for hold in given.holds:
+            if hold.ballast_density and hold.id in holds:
+                with self.faults.gathering():
+                    tanks[hold.id] = spaces.ballast_hold(hold, holds[hold.id])
+        spaces.warn_of_thin_boards(holds)
         self._check_ids()
         self._check_weights()
         changes, lightship = self._modified()
@@ -143,7 +148,13 @@ class _ShipReader:
     def remains(self, ship: Ship, conditions: Sequence[ReadCondition]) -> Remains:
         damage, faults = self.damage, self.faults
         kept = [within(read, "hold", ship.holds, self.hold_ids, faults) for read in conditions]
-        kept = [within(read, "tank", ship.tanks, self.tank_ids, faults) for read in kept]
+        ballast_holds = [
+            id_of(one) or ""
+            for one in entries(self.data, "holds")
+            if isinstance(one, dict) and "ballast_density" in one
+        ]
+        tank_ids = None if self.tank_ids is None else [*self.tank_ids, *ballast_holds]
+        kept = [within(read, "tank", ship.tanks, tank_ids, faults) for read in kept]
         unsure = any(map(damage.holds, _NEEDED_TO_FLOAT)) or damage.touches("ship", "keel_laid")
         unsure |= damage.touches("manual", "trims") or damage.touches("manual", "displacements")
         return Remains(ship, self.has_hull and not unsure, () if damage.to_dimensions else kept)
@@ -171,9 +182,13 @@ class _ShipReader:
         except InputError as error:
             self.faults.found += [fault for fault in error.faults if fault.file != self.place.file]
 
+    def _has_lost_shape(self, hull: HullShape | None) -> bool:
+        """Whether a hull form was given, but refused."""
+        return hull is None and bool(self.given.hull.mesh or self.given.hull.offsets or self.damage.holds("hull"))
+
     def _tanks(self, spaces: SpaceReader, hull: HullShape | None) -> dict[str, Tank]:
         given, tanks = self.given, {}
-        lost_shape = hull is None and (given.hull.mesh or given.hull.offsets or self.damage.holds("hull"))
+        lost_shape = self._has_lost_shape(hull)
         unjudged = set(self.tank_ids or ()) - {tank.id for tank in given.tanks} | self._repeated("tanks")
         for tank in given.tanks:
             if (tank.box and lost_shape) or (self.damage.to_dimensions and (tank.box or tank.sections or tank.mesh)):
@@ -187,10 +202,12 @@ class _ShipReader:
     def _holds(self, spaces: SpaceReader) -> dict[str, Hold]:
         holds: dict[str, Hold] = {}
         damage, repeated = self.damage, self._repeated("holds") | self._repeated("combinations")
+        lost_shape = self._has_lost_shape(spaces.hull)
         for hold in self.given.holds:
             if not (
                 hold.id in repeated
-                or (damage.to_dimensions and (hold.sections or hold.mesh))
+                or (damage.to_dimensions and (hold.sections or hold.mesh or hold.box))
+                or (hold.box and lost_shape)
                 or (damage.holds("rules") and hold.hatches)
                 or (damage.holds("movable_bulkheads") and hold.bulkhead_slots)
             ):

@@ -1,24 +1,27 @@
 """The tanks and the holds. Tables from geometry are worked out when they are first read."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from manualgen.assembly.compartments import compartments, read_parts, shortened, summed
-from manualgen.assembly.hold_tables import LazyHoldTables, check_imported
-from manualgen.errors import Place
+from manualgen.assembly.hold_shapes import hold_shape, is_tween_deck
+from manualgen.assembly.hold_tables import LazyHoldTables, check_imported, warn_of_unsafe_rows
+from manualgen.errors import InputError, Place
 from manualgen.geometry import mesh
-from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
+from manualgen.holds.ballast import with_trunks
+from manualgen.holds.checks import check_divisions, check_stack
 from manualgen.holds.combination import CombinationStates
-from manualgen.holds.scantlings import scantlings
+from manualgen.holds.scantlings import extent_of_grain, fitted_scantlings, scantlings, thicker_boards
 from manualgen.holds.states import HoldStates, states_of
 from manualgen.numeric import Array
-from manualgen.rules.editions import FORERUNNER
 from manualgen.ship import imported
+from manualgen.ship.between_rows import with_rows_for_jumps
 from manualgen.ship.fit import check_within_hull
 from manualgen.ship.mesh_file import read_mesh
 from manualgen.ship.model import Hold, Tank
 from manualgen.ship.outlines import lofted_space
-from manualgen.ship.shapes import HoldShape, HullShape, MeshedSpace, Space
+from manualgen.ship.shapes import BoxedSpace, HullShape, MeshedSpace, Space
 from manualgen.ship.ship_file import ShipFile
 from manualgen.ship.space_entries import BoxEntry, CargoSpaceEntry, CombinationEntry, HoldEntry, TankEntry
 from manualgen.ship.tables import TANK_COLUMNS, SoundingTable
@@ -34,6 +37,7 @@ class SpaceReader:
         self.given, self.hull, self.files, self.root = given, hull, files, root
         self._tolerance = _LEVER_TOLERANCE * given.lightship.mass
         self._tanks: dict[int, Tank] = {}
+        self._hold_spaces: dict[int, Space | None] = {}
 
     def tank(self, given: TankEntry) -> Tank:
         if id(given) not in self._tanks:
@@ -58,14 +62,14 @@ class SpaceReader:
 
         def tabulate() -> SoundingTable:
             if table:
-                return table
+                return with_rows_for_jumps(table)
             if original:
                 return SoundingTable(TANK_COLUMNS, original.table.rows * (1, 1, 1, -1, 1, 1) + 0.0)
             assert shape is not None
             return tank_table(shape, given.structure_percent or 0.0, self.given.manual.sounding_step)
 
         computed = not table and (original.computed if original else True)
-        return Tank(given.id, given.name, given.contents, given.density, shape, computed, tabulate)
+        return Tank(given.id, given.name, given.contents, given.density, shape, computed, tabulate, supplied=table)
 
     def _original(self, wanted: str, place: Place) -> Tank:
         for other in self.given.tanks:
@@ -103,30 +107,31 @@ class SpaceReader:
             )
         else:
             return None
-        hatch_breadth = max((hatch.breadth for hatch in getattr(given, "hatches", ())), default=0.0)
+        hatch_breadth = max((hatch.breadth + 2 * abs(hatch.y) for hatch in getattr(given, "hatches", ())), default=0.0)
         check_within_hull(
             space.triangles, hatch_breadth, self.hull.triangles if self.hull else None, self.given.ship, place
         )
         return space
 
+    def _hold_space(self, given: HoldEntry) -> Space | None:
+        if id(given) not in self._hold_spaces:
+            place = entry(self.root, "holds", given.id)
+            space = BoxedSpace(self._box(given.box, place / "box")) if given.box else self._space(given, place)
+            self._hold_spaces[id(given)] = space
+        return self._hold_spaces[id(given)]
+
+    def _other_holds(self, given: HoldEntry) -> Iterator[tuple[HoldEntry, Space | None]]:
+        for other in self.given.holds:
+            with suppress(InputError):  # it is raised again when that hold is read
+                if other is not given:
+                    yield other, self._hold_space(other)
+
     def hold(self, given: HoldEntry) -> Hold:
-        place, shape = entry(self.root, "holds", given.id), None
-        if space := self._space(given, place):
-            keys = {given.id, *(f"{given.id}/{fitted.id}" for fitted in given.arrangements)}
-            tween_deck = any(keys.intersection(combination.holds[:-1]) for combination in self.given.combinations)
-            (aft, _, floor), (forward, _, _) = space.triangles.min(axis=(0, 1)), space.triangles.max(axis=(0, 1))
-            below = (hatch for other in self.given.holds for hatch in other.hatches)
-            tween_deck |= any(abs(h.coaming_top - floor) < 0.05 and h.aft < forward and aft < h.forward for h in below)
-            hatches = tuple(sorted(given.hatches, key=lambda hatch: hatch.aft))
-            shape = HoldShape(space, hatches, tuple(given.divisions), tween_deck, rules=self.given.rules)
-            shape = replace(shape, dispensation=given.trimming_dispensation, feeders=given.wing_feeders)
-            if given.wing_feeders and self.given.rules.resolution != FORERUNNER:
-                remedy = 'Remove them, or write resolution = "A.264(VIII)" under [rules].'
-                raise (place / "wing_feeders").error("the Code gives no credit for wing feeders", remedy)
-            check_hatches(shape, place)
-            check_divisions(shape, place)
-            if given.specially_suitable and shape.hatches:
-                check_specially_suitable(shape, place)
+        place = entry(self.root, "holds", given.id)
+        shape = None
+        if space := self._hold_space(given):
+            tween_deck = is_tween_deck(given, space, self._other_holds(given), self.given)
+            shape = hold_shape(given, space, tween_deck, self.given, self.files.sources, place)
         tables = self._tables(
             given, states_of(shape) if shape and shape.hatches else None, given.specially_suitable, place
         )
@@ -141,13 +146,31 @@ class SpaceReader:
             void_depth=given.void_depth,
         )
 
+    def ballast_hold(self, given: HoldEntry, hold: Hold) -> Tank:
+        """A hold that also carries ballast, as a tank."""
+        place = entry(self.root, "holds", given.id)
+        if any(tank.id == given.id for tank in self.given.tanks):
+            problem = f'a condition could not tell ballast in this hold from the tank "{given.id}"'
+            raise (place / "ballast_density").error(problem, "Give the hold or the tank another id.")
+        table = None
+        if given.ballast_table:
+            at = place / "ballast_table"
+            rows = self.files.rows(given.ballast_table, at, "tank").of_space(given.id, at)
+            table = imported.tank(rows, hold.tables.height, self.given.ship)
+
+        def tabulate() -> SoundingTable:
+            if table:
+                return with_rows_for_jumps(table)
+            assert hold.shape
+            return tank_table(with_trunks(hold.shape), hold.shape.structure_percent, self.given.manual.sounding_step)
+
+        assert given.ballast_density
+        return Tank(given.id, given.name, "ballast", given.ballast_density, None, not table, tabulate, table, True)
+
     def arrangements(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
         for fitted in given.arrangements if hold.shape else ():
             assert hold.shape
-            place, across = (
-                entry(entry(self.root, "holds", given.id), "arrangements", fitted.id),
-                hold.shape.space.triangles[:, :, 1],
-            )
+            place = entry(entry(self.root, "holds", given.id), "arrangements", fitted.id)
             if sum(other.id == fitted.id for other in given.arrangements) > 1:
                 raise place.error("two arrangements have this id", "Give each its own.")
             shape = replace(
@@ -155,12 +178,24 @@ class SpaceReader:
             )
             check_divisions(shape, place)
             for index, division in enumerate(fitted.divisions):
-                scantlings(division, float(abs(across - division.y).max()), entry(place, "divisions", index))
+                scantlings(division, extent_of_grain(division, shape), entry(place, "divisions", index))
             tables = self._tables(CargoSpaceEntry(id=given.id), states_of(shape), given.specially_suitable, place)
             key = f"{given.id}/{fitted.id}"
             yield replace(
                 hold, id=key, name=fitted.name, shape=shape, tables=tables, fitted_in=hold.id, arrangement=fitted
             )
+
+    def warn_of_thin_boards(self, holds: Mapping[str, Hold]) -> None:
+        """Of those that bear grain as high as themselves on one side, but not the head of A 13.1.1."""
+        for hold in holds.values():
+            if not (hold.arrangement and hold.fitted_in):
+                continue
+            place = entry(entry(self.root, "holds", hold.fitted_in), "arrangements", hold.arrangement.id)
+            for index, found in enumerate(fitted_scantlings(hold, holds)):
+                if found.one_side and found.division.board_thickness < found.board_thickness - 1e-9:
+                    problem = f"these boards are too thin for the {found.one_side.height:g} m of grain of A 13.1.1"
+                    at = entry(place, "divisions", index) / "board_thickness"
+                    self.files.sources.warn(at, problem, thicker_boards(found.board_thickness))
 
     def compartments(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
         place, shape, bulkheads = entry(self.root, "holds", given.id), hold.shape, self.given.movable_bulkheads
@@ -196,8 +231,8 @@ class SpaceReader:
             return None
         shapes, states = [shape for key in given.holds if (shape := holds[key].shape) and shape.hatches], None
         if len(shapes) == len(given.holds) and not (given.table and given.filled_trimmed):
-            check_stack(shapes, given.holds, place / "holds")
-            states = CombinationStates(shapes)
+            check_stack(shapes, given.holds, given.trunked, place / "holds")
+            states = CombinationStates(shapes, trunked=given.trunked)
         elif not given.is_tabulated:
             remedy = "Give each a shape and hatches, or give the combination its own `table` and `filled_trimmed`."
             raise place.error("its figures cannot be worked out from holds that are given by tables", remedy)
@@ -210,6 +245,7 @@ class SpaceReader:
             None,
             tables,
             tuple(given.holds),
+            trunked=given.trunked,
             length=given.length,
             void_depth=given.void_depth,
         )
@@ -226,4 +262,6 @@ class SpaceReader:
             table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift), height, self.given.ship)
         tables = LazyHoldTables(given, table, states, suitable, self.given.manual.sounding_step, self._tolerance)
         check_imported(given, table, tables.height, place)
+        if table:
+            warn_of_unsafe_rows(given, table, self.files.sources, place)
         return tables

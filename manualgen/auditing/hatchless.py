@@ -4,12 +4,12 @@ import numpy as np
 
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.geometry.solid import Solid
-from manualgen.holds.portions import STEP, Portion
-from manualgen.holds.states import free_moment
+from manualgen.holds.portions import Portion
+from manualgen.holds.shift import free_moment
+from manualgen.holds.stations import stations_of
 from manualgen.numeric import Array, floats
 from manualgen.rules.shift import FREE_SHIFT, PARTLY_FILLED_FACTOR, tangent
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.space_entries import Hatch
 from manualgen.ship.tables import Filled, HoldTables
 
 _DEEPEST_VOID = 0.6  # m; of a filled hold, by table B 1-1. Nearer to the top, that void may set the moment
@@ -21,6 +21,7 @@ class Hatchless:
 
     def __init__(self, shape: HoldShape, tables: HoldTables, floor: float) -> None:
         self.shape, self.solid, self.floor = shape, Solid(shape.space.triangles), floor
+        self.room = 1 - shape.structure_percent / 100
         height, filled, table = shape.top - floor + 2 * ROUNDING, tables.filled_trimmed, tables.partly_filled
         if tables.height:
             self.is_whole = tables.height <= height
@@ -31,29 +32,20 @@ class Hatchless:
     def filled(self) -> Filled | None:
         """Its moment is not known."""
         lcg, _, vcg = self.solid.level_cuts(floats([self.shape.top + 1])).centroid[0].tolist()
-        return Filled(self.solid.volume, lcg, vcg, np.nan) if self.is_whole else None
+        return Filled(self.room * self.solid.volume, lcg, vcg, np.nan) if self.is_whole else None
 
     def partly_filled(self, soundings: Array) -> dict[str, Array]:
         levels = self.floor + soundings
         cuts, within = self.solid.level_cuts(levels), np.where(levels <= self.shape.top + ROUNDING, 1.0, np.nan)
         lcg, _, vcg = cuts.centroid.T * within
-        return {"volume": cuts.volume * within, "lcg": lcg, "vcg": vcg, "moment": self._moments(levels)}
+        return {"volume": self.room * cuts.volume * within, "lcg": lcg, "vcg": vcg, "moment": self._moments(levels)}
 
     def _moments(self, levels: Array) -> Array:
         """NaN where the hatches would count: for the least void, for a trunk, or for the reach of a division."""
         shape, found = self.shape, np.full(len(levels), np.nan)
         if shape.divisions:
             return found
-        # The sections of an end are the shape's own, so this hatch only serves to cut them.
-        unused = Hatch.model_construct(
-            aft=shape.forward + 1,
-            forward=shape.forward + 2,
-            breadth=0.0,
-            coaming_top=shape.top,
-            side_girder_depth=0.0,
-            end_beam_depth=0.0,
-        )
-        stations = Portion(shape, unused, "aft_end", shape.aft, shape.forward).stations(STEP)
+        stations = stations_of(Portion(shape, (), shape.aft, shape.forward))
         sides, (low, high, _, _) = (stations, stations.mirrored()), stations.sections.extent()
         breadths = (high - low)[:, 0]
         highest = shape.top - (0.0 if self.is_whole else breadths.max() / 2 * tangent(FREE_SHIFT))

@@ -15,7 +15,8 @@ from manualgen.auditing.tolerances import ROUNDING
 from manualgen.errors import InputError
 from manualgen.holds.checks import check_stack
 from manualgen.holds.combination import CombinationStates
-from manualgen.holds.states import HoldStates, Sums
+from manualgen.holds.states import HoldStates
+from manualgen.holds.sums import Sums
 from manualgen.numeric import Array
 from manualgen.rules.shift import PARTLY_FILLED_FACTOR
 from manualgen.ship.model import Hold, Ship
@@ -29,6 +30,8 @@ def audit_holds(ship: Ship, ledger: Ledger) -> None:
     for hold in ship.holds.values():
         tables = hold.tables
         imported = {state: one for state in _STATES if state not in tables.computed and (one := getattr(tables, state))}
+        if tables.supplied:  # as its maker gave it
+            imported["partly_filled"] = tables.supplied
         geometry = _geometry(hold, ship) if imported else None
         for state, given in imported.items():
             whole = Spot("holds", hold.id, state)
@@ -58,10 +61,10 @@ def _geometry(hold: Hold, ship: Ship) -> HoldStates | Hatchless | None:
         if len(shapes) < len(hold.members):
             return None
         try:
-            check_stack(shapes, list(hold.members), ship.place)
+            check_stack(shapes, list(hold.members), hold.trunked, ship.place)
         except InputError:  # which is why the combination has tables of its own
             return None
-        return CombinationStates(shapes)
+        return CombinationStates(shapes, trunked=hold.trunked)
     shape, part = hold.shape, hold.compartment
     if part and (parent := ship.holds[part.hold].shape):
         bare = replace(parent, space=ShortenedSpace(parent.space, part.aft, part.forward), hatches=())

@@ -19,14 +19,16 @@ def audit_tanks(ship: Ship, given: ShipFile, ledger: Ledger) -> None:
     structure = {entry.id: entry.structure_percent or 0.0 for entry in given.tanks}
     for entry in (entry for entry in given.tanks if entry.table):
         tank, whole = ship.tanks[entry.id], Spot("tanks", entry.id)
-        table, spots = tank.table, row_spots(whole, tank.table)
+        table = tank.supplied or tank.table
+        spots = row_spots(whole, table)
         if tank.shape is None:
             ledger.omit(whole, "no_shape")
         else:
             measure = partial(_measured, Solid(tank.shape), structure[entry.mirror_of or entry.id])
             for quantity, (expected, allowed) in expectations(table, measure).items():
-                if quantity == "inertia" and table[quantity][-1] == table[quantity][-2]:
-                    expected[-1] = np.nan  # the reader put this in place of a full tank's zero
+                if quantity == "inertia":  # the reader repeats the row before in place of a full tank's zero
+                    repeated = np.diff(table[quantity], prepend=np.nan) == 0
+                    expected[repeated & (table["volume"] == table["volume"][-1])] = np.nan
                 ledger.compare(spots, quantity, table[quantity], expected, "geometry", allowed)
         space_against_itself(table, spots, ledger)
 

@@ -1,5 +1,7 @@
 """Plane outlines. An outline is an array of points (n, 2); its sides are an array (n, 2 ends, 2)."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from manualgen.numeric import Array, floats
@@ -7,6 +9,23 @@ from manualgen.numeric import Array, floats
 
 def sides_of(outline: Array) -> Array:
     return np.stack([outline, np.roll(outline, -1, axis=0)], axis=1)
+
+
+def without_overlaps(sides: Array) -> Array:
+    """The same outline, with its level sides at each height joined, so that none doubles back."""
+    heights = np.round(sides[:, :, 1], 9)
+    level = heights[:, 0] == heights[:, 1]
+    joined = []
+    for height in np.unique(heights[level, 0]):
+        starts, ends = np.round(sides[level & (heights[:, 0] == height), :, 0].T, 9)
+        places = np.union1d(starts, ends)
+        # How many sides run to the right over each interval, less how many run to the left
+        count = (starts <= places[:, None]).sum(axis=1) - (ends <= places[:, None]).sum(axis=1)
+        changes = np.flatnonzero(np.diff(count, prepend=0))
+        for first, last in pairwise(changes):
+            side = [(places[first], height), (places[last], height)]
+            joined += [side if count[first] > 0 else side[::-1]] * abs(count[first])
+    return np.concatenate([sides[~level], floats(joined).reshape(-1, 2, 2)])
 
 
 def _cross(a: Array, b: Array) -> Array:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from manualgen.numeric import Array, floats
+from manualgen.numeric import Array, Indices, floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +20,10 @@ class Region:
     area: Array
     y_moment: Array
     z_moment: Array
+
+    def total(self, weights: ArrayLike = 1.0) -> "Region":
+        """The sum over the lines of each section, shape (sections, 1)."""
+        return Region(*((part * weights).sum(axis=1, keepdims=True) for part in vars(self).values()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +74,10 @@ class Sections:
     def floor_at(self, y: float) -> Array:
         """The least z at this y; ∞ where the section does not reach it."""
         return -Sections(self.y0, self.y1, -self.z0, -self.slope, -self.sign).top_at(y)
+
+    def take(self, rows: Indices) -> "Sections":
+        """Some of the sections."""
+        return Sections(*(values[rows] for values in vars(self).values()))
 
     def mirrored(self) -> "Sections":
         return Sections(-self.y1, -self.y0, self.z1, -self.slope, self.sign)

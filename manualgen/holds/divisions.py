@@ -1,129 +1,137 @@
-"""Which of a hold's longitudinal divisions count, in which portion and at which level."""
+"""Where a hold's longitudinal divisions count when it is filled (A 10.9.3, B 2.7 to B 2.9)."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Literal
 
 import numpy as np
 
-from manualgen.geometry.sections import Region
-from manualgen.holds.portions import STEP, Portion, Stations, portions
-from manualgen.holds.shift import shifted_levels
+from manualgen.holds.bays import Voids
+from manualgen.holds.portions import HAIR, ROUNDING, Portion, lengths_between
+from manualgen.holds.shift import filled_shift
+from manualgen.holds.stations import Stations, stations_at
 from manualgen.numeric import Array, Mask, floats
 from manualgen.rules import divisions as rules
-from manualgen.rules.editions import CODE
-from manualgen.rules.shift import tangent
-from manualgen.ship.shapes import HoldShape
 from manualgen.ship.space_entries import Division
 
-_ROUNDING = 0.002  # m
+_SURVEY_STEP = 0.1  # m
+Fault = Literal["top", "bottom"]
+
+
+class Survey:
+    """A portion in short lengths, in each of which a division either counts or does not.
+
+    So a division that is high and deep enough along a part of its length counts there, whatever
+    is added to it elsewhere. Each length is judged by a section at either end of it.
+    """
+
+    def __init__(self, portion: Portion, changing: bool = False) -> None:
+        cuts = [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
+        for prism in portion.prisms(portion.aft, portion.forward):
+            count = math.ceil((prism.forward - prism.aft) / _SURVEY_STEP) if changing or prism.change > HAIR else 1
+            cuts += np.linspace(prism.aft, prism.forward, count + 1).tolist()
+        self.lengths = floats(lengths_between(portion.aft, portion.forward, cuts))  # (lengths, 2)
+        self.stations = stations_at(portion, (self.lengths + floats([HAIR, -HAIR])).ravel())
+
+    def stands(self, division: Division) -> Mask:
+        """In which lengths a division is."""
+        middles = self.lengths.mean(axis=1)
+        return np.asarray((division.aft < middles) & (middles < division.forward))
+
+    def floor(self, division: Division) -> Array:
+        """The lowest floor under its line in each length; at a step, the higher of the two."""
+        floors = [self.stations.sections.floor_at(division.y + side) for side in (-1e-6, 1e-6)]
+        return floats(np.max(floors, axis=0).reshape(-1, 2).min(axis=1))
+
+    def top(self, division: Division) -> Array:
+        """The highest top over its line in each length; at a step, the lower of the two."""
+        tops = [self.stations.sections.top_at(division.y + side) for side in (-1e-6, 1e-6)]
+        return floats(np.min(tops, axis=0).reshape(-1, 2).max(axis=1))
+
+    def runs(self, division: Division, keys: Sequence[object]) -> Iterator[tuple[float, float, list[int]]]:
+        """The runs of a division's lengths that have the same key: the x of their ends, and their indices."""
+        for _, run in groupby(np.flatnonzero(self.stands(division)).tolist(), keys.__getitem__):
+            indices = list(run)
+            yield float(self.lengths[indices[0], 0]), float(self.lengths[indices[-1], 1]), indices
 
 
 @dataclass(frozen=True)
 class Credit:
-    """Whether a division counts in one portion of a filled hold. If not, `needed` is the z that it should reach."""
-
-    division: Division
-    fault: Literal["top", "bottom"] | None = None
-    needed: float | None = None
-
-
-@dataclass(frozen=True)
-class SlackCredit:
-    """In a partly filled hold a division counts from `aft` to `forward`, while the grain's z is within two levels."""
+    """Whether a length of a division counts in a filled hold. If not, it should reach the z `needed`."""
 
     division: Division
     aft: float
     forward: float
-    lowest: float
-    highest: float
-
-    def counts(self, levels: Array) -> Mask:
-        return (self.lowest - 1e-9 <= levels) & (levels <= self.highest + 1e-9) & (self.aft < self.forward)
+    fault: Fault | None = None
+    needed: float | None = None
 
 
-def floor_and_top(portion: Portion, division: Division) -> tuple[float, float] | None:
-    """The lowest floor and the highest top along a division within a portion; None if it is not there."""
-    aft, forward = max(portion.aft, division.aft), min(portion.forward, division.forward)
-    if forward - aft < 2 * _ROUNDING:
-        return None
-    xs = np.append(portion.stations(STEP, span=(aft, forward)).x, [aft + _ROUNDING, forward - _ROUNDING])
-    sections, sides = portion.at(xs).sections, (division.y - 1e-6, division.y + 1e-6)
-    top = np.minimum(*(sections.top_at(y) for y in sides))
-    if not np.isfinite(top).all():
-        return -np.inf, np.inf
-    return float(np.maximum(*(sections.floor_at(y) for y in sides)).min()), float(top.max())
-
-
-def filled_credits(
-    portion: Portion, voids: Callable[[Stations], Region], angle: float, step: float, changing: bool = False
-) -> list[Credit]:
-    """A division must hang from the top, and reach well below the shifted grain on both its sides (A 10.9.3)."""
-    limits = {one: found for one in portion.hold.divisions if (found := floor_and_top(portion, one))}
-    credits = {
-        one: Credit(one, "top", top) if one.top < top - _ROUNDING else Credit(one) for one, (_, top) in limits.items()
-    }
+def filled_credits(portion: Portion, voids: Voids, angle: float, changing: bool) -> list[Credit]:
+    """A division must hang from the top, and reach well below the shifted grain and the girders."""
+    divisions = [one for one in portion.hold.divisions if one.aft < portion.forward and portion.aft < one.forward]
+    if not divisions:
+        return []
+    survey = Survey(portion, changing)
+    # These have the shape (divisions, lengths).
+    tops = floats([survey.top(one) for one in divisions])
+    floors = floats([survey.floor(one) for one in divisions])
+    too_low = floats([one.top for one in divisions])[:, None] < tops - ROUNDING
+    sound = np.array([survey.stands(one) for one in divisions]) & ~too_low
+    bottoms = floats([one.bottom for one in divisions])[:, None]
+    feet = floors
     while True:  # a division that fails lets more void reach the next
-        sound = [one for one, credit in credits.items() if not credit.fault]
-        lengths = portion.lengths([(one.y, one.aft, one.forward) for one in sound], step, changing)
-        feet = {one: limits[one][0] for one in sound}  # in a 'tween deck it must go from deck to deck
-        if not portion.hold.tween_deck:
-            feet = {one: max(_needed_foot(one, lengths, voids, angle), floor) for one, floor in feet.items()}
-        short = {one: Credit(one, "bottom", foot) for one, foot in feet.items() if one.bottom > foot + _ROUNDING}
-        if not short:
-            return list(credits.values())
-        credits |= short
+        if not portion.hold.tween_deck:  # where it must go from deck to deck
+            needed = _needed_feet(survey, divisions, sound, voids, angle)
+            # Where no void lies against a division, the surface there is the top.
+            needed = np.minimum(needed, rules.foot_in_filled_compartment(tops, np.inf))
+            feet = np.where(sound, np.maximum(needed, floors), feet)
+        short = sound & (bottoms > feet + ROUNDING)
+        if not short.any():
+            break
+        sound &= ~short
 
-
-def _needed_foot(
-    division: Division, lengths: Sequence[Stations], voids: Callable[[Stations], Region], angle: float
-) -> float:
-    lowest = np.inf
-    for stations in (length for length in lengths if division.aft < length.x[0] < division.forward):
-        half = stations.portion.hatch.breadth / 2
-        for side, y in ((stations, division.y), (stations.mirrored(), -division.y)):
-            for part in (part for part in side.compartments() if y in part.bounds):
-                bay = int(np.searchsorted([-half, half], y, side="left" if y == part.bounds[1] else "right"))
-                surface = shifted_levels(part, voids(part).area, angle)[:, bay] - tangent(angle) * y
-                lowest = min(lowest, np.minimum(surface, division.top).min())
-    return float(rules.foot_in_filled_compartment(lowest))
-
-
-def may_count_when_slack(hold: HoldShape, division: Division) -> bool:
-    """In a 'tween deck it must go from deck to deck (A 10.9.3). A.264(VIII) asks that only of a filled one."""
-    if not hold.tween_deck or hold.rules.resolution != CODE:
-        return True
-    for portion in portions(hold):
-        if found := floor_and_top(portion, division):
-            floor, deck = found
-            if portion.kind == "hatch":
-                stations = portion.stations(STEP)
-                deck = min(deck, float(np.maximum(stations.low_deck, stations.high_deck).max()))
-            if division.bottom > floor + _ROUNDING or division.top < deck - _ROUNDING:
-                return False
-    return True
-
-
-def slack_credits(hold: HoldShape) -> list[SlackCredit]:
-    """By B 5.2, on each side that does not reach the floor or the top; and by B 5.3 if it stops short of a bulkhead."""
-    across, credits = hold.space.triangles[:, :, 1], []
-    reach = rules.reach_in_partly_filled_compartment(float(np.ptp(across)))
-    for one in hold.divisions:
-        floors, tops = floats([found for portion in portions(hold) if (found := floor_and_top(portion, one))]).T
-        lowest = -np.inf if one.bottom <= floors.min() + _ROUNDING else one.bottom + reach
-        highest = np.inf if one.top >= tops.max() - _ROUNDING else one.top - reach
-        if not may_count_when_slack(hold, one):
-            lowest, highest = np.inf, -np.inf
-        free = floats([one.aft > hold.aft + _ROUNDING, one.forward < hold.forward - _ROUNDING])
-        # A neighbour narrows the distance only if it stands beside this one wherever and whenever this one counts.
-        beside = [
-            o.y
-            for o in hold.divisions
-            if o.aft <= one.aft and o.forward >= one.forward and o.bottom <= one.bottom and o.top >= one.top
-        ]
-        walls = np.sort([across.min(), across.max(), *beside])
-        distance = max(one.y - walls[walls < one.y].max(), walls[walls > one.y].min() - one.y)
-        length = one.forward - one.aft
-        lost = (length - rules.effective_length(length, distance)) * free / max(free.sum(), 1)
-        credits.append(SlackCredit(one, float(one.aft + lost[0]), float(one.forward - lost[1]), lowest, highest))
+    credits = []
+    for index, one in enumerate(divisions):
+        for aft, forward, run in survey.runs(one, (sound[index] + 2 * too_low[index]).tolist()):
+            credit = Credit(one, aft, forward)
+            if too_low[index, run[0]]:
+                credit = replace(credit, fault="top", needed=float(tops[index, run].max()))
+            elif not sound[index, run[0]]:
+                credit = replace(credit, fault="bottom", needed=float(feet[index, run].min()))
+            credits.append(credit)
     return credits
+
+
+def _needed_feet(survey: Survey, divisions: Sequence[Division], sound: Mask, voids: Voids, angle: float) -> Array:
+    """The z that each division must reach in each length, if those that are `sound` there count."""
+    needed = np.full(sound.shape, np.inf)
+    for standing in np.unique(sound, axis=1).T:
+        if not standing.any():
+            continue
+        lengths = np.flatnonzero((standing == sound.T).all(axis=1))
+        stations = survey.stations.take((2 * lengths[:, None] + (0, 1)).ravel())
+        stations = replace(
+            stations, walls=tuple(sorted(divisions[index].y for index in np.flatnonzero(standing).tolist()))
+        )
+        shifts = [(side, filled_shift(side, voids, angle)) for side in (stations, stations.mirrored())]
+        for index in np.flatnonzero(standing).tolist():
+            y = divisions[index].y
+            surfaces = [
+                void.surface_at(side.port * y, face)
+                for side, shift in shifts
+                for void in shift.final
+                for face in (-1, 1)
+            ]
+            feet = rules.foot_in_filled_compartment(np.min(surfaces, axis=0), _nearest_girder_foot(stations, y))
+            needed[index, lengths] = feet.reshape(-1, 2).min(axis=1)
+    return needed
+
+
+def _nearest_girder_foot(stations: Stations, y: float) -> Array:
+    """The z of the lower foot of the nearest girder to either side of y; ∞ if there is none."""
+    sides = stations.hatch_sides
+    to_starboard = [index for index in stations.girders if sides[index] <= y]
+    to_port = [index for index in stations.girders if sides[index] >= y]
+    return floats(stations.girder_feet[:, to_starboard[-1:] + to_port[:1]].min(axis=1, initial=np.inf))

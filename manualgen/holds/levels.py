@@ -7,8 +7,9 @@ from functools import partial
 import numpy as np
 
 from manualgen.geometry.mesh import shelves
-from manualgen.holds import voids
-from manualgen.holds.states import HoldStates, Sums, feeding_level
+from manualgen.holds.states import HoldStates
+from manualgen.holds.sums import Sums
+from manualgen.holds.untrimmed import feeding_level, feeding_line
 from manualgen.numeric import Array, Mask, floats, multiples, round_step, rows_to_keep, shortfall
 from manualgen.rules.shift import PARTLY_FILLED_FACTOR
 from manualgen.ship.tables import HOLD_COLUMNS, SoundingTable
@@ -28,8 +29,9 @@ def untrimmed_table(states: HoldStates, step: float | None, tolerance: float) ->
     ends, floor = [portion for portion in states.portions if portion.kind != "hatch"], states.hold.floor
     if not ends:
         return None
-    start = math.ceil((max(voids.feeding_line(end, False) for end in ends) - floor) * 100 - 1e-2) / 100
-    holes = {math.floor((level - floor) * 100 + 1e-7) / 100 for end in ends if (level := feeding_level(end)) < np.inf}
+    highest_beam = max(feeding_line(lane, with_holes=False) for end in ends for lane in end.lanes)
+    start = math.ceil((highest_beam - floor) * 100 - 1e-2) / 100
+    holes = {math.floor((level - floor) * 100 + 1e-7) / 100 for end in ends if (level := feeding_level(end))}
     steps = [sounding + rise for sounding in holes for rise in (0.0, 0.01) if sounding >= start]
     if start > states.hold.top - floor - 0.02:
         return None

@@ -1,4 +1,4 @@
-"""Sections of a hold before and after the shift, as outlines to draw."""
+"""Sections of a hold or a combination before and after the shift, as outlines to draw."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -7,18 +7,23 @@ import numpy as np
 
 from manualgen.geometry.sections import Sections
 from manualgen.holds import voids
-from manualgen.holds.portions import Kind, Stations
-from manualgen.holds.shift import final_voids
-from manualgen.holds.states import HoldStates, Pattern, level_void
+from manualgen.holds.combination import CombinationStates, Stack
+from manualgen.holds.portions import Kind
+from manualgen.holds.shift import FinalVoid, Shift, filled_shift, has_step, level_void
+from manualgen.holds.states import HoldStates, Pattern, trimmed_angle
+from manualgen.holds.stations import Stations
 from manualgen.numeric import Array, floats
-from manualgen.rules import shift
+from manualgen.rules.shift import FREE_SHIFT, tangent
 
 Points = tuple[tuple[float, float], ...]
 
 
 @dataclass(frozen=True)
 class ShiftedSection:
-    """Seen from aft, with the voids moving to the left. `moment` is per metre; `girders` include divisions."""
+    """Seen from aft, with the voids moving to the left. `moment` is per metre.
+
+    `girders` include divisions and the sides of a trunk.
+    """
 
     state: str
     kind: Kind
@@ -30,6 +35,7 @@ class ShiftedSection:
     girders: tuple[Points, ...]
     before: tuple[Points, ...]
     after: tuple[Points, ...]
+    lower_outlines: tuple[Points, ...] = ()  # of the other spaces of a combination
 
 
 def shifted_sections(
@@ -37,64 +43,107 @@ def shifted_sections(
 ) -> Iterator[ShiftedSection]:
     """The longest hatch and the longest end, in each state in which they differ, shifted to its worse side."""
     by_length = sorted(middles, key=lambda middle: round(middle.portion.aft - middle.portion.forward, 6))
-    hatch, end = ([m for m in by_length if (m.portion.kind == "hatch") == wanted][:1] for wanted in (True, False))
-    untrimmed = hatch + end if states.hold.dispensation else end
-    for state, shown in (("filled_trimmed", hatch + end), ("filled_untrimmed", untrimmed), ("partly_filled", hatch)):
-        for middle in shown if state in sides else ():
-            divided = middle.with_walls(states.walls(state, middle.portion, level or 0.0))
-            yield _section(
-                states, state, divided.mirrored() if sides[state] else divided, 1 - 2 * sides[state], level or 0.0
-            )
+    hatch = [middle for middle in by_length if middle.portion.kind == "hatch"][:1]
+    end = [middle for middle in by_length if middle.portion.kind != "hatch"][:1]
+    stepped = [middle for middle in by_length if has_step(middle) or has_step(middle.mirrored())]
+    step = [] if set(stepped) & {*hatch, *end} else stepped[:1]
+    shown = {
+        "filled_trimmed": hatch + end + step,
+        # Five sections fill the width of a page.
+        "filled_untrimmed": hatch + end if states.hold.dispensation and not step else end,
+        "partly_filled": hatch,
+    }
+    for state in shown:
+        for middle in shown[state] if state in sides else ():
+            side = middle.mirrored() if sides[state] else middle
+            if state == "partly_filled":
+                yield _partly_filled(side.with_walls(states.slack_walls(level or 0.0)), level or 0.0)
+            else:
+                divided = side.with_walls(states.filled_walls(state, middle.portion))
+                yield _filled(state, divided, states.pattern(state, middle.portion))
 
 
-def _section(states: HoldStates, state: str, middle: Stations, port: int, level: float) -> ShiftedSection:
-    """`port` is −1 in a section that has been mirrored."""
-    portion, hatch, x = middle.portion, middle.portion.hatch, float(middle.x[0])
-    pattern = None if state == "partly_filled" else states.pattern(state, portion)
-    area, moment, before, after = zip(
-        *(_shifted(pattern, part, level, states.step) for part in middle.compartments()), strict=True
-    )
-    decks = (-hatch.breadth / 2, float(middle.low_deck[0, 0])), (hatch.breadth / 2, float(middle.high_deck[0, 0]))
-    has_girders = state != "partly_filled" and (portion.kind == "hatch" or hatch.girders_continue)
-    members = [(y, z - hatch.side_girder_depth, z) for y, z in decks if has_girders]
-    for one in (one for one in portion.hold.divisions if port * one.y in middle.walls and one.aft < x < one.forward):
-        y, sections = port * one.y, middle.sections
-        members.append((y, max(one.bottom, sections.floor_at(y).item()), min(one.top, sections.top_at(y).item())))
+def combined_sections(states: CombinationStates, side: int) -> Iterator[ShiftedSection]:
+    """The longest length of each way in which the decks are open to one another."""
+    longest: dict[object, Stack] = {}
+    for stack in sorted(states.stacks, key=lambda stack: stack.forward - stack.aft):
+        if len(stack.decks) > 1:
+            longest[stack.decks, stack.portions[0].kind == "hatch"] = stack
+    for stack in sorted(longest.values(), key=lambda stack: stack.aft)[:4]:
+        decks = states.stations(stack, floats([(stack.aft + stack.forward) / 2]))
+        decks = [deck.mirrored() for deck in decks] if side else decks
+        before = _under_the_top(decks[0], np.ones(len(decks[0].hatchways)))
+        for deck in decks[1:]:
+            before += _under_the_top(deck, 1 - deck.hatchways)
+        members = [member for deck in decks for member in _girders(deck) + _divisions(deck)]
+        if states.is_trunk(stack):
+            lowest = decks[-1]
+            for y, foot in zip(lowest.hatch_sides, lowest.decks[0], strict=True):
+                members.append(((float(y), float(decks[0].decks.max())), (float(y), float(foot))))
+        angle = max(map(trimmed_angle, stack.portions))
+        yield _section("filled_trimmed", decks, angle, states.shift(stack, decks), members, before)
+
+
+def _filled(state: str, middle: Stations, pattern: Pattern) -> ShiftedSection:
+    has_void = pattern.voids(middle).area[0] > 0
+    before = _under_the_top(middle, middle.hatchways if pattern.heap else floats(has_void))
+    if pattern.heap:
+        over, levels, slopes, strips = pattern.heap.chords(middle)
+        in_hatchway = middle.hatchways[strips.astype(int)]
+        before += _above(over, levels + 1e3 * in_hatchway, slopes)
+    shift = filled_shift(middle, pattern.voids, pattern.angle)
+    return _section(state, [middle], pattern.angle, shift, _girders(middle) + _divisions(middle), before)
+
+
+def _partly_filled(middle: Stations, level: float) -> ShiftedSection:
+    slope = -tangent(FREE_SHIFT)
+    shifts = []
+    for part in middle.compartments():
+        void = level_void(part, part.sections.above([[level]]))
+        final = FinalVoid(part.sections, part.sections.level_for(void.area, slope), slope)
+        shifts.append(Shift((void,), (final,)))
+    before = _above(middle.sections, floats([[level]]), 0.0)
+    return _section("partly_filled", [middle], FREE_SHIFT, Shift.together(shifts), _divisions(middle), before)
+
+
+def _section(
+    state: str,
+    decks: Sequence[Stations],
+    angle: float,
+    shift: Shift,
+    members: Sequence[Points],
+    before: tuple[Points, ...],
+) -> ShiftedSection:
     return ShiftedSection(
         state=state,
-        kind=portion.kind,
-        x=x,
-        angle=pattern.angle if pattern else shift.FREE_SHIFT,
-        void_area=sum(area),
-        moment=sum(moment),
-        outline=_outline(middle.sections),
-        girders=tuple(((y, top), (y, bottom)) for y, bottom, top in members),
-        before=sum(before, ()),
-        after=sum(after, ()),
+        kind=decks[-1].portion.kind,
+        x=float(decks[0].x[0]),
+        angle=angle,
+        void_area=shift.void_area.item(),
+        moment=shift.moment.item(),
+        outline=_outline(decks[0].sections),
+        girders=tuple(members),
+        before=before,
+        after=tuple(shape for void in shift.final for shape in _above(void.parts, void.levels, void.slope)),
+        lower_outlines=tuple(_outline(deck.sections) for deck in decks[1:]),
     )
 
 
-def _shifted(
-    pattern: Pattern | None, part: Stations, level: float, step: float
-) -> tuple[float, float, tuple[Points, ...], tuple[Points, ...]]:
-    """Of one compartment, filled or else to `level`: its void area, its moment, and its voids before and after."""
-    sections, slope = part.sections, -shift.tangent(pattern.angle if pattern else shift.FREE_SHIFT)
-    if pattern is None:
-        found, before = level_void(part, sections.above([[level]])), _above(sections, floats([[level]]), 0.0)
-        final = [(sections, sections.level_for(found.area, slope))]
-    else:
-        found, final = pattern.voids(part), final_voids(part, pattern.voids, pattern.angle)
-        trimmed = floats([pattern.line is None, pattern.line is None or part.portion.kind == "hatch"])[[0, 1, 0]]
-        before = _under_the_top(part, trimmed * (found.area[0] > 0))
-        if pattern.line is not None:
-            strips, levels, slopes = voids.under_chords(
-                sections, *voids.untrimmed_surface(part, pattern.line, 2 * step)
-            )
-            levels[:, levels.shape[1] // 2] += 1e3 * trimmed[1]
-            before += _above(strips, levels, slopes)
-    moment = sum(cut.above(levels, slope).y_moment.sum() for cut, levels in final) - found.y_moment.sum()
-    after = tuple(shape for cut, levels in final for shape in _above(cut, levels, slope))
-    return float(found.area.sum()), float(moment), before, after
+def _girders(middle: Stations) -> list[Points]:
+    lines = np.column_stack([middle.hatch_sides, middle.decks[0], middle.girder_feet[0]])
+    return [((y, deck), (y, foot)) for y, deck, foot in lines[middle.girders].tolist()]
+
+
+def _divisions(middle: Stations) -> list[Points]:
+    """Those that count."""
+    found: list[Points] = []
+    for one in middle.portion.hold.divisions:
+        y = middle.port * one.y
+        if y in middle.walls and one.aft < middle.x[0] < one.forward:
+            top = min(one.top, middle.sections.top_at(y).item())
+            bottom = max(one.bottom, middle.sections.floor_at(y).item())
+            found.append(((y, top), (y, bottom)))
+    return found
 
 
 def _quadrilaterals(
@@ -109,20 +158,23 @@ def _above(sections: Sections, level: Array, slope: Array | float) -> tuple[Poin
     """Shapes that together cover what lies above the lines, and where a line is under the floor, more."""
     ya, yb, ha, hb = sections.clear_of(level, slope)
     tops = [sections.z0 + sections.slope * (y - sections.y0) for y in (ya, yb)]
-    return _quadrilaterals(ya, yb, tops, (ha, hb), sections.sign * (yb - ya) * (ha + hb) * (sections.sign > 0))
+    return _quadrilaterals(ya, yb, tops, (ha, hb), (yb - ya) * (ha + hb) * (sections.sign > 0))
 
 
 def _under_the_top(middle: Stations, shown: Array) -> tuple[Points, ...]:
-    bays, depth = voids.bays(middle), floats([void.depth for void in voids.void_depths(middle)])[None]
-    return _quadrilaterals(
-        bays.y0, bays.y1, (bays.z0, bays.z1), (depth, depth), voids.flat_breadths(bays) * shown[:, None]
-    )
+    """The trimmed voids of the strips for which `shown` is 1."""
+    strips = middle.strips
+    depth = voids.trimmed_depths(middle)
+    where = voids.flat_breadths(strips) * shown[:, None]
+    return _quadrilaterals(strips.y0, strips.y1, (strips.z0, strips.z1), (depth, depth), where)
 
 
 def _outline(sections: Sections) -> Points:
     """Along the floor and back under the top."""
-    sides = sorted(
-        np.stack([sections.y0, sections.z0, sections.y1, sections.z1, sections.sign], axis=-1)[0, 0].tolist()
-    )
-    floor, top = ([p for y0, z0, y1, z1, s in sides if s == sign for p in ((y0, z0), (y1, z1))] for sign in (-1, 1))
-    return (*floor, *top[::-1])
+    columns = [sections.y0, sections.z0, sections.y1, sections.z1, sections.sign]
+    sides = sorted(np.stack(columns, axis=-1)[0, 0].tolist())
+
+    def points(wanted: int) -> list[tuple[float, float]]:
+        return [point for y0, z0, y1, z1, sign in sides if sign == wanted for point in ((y0, z0), (y1, z1))]
+
+    return (*points(-1), *points(1)[::-1])

@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from manualgen.holds.pictures import ShiftedSection
 from manualgen.holds.scantlings import Fittings, hold_fittings
-from manualgen.holds.working import CombinedPortion, Working, combined_portions, working
+from manualgen.holds.working import CombinedPortion, Working, combined_working, working
 from manualgen.ship.model import Compartment, Hold, Ship
 from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import Filled, SoundingTable
@@ -58,6 +61,11 @@ class HoldResult:
     trimming_dispensation: bool
     combined_portions: tuple[CombinedPortion, ...]
     five_degree_rule: SettledHold | None
+    trunked: bool
+    combined_sections: tuple[ShiftedSection, ...]
+    structure_percent: float
+    rows_added: int  # to an imported table, where its own are too far apart
+    rows_raised: int  # of that table, to the moment of the filled hold
 
 
 def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
@@ -66,6 +74,12 @@ def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
 
 def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
     tables = hold.tables
+    portions, sections = combined_working(hold, [ship.holds[key] for key in hold.members])
+    added = raised = 0
+    if tables.supplied and tables.partly_filled:
+        added = len(tables.partly_filled.rows) - len(tables.supplied.rows)
+        read = np.interp(tables.supplied["sounding"], tables.partly_filled["sounding"], tables.partly_filled["moment"])
+        raised = int((read > tables.supplied["moment"] + 1e-6).sum())
     return HoldResult(
         id=hold.id,
         name=hold.name,
@@ -74,7 +88,7 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
         fitted_in=hold.fitted_in,
         arrangement=hold.arrangement,
         is_plain=hold.is_plain,
-        fittings=hold_fittings(hold, ship.particulars.breadth),
+        fittings=hold_fittings(hold, ship),
         specially_suitable=hold.specially_suitable,
         height=tables.height,
         filled_trimmed=tables.filled_trimmed,
@@ -84,7 +98,12 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
         computed=tables.computed,
         working=working(hold),
         trimming_dispensation=bool(hold.shape and hold.shape.dispensation),
-        combined_portions=combined_portions(hold, [ship.holds[key] for key in hold.members]),
+        combined_portions=portions,
+        trunked=hold.trunked,
+        combined_sections=sections,
+        structure_percent=hold.shape.structure_percent if hold.shape and tables.computed else 0.0,
+        rows_added=added,
+        rows_raised=raised,
         five_degree_rule=SettledHold(settled.filled, tuple(SettledLevel(*row) for row in settled.slack.rows.tolist()))
         if (settled := tables.settled)
         else None,

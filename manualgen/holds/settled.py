@@ -7,7 +7,9 @@ import numpy as np
 from manualgen.holds import voids
 from manualgen.holds.levels import partly_filled_table
 from manualgen.holds.portions import Portion
-from manualgen.holds.states import HoldStates, Pattern, Sums
+from manualgen.holds.states import HoldStates, Pattern
+from manualgen.holds.stations import stations_of
+from manualgen.holds.sums import Sums
 from manualgen.numeric import floats
 from manualgen.rules import five_degrees
 from manualgen.rules.shift import PARTLY_FILLED_FACTOR, tangent
@@ -20,13 +22,13 @@ class _SettledStates(HoldStates):
 
     @cached_property
     def _depth(self) -> float:
-        lengths = [portion.stations(self.step) for portion in self.portions]
+        lengths = [stations_of(portion, self.step) for portion in self.portions]
         volume = sum(one.weights @ one.sections.area_above(floats([[self.hold.floor - 1]]))[:, 0] for one in lengths)
         area = sum(one.weights @ voids.flat_breadths(one.sections).sum(axis=(1, 2)) for one in lengths)
         return float(five_degrees.SETTLEMENT * volume / area)
 
     def pattern(self, state: str, portion: Portion) -> Pattern:
-        return Pattern(partial(voids.under_flat_tops, depths=floats([[self._depth] * 3])), five_degrees.SHIFT)
+        return Pattern(partial(voids.under_flat_tops, depths=self._depth), five_degrees.SHIFT)
 
 
 def settled(hold: HoldShape, step: float | None, tolerance: float) -> Settled:

@@ -1,110 +1,136 @@
-"""Where the voids of a filled section go when the grain shifts (B 2.8, B 2.9, B 3, B 4).
+"""Where the voids of one deck go when the grain shifts (B 2.8, B 2.9, B 3, B 5.1)."""
 
-Each bay's void settles above a line that falls towards the high side. Arrays have the shape (sections, 3 bays).
-"""
-
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from manualgen.geometry.sections import Region, Sections
-from manualgen.holds.portions import Stations
-from manualgen.holds.voids import LEAST_STEP, bays, steps_down
+from manualgen.holds import voids
+from manualgen.holds.bays import Bays, Voids
+from manualgen.holds.stations import Stations
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import tangent
-
-Voids = Callable[[Stations], Region]  # gives those of each bay before the shift
-_WIDE = 1e6  # m; beyond any side
+from manualgen.rules.shift import FREE_SHIFT, tangent
 
 
-def _feet(stations: Stations, slope: float) -> Array:
-    """For each bay, the level of the line through the foot of its girder. One beyond a division holds nothing back."""
-    hatch, (low_bound, high_bound) = stations.portion.hatch, stations.bounds
-    low, high = (
-        deck - hatch.side_girder_depth - slope * y - (0 if low_bound < y < high_bound else 1e3)
-        for y, deck in ((-hatch.breadth / 2, stations.low_deck), (hatch.breadth / 2, stations.high_deck))
-    )
-    return np.hstack([low, high, high])
+@dataclass(frozen=True, eq=False)
+class FinalVoid:
+    """What lies in parts of the sections above the lines z = level + slope · y."""
+
+    parts: Sections
+    levels: Array  # (sections, parts)
+    slope: float
+
+    @property
+    def region(self) -> Region:
+        return self.parts.above(self.levels, self.slope).total()
+
+    def surface_at(self, y: float, side: int) -> Array:
+        """The z of the shifted grain just to the low (−1) or the high side (1) of y; shape (sections,)."""
+        near = y + side * 1e-6
+        touches = ((self.parts.y0 <= near) & (near <= self.parts.y1) & (self.parts.sign != 0)).any(axis=2)
+        return floats(np.where(touches, self.levels + self.slope * y, np.inf).min(axis=1))
 
 
-def room_behind_girders(stations: Stations, angle: float) -> Array:
-    """The most void that each bay holds before some passes under a girder."""
-    return np.maximum(bays(stations).area_above(_feet(stations, -tangent(angle)), -tangent(angle)), 0)
+@dataclass(frozen=True, eq=False)
+class Shift:
+    """The voids of some sections before the shift and after it. Each region has the shape (sections, 1)."""
+
+    initial: tuple[Region, ...]
+    final: tuple[FinalVoid, ...]
+
+    @staticmethod
+    def together(shifts: Iterable["Shift"]) -> "Shift":
+        shifts = list(shifts)
+        initial = tuple(void for one in shifts for void in one.initial)
+        return Shift(initial, tuple(void for one in shifts for void in one.final))
+
+    @property
+    def void_area(self) -> Array:
+        return floats(sum(void.area for void in self.initial))
+
+    @property
+    def moment(self) -> Array:
+        """The first moment of the final voids less that of the initial ones, m⁴ per m (B 2.2)."""
+        after = sum(void.region.y_moment for void in self.final)
+        return floats(after - sum(void.y_moment for void in self.initial))
 
 
-def shifted_levels(stations: Stations, voids: Array, angle: float) -> Array:
-    """The z on the centre line of each bay's grain surface, after voids of these areas have shifted."""
-    hatch, sections, slope = stations.portion.hatch, stations.sections, -tangent(angle)
-    half, total = hatch.breadth / 2, voids.sum(axis=1, keepdims=True)
-    as_one = sections.level_for(total, slope)
-    if stations.portion.kind != "hatch" and not hatch.girders_continue:
-        return np.repeat(as_one, 3, axis=1)
+@dataclass(frozen=True, eq=False)
+class RisingVoid:
+    """Void that reaches a deck from below, and the y at which it does."""
 
-    (low_bound, high_bound), low_foot = stations.bounds, _feet(stations, slope)[:, :1]
-    room = room_behind_girders(stations, angle)
-    (low, middle, _), (low_room, middle_room, high_room) = np.hsplit(voids, 3), np.hsplit(room, 3)
-    kept_low = np.minimum(low, low_room)
-    if stations.portion.kind == "hatch":  # the low wing's excess goes into the hatch; in the ends, past the middle
-        middle = middle + low - kept_low
-    # What the high wing cannot hold behind its girder passes back under it.
-    kept_middle = np.maximum(np.minimum(middle, middle_room), total - kept_low - high_room)
-    low_level = sections.between(-1e6, -half).level_for(kept_low, slope)
-    apart = [
-        sections.between(-half, half).level_for(kept_middle, slope),
-        sections.between(half, 1e6).level_for(total - kept_low - kept_middle, slope),
-    ]
-    shared = sections.between(-half, 1e6).level_for(total - kept_low, slope)
-    levels = np.hstack([low_level, *(np.where(kept_middle > middle_room, shared, level) for level in apart)])
-    past_low_girder = (shared < low_foot) & ((kept_middle > middle_room) | (low_bound < -half < high_bound <= half))
-    return floats(np.where(past_low_girder, _past_low_girder(stations, total, low_foot, as_one, slope), levels))
+    y: float
+    area: Array  # (sections, 1)
 
 
-def _past_low_girder(stations: Stations, total: Array, low_foot: Array, as_one: Array, slope: float) -> Array:
-    """Levels where the shared void reaches under the low girder too: it fills the low wing, and then all share."""
-    half = stations.portion.hatch.breadth / 2
-    level = np.minimum(as_one, low_foot)
-    rest = total - stations.sections.between(-half, 1e6).area_above(level, slope)
-    return np.hstack([stations.sections.between(-1e6, -half).level_for(rest, slope), level, level])
+def filled_shift(stations: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid] = ()) -> Shift:
+    """Of a filled space. Each compartment between its walls shifts on its own."""
+    return Shift.together(_in_compartment(part, find, angle, rising) for part in stations.compartments())
 
 
-def trunk_side(stations: Stations) -> tuple[Array, Array]:
-    """The y and z, each (sections, 1), at which a flat top on the high side steps down to another (B 4).
+def _in_compartment(part: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid]) -> Shift:
+    low, high = part.bounds
+    girders = [index for index in part.girders if low < part.hatch_sides[index] < high]
+    bays = Bays(part, find, -tangent(angle), girders)
+    initial = find(part)
+    areas = np.add.reduceat(initial.area, [0, *(index + 1 for index in girders)], axis=1)
+    for void in rising:
+        if low < void.y <= high:
+            areas[:, np.searchsorted(bays.edges, void.y) - 1] += void.area[:, 0]
+    levels = _settled(bays, areas, bay_by_bay=part.portion.kind == "hatch")
+    return Shift((initial.total(),), (FinalVoid(*bays.surfaces(levels), bays.slope),))
 
-    The y is beyond the ship where there is no such step, or where the hatch side girder stands at it.
+
+def _settled(bays: Bays, areas: Array, bay_by_bay: bool) -> Array:
+    """The level of the shifted surface in each bay, from the void that each had; (sections, bays).
+
+    A bay's excess passes `bay_by_bay` in way of a hatch (figure B 2-2), and in the ends straight to
+    the high side (figure B 2-1).
     """
-    tops, hatch = stations.sections, stations.portion.hatch
-    least = hatch.breadth / 2 + LEAST_STEP if stations.portion.kind == "hatch" or hatch.girders_continue else 0.0
-    places = np.where(steps_down(tops) & (tops.y0 > least), tops.y0, _WIDE)
-    return places.min(axis=2), np.take_along_axis(tops.z0, places.argmin(axis=2)[..., None], axis=2)[..., 0]
+    last = bays.count - 1
+    room = [bays.area_above(bay, bay, bays.feet[:, bay, None]) for bay in range(last)]
+    kept = []
+    passing = np.zeros((len(areas), 1))
+    for bay in range(last):
+        own = areas[:, bay, None]
+        kept.append(np.minimum(own + passing if bay_by_bay else own, room[bay]))
+        passing = passing + own - kept[bay]
+
+    # What the high side cannot hold passes back under its girder. It fills the next bay, and then
+    # the two share one surface.
+    levels = np.zeros(areas.shape)
+    shared = areas[:, last, None] + passing
+    sharing = np.ones(shared.shape, dtype=bool)  # where this bay has one surface with all beyond it
+    for bay in range(last, -1, -1):
+        held = np.minimum(shared, bays.area_above(bay, last, bays.feet[:, bay - 1, None])) if bay else shared
+        if not sharing.all():
+            levels[:, bay, None] = bays.level_for(bay, bay, kept[bay])
+        if sharing.any():
+            levels[:, bay:] = np.where(sharing, bays.level_for(bay, last, held), levels[:, bay:])
+        if bay:
+            kept[bay - 1] = kept[bay - 1] + np.where(sharing, shared - held, 0.0)
+            sharing &= (shared > held) & (kept[bay - 1] > room[bay - 1])
+            shared = held + kept[bay - 1]
+    return levels
 
 
-def has_trunk(stations: Stations) -> bool:
-    return bool(trunk_side(stations)[0].min() < _WIDE)
+def has_step(stations: Stations) -> bool:
+    """Whether the top steps down towards the high side, other than at a girder."""
+    return Bays(stations, voids.trimmed_voids, -1.0, stations.girders).has_pockets
 
 
-def final_voids(
-    stations: Stations, find: Voids, angle: float, more: Array | float = 0.0
-) -> list[tuple[Sections, Array]]:
-    """Parts of the sections, each with the level of its shifted grain. `more` is void that each bay gets from below.
-
-    The void under the deck outboard of a trunk stays there, and is joined by what the trunk's side cannot hold.
-    """
-    side, foot = trunk_side(stations)
-    if side.min() >= _WIDE:
-        return [(bays(stations), shifted_levels(stations, find(stations).area + more, angle))]
-    inner, outer = (
-        replace(stations, sections=stations.sections.between(*ends), undivided=stations.undivided or stations)
-        for ends in ((-_WIDE, side), (side, _WIDE))
-    )
-    slope, cut, outboard = -tangent(angle), bays(inner), find(outer).area.sum(axis=1, keepdims=True)
-    levels = shifted_levels(inner, find(inner).area + more, angle)
-    held = np.where((levels == levels[:, 2:]) & (side < _WIDE), np.maximum(levels, foot - slope * side), levels)
-    spilled = (cut.area_above(levels, slope) - cut.area_above(held, slope)).sum(axis=1, keepdims=True)
-    return [(cut, held), (outer.sections, outer.sections.level_for(outboard + spilled, slope))]
+def level_void(stations: Stations, above: Region) -> Region:
+    """What lies above a level surface, but never less than the void of the filled, trimmed section."""
+    least = voids.trimmed_voids(stations).total()
+    # The share of that void which is lacking lies where that void does.
+    lacking = np.clip(1 - above.area / np.maximum(least.area, 1e-12), 0, 1)
+    moment = above.y_moment + lacking * least.y_moment
+    return Region(np.maximum(above.area, least.area), moment, above.z_moment)
 
 
-def shift_moment(stations: Stations, find: Voids, angle: float, more: Array | float = 0.0) -> Array:
-    """The first moment of the final voids less that of the initial ones, m⁴ per m; shape (sections, 1)."""
-    final = [part.above(levels, -tangent(angle)) for part, levels in final_voids(stations, find, angle, more)]
-    return floats(sum(void.y_moment.sum(axis=1) for void in final) - find(stations).y_moment.sum(axis=1))[:, None]
+def free_moment(stations: Stations, void: Region, angle: float = FREE_SHIFT) -> Array:
+    """Per metre, when the surface becomes one line across the section (B 5.1); (sections, levels)."""
+    slope = -tangent(angle)
+    shifted = stations.sections.above(stations.sections.level_for(void.area, slope), slope)
+    return shifted.y_moment - void.y_moment

@@ -1,4 +1,4 @@
-"""The voids that loading leaves in a section, before the grain shifts (B 1.1)."""
+"""The voids that trimming leaves in a section, before the grain shifts (B 1.1.1, B 1.1.2)."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,58 +6,105 @@ from typing import Literal
 import numpy as np
 
 from manualgen.geometry.sections import Region, Sections
-from manualgen.holds.portions import Portion, Stations
+from manualgen.holds.stations import Stations
 from manualgen.numeric import Array, Mask, floats
 from manualgen.rules import shift
 
 Part = Literal["hatch", "abreast", "end", "corner"]
-LEAST_STEP = 0.3  # m; of a trunk, in height and beyond its hatch
-_HAIR = 1e-5  # m
+_LEAST_STEP = 0.02  # m
 
 
 @dataclass(frozen=True, eq=False)
 class VoidDepth:
-    """Of one bay at each station, with what table B 1-1 was entered with; in the hatch, with nothing."""
+    """Under each side of one strip, shape (sections, sides), with what table B 1-1 was entered with."""
 
     part: Part
-    distance: Array | None
+    distance: Array | None  # (sections, 1); None in a hatchway
     girder_depth: Array | None
     depth: Array
 
 
-def bays(stations: Stations) -> Sections:
-    """The low wing, the middle and the high wing, along the axis of lines."""
-    half = stations.portion.hatch.breadth / 2
-    return stations.sections.between([-1e6, -half, half], [-half, half, 1e6])
+def void_depths(stations: Stations) -> list[VoidDepth]:
+    """Of each strip of a filled, trimmed hold."""
+    lanes = stations.lanes
+    rises = _rises(stations)
+    depths = []
+    for strip in range(2 * len(lanes) + 1):
+        # The hatch sides that bound the strip. Where they give different depths, the greater counts.
+        sides = [side for side in (strip - 1, strip) if 0 <= side < 2 * len(lanes)]
+        found = [_void_depth(stations, strip, side, rises[:, strip, :, side]) for side in sides]
+        deeper = max(found, key=lambda void: void.depth.sum())
+        depth = np.max([void.depth for void in found], axis=0)
+        depths.append(VoidDepth(deeper.part, deeper.distance, deeper.girder_depth, depth))
+    return depths
 
 
-def void_depths(stations: Stations) -> tuple[VoidDepth, VoidDepth, VoidDepth]:
-    """In the low wing, the middle and the high wing of a filled, trimmed hold."""
-    stations = stations.undivided or stations
-    portion, hatch, count = stations.portion, stations.portion.hatch, len(stations.x)
-    low, high, _, _ = stations.sections.extent()
-    wings = np.maximum(-low[:, 0] - hatch.breadth / 2, 0), np.maximum(high[:, 0] - hatch.breadth / 2, 0)
-
-    cut = bays(stations)
-    tops = np.max(np.maximum(cut.z0, cut.z1), axis=2, where=flat_breadths(cut) > 0, initial=-np.inf)
-
-    def from_table(part: Part, distance: Array, girder_depth: float, top: Array, deck: Array | float) -> VoidDepth:
-        depth = shift.under_raised_deck(girder_depth, top - deck)
-        return VoidDepth(part, distance, depth, shift.void_depth(distance, depth))
-
-    if portion.kind == "hatch":
-        middle = VoidDepth("hatch", None, None, np.full(count, shift.hatch_void_depth(hatch.cover_void)))
-        decks = stations.low_deck[:, 0], stations.high_deck[:, 0]
-        sides = [from_table("abreast", wings[i], hatch.side_girder_depth, tops[:, 2 * i], decks[i]) for i in (0, 1)]
+def _void_depth(stations: Stations, strip: int, side: int, rise: Array) -> VoidDepth:
+    """As measured from one of the hatch sides that bound the strip."""
+    lane = stations.lanes[side // 2]
+    hatch = lane.hatch
+    in_lane = strip % 2 == 1
+    part: Part
+    if in_lane and lane.is_hatchway:
+        return VoidDepth("hatch", None, None, np.full(rise.shape, shift.hatch_void_depth(hatch.cover_void)))
+    if in_lane:
+        part = "end"
+        distance = np.full((len(rise), 1), lane.end_distance)
+        girder = hatch.end_beam_depth
+    elif lane.is_hatchway:
+        part = "abreast"
+        distance = _distance_abreast(stations, strip)
+        girder = hatch.side_girder_depth
     else:
-        length = portion.forward - portion.aft
-        depths = hatch.side_girder_depth, hatch.end_beam_depth, portion.hold.rules.resolution
-        top, deck = np.minimum(stations.low_deck, stations.high_deck)[:, 0], portion.deck_at_end_beam
-        middle = from_table("end", np.full(count, length), hatch.end_beam_depth, top, deck)
-        sides = [
-            from_table("corner", *shift.corner_inputs(wings[i], length, *depths), tops[:, 2 * i], deck) for i in (0, 1)
-        ]
-    return sides[0], middle, sides[1]
+        part = "corner"
+        distance, girder = shift.corner_inputs(
+            _distance_abreast(stations, strip),
+            lane.end_distance,
+            hatch.side_girder_depth,
+            hatch.end_beam_depth,
+            lane.hold.rules.resolution,
+        )
+    girder_depth = shift.under_raised_deck(girder, hatch.end_beam_depth, rise)
+    return VoidDepth(part, distance, girder_depth, shift.void_depth(distance, girder_depth))
+
+
+def _distance_abreast(stations: Stations, strip: int) -> Array:
+    """From the hatch side to the side of the hold, or half way to the hatch beside it."""
+    sides = stations.hatch_sides
+    low, high, _, _ = stations.whole.sections.extent()
+    if strip == 0:
+        return floats(np.maximum(sides[0] - low, 0.0))
+    if strip == len(sides):
+        return floats(np.maximum(high - sides[-1], 0.0))
+    return np.full(low.shape, (sides[strip] - sides[strip - 1]) / 2)
+
+
+def _rises(stations: Stations) -> Array:
+    """How far the middle of each side lies above the deck at each hatch side, camber left out.
+
+    The shape is (sections, strips, sides, hatch sides). In an end, the deck is that at the corner
+    of the hatch, so that sheer and a raised deck both count (table B 1-1, note 3).
+    """
+    decks = stations.decks.copy()
+    for index, lane in enumerate(stations.lanes):
+        if not lane.is_hatchway:
+            decks[:, 2 * index : 2 * index + 2] = lane.deck_at_corners[:: stations.port]
+    strips = stations.strips
+    tops = stations.whole.sections
+    heights = (strips.z0 + strips.z1) / 2 - _camber(tops, (strips.y0 + strips.y1) / 2)
+    decks -= _camber(tops, stations.hatch_sides[None, None])[:, 0]
+    return floats(heights[..., None] - decks[:, None, None])
+
+
+def _camber(tops: Sections, y: Array) -> Array:
+    """The height that gently sloping tops gain from the low side up to each y, (sections, lines, points)."""
+    gentle = (tops.sign > 0) & (np.abs(tops.slope) <= shift.STEEPEST_CAMBER)
+    slopes = np.where(gentle, tops.slope, 0.0)
+    gained = np.zeros((len(slopes), *y.shape[1:]))
+    for side in np.flatnonzero(slopes.any(axis=(0, 1))):
+        start = tops.y0[..., side, None]
+        gained += slopes[..., side, None] * (np.clip(y, start, tops.y1[..., side, None]) - start)
+    return gained
 
 
 def flat_breadths(sections: Sections) -> Array:
@@ -65,94 +112,51 @@ def flat_breadths(sections: Sections) -> Array:
     return floats((sections.y1 - sections.y0) * (sections.sign > 0) * shift.holds_a_void(sections.slope))
 
 
-def steps_down(tops: Sections) -> Mask:
-    """Which sides are flat tops that start well below the flat top before them, as beside a trunk (B 4)."""
+def steps_down(tops: Sections) -> tuple[Array, Array]:
+    """Where a flat top starts lower than the flat top before it, going towards the high side.
+
+    Gives the y and the z of the foot of each step, shape (sections, steps), in the order of y.
+    Where a section has fewer steps than another, the rest are at infinity.
+    """
     flat = flat_breadths(tops) > 1e-6
-    inboard = flat & (tops.y1 <= tops.y0.mT + 1e-6)  # (sections, each side, the sides inboard of it)
-    nearest = np.argmax(np.where(inboard, tops.y1, -np.inf), axis=2)[:, None]
+    before: Mask = flat & (tops.y1 <= tops.y0.mT + 1e-6)  # (sections, each side, the sides before it)
+    nearest = np.argmax(np.where(before, tops.y1, -np.inf), axis=2)[:, None]
     drop = np.take_along_axis(tops.z1, nearest, axis=2) - tops.z0
-    return np.asarray(flat & np.asarray(inboard.any(axis=2))[:, None] & (drop > LEAST_STEP))
+    is_step = (flat & np.asarray(before.any(axis=2))[:, None] & (drop > _LEAST_STEP))[:, 0]
+    y = np.where(is_step, tops.y0[:, 0], np.inf)
+    z = np.where(is_step, tops.z0[:, 0], np.inf)
+    order = np.argsort(y, axis=1)[:, : is_step.sum(axis=1).max()]
+    return np.take_along_axis(y, order, axis=1), np.take_along_axis(z, order, axis=1)
+
+
+def trimmed_depths(stations: Stations) -> Array:
+    """The void depth under each side, shape (sections, strips, sides)."""
+    return np.stack([void.depth for void in void_depths(stations)], axis=1)
 
 
 def trimmed_voids(stations: Stations) -> Region:
-    """Of each bay, shape (sections, 3)."""
-    return under_flat_tops(stations, np.column_stack([void.depth for void in void_depths(stations)]))
+    """Of each strip, shape (sections, strips)."""
+    return under_flat_tops(stations, trimmed_depths(stations))
 
 
 def fed_voids(stations: Stations) -> Region:
-    """The same, where feeders have filled the wings."""
-    return Region(*(values * (0, 1, 0) for values in vars(trimmed_voids(stations)).values()))
+    """The same, where feeders have filled the two wings."""
+    depths = trimmed_depths(stations)
+    depths[:, [0, -1]] = 0.0
+    return under_flat_tops(stations, depths)
 
 
-def under_flat_tops(stations: Stations, depths: Array) -> Region:
-    """Voids of these depths in each bay. None is larger than its bay."""
-    cut = bays(stations)
-    areas = flat_breadths(cut) * depths[..., None]
-    area, moment = areas.sum(axis=2), (areas * (cut.y0 + cut.y1) / 2).sum(axis=2)
-    whole = cut.above(cut.z0.min() - 100)
+def under_flat_tops(stations: Stations, depths: Array | float) -> Region:
+    """Voids of these depths in each strip. None is larger than its strip."""
+    strips = stations.strips
+    areas = flat_breadths(strips) * depths
+    area = areas.sum(axis=2)
+    y_moment = (areas * (strips.y0 + strips.y1) / 2).sum(axis=2)
+    z_moment = (areas * (strips.z0 + strips.z1 - depths) / 2).sum(axis=2)
+    whole = strips.above(stations.portion.hold.floor - 1)
     fits = area <= whole.area
-    height = (areas * (cut.z0 + cut.z1 - depths[..., None]) / 2).sum(axis=2)
-    return Region(*(np.where(fits, *pair) for pair in zip((area, moment, height), vars(whole).values(), strict=True)))
-
-
-def feeding_line(portion: Portion, with_holes: bool) -> float:
-    """The z from which untrimmed grain runs into an end (B 1.1.4)."""
-    hatch, holes = portion.hatch, portion.hatch.feeding_holes
-    depth = hatch.end_beam_depth
-    if with_holes and holes and shift.feeding_holes_count(holes.diameter, holes.spacing):
-        depth = min(depth, holes.lower_edge_depth + shift.feeding_line_drop(holes.spacing))
-    return portion.deck_at_end_beam - depth
-
-
-def untrimmed_surface(stations: Stations, line: float, step: float) -> tuple[Array, Array]:
-    """The grain in an untrimmed end as chords: y of shape (points,) and z of shape (sections, points).
-
-    The middle chord spans the hatch's breadth. Abreast of the hatch, the grain runs out from under each side girder
-    (B 1.1.3), and `line` and that chord do not count. Where it meets a trunk's side, it runs on from the foot of that.
-    """
-    half, (low, high, _, _) = stations.portion.hatch.breadth / 2, stations.sections.extent()
-    outboard = max(-low.min() - half, high.max() - half, 0.01) * np.linspace(0, 1, round(16 / step) + 1) ** 1.5
-    whole = stations.undivided or stations
-    port, starboard = (_trunk_feet(side, line) for side in (whole, whole.mirrored()))
-    if len(edges := np.concatenate([beyond[np.isfinite(foot)] for beyond, foot in (port, starboard)])):
-        outboard = np.unique(np.round(np.concatenate([outboard, edges, edges + 2 * _HAIR]), 6))
-
-    def surface(side: Stations, beyond: Array, foot: Array) -> Array:
-        run = outboard[:, None] - beyond
-        under_trunk = np.where(run > _HAIR, foot - shift.untrimmed_drop(0.0, run), np.inf).min(axis=2)
-        return floats(np.minimum(_heap(side, line, outboard), under_trunk))
-
-    y = np.concatenate([-(half + outboard)[::-1], half + outboard])
-    return y, np.hstack([surface(whole.mirrored(), *starboard)[:, ::-1], surface(whole, *port)])
-
-
-def _heap(stations: Stations, line: float, outboard: Array) -> Array:
-    """The z of grain that runs freely, at these distances beyond the hatch's high side; shape (sections, points)."""
-    if stations.portion.kind == "hatch":
-        return stations.high_deck - stations.portion.hatch.side_girder_depth - shift.untrimmed_drop(0.0, outboard)
-    return line - shift.untrimmed_drop(np.abs(stations.x - stations.portion.end_beam)[:, None], outboard)
-
-
-def _trunk_feet(stations: Stations, line: float) -> tuple[Array, Array]:
-    """How far beyond the hatch's high side each top starts, and its z if the grain has to pass under it, else ∞."""
-    tops = stations.sections
-    beyond = np.maximum(tops.y0 - stations.portion.hatch.breadth / 2, 0)
-    stops = steps_down(tops) & (tops.y0 > 0) & (tops.z0 < _heap(stations, line, beyond[:, 0])[:, None])
-    return beyond, np.where(stops, tops.z0, np.inf)
-
-
-def under_chords(sections: Sections, y: Array, z: Array) -> tuple[Sections, Array, Array]:
-    """The strip of the sections over each chord, with the chord's level and slope."""
-    slope = np.diff(z, axis=1) / np.diff(y)
-    return sections.between(y[:-1], y[1:]), z[:, :-1] - slope * y[:-1], slope
-
-
-def untrimmed_voids(stations: Stations, line: float, step: float) -> Region:
-    """Of each bay in an untrimmed portion, shape (sections, 3). A hatchway is filled as ever."""
-    strips, level, slope = under_chords(stations.sections, *untrimmed_surface(stations, line, step))
-    found, middle = strips.above(level, slope), slope.shape[1] // 2
-    each = [np.add.reduceat(values, [0, middle, middle + 1], axis=1) for values in vars(found).values()]
-    if stations.portion.kind == "hatch":
-        for values, hatchway in zip(each, vars(trimmed_voids(stations)).values(), strict=True):
-            values[:, 1] = hatchway[:, 1]
-    return Region(*each)
+    return Region(
+        np.where(fits, area, whole.area),
+        np.where(fits, y_moment, whole.y_moment),
+        np.where(fits, z_moment, whole.z_moment),
+    )

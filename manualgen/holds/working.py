@@ -1,16 +1,20 @@
 """How a hold's heeling moments were worked out from its shape, in a form that a surveyor can check."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 from manualgen.holds import voids
 from manualgen.holds.combination import CombinationStates
-from manualgen.holds.pictures import ShiftedSection, shifted_sections
-from manualgen.holds.portions import Kind, Portion, Stations
-from manualgen.holds.shift import has_trunk
-from manualgen.holds.states import HoldStates, Sums, states_of
+from manualgen.holds.pictures import ShiftedSection, combined_sections, shifted_sections
+from manualgen.holds.portions import Kind, Portion
+from manualgen.holds.shift import has_step
+from manualgen.holds.states import HoldStates, states_of
+from manualgen.holds.stations import Stations, stations_at
+from manualgen.holds.sums import Sums
+from manualgen.holds.untrimmed import feeding_line
 from manualgen.numeric import floats
 from manualgen.rules import shift
 from manualgen.ship.model import Hold
@@ -19,7 +23,7 @@ from manualgen.ship.space_entries import Division, Hatch
 
 @dataclass(frozen=True)
 class VoidRow:
-    """At the middle of its portion. `side` is "port" or "starboard" where the two differ."""
+    """At the middle of its portion. `side` is "port" or "starboard" where the two differ, or "between" twin hatches."""
 
     part: voids.Part
     side: str | None
@@ -65,14 +69,24 @@ class Shortfall:
 
 
 @dataclass(frozen=True)
+class Band:
+    """Between two soundings of a partly filled hold, a division counts over this length."""
+
+    effective_length: float
+    least_sounding: float
+    greatest_sounding: float
+
+
+@dataclass(frozen=True)
 class DivisionRow:
-    """Partly filled, it counts over `effective_length` between two soundings; they are None if it never does."""
+    """The length and the soundings are those of its longest band; the soundings are None if it has none."""
 
     division: Division
     shortfalls: tuple[Shortfall, ...]
     effective_length: float
     least_sounding: float | None
     greatest_sounding: float | None
+    bands: tuple[Band, ...]
 
 
 @dataclass(frozen=True)
@@ -94,7 +108,7 @@ class Working:
     sounding: float | None  # of the greatest moment when partly filled
     partly_filled_moment: float | None  # there, with the factor
     sections: tuple[ShiftedSection, ...]
-    has_trunk: bool  # whether the pattern of B 4 is used
+    has_trunk: bool  # whether the top has a step athwartships, as beside a trunk or a passage
     feeders: FeederRow | None
 
 
@@ -128,7 +142,7 @@ def working(hold: Hold) -> Working | None:
             partly_filled=moments.get("partly_filled"),
         )
 
-    middles = [portion.at(floats([(portion.aft + portion.forward) / 2])) for portion in states.portions]
+    middles = [stations_at(portion, [(portion.aft + portion.forward) / 2]) for portion in states.portions]
     return Working(
         divisions=tuple(
             _division_rows(states, [state for state in hold.tables.computed if state.startswith("filled")])
@@ -139,7 +153,7 @@ def working(hold: Hold) -> Working | None:
         sounding=sounding,
         partly_filled_moment=moment,
         sections=tuple(shifted_sections(states, middles, sides, level)),
-        has_trunk=any(has_trunk(side) for middle in middles for side in (middle, middle.mirrored())),
+        has_trunk=any(has_step(side) for middle in middles for side in (middle, middle.mirrored())),
         feeders=_feeder_row(states),
     )
 
@@ -153,7 +167,7 @@ def _feeder_row(states: HoldStates) -> FeederRow | None:
 
 @dataclass(frozen=True)
 class CombinedPortion:
-    """Of a filled combination, on its worse side. `hold` is None in way of a hatch, which goes through all decks."""
+    """Of a filled combination, on its worse side. `hold` is None where several `holds` are open to one another."""
 
     hold: str | None
     kind: Kind
@@ -161,61 +175,100 @@ class CombinedPortion:
     forward: float
     volume: float
     moment: float
+    holds: tuple[str, ...]
 
 
-def combined_portions(hold: Hold, members: Sequence[Hold]) -> tuple[CombinedPortion, ...]:
+def combined_working(
+    hold: Hold, members: Sequence[Hold]
+) -> tuple[tuple[CombinedPortion, ...], tuple[ShiftedSection, ...]]:
+    """The portions of a filled combination, and sections through its open hatches."""
     if not (members and "filled_trimmed" in hold.tables.computed):
-        return ()
-    states = CombinationStates([member.shape for member in members if member.shape])
-    places: list[tuple[str | None, Portion]] = [(None, one) for one in states.portions if one.kind == "hatch"]
-    for member, deck in zip(members, states.decks, strict=True):
-        places += [(member.id, one) for one in deck.portions if one.kind != "hatch"]
+        return (), ()
+    states = CombinationStates([member.shape for member in members if member.shape], trunked=hold.trunked)
     side = Sums.total(states.filled_trimmed).worse_side
-    return tuple(
-        CombinedPortion(key, one.kind, one.aft, one.forward, float(sums.volume[0]), float(sums.moments[side, 0]))
-        for (key, one), sums in zip(places, states.filled_trimmed, strict=True)
-    )
+    portions = []
+    for stack, sums in zip(states.stacks, states.filled_trimmed, strict=True):
+        ids = tuple(members[deck].id for deck in stack.decks)
+        alone = ids[0] if len(ids) == 1 else None
+        moment = float(sums.moments[side, 0])
+        portions.append(
+            CombinedPortion(alone, stack.kind, stack.aft, stack.forward, float(sums.volume[0]), moment, ids)
+        )
+    return tuple(portions), tuple(combined_sections(states, side))
 
 
 def _division_rows(states: HoldStates, filled: Sequence[str]) -> Iterator[DivisionRow]:
-    hold = states.hold
-    credits = [
-        (state, portion, credit)
-        for state in (filled if hold.divisions else ())
-        for portion in states.portions
-        for credit in states.credits(state, portion)
-    ]
-    for slack in states.slack_credits:
+    for division in states.hold.divisions:
         shortfalls = tuple(
-            Shortfall(state, portion.kind, portion.aft, portion.forward, credit.fault, credit.needed or 0.0)
-            for state, portion, credit in credits
-            if credit.fault and credit.division == slack.division
+            Shortfall(state, portion.kind, credit.aft, credit.forward, credit.fault, credit.needed or 0.0)
+            for state in filled
+            for portion in states.portions
+            for credit in states.credits(state, portion)
+            if credit.fault and credit.division == division
         )
-        least, greatest = max(slack.lowest, hold.floor) - hold.floor, min(slack.highest, hold.top) - hold.floor
-        counts = least <= greatest and slack.aft < slack.forward
-        length = max(slack.forward - slack.aft, 0.0)
-        yield DivisionRow(slack.division, shortfalls, length, least if counts else None, greatest if counts else None)
+        bands = _bands(states, division)
+        if best := max(bands, key=lambda band: band.effective_length, default=None):
+            yield DivisionRow(
+                division, shortfalls, best.effective_length, best.least_sounding, best.greatest_sounding, bands
+            )
+        else:
+            yield DivisionRow(division, shortfalls, 0.0, None, None, ())
+
+
+def _bands(states: HoldStates, division: Division) -> tuple[Band, ...]:
+    hold = states.hold
+    limits = [level for credit in states.slack_credits for level in (credit.lowest, credit.highest)]
+    levels = np.unique(np.clip([hold.floor, hold.top, *limits], hold.floor, hold.top)).tolist()
+    bands: list[Band] = []
+    for low, high in pairwise(levels):
+        length = sum(
+            max(min(wall.forward, division.forward) - max(wall.aft, division.aft), 0.0)
+            for wall in states.slack_walls((low + high) / 2)
+            if wall.y == division.y
+        )
+        if bands and bands[-1].effective_length == length:
+            bands[-1] = replace(bands[-1], greatest_sounding=high - hold.floor)
+        else:
+            bands.append(Band(length, low - hold.floor, high - hold.floor))
+    return tuple(band for band in bands if band.effective_length)
 
 
 def _hatch_row(hatch: Hatch, portions: Sequence[Portion], suitable: bool) -> HatchRow:
-    holes, ends = hatch.feeding_holes, [end for end in portions if end.hatch is hatch and end.kind != "hatch"]
+    holes = hatch.feeding_holes
+    ends = [lane for portion in portions for lane in portion.lanes if lane.hatch is hatch and not lane.is_hatchway]
     return HatchRow(
         hatch,
         shift.feeding_holes_count(holes.diameter, holes.spacing) if holes else None,
         shift.greatest_hole_spacing(holes.diameter) if holes else None,
-        min(voids.feeding_line(end, with_holes=True) for end in ends) if suitable and ends else None,
+        min(feeding_line(end, with_holes=True) for end in ends) if suitable and ends else None,
     )
 
 
-def _void_rows(middle: Stations) -> Iterator[VoidRow]:
-    """Of the bays that have a void."""
-    flat, depths = voids.flat_breadths(voids.bays(middle)).sum(axis=2)[0] > 1e-3, voids.void_depths(middle)
-    alike = flat[0] == flat[2] and abs(depths[0].depth[0] - depths[2].depth[0]) < 1e-9
-    for bay, side in ((1, None), (2, None)) if alike else ((1, None), (2, "port"), (0, "starboard")):
-        if flat[bay]:
-            void = depths[bay]
-            distance, girder = (
-                None if value is None else float(value[0]) for value in (void.distance, void.girder_depth)
-            )
-            standard = None if distance is None else float(shift.standard_void_depth(distance))
-            yield VoidRow(void.part, side, distance, standard, girder, float(void.depth[0]))
+def _void_rows(middle: Stations) -> list[VoidRow]:
+    """The lanes, the deck between them, then the wings: a row to each depth of void."""
+    flat = voids.flat_breadths(middle.strips)[0] > 1e-3
+    depths = voids.void_depths(middle)
+    last = len(depths) - 1
+
+    def rows(strip: int) -> list[VoidRow]:
+        found = {round(depths[strip].depth[0, side], 3): side for side in np.flatnonzero(flat[strip]).tolist()}
+        return [_void_row(depths[strip], side) for _, side in sorted(found.items())]
+
+    def both_sides(port: list[VoidRow], starboard: list[VoidRow]) -> list[VoidRow]:
+        if [(row.part, round(row.depth, 6)) for row in port] == [(row.part, round(row.depth, 6)) for row in starboard]:
+            return port
+        return [replace(row, side="port") for row in port] + [replace(row, side="starboard") for row in starboard]
+
+    lanes = [rows(strip) for strip in range(last - 1, 0, -2)]
+    in_lanes = both_sides(*lanes) if len(lanes) == 2 else [row for lane in lanes for row in lane]
+    between = [replace(row, side="between") for strip in range(last - 2, 0, -2) for row in rows(strip)]
+    return in_lanes + between + both_sides(rows(last), rows(0))
+
+
+def _void_row(void: voids.VoidDepth, side: int) -> VoidRow:
+    depth = float(void.depth[0, side])
+    if void.distance is None or void.girder_depth is None:
+        return VoidRow(void.part, None, None, None, None, depth)
+    distance = void.distance.item()
+    standard = float(shift.standard_void_depth(distance))
+    return VoidRow(void.part, None, distance, standard, float(void.girder_depth[0, side]), depth)

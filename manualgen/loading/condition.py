@@ -7,7 +7,8 @@ import numpy as np
 
 from manualgen.errors import Faults
 from manualgen.loading import diagram
-from manualgen.loading.contents import Grain, Liquid, contents, overstow
+from manualgen.loading.cautions import cautions
+from manualgen.loading.contents import Grain, Liquid, contents, overstows
 from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdict
 from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
 from manualgen.loading.verdict import Criterion, Levers, list_angle, verdict
@@ -102,8 +103,8 @@ def evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
 def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     condition, hull, length, light = given.condition, ship.hull, ship.particulars.length_bp, ship.lightship
     holds, tanks = contents(ship, given)
-    overstows = [overstow(ship, grain, mass) for grain in holds if (mass := condition.holds[grain.id].overstow_mass)]
-    weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in (*overstows, *condition.weights))
+    solids = *overstows(ship, given, holds), *condition.weights
+    weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in solids)
     items = floats(
         [(light.mass, light.lcg, light.tcg, light.vcg)]
         + [(item.mass, item.lcg, item.tcg, item.vcg) for group in (holds, tanks, weights) for item in group]
@@ -131,6 +132,7 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     notices += _broken_limits(ship, holds, upright)
     if by_chords.complies != found.complies:
         notices.append(Notice("coarse_cross_curves"))
+    notices += cautions(ship, condition, holds, tanks, float(permissible.arm) * displacement - heeling_moment)
     alternative = None
     if condition.five_degree_rule:
         alternative = five_degree_verdict(ship, holds, displacement, gz, given.place / "five_degree_rule")

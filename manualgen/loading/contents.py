@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations
 from typing import get_args
 
 from manualgen.errors import Faults, Place
+from manualgen.holds.secured import unsecured_at
+from manualgen.loading.overstow import least_overstow, overstow_vcg
 from manualgen.rules import criteria
-from manualgen.rules.fittings import overstow_height
 from manualgen.ship.condition_file import HoldLoad, TankLoad, Weight
 from manualgen.ship.fields import State
 from manualgen.ship.fit import check_weight
@@ -19,6 +20,7 @@ from manualgen.ship.toml_file import entry
 from manualgen.stability.tanks import greatest_inertia, has_free_surface
 
 OVERFILL = 1.002  # real conditions fill a tank to 100.1% by rounding
+_ROUNDED_DOWN = 0.999  # an overstow's mass may have been
 
 
 @dataclass(frozen=True)
@@ -66,11 +68,12 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
         )
     for key in (key for key in ship.holds if key in condition.holds):
         with faults.gathering():
-            found = grain(ship.holds[key], condition.holds[key], given.place / "holds" / key)
-            grains.append(_with_filled_spaces(ship, found) if found.state == "secured" else found)
+            grains.append(grain(ship, ship.holds[key], condition.holds[key], given.place / "holds" / key))
     for key in (key for key in ship.tanks if key in condition.tanks):
         with faults.gathering():
             liquids.append(liquid(ship.tanks[key], condition.tanks[key], given.place / "tanks" / key))
+    with faults.gathering():
+        _check_ballast(ship, grains, liquids, given.place / "tanks")
     for index, weight in enumerate(condition.weights):
         with faults.gathering():
             check_weight(weight, ship.particulars, entry(given.place, "weights", index))
@@ -93,12 +96,21 @@ def _check_together(ship: Ship, loaded: Sequence[Hold], place: Place) -> None:
         raise place.error(problem, "Choose compartments that share their bulkheads.")
 
 
+def _check_ballast(ship: Ship, grains: Sequence[Grain], liquids: Sequence[Liquid], place: Place) -> None:
+    """Refuse ballast in a hold that has grain, under whichever name."""
+    spaces = [ship.holds[key] for load in grains for key in ship.holds[load.id].members or [load.id]]
+    loaded = {space.compartment.hold if space.compartment else space.fitted_in or space.id for space in spaces}
+    for water in liquids:
+        if water.mass and ship.tanks[water.id].is_hold and water.id in loaded:
+            raise (place / water.id).error(f'hold "{water.id}" has both grain and ballast', "Remove one of them.")
+
+
 def table_of(hold: Hold, state: State) -> Filled | SoundingTable | None:
     found: Filled | SoundingTable | None = getattr(hold.tables, "partly_filled" if state == "secured" else state)
     return found
 
 
-def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
+def grain(ship: Ship, hold: Hold, load: HoldLoad, place: Place) -> Grain:
     tables = hold.tables
     if (table := table_of(hold, load.state)) is None:
         usable = ", ".join(state for state in get_args(State) if table_of(hold, state))
@@ -111,13 +123,22 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
         problem = "voids that rise from the deck below can loosen strapping, so it earns nothing in a combination"
         raise (place / "state").error(problem, 'Load the spaces apart, or write secured_by = "overstowing".')
     row = _level(hold, table, load, place) if isinstance(table, SoundingTable) else vars(table)
-    sounding, moment = row.get("sounding"), 0.0 if load.state == "secured" else row["moment"]
+    sounding = row.get("sounding")
+    moment = row["moment"]
+    state = load.state
+    if state == "secured":
+        least = least_overstow(ship, hold, row["sounding"], load.stowage_factor)
+        if load.overstow_mass and load.overstow_mass < least * _ROUNDED_DOWN:
+            state = "partly_filled"  # it does not secure the surface
+        else:
+            voids = unsecured_at(ship, hold, row["sounding"])
+            moment = voids.moment if voids else 0.0
     return Grain(
         id=hold.id,
         name=hold.name,
         grain=load.grain,
-        state=load.state,
-        secured_by=load.secured_by,
+        state=state,
+        secured_by=load.secured_by if state == "secured" else None,
         stowage_factor=load.stowage_factor,
         sounding=sounding,
         ullage=None if sounding is None or tables.height is None else tables.height - sounding,
@@ -131,33 +152,16 @@ def grain(hold: Hold, load: HoldLoad, place: Place) -> Grain:
     )
 
 
-def filled_below(ship: Ship, load: Grain) -> list[Hold]:
-    """The spaces of a partly filled combination that lie under its surface; without shapes, all but the uppermost."""
-    members = [ship.holds[key] for key in ship.holds[load.id].members]
-    if load.sounding is None or not members or (lowest := members[-1].shape) is None:
-        return members[1:] if load.sounding is not None else []
-    level = lowest.floor + load.sounding + 0.1
-    return [one for one in members[1:] if not one.shape or one.shape.space.triangles[:, :, 2].max() < level]
-
-
-def _with_filled_spaces(ship: Ship, load: Grain) -> Grain:
-    """Securing the surface of a combination leaves the voids under its lower decks free to shift."""
-    moment = 0.0
-    for space in filled_below(ship, load):
-        if (filled := space.tables.filled_trimmed) is None:
-            problem = f'the moment of hold "{space.id}", filled under a secured surface, is not known'
-            raise entry(ship.place, "holds", space.id).error(problem, "Give its `filled_trimmed`.")
-        moment += filled.moment
-    return replace(load, moment=moment, heeling_moment=criteria.heeling_moment(moment, load.stowage_factor))
-
-
-def overstow(ship: Ship, load: Grain, mass: float) -> Weight:
-    """Stowed on the grain to the height of A 16.2, for a surface as wide as the ship."""
-    table = ship.holds[load.id].tables.partly_filled
-    assert table is not None and load.sounding is not None
-    floor = max(float(table["vcg"][0] - table["sounding"][0] / 2), 0.0)
-    vcg = floor + load.sounding + overstow_height(ship.particulars.breadth) / 2
-    return Weight(name=f"{load.id} (A 16)", mass=mass, lcg=load.lcg, tcg=load.tcg, vcg=vcg)
+def overstows(ship: Ship, given: GivenCondition, holds: Sequence[Grain]) -> list[Weight]:
+    """Each is a weight, whether or not it is heavy enough to secure its surface."""
+    found = []
+    for under in holds:
+        load = given.condition.holds[under.id]
+        if load.overstow_mass and under.sounding is not None:
+            vcg = overstow_vcg(ship, ship.holds[under.id], load, under.sounding, given.place / "holds" / under.id)
+            name = f"{under.id} (A 16)"
+            found.append(Weight(name=name, mass=load.overstow_mass, lcg=under.lcg, tcg=under.tcg, vcg=vcg))
+    return found
 
 
 def _level(hold: Hold, table: SoundingTable, load: HoldLoad, place: Place) -> dict[str, float]:

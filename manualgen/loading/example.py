@@ -10,6 +10,7 @@ import numpy as np
 
 from manualgen.holds.rows import HoldResult
 from manualgen.loading import diagram, pencil
+from manualgen.loading.cautions import consumables_without_free_surface
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example_weights import Weighing, weigh
 from manualgen.loading.moment_table import PermissibleMoment
@@ -109,8 +110,8 @@ class WorkedExample:
 
 
 def worked_example(ship: Ship, conditions: Sequence[ConditionResult], tables: PrintedTables) -> WorkedExample | None:
-    """The example that teaches most: it complies, both methods show that it does, it is the user's own, and it has a
-    slack hold."""
+    """The example that teaches most: it complies, both methods show that it does, its tanks in use are slack, it is
+    the user's own, and it has a slack hold."""
     candidates = []
     for condition in (condition for condition in conditions if condition.holds):
         try:
@@ -120,7 +121,8 @@ def worked_example(ship: Ship, conditions: Sequence[ConditionResult], tables: Pr
         by_table = example.by_table is not None and example.by_table.complies == condition.complies
         slack = any(line.reading and line.moment for line in example.weighing.holds)
         merit: tuple[bool, ...] = condition.complies, example.by_curve.complies == condition.complies, by_table
-        merit += not condition.generated, slack
+        follows_the_steps = not consumables_without_free_surface(ship, condition.tanks)
+        merit += follows_the_steps, not condition.generated, slack
         if all(merit):
             return example
         candidates.append((merit, example))

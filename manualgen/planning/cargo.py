@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from manualgen.holds.secured import highest_untrimmed_level, unsecured_voids
 from manualgen.loading.contents import table_of
 from manualgen.numeric import Array, floats
 from manualgen.planning.totals import HEELING, LONGITUDINAL, MASS, VERTICAL, best_in_bins, totals
+from manualgen.ship.between_rows import moment_allowance
 from manualgen.ship.condition_file import HoldLoad
 from manualgen.ship.fields import State
-from manualgen.ship.model import Hold
+from manualgen.ship.model import Hold, Ship
 from manualgen.ship.tables import Filled, SoundingTable
 
 FILLED = -1.0  # in a stow, which is a mass for each hold, this stands for a filled hold and 0 for an empty one
@@ -21,7 +23,7 @@ _MOST_STOWS = 4000
 class HoldChoices:
     """A hold filled, or slack with any mass from `least` to `most`."""
 
-    def __init__(self, hold: Hold, factor: float, untrimmed: bool, secured: bool) -> None:
+    def __init__(self, ship: Ship, hold: Hold, factor: float, untrimmed: bool, secured: bool) -> None:
         self.hold, self.factor, limit = hold, factor, hold.greatest_mass or np.inf
         order: tuple[State, ...] = ("filled_trimmed", "filled_untrimmed")
         self.filled: Array | None = None
@@ -37,9 +39,12 @@ class HoldChoices:
         if untrimmed and not secured:
             slack.append("partly_filled_untrimmed")
         self._slack = [(state, table) for state in slack if isinstance(table := table_of(hold, state), SoundingTable)]
+        self._unsecured = unsecured_voids(ship, hold) if secured else ()
         self.least = self.most = 0.0
         if self._slack:
             first, last = self._slack[0][1]["volume"][0], self._slack[-1][1]["volume"][-1]
+            if untrimmed and not secured:
+                last = min(last, _most_untrimmed(hold))
             self.least = float(np.ceil(max(first, _LEAST_SHARE * last) / factor * 10) / 10)
             self.most = float(np.floor(min(last / factor, limit) * 10 + 1e-9) / 10)
 
@@ -51,16 +56,40 @@ class HoldChoices:
         """At each of these entries of a stow; shape (*entries, 6)."""
         found, volume = np.zeros((*masses.shape, 6)), masses * self.factor
         for state, table in self._slack if (masses > 0).any() else ():
-            lcg, vcg, moment = (np.interp(volume, table["volume"], table[key]) for key in ("lcg", "vcg", "moment"))
-            rows = totals(masses, lcg, 0, vcg, heeling=moment / self.factor * (state != "secured"))
+            lcg, vcg = (np.interp(volume, table["volume"], table[key]) for key in ("lcg", "vcg"))
+            rows = totals(masses, lcg, 0, vcg, heeling=self._moment(state, table, volume) / self.factor)
             found = np.where(((masses > 0) & (volume >= table["volume"][0]))[..., None], rows, found)
         return found if self.filled is None else np.where((masses == FILLED)[..., None], self.filled, found)
+
+    def _moment(self, state: State, table: SoundingTable, volume: Array) -> Array:
+        if state == "secured":
+            sounding = np.interp(volume, table["volume"], table["sounding"])
+            reached = np.searchsorted([step.sounding for step in self._unsecured], sounding)
+            return floats([0.0, *(step.moment for step in self._unsecured)])[reached]
+        moment = np.interp(volume, table["volume"], table["moment"])
+        if state == "partly_filled" and (supplied := self.hold.tables.supplied):
+            moment += moment_allowance(supplied, volume)  # so that no plan rests on the error of interpolation
+        return floats(moment)
 
     def load(self, mass: float) -> HoldLoad:
         if mass == FILLED:
             return HoldLoad(state=self.filled_state, stowage_factor=self.factor)
         state = [state for state, table in self._slack if mass * self.factor >= table["volume"][0]][-1]
         return HoldLoad(state=state, stowage_factor=self.factor, mass=mass)
+
+
+def _most_untrimmed(hold: Hold) -> float:
+    """The volume up to which a hold can be partly filled without trimming its ends.
+
+    Higher up, a level surface would need trimming, unless the hold has the table of 2026 for that.
+    """
+    tables = hold.tables
+    if not (tables.filled_untrimmed and tables.partly_filled):
+        return np.inf
+    if tables.partly_filled_untrimmed:
+        return tables.filled_untrimmed.volume
+    level = highest_untrimmed_level(hold, tables.partly_filled)
+    return min(tables.partly_filled.at("sounding", level)["volume"], tables.filled_untrimmed.volume)
 
 
 @dataclass(frozen=True, eq=False)

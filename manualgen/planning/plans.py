@@ -80,7 +80,7 @@ def plan_voyage(
     voyage: Voyage, factor: float, ends: Ends, mass: float | None = None, taken: Collection[str] = ()
 ) -> PlannedVoyage:
     """`taken` are ids that other conditions have."""
-    search = Search(voyage, _choices(whole_holds(voyage.ship), factor, ends), mass)
+    search = Search(voyage, _choices(voyage.ship, whole_holds(voyage.ship), factor, ends), mass)
     if mass is not None and mass > search.capacity + 0.05:
         problem = f"{mass:g} t of grain does not fit: at {factor:.4g} m³/t the holds take {search.capacity:.1f} t"
         raise Place("", "--mass").error(problem, "Give less, or leave the mass out to load the most.")
@@ -129,8 +129,8 @@ def plan_voyage(
     return PlannedVoyage(plan, inputs, results)
 
 
-def _choices(holds: Iterable[Hold], factor: float, ends: Ends, secured: bool = False) -> list[HoldChoices]:
-    return [HoldChoices(hold, factor, ends == "untrimmed", secured) for hold in holds]
+def _choices(ship: Ship, holds: Iterable[Hold], factor: float, ends: Ends, secured: bool = False) -> list[HoldChoices]:
+    return [HoldChoices(ship, hold, factor, ends == "untrimmed", secured) for hold in holds]
 
 
 def _with_fittings(whole: Search, trial: Trial | None, factor: float, ends: Ends) -> tuple[Search, Trial | None]:
@@ -141,7 +141,7 @@ def _with_fittings(whole: Search, trial: Trial | None, factor: float, ends: Ends
 
     enough, quick = (1 - NEAR_ENOUGH) * whole.bound, []
     for layout in other_layouts(whole.voyage.ship) if carried(trial) < enough else ():
-        search = Search(whole.voyage, _choices(layout, factor, ends), whole.mass)
+        search = Search(whole.voyage, _choices(whole.voyage.ship, layout, factor, ends), whole.mass)
         quick.append((search, search.best(quick=True)))
         if carried(quick[-1][1]) >= enough:
             return quick[-1]
@@ -209,7 +209,9 @@ def _cures(search: Search, trial: Trial | None, limit: str | None, factor: float
     carried = trial.cargo if trial and not trial.excess else 0.0
     if limit is not None and carried < (1 - 0.02) * search.bound:
         secured = Search(
-            search.voyage, _choices(whole_holds(search.voyage.ship), factor, ends, secured=True), search.mass
+            search.voyage,
+            _choices(search.voyage.ship, whole_holds(search.voyage.ship), factor, ends, secured=True),
+            search.mass,
         ).best()
         if secured and not secured.excess and secured.cargo > 1.01 * carried:
             holds = ", ".join(

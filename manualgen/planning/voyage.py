@@ -8,12 +8,13 @@ import numpy as np
 from manualgen.numeric import Array, floats
 from manualgen.planning import ballast
 from manualgen.planning.ballast import Ballast, Group
+from manualgen.planning.consumables import consumable_totals, tanks_in_use
 from manualgen.planning.screen import Screen
 from manualgen.planning.totals import MASS, TRANSVERSE, liquid_totals, totals
 from manualgen.ship.condition_file import TankLoad
 from manualgen.ship.model import Ship
+from manualgen.stability.tanks import CONSUMABLES
 
-CONSUMABLES = ("fuel", "lubricant", "fresh_water")
 # Per cent of the consumables. At 97 their tanks have just become slack.
 STAGES = floats([100, 97, *range(95, 5, -5)])
 ENDS = [0, 1, -1]  # the stages at which coarse choices are tried: departure, just after, and arrival
@@ -37,12 +38,12 @@ class Voyage:
         self.ship, self.screen, light = ship, Screen(ship), ship.lightship
         self.consumables = [tank for tank in ship.tanks.values() if tank.contents in CONSUMABLES]
         fixed = [totals(item.mass, item.lcg, item.tcg, item.vcg) for item in ship.planning.weights]
-        self.base: Array = sum(fixed, totals(light.mass, light.lcg, light.tcg, light.vcg)) + liquid_totals(
+        self.base: Array = sum(fixed, totals(light.mass, light.lcg, light.tcg, light.vcg)) + consumable_totals(
             self.consumables, STAGES / 100
         )
         allowed = ship.planning.ballast_tanks
         tanks = [t for t in ship.tanks.values() if t.contents == "ballast" and (allowed is None or t.id in allowed)]
-        self.groups = ballast.grouped([tank for tank in tanks if tank.table["volume"][0] == 0])
+        self.groups = ballast.grouped([tank for tank in tanks if not tank.is_hold and tank.table["volume"][0] == 0])
         self.filled = cache(liquid_totals)
         self._levellers = ballast.levellers(self.groups, self.base, _UPRIGHT * (self.screen.low + self.screen.high) / 2)
         self.options = ballast.options(self.groups, self.base, self._levellers)
@@ -112,9 +113,10 @@ class Voyage:
             groups.append((filling, plan.added[done][1] * FILLING[step]))
         shares |= {tank.id: share for group, share in groups for tank in group}
         shares |= plan.leveller.shares(self._unlevelled(plan, floats(plan.share))[moment.step, moment.stage])
+        changing = {*filling, *tanks_in_use(self.consumables)}
         return {
             key: TankLoad(
-                percent=round(100 * float(shares[key]), 4), free_surface="max" if tank in filling else "actual"
+                percent=round(100 * float(shares[key]), 4), free_surface="max" if tank in changing else "actual"
             )
             for key, tank in self.ship.tanks.items()
             if shares.get(key)

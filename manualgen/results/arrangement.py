@@ -70,8 +70,10 @@ def _hatches(key: str, shape: HoldShape) -> list[Outline]:
     outlines = []
     for hatch in shape.hatches:
         xs = floats([hatch.aft + _HAIR, hatch.forward - _HAIR])
-        half, decks = hatch.breadth / 2, [sides[:, :, 1].max() for sides in shape.space.slices(xs)]
-        outlines.append(_silhouette(key, xs, [floats([[(-half, deck), (half, hatch.coaming_top)]]) for deck in decks]))
+        starboard, port = hatch.sides
+        decks = [sides[:, :, 1].max() for sides in shape.space.slices(xs)]
+        diagonals = [floats([[(starboard, deck), (port, hatch.coaming_top)]]) for deck in decks]
+        outlines.append(_silhouette(key, xs, diagonals))
     return outlines
 
 

@@ -61,7 +61,11 @@ def _printed_from(results: Json) -> dict[str, Any]:
             sorted({r["heel"] for r in results["cross_curves"]}),
             0 in trims[0],
         ],
-        "holds": [of("holds", "id", "name", *STATES), rules.get("voids_lower_vcg")],
+        "holds": [
+            of("holds", "id", "name", *STATES),
+            rules.get("voids_lower_vcg"),
+            [of("holds", "id", having=key) for key in ("rows_added", "rows_raised")],
+        ],
         "permissible": [results["permissible_moments"], limits],
         "fittings": [
             of("holds", "id", "name", "fittings", "arrangement", "compartment"),
@@ -76,7 +80,7 @@ def _printed_from(results: Json) -> dict[str, Any]:
             basis["summer_displacement"],
         ],
         "free_surfaces": of("tanks", *_SURFACE_KEYS),
-        "capacities": [whole, of("tanks", *_SLACK_TANK_KEYS)],
+        "capacities": [whole, of("tanks", *_SLACK_TANK_KEYS), of("tanks", "id", having="is_hold")],
         "limit_angles": [
             results["limit_angles"],
             limits,
@@ -91,6 +95,9 @@ def _printed_from(results: Json) -> dict[str, Any]:
             [results.get("authorization", {}).get(key) for key in ("equivalents", "exemptions", "departures")],
             [angles, any(len(one) == 1 for one in trims), len(results["input_warnings"])],
             [of("holds", "id", having="trimming_dispensation"), any(hold["working"]["has_trunk"] for hold in worked)],
+            [of("holds", "id", having=key) for key in ("trunked", "structure_percent")],
+            [any(row["hatch"].get("y") for hold in worked for row in hold["working"]["hatches"])],
+            [any(hold["working"]["divisions"] for hold in worked)],
         ],
         "working": [_working(hold) for hold in results["holds"] if hold["working"] or hold.get("combined_portions")],
     }
@@ -100,7 +107,7 @@ def _printed_from(results: Json) -> dict[str, Any]:
 
 
 def _working(hold: Json) -> list[Any]:
-    return [hold["id"], hold["name"], hold["working"], hold.get("combined_portions")]
+    return [hold["id"], hold["name"], hold["working"], hold.get("combined_portions"), hold.get("combined_sections")]
 
 
 def _is_recited(old: Json, new: Json) -> bool:

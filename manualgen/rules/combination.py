@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+# Figure B 4: of the void that leaves the low side of a hold under a trunk. The rest goes to its high side.
+SHARE_OF_TRUNK = 2 / 3
+
 
 @dataclass(frozen=True)
 class Shares:
@@ -19,7 +22,7 @@ def shares(deck: int, divided: Sequence[bool]) -> Shares:
     if deck < reach:  # B 2.11.1
         return Shares(1.0, 0.0, (0.0,) * (deck + 1))
     # Voids only rise, and none crosses a division at its own level (B 2.12).
-    sides = deck if divided[deck] else deck + 1
+    sides = 1 + max(level for level in range(deck + 1) if not divided[level])
     if deck == max(reach, 1):  # B 2.10.2, B 2.11.2
         low, high, each = 0.5, 0.0, 0.5 / sides
     elif reach:  # B 2.11.3

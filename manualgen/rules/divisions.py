@@ -1,13 +1,17 @@
 """When a longitudinal division counts against a shift of grain (A 10.9). Lengths are in metres."""
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, floats
 
 
-def foot_in_filled_compartment(lowest_surface: ArrayLike) -> Array:
-    """The z down to which a division must reach, from that of the shifted grain beside it (B 2.8.2, B 2.9.2)."""
-    return floats(lowest_surface) - 0.6
+def foot_in_filled_compartment(shifted_surface: ArrayLike, girder_foot: ArrayLike) -> Array:
+    """The z down to which a division must reach (figures B 2-1 and B 2-3).
+
+    The arguments are the z of the shifted grain against it, and of the foot of the girder beside it.
+    """
+    return floats(np.minimum(shifted_surface, girder_foot) - 0.6)
 
 
 def reach_in_partly_filled_compartment(greatest_breadth: float) -> float:

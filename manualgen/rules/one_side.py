@@ -10,6 +10,7 @@ Direction = Literal["longitudinal", "transverse"]
 Material = Literal["steel", "wood"]
 WORKING_STRESS = {"steel": 19.6, "wood": 1.57}  # kN/cm² (A 11.2)
 END_CONNECTIONS = {"longitudinal": (0.50, 0.55), "transverse": (0.45, 0.60)}  # of the load; top and bottom (A 13.3.3)
+NEAR_A_HATCHWAY = 1.0  # m; a division this near bears the grain in the hatchway (A 13.1.1)
 SAFETY_FACTOR = 3.0  # of stays and shores (A 12.5, A 13.3.5)
 
 # The rows of each table are by the height of grain, and its columns by the extent of the grain from the division.

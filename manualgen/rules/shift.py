@@ -13,6 +13,9 @@ PARTLY_FILLED_FACTOR = 1.12  # for the vertical shift of the surface (B 1.5)
 LOWERED_VCG_FACTOR = 1.06  # the same, where the voids are allowed to lower the centre of a filled compartment (B 1.3)
 MIN_VOID_DEPTH = 0.1  # B 1.1.1
 HATCH_VOID_DEPTH = 0.15  # B 1.1.2
+LEAST_RAISED_DECK = 0.3  # our bound between sheer and a raised deck
+STEEPEST_CAMBER = 1 / 8  # our bound: a deck that rises athwartships no faster is not raised
+NEARLY_FULL = 0.75  # of the capacity; from here on the moment is at least that of the filled hold
 
 # Table B 1-1: the standard void depth, mm, at 0.5, 1.0, ... 8.0 m
 _STANDARD_VOID_DEPTHS = (570, 530, 500, 480, 450, 440, 430, 430, 430, 430, 450, 470, 490, 520, 550, 590)
@@ -59,9 +62,14 @@ def corner_inputs(
     return np.maximum(floats(side_distance), end_distance), depth
 
 
-def under_raised_deck(girder_depth: float, rise: ArrayLike) -> Array:
-    """The girder depth to use under a deck that is this much higher than that at the hatch (table B 1-1, note 3)."""
-    return girder_depth + np.maximum(floats(rise), 0.0)
+def under_raised_deck(girder_depth: float, end_beam_depth: float, rise: ArrayLike) -> Array:
+    """The girder depth under a top that is this much higher than the deck at the hatch.
+
+    Note 3 to table B 1-1 adds the height of a raised deck to the end beam's depth. We keep a
+    deeper girder, and add a lesser rise too, such as that of sheer.
+    """
+    rise = np.maximum(floats(rise), 0.0)
+    return np.where(rise > LEAST_RAISED_DECK, max(girder_depth, end_beam_depth), girder_depth) + rise
 
 
 def hatch_void_depth(cover_void: float) -> float:

@@ -28,6 +28,7 @@ class HoldLoad(Section):
     linseed: bool = False  # or a seed like it, for which no saucer may be used
     secured_by: Literal["overstowing", "strapping", "wire_mesh"] | None = None
     overstow_mass: Positive | None = None
+    overstow_vcg: Coordinate | None = None
     mass: Positive | None = None
     sounding: Positive | None = None
     ullage: NotNegative | None = None
@@ -46,6 +47,8 @@ class HoldLoad(Section):
             raise ValueError(
                 'an overstow has to be weighed. Give secured_by = "overstowing" together with `overstow_mass`.'
             )
+        if self.overstow_vcg is not None and self.overstow_mass is None:
+            raise ValueError("`overstow_vcg` goes with `overstow_mass`. Remove it, or give the overstow.")
         if not self.state.startswith("filled") and len(given) != 1:
             raise ValueError("the amount of grain is not clear. Give exactly one of `mass`, `sounding` and `ullage`.")
         return self

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -106,8 +107,10 @@ def tank(rows: Rows, height: float | None, ship: Particulars) -> SoundingTable:
     for row in values[:first]:
         if not row[3:5].any() and row[2] == rows.table.axes.x(0.0):
             row[2:5] = values[first, 2:5]
-        row[5] = row[5] or values[first, 5]
-    values[-1, 5] = values[-1, 5] or values[-2, 5]
+    with_surface = int(np.argmax(values[:, 5] > 0))
+    values[:with_surface, 5] = values[with_surface, 5]
+    for below, row in pairwise(values):  # a table may go on up the sounding pipe, with many full rows
+        row[5] = row[5] or below[5]
     return SoundingTable(TANK_COLUMNS, values)
 
 

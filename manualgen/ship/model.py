@@ -29,6 +29,8 @@ class Tank:
     shape: Array | None  # triangles
     computed: bool  # whether its table comes from geometry
     tabulate: Callable[[], SoundingTable]
+    supplied: SoundingTable | None = None  # its imported table, without the rows that we add
+    is_hold: bool = False  # whether it is the hold of this id, carrying ballast
 
     @cached_property
     def table(self) -> SoundingTable:
@@ -69,6 +71,7 @@ class Hold:
     arrangement: Arrangement | None = None
     length: float | None = None  # this and the next are for A 9, where there is no shape
     void_depth: float | None = None
+    trunked: bool = False  # of a combination
 
     @property
     def is_plain(self) -> bool:

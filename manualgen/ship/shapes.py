@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from manualgen.geometry import mesh
-from manualgen.geometry.polygon import sides_of
+from manualgen.geometry.polygon import sides_of, without_overlaps
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats
 from manualgen.rules.shift import STEEPEST_WITH_VOID
@@ -93,6 +93,14 @@ class MeshedSpace:
 
 
 @dataclass(frozen=True, eq=False)
+class BoxedSpace(MeshedSpace):
+    """A box that was cut to the hull. Its lid and floor may be triangles that overlap and cancel."""
+
+    def slices(self, xs: Sequence[float] | Array) -> list[Array]:
+        return [without_overlaps(sides) for sides in super().slices(xs)]
+
+
+@dataclass(frozen=True, eq=False)
 class StackedSpace:
     """Spaces one above another, from the top down, with the trunks of all but the uppermost."""
 
@@ -126,8 +134,9 @@ class StackedSpace:
         found = member.space.slices([x])
         for hatch in member.hatches if member is not self.members[0] else ():
             if hatch.aft < x <= hatch.forward and (deck := found[0][:, :, 1].max()) < hatch.coaming_top:
-                half, top = hatch.breadth / 2, hatch.coaming_top
-                found.append(sides_of(floats([(-half, deck), (half, deck), (half, top), (-half, top)])))
+                low, high = hatch.sides
+                top = hatch.coaming_top
+                found.append(sides_of(floats([(low, deck), (high, deck), (high, top), (low, top)])))
         return found
 
 
@@ -163,6 +172,8 @@ class HoldShape:
     rules: Rules = field(default_factory=Rules)
     dispensation: bool = False  # from trimming anywhere outside the hatch (A 10.3.1)
     feeders: WingFeeders | None = None
+    structure_percent: float = 0.0
+    whole: "HoldShape | None" = None  # of which movable bulkheads shut this part off
 
     @property
     def aft(self) -> float:
@@ -175,6 +186,11 @@ class HoldShape:
     @cached_property
     def floor(self) -> float:
         return float(self.space.triangles[:, :, 2].min())
+
+    @cached_property
+    def breadth(self) -> float:
+        """The greatest."""
+        return float(np.ptp(self.space.triangles[:, :, 1]))
 
     @property
     def top(self) -> float:

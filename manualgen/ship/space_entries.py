@@ -109,6 +109,13 @@ class Hatch(Section):
     cover_void: Depth = 0.0
     feeding_holes: FeedingHoles | None = None
     trunk_wings_untrimmed: bool = False
+    y: Y = 0.0  # of its centre
+    deck: Dimension | None = None  # the z of the deck at its sides, where the shape leaves that in doubt
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        """The y of its starboard side and of its port side."""
+        return self.y - self.breadth / 2, self.y + self.breadth / 2
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
@@ -227,6 +234,7 @@ class CargoSpaceEntry(Section):
 
 class CombinationEntry(CargoSpaceEntry):
     holds: Annotated[list[Label], Field(min_length=2)]  # from the top down
+    trunked: bool = False  # whether the lowest hatch is trunked up through the spaces above (B 4)
 
 
 class HoldEntry(CargoSpaceEntry):
@@ -235,6 +243,11 @@ class HoldEntry(CargoSpaceEntry):
     wing_feeders: WingFeeders | None = None
     sections: Sections | None = None
     mesh: GeometryFile | None = None
+    box: BoxEntry | None = None
+    structure_percent: Annotated[float, Field(ge=0, le=50)] | None = None
+    tween_deck: bool = False  # it stands on a space that the ship file does not show
+    ballast_density: Annotated[float, Field(ge=0.99, le=1.05)] | None = None
+    ballast_table: File | None = None
     hatches: list[Hatch] = Field(default_factory=list)
     divisions: list[Division] = Field(default_factory=list)
     bulkhead_slots: Annotated[list[Slot], Field(max_length=12)] = Field(default_factory=list)
@@ -243,10 +256,20 @@ class HoldEntry(CargoSpaceEntry):
 
     @model_validator(mode="after")
     def _is_described(self) -> Self:
-        shapes, tables = given_keys(self, "sections", "mesh"), self.is_tabulated
+        shapes, tables = given_keys(self, "sections", "mesh", "box"), self.is_tabulated
         if len(shapes) > 1 or not (shapes or tables):
             raise ValueError(
-                "the shape of the hold is not clear. Give it `sections` or a `mesh`, or a `table` and `filled_trimmed`."
+                "the shape of the hold is not clear."
+                " Give it one of `sections`, `mesh` and `box`, or a `table` and `filled_trimmed`."
+            )
+        if self.structure_percent is not None and not shapes:
+            raise ValueError("`structure_percent` would have no effect on a table. Remove it from this hold.")
+        if self.ballast_table and self.ballast_density is None:
+            raise ValueError("the density of the ballast is not known. Add `ballast_density`.")
+        if self.ballast_density and not (self.hatches or self.ballast_table):
+            raise ValueError(
+                "the free surface of ballast in this hold is not known."
+                " Add `ballast_table`, with the columns of a tank's table, or the hold's shape and hatches."
             )
         if shapes and not (self.hatches or tables):
             raise ValueError("the hold has no hatch, and its voids depend on one. Add [[holds.hatches]].")

@@ -140,7 +140,8 @@ class SoundingTable:
 
     def at(self, entry: str, value: float) -> dict[str, float]:
         """The row at which the column `entry`, sounding or volume, has this value. The caller keeps within range."""
-        rising = np.append(np.diff(self[entry]) > 0, True)
+        rising = np.append(np.diff(self[entry]) > 0, False)
+        rising[np.argmax(self[entry])] = True  # of the rows of a full tank, the lowest
         row = interpolate(self[entry][rising], self.rows[rising], value)
         return dict(zip(self.columns, row.tolist(), strict=True))
 
@@ -169,6 +170,7 @@ class HoldTables(Protocol):
 
     height: float | None  # from the lowest point to the top of the coaming: sounding plus ullage
     computed: tuple[str, ...]  # the states that come from geometry
+    supplied: SoundingTable | None  # an imported `partly_filled`, before we read it on the safe side
 
     @property
     def filled_trimmed(self) -> Filled | None: ...

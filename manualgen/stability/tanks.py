@@ -9,6 +9,7 @@ from manualgen.ship.fields import Contents
 from manualgen.ship.model import Tank
 
 PRESSED_FULL = 0.98  # of the capacity; from here on a tank has no free surface
+CONSUMABLES = ("fuel", "lubricant", "fresh_water")
 FILLS = tuple(range(0, 101, 10))  # per cent; the rows that the booklet prints
 
 
@@ -51,6 +52,7 @@ class TankResult:
     correction: float | None  # to KG, at the summer displacement
     fills: tuple[TankFill, ...]
     soundings: tuple[TankLevel, ...]
+    is_hold: bool  # whether it is the hold of this id, carrying ballast
 
 
 def greatest_inertia(tank: Tank, low: float = 0.0, high: float = np.inf) -> float:
@@ -90,4 +92,5 @@ def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
         correction=inertia * tank.density / summer_displacement if summer_displacement else None,
         fills=tuple(fills),
         soundings=tuple(TankLevel(*row) for row in tank.table.rows.tolist()),
+        is_hold=tank.is_hold,
     )

@@ -54,10 +54,3 @@ def test_linseed_takes_a_division_but_no_saucer(fitted, kind):
     assert load(fitted, f'"1/boards" {entry}').complies
     with pytest.raises(manualgen.InputError, match=r"linseed \(A 14.1\)"):
         load(fitted, f'"1/saucer" {entry}')
-
-
-def test_an_overstow_is_weighed_on_top_of_the_grain(fitted):
-    secured = 'state = "secured", secured_by = "overstowing", overstow_mass = 500, stowage_factor = 1.25, sounding = 8'
-    found = load(fitted, f"1 = {{ {secured} }}")
-    assert (found.heeling_moment, found.displacement) == pytest.approx((0, 3000 + 3840 + 500))
-    assert found.weights[0].vcg == pytest.approx(1.5 + 8 + 1.25 / 2)

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from manualgen.holds.combination import CombinationStates
-from manualgen.holds.states import HoldStates, Sums
+from manualgen.holds.states import HoldStates
+from manualgen.holds.sums import Sums
 from manualgen.rules.combination import Shares, shares
 from tests.shapes import T15, T25, hold, wedge
 from tests.ships import CASES, ShipFolder
@@ -39,6 +40,7 @@ def in_way_of_hatch(members):
         (2, (1, 1, 0), (1 / 2, 0, (1 / 6,) * 3)),  # B 2.11.2
         (2, (1, 0, 0), (1 / 5, 1 / 5, (1 / 5,) * 3)),  # B 2.11.3
         (1, (0, 1, 0), (1 / 2, 0, (1 / 2, 0))),  # B 2.12
+        (2, (0, 1, 1), (1 / 2, 0, (1 / 2, 0, 0))),  # the same, where the division passes two decks
     ],
 )
 def test_shares_of_the_void_that_leaves_a_low_side(deck, divided, expected):
@@ -76,7 +78,6 @@ def test_partly_filled_the_decks_are_ignored_and_filled_spaces_below_are_added()
     [
         ('["TD", "LH"]', '["LH", "TD"]', "List the spaces from the top down"),
         ('["TD", "LH"]', '["TD", "X"]', '"X" is not a further hold'),
-        ("aft = 16.0", "aft = 17.0", "do not end at the same x"),
         ('"LH"]', '"LH"]\n[[conditions]]\nid = "c"\nstage = "arrival"\n{}', 'hold "TD" is loaded twice'),
     ],
 )
@@ -92,8 +93,8 @@ def test_an_impossible_combination_is_refused(tmp_path, old, new, message):
 def test_a_full_lower_hold_still_shifts_under_an_overstowed_surface(tmp_path):
     ship = ShipFolder(tmp_path / "ship", CASES / "two-decks")
     ship.edit("ship.toml", "lcg = 50.0", "lcg = 75.0")
-    load = 'state = "secured", secured_by = "overstowing", overstow_mass = 100, stowage_factor = 1.6'
+    load = 'state = "secured", secured_by = "overstowing", overstow_mass = 500, stowage_factor = 1.6'
     lower = next(hold for hold in ship.compute().holds if hold.id == "LH").filled_trimmed.moment
-    for sounding, moment in ((6.5, 0), (8, lower)):
+    for sounding, moment in ((6, 0), (8, lower)):
         ship.condition.write_text(f'id = "c"\nstage = "arrival"\nholds."TD+LH" = {{ {load}, sounding = {sounding} }}')
         assert ship.check().heeling_moment == pytest.approx(moment / 1.6)

@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 
 from manualgen.holds import voids
 from manualgen.holds.levels import partly_filled_table
-from manualgen.holds.shift import shifted_levels
-from manualgen.holds.states import HoldStates, Sums
+from manualgen.holds.shift import filled_shift
+from manualgen.holds.states import HoldStates
+from manualgen.holds.stations import lengths_of
+from manualgen.holds.sums import Sums
 from tests.shapes import BOX, T15, T25, hold, per_metre, wedge
 
 WING, AGAINST_GIRDER = 5 * 0.43, 0.6**2 / 2 / T15
@@ -85,9 +87,9 @@ def test_each_compartment_keeps_its_void_and_no_division_adds_to_a_moment(ys, gi
     hatch = {"girders_continue": girders, "side_girder_depth": depth, "cover_void": cover}
     states = HoldStates(divided(*({"y": y} for y in ys), **hatch))
     for portion in states.portions:
-        for part in portion.lengths(states.walls("filled_trimmed", portion), 1.0)[0].compartments():
-            before = voids.trimmed_voids(part).area
-            after = voids.bays(part).above(shifted_levels(part, before, 15), -T15).area
-            assert after.sum() == pytest.approx(before.sum())
+        for length in lengths_of(portion, states.filled_walls("filled_trimmed", portion), 1.0):
+            shift = filled_shift(length, voids.trimmed_voids, 15)
+            for before, after in zip(shift.initial, shift.final, strict=True):
+                assert after.region.area == pytest.approx(before.area)
     plain = HoldStates(divided(**hatch))
     assert states.filled(states.filled_trimmed).moment <= plain.filled(plain.filled_trimmed).moment + 1e-6

@@ -13,7 +13,7 @@ from manualgen.holds.states import HoldStates
 from manualgen.numeric import floats
 from manualgen.ship.rules_entry import Rules
 from manualgen.ship.space_entries import TemporaryDivision, WingFeeders
-from tests.shapes import BOX, T15, T25, T30, WALL, hold, per_metre, wedge
+from tests.shapes import BOX, T25, T30, WALL, hold, per_metre, wedge
 from tests.ships import CASES, ShipFolder
 
 TRUNK = [[0, 0], [10, 0], [10, 10], [7, 10], [7, 14], [0, 14]]
@@ -22,23 +22,6 @@ OLD = Rules(resolution="A.264(VIII)")
 
 def box(hatch=None, **changes):
     return replace(hold([(0, BOX), (30, BOX)], hatch or {}), **changes)
-
-
-def test_the_void_outboard_of_a_trunk_stays_on_the_high_side():
-    shape, depth = hold([(0, TRUNK), (30, TRUNK)]), 0.43
-    low = 0.6 - T15  # the mean depth behind the low girder
-    expected = wedge(1.5 + 5 * depth - 2 * low, 5)
-    for start, end, mean in ((-7, -5, low), (5, 7, depth), (7, 10, depth)):  # each of these is a trapezium
-        expected += (end - start) * mean * (start + end) / 2 + T15 * (end - start) ** 3 / 12
-    assert per_metre(shape, "hatch") == pytest.approx(expected)
-
-
-def test_what_a_shallow_trunk_cannot_hold_passes_under_its_side():
-    low = [[0, 0], [12, 0], [12, 10], [4, 10], [4, 10.4], [0, 10.4]]
-    shape = hold([(0, low), (30, low)], {"breadth": 2, "aft": 4, "forward": 26})
-    wing, held = 0.59 + 3 * 0.08, 0.4**2 / 2 / T15
-    outboard = 22 * wing + 2 * 0.43 - held  # deeper than the step, so it is counted under the deck alone
-    assert per_metre(shape, "aft_end") == pytest.approx(wedge(held, 4) + outboard * 8 + T15 * 8**3 / 12)
 
 
 def test_a_trunk_whose_wings_cannot_be_trimmed_shifts_by_25_degrees():

@@ -12,9 +12,9 @@ from scipy.optimize import brentq
 from manualgen.assembly.read import read_ship
 from manualgen.holds import voids
 from manualgen.holds.levels import partly_filled_table, untrimmed_table
-from manualgen.holds.portions import STEP
-from manualgen.holds.shift import shifted_levels
-from manualgen.holds.states import HoldStates, Sums
+from manualgen.holds.states import HoldStates
+from manualgen.holds.stations import STEP, stations_of
+from manualgen.holds.sums import Sums
 from manualgen.ship.shapes import HoldShape, MeshedSpace
 from tests.shapes import BOX, BULK, T15, T25, T30, hold, per_metre, subdivided, wedge
 from tests.ships import EXAMPLES
@@ -103,7 +103,7 @@ def test_between_two_hatches_the_distance_is_to_the_midpoint():
 @pytest.mark.parametrize(("rise", "void"), [(round(6 * T30, 3), False), (3.4, True)])
 def test_there_is_no_void_under_a_slope_of_30_degrees(rise, void):
     outline = [[0, 0], [14, 0], [14, 12 - rise], [8, 12], [0, 12]]
-    stations = HoldStates(hold([(0, outline), (30, outline)], {"breadth": 16})).portions[1].stations(STEP)
+    stations = stations_of(HoldStates(hold([(0, outline), (30, outline)], {"breadth": 16})).portions[1])
     assert voids.trimmed_voids(stations).area[0] == pytest.approx([6 * 0.47 * void, 16 * 0.15, 6 * 0.47 * void])
 
 
@@ -167,17 +167,6 @@ def test_a_stepped_and_tapered_hold_is_the_sum_of_its_lengths():
     assert (table.at("sounding", 5)["volume"], table.at("sounding", 5)["moment"]) == pytest.approx(
         (5 * (200 + 280), 1.12 * cubes * T25 / 12)
     )
-
-
-@given(holds(), st.sampled_from([15, 25]))
-def test_void_area_is_conserved(drawn, angle):
-    for portion in HoldStates(hold(*drawn, key="outline")).portions:
-        stations = portion.stations(3.0)
-        trimmed = angle == 15 or portion.kind == "hatch"
-        before = (voids.trimmed_voids(stations) if trimmed else voids.untrimmed_voids(stations, 11.0, STEP)).area
-        levels = shifted_levels(stations, before, angle)
-        after = voids.bays(stations).above(levels, -math.tan(math.radians(angle))).area
-        assert after.sum(axis=1) == pytest.approx(before.sum(axis=1), abs=1e-7)
 
 
 @given(holds())

@@ -31,7 +31,7 @@ def figures(case, levels=()):
     spaces = _spaces(case)
     trunked = case.get("trunked", False)
     result = {}
-    result["partly_filled"] = {z: _worse(partly_filled(spaces, trunked, z)) for z in levels}
+    result["partly_filled"] = {z: _worse(partly_filled(spaces, z)) for z in levels}
     if len(spaces) > 1:
         result["filled_trimmed"] = _worse(filled_combination(spaces, trunked))
         return result

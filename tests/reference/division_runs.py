@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 
-from tests.reference.combinations import cuts_of, divisions_allowed, open_to_one_another
+from tests.reference.combinations import cuts_of
 from tests.reference.quadrature import INSIDE
 from tests.reference.strips import TINY, distinct
 
@@ -18,9 +18,9 @@ class Run:
     forward: float
 
 
-def effective_runs(spaces, trunked, level):
+def effective_runs(spaces, level):
     lines = distinct(division.y for space in spaces for division in space.divisions)
-    runs = [run for y in lines for run in _runs(spaces, trunked, level, y)]
+    runs = [run for y in lines for run in _runs(spaces, level, y)]
     shortened = [_shortened(spaces, run, runs) for run in runs]
     return [run for run in shortened if run.aft < run.forward]
 
@@ -31,11 +31,11 @@ def _cells(spaces):
         yield from pairwise(aft + (forward - aft) * index / count for index in range(count + 1))
 
 
-def _runs(spaces, trunked, level, y):
+def _runs(spaces, level, y):
     margin = max(space.greatest_breadth for space in spaces) / 8  # B 5.2
     runs = []
     for aft, forward in _cells(spaces):
-        if _closes(spaces, trunked, (aft + forward) / 2, y, level - margin, level + margin):
+        if _closes(spaces, (aft + forward) / 2, y, level - margin, level + margin):
             if runs and abs(runs[-1].forward - aft) < TINY:
                 runs[-1].forward = forward
             else:
@@ -43,21 +43,20 @@ def _runs(spaces, trunked, level, y):
     return runs
 
 
-def _closes(spaces, trunked, x, y, bottom, top):
+def _closes(spaces, x, y, bottom, top):
     """Whether divisions at y close all of the section that lies between two heights."""
     found = False
-    for group in open_to_one_another(spaces, x):
-        for space in group:
-            floor, deck = space.floor_and_top(x, y)
-            allowed = [each for each in divisions_allowed(group, space, x, trunked) if each.y == y]
-            if len(spaces) > 1 and (deck <= bottom or floor >= top):
-                continue
-            # In a 'tween deck it must go from deck to deck (A 10.9.3).
-            lowest = floor if space.tween_deck else max(floor, bottom)
-            highest = deck if space.tween_deck else min(deck, top)
-            if not any(d.bottom <= lowest + TINY and d.top >= highest - TINY for d in allowed):
-                return False
-            found = True
+    for space in spaces:
+        floor, deck = space.floor_and_top(x, y)
+        allowed = [each for each in space.divisions_at(x) if each.y == y]
+        if len(spaces) > 1 and (deck <= bottom or floor >= top):
+            continue
+        # In a 'tween deck it must go from deck to deck (A 10.9.3).
+        lowest = floor if space.tween_deck else max(floor, bottom)
+        highest = deck if space.tween_deck else min(deck, top)
+        if not any(d.bottom <= lowest + TINY and d.top >= highest - TINY for d in allowed):
+            return False
+        found = True
     return found
 
 

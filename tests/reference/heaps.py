@@ -80,7 +80,13 @@ def _heap(space, x, hatch, strip, feeding_level):
     for other in space.strips(x):
         barriers.append((other.y0, other.deck.z0, np.inf))
         barriers.append((other.y1, other.deck.z1, np.inf))
-    barriers += [(each.y, each.bottom, each.top) for each in space.divisions_at(x)]
+    for each in space.divisions_at(x):
+        bottom = each.bottom
+        if not space.trimming_dispensation:
+            # The wing abreast of the hatch is full, and feeds what lies behind the division.
+            beam = deck_at_end_beam(space, hatch, x) - hatch.end_beam_depth
+            bottom = max(bottom, beam - TAN_30 * (abs(each.y - side) + hatch.beyond(x)))
+        barriers.append((each.y, bottom, each.top))
     barriers = [barrier for barrier in barriers if on_the_way(barrier[0])]
     for y, bottom, top in sorted(barriers, key=lambda barrier: outward * barrier[0]):
         if bottom < surface(y) < top:

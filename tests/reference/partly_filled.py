@@ -18,8 +18,8 @@ FACTORS = np.array([1, 1.12, 1.12])  # B 1.5, on the moments alone
 NEARLY_COVERED = 0.1  # m
 
 
-def partly_filled(spaces, trunked, level):
-    runs = effective_runs(spaces, trunked, level)
+def partly_filled(spaces, level):
+    runs = effective_runs(spaces, level)
     figures = along(lambda x: _level_section(spaces, x, level, runs), _cuts(spaces, runs))
     if len(spaces) > 1:
         # The voids under a deck that the grain has reached shift too.
@@ -41,7 +41,7 @@ def has_untrimmed_ends_at(space, level):
 
 def partly_filled_untrimmed(space, level):
     """A specially suitable hold that is level in its hatches, and heaped in its ends."""
-    runs = effective_runs([space], False, level)
+    runs = effective_runs([space], level)
 
     def section(x):
         if space.hatches_at(x):

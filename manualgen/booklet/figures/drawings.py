@@ -105,10 +105,10 @@ def _label(canvas: Canvas, at: Placer, spaces: Sequence[tuple[str, ArrayLike]]) 
 
 def shift(say: Language, sections: Sequence[ShiftedSection]) -> Canvas:
     """A column for each section: before the shift above, and after it below. Grain is shaded."""
-    points = np.concatenate([floats(section.outline) for section in sections])
+    points = np.concatenate([floats(one) for section in sections for one in (section.outline, *section.lower_outlines)])
     (_, floor), (_, top), breadth = points.min(axis=0), points.max(axis=0), 2 * np.abs(points[:, 0]).max()
     column = (TEXT_WIDTH - 7) / len(sections)
-    scale = min((column - 3) / breadth, 30 / (top - floor))
+    scale = min((column - 3) / breadth, (42 if sections[0].lower_outlines else 30) / (top - floor))
     pitch = (top - floor) * scale + 3
     canvas = Canvas(TEXT_WIDTH, 2 * pitch + 4)
     for row, name in enumerate((N_("After"), N_("Before"))):
@@ -118,9 +118,12 @@ def shift(say: Language, sections: Sequence[ShiftedSection]) -> Canvas:
         canvas.text(middle, 2 * pitch + 1.5, chr(ord("A") + index))
         for row, voids in enumerate((section.after, section.before)):
             origin = floats([middle, 1.5 + row * pitch - floor * scale])
-            outline, *shapes = (floats(shape) * (-scale, scale) + origin for shape in (section.outline, *voids))
-            canvas.shape(outline, SHADE, 0)
-            canvas.shapes([np.maximum(shape, (0, outline[:, 1].min())) for shape in shapes], "#ffffff")
-            canvas.shape(outline, weight=0.7)
+            outlines = [floats(one) * (-scale, scale) + origin for one in (section.outline, *section.lower_outlines)]
+            shapes = [floats(shape) * (-scale, scale) + origin for shape in voids]
+            for outline in outlines:
+                canvas.shape(outline, SHADE, 0)
+            canvas.shapes([np.maximum(shape, (0, outlines[-1][:, 1].min())) for shape in shapes], "#ffffff")
+            for outline in outlines:
+                canvas.shape(outline, weight=0.7)
             canvas.segments(floats(section.girders).reshape(-1, 2, 2) * (-scale, scale) + origin, 1.3)
     return canvas

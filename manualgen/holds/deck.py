@@ -1,0 +1,135 @@
+"""Finds the deck at the side of a hatch, from which the girders' depths are measured.
+
+A hold's shape may stop at the deck, or include the hatch trunk up to the top of the coaming. With
+the trunk, the deck has to be told from what lies beside the hatch and beyond its ends.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+import numpy as np
+
+from manualgen.geometry.sections import Sections
+from manualgen.numeric import Array, floats
+from manualgen.rules.shift import holds_a_void
+from manualgen.ship.shapes import HoldShape
+from manualgen.ship.space_entries import Hatch
+
+LOOK = 0.02  # m; a hatch need not be typed closer than this to the trunk or tank side that bounds it
+_LEAST_TRUNK = 0.1  # m; a top that stands this much above the deck around it is a trunk
+_SAME_DEPTH = 0.05  # m
+_HAIR = 1e-4  # m
+_INBOARD = -1
+_OUTBOARD = 1
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """Which top of the shape is the deck at one side of a hatch.
+
+    With "strake", the top outboard is that of a tank or a box girder, `strake` below the deck. The
+    deck then also lies between the heights `lowest` and `highest` that it has at the hatch's ends.
+    """
+
+    top: Literal["inboard", "outboard", "strake"]
+    in_doubt: bool = False
+    strake: float = 0.0
+    lowest: float = -np.inf
+    highest: float = np.inf
+
+
+def deck_at_hatch_sides(hold: HoldShape, hatch: Hatch, xs: Array, bare: Sections) -> Array:
+    """The z of the deck at the line of the starboard and the port side, shape (sections, 2).
+
+    `bare` are the sections at `xs` as the shape gives them.
+    """
+    within = (hatch.aft <= xs) & (xs <= hatch.forward)
+    decks = []
+    for side in (-1, 1):
+        deck = _top_beside(bare, hatch, side, _INBOARD)
+        if within.any():
+            deck = np.where(within, _in_way_of_hatch(hold, hatch, side, bare, deck), deck)
+        decks.append(np.where(np.isnan(deck), bare.extent()[3][:, 0], deck))
+    return np.column_stack(decks)
+
+
+def deck_at_corners(hold: HoldShape, hatch: Hatch, inside: float, beyond: float) -> Array:
+    """The same at one end of a hatch, from an x just inside it and one a little beyond; shape (2,)."""
+    xs = floats([inside, beyond])
+    near, far = deck_at_hatch_sides(hold, hatch, xs, Sections.of(hold.space.slices(xs)))
+    return floats(np.where(far < near - _LEAST_TRUNK, far, near))  # a trunk may run on past the hatch
+
+
+def is_deck_in_doubt(hold: HoldShape, hatch: Hatch) -> bool:
+    """Whether the flat top beside a hatch might be the underside of a box girder, and not the deck."""
+    return hatch.deck is None and any(_reading(hold, hatch, side).in_doubt for side in (-1, 1))
+
+
+def _in_way_of_hatch(hold: HoldShape, hatch: Hatch, side: int, bare: Sections, inboard: Array) -> Array:
+    if hatch.deck is not None:
+        return np.full(len(inboard), hatch.deck)
+    reading = _reading(hold, hatch, side)
+    if reading.top == "inboard":
+        return inboard
+    outboard = _top_beside(bare, hatch, side, _OUTBOARD)
+    if reading.top == "outboard":
+        return np.fmin(outboard, inboard)
+    deck = np.fmax(outboard + reading.strake, reading.lowest)
+    return np.fmin(np.minimum(deck, reading.highest), inboard)
+
+
+@lru_cache(maxsize=256)
+def _reading(hold: HoldShape, hatch: Hatch, side: int) -> _Reading:
+    if hold.whole:  # a bulkhead may have cut off the ends that show the deck
+        uncut = next(one for one in hold.whole.hatches if one.y == hatch.y and one.aft <= hatch.aft < one.forward)
+        return _reading(hold.whole, uncut, side)
+
+    inside = Sections.of(hold.space.slices([hatch.aft + LOOK, hatch.forward - LOOK]))
+    inboard = _top_beside(inside, hatch, side, _INBOARD)
+    outboard = _top_beside(inside, hatch, side, _OUTBOARD)
+    beyond = floats([hatch.aft - LOOK, hatch.forward + LOOK])
+    has_end = (hold.aft < beyond) & (beyond < hold.forward)
+    ends = np.full(2, np.nan)
+    if has_end.any():
+        outside = Sections.of(hold.space.slices(beyond[has_end]))
+        ends[has_end] = _top_beside(outside, hatch, side, _INBOARD)
+
+    steps_down = ends < inboard - _LEAST_TRUNK
+    reaches_coaming = (inboard > hatch.coaming_top - _LEAST_TRUNK).all()
+    if not (reaches_coaming or (has_end.any() and steps_down[has_end].all())):
+        return _Reading("inboard")
+
+    # How far the top beyond each end of the hatch lies above the top beside the hatch
+    strakes = np.where(has_end, ends, inboard) - outboard
+    strake = float(np.fmin.reduce(strakes[has_end] if has_end.any() else strakes))
+    if _is_flat_beside(inside, hatch, side):
+        if not strake > _LEAST_TRUNK:
+            return _Reading("outboard")
+        if abs(strake - hatch.side_girder_depth) > _SAME_DEPTH:  # else the girder is the box's side
+            return _Reading("outboard", in_doubt=bool(has_end.any()))
+    if steps_down.any():
+        heights = ends[has_end]
+        return _Reading("strake", False, strake, np.nanmin(heights), np.nanmax(heights))
+    if not has_end.any() and strake > hatch.side_girder_depth + _SAME_DEPTH:
+        # All is hatch, and the girder would not reach the tank beside it if the top were the deck.
+        return _Reading("strake", True, hatch.side_girder_depth)
+    return _Reading("inboard")
+
+
+def _is_flat_beside(sections: Sections, hatch: Hatch, side: int) -> bool:
+    near, far = _tops(sections, hatch, side, _OUTBOARD)
+    return bool(np.isfinite(far).all() and holds_a_void((near - far) / _HAIR).all())
+
+
+def _top_beside(sections: Sections, hatch: Hatch, side: int, outward: int) -> Array:
+    """The top just inboard or outboard of a hatch side, carried on to that line; NaN if there is none."""
+    near, far = _tops(sections, hatch, side, outward)
+    return floats(near + np.clip((near - far) / _HAIR, -1, 1) * LOOK)
+
+
+def _tops(sections: Sections, hatch: Hatch, side: int, outward: int) -> Array:
+    """The top at two points that are close together, shape (2, sections)."""
+    offsets = hatch.breadth / 2 + outward * floats([LOOK, LOOK + _HAIR])
+    tops = floats([sections.top_at(hatch.y + side * offset)[:, 0] for offset in offsets])
+    return np.where(np.isfinite(tops).all(axis=0), tops, np.nan)

@@ -1,0 +1,151 @@
+"""The sections of a portion in which the grain is shifted, with the girders that stand in them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from manualgen.geometry.sections import Sections
+from manualgen.holds.deck import deck_at_hatch_sides
+from manualgen.holds.portions import Lane, Portion, lengths_between
+from manualgen.numeric import Array, Indices, floats
+
+STEP = 1.0  # m; the greatest length over which a changing section is summed from two stations
+WIDE = 1e6  # m; beyond any side
+
+
+class Wall(NamedTuple):
+    """A length of a division that counts, or of a saucer that stands in for one."""
+
+    y: float
+    aft: float
+    forward: float
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """Sections of a portion, each with the length that it stands for.
+
+    The high side, to which the voids move, is that of positive y: port, or starboard if `port` is
+    −1. Lanes, hatch sides and bays are all listed from the low side to the high side.
+    """
+
+    portion: Portion
+    x: Array
+    weights: Array
+    sections: Sections  # with the hatch trunks
+    decks: Array  # (sections, hatch sides): the z of the deck at the line of each
+    port: int = 1
+    walls: tuple[float, ...] = ()  # the y of the divisions that count here
+    bounds: tuple[float, float] = (-WIDE, WIDE)  # of a compartment between them
+    undivided: "Stations | None" = None  # from which that compartment was cut
+
+    @property
+    def whole(self) -> "Stations":
+        return self.undivided or self
+
+    @property
+    def lanes(self) -> tuple[Lane, ...]:
+        return self.portion.lanes[:: self.port]
+
+    @property
+    def hatch_sides(self) -> Array:
+        """Their y, two to each lane."""
+        sides = [y for lane in self.portion.lanes for y in lane.hatch.sides]
+        # Hatches that touch may overlap by rounding.
+        return floats(self.port * np.maximum.accumulate(floats(sides))[:: self.port])
+
+    @property
+    def girder_feet(self) -> Array:
+        """The z of the lower edge of a girder at each hatch side, shape (sections, hatch sides)."""
+        return floats(self.decks - np.repeat([lane.hatch.side_girder_depth for lane in self.lanes], 2))
+
+    @property
+    def girders(self) -> list[int]:
+        """Which hatch sides have a girder here."""
+        lanes = self.lanes
+        return [
+            index
+            for index in range(2 * len(lanes))
+            if lanes[index // 2].is_hatchway or lanes[index // 2].hatch.girders_continue
+        ]
+
+    @property
+    def strips(self) -> Sections:
+        """The sections cut at every hatch side, along the axis of lines: deck and lanes by turns."""
+        edges = np.concatenate([[-WIDE], self.hatch_sides, [WIDE]])
+        return self.sections.between(edges[:-1], edges[1:])
+
+    @property
+    def hatchways(self) -> Array:
+        """1 for each of the strips that is a hatchway, and 0 for deck."""
+        found = np.zeros(2 * len(self.lanes) + 1)
+        found[1::2] = [lane.is_hatchway for lane in self.lanes]
+        return found
+
+    def take(self, rows: Indices) -> "Stations":
+        """Some of these sections, which must be undivided."""
+        sections = self.sections.take(rows)
+        return Stations(self.portion, self.x[rows], self.weights[rows], sections, self.decks[rows], self.port)
+
+    def with_walls(self, walls: Sequence[Wall]) -> "Stations":
+        """Each wall must stand in all of these sections or in none."""
+        standing = {self.port * wall.y for wall in walls if wall.aft < self.x[0] < wall.forward}
+        return replace(self, walls=tuple(sorted(standing)))
+
+    def mirrored(self) -> "Stations":
+        """For a shift to the other side. These sections must be undivided."""
+        return replace(
+            self,
+            sections=self.sections.mirrored(),
+            decks=self.decks[:, ::-1],
+            port=-self.port,
+            walls=tuple(-y for y in self.walls[::-1]),
+        )
+
+    def cut(self, low: ArrayLike, high: ArrayLike) -> "Stations":
+        """What lies between two values of y, which may be given for each section, shape (sections, 1)."""
+        return replace(self, sections=self.sections.between(low, high), undivided=self.whole)
+
+    def compartment(self, low: float, high: float) -> "Stations":
+        """What lies between two grain-tight boundaries."""
+        bounds = max(low, self.bounds[0]), min(high, self.bounds[1])
+        return replace(self.cut(low, high), walls=(), bounds=bounds)
+
+    def compartments(self) -> list["Stations"]:
+        """The parts between the walls. No void passes from one to another."""
+        if not self.walls:
+            return [self]
+        return [self.compartment(low, high) for low, high in pairwise((-WIDE, *self.walls, WIDE))]
+
+
+def stations_at(portion: Portion, xs: ArrayLike, weights: Array | None = None) -> Stations:
+    xs = floats(xs)
+    bare = Sections.of(portion.hold.space.slices(xs))
+    sections = bare
+    decks = [np.zeros((len(xs), 0))]
+    for lane in portion.lanes:
+        decks.append(deck_at_hatch_sides(portion.hold, lane.hatch, xs, bare))
+        if lane.is_hatchway:
+            sections = sections.with_top(*lane.hatch.sides, lane.hatch.coaming_top)
+    weights = np.ones(len(xs)) if weights is None else weights
+    return Stations(portion, xs, weights, sections, np.hstack(decks))
+
+
+def stations_of(portion: Portion, step: float = STEP, changing: bool = False) -> Stations:
+    """Those by which the whole portion is summed."""
+    return stations_at(portion, *portion.gauss_points(portion.aft, portion.forward, step, changing))
+
+
+def lengths_of(portion: Portion, walls: Sequence[Wall], step: float, changing: bool = False) -> list[Stations]:
+    """The stations of each length along which the same of these walls stand."""
+    cuts = [x for wall in walls for x in (wall.aft, wall.forward)]
+    if changing:  # even a division that does not count is in the way of untrimmed grain
+        cuts += [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
+    return [
+        stations_at(portion, *portion.gauss_points(aft, forward, step, changing)).with_walls(walls)
+        for aft, forward in lengths_between(portion.aft, portion.forward, cuts)
+    ]

@@ -1,0 +1,138 @@
+"""The voids that grain leaves where it runs in untrimmed, before it shifts (B 1.1.3, B 1.1.4)."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from manualgen.geometry.sections import Region, Sections
+from manualgen.holds import voids
+from manualgen.holds.portions import ROUNDING, Lane, Portion
+from manualgen.holds.stations import WIDE, Stations
+from manualgen.numeric import Array, floats
+from manualgen.rules import shift
+
+_HAIR = 1e-5  # m
+_CHORDS = 16  # across a wing, where the hold is summed in steps of 1 m
+
+
+def feeding_line(lane: Lane, with_holes: bool) -> float:
+    """The z from which untrimmed grain runs into an end (B 1.1.4)."""
+    holes = lane.hatch.feeding_holes
+    depth = lane.hatch.end_beam_depth
+    if with_holes and holes and shift.feeding_holes_count(holes.diameter, holes.spacing):
+        depth = min(depth, holes.lower_edge_depth + shift.feeding_line_drop(holes.spacing))
+    return float(lane.deck_at_corners.min()) - depth
+
+
+def feeding_level(end: Portion) -> float | None:
+    """The z above which grain in the hatch feeds an end through its holes; None if they earn nothing."""
+    tops = [
+        float(lane.deck_at_corners.min()) - holes.lower_edge_depth + holes.diameter
+        for lane in end.lanes
+        if (holes := lane.hatch.feeding_holes) and feeding_line(lane, True) > feeding_line(lane, False)
+    ]
+    return max(tops, default=None)
+
+
+class _Obstacles(NamedTuple):
+    """What grain must pass on its way to the high side, in that order; each (sections, obstacles)."""
+
+    y: Array  # WIDE where a section has fewer than another
+    foot: Array
+    top: Array
+
+
+@dataclass(frozen=True)
+class Heap:
+    """Grain that lies at its angle of repose around the hatches."""
+
+    with_holes: bool  # whether feeding holes count
+    step: float  # m; in which the hold is summed
+
+    def voids(self, stations: Stations) -> Region:
+        """Of each strip, shape (sections, strips). A hatchway is filled as ever."""
+        over, level, slope, strip = self.chords(stations)
+        in_strip = strip[..., None] == np.arange(len(stations.hatchways))
+        found = [np.einsum("sc,sct->st", part, in_strip) for part in vars(over.above(level, slope)).values()]
+        if stations.hatchways.any():
+            trimmed = vars(voids.trimmed_voids(stations)).values()
+            found = [np.where(stations.hatchways, *pair) for pair in zip(trimmed, found, strict=True)]
+        return Region(*found)
+
+    def chords(self, stations: Stations) -> tuple[Sections, Array, Array, Array]:
+        """The surface as chords: what lies over each, and its level, slope and strip, (sections, chords)."""
+        whole = stations.whole
+        to_high_side = _obstacles(whole)
+        to_low_side = _obstacles(whole.mirrored())
+        y = self._points(whole, to_high_side.y, -to_low_side.y)
+        high = self._surface(whole, y, to_high_side)
+        low = self._surface(whole.mirrored(), -y, to_low_side)
+        z = np.maximum(high, low)
+        slope = np.diff(z, axis=1) / np.maximum(np.diff(y, axis=1), 1e-9)
+        strip = np.searchsorted(whole.hatch_sides, (y[:, :-1] + y[:, 1:]) / 2)
+        over = stations.sections.between(y[:, :-1], y[:, 1:])
+        return over, z[:, :-1] - slope * y[:, :-1], slope, floats(strip)
+
+    def _points(self, whole: Stations, *obstacles: Array) -> Array:
+        """The y at which the chords meet, shape (sections, points): closest where the heap bends most."""
+        sides = whole.hatch_sides
+        low, high, _, _ = whole.sections.extent()
+        reach = max(sides[::2].max() - low.min(), high.max() - sides[1::2].min(), 0.01)
+        count = round(_CHORDS / self.step) * len(whole.lanes)
+        offsets = reach * np.linspace(0, 1, count + 1) ** 1.5
+        common = np.union1d(sides[::2, None] - offsets, sides[1::2, None] + offsets)
+        # The surface drops at an obstacle, so there is a point on each side of one.
+        drops = np.clip(np.hstack(obstacles), common[0], common[-1])
+        every = np.broadcast_to(common, (len(drops), len(common)))
+        return np.sort(np.hstack([every, drops - _HAIR, drops + _HAIR]), axis=1)
+
+    def _surface(self, whole: Stations, y: Array, obstacles: _Obstacles) -> Array:
+        """The z of the grain that runs from the middle of each lane to the high side; −∞ where none does."""
+        surface = np.full(y.shape, -np.inf)
+        count = obstacles.y.shape[1]
+        points = np.hstack([obstacles.y, y])  # the heap is wanted at the obstacles too
+        for index, lane in enumerate(whole.lanes):
+            side = whole.hatch_sides[2 * index + 1]
+            outboard = np.maximum(points - side, 0.0)
+            if lane.is_hatchway:
+                heap = whole.girder_feet[:, 2 * index + 1, None] - shift.untrimmed_drop(0.0, outboard)
+            else:
+                beyond = np.abs(whole.x - lane.end_beam)[:, None]
+                heap = feeding_line(lane, self.with_holes) - shift.untrimmed_drop(beyond, outboard)
+            # Grain that cannot run over an obstacle outboard of the hatch runs on from the foot of it.
+            for column in range(count):
+                place, foot, top = (values[:, column, None] for values in obstacles)
+                blocked = (points > place) & (place > side - ROUNDING) & (heap[:, column, None] < top)
+                under = foot - shift.untrimmed_drop(0.0, points - place)
+                heap = np.where(blocked, np.minimum(heap, under), heap)
+            fed = y >= whole.port * lane.hatch.y
+            surface = np.where(fed, np.maximum(surface, heap[:, count:]), surface)
+        return surface
+
+
+def _obstacles(whole: Stations) -> _Obstacles:
+    """The steps in the top, and the divisions."""
+    y, feet = voids.steps_down(whole.sections)
+    tops = np.full(y.shape, np.inf)
+    hold = whole.portion.hold
+    for division in hold.divisions:
+        stands = (division.aft < whole.x) & (whole.x < division.forward)
+        foot = np.full(len(whole.x), division.bottom)
+        if not hold.dispensation:
+            foot = np.maximum(foot, _fed_from_abreast(whole, division.y))
+        y = np.column_stack([y, np.where(stands, whole.port * division.y, np.inf)])
+        feet = np.column_stack([feet, foot])
+        tops = np.column_stack([tops, np.full(len(foot), division.top)])
+    order = np.argsort(y, axis=1)
+    return _Obstacles(*(np.take_along_axis(values, order, axis=1) for values in (np.minimum(y, WIDE), feet, tops)))
+
+
+def _fed_from_abreast(end: Stations, y: float) -> Array:
+    """The z of grain that runs along the back of a division, from the filled wing beside the hatch."""
+    heights = []
+    for lane in end.lanes:
+        outboard = max(abs(y - lane.hatch.y) - lane.hatch.breadth / 2, 0.0)
+        run = outboard + np.abs(end.x - lane.end_beam)
+        heights.append(feeding_line(lane, with_holes=False) - shift.untrimmed_drop(run, 0.0))
+    return floats(np.min(heights, axis=0))

@@ -1,0 +1,57 @@
+"""The bagged grain or other cargo that secures a surface (A 16): whether it is heavy enough, and where it lies."""
+
+import numpy as np
+
+from manualgen.errors import Place
+from manualgen.holds.scantlings import surface_breadth
+from manualgen.numeric import floats
+from manualgen.rules.fittings import overstow_height
+from manualgen.ship.condition_file import HoldLoad
+from manualgen.ship.model import Hold, Ship
+from manualgen.ship.tables import SoundingTable
+
+_ROOM_OF_BAGS = 1.15  # times that of the same grain in bulk; our allowance, which errs high
+
+
+def least_overstow(ship: Ship, hold: Hold, sounding: float, stowage_factor: float) -> float:
+    """The mass of the layer of A 16.2, t. It is taken as dense as the grain in bulk, which bags never exceed."""
+    table = _table(hold)
+    near = np.clip(sounding + floats([-0.01, 0.0, 0.01]), table["sounding"][0], table["sounding"][-1])
+    volumes = np.interp(near, table["sounding"], table["volume"])
+    surface = float((np.diff(volumes) / np.maximum(np.diff(near), 1e-6)).max())
+    return surface * overstow_height(surface_breadth(hold, ship)) / stowage_factor
+
+
+def overstow_vcg(ship: Ship, hold: Hold, load: HoldLoad, sounding: float, place: Place) -> float:
+    """As the condition gives it, or else that of bags that fill the hold from the surface up."""
+    table = _table(hold)
+    floor = _floor(ship, hold)
+    if load.overstow_vcg is not None:
+        if load.overstow_vcg < floor + sounding:
+            problem = f"the overstow's centre is below the surface of the grain, at z = {floor + sounding:.2f} m"
+            raise (place / "overstow_vcg").error(problem, "Give it as a height above the base line.")
+        return load.overstow_vcg
+    grain = table.at("sounding", sounding)["volume"]
+    bags = _ROOM_OF_BAGS * (load.overstow_mass or 0.0) * load.stowage_factor
+    layers = grain + bags * (np.arange(200) + 0.5) / 200
+    soundings = np.interp(layers, table["volume"], table["sounding"])
+    # Above the table's last row, the hold goes on as it is there, as far as its top.
+    last_surface = np.diff(table["volume"][-2:]) / np.diff(table["sounding"][-2:])
+    soundings += np.maximum(layers - table["volume"][-1], 0.0) / last_surface
+    centre = float(np.minimum(soundings, hold.tables.height or np.inf).mean())
+    return floor + max(centre, sounding + overstow_height(surface_breadth(hold, ship)) / 2)
+
+
+def _table(hold: Hold) -> SoundingTable:
+    assert hold.tables.partly_filled
+    return hold.tables.partly_filled
+
+
+def _floor(ship: Ship, hold: Hold) -> float:
+    """The z from which the hold is sounded. A table shows it by the centre of its lowest grain."""
+    lowest = ship.holds[hold.members[-1]] if hold.members else hold
+    if lowest.shape:
+        return lowest.shape.floor
+    table = _table(hold)
+    row = int(np.argmax(table["volume"] > 0))
+    return max(float(table["vcg"][row] - table["sounding"][row] / 2), 0.0)

@@ -1,0 +1,136 @@
+"""What must hold of any generated hold, whatever its right figures are."""
+
+import copy
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from manualgen.geometry import mesh
+from manualgen.geometry.booleans import combined
+from manualgen.holds.combination import CombinationStates
+from manualgen.holds.deck import is_deck_in_doubt
+from manualgen.holds.shift import filled_shift
+from manualgen.holds.states import HoldStates
+from manualgen.holds.stations import lengths_of
+from manualgen.holds.sums import Sums
+from manualgen.ship.shapes import MeshedSpace
+from tests.reference import generator
+from tests.shapes import shapes_of_case, states_of_case
+
+cases = st.integers(0, 10_000).map(generator.case)
+single_holds = cases.filter(lambda case: len(case["holds"]) == 1)
+few = settings(max_examples=12)
+
+
+def moments(states, levels):
+    """Filled, trimmed; untrimmed, if the hold may be; and partly filled to each level."""
+    found = [states.filled_trimmed]
+    if states.hold.dispensation:
+        found.append(states.filled_untrimmed)
+    found.append(states.partly_filled(np.array(levels)))
+    return np.concatenate([Sums.total(parts).moments.max(axis=0) for parts in found])
+
+
+def assert_same_moments(case, other, tolerance):
+    levels = generator.levels(case)
+    assert moments(other, levels) == pytest.approx(moments(states_of_case(case), levels), rel=tolerance)
+
+
+@few
+@given(cases)
+def test_a_mirrored_hold_has_the_same_moments(case):
+    image = copy.deepcopy(case)
+    for hold in image["holds"]:
+        for section in hold["sections"]:
+            section["outline"] = [[-y, z] for y, z in section["outline"]]
+        for member in (*hold["hatches"], *hold.get("divisions", ())):
+            member["y"] = -member["y"]
+    assert_same_moments(case, states_of_case(image), 1e-6)
+
+
+@few
+@given(cases)
+def test_more_sections_and_more_corners_change_nothing(case):
+    finer = copy.deepcopy(case)
+    for hold in finer["holds"]:
+        sections = hold["sections"][:1]
+        for section in hold["sections"][1:]:
+            if section["x"] > sections[-1]["x"]:
+                between = 0.6 * np.array(sections[-1]["outline"]) + 0.4 * np.array(section["outline"])
+                sections.append({"x": 0.6 * sections[-1]["x"] + 0.4 * section["x"], "outline": between.tolist()})
+            sections.append(section)
+        for section in sections:
+            corners = np.array(section["outline"])
+            middles = (corners + np.roll(corners, -1, axis=0)) / 2
+            section["outline"] = np.stack([corners, middles], axis=1).reshape(-1, 2).tolist()
+        hold["sections"] = sections
+    assert_same_moments(case, states_of_case(finer), 0.002)
+
+
+@few
+@given(single_holds)
+def test_a_mesh_has_the_moments_of_its_sections(case):
+    (shape,) = shapes_of_case(case)
+    assert_same_moments(case, HoldStates(replace(shape, space=MeshedSpace(shape.space.triangles))), 0.005)
+
+
+def with_trunks(shape):
+    """As a mesh that includes the hatch trunks; None if manifold3d cannot make one."""
+    solids = [mesh.loft(shape.space.sections[index : index + 2]) for index in range(len(shape.space.sections) - 1)]
+    solids = [solid for solid in solids if np.ptp(solid[:, :, 0])]
+    for hatch in shape.hatches:
+        starboard, port = hatch.sides
+        low = (shape.floor + hatch.coaming_top) / 2
+        outline = np.array([(starboard, low), (port, low), (port, hatch.coaming_top), (starboard, hatch.coaming_top)])
+        solids.append(mesh.loft([(hatch.aft, outline), (hatch.forward, outline)]))
+    triangles = combined(solids)
+    return None if triangles is None else replace(shape, space=MeshedSpace(triangles))
+
+
+@few
+@given(single_holds)
+def test_a_hold_that_is_drawn_with_its_trunks_has_the_same_moments(case):
+    (shape,) = shapes_of_case(case)
+    drawn = with_trunks(shape)
+    assume(drawn and not any(is_deck_in_doubt(drawn, hatch) for hatch in drawn.hatches))
+    assert_same_moments(case, HoldStates(drawn), 0.005)
+
+
+def every_shift(states):
+    if isinstance(states, CombinationStates):
+        for stack in states.stacks:
+            decks = states.stations(stack, np.array([0.7 * stack.aft + 0.3 * stack.forward]))
+            yield states.shift(stack, decks)
+            yield states.shift(stack, [deck.mirrored() for deck in decks])
+        return
+    for state in ("filled_trimmed", "filled_untrimmed"):
+        for portion in states.portions:
+            pattern = states.pattern(state, portion)
+            for length in lengths_of(portion, states.filled_walls(state, portion), 3.0, changing=True):
+                yield filled_shift(length, pattern.voids, pattern.angle)
+                yield filled_shift(length.mirrored(), pattern.voids, pattern.angle)
+
+
+@given(cases)
+def test_no_void_is_lost_in_a_shift(case):
+    for shift in every_shift(states_of_case(case)):
+        assert sum(void.region.area for void in shift.final) == pytest.approx(shift.void_area, abs=1e-6)
+
+
+@few
+@given(single_holds, st.floats(0.1, 0.4), st.floats(0.5, 0.9), st.floats(0, 6), st.floats(0, 2))
+def test_a_longer_or_deeper_division_never_loses_its_credit(case, start, end, gap_below, gap_above):
+    (shape,) = shapes_of_case(case)
+    length = shape.forward - shape.aft
+    short = {"y": 0.0, "aft": shape.aft + start * length, "forward": shape.aft + end * length}
+    short |= {"bottom": shape.floor + gap_below, "top": shape.top - gap_above * (gap_above > 1)}
+    longer = short | {"aft": shape.aft, "forward": shape.forward}
+    deeper = longer | {"bottom": shape.floor}
+    found = []
+    for division in (short, longer, deeper):
+        divided = {"holds": [case["holds"][0] | {"divisions": [division], "trimming_dispensation": False}]}
+        found.append(moments(states_of_case(divided), generator.levels(case)))
+    assert (np.diff(found, axis=0) <= 0.002 * found[0]).all()
