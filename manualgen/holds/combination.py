@@ -20,6 +20,7 @@ from manualgen.ship.shapes import HoldShape, StackedSpace
 from manualgen.ship.space_entries import Division, Hatch
 
 _BELOW_DECK = 0.1  # m; a lower deck's voids count from this far under it, so that no row misses them
+_TRAPEZIA = floats([0.25, 0.5, 0.25])
 
 
 @dataclass(frozen=True)
@@ -141,7 +142,7 @@ def _opened(member: HoldShape, upper: HoldShape) -> HoldShape:
     """A coaming that stands up into the space above adds no room to the combination."""
     hatches = []
     for hatch in member.hatches:
-        floor = float(floor_over(hatch, upper).max())
+        floor = float(_TRAPEZIA @ floor_over(hatch, upper) @ _TRAPEZIA)  # its mean, where it has camber or sheer
         protrudes = hatch.coaming_top > floor + ROUNDING
         hatches.append(hatch.model_copy(update={"coaming_top": floor}) if protrudes else hatch)
     return replace(member, hatches=tuple(hatches))

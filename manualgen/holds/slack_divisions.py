@@ -24,6 +24,7 @@ class SlackCredit:
     forward: float
     lowest: float
     highest: float
+    hold_sides: tuple[float, float]  # the least and the greatest y of the hold along it
 
     def counts(self, level: float) -> bool:
         return self.lowest - 1e-9 <= level <= self.highest + 1e-9
@@ -34,13 +35,16 @@ def slack_credits(hold: HoldShape) -> list[SlackCredit]:
     reach = rules.reach_in_partly_filled_compartment(hold.breadth)
     credits = []
     for survey in map(Survey, portions(hold) if hold.divisions else ()):
+        starboard, port, _, _ = (values.reshape(-1, 2) for values in survey.stations.sections.extent())
         for one in hold.divisions:
             lowest = np.where(one.bottom <= survey.floor(one) + ROUNDING, -np.inf, one.bottom + reach)
             highest = np.where(one.top >= survey.top(one) - ROUNDING, np.inf, one.top - reach)
             allowed = _is_allowed(hold, survey, one)
             for aft, forward, run in survey.runs(one, list(zip(lowest, highest, allowed, strict=True))):
                 if allowed[run[0]]:
-                    credits.append(SlackCredit(one, aft, forward, float(lowest[run[0]]), float(highest[run[0]])))
+                    levels = float(lowest[run[0]]), float(highest[run[0]])
+                    sides = float(starboard[run].min()), float(port[run].max())
+                    credits.append(SlackCredit(one, aft, forward, *levels, sides))
     return credits
 
 
@@ -59,7 +63,6 @@ def _is_allowed(hold: HoldShape, survey: Survey, division: Division) -> Mask:
 
 def slack_walls(hold: HoldShape, counting: Sequence[SlackCredit]) -> list[Wall]:
     """What is effective of these lengths: less where a run of them stops short of a bulkhead (B 5.3)."""
-    across = hold.space.triangles[:, :, 1]
     runs = list(_runs(counting))
     walls = []
     for run in runs:
@@ -67,7 +70,9 @@ def slack_walls(hold: HoldShape, counting: Sequence[SlackCredit]) -> list[Wall]:
         beside = [
             other.y for other in runs if other.aft <= run.aft + ROUNDING and other.forward >= run.forward - ROUNDING
         ]
-        boundaries = np.array([across.min(), across.max(), *beside])
+        along = [one for one in counting if one.division.y == run.y and run.aft <= one.aft < run.forward]
+        sides = np.array([one.hold_sides for one in along])
+        boundaries = np.array([sides.min(), sides.max(), *beside])
         distance = max(
             run.y - boundaries[boundaries < run.y].max(),
             boundaries[boundaries > run.y].min() - run.y,

@@ -1,5 +1,6 @@
 """The sections of a portion in which the grain is shifted, with the girders that stand in them."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -12,9 +13,11 @@ from manualgen.geometry.sections import Sections
 from manualgen.holds.deck import deck_at_hatch_sides
 from manualgen.holds.portions import Lane, Portion, lengths_between
 from manualgen.numeric import Array, Indices, floats
+from manualgen.rules.shift import STEEPEST_CAMBER, STEEPEST_WITH_VOID
 
 STEP = 1.0  # m; the greatest length over which a changing section is summed from two stations
 WIDE = 1e6  # m; beyond any side
+_SHORT_SLOPE = 0.3  # m
 
 
 class Wall(NamedTuple):
@@ -124,7 +127,7 @@ class Stations:
 
 def stations_at(portion: Portion, xs: ArrayLike, weights: Array | None = None) -> Stations:
     xs = floats(xs)
-    bare = Sections.of(portion.hold.space.slices(xs))
+    bare = Sections.of([_with_short_slopes(sides) for sides in portion.hold.space.slices(xs)])
     sections = bare
     decks = [np.zeros((len(xs), 0))]
     for lane in portion.lanes:
@@ -135,6 +138,20 @@ def stations_at(portion: Portion, xs: ArrayLike, weights: Array | None = None) -
     return Stations(portion, xs, weights, sections, np.hstack(decks))
 
 
+def _with_short_slopes(sides: Array) -> Array:
+    """The void under a sloping top deepens as it rises, so such a top is cut into short sides."""
+    run = sides[:, 0, 0] - sides[:, 1, 0]  # positive for a top
+    rise = np.abs(sides[:, 0, 1] - sides[:, 1, 1])
+    sloping = (run > _SHORT_SLOPE) & (rise > STEEPEST_CAMBER * run) & (rise < STEEPEST_WITH_VOID * run)
+    if not sloping.any():
+        return sides
+    pieces = [sides[~sloping]]
+    for side, breadth in zip(sides[sloping], run[sloping], strict=True):
+        points = np.linspace(side[0], side[1], math.ceil(breadth / _SHORT_SLOPE) + 1)
+        pieces.append(np.stack([points[:-1], points[1:]], axis=1))
+    return np.concatenate(pieces)
+
+
 def stations_of(portion: Portion, step: float = STEP, changing: bool = False) -> Stations:
     """Those by which the whole portion is summed."""
     return stations_at(portion, *portion.gauss_points(portion.aft, portion.forward, step, changing))
@@ -143,7 +160,10 @@ def stations_of(portion: Portion, step: float = STEP, changing: bool = False) ->
 def lengths_of(portion: Portion, walls: Sequence[Wall], step: float, changing: bool = False) -> list[Stations]:
     """The stations of each length along which the same of these walls stand."""
     cuts = [x for wall in walls for x in (wall.aft, wall.forward)]
-    if changing:  # even a division that does not count is in the way of untrimmed grain
+    if changing and portion.hold.divisions:
+        # Even a division that does not count is in the way of untrimmed grain, and the void jumps
+        # where that no longer runs over it.
+        step /= 8
         cuts += [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
     return [
         stations_at(portion, *portion.gauss_points(aft, forward, step, changing)).with_walls(walls)

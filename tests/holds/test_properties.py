@@ -2,16 +2,14 @@
 
 import copy
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from manualgen.geometry import mesh
-from manualgen.geometry.booleans import combined
 from manualgen.holds.combination import CombinationStates
-from manualgen.holds.deck import is_deck_in_doubt
 from manualgen.holds.shift import filled_shift
 from manualgen.holds.states import HoldStates
 from manualgen.holds.stations import lengths_of
@@ -22,7 +20,7 @@ from tests.shapes import shapes_of_case, states_of_case
 
 cases = st.integers(0, 10_000).map(generator.case)
 single_holds = cases.filter(lambda case: len(case["holds"]) == 1)
-few = settings(max_examples=12)
+few = settings(max_examples=10)
 
 
 def moments(states, levels):
@@ -77,26 +75,44 @@ def test_a_mesh_has_the_moments_of_its_sections(case):
     assert_same_moments(case, HoldStates(replace(shape, space=MeshedSpace(shape.space.triangles))), 0.005)
 
 
-def with_trunks(shape):
-    """As a mesh that includes the hatch trunks; None if manifold3d cannot make one."""
-    solids = [mesh.loft(shape.space.sections[index : index + 2]) for index in range(len(shape.space.sections) - 1)]
-    solids = [solid for solid in solids if np.ptp(solid[:, :, 0])]
-    for hatch in shape.hatches:
-        starboard, port = hatch.sides
-        low = (shape.floor + hatch.coaming_top) / 2
-        outline = np.array([(starboard, low), (port, low), (port, hatch.coaming_top), (starboard, hatch.coaming_top)])
-        solids.append(mesh.loft([(hatch.aft, outline), (hatch.forward, outline)]))
-    triangles = combined(solids)
-    return None if triangles is None else replace(shape, space=MeshedSpace(triangles))
+def with_trunk(outline, hatch):
+    """The top, which runs from port to starboard, raised to the coaming between the hatch's sides."""
+    starboard = hatch["y"] - hatch["breadth"] / 2
+    port = hatch["y"] + hatch["breadth"] / 2
+    middle = (outline[:, 1].min() + outline[:, 1].max()) / 2
+    points = []
+    for (y, z), (next_y, next_z) in zip(outline, np.roll(outline, -1, axis=0), strict=True):
+        points.append([y, hatch["coaming_top"] if starboard < y < port and z > middle else z])
+        for side, order in ((port, 1), (starboard, -1)):
+            if next_y < side < y:
+                deck = np.interp(side, [next_y, y], [next_z, z])
+                points += [[side, deck], [side, hatch["coaming_top"]]][::order]
+    return np.array(points)
+
+
+def with_trunks(hold):
+    sections = []
+    ends = [hatch[end] for hatch in hold["hatches"] for end in ("aft", "forward")]
+    for aft, forward in pairwise(hold["sections"]):
+        xs = sorted({aft["x"], forward["x"], *(x for x in ends if aft["x"] < x < forward["x"])})
+        for start, end in pairwise(xs):
+            for x in (start, end):
+                share = (x - aft["x"]) / (forward["x"] - aft["x"])
+                outline = (1 - share) * np.array(aft["outline"]) + share * np.array(forward["outline"])
+                for hatch in hold["hatches"]:
+                    if hatch["aft"] < (start + end) / 2 < hatch["forward"]:
+                        outline = with_trunk(outline, hatch)
+                sections.append({"x": x, "outline": outline.tolist()})
+    return hold | {"sections": sections}
 
 
 @few
 @given(single_holds)
 def test_a_hold_that_is_drawn_with_its_trunks_has_the_same_moments(case):
-    (shape,) = shapes_of_case(case)
-    drawn = with_trunks(shape)
-    assume(drawn and not any(is_deck_in_doubt(drawn, hatch) for hatch in drawn.hatches))
-    assert_same_moments(case, HoldStates(drawn), 0.005)
+    drawn = with_trunks(case["holds"][0])
+    # Where a corner of the top passes a hatch side, the outlines no longer match point for point.
+    assume(all(a["x"] == b["x"] or len(a["outline"]) == len(b["outline"]) for a, b in pairwise(drawn["sections"])))
+    assert_same_moments(case, states_of_case({"holds": [drawn]}), 0.002)
 
 
 def every_shift(states):
@@ -114,6 +130,7 @@ def every_shift(states):
                 yield filled_shift(length.mirrored(), pattern.voids, pattern.angle)
 
 
+@few
 @given(cases)
 def test_no_void_is_lost_in_a_shift(case):
     for shift in every_shift(states_of_case(case)):

@@ -146,8 +146,8 @@ class Space:
         return sorted(chosen, key=lambda hatch: hatch.y)
 
     def end_length(self, hatch, x):
-        """From the hatch's end to the bulkhead, or half way to the next hatch (B 2.8.1)."""
-        others = [other for other in self.hatches if not other.abreast_of(hatch)]
+        """From the hatch's end to the bulkhead, or half way to the next in line (B 2.8.1)."""
+        others = [other for other in self.hatches if other.in_line_with(hatch)]
         if x > hatch.forward:
             gaps = [other.aft - hatch.forward for other in others if other.aft > hatch.aft]
             return min(gaps) / 2 if gaps else self.forward - hatch.forward
