@@ -36,6 +36,7 @@ class ShiftedSection:
     before: tuple[Points, ...]
     after: tuple[Points, ...]
     lower_outlines: tuple[Points, ...] = ()  # of the other spaces of a combination
+    open_hatches: tuple[Points, ...] = ()  # boxes that cover where two of those outlines meet in a hatch
 
 
 def shifted_sections(
@@ -126,7 +127,17 @@ def _section(
         before=before,
         after=tuple(shape for void in shift.final for shape in _above(void.parts, void.levels, void.slope)),
         lower_outlines=tuple(_outline(deck.sections) for deck in decks[1:]),
+        open_hatches=tuple(box for deck in decks[1:] for box in _open_hatches(deck)),
     )
+
+
+def _open_hatches(deck: Stations) -> Iterator[Points]:
+    for index, lane in enumerate(deck.lanes):
+        if lane.is_hatchway:
+            low, high = deck.hatch_sides[2 * index : 2 * index + 2].tolist()
+            bottom = float(deck.decks[0, 2 * index : 2 * index + 2].min()) - 0.1
+            top = 2 * lane.hatch.coaming_top - bottom  # which clears the crown of a cambered deck
+            yield (low, bottom), (high, bottom), (high, top), (low, top)
 
 
 def _girders(middle: Stations) -> list[Points]:

@@ -112,7 +112,8 @@ def _grain_line(load: Grain, hold: HoldResult) -> GrainLine:
         mass = printed(load.mass, "mass")
         reading = pencil.interpolate(rows, printed(mass * factor, "volume"), HOLD_QUANTITIES)
         volume, _, lcg, vcg, moment = reading.result
-    moment = 0.0 if load.state == "secured" else moment
+    if load.state == "secured":  # none, or that of the voids which the securing does not reach
+        moment = printed(load.moment, "moment")
     heeling_moment = printed(criteria.heeling_moment(moment, factor), "heeling_moment")
     return GrainLine(load.id, load.name, load.state, factor, volume, mass, lcg, vcg, moment, heeling_moment, reading)
 

@@ -2,7 +2,7 @@
 
 from manualgen.errors import Faults
 from manualgen.holds.rows import hold_results
-from manualgen.loading.condition import ConditionResult, evaluate_all
+from manualgen.loading.condition import evaluate_all
 from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table
 from manualgen.planning.plans import typical_voyages
@@ -33,7 +33,7 @@ def compute(ship: Ship) -> Results:
     holds, grounds = hold_results(ship), basis(ship)
     tanks = tuple(tank_result(tank, grounds.summer_displacement) for tank in ship.tanks.values())
     tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
-    example = worked_example(ship, [one for one in conditions if _follows_the_form(one)], tables)
+    example = worked_example(ship, [one for one in conditions if not one.five_degree_rule], tables)
     found = items(ship, conditions, example is not None)
     return Results(
         format=FORMAT,
@@ -61,10 +61,6 @@ def compute(ship: Ship) -> Results:
         worked_example=example,
         translations=dict(ship.sources.translations),
     )
-
-
-def _follows_the_form(condition: ConditionResult) -> bool:
-    return not (condition.five_degree_rule or any(g.state == "secured" and g.moment for g in condition.holds))
 
 
 def basis(ship: Ship) -> Basis:

@@ -125,5 +125,7 @@ def shift(say: Language, sections: Sequence[ShiftedSection]) -> Canvas:
             canvas.shapes([np.maximum(shape, (0, outlines[-1][:, 1].min())) for shape in shapes], "#ffffff")
             for outline in outlines:
                 canvas.shape(outline, weight=0.7)
+            for hatch in section.open_hatches:
+                canvas.shape(floats(hatch) * (-scale, scale) + origin, SHADE, 0)
             canvas.segments(floats(section.girders).reshape(-1, 2, 2) * (-scale, scale) + origin, 1.3)
     return canvas
