@@ -159,9 +159,8 @@ def _through_decks(members: Sequence[HoldShape]) -> tuple[Division, ...]:
             one = credit.division
             if credit.aft > aft + HAIR or credit.forward < forward - HAIR:
                 continue
-            bottom = one.bottom
-            top = one.top
-            for upper in [other for other in abreast if other.y == one.y and one.top >= other.bottom - ROUNDING]:
+            bottom, top = credit.heights
+            for upper in [other for other in abreast if other.y == one.y and top >= other.bottom - ROUNDING]:
                 abreast.remove(upper)
                 top = max(top, upper.top)
             abreast.append(Division.model_construct(y=one.y, aft=aft, forward=forward, bottom=bottom, top=top))

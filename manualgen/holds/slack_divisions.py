@@ -25,6 +25,7 @@ class SlackCredit:
     lowest: float
     highest: float
     hold_sides: tuple[float, float]  # the least and the greatest y of the hold along it
+    heights: tuple[float, float]  # the z of its bottom and top, as far as they lie within the hold
 
     def counts(self, level: float) -> bool:
         return self.lowest - 1e-9 <= level <= self.highest + 1e-9
@@ -37,14 +38,17 @@ def slack_credits(hold: HoldShape) -> list[SlackCredit]:
     for survey in map(Survey, portions(hold) if hold.divisions else ()):
         starboard, port, _, _ = (values.reshape(-1, 2) for values in survey.stations.sections.extent())
         for one in hold.divisions:
-            lowest = np.where(one.bottom <= survey.floor(one) + ROUNDING, -np.inf, one.bottom + reach)
-            highest = np.where(one.top >= survey.top(one) - ROUNDING, np.inf, one.top - reach)
+            floor = survey.floor(one)
+            top = survey.top(one)
+            lowest = np.where(one.bottom <= floor + ROUNDING, -np.inf, one.bottom + reach)
+            highest = np.where(one.top >= top - ROUNDING, np.inf, one.top - reach)
             allowed = _is_allowed(hold, survey, one)
             for aft, forward, run in survey.runs(one, list(zip(lowest, highest, allowed, strict=True))):
                 if allowed[run[0]]:
                     levels = float(lowest[run[0]]), float(highest[run[0]])
                     sides = float(starboard[run].min()), float(port[run].max())
-                    credits.append(SlackCredit(one, aft, forward, *levels, sides))
+                    heights = max(one.bottom, float(floor[run].min())), min(one.top, float(top[run].max()))
+                    credits.append(SlackCredit(one, aft, forward, *levels, sides, heights))
     return credits
 
 

@@ -23,7 +23,7 @@ class Difference:
     state: str
     quantity: str
     share: float  # by which the product's figure is the greater
-    may_be_greater: bool  # for a reason that docs/method.md gives
+    allowed: float  # by how much it may be, for a reason that docs/method.md gives
 
     @property
     def agrees(self):
@@ -31,7 +31,7 @@ class Difference:
 
     @property
     def is_explained(self):
-        return self.agrees or (self.share > 0 and self.may_be_greater)
+        return self.agrees or 0 < self.share <= self.allowed
 
 
 def differences(seed):
@@ -44,16 +44,21 @@ def differences(seed):
         for level, figure in by_level.items():
             name = state if level is None else f"{state} at z = {level:.2f}"
             volume, moment = _figure(states, state, level)
-            safer = level is not None and _is_near_the_top_of_a_combination(case, level)
-            found.append(Difference(seed, name, "volume", volume / figure.volume - 1, False))
-            found.append(Difference(seed, name, "moment", moment / figure.moment - 1, safer))
+            allowed = _allowed_excess(case, level)
+            found.append(Difference(seed, name, "volume", volume / figure.volume - 1, 0.0))
+            found.append(Difference(seed, name, "moment", moment / figure.moment - 1, allowed))
     return found
 
 
-def _is_near_the_top_of_a_combination(case, level):
-    """There the product takes the voids under all the decks, each about 1 m deep, as the least."""
-    deck = min(max(z for _, z in section["outline"]) for section in case["holds"][0]["sections"])
-    return len(case["holds"]) > 1 and level > deck - len(case["holds"]) - 1
+def _allowed_excess(case, level):
+    holds = case["holds"]
+    deck = min(max(z for _, z in section["outline"]) for section in holds[0]["sections"])
+    # Near the top of a combination, the product takes the voids under all the decks as the least.
+    if len(holds) > 1 and level is not None and level > deck - len(holds) - 1:
+        return np.inf
+    # It credits a division in whole lengths of 0.1 m, and in a slack combination as if no deck
+    # closed the gap above it.
+    return 0.02 if any(hold.get("divisions") for hold in holds) else 0.0
 
 
 def _figure(states, state, level):
@@ -79,7 +84,9 @@ def main(first, last):
     safest = max((one.share for one in safer), default=0)
     print(f"{len(cases)} holds and combinations, {len(figures)} figures")
     print(f"{len(agreeing)} agree within {TOLERANCE:.1%}, the worst by {worst_share:.2%}")
-    print(f"{len(safer)} are greater for a known reason, by up to {safest:.0%}")
+    near_the_top = [one for one in safer if one.allowed == np.inf]
+    print(f"{len(near_the_top)} near the top of a combination are greater, by up to {safest:.0%}")
+    print(f"{len(safer) - len(near_the_top)} with divisions are greater, by up to 2%")
     return len(agreeing) + len(safer) < len(figures)
 
 

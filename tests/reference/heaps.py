@@ -52,7 +52,7 @@ def _crest(space, x, hatch, side, feeding_level):
     holes = hatch.feeding_holes
     if holes and meet_the_table(holes):
         lower_edge = deck - holes["lower_edge_depth"]
-        if feeding_level > lower_edge + holes["diameter"]:
+        if feeding_level > lower_edge + holes["diameter"] + TINY:
             # Half way between the peaks and the valleys of figure B 1.
             crest = max(crest, lower_edge - TAN_30 * holes["spacing"] / 4)
     return crest

@@ -6,7 +6,7 @@ from tests.reference.compare_holds import differences
 from tests.reference.features import FEATURES
 
 # Each feature alone, and then mixtures on which the two calculations once disagreed
-SEEDS = [*range(len(FEATURES)), 70, 97, 122, 157, 178, 234, 246, 467]
+SEEDS = [*range(len(FEATURES)), 70, 97, 122, 157, 178, 234, 246, 467, 690]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
