@@ -1,15 +1,19 @@
 """The hull's shape and her tables."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from manualgen.errors import Faults, Place
-from manualgen.numeric import floats
+from manualgen.numeric import Array, floats
 from manualgen.ship import imported
-from manualgen.ship.fit import check_hull, check_opening
+from manualgen.ship.deck_edge import deck_of_stations, given_deck_edge
+from manualgen.ship.deck_on_mesh import filled_in, without_bulwark
+from manualgen.ship.fields import GeometryFileOptions
+from manualgen.ship.fit import check_deck_edge, check_hull, check_opening
 from manualgen.ship.mesh_file import read_mesh
-from manualgen.ship.offsets import hull_from_offsets
+from manualgen.ship.offsets import hull_from_stations, read_stations
 from manualgen.ship.shapes import HullShape
 from manualgen.ship.ship_file import ShipFile
 from manualgen.ship.tables import HullTable, HullTables
@@ -22,24 +26,56 @@ _GREATEST_TRIM = 0.1  # of the length
 
 
 def hull_shape(given: ShipFile, files: TableFiles, root: Place) -> HullShape | None:
-    hull, place = given.hull, root / "hull"
-    deck_edge = floats(hull.deck_edge or []).reshape(-1, 3)
-    if hull.mesh:
-        triangles = read_mesh(files.sources, hull.mesh, place / "mesh", files.axes(hull.mesh), given.ship, is_hull=True)
-    elif hull.offsets:
-        triangles, tops = hull_from_offsets(files.rows(hull.offsets, place / "offsets", "offsets"))
-        ship = given.ship  # the top of a bulb or a skeg is no deck
-        bulb = (tops[:, 2] <= ship.summer_draught) | (
-            (tops[:, 0] > 0.97 * ship.length_bp) & (tops[:, 2] < 0.9 * ship.depth)
-        )
-        deck_edge = deck_edge if len(deck_edge) else tops[~bulb]
+    if given.hull.mesh:
+        drawn, buoyant, deck_edge = _from_mesh(given, given.hull.mesh, files, root / "hull")
+    elif given.hull.offsets:
+        drawn, buoyant, deck_edge = _from_offsets(given, given.hull.offsets, files, root / "hull")
     else:
         return None
-    check_hull(triangles, deck_edge, given.ship, place)
     for index, opening in enumerate(given.openings):
         check_opening(opening, given.ship, entry(root, "openings", index))
     openings = floats([(opening.x, opening.y, opening.z) for opening in given.openings]).reshape(-1, 3)
-    return HullShape(triangles, hull.shell_factor or 1.0, np.concatenate([deck_edge, deck_edge * (1, -1, 1)]), openings)
+    both_sides = np.concatenate([deck_edge, deck_edge * (1, -1, 1)])
+    return HullShape(drawn, given.hull.shell_factor or 1.0, both_sides, openings, buoyant)
+
+
+def _from_mesh(
+    given: ShipFile, file: GeometryFileOptions, files: TableFiles, place: Place
+) -> tuple[Array, Array, Array]:
+    """The hull as drawn, her buoyant part, and her deck edge to port."""
+    ship = given.ship
+    drawn = read_mesh(files.sources, file, place / "mesh", files.axes(file), ship, is_hull=True)
+    points = _checked_deck_edge(given, drawn, files, place)
+    if not len(points):
+        return drawn, drawn, points
+    buoyant = without_bulwark(drawn, points, ship, partial(files.sources.warn, place / "mesh"))
+    return drawn, buoyant, filled_in(points, drawn, ship)
+
+
+def _from_offsets(
+    given: ShipFile, file: GeometryFileOptions, files: TableFiles, place: Place
+) -> tuple[Array, Array, Array]:
+    """The hull as drawn, her buoyant part, and her deck edge to port."""
+    ship = given.ship
+    stations = read_stations(files.rows(file, place / "offsets", "offsets"))
+    drawn = hull_from_stations(stations)
+    points = _checked_deck_edge(given, drawn, files, place)
+    warn = partial(files.sources.warn, place / "offsets")
+    decked = deck_of_stations(stations, points, ship, warn)
+    buoyant = hull_from_stations(decked.stations)
+    if len(points):
+        return drawn, buoyant, filled_in(points, buoyant, ship)
+    # A side far above the depth, with no point at it, may as well mean a wrong depth.
+    check_deck_edge(decked.edge if decked.shows_deck else decked.tops, ship, place)
+    return drawn, buoyant, decked.edge
+
+
+def _checked_deck_edge(given: ShipFile, drawn: Array, files: TableFiles, place: Place) -> Array:
+    """The ship file's own points, once they and the hull are found to be of the stated size."""
+    points = floats(given.hull.deck_edge or []).reshape(-1, 3)
+    check_hull(drawn, given.ship, place)
+    check_deck_edge(points, given.ship, place)
+    return given_deck_edge(points, given.ship, partial(files.sources.warn, place / "deck_edge"))
 
 
 def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, root: Place) -> HullTables:

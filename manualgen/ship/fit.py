@@ -34,7 +34,7 @@ def _spans(aft: float, forward: float, length: float) -> bool:
     return -0.12 * length <= aft <= 0.04 * length and 0.96 * length <= forward <= 1.12 * length
 
 
-def check_hull(triangles: Array, deck_edge: Array, ship: Particulars, place: Place) -> None:
+def check_hull(triangles: Array, ship: Particulars, place: Place) -> None:
     """Refuse a hull that is not of the stated length, breadth and depth."""
     faults, points = Faults(), triangles.reshape(-1, 3)
     (aft, _, bottom), (forward, _, _) = points.min(axis=0), points.max(axis=0)
@@ -48,15 +48,19 @@ def check_hull(triangles: Array, deck_edge: Array, ship: Particulars, place: Pla
     middle = np.concatenate(sections)
     under_deck = middle[middle[:, 1] <= ship.depth * 1.001 + bottom]
     starboard, port = (under_deck[:, 0].min(), under_deck[:, 0].max()) if len(under_deck) else (0.0, 0.0)
-    side = min(map(_height_of_side, sections))  # the least, for a crane or a deckhouse may stand at the side
+    side = min(map(height_of_side, sections))  # the least, for a crane or a deckhouse may stand at the side
     top = middle[:, 1].max(initial=0.0)
     if max(abs(port / ship.breadth - 0.5), abs(starboard / ship.breadth + 0.5)) > 0.015:
         problem = f"y from {starboard:.2f} to {port:.2f} m does not match a breadth of {ship.breadth:g} m"
         faults.add(place, problem, _CHECK_AXES)
     if top < 0.98 * ship.depth or side > 1.2 * ship.depth or not -0.1 <= bottom / ship.depth <= 0.02:
         problem = f"a side from z = {bottom:.2f} to {side:.2f} m does not match a depth of {ship.depth:g} m"
-        faults.add(place, problem, _CHECK_AXES)
+        bulwark = " Leave out any bulwark." if side > 1.2 * ship.depth else ""
+        faults.add(place, problem, _CHECK_AXES + bulwark)
     faults.raise_any()
+
+
+def check_deck_edge(deck_edge: Array, ship: Particulars, place: Place) -> None:
     if len(deck_edge):
         lowest, widest = deck_edge[:, 2].min(), np.abs(deck_edge[:, 1]).max()
         if not ship.summer_draught < lowest <= 1.1 * ship.depth or not 0.8 <= widest / (ship.breadth / 2) <= 1.2:
@@ -65,7 +69,7 @@ def check_hull(triangles: Array, deck_edge: Array, ship: Particulars, place: Pla
             raise place.error(f"{problem}, which does not match the depth, the draught and the breadth", remedy)
 
 
-def _height_of_side(section: Array) -> float:
+def height_of_side(section: Array) -> float:
     out = np.abs(section[:, 0])
     return float(section[out >= 0.9 * out.max(initial=0.0), 1].max(initial=0.0))
 
@@ -111,7 +115,7 @@ def _outside_sections(space: Array, points: Array, hatch_breadth: float, hull: A
         trial = outline.copy()
         if len(around):  # what rises through the deck by no more than camber or a trunk is judged at the deck
             edge = np.abs(around[:, :, 0]).max()
-            deck = _height_of_side(around.reshape(-1, 2))
+            deck = height_of_side(around.reshape(-1, 2))
             in_trunk = np.abs(outline[:, 0]) < max(0.9 * edge, hatch_breadth / 2 + 0.02)
             allowed = np.where(in_trunk, _TRUNK * ship.depth, _CAMBER * ship.breadth)
             trial[(outline[:, 1] > deck) & (outline[:, 1] <= deck + allowed), 1] = deck

@@ -7,22 +7,21 @@ import numpy as np
 
 from manualgen.geometry import mesh
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import holds_a_void
 from manualgen.ship.offset_layouts import offset_points
+from manualgen.ship.station_deck import edge_of_top
 from manualgen.ship.tabular.rows import Rows
 
 
-def hull_from_offsets(rows: Rows) -> tuple[Array, Array]:
-    """The closed mesh, and the deck edge of each station on the port side."""
-    stations = _stations(rows)
+def hull_from_stations(stations: Sequence[Array]) -> Array:
+    """The closed mesh."""
     parts = [mesh.fan(_closed(stations[0])[::-1]), mesh.fan(_closed(stations[-1]))]
     parts += [mesh.strip(*map(_closed, _paired(aft, forward))) for aft, forward in pairwise(stations)]
     port = mesh.without_slivers(np.concatenate(parts))
     port = port[port[:, :, 1].any(axis=1)]
-    return np.concatenate([port, mesh.mirrored(port)]), floats([station[_deck_edge(station)] for station in stations])
+    return np.concatenate([port, mesh.mirrored(port)])
 
 
-def _stations(rows: Rows) -> list[Array]:
+def read_stations(rows: Rows) -> list[Array]:
     """Each station's points (n, 3) from the keel up, from aft to forward."""
     points, place = offset_points(rows)
     for row in np.flatnonzero(points[:, 1] < 0).tolist():
@@ -50,7 +49,7 @@ def _closed(station: Array) -> Array:
 
 def _paired(aft: Array, forward: Array) -> tuple[Array, Array]:
     """Two stations with as many points each. Side is joined to side, and deck to deck."""
-    edges = [_deck_edge(station) for station in (aft, forward)]
+    edges = [edge_of_top(station) for station in (aft, forward)]
     sides = [station[: edge + 1] for station, edge in zip((aft, forward), edges, strict=True)]
     decks = [station[edge:] for station, edge in zip((aft, forward), edges, strict=True)]
     heights = [side[:, 2] for side in sides]
@@ -72,13 +71,3 @@ def _merged(lines: Sequence[Array], keys: Sequence[Array]) -> list[Array]:
             merged[side].append(line[after] if reached else line[before] + share * (line[after] - line[before]))
             next_[side] += bool(reached)
     return [floats(points) for points in merged]
-
-
-def _deck_edge(station: Array) -> int:
-    """The index of the top point, or where the station goes on across a cambered deck, of the outer end of that."""
-    index = len(station) - 1
-    while index and (run := station[index - 1, 1] - station[index, 1]) > 0:
-        if not holds_a_void((station[index, 2] - station[index - 1, 2]) / run):
-            break
-        index -= 1
-    return index

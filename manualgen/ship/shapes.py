@@ -18,14 +18,15 @@ from manualgen.ship.space_entries import Division, Hatch, WingFeeders
 
 @dataclass(frozen=True, eq=False)
 class HullShape:
-    triangles: Array
+    triangles: Array  # as she was drawn, which is what tanks and holds must fit into
     shell_factor: float
     deck_edge: Array  # (points, 3), on both sides
     openings: Array  # (points, 3)
+    buoyant: Array  # the triangles without any bulwark
 
     @cached_property
     def solid(self) -> Solid:
-        return Solid(self.triangles)
+        return Solid(self.buoyant)
 
 
 @dataclass(frozen=True, eq=False)

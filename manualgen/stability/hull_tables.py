@@ -129,7 +129,7 @@ class HullTabulator:
         port, starboard = cuts.moment.reshape(2, -1, 3)
         if np.abs(port - starboard * flip)[:, 1:].max() < 1e-6 * self.ship.breadth * cuts.volume.max():
             return [(solid, np.concatenate([openings, openings * flip]))]
-        return [(solid, openings), (Solid(mesh.mirrored(self.shape.triangles)), openings * flip)]
+        return [(solid, openings), (Solid(mesh.mirrored(self.shape.buoyant)), openings * flip)]
 
     def _heel(self, trim: float) -> _Heeled:
         """The worse of the two sides."""
