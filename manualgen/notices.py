@@ -21,6 +21,18 @@ MESSAGES = {
         "The trim of %(trim)s m is far from %(tabulated)s m, the only trim of a table that is used here."
         " Tables for more trims would be more exact."
     ),
+    "other_trims": N_(
+        "At a trim of %(trim)s m the printed tables overstate a permissible moment by"
+        " %(moment)s t·m. Use them only at the trims that they print, or have them made for more"
+        " trims."
+    ),
+    "hump_beyond_flooding": N_(
+        "The GZ curve has two humps, and the residual area is met only because the one beyond"
+        " the angle of flooding is the higher."
+    ),
+    "lesser_shift_fails": N_(
+        "A lesser shift of grain would fail A 7.1.2, so the residual area is ended where it would end then."
+    ),
     "overloaded": N_("The displacement exceeds that at the summer draught by %(mass)s t."),
     "list": N_("Weights off the centre line give a list of %(angle)s°. Bring the ship upright before sailing (A 7.3)."),
     "no_upright": N_("The ship does not right herself even before the grain shifts."),

@@ -1,6 +1,7 @@
 """The hull's shape and her tables."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -19,7 +20,8 @@ from manualgen.ship.ship_file import ShipFile
 from manualgen.ship.tables import HullTable, HullTables
 from manualgen.ship.tabular.files import TableFiles
 from manualgen.ship.toml_file import entry
-from manualgen.stability.hull_tables import HEELS, PRINTED_HEELS, HullTabulator, default_trims
+from manualgen.stability.heeling import HEELS
+from manualgen.stability.hull_tables import PRINTED_HEELS, HullTabulator, default_trims
 
 SINGLE_TRIM_REACH = 0.02  # of the length: how far from its trim a table with only one is still used
 _GREATEST_TRIM = 0.1  # of the length
@@ -83,6 +85,7 @@ def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, roo
     reach = SINGLE_TRIM_REACH * given.ship.length_bp
     _require_sources(given, shape, faults, root)
     found: dict[str, HullTable] = {}
+    tabulator = None
     heels = printed = tuple(map(float, HEELS))
     with faults.gathering():
         if names.hydrostatics:
@@ -93,7 +96,8 @@ def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, roo
             trims = given.manual.trims or (
                 found["hydrostatics"].trims if found else default_trims(given.ship.length_bp)
             )
-            found = _from_shape(given, shape, trims, reach, root) | found
+            tabulator = _tabulator(given, shape, trims, root)
+            found = {kind: tabulator.table(kind, reach) for kind in _kinds(shape)} | found
             printed = PRINTED_HEELS
     if upright := found.get("hydrostatics"):
         if names.cross_curves:
@@ -115,7 +119,13 @@ def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, roo
     hull = HullTables(found["hydrostatics"], heels, printed, found["kn"], found.get("flooding"), found.get("deck_edge"))
     if hull.trim_range[0] > hull.trim_range[1]:
         raise place.error("the tables have no trim in common", "Give all with trim negative by the stern.")
-    return hull
+    if tabulator is None:
+        return hull
+    between = hull
+    for kind in (kind for kind, table in found.items() if table.computed):
+        close = tabulator.table(kind, reach, close=True)
+        between = between.with_table(close)
+    return replace(hull, between=between, cut=tabulator.cut)
 
 
 def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, root: Place) -> None:
@@ -136,9 +146,12 @@ def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, r
         faults.add(place, problem, "Give `deck_edge` points." if shape else "Give a table of `deck_edge_angles`.")
 
 
-def _from_shape(
-    given: ShipFile, shape: HullShape, trims: Sequence[float], reach: float, root: Place
-) -> dict[str, HullTable]:
+def _tabulator(
+    given: ShipFile,
+    shape: HullShape,
+    trims: Sequence[float],
+    root: Place,
+) -> HullTabulator:
     displacements, light = given.manual.displacements or [], given.lightship.mass
     tabulator = HullTabulator(shape, given.ship, light, trims, displacements, root / "hull")
     summer = shape.solid.level_cuts(floats([given.ship.summer_draught])).volume[0] * tabulator.density
@@ -152,5 +165,10 @@ def _from_shape(
         raise (root / "manual" / "displacements").error(problem, "Remove it.")
     if max(map(abs, trims)) > _GREATEST_TRIM * given.ship.length_bp:
         raise (root / "manual" / "trims").error("a trim exceeds a tenth of the length", "Give trims in metres.")
+    return tabulator
+
+
+def _kinds(shape: HullShape) -> list[str]:
+    """The tables that the shape can give."""
     present = {"hydrostatics": True, "kn": True, "flooding": len(shape.openings), "deck_edge": len(shape.deck_edge)}
-    return {kind: tabulator.table(kind, reach) for kind, wanted in present.items() if wanted}
+    return [kind for kind, wanted in present.items() if wanted]

@@ -1,26 +1,27 @@
 """A loading condition: its weights, free surfaces, draughts, trim and verdict."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from manualgen.errors import Faults
-from manualgen.loading import diagram
+from manualgen.loading import diagram, humps, other_trims
 from manualgen.loading.cautions import cautions
 from manualgen.loading.contents import Grain, Liquid, contents, overstows
 from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdict
-from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
+from manualgen.loading.permissible import GOVERNORS, Governor, arms_of
 from manualgen.loading.verdict import Criterion, Levers, list_angle, verdict
 from manualgen.notices import Notice
-from manualgen.numeric import floats
+from manualgen.numeric import Array, floats
 from manualgen.precision import printed
 from manualgen.ship.fields import Stage
 from manualgen.ship.model import GivenCondition, Ship
-from manualgen.ship.tables import OutsideTable
+from manualgen.ship.tables import HullTables, OutsideTable
 from manualgen.ship.units import SEA_WATER
 from manualgen.stability.flotation import Hydrostatics, displacement_at, float_upright
 from manualgen.stability.hull_rows import reached
+from manualgen.stability.own_figures import own_figures
 
 NOTICEABLE_LIST = 0.25  # degrees
 NOTICEABLE_TRIM = 0.005  # of the length, from that of a table with one trim
@@ -116,23 +117,36 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     heeling_moment = sum((grain.heeling_moment for grain in holds), 0.0)
 
     entry = displacement * SEA_WATER / condition.water_density  # the tables are for sea water
-    upright = float_upright(hull.hydrostatics, entry, lcg, kg, length)
-    kn = hull.cross_curves.at(entry, upright.trim)
-    flooding, deck_edge = map(float, hull.limit_angles(entry, upright.trim))
+    upright = float_upright(hull.close.hydrostatics, entry, lcg, kg, length)
+    # This comes first, for the hull is cut at the printed trims and at her own in one pass.
+    misleading = list(other_trims.condition_notices(ship, entry, upright.trim, kg_fluid))
+    figures = own_figures(hull, entry, upright.trim)
+    if hull.hydrostatics.computed:
+        upright = replace(upright, km=float(figures.km))
+    flooding = float(figures.flooding)
+    deck_edge = float(figures.deck_edge)
     heel_limit = float(ship.heel_limit.at(deck_edge))
-    gz = diagram.righting_arms(hull.heels, kn[None], floats([kg_fluid]))[0]
+    gz = diagram.righting_arms(figures.heels, figures.kn[None], floats([kg_fluid]))[0]
     terms = heeling_moment / displacement, upright.km - kg_fluid, heel_limit, flooding
     found = verdict(gz, *terms)
-    tabulated = kn - kg_fluid * np.sin(np.radians(hull.heels))
-    by_chords = verdict(np.interp(diagram.diagram_angles(hull.heels), (0, *hull.heels), (0, *tabulated)), *terms)
-    permissible = permissible_arms(ship, entry, upright.trim, kg_fluid)
-    listing = list_angle(gz, tcg)
+    tabulated = figures.kn - kg_fluid * np.sin(np.radians(figures.heels))
+    chords = np.interp(diagram.diagram_angles(figures.heels), (0, *figures.heels), (0, *tabulated))
+    by_chords = verdict(chords, *terms)
+    permissible = arms_of(ship, figures, kg_fluid)
+    listing = _list(hull, entry, upright.trim, tcg, kg_fluid, gz)
 
     notices = list(_notices(ship, displacement, upright, listing))
+    notices += misleading
     notices += _broken_limits(ship, holds, upright)
     if by_chords.complies != found.complies:
         notices.append(Notice("coarse_cross_curves"))
     notices += cautions(ship, condition, holds, tanks, float(permissible.arm) * displacement - heeling_moment)
+    lesser = humps.with_lesser_shift(gz, float(permissible.signed_arm), *terms)
+    if found.complies and lesser:
+        found = lesser
+        notices.append(Notice("lesser_shift_fails"))
+    if found.complies and humps.rests_on_flooded_hump(gz, heeling_moment / displacement, flooding):
+        notices.append(Notice("hump_beyond_flooding"))
     alternative = None
     if condition.five_degree_rule:
         alternative = five_degree_verdict(ship, holds, displacement, gz, given.place / "five_degree_rule")
@@ -182,16 +196,40 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     )
 
 
+def _list(
+    hull: HullTables,
+    displacement: float,
+    trim: float,
+    tcg: float,
+    kg: float,
+    gz: Array,
+) -> float | None:
+    """She lists by the lever of G about B, which need not lie on the centre line."""
+    if hull.cut is None:
+        return list_angle(gz, tcg)
+    buoyancy = hull.cut(floats([displacement]), floats([trim]))
+    lever = tcg - float(buoyancy.tcb[0])
+    if hull.cross_curves.computed:  # `gz` is that of the worse side, which may be the other
+        kn = buoyancy.kn_to_port if lever > 0 else buoyancy.kn_to_starboard
+        gz = diagram.righting_arms(buoyancy.figures.heels, kn, floats([kg]))[0]
+    return list_angle(gz, lever)
+
+
 def _notices(ship: Ship, displacement: float, upright: Hydrostatics, listing: float | None) -> Iterator[Notice]:
     length, trim = ship.particulars.length_bp, upright.trim
-    excess = displacement - displacement_at(ship.hull.hydrostatics, ship.particulars.summer_draught, trim, length)
+    table = ship.hull.close.hydrostatics
+    excess = displacement - displacement_at(table, ship.particulars.summer_draught, trim, length)
     if excess > 0.05:
         yield Notice("overloaded", {"mass": printed(excess, "mass")})
     if listing is None:
         yield Notice("no_upright")
     elif abs(listing) >= NOTICEABLE_LIST:
         yield Notice("list", {"angle": printed(abs(listing), "list")})
-    far = [t.trims[0] for t in ship.hull.all if len(t.trims) == 1 and abs(trim - t.trims[0]) > NOTICEABLE_TRIM * length]
+    far = [
+        t.trims[0]
+        for t in ship.hull.close.all
+        if len(t.trims) == 1 and abs(trim - t.trims[0]) > NOTICEABLE_TRIM * length
+    ]
     if far:
         yield Notice("single_trim", {"trim": printed(trim, "trim"), "tabulated": printed(far[0], "trim")})
 

@@ -19,8 +19,20 @@ def diagram_angles(heels: tuple[float, ...]) -> Array:
 
 def righting_arms(heels: tuple[float, ...], kn: Array, kg: Array) -> Array:
     """GZ at `diagram_angles`, along a smooth curve through KN at `heels`, shape (states, heels)."""
-    angles = diagram_angles(heels)
-    return floats(kn @ odd_spline(heels, tuple(angles.tolist())) - kg[:, None] * np.sin(np.radians(angles)))
+    return less_weight(fair_curves(heels, kn), kg)
+
+
+def fair_curves(heels: tuple[float, ...], kn: Array) -> Array:
+    """KN at `diagram_angles`."""
+    angles = tuple(diagram_angles(heels).tolist())
+    if heels == angles[1:]:
+        return np.column_stack([np.zeros(len(kn)), kn])
+    return floats(kn @ odd_spline(heels, angles))
+
+
+def less_weight(kn: Array, kg: Array) -> Array:
+    """GZ from KN at the angles of the diagram."""
+    return floats(kn - kg[:, None] * np.sin(np.radians(STEP * np.arange(kn.shape[1]))))
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,12 +67,21 @@ def residual(gz: Array, upright_arm: Array, flooding: Array) -> Residual:
 
 
 def _angle_of_greatest(values: Array) -> Array:
-    """The top of the parabola through the greatest value and its neighbours."""
+    """The top of a parabola or of a cubic about the greatest value, whichever comes sooner.
+
+    Either may overshoot beside a knuckle, and 0.05° at the end of the area is worth a millimetre
+    of arm.
+    """
     top: Indices = np.argmax(values, axis=1)
-    middle = np.clip(top, 1, values.shape[1] - 2)
-    before, at, after = (values[np.arange(len(values)), middle + offset] for offset in (-1, 0, 1))
+    last = values.shape[1] - 1
+    near = np.clip(top[:, None] + np.arange(-2, 3), 0, last)
+    first, before, at, after, final = np.take_along_axis(values, near, axis=1).T
+    slope = (after - before) / 2
     bend = np.minimum(before - 2 * at + after, -1e-15)
-    return floats(STEP * np.where(top == middle, top + (before - after) / (2 * bend), top))
+    skew = np.where((top >= 2) & (top <= last - 2), (final - first) / 2 - 2 * slope, 0.0)
+    shift = -slope / bend
+    shift += np.clip(skew * (1 - 3 * shift**2) / (6 * bend), -0.25, 0.0)
+    return floats(STEP * np.where((top > 0) & (top < last), top + shift, top))
 
 
 def arm_at_heel_limit(gz: Array, limit: Array) -> Array:
@@ -78,6 +99,8 @@ def arm_at_area_limit(gz: Array, flooding: Array, ceiling: Array) -> Array:
 
     With its end held, the area is a convex function of λ₀, and the end only moves outward as λ₀ grows. So Newton's
     method from zero never steps past the first failure, and every iterate is itself a permissible arm.
+    That fails only if the end leaps across a trough below the heeling arm, so a curve that has a
+    trough is checked afterwards.
     """
     arm, active = np.zeros(len(gz)), np.arange(len(gz))
     for iteration in range(60):
@@ -92,4 +115,24 @@ def arm_at_area_limit(gz: Array, flooding: Array, ceiling: Array) -> Array:
         active = active[(step > 1e-8) & (arm[active] < ceiling[active])]
         if not active.size:
             break
+    falls = gz[:, 1:] < gz[:, :-1]
+    troughs = np.flatnonzero((falls[:, :-1] & ~falls[:, 1:]).any(axis=1) & (arm > 0))
+    if troughs.size:
+        arm[troughs] = _last_that_passes(gz[troughs], flooding[troughs], arm[troughs])
     return arm
+
+
+def _last_that_passes(gz: Array, flooding: Array, arm: Array) -> Array:
+    """`arm`, or where the area fails with it, the arm at which that begins."""
+    least = criteria.MIN_RESIDUAL_AREA - 1e-9
+    failing = np.flatnonzero(residual(gz, arm, flooding).area < least)
+    low = np.zeros(len(failing))
+    high = arm[failing]
+    for _ in range(24 if failing.size else 0):
+        middle = (low + high) / 2
+        passes = residual(gz[failing], middle, flooding[failing]).area >= least
+        low = np.where(passes, middle, low)
+        high = np.where(passes, high, middle)
+    found = arm.copy()
+    found[failing] = low
+    return found

@@ -7,10 +7,12 @@ from itertools import product
 
 import numpy as np
 
+from manualgen.loading import other_trims
 from manualgen.loading.condition import ConditionResult
-from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
+from manualgen.loading.permissible import GOVERNORS, Governor, in_tolerances, permissible_arms
+from manualgen.loading.permissible import LEVER_TOLERANCE as LEVER_TOLERANCE
 from manualgen.notices import Notice
-from manualgen.numeric import Array, floats, multiples, round_step
+from manualgen.numeric import Array, Mask, floats, multiples, round_step
 from manualgen.precision import printed
 from manualgen.rules.criteria import MIN_GM
 from manualgen.ship.limits import MOST_GRID_POINTS
@@ -18,7 +20,6 @@ from manualgen.ship.model import Ship
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS
 from manualgen.stability.hull_rows import printed_trims, summer_displacement
 
-RELATIVE_TOLERANCE, LEVER_TOLERANCE = 0.01, 0.001  # interpolation may overstate by the greater of these
 _LIGHTEST = 0.1  # of the summer deadweight; no ship sails with less in grain, ballast and bunkers together
 _DEEPEST = 1.03  # of the summer displacement: room for the tropical and fresh-water marks
 _DENSEST_GRAIN = 1.15  # m³/t; only to find how low the table's KG should start
@@ -58,7 +59,10 @@ def moment_table(
         PermissibleMoment(*cell, moment if allowed else None, GOVERNORS[governor])
         for cell, moment, allowed, governor in zip(cells, moments, found.allowed.flat, found.governor.flat, strict=True)
     )
-    return table, (Notice("coarse_moments", {"moment": printed(excess, "heeling_moment")}),) if excess else ()
+    notices = list(other_trims.table_notices(ship, displacements, kgs))
+    if excess:
+        notices.insert(0, Notice("coarse_moments", {"moment": printed(excess, "heeling_moment")}))
+    return table, tuple(notices)
 
 
 def _refined_kgs(ship: Ship, trims: Array, displacements: Array, cover_kg: float) -> Array:
@@ -69,7 +73,7 @@ def _refined_kgs(ship: Ship, trims: Array, displacements: Array, cover_kg: float
         found = permissible_arms(ship, displacements[:, None, None], trims[:, None, None, None], _across(spans, 2))
         exact = found.arm * displacements[:, None, None]
         ends = np.where(found.allowed, exact, np.nan)[..., ::2]
-        bent = _in_tolerances(ends.mean(axis=-1), exact[..., 1], displacements[:, None]) > _SHARE_OF_KG
+        bent = in_tolerances(ends.mean(axis=-1), exact[..., 1], displacements[:, None]) > _SHARE_OF_KG
         ending = (found.allowed[..., 0] != found.allowed[..., 2]) & (np.ptp(spans, axis=1) > _KG_STEP_AT_END + 1e-6)
         if not (spans := _split(spans[(bent | ending).any(axis=(0, 1))], least=0.01)).size:
             break
@@ -81,6 +85,9 @@ def _refined_displacements(ship: Ship, trims: Array, displacements: Array, kgs: 
     """Add rows until interpolation is within tolerance. Also gives the worst overstatement, t·m, that is still not."""
     spans, worst = np.column_stack([displacements[:-1], displacements[1:]]), 0.0
     columns = np.interp(np.arange(2 * len(kgs) - 1) / 2, np.arange(len(kgs)), kgs)
+    if ship.hull.cross_curves.computed and not ship.manual.displacements:
+        # Each sample cuts the hull anew, so none is spent on a span that is plainly straight.
+        spans = spans[_may_bend(ship, trims, displacements, columns)]
     for refinement in range(_REFINEMENTS + 1):
         if not spans.size:
             break
@@ -90,7 +97,7 @@ def _refined_displacements(ship: Ship, trims: Array, displacements: Array, kgs: 
         estimate = np.where(found.allowed, exact, np.nan)
         estimate[..., 1::2] = (estimate[..., :-1:2] + estimate[..., 2::2]) / 2
         estimate = estimate[:, :, :1] + np.linspace(0, 1, 4)[:, None] * (estimate[:, :, -1:] - estimate[:, :, :1])
-        share = _in_tolerances(estimate, exact, samples)
+        share = in_tolerances(estimate, exact, samples)
         if refinement == _REFINEMENTS or ship.manual.displacements:
             worst = float(np.max(estimate - exact, where=share > 1, initial=0.0))
             break
@@ -99,13 +106,27 @@ def _refined_displacements(ship: Ship, trims: Array, displacements: Array, kgs: 
     return displacements, worst
 
 
+def _may_bend(ship: Ship, trims: Array, displacements: Array, columns: Array) -> Mask:
+    """For each span, whether the rows about it leave room for an error beyond tolerance within it.
+
+    A span strays from its chord by less than its ends stray from the chords of their neighbours.
+    Every other one of `columns` is printed.
+    """
+    masses = displacements[:, None]
+    found = permissible_arms(ship, masses, trims[:, None, None], columns)
+    exact = found.arm * masses
+    estimate = np.where(found.allowed, exact, np.nan)
+    estimate[..., 1::2] = (estimate[..., :-1:2] + estimate[..., 2::2]) / 2
+    slopes = np.diff(found.signed_arm * masses, axis=1) / np.diff(masses, axis=0)
+    stray = np.abs(np.diff(slopes, axis=1)) * (masses[2:] - masses[:-2]) / 4
+    inner = np.s_[:, 1:-1]
+    share = in_tolerances(np.maximum(estimate, exact)[inner] + stray, exact[inner], masses[1:-1])
+    by_row = np.concatenate([[True], (share > _SHARE_AT_SAMPLES).any(axis=(0, 2)), [True]])
+    return np.asarray(by_row[:-1] | by_row[1:], dtype=np.bool_)
+
+
 def _across(spans: Array, parts: int) -> Array:
     return floats(np.linspace(spans[:, 0], spans[:, 1], parts + 1, axis=1))
-
-
-def _in_tolerances(estimate: Array, exact: Array, displacement: Array) -> Array:
-    """How far an interpolated moment overstates the exact one; 0 where the table has nothing to interpolate from."""
-    return np.nan_to_num(estimate - exact) / np.maximum(RELATIVE_TOLERANCE * exact, LEVER_TOLERANCE * displacement)
 
 
 def _split(spans: Array, least: float) -> Array:

@@ -10,10 +10,14 @@ from manualgen.loading import diagram
 from manualgen.numeric import Array, Indices, Mask, floats
 from manualgen.rules import criteria
 from manualgen.ship.model import Ship
-from manualgen.ship.tables import HYDROSTATIC_COLUMNS
+from manualgen.ship.tables import HullFigures
+from manualgen.stability.own_figures import own_figures
 
 Governor = Literal["heel", "deck_edge", "residual_area", "gm"]
 GOVERNORS: tuple[Governor, ...] = ("heel", "deck_edge", "residual_area", "gm")
+# Interpolation in a printed table may overstate a moment by the greater of these two.
+RELATIVE_TOLERANCE = 0.01
+LEVER_TOLERANCE = 0.001  # m
 _BATCH = 1024  # states at a time, so that the curves stay in the processor's cache
 
 
@@ -32,25 +36,37 @@ class PermissibleArms:
 
 def permissible_arms(ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: ArrayLike) -> PermissibleArms:
     """For sea-water displacements, trims and KGs corrected for free surface; all broadcast together."""
-    hull, shape = ship.hull, np.broadcast(displacement, trim, kg).shape
+    return arms_of(ship, own_figures(ship.hull, displacement, trim), kg)
+
+
+def arms_of(ship: Ship, hull: HullFigures, kg: ArrayLike) -> PermissibleArms:
+    """The same from the hull's figures, with whose states the KGs are broadcast."""
+    shape = np.broadcast(hull.km, kg).shape
 
     def spread(values: ArrayLike) -> Array:
         return np.broadcast_to(floats(values), shape).ravel()
 
-    kn = np.broadcast_to(hull.cross_curves.at(displacement, trim), (*shape, len(hull.heels))).reshape(
-        -1, len(hull.heels)
-    )
-    flooding, deck_edge = map(spread, hull.limit_angles(displacement, trim))
+    curves = hull.kn.reshape(-1, len(hull.heels))
+    curve_of = np.broadcast_to(np.arange(len(curves)).reshape(hull.km.shape), shape).ravel()
+    kn = diagram.fair_curves(hull.heels, curves)
+    flooding = spread(hull.flooding)
+    deck_edge = spread(hull.deck_edge)
     kgs = spread(kg)
-    gm = spread(hull.hydrostatics.at(displacement, trim)[..., HYDROSTATIC_COLUMNS.index("km")]) - kgs
+    gm = spread(hull.km) - kgs
     limit = ship.heel_limit.at(deck_edge)
     by_heel, arm = np.empty(len(kgs)), np.empty(len(kgs))
     for start in range(0, len(kgs), _BATCH):
         part = slice(start, start + _BATCH)
-        gz = diagram.righting_arms(hull.heels, kn[part], kgs[part])
+        gz = diagram.less_weight(kn[curve_of[part]], kgs[part])
         by_heel[part] = diagram.arm_at_heel_limit(gz, limit[part])
         arm[part] = diagram.arm_at_area_limit(gz, flooding[part], by_heel[part])
     tender = gm < criteria.MIN_GM - 1e-9
     governor = np.select([tender, arm < by_heel, limit < ship.heel_limit.greatest], [3, 2, 1], 0)
     allowed = ~tender & (arm >= 0)
     return PermissibleArms(arm.reshape(shape), allowed.reshape(shape), governor.reshape(shape))
+
+
+def in_tolerances(estimate: Array, exact: Array, displacement: Array) -> Array:
+    """How far an interpolated moment overstates the exact one; 0 where there is no estimate."""
+    tolerance = np.maximum(RELATIVE_TOLERANCE * exact, LEVER_TOLERANCE * displacement)
+    return floats(np.nan_to_num(estimate - exact) / tolerance)

@@ -3,11 +3,13 @@
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from manualgen.loading import diagram
 from manualgen.loading.condition import NOTICEABLE_TRIM
-from manualgen.loading.permissible import permissible_arms
+from manualgen.loading.permissible import PermissibleArms, arms_of
 from manualgen.numeric import Array, Indices, floats
+from manualgen.planning.allowance import Allowance
 from manualgen.planning.totals import FREE_SURFACE, HEELING, LONGITUDINAL, MASS, VERTICAL
 from manualgen.rules.criteria import MIN_GM
 from manualgen.ship.model import Ship
@@ -21,6 +23,7 @@ LIMITS: tuple[Limit, ...] = ("draught", "trim", "draught_aft", "gm", "heeling_mo
 _TRIM_MARGIN, _LENGTH_MARGIN, _MASS_MARGIN, _ARM_MARGIN = 0.01, 0.0015, 3e-5, 0.0002
 # About what share of the displacement has to be left ashore to mend a metre of each excess
 _PER_TRIM, _PER_GM, _PER_ARM = 0.03, 0.3, 1.5
+_NEAR_GM = 0.1  # m; more than a table's KM is out by, between its trims
 _ROWS, _ARM_ROWS, _ARM_COLUMNS = 600, 40, 32
 
 
@@ -29,7 +32,7 @@ class Screen:
 
     def __init__(self, ship: Ship) -> None:
         self.ship, self.length, self.trims = ship, ship.particulars.length_bp, _trims(ship)
-        hull, summer = ship.hull, ship.particulars.summer_draught
+        hull, summer = ship.hull.close, ship.particulars.summer_draught
         least, most = hull.displacement_range(self.trims)
         deepest = [min(most, displacement_at(hull.hydrostatics, summer, trim, self.length)) for trim in self.trims]
         self.deepest = floats(deepest) * (1 - _MASS_MARGIN)
@@ -44,7 +47,13 @@ class Screen:
         top = min(self._km.max(), max(ship.lightship.vcg, 0.7 * ship.particulars.depth) * 1.1)
         self._kgs = np.linspace(min(0.3 * ship.particulars.depth, top / 2), top, _ARM_COLUMNS)
         masses = np.linspace(self.low, self.high, _ARM_ROWS)
-        self._arms = permissible_arms(ship, masses[:, None], self.trims[:, None, None], self._kgs).signed_arm
+        grid = self._tabulated(masses[:, None], self.trims[:, None, None], self._kgs)
+        self._arms = grid.signed_arm
+        self._allowance = Allowance(ship, self.low, self.high, self.trims, self._kgs)
+
+    def _tabulated(self, mass: ArrayLike, trim: ArrayLike, kg: ArrayLike) -> PermissibleArms:
+        """Cutting the hull in each of a search's states would take too long."""
+        return arms_of(self.ship, self.ship.hull.close.read(mass, trim), kg)
 
     def excesses(self, states: Array, exact: bool = False) -> Array:
         """By how much each state breaks each of LIMITS, in tonnes of cargo or thereabouts; shape (..., limits).
@@ -73,8 +82,13 @@ class Screen:
                 _PER_ARM * mass * (needed - arm),
             ]
         )
-        if exact and (near := (np.abs(needed - arm) < 0.015 + 0.03 * needed) & (found[:, :-1] <= 0).all(axis=1)).any():
-            arm = permissible_arms(self.ship, mass[near], trim[near], fluid[near]).signed_arm
+        is_tender = km - fluid < MIN_GM + _NEAR_GM
+        if exact and (near := is_tender & (found[:, :-1] <= 0).all(axis=1)).any():
+            found[near, -2] += _PER_GM * mass[near] * self._allowance.km(mass[near], trim[near])
+        is_near = np.abs(needed - arm) < 0.015 + 0.03 * needed
+        if exact and (near := is_near & (found[:, :-1] <= 0).all(axis=1)).any():
+            state = mass[near], trim[near], fluid[near]
+            arm = self._tabulated(*state).signed_arm - self._allowance.arm(*state)
             found[near, -1] = _PER_ARM * mass[near] * (needed[near] - arm)
         return found.reshape(*states.shape[:-1], len(LIMITS))
 
@@ -84,7 +98,7 @@ class Screen:
 
     def criteria(self, states: Array) -> tuple[Array, Array, Array]:
         """The heel, the residual area and GM of states (n, 6) that keep the limits."""
-        hull, mass, trim = self.ship.hull, states[:, MASS], self._trim(states)[0]
+        hull, mass, trim = self.ship.hull.close, states[:, MASS], self._trim(states)[0]
         fluid = (states[:, VERTICAL] + states[:, FREE_SURFACE]) / mass
         gz = diagram.righting_arms(hull.heels, hull.cross_curves.at(mass, trim), fluid)
         found = diagram.residual(gz, states[:, HEELING] / mass, hull.limit_angles(mass, trim)[0])
@@ -96,9 +110,8 @@ class Screen:
             np.clip(state[MASS], self.low, self.high),
             np.clip(self._trim(state[None])[0][0], *self.trims[[0, -1]]),
         )
-        return int(
-            permissible_arms(self.ship, mass, trim, (state[VERTICAL] + state[FREE_SURFACE]) / state[MASS]).governor
-        )
+        fluid = (state[VERTICAL] + state[FREE_SURFACE]) / state[MASS]
+        return int(self._tabulated(mass, trim, fluid).governor)
 
     def _row(self, mass: Array, count: int) -> tuple[Indices, Array]:
         position = np.clip((mass - self.low) / (self.high - self.low), 0, 1) * (count - 1)
@@ -148,6 +161,5 @@ def _trims(ship: Ship) -> Array:
         raise (ship.place / "planning").error(
             problem, "Widen `least_trim` and `greatest_trim`; by the stern is negative."
         )
-    return np.unique(
-        np.clip([least, greatest, *(trim for table in ship.hull.all for trim in table.trims)], least, greatest)
-    )
+    tabulated = [trim for table in ship.hull.close.all for trim in table.trims]
+    return np.unique(np.clip([least, greatest, *tabulated], least, greatest))

@@ -13,6 +13,7 @@ from manualgen.planning.screen import Screen
 from manualgen.planning.totals import MASS, TRANSVERSE, liquid_totals, totals
 from manualgen.ship.condition_file import TankLoad
 from manualgen.ship.model import Ship
+from manualgen.stability.own_figures import buoyancy_moment
 from manualgen.stability.tanks import CONSUMABLES
 
 # Per cent of the consumables. At 97 their tanks have just become slack.
@@ -41,6 +42,11 @@ class Voyage:
         self.base: Array = sum(fixed, totals(light.mass, light.lcg, light.tcg, light.vcg)) + consumable_totals(
             self.consumables, STAGES / 100
         )
+        # She is upright with G over B. Cargo is not yet known, so B is that of the laden ship.
+        laden = self.screen.deepest.min() - (self.base[0, MASS] - self.base[:, MASS])
+        laden = np.maximum(laden, self.screen.low)
+        trim = float(np.clip(0.0, self.screen.trims[0], self.screen.trims[-1]))
+        self.base[:, TRANSVERSE] -= buoyancy_moment(ship.hull, laden, trim)
         allowed = ship.planning.ballast_tanks
         tanks = [t for t in ship.tanks.values() if t.contents == "ballast" and (allowed is None or t.id in allowed)]
         self.groups = ballast.grouped([tank for tank in tanks if not tank.is_hold and tank.table["volume"][0] == 0])

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,6 +55,7 @@ class HullTable:
     reach: float  # how far, m, the trim may lie from that of a table that has only one
     computed: bool = False  # from geometry
     share_work: Callable[[Executor], None] = lambda helper: None  # has another process begin on some of the sheets
+    rows: Callable[[], Array] | None = None  # the displacements, where all sheets share them
 
     @classmethod
     def of(cls, kind: str, sheets: Sequence[Sheet], reach: float) -> "HullTable":
@@ -69,11 +70,29 @@ class HullTable:
         reach = self.reach if len(self.trims) == 1 else 0.0
         return self.trims[0] - reach, self.trims[-1] + reach
 
-    def shares(self, trim: ArrayLike) -> list[tuple[Sheet, Array]]:
-        """The sheets that serve these trims, each with its weight at every one of them."""
-        trim, (low, high) = floats(trim), self.trim_range
+    def check_range(self, displacement: Array, trim: Array) -> None:
+        """Refuse what `at` would refuse, without working out a sheet if that can be helped."""
+        if self.rows is None:
+            self.at(displacement, trim)
+            return
+        self._check_trim(trim)
+        self._check_displacement(displacement, self.rows())
+
+    def _check_trim(self, trim: Array) -> None:
+        low, high = self.trim_range
         if (outside := trim[~((trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE))]).size:
             raise OutsideTable(self.name, "trim", outside[0], low, high, "m")
+
+    def _check_displacement(self, displacement: Array, rows: Array) -> None:
+        low, high = rows[[0, -1]]
+        outside = displacement[(displacement < low - 1e-6) | (displacement > high + 1e-6)]
+        if outside.size:
+            raise OutsideTable(self.name, "displacement", outside[0], low, high, "t")
+
+    def shares(self, trim: ArrayLike) -> list[tuple[Sheet, Array]]:
+        """The sheets that serve these trims, each with its weight at every one of them."""
+        trim = floats(trim)
+        self._check_trim(trim)
         weights = [np.interp(trim, self.trims, unit) for unit in np.eye(len(self.trims))]
         return [(self.sheet(index), weight) for index, weight in enumerate(weights) if np.any(weight > 0)]
 
@@ -87,13 +106,30 @@ class HullTable:
         displacement, trim = np.broadcast_arrays(floats(displacement), floats(trim))
         total = floats(0.0)
         for sheet, weight in self.shares(trim):
-            low, high = sheet.displacements[[0, -1]]
-            if (
-                outside := displacement[(weight > 0) & ((displacement < low - 1e-6) | (displacement > high + 1e-6))]
-            ).size:
-                raise OutsideTable(self.name, "displacement", outside[0], low, high, "t")
+            self._check_displacement(displacement[weight > 0], sheet.displacements)
             total = total + weight[..., None] * interpolate(sheet.displacements, sheet.values, displacement)
         return total
+
+
+@dataclass(frozen=True, eq=False)
+class HullFigures:
+    """What A 7 needs of the hull in some states. Each array starts with the shape of the states."""
+
+    heels: tuple[float, ...]
+    kn: Array  # at `heels`, on the worse side
+    km: Array
+    flooding: Array
+    deck_edge: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Buoyancy:
+    """What a hull's shape gives in some states."""
+
+    figures: HullFigures
+    tcb: Array  # upright, positive to port
+    kn_to_port: Array  # at the figures' heels, with G over the upright B
+    kn_to_starboard: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,6 +140,26 @@ class HullTables:
     cross_curves: HullTable  # columns: KN at each of `heels`
     flooding: HullTable | None  # one column; None where no opening floods below 40°
     deck_edge: HullTable | None  # one column; None where the deck edge sets no limit
+    # Only a hull with a shape has these two.
+    between: "HullTables | None" = None  # the same, with sheets between the printed trims
+    cut: Callable[[Array, Array], Buoyancy] | None = None  # at displacements and trims (states,)
+
+    @property
+    def close(self) -> "HullTables":
+        """The tables with the closest trims that there are."""
+        return self.between or self
+
+    def with_table(self, table: HullTable) -> "HullTables":
+        """With this table in place of that of its kind."""
+        changes: dict[str, Any] = {"cross_curves" if table.kind == "kn" else table.kind: table}
+        return replace(self, **changes)
+
+    def read(self, displacement: ArrayLike, trim: ArrayLike) -> HullFigures:
+        """By straight lines between the rows and the sheets, as a master would."""
+        kn = self.cross_curves.at(displacement, trim)
+        flooding, deck_edge = self.limit_angles(displacement, trim)
+        km = self.hydrostatics.at(displacement, trim)[..., HYDROSTATIC_COLUMNS.index("km")]
+        return HullFigures(self.heels, kn, km, flooding, deck_edge)
 
     @cached_property
     def all(self) -> tuple[HullTable, ...]:

@@ -35,6 +35,7 @@ class Afloat:
     kn: Array
     pitch_rate: Array
     offset_rate: Array
+    kn_rate: Array
 
     def take(self, states: Indices) -> "Afloat":
         return Afloat(*(values[states] for values in vars(self).values()))
@@ -78,7 +79,7 @@ class Floater:
 
     def settle(self, states: Indices, heel: Array, pitch: Array, offset: Array) -> Afloat:
         """The equilibrium of these states at these heels, from a first guess at pitch and offset."""
-        found = np.stack([pitch, offset, *np.zeros((3, len(states)))])
+        found = np.stack([pitch, offset, *np.zeros((4, len(states)))])
         unsettled = np.arange(len(states))
         for _ in range(NEWTON_STEPS):
             found[:, unsettled], settled = self._step(states[unsettled], heel[unsettled], *found[:2, unsettled])
@@ -106,8 +107,13 @@ class Floater:
         kn = (moment[1] + lack * cuts.across - turn * cuts.product) / volume
         pitch_rate = np.radians(np.cos(pitch) * cuts.product + np.sin(pitch) * across) / stiffness
         offset_rate = cuts.along * pitch_rate - np.radians(np.cos(pitch) * cuts.across)
+        # B moves along the curve of buoyancy, while the axis that KN is measured on turns.
+        height = np.cos(pitch) * moment[2] - np.sin(pitch) * moment[0]
+        swing = np.radians(height + np.cos(pitch) * cuts.inertia_across)
+        kn_rate = (swing - pitch_rate * cuts.product) / volume
         turn, sinkage = np.clip(turn, -0.05, 0.05), np.clip(sinkage, -0.03 * self.length, 0.03 * self.length)
-        return np.stack([pitch + turn, offset + sinkage + turn * cuts.along, kn, pitch_rate, offset_rate]), settled
+        offset = offset + sinkage + turn * cuts.along
+        return np.stack([pitch + turn, offset, kn, pitch_rate, offset_rate, kn_rate]), settled
 
     def _bracket(self, states: Indices, heel: Array, pitch: Array) -> tuple[Array, Array]:
         """Pitch and offset by bisection, after walking from `pitch` the way that the hull herself would turn."""

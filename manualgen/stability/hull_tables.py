@@ -4,10 +4,11 @@ import copy
 import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
 from functools import cache, cached_property, partial
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from manualgen.errors import Place
 from manualgen.geometry import mesh
@@ -15,15 +16,15 @@ from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats, multiples, round_step
 from manualgen.ship.shapes import HullShape
 from manualgen.ship.ship_file import Particulars
-from manualgen.ship.tables import NOT_REACHED, HullTable, Sheet
+from manualgen.ship.tables import Buoyancy, HullTable, Sheet
 from manualgen.ship.units import SEA_WATER
-from manualgen.stability.free_trim import Afloat, Floater, NoEquilibrium, frames, sink
+from manualgen.stability.free_trim import NoEquilibrium, frames, sink
+from manualgen.stability.heeling import Heeled, heel_both_ways
 
-HEELS = (2.5, 5, 7.5, 10, 12, 13.5, 15, 17.5, 20, 22.5, 25, 27.5, 30, 32.5, 35, 37.5, 40, 42.5, 45, 50, 55, 60)
 PRINTED_HEELS = (5.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0)
-_FURTHER_HEELS = (70.0, 80.0, 90.0)  # only to find limit angles
 _DRAUGHT_STEP, _DEEPEST_DRAUGHT = 0.05, 1.15  # m, and of the summer draught (MSC/Circ.920)
 _FULLEST = 0.97  # of the hull's volume; nearer to sinking, a waterplane hardly remains
+_WIDEST_TRIM_STEP = 0.01  # of the length, between the sheets that a ship is floated by
 
 
 def default_trims(length: float) -> tuple[float, ...]:
@@ -33,11 +34,17 @@ def default_trims(length: float) -> tuple[float, ...]:
     return tuple(round(step * count, 6) for count in range(-3, 2))
 
 
-@dataclass(frozen=True, eq=False)
-class _Heeled:
-    kn: Array  # (displacements, HEELS)
-    flooding: Array  # (displacements, 1)
-    deck_edge: Array
+def close_trims(trims: Sequence[float], length: float, reach: float) -> tuple[float, ...]:
+    """These trims, and enough others to cover in small steps all the range that they serve."""
+    widest = _WIDEST_TRIM_STEP * length
+    if len(trims) == 1:
+        count = math.ceil(2 * reach / widest - 1e-9)
+        return tuple((trims[0] + reach * np.arange(-count, count + 1) / count).tolist())
+    found = {*trims}
+    for low, high in pairwise(trims):
+        count = math.ceil((high - low) / widest - 1e-9)
+        found.update(np.linspace(low, high, count + 1)[1:-1].tolist())
+    return tuple(sorted(found))
 
 
 class HullTabulator:
@@ -55,24 +62,47 @@ class HullTabulator:
         self.density = SEA_WATER * shape.shell_factor
         self.greatest = _FULLEST * shape.solid.volume * self.density
         self.lightship, self.given = lightship, floats(displacements)
-        self._heeled: dict[float, Callable[[], _Heeled]] = {}  # by trim
+        self._heeled: dict[float, Callable[[], Heeled]] = {}  # by trim
+        self._known: dict[tuple[float, float], tuple[Heeled, int]] = {}  # by displacement and trim
 
-    def table(self, kind: str, reach: float) -> HullTable:
-        """`kind` is "hydrostatics", "kn", "flooding" or "deck_edge"."""
+    def table(self, kind: str, reach: float, close: bool = False) -> HullTable:
+        """`kind` is "hydrostatics", "kn", "flooding" or "deck_edge". `close` adds trims."""
+        trims = close_trims(self.trims, self.ship.length_bp, reach) if close else self.trims
 
         def sheet(index: int) -> Sheet:
-            trim = self.trims[index]
+            trim = trims[index]
             if kind == "hydrostatics":
                 return self._hydrostatics(trim)
-            heeled = self._heeled.setdefault(trim, cache(partial(self._heel, trim)))()
-            return Sheet(trim, self._displacements, getattr(heeled, kind))
+            return Sheet(trim, self._displacements, self._sheet(trim).column(kind))
 
-        return HullTable(kind, self.trims, cache(sheet), reach, computed=True, share_work=self._share_work)
+        rows = None if kind == "hydrostatics" else lambda: self._displacements
+        return HullTable(kind, trims, cache(sheet), reach, True, self._share_work, rows)
+
+    def cut(self, displacements: Array, trims: Array) -> Buoyancy:
+        """The hull in these very states (states,), with nothing interpolated between rows."""
+        states = list(zip(displacements.tolist(), trims.tolist(), strict=True))
+        for trim in self.trims:
+            wanted = displacements[trims == trim]
+            if np.isin(self._displacements, wanted).mean() > 0.25:  # the sheet is needed anyway
+                self._remember(self._displacements, trim, self._sheet(trim))
+        if new := sorted({state for state in states if state not in self._known}):
+            masses, new_trims = floats(new).T
+            self._remember(masses, new_trims, self._heel_states(masses, new_trims))
+        return Heeled.joined([self._known[state] for state in states]).buoyancy()
+
+    def _remember(self, displacements: Array, trims: ArrayLike, heeled: Heeled) -> None:
+        each = np.broadcast_to(floats(trims), displacements.shape)
+        for index, state in enumerate(zip(displacements.tolist(), each.tolist(), strict=True)):
+            self._known.setdefault(state, (heeled, index))
+
+    def _sheet(self, trim: float) -> Heeled:
+        return self._heeled.setdefault(trim, cache(partial(self._heel, trim)))()
 
     def _share_work(self, helper: Executor) -> None:
         """It heels the hull at every other trim."""
         twin = copy.copy(self)  # it is sent in the background, and must not change meanwhile
         twin._heeled = {}
+        twin._known = {}
         for trim in self.trims[::2]:
             self._heeled[trim] = helper.submit(twin._heel, trim).result
 
@@ -101,8 +131,16 @@ class HullTabulator:
         rows = multiples(step, max(self.lightship - step * 0.999, step / 2), min(high + step * 0.999, self.greatest))
         return np.union1d(rows if rows[0] <= self.lightship else [self.lightship, *rows], self.given)
 
+    def _wider_draughts(self, trim: float) -> Array:
+        """For a trim that is not printed: enough to cover the displacements of those that are."""
+        step = round(float(self._draughts[1] - self._draughts[0]), 9)
+        more = min(abs(trim - printed) for printed in self.trims) / 2 + step
+        return multiples(step, self._draughts[0] - more, self._draughts[-1] + more)
+
     def _hydrostatics(self, trim: float) -> Sheet:
-        draughts, length, pitch = self._draughts, self.ship.length_bp, self._pitch(trim)
+        draughts = self._draughts if trim in self.trims else self._wider_draughts(trim)
+        length = self.ship.length_bp
+        pitch = self._pitch(trim)
         sin, cos = math.sin(pitch), math.cos(pitch)
         offsets = draughts * cos + sin * length / 2
         cuts = self.shape.solid.cut(frames(0 * draughts, np.full(len(draughts), pitch)), offsets)
@@ -131,59 +169,16 @@ class HullTabulator:
             return [(solid, np.concatenate([openings, openings * flip]))]
         return [(solid, openings), (Solid(mesh.mirrored(self.shape.buoyant)), openings * flip)]
 
-    def _heel(self, trim: float) -> _Heeled:
-        """The worse of the two sides."""
+    def _heel(self, trim: float) -> Heeled:
+        return self._heel_states(self._displacements, np.full(len(self._displacements), trim))
+
+    def _heel_states(self, displacements: Array, trims: Array) -> Heeled:
+        volumes = displacements / self.density
+        pitches = -np.arctan(trims / self.ship.length_bp)
         try:
-            sides = [self._heel_to_port(solid, openings, trim) for solid, openings in self._sides]
+            return heel_both_ways(self._sides, self.shape.deck_edge, volumes, pitches)
         except NoEquilibrium as error:
             mass = error.volume * self.density
+            trim = trims[np.argmin(np.abs(volumes - error.volume))]
             problem = f"the hull finds no equilibrium at {mass:.0f} t, {error.heel:g}° of heel and {trim:g} m of trim"
             raise self.place.error(problem, "Check her shape, and the `trims` and `displacements`.") from None
-        return _Heeled(*(np.min([getattr(side, kind) for side in sides], axis=0) for kind in vars(sides[0])))
-
-    def _heel_to_port(self, solid: Solid, openings: Array, trim: float) -> _Heeled:
-        floater = Floater(solid, self._displacements / self.density, self._pitch(trim))
-        states, limits = [floater.upright], (openings, self.shape.deck_edge)
-        dry = [floater.upright.freeboard(points) > 0 for points in limits if len(points)]
-        for state in floater.heeling((*HEELS, *_FURTHER_HEELS)):
-            states.append(state)
-            dry = [was & (state.freeboard(p) > 0) for was, p in zip(dry, filter(len, limits), strict=True)]
-            if len(states) > len(HEELS) and not np.any(dry):
-                break
-        # A hull whose B is off the centre line is taken as ballasted upright.
-        kn = np.column_stack([s.kn - states[0].kn * np.cos(np.radians(s.heel)) for s in states[1 : len(HEELS) + 1]])
-        flooding, deck_edge = (_immersion_angle(floater, states, points)[:, None] for points in limits)
-        return _Heeled(kn, flooding, deck_edge)
-
-
-def _immersion_angle(floater: Floater, states: Sequence[Afloat], points: Array) -> Array:
-    """The least heel at which one of the points reaches the water."""
-    angles = np.full(len(floater.volumes), NOT_REACHED)
-    if not len(points):
-        return angles
-    freeboards = floats([state.freeboard(points) for state in states])
-    first = np.argmax(freeboards <= 0, axis=0)
-    angles[freeboards[0] <= 0] = 0.0
-    if (rows := np.flatnonzero(first)).size:
-        known = floats(
-            [(state.heel, state.pitch, state.offset, h) for state, h in zip(states, freeboards, strict=True)]
-        )
-
-        def settled(guess: Array) -> Array:
-            state = floater.settle(rows, guess[0], guess[1], guess[2])
-            return floats([state.heel, state.pitch, state.offset, state.freeboard(points)])
-
-        angles[rows] = _false_position(settled, known[first[rows] - 1, :, rows].T, known[first[rows], :, rows].T)
-    return angles
-
-
-def _false_position(settled: Callable[[Array], Array], dry: Array, wet: Array) -> Array:
-    """The heel of no freeboard, between states given as rows of heel, pitch, offset and freeboard."""
-    heel = dry[0]
-    for _ in range(50):
-        guess = dry + dry[3] / (dry[3] - wet[3]) * (wet - dry)
-        if np.abs(guess[0] - heel).max() < 0.004:
-            return floats(guess[0])
-        found, heel = settled(guess), guess[0]
-        dry, wet = np.where(found[3] > 0, found, dry), np.where(found[3] > 0, wet, found)
-    return floats(dry[0])  # the last heel that is known to be dry
