@@ -18,7 +18,8 @@ _SURFACE_KEYS = ("id", "name", "contents", "density", "inertia", "free_surface_m
 _SLACK = ("partly_filled", "partly_filled_untrimmed")
 _INSTRUCTED = ("filled_untrimmed", "partly_filled_untrimmed", "specially_suitable", "members")
 _NOTICES = {
-    "permissible": ("coarse_moments", "angle_not_tabulated"),
+    "permissible": ("coarse_moments", "angle_not_tabulated", "other_trims"),
+    "limit_angles": ("other_trims",),
     "cross_curves": ("angle_not_tabulated",),
     "conditions": ("no_departure", "no_arrival"),
     "particulars": ("mass_changed", "lcg_changed"),
