@@ -83,6 +83,7 @@ MESSAGES = {
     "blocked_by_draught": N_("No stow was found: the summer draught would be exceeded."),
     "blocked_by_trim": N_("No stow was found: the trim cannot be kept within its limits."),
     "blocked_by_draught_aft": N_("No stow was found: the draught aft would be too small."),
+    "blocked_by_list": N_("No stow was found: the ship could not be brought upright (A 7.3)."),
     "blocked_by_gm": N_("No stow was found: GM would be too small (A 7.1.3)."),
     "blocked_by_heel": N_("No stow was found: the heel would exceed its limit (A 7.1.1)."),
     "blocked_by_deck_edge": N_("No stow was found: the deck edge would go under water (A 7.1.1)."),

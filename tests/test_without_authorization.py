@@ -63,7 +63,7 @@ def test_a_division_that_is_too_shallow_fails(filled):
 
 @pytest.mark.parametrize(("state", "met"), [("partly_filled", False), ("secured", None)])
 def test_a_slack_surface_must_be_secured(filled, state, met):
-    filled.edit("condition.toml", '"filled_trimmed"', f'"{state}", mass = 4300')
+    filled.edit("condition.toml", '"filled_trimmed"', f'"{state}", mass = 3600')
     assert outcomes(filled) == [True, True, True, met, True, None]
 
 

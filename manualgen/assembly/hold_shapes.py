@@ -57,7 +57,10 @@ def is_tween_deck(
         if below:
             corners = below.triangles.reshape(-1, 3)
             overlaps = (corners.max(axis=0).clip(max=high) - corners.min(axis=0).clip(min=low))[:2]
-            if (overlaps > _LEAST_OVERLAP).all() and corners[:, 2].max() < (low[2] + high[2]) / 2:
+            # A lower hold may rise higher beyond this one, but its hatch does not.
+            under = [hatch for hatch in other.hatches if hatch.aft < high[0] and low[0] < hatch.forward]
+            top = min([corners[:, 2].max(), *(hatch.coaming_top for hatch in under)])
+            if (overlaps > _LEAST_OVERLAP).all() and top < (low[2] + high[2]) / 2:
                 return True
             continue
         filled = other.filled_trimmed or other.filled_untrimmed

@@ -8,7 +8,13 @@ from manualgen.errors import Place
 from manualgen.holds.levels import partly_filled_table, untrimmed_table
 from manualgen.holds.settled import settled
 from manualgen.holds.states import HoldStates
-from manualgen.ship.between_rows import is_coarse, no_less_than_filled, with_rows_for_bends
+from manualgen.ship.between_rows import (
+    is_coarse,
+    no_less_than_filled,
+    shows_no_bend,
+    with_greatest_moment,
+    with_rows_for_bends,
+)
 from manualgen.ship.sources import Sources
 from manualgen.ship.space_entries import CargoSpaceEntry, FilledEntry
 from manualgen.ship.tables import Filled, Settled, SoundingTable
@@ -27,7 +33,12 @@ class LazyHoldTables:
         suitable: bool,
         step: float | None,
         tolerance: float,
+        ship_breadth: float,
+        tcg: float = 0.0,
     ) -> None:
+        """`tcg` is given to the imported figures."""
+        self._ship_breadth = ship_breadth
+        self._tcg = tcg
         self.supplied = table
         self._given = given
         self._states = states
@@ -46,23 +57,34 @@ class LazyHoldTables:
     @cached_property
     def filled_trimmed(self) -> Filled | None:
         states = self._states if "filled_trimmed" in self.computed else None
-        return states.trimmed_figures() if states else _filled(self._given.filled_trimmed)
+        return states.trimmed_figures() if states else self._filled(self._given.filled_trimmed)
 
     @cached_property
     def filled_untrimmed(self) -> Filled | None:
         states = self._states if "filled_untrimmed" in self.computed else None
-        return states.filled(states.filled_untrimmed) if states else _filled(self._given.filled_untrimmed)
+        return states.filled(states.filled_untrimmed) if states else self._filled(self._given.filled_untrimmed)
 
     @cached_property
     def partly_filled(self) -> SoundingTable | None:
         if self.supplied:
-            table = with_rows_for_bends(self.supplied)
+            table = self._on_the_safe_side(self.supplied)
         elif self._states:
             table = partly_filled_table(self._states, self._step, self._tolerance)
         else:
             return None
         filled = self.filled_trimmed
         return no_less_than_filled(table, filled) if filled else table
+
+    def _on_the_safe_side(self, supplied: SoundingTable) -> SoundingTable:
+        if shows_no_bend(supplied):
+            table = with_greatest_moment(supplied, self._ship_breadth)
+        else:
+            table = with_rows_for_bends(supplied)
+        table.rows[:, table.columns.index("tcg")] = self._tcg
+        return table
+
+    def _filled(self, given: FilledEntry | None) -> Filled | None:
+        return Filled(given.volume, given.lcg, given.vcg, given.moment, self._tcg) if given else None
 
     @cached_property
     def partly_filled_untrimmed(self) -> SoundingTable | None:
@@ -75,10 +97,6 @@ class LazyHoldTables:
     def settled(self) -> Settled | None:
         shape = self._states.hold if self._states and self._suitable else None
         return settled(shape, self._step, self._tolerance) if shape and shape.rules.five_degree_rule else None
-
-
-def _filled(given: FilledEntry | None) -> Filled | None:
-    return Filled(given.volume, given.lcg, given.vcg, given.moment) if given else None
 
 
 def check_imported(given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place) -> None:
@@ -96,7 +114,10 @@ def warn_of_unsafe_rows(given: CargoSpaceEntry, table: SoundingTable, sources: S
     soundings = table["sounding"]
     shares = is_coarse(table)
     row = int(np.argmax(shares))
-    if shares[row] > _MOMENT_TOLERANCE:
+    if shows_no_bend(table):
+        problem = "two rows are too far apart to show the moment between them, so the most that it can be is used"
+        sources.warn(place / "table", problem, "Give the table at closer soundings.")
+    elif shares[row] > _MOMENT_TOLERANCE:
         problem = (
             f"the rows at soundings of {soundings[row]:g} and {soundings[row + 1]:g} m are too far apart for the bend"
             " of the moment, so rows with greater moments than the straight line gives are put between them"

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from manualgen.assembly.compartments import compartments, read_parts, shortened, summed
 from manualgen.assembly.hold_shapes import hold_shape, is_tween_deck
 from manualgen.assembly.hold_tables import LazyHoldTables, check_imported, warn_of_unsafe_rows
@@ -30,6 +32,8 @@ from manualgen.ship.toml_file import entry
 from manualgen.stability.tank_tables import tank_table
 
 _LEVER_TOLERANCE = 0.001  # m; times the lightship mass it is a moment that no loaded ship can feel as more
+_ON_CENTRE_LINE = 0.05  # m
+_MOST_OF_A_SPACE = 0.85  # of its height; a table that ends lower does not reach the top
 
 
 class SpaceReader:
@@ -69,7 +73,17 @@ class SpaceReader:
             return tank_table(shape, given.structure_percent or 0.0, self.given.manual.sounding_step)
 
         computed = not table and (original.computed if original else True)
-        return Tank(given.id, given.name, given.contents, given.density, shape, computed, tabulate, supplied=table)
+        tank = Tank(given.id, given.name, given.contents, given.density, shape, computed, tabulate, supplied=table)
+        if table and shape is not None and _stops_short(table, shape):
+            problem = (
+                f"the table ends at a sounding of {table['sounding'][-1]:g} m, well below the top of the tank's shape,"
+                " so the tank is taken as slack even at its last row"
+            )
+            self.files.sources.warn(
+                place / "table", problem, "Extend the table to the full tank, or correct the shape."
+            )
+            return replace(tank, pressed_full=np.inf)
+        return replace(tank, pressed_full=original.pressed_full) if original and not table else tank
 
     def _original(self, wanted: str, place: Place) -> Tank:
         for other in self.given.tanks:
@@ -157,6 +171,9 @@ class SpaceReader:
             at = place / "ballast_table"
             rows = self.files.rows(given.ballast_table, at, "tank").of_space(given.id, at)
             table = imported.tank(rows, hold.tables.height, self.given.ship)
+            if table["sounding"][-1] < _MOST_OF_A_SPACE * (hold.tables.height or 0.0):
+                problem = f"the table ends at a sounding of {table['sounding'][-1]:g} m, well below the top of the hold"
+                raise at.error(problem, "Extend it to the top of the coaming.")
 
         def tabulate() -> SoundingTable:
             if table:
@@ -165,7 +182,9 @@ class SpaceReader:
             return tank_table(with_trunks(hold.shape), hold.shape.structure_percent, self.given.manual.sounding_step)
 
         assert given.ballast_density
-        return Tank(given.id, given.name, "ballast", given.ballast_density, None, not table, tabulate, table, True)
+        tank = Tank(given.id, given.name, "ballast", given.ballast_density, None, not table, tabulate, table)
+        # At 98% a hold may still have a surface from side to side, with room above it to move.
+        return replace(tank, is_hold=True, pressed_full=1.0)
 
     def arrangements(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
         for fitted in given.arrangements if hold.shape else ():
@@ -211,7 +230,10 @@ class SpaceReader:
             if (own := shortened(shape, compartment) if shape and not parts else None) or table:
                 figures = CargoSpaceEntry(id=given.id, filled_trimmed=filled, height=given.height if table else None)
                 step, length = self.given.manual.sounding_step, compartment.forward - compartment.aft
-                tables = LazyHoldTables(figures, table, states_of(own) if own else None, False, step, self._tolerance)
+                states = states_of(own) if own else None
+                tcg = _off_centre(shape.space) if shape else 0.0
+                breadth = self.given.ship.breadth
+                tables = LazyHoldTables(figures, table, states, False, step, self._tolerance, breadth, tcg)
                 greatest = given.greatest_mass and given.greatest_mass * length / (forward - aft)
                 yield Hold(
                     key, None, False, greatest, own, tables, (), compartment, length=length, void_depth=given.void_depth
@@ -253,6 +275,7 @@ class SpaceReader:
     def _tables(
         self, given: CargoSpaceEntry, states: HoldStates | None, suitable: bool, place: Place
     ) -> LazyHoldTables:
+        space = states.hold.space if states else self._hold_spaces.get(id(given))
         table = None
         if given.table:
             rows = self.files.rows(given.table, place / "table", "hold").of_space(given.id, place / "table")
@@ -260,8 +283,22 @@ class SpaceReader:
                 given = given.model_copy(update={"height": imported.ullage_of_empty_space(rows)})
             height = given.height or (states.hold.top - states.hold.floor if states else None)
             table = imported.partly_filled(rows, bool(given.moments_include_vertical_shift), height, self.given.ship)
-        tables = LazyHoldTables(given, table, states, suitable, self.given.manual.sounding_step, self._tolerance)
+        tcg = _off_centre(space) if space and given.is_tabulated else 0.0
+        step = self.given.manual.sounding_step
+        tables = LazyHoldTables(given, table, states, suitable, step, self._tolerance, self.given.ship.breadth, tcg)
         check_imported(given, table, tables.height, place)
         if table:
             warn_of_unsafe_rows(given, table, self.files.sources, place)
         return tables
+
+
+def _off_centre(space: Space) -> float:
+    """The y of a space's centre, which imported figures lack; 0 if it is as good as on the centre line."""
+    tcg = float(mesh.centroid(space.triangles)[1])
+    return tcg if abs(tcg) > _ON_CENTRE_LINE else 0.0
+
+
+def _stops_short(table: SoundingTable, shape: Array) -> bool:
+    """Whether a tank's table covers clearly less than its shape, both in height and in volume."""
+    low = table["sounding"][-1] < _MOST_OF_A_SPACE * np.ptp(shape[:, :, 2])
+    return bool(low and table["volume"][-1] < _MOST_OF_A_SPACE * mesh.signed_volume(shape))

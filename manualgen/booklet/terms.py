@@ -30,6 +30,7 @@ LIMITS = GOVERNORS | {
     "draught": N_("Summer draught"),
     "trim": N_("Trim"),
     "draught_aft": N_("Draught aft"),
+    "list": N_("List"),
 }
 GOVERNOR_MARKS = {"heel": "", "deck_edge": "†", "residual_area": "*", "gm": ""}
 

@@ -26,6 +26,7 @@ _LIMITS = _GOVERNORS | {
     "draught": "the summer draught",
     "trim": "the trim",
     "draught_aft": "the draught aft",
+    "list": "the list that more grain would give",
 }
 
 

@@ -97,6 +97,11 @@ def signed_volume(triangles: Array) -> float:
     return float(np.einsum("ij,ij->", local[:, 0], np.cross(local[:, 1], local[:, 2])) / 6)
 
 
+def centroid(triangles: Array) -> Array:
+    volumes = np.einsum("ij,ij->i", triangles[:, 0], np.cross(triangles[:, 1], triangles[:, 2]))
+    return floats(volumes @ triangles.sum(axis=1) / (4 * volumes.sum()))
+
+
 def shelves(triangles: Array) -> Array:
     """The heights of the level faces, rising: there the area of a level cut jumps."""
     heights = triangles[:, :, 2]

@@ -32,7 +32,7 @@ def check_hatches(hold: HoldShape, place: Place) -> None:
             problem = f"{named(hatch)} lies outside its hold, which runs from {hold.aft:g} to {hold.forward:g} m"
             faults.add(place, problem, "Correct `aft` and `forward`; both are measured from the aft perpendicular.")
     for before, after in combinations(hold.hatches, 2):
-        if after.aft < before.forward and in_line(before, after):
+        if after.aft < before.forward - ROUNDING and in_line(before, after):
             remedy = "Correct `aft` and `forward`, or give hatches that lie side by side their `y`."
             faults.add(place, f"{named(before)} overlaps {named(after)}", remedy)
     faults.raise_any()

@@ -126,9 +126,19 @@ class CombinationStates(HoldStates):
         """
         moments = Sums.total(super().partly_filled(levels)).moments
         for deck in self.decks[1:]:
-            covered = levels > deck.hold.space.triangles[:, :, 2].max() - _BELOW_DECK
+            covered = levels > _top_in_way_of_hatches(deck) - _BELOW_DECK
             moments = moments + Sums.total(deck.filled_trimmed).moments * covered
         return [replace(Sums.total([deck.volumes(levels) for deck in self.decks]), moments=moments)]
+
+
+def _top_in_way_of_hatches(deck: HoldStates) -> float:
+    """The z at which grain leaves a lower space. Its top may stand higher elsewhere."""
+    tops = []
+    for portion in deck.portions:
+        if portion.kind == "hatch":
+            xs, _ = portion.gauss_points(portion.aft, portion.forward, deck.step, changing=False)
+            tops.append(max(float(sides[:, :, 1].max()) for sides in deck.hold.space.slices(xs)))
+    return min(tops)
 
 
 def floor_over(hatch: Hatch, upper: HoldShape) -> Array:

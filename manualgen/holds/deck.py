@@ -12,7 +12,7 @@ import numpy as np
 
 from manualgen.geometry.sections import Sections
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import holds_a_void
+from manualgen.rules.shift import LEAST_RAISED_DECK, holds_a_void
 from manualgen.ship.shapes import HoldShape
 from manualgen.ship.space_entries import Hatch
 
@@ -88,17 +88,21 @@ def _reading(hold: HoldShape, hatch: Hatch, side: int) -> _Reading:
     inside = Sections.of(hold.space.slices([hatch.aft + LOOK, hatch.forward - LOOK]))
     inboard = _top_beside(inside, hatch, side, _INBOARD)
     outboard = _top_beside(inside, hatch, side, _OUTBOARD)
-    beyond = floats([hatch.aft - LOOK, hatch.forward + LOOK])
-    has_end = (hold.aft < beyond) & (beyond < hold.forward)
-    ends = np.full(2, np.nan)
-    if has_end.any():
-        outside = Sections.of(hold.space.slices(beyond[has_end]))
-        ends[has_end] = _top_beside(outside, hatch, side, _INBOARD)
-
+    reaches_coaming = bool((inboard > hatch.coaming_top - _LEAST_TRUNK).all())
+    ends = floats(
+        [
+            _top_beyond(hold, hatch, side, outward, top, reaches_coaming)
+            for outward, top in zip((-1, 1), inboard, strict=True)
+        ]
+    )
+    has_end = ~np.isnan(ends)
     steps_down = ends < inboard - _LEAST_TRUNK
-    reaches_coaming = (inboard > hatch.coaming_top - _LEAST_TRUNK).all()
     if not (reaches_coaming or (has_end.any() and steps_down[has_end].all())):
         return _Reading("inboard")
+    if reaches_coaming and steps_down.any() and (outboard > inboard - _LEAST_TRUNK).all():
+        # The trunk is wider than the hatch, so only its ends show the deck.
+        lowest = float(np.nanmin(ends))
+        return _Reading("strake", True, 0.0, lowest, lowest)
 
     # How far the top beyond each end of the hatch lies above the top beside the hatch
     strakes = np.where(has_end, ends, inboard) - outboard
@@ -115,6 +119,20 @@ def _reading(hold: HoldShape, hatch: Hatch, side: int) -> _Reading:
         # All is hatch, and the girder would not reach the tank beside it if the top were the deck.
         return _Reading("strake", True, hatch.side_girder_depth)
     return _Reading("inboard")
+
+
+def _top_beyond(hold: HoldShape, hatch: Hatch, side: int, outward: int, top: float, is_trunk: bool) -> float:
+    """The top in line with a hatch, aft (−1) or forward (1) of it; NaN where the hold ends there.
+
+    A trunk whose `top` that is may run on a little past the hatch, and then it is the top beyond that.
+    """
+    distances = floats([LOOK, 0.1, 0.3, *((1.0, 2.0, 3.0) if is_trunk else ())])
+    xs = (hatch.aft if outward < 0 else hatch.forward) + outward * distances
+    xs = xs[(hold.aft < xs) & (xs < hold.forward)]
+    if not len(xs):
+        return np.nan
+    tops = _top_beside(Sections.of(hold.space.slices(xs)), hatch, side, _INBOARD)
+    return float(tops[np.argmax(tops < top - LEAST_RAISED_DECK)])  # the first, if none is lower
 
 
 def _is_flat_beside(sections: Sections, hatch: Hatch, side: int) -> bool:

@@ -4,24 +4,27 @@ Securing holds down the surface that it covers. Once the grain has risen to the 
 B 1.1.1 lie under that deck, out of its reach. So do those under the lower decks of a combination.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from manualgen.holds.filled_voids import lowest_girder, lowest_void
+from manualgen.holds.states import HoldStates
 from manualgen.ship.model import Hold, Ship
+from manualgen.ship.shapes import HoldShape
 from manualgen.ship.tables import SoundingTable
 
 _NARROWING = 0.95  # of the greatest surface: a smaller one above it shows the deck or a tank
-_VOID_DEPTH = 0.6  # m; the deepest of table B 1-1, for a hold that does not state its own
+_VOID_DEPTH = 1.0  # m; for a hold that does not state its own. Table B 1-1 gives it 13 m from a hatch
 
 
 @dataclass(frozen=True)
 class UnsecuredVoids:
-    """Above this sounding a secured hold has this volumetric moment, from the voids of these spaces."""
+    """Above this sounding a secured hold has this moment, from the voids of these spaces."""
 
     sounding: float
-    moment: float
+    volumetric_moment: float
     holds: tuple[str, ...]
 
 
@@ -35,13 +38,13 @@ def unsecured_voids(ship: Ship, hold: Hold) -> tuple[UnsecuredVoids, ...]:
     if len(shapes) == len(spaces):
         soundings = [lowest_void(shape) - shapes[0].floor for shape in shapes]
     else:  # nothing shows where the lower decks are, so their voids always count
-        soundings = [0.0] * (len(spaces) - 1) + [_under_the_deck(table, hold.void_depth)]
+        soundings = [0.0] * (len(spaces) - 1) + [_under_the_deck(hold, table)]
     steps = []
     moment = 0.0
     for count, sounding in enumerate(np.maximum.accumulate(soundings), start=1):
-        moment += _filled_moment(ship, spaces[count - 1])
+        moment += _filled_moment(spaces[count - 1])
         if count == len(spaces):
-            moment = max(moment, _filled_moment(ship, hold))
+            moment = max(moment, _filled_moment(hold))
         reached = tuple(space.id for space in spaces[:count])
         steps.append(UnsecuredVoids(float(np.floor(100 * sounding + 1e-6) / 100), moment, reached))
     return tuple(steps)
@@ -56,25 +59,37 @@ def highest_untrimmed_level(hold: Hold, table: SoundingTable) -> float:
     """The sounding up to which grain can lie level in all of a hold without being trimmed under the deck."""
     if hold.shape and hold.shape.hatches:
         return lowest_girder(hold.shape) - hold.shape.floor
-    return _under_the_deck(table, hold.void_depth)
+    return _under_the_deck(hold, table)
 
 
-def _under_the_deck(table: SoundingTable, void_depth: float | None) -> float:
-    """A void's depth below where a table shows the hold to narrow, or else below its last row."""
+def _under_the_deck(hold: Hold, table: SoundingTable) -> float:
+    """A void's depth below where a table shows the hold to narrow, or else below its top."""
     soundings = table["sounding"]
     volumes = table["volume"]
+    height = hold.tables.height
+    filled = hold.tables.filled_trimmed
+    if filled and height and height > soundings[-1] + 0.01:  # the filled hold is one more row
+        soundings = np.append(soundings, height)
+        volumes = np.append(volumes, filled.volume)
     surfaces = np.diff(volumes) / np.diff(soundings)
     narrows = surfaces < _NARROWING * np.maximum.accumulate(surfaces)
     narrows &= volumes[1:] > volumes[-1] / 2  # lower down, that is a shelf or rounding
     deck = soundings[np.argmax(narrows)] if narrows.any() else soundings[-1]
-    return max(float(deck) - (void_depth or _VOID_DEPTH), 0.0)
+    return max(float(deck) - (hold.void_depth or _VOID_DEPTH), 0.0)
 
 
-def _filled_moment(ship: Ship, hold: Hold) -> float:
+def _filled_moment(hold: Hold) -> float:
     """That of the filled, trimmed hold. Where that is not given, one that is no less."""
-    if hold.fitted_in and hold.shape and hold.shape.saucer:  # only a filled hold has its saucer
-        hold = ship.holds[hold.fitted_in]
+    shape = hold.shape
+    if shape and shape.hatches and (shape.saucer or shape.feeders):
+        return _moment_without_aids(shape)
     if filled := hold.tables.filled_trimmed or hold.tables.filled_untrimmed:
         return filled.moment
     assert hold.tables.partly_filled
     return float(hold.tables.partly_filled["moment"].max())
+
+
+@lru_cache(maxsize=32)
+def _moment_without_aids(shape: HoldShape) -> float:
+    """Only a filled hold has its saucer, or grain in its feeders."""
+    return HoldStates(replace(shape, saucer=False, feeders=None)).trimmed_figures().moment

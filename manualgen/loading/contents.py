@@ -132,7 +132,7 @@ def grain(ship: Ship, hold: Hold, load: HoldLoad, place: Place) -> Grain:
             state = "partly_filled"  # it does not secure the surface
         else:
             voids = unsecured_at(ship, hold, row["sounding"])
-            moment = voids.moment if voids else 0.0
+            moment = voids.volumetric_moment if voids else 0.0
     return Grain(
         id=hold.id,
         name=hold.name,

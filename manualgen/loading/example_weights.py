@@ -13,7 +13,7 @@ from manualgen.precision import printed
 from manualgen.rules import criteria
 from manualgen.ship.fields import State
 from manualgen.ship.ship_file import Lightship
-from manualgen.stability.tanks import PRESSED_FULL, TankResult
+from manualgen.stability.tanks import TankResult
 
 HOLD_QUANTITIES = ("volume", "sounding", "lcg", "vcg", "moment")
 TANK_QUANTITIES = ("mass", "lcg", "vcg")
@@ -120,7 +120,7 @@ def _grain_line(load: Grain, hold: HoldResult) -> GrainLine:
 
 def _tank_line(load: Liquid, tank: TankResult) -> WeightLine:
     mass, lcg, vcg, reading, moment = printed(load.mass, "mass"), tank.lcg, tank.vcg, None, 0.0
-    if load.percent < 100 * PRESSED_FULL - 1e-6:
+    if tank.pressed_full is None or load.percent < tank.pressed_full - 1e-6:
         moment = next(
             (row for row in tank.fills if printed(row.mass, "mass") >= mass), tank.fills[-1]
         ).free_surface_moment

@@ -8,7 +8,7 @@ import numpy as np
 from manualgen.holds.secured import highest_untrimmed_level, unsecured_voids
 from manualgen.loading.contents import table_of
 from manualgen.numeric import Array, floats
-from manualgen.planning.totals import HEELING, LONGITUDINAL, MASS, VERTICAL, best_in_bins, totals
+from manualgen.planning.totals import HEELING, LONGITUDINAL, MASS, TRANSVERSE, VERTICAL, best_in_bins, totals
 from manualgen.ship.between_rows import moment_allowance
 from manualgen.ship.condition_file import HoldLoad
 from manualgen.ship.fields import State
@@ -31,7 +31,9 @@ class HoldChoices:
             if isinstance(whole := table_of(hold, state), Filled):
                 self.filled_state, mass = state, whole.volume / factor
                 self.filled = (
-                    totals(mass, whole.lcg, 0, whole.vcg, heeling=whole.moment / factor) if mass <= limit else None
+                    totals(mass, whole.lcg, whole.tcg, whole.vcg, heeling=whole.moment / factor)
+                    if mass <= limit
+                    else None
                 )
                 break
         # Above the end beams a surface is level only if the ends are trimmed, so there the state of 2026 takes over.
@@ -56,8 +58,8 @@ class HoldChoices:
         """At each of these entries of a stow; shape (*entries, 6)."""
         found, volume = np.zeros((*masses.shape, 6)), masses * self.factor
         for state, table in self._slack if (masses > 0).any() else ():
-            lcg, vcg = (np.interp(volume, table["volume"], table[key]) for key in ("lcg", "vcg"))
-            rows = totals(masses, lcg, 0, vcg, heeling=self._moment(state, table, volume) / self.factor)
+            lcg, tcg, vcg = (np.interp(volume, table["volume"], table[key]) for key in ("lcg", "tcg", "vcg"))
+            rows = totals(masses, lcg, tcg, vcg, heeling=self._moment(state, table, volume) / self.factor)
             found = np.where(((masses > 0) & (volume >= table["volume"][0]))[..., None], rows, found)
         return found if self.filled is None else np.where((masses == FILLED)[..., None], self.filled, found)
 
@@ -65,7 +67,7 @@ class HoldChoices:
         if state == "secured":
             sounding = np.interp(volume, table["volume"], table["sounding"])
             reached = np.searchsorted([step.sounding for step in self._unsecured], sounding)
-            return floats([0.0, *(step.moment for step in self._unsecured)])[reached]
+            return floats([0.0, *(step.volumetric_moment for step in self._unsecured)])[reached]
         moment = np.interp(volume, table["volume"], table["moment"])
         if state == "partly_filled" and (supplied := self.hold.tables.supplied):
             moment += moment_allowance(supplied, volume)  # so that no plan rests on the error of interpolation
@@ -120,7 +122,9 @@ def stows(holds: Sequence[HoldChoices], slack: int, heaviest: float) -> Stows:
         masses, sums, count = masses[wanted], sums[wanted], count[wanted]
         if len(sums) > _MOST_STOWS:
             keys = floats(count), sums[:, MASS], sums[:, LONGITUDINAL] / np.maximum(sums[:, MASS], 1e-9)
-            costs = (sums[:, VERTICAL] + weight * sums[:, HEELING] for weight in (4.5, 0.3))
+            costs = [sums[:, VERTICAL] + weight * sums[:, HEELING] for weight in (4.5, 0.3)]
+            if (off_centre := np.abs(sums[:, TRANSVERSE])).any():
+                costs.append(off_centre)
             kept = best_in_bins(keys, (len(holds), 60, 40), *costs)
             masses, sums = masses[kept], sums[kept]
     order = np.argsort(-sums[:, MASS], kind="stable")

@@ -1,5 +1,6 @@
 """Holds many states of a ship against all the limits of a plan at once."""
 
+import math
 from typing import Literal
 
 import numpy as np
@@ -10,19 +11,21 @@ from manualgen.loading.condition import NOTICEABLE_TRIM
 from manualgen.loading.permissible import PermissibleArms, arms_of
 from manualgen.numeric import Array, Indices, floats
 from manualgen.planning.allowance import Allowance
-from manualgen.planning.totals import FREE_SURFACE, HEELING, LONGITUDINAL, MASS, VERTICAL
+from manualgen.planning.totals import FREE_SURFACE, HEELING, LONGITUDINAL, MASS, TRANSVERSE, VERTICAL
 from manualgen.rules.criteria import MIN_GM
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS
 from manualgen.stability.flotation import displacement_at, upright_columns
 
-Limit = Literal["draught", "trim", "draught_aft", "gm", "heeling_moment"]
-LIMITS: tuple[Limit, ...] = ("draught", "trim", "draught_aft", "gm", "heeling_moment")
+Limit = Literal["draught", "trim", "draught_aft", "list", "gm", "heeling_moment"]
+LIMITS: tuple[Limit, ...] = ("draught", "trim", "draught_aft", "list", "gm", "heeling_moment")
 
 # A plan stays this far inside each limit, so that it still meets it when rounded for print.
 _TRIM_MARGIN, _LENGTH_MARGIN, _MASS_MARGIN, _ARM_MARGIN = 0.01, 0.0015, 3e-5, 0.0002
 # About what share of the displacement has to be left ashore to mend a metre of each excess
 _PER_TRIM, _PER_GM, _PER_ARM = 0.03, 0.3, 1.5
+_MOST_LIST = 1.0  # degrees, from grain in holds that lie off the centre line
+_OFF_CENTRE = 0.05  # m
 _NEAR_GM = 0.1  # m; more than a table's KM is out by, between its trims
 _ROWS, _ARM_ROWS, _ARM_COLUMNS = 600, 40, 32
 
@@ -49,6 +52,10 @@ class Screen:
         masses = np.linspace(self.low, self.high, _ARM_ROWS)
         grid = self._tabulated(masses[:, None], self.trims[:, None, None], self._kgs)
         self._arms = grid.signed_arm
+        # Ballast cancels the ship's own weights, as far as it can. Only the choice of holds cancels the grain's.
+        centres = [hold.tables.filled_trimmed for hold in ship.holds.values() if hold.is_plain]
+        off_centre = any(filled and abs(filled.tcg) > _OFF_CENTRE for filled in centres)
+        self._most_list = math.tan(math.radians(_MOST_LIST)) if off_centre else 1e6
         self._allowance = Allowance(ship, self.low, self.high, self.trims, self._kgs)
 
     def _tabulated(self, mass: ArrayLike, trim: ArrayLike, kg: ArrayLike) -> PermissibleArms:
@@ -78,6 +85,9 @@ class Screen:
                 _PER_TRIM
                 * mass
                 * ((self.ship.planning.least_draught_aft or -99) + _LENGTH_MARGIN - draught + trim / 2),
+                _PER_ARM
+                * mass
+                * (np.abs(rows[:, TRANSVERSE]) / mass - self._most_list * np.maximum(km - fluid, MIN_GM)),
                 _PER_GM * mass * (MIN_GM + _LENGTH_MARGIN - km + fluid),
                 _PER_ARM * mass * (needed - arm),
             ]

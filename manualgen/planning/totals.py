@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, Indices, floats
 from manualgen.ship.model import Tank
-from manualgen.stability.tanks import PRESSED_FULL, greatest_inertia
+from manualgen.stability.tanks import greatest_inertia
 
 MASS, LONGITUDINAL, TRANSVERSE, VERTICAL, FREE_SURFACE, HEELING = range(6)  # all but the first are moments, t·m
 
@@ -28,7 +28,7 @@ def liquid_totals(tanks: Sequence[Tank], share: ArrayLike, worst_surface: bool =
         volume, table = share * tank.capacity, tank.table
         lcg, tcg, vcg, inertia = (np.interp(volume, table["volume"], table[key]) for key in table.columns[2:])
         inertia = np.where(
-            (share > 0) & (share < PRESSED_FULL - 1e-9), greatest_inertia(tank) if worst_surface else inertia, 0
+            (share > 0) & (share < tank.pressed_full - 1e-9), greatest_inertia(tank) if worst_surface else inertia, 0
         )
         found += totals(volume * tank.density, lcg, tcg, vcg, inertia * tank.density)
     return found

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, floats, interpolate
-from manualgen.rules.shift import NEARLY_FULL
+from manualgen.rules.shift import FREE_SHIFT, NEARLY_FULL, PARTLY_FILLED_FACTOR, tangent
 from manualgen.ship.tables import Filled, SoundingTable
 
 # Grain moments bend fastest at the floor and the deck, where the curve stands up to 1.4 times as far
@@ -44,6 +44,20 @@ def is_coarse(table: SoundingTable) -> Array:
     """For each two rows, their bulge as a share of the greatest moment; 0 where that is within `COARSE`."""
     shares = bulges(table) / max(table["moment"].max(), 1e-9)
     return np.where(shares > COARSE, shares, 0.0)
+
+
+def shows_no_bend(table: SoundingTable) -> bool:
+    """Whether a hold's table has only its empty row and one other."""
+    return len(table.rows) == 2 and table["volume"][0] == 0
+
+
+def with_greatest_moment(table: SoundingTable, breadth: float) -> SoundingTable:
+    """Such a table, with the most that a surface of its area can give in a ship of this breadth."""
+    added = _rows_at(table, floats([_BESIDE_ROW, 1 - _BESIDE_ROW]))
+    surface = table["volume"][1] / np.ptp(table["sounding"])
+    greatest = PARTLY_FILLED_FACTOR * surface * breadth**2 * tangent(FREE_SHIFT) / 12
+    added[:, table.columns.index("moment")] = max(greatest, table["moment"].max())
+    return _with(table, added)
 
 
 def with_rows_for_bends(table: SoundingTable) -> SoundingTable:

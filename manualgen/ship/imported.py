@@ -27,6 +27,7 @@ from manualgen.ship.tabular.two_way import valued_columns
 from manualgen.ship.units import SEA_WATER
 
 _CHECK_THE_ROW = "Check this row and the one before it against the source."
+_SMALL_SURFACE = 10.0  # m²; the inertia of a smaller one may well be rounded to zero
 
 
 def hydrostatics(rows: Rows, reach: float, ship: Particulars) -> HullTable:
@@ -107,6 +108,9 @@ def tank(rows: Rows, height: float | None, ship: Particulars) -> SoundingTable:
     for row in values[:first]:
         if not row[3:5].any() and row[2] == rows.table.axes.x(0.0):
             row[2:5] = values[first, 2:5]
+    if not values[:, 5].any() and values[-1, 1] > _SMALL_SURFACE * np.ptp(values[:, 0]):
+        problem = "the inertia is zero in every row, so this tank gets no free surface at any level"
+        rows.sources.warn(rows.place(0, "inertia"), problem, "Give the inertia of the surface when the tank is slack.")
     with_surface = int(np.argmax(values[:, 5] > 0))
     values[:with_surface, 5] = values[with_surface, 5]
     for below, row in pairwise(values):  # a table may go on up the sounding pipe, with many full rows

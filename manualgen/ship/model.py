@@ -19,6 +19,8 @@ from manualgen.ship.sources import Sources
 from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
 
+PRESSED_FULL = 0.98  # of the capacity; from here on a tank has no free surface
+
 
 @dataclass(frozen=True, eq=False)
 class Tank:
@@ -31,6 +33,7 @@ class Tank:
     tabulate: Callable[[], SoundingTable]
     supplied: SoundingTable | None = None  # its imported table, without the rows that we add
     is_hold: bool = False  # whether it is the hold of this id, carrying ballast
+    pressed_full: float = PRESSED_FULL  # the share of its capacity from which it has no free surface
 
     @cached_property
     def table(self) -> SoundingTable:

@@ -8,7 +8,6 @@ import numpy as np
 from manualgen.ship.fields import Contents
 from manualgen.ship.model import Tank
 
-PRESSED_FULL = 0.98  # of the capacity; from here on a tank has no free surface
 CONSUMABLES = ("fuel", "lubricant", "fresh_water")
 FILLS = tuple(range(0, 101, 10))  # per cent; the rows that the booklet prints
 
@@ -53,6 +52,7 @@ class TankResult:
     fills: tuple[TankFill, ...]
     soundings: tuple[TankLevel, ...]
     is_hold: bool  # whether it is the hold of this id, carrying ballast
+    pressed_full: float | None  # the per cent from which it has no free surface; None if it always has one
 
 
 def greatest_inertia(tank: Tank, low: float = 0.0, high: float = np.inf) -> float:
@@ -62,7 +62,7 @@ def greatest_inertia(tank: Tank, low: float = 0.0, high: float = np.inf) -> floa
 
 
 def has_free_surface(tank: Tank, volume: float) -> bool:
-    return 0 < volume < PRESSED_FULL * tank.capacity * (1 - 1e-9)
+    return 0 < volume < tank.pressed_full * tank.capacity * (1 - 1e-9)
 
 
 def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
@@ -93,4 +93,5 @@ def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
         fills=tuple(fills),
         soundings=tuple(TankLevel(*row) for row in tank.table.rows.tolist()),
         is_hold=tank.is_hold,
+        pressed_full=100 * tank.pressed_full if tank.pressed_full <= 1 else None,
     )

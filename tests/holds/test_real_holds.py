@@ -28,7 +28,7 @@ def holds_of(ship):
 
 
 def load(ship, text):
-    ship.edit("ship.toml", "lcg = 50.0", "lcg = 75.0")
+    ship.edit("ship.toml", "lcg = 50.0", "lcg = 97.0")
     ship.condition.write_text(f'id = "c"\nstage = "arrival"\n{text}')
     return ship.check()
 
@@ -121,3 +121,44 @@ def test_boards_that_only_the_greater_head_finds_too_thin_get_a_warning(barge):
     barge.append(f"{BOARDS}y = 0.0\nforward = 40.0\ntop = 12.0\nboard_thickness = 0.069\n")
     (warning,) = barge.compute().input_warnings
     assert "A 13.1.1" in warning.problem
+
+
+def test_ballast_in_a_hold_is_slack_until_the_hold_is_full(barge):
+    barge.edit("ship.toml", 'id = "1"', BALLAST)
+    assert load(barge, "tanks.1 = { percent = 99 }").free_surface_moment == pytest.approx(1.025 * 18 * 10**3 / 12)
+
+
+def test_a_lower_hold_that_rises_higher_beyond_the_tween_deck_is_still_under_it(two_decks):
+    def end_of(key, *sections):
+        text = (two_decks.folder / "ship.toml").read_text(encoding="utf-8")
+        before, _, after = text.partition(f'id = "{key}"')
+        after = after.replace("] },\n]", "] },\n" + "".join(sections) + "]", 1)
+        (two_decks.folder / "ship.toml").write_text(f'{before}id = "{key}"{after}', encoding="utf-8")
+
+    tall = "half_outline = [[0, 1.5], [10, 1.5], [10, 12], [0, 12]] },\n"
+    end_of("LH", f"{{ x = 40.0, {tall}", f"{{ x = 42.0, {tall}")
+    holds = holds_of(two_decks)
+    row = next(row for row in holds["TD+LH"].partly_filled if row.sounding == 7.5)
+    free_surface = 32 * 20 * 3 * (10 - (2 * 60 / T25) ** 0.5 / 3)  # a triangle of void under the upper deck
+    assert row.moment > 1.12 * (free_surface + holds["LH"].filled_trimmed.moment)
+
+
+def test_imported_figures_take_the_centre_of_a_shape_that_lies_to_one_side(barge):
+    text = (barge.folder / "ship.toml").read_text(encoding="utf-8").partition("sections = [")[0]
+    text += "box = { aft = 35, forward = 65, starboard = 2, bottom = 2, top = 12 }\n"
+    text += "filled_trimmed = { volume = 2400, lcg = 50, vcg = 7, moment = 100 }\n"
+    (barge.folder / "ship.toml").write_text(text, encoding="utf-8")
+    assert holds_of(barge)["1"].filled_trimmed.tcg == pytest.approx(6)
+
+
+def test_the_planner_balances_holds_that_lie_side_by_side(barge, tmp_path):
+    text = (barge.folder / "ship.toml").read_text(encoding="utf-8").partition("[[holds]]")[0]
+    for key, y in (("P", 5), ("S", -5)):
+        text += f'[[holds]]\nid = "{key}"\nbox = {{ aft = 15, forward = 85, bottom = 1.5, top = 12,'
+        text += f" starboard = {y - 5}, port = {y + 5} }}\nhatches = [{{ aft = 25, forward = 75, y = {y},"
+        text += " breadth = 6, coaming_top = 13, side_girder_depth = 0.6, end_beam_depth = 0.6 }]\n"
+    (barge.folder / "ship.toml").write_text(text, encoding="utf-8")
+    plan = manualgen.plan(barge.folder, tmp_path, 1.3, mass=6000)
+    found = manualgen.check(barge.folder, tmp_path / f"{plan.stages[0].condition}.toml")
+    assert found.cargo_mass == pytest.approx(6000, abs=0.1)
+    assert abs(found.list) <= 1

@@ -6,7 +6,8 @@ from scipy.optimize import brentq
 
 from manualgen.holds.deck import is_deck_in_doubt
 from manualgen.holds.states import HoldStates
-from tests.shapes import BOX, T15, hold, per_metre, wedge
+from manualgen.holds.untrimmed import feeding_line
+from tests.shapes import BOX, BULK, T15, hold, per_metre, wedge
 
 TRUNK = [[0, 0], [10, 0], [10, 10], [5, 10], [5, 12], [0, 12]]
 
@@ -83,3 +84,13 @@ def test_a_box_girder_beside_a_trunk_is_not_the_deck():
     assert not is_deck_in_doubt(shape, shape.hatches[0])
     for kind in ("aft_end", "hatch"):
         assert per_metre(shape, kind) == pytest.approx(per_metre(hold([(0, boxed), (30, boxed)], hatch), kind))
+
+
+@pytest.mark.parametrize(
+    "typed", [{"aft": 6.5, "forward": 23.5}, {"breadth": 15.95}, {"aft": 5.05, "forward": 24.95, "coaming_top": 14.2}]
+)
+def test_a_hatch_that_is_typed_smaller_than_its_trunk_still_finds_the_deck(typed):
+    trunk = [[y, 14 if z == 13 else z] for y, z in BULK]
+    sections = [(0, BULK), (5, BULK), (5, trunk), (25, trunk), (25, BULK), (30, BULK)]
+    portions = HoldStates(hold(sections, {"breadth": 16, "coaming_top": 14} | typed)).portions
+    assert feeding_line(portions[0].lanes[0], with_holes=False) == pytest.approx(13 - 0.6)

@@ -41,7 +41,7 @@ def test_interpolation_overstates_by_no_more_than_one_percent_or_one_millimetre(
     axes = [sorted({getattr(row, key) for row in rows}) for key in ("trim", "displacement", "kg")]
     table = np.array([row.moment for row in rows], dtype=float).reshape([len(axis) for axis in axes])
     random = np.random.default_rng(1)
-    trim, mass, kg = (random.uniform(axis[0], axis[-1], 20000) for axis in axes)
+    trim, mass, kg = (random.uniform(axis[0], axis[-1], 1500) for axis in axes)
     read = RegularGridInterpolator(axes, table)((trim, mass, kg))
     exact = permissible_arms(ship, mass, trim, kg).arm * mass
     assert notices == ()

@@ -47,7 +47,7 @@ def test_the_voids_under_the_deck_shift_once_the_grain_reaches_them(ship, soundi
     assert secured.heeling_moment == filled.heeling_moment * counts
 
 
-@pytest.mark.parametrize(("sounding", "moment"), [(10, 0), (11.5, 400), (13, 400)])
+@pytest.mark.parametrize(("sounding", "moment"), [(10.9, 0), (11.1, 400), (13, 400)])
 def test_a_table_shows_its_deck_by_where_the_hold_narrows(box, sounding, moment):
     volumes = {s: 600 * min(s, 12) + 200 * max(s - 12, 0) for s in range(3, 15)}
     box.table("hold.csv", "sounding,volume,lcg,vcg,moment", [(s, v, 50, 1 + s / 2, 2000) for s, v in volumes.items()])
@@ -84,3 +84,11 @@ def test_one_load_has_one_verdict_by_mass_sounding_ullage_or_an_arrangement_that
         ]
         assert [one.heeling_moment for one in found] == pytest.approx([found[0].heeling_moment] * 3)
         assert len({one.complies for one in found}) == 1
+
+
+def test_a_secured_hold_has_no_credit_for_its_empty_feeders(ship):
+    ship.edit("ship.toml", "keel_laid = 2026", "keel_laid = 1978")
+    ship.edit("ship.toml", "[hull]", '[rules]\nresolution = "A.264(VIII)"\n[hull]')
+    unfed = check(ship, '1 = { state = "filled_trimmed", stowage_factor = 2 }').heeling_moment
+    ship.edit("ship.toml", 'id = "1"', 'id = "1"\nwing_feeders = { volume = 100, breadth = 1, vcg = 13 }')
+    assert check(ship, '1 = { state = "secured", stowage_factor = 2, sounding = 10.3 }').heeling_moment == unfed

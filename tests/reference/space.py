@@ -109,10 +109,7 @@ class Space:
             if aft["x"] <= x <= forward["x"] and aft["x"] < forward["x"]:
                 share = (x - aft["x"]) / (forward["x"] - aft["x"])
                 points = zip(aft["outline"], forward["outline"], strict=True)
-                return [
-                    (y0 + share * (y1 - y0), z0 + share * (z1 - z0))
-                    for (y0, z0), (y1, z1) in points
-                ]
+                return [(y0 + share * (y1 - y0), z0 + share * (z1 - z0)) for (y0, z0), (y1, z1) in points]
         raise ValueError(f"x = {x} is outside the hold")
 
     def strips(self, x):
@@ -136,12 +133,12 @@ class Space:
         return [division for division in self.divisions if division.aft <= x <= division.forward]
 
     def serving(self, x):
-        """The nearest hatch (B 2.8.1) and any that lie beside it, from starboard to port."""
+        """The nearest hatch (B 2.8.1) of each line of hatches, from starboard to port."""
         by_distance = sorted(self.hatches, key=lambda hatch: hatch.beyond(x))
         chosen = by_distance[:1]
         for hatch in by_distance[1:]:
             in_line = any(hatch.in_line_with(other) for other in chosen)
-            if not in_line and hatch.abreast_of(chosen[0]):
+            if not in_line:
                 chosen.append(hatch)
         return sorted(chosen, key=lambda hatch: hatch.y)
 

@@ -126,6 +126,11 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
     before = manualgen.build(ship.folder, tmp_path)
     ship.edit("ship.toml", "partly_filled_untrimmed = false", "")
     ship.edit("ship.toml", 'revision = "A"', 'revision = "B"')
+    departure = (ship.folder / "conditions" / "wheat-departure.toml").read_text(encoding="utf-8")
+    slack = '"partly_filled_untrimmed", stowage_factor = 1.25, ullage = 1.0 }'
+    departure = departure.replace('"filled_untrimmed", stowage_factor = 1.25 }', slack, 1)
+    ship.condition.write_text(departure.replace("wheat-departure", "slack-untrimmed"), encoding="utf-8")
+    ship.append('[[conditions]]\nfile = "condition.toml"\n')
     after = manualgen.build(ship.folder, tmp_path, previous=tmp_path / "manual.pdf", addendum=True)
     addendum, manual = Printed(tmp_path / "addendum.pdf"), Printed(tmp_path / "manual.pdf")
     chapters = re.findall(r"^\d+ ([A-Z][^.\n]+?) (?:\. ?){3}", addendum.pages[2], re.MULTILINE)

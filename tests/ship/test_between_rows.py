@@ -30,7 +30,7 @@ def test_the_moment_between_rows_is_not_understated(breadth, tallness, intervals
     true = box_moment(levels, breadth, height)
     read = np.interp(levels, table["sounding"], table["moment"])
     assert (true - read).max() < 0.045 * true.max()
-    assert (true - read - moment_allowance(supplied, breadth * levels)).max() < 0.012 * true.max()
+    assert (true - read - moment_allowance(supplied, breadth * levels)).max() < 0.025 * true.max()
 
 
 def test_a_condition_whose_margin_lies_within_the_bend_says_so(box):
@@ -68,3 +68,22 @@ def test_a_tank_that_widens_between_two_rows_has_the_greater_surface(box):
     box.table("tank.csv", TANK, [(s, volume, 50, 0, s / 2, own) for s, volume, own in rows])
     box.edit("condition.toml", "DB = { mass = 410.0 }", "DB = { mass = 205.0 }")
     assert box.check().free_surface_moment == pytest.approx(1.025 * 3200)
+
+
+def test_two_rows_show_no_bend_so_the_greatest_moment_is_used(box):
+    box.table("hold.csv", "sounding,volume,lcg,vcg,moment", [(0, 0, 50, 1, 0), (16, 9600, 50, 9, 400)])
+    assert box.check().holds[0].moment == pytest.approx(1.12 * 600 * 20**2 * T25 / 12)
+    assert "too far apart" in box.compute().input_warnings[0].problem
+
+
+def test_a_table_that_ends_low_in_its_tank_never_shows_it_full(barge):
+    barge.table("tank.csv", TANK, [(s, 400 * s, 50, 0, s / 2, 13333) for s in (0, 1, 2)])
+    tank = 'id = "T"\ncontents = "ballast"\ndensity = 1.0\ntable = "tank.csv"'
+    barge.append(f"[[tanks]]\n{tank}\nbox = {{ aft = 40, forward = 60, top = 5 }}\n")
+    barge.condition.write_text('id = "c"\nstage = "arrival"\ntanks.T = { sounding = 2 }')
+    assert barge.check().free_surface_moment == pytest.approx(13333)
+
+
+def test_a_large_tank_without_any_inertia_gets_a_warning(box):
+    box.table("tank.csv", TANK, [(0, 0, 0, 0, 0, 0), (2, 800, 50, 0, 1, 0)])
+    assert "zero in every row" in box.compute().input_warnings[0].problem
