@@ -48,6 +48,8 @@ def changes(old: Json, new: Json) -> tuple[Change, ...]:
     found = []
     for key in {**after, **before}:
         (table, name, state, clause, entry), first, second = key, before.get(key), after.get(key)
+        if first and second:  # a key that only the later release has is no change
+            second = [{key: value for key, value in row.items() if key in first[0]} for row in second]
         if first and second and not any(differences(list(first), list(second), NOISE)):
             continue
         rows = [{tuple(round(row[k], 6) for k in entry): row for row in side or ()} for side in (first, second)]
