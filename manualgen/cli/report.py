@@ -14,12 +14,8 @@ if TYPE_CHECKING:
     from manualgen.planning.plans import Plan
     from manualgen.results.model import Results
     from manualgen.results.unauthorized import Provision
+    from manualgen.rules.assessment import Criterion
 
-_CRITERIA = {
-    "heel": ("Angle of heel", "A 7.1.1", "at most", "°", "heel_limit"),
-    "residual_area": ("Residual area", "A 7.1.2", "at least", " m·rad", "residual_area"),
-    "gm": ("Corrected GM", "A 7.1.3", "at least", " m", "gm"),
-}
 _GOVERNORS = {"heel": "the angle of heel", "deck_edge": "the deck edge", "residual_area": "residual area", "gm": "GM"}
 _LIMITS = _GOVERNORS | {
     "capacity": "the capacity of the holds",
@@ -107,14 +103,20 @@ def verdict(condition: ConditionResult) -> str:
         heeling = f"{figure(five.heeling_moment, 'heeling_moment', ' t·m')} lists her {figure(five.heel, 'heel', '°')}"
         lines[-2:] = ["", f"  By the 5° rule of A.264(VIII), a heeling moment of {heeling}"]
         return "\n".join(lines)
-    for held in c.criteria:
-        name, clause, bound, unit, safe_side = _CRITERIA[held.criterion]
-        lines.append(
-            f"  {clause}  {name:<14} {figure(held.value, held.criterion, unit):>12}"
-            f"   {bound:>8} {figure(held.limit, safe_side, unit):<12}"
-            f"  margin {figure(held.margin, safe_side, unit):>13}   {'met' if held.complies else 'NOT MET'}"
-        )
-    return "\n".join(lines)
+    return "\n".join([*lines, *map(_criterion, c.criteria)])
+
+
+def _criterion(criterion: Criterion) -> str:
+    requirement = criterion.requirement
+    unit = requirement.unit if requirement.unit == "°" else f" {requirement.unit}"
+    value = figure(criterion.value, requirement.key, unit)
+    limit = figure(criterion.limit, requirement.limit_quantity, unit)
+    margin = figure(criterion.margin, requirement.limit_quantity, unit)
+    outcome = "met" if criterion.complies else "NOT MET"
+    return (
+        f"  {requirement.clause}  {requirement.short_name:<14} {value:>12}"
+        f"   {requirement.bound:>8} {limit:<12}  margin {margin:>13}   {outcome}"
+    )
 
 
 def _provision(one: Provision) -> str:
@@ -133,5 +135,5 @@ def _outcome(condition: ConditionResult) -> str:
         return f"FAILS {failed}" if failed else "meets A 9.1, if the master confirms what is marked so"
     if condition.five_degree_rule:
         return "meets the 5° rule" if condition.complies else "FAILS the 5° rule"
-    failed = ", ".join(_CRITERIA[held.criterion][1] for held in condition.criteria if not held.complies)
+    failed = ", ".join(one.clause for one in condition.criteria if not one.complies)
     return f"FAILS {failed}" if failed else "complies"

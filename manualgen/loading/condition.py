@@ -11,10 +11,11 @@ from manualgen.loading.cautions import cautions
 from manualgen.loading.contents import Grain, Liquid, contents, overstows
 from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdict
 from manualgen.loading.permissible import GOVERNORS, Governor, arms_of
-from manualgen.loading.verdict import Criterion, Levers, list_angle, verdict
+from manualgen.loading.verdict import Levers, list_angle, verdict
 from manualgen.notices import Notice
 from manualgen.numeric import Array, floats
 from manualgen.precision import printed
+from manualgen.rules.assessment import Criterion
 from manualgen.ship.fields import Stage
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.ship.tables import HullTables, OutsideTable

@@ -15,10 +15,11 @@ from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example_weights import Weighing, weigh
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.loading.pencil import Interpolation, OffThePage, Reading
-from manualgen.loading.verdict import Criterion, Levers, judge, verdict
+from manualgen.loading.verdict import Levers, judge, verdict
 from manualgen.numeric import floats
 from manualgen.precision import printed
 from manualgen.rules import criteria
+from manualgen.rules.assessment import Criterion
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import NOT_REACHED
 from manualgen.ship.units import SEA_WATER

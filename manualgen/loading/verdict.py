@@ -2,24 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from manualgen.loading import diagram
 from manualgen.numeric import Array, floats
 from manualgen.rules import criteria
-
-
-@dataclass(frozen=True)
-class Criterion:
-    """`margin` is negative where it fails. The heel is None where the ship finds no equilibrium."""
-
-    criterion: Literal["heel", "residual_area", "gm"]
-    value: float | None
-    limit: float
-    margin: float | None
-    complies: bool
+from manualgen.rules.assessment import GM, HEEL, RESIDUAL_AREA, Criterion
 
 
 @dataclass(frozen=True)
@@ -44,14 +33,11 @@ class Verdict:
 
 
 def judge(heel: float | None, heel_limit: float, area: float, gm: float) -> tuple[Criterion, ...]:
-    def held(name: Literal["heel", "residual_area", "gm"], value: float | None, limit: float, sign: int) -> Criterion:
-        margin = None if value is None else sign * (value - limit)
-        return Criterion(name, value, limit, margin, margin is not None and margin >= -1e-9)
-
+    """The heel is None where the ship finds no equilibrium."""
     return (
-        held("heel", heel, heel_limit, -1),
-        held("residual_area", area, criteria.MIN_RESIDUAL_AREA, 1),
-        held("gm", gm, criteria.MIN_GM, 1),
+        HEEL.judge(heel, heel_limit),
+        RESIDUAL_AREA.judge(area, criteria.MIN_RESIDUAL_AREA),
+        GM.judge(gm, criteria.MIN_GM),
     )
 
 

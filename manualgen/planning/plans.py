@@ -17,13 +17,13 @@ from manualgen.planning.screen import LIMITS
 from manualgen.planning.search import NEAR_ENOUGH, Search, Trial
 from manualgen.planning.totals import MASS
 from manualgen.planning.voyage import STAGES, Moment, Voyage
-from manualgen.precision import printed
+from manualgen.precision import decimals, printed
+from manualgen.rules.assessment import GM
 from manualgen.ship.condition_file import Condition
 from manualgen.ship.fields import Stage
 from manualgen.ship.model import GivenCondition, Hold, Ship
 
 Ends = Literal["trimmed", "untrimmed"]
-_WORSE_BY = (0.01, 0.001, 0.001)  # heel, area and GM: the last printed digit
 _STABILITY = ("gm", "heel", "deck_edge", "residual_area")
 
 
@@ -153,14 +153,16 @@ def _with_fittings(whole: Search, trial: Trial | None, factor: float, ends: Ends
 
 def _telling_moments(voyage: Voyage, moments: list[Moment], states: Array) -> list[Moment]:
     """Departure and arrival; for each criterion the worst moment, if worse than both; and the worst of ballasting."""
-    heel, area, gm = voyage.screen.criteria(floats([states[moment.step, moment.stage] for moment in moments]))
+    attained = voyage.screen.attained(floats([states[moment.step, moment.stage] for moment in moments]))
     chosen = [0, len(moments) - 1]
-    for margins, digit in zip((-heel, area, gm), _WORSE_BY, strict=True):
+    for requirement, values in attained.items():
+        margins = requirement.sense * values
+        digit = 10.0 ** -decimals(requirement.key)  # a lesser difference would not show in print
         if margins.min() < margins[chosen].min() - digit:
             chosen.append(int(np.argmin(margins)))
     filling = [index for index, moment in enumerate(moments) if 0 < moment.step < len(states) - 1]
     if filling and not {*filling} & {*chosen}:
-        chosen.append(min(filling, key=lambda index: gm[index]))
+        chosen.append(min(filling, key=lambda index: attained[GM][index]))
     return [moments[index] for index in sorted(chosen)]
 
 

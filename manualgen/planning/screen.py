@@ -12,6 +12,7 @@ from manualgen.loading.permissible import PermissibleArms, arms_of
 from manualgen.numeric import Array, Indices, floats
 from manualgen.planning.allowance import Allowance
 from manualgen.planning.totals import FREE_SURFACE, HEELING, LONGITUDINAL, MASS, TRANSVERSE, VERTICAL
+from manualgen.rules.assessment import GM, HEEL, RESIDUAL_AREA, Requirement
 from manualgen.rules.criteria import MIN_GM
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS
@@ -106,13 +107,14 @@ class Screen:
         """All that each state breaks, added up; 0 where it keeps every limit."""
         return floats(np.maximum(self.excesses(states, exact), 0) @ np.ones(len(LIMITS)))
 
-    def criteria(self, states: Array) -> tuple[Array, Array, Array]:
-        """The heel, the residual area and GM of states (n, 6) that keep the limits."""
+    def attained(self, states: Array) -> dict[Requirement, Array]:
+        """The value of each criterion in states (n, 6) that keep the limits."""
         hull, mass, trim = self.ship.hull.close, states[:, MASS], self._trim(states)[0]
         fluid = (states[:, VERTICAL] + states[:, FREE_SURFACE]) / mass
         gz = diagram.righting_arms(hull.heels, hull.cross_curves.at(mass, trim), fluid)
         found = diagram.residual(gz, states[:, HEELING] / mass, hull.limit_angles(mass, trim)[0])
-        return found.heel, found.area, hull.hydrostatics.at(mass, trim)[:, HYDROSTATIC_COLUMNS.index("km")] - fluid
+        km = hull.hydrostatics.at(mass, trim)[:, HYDROSTATIC_COLUMNS.index("km")]
+        return {HEEL: found.heel, RESIDUAL_AREA: found.area, GM: km - fluid}
 
     def governor(self, state: Array) -> int:
         """What sets the permissible moment of one state: an index into GOVERNORS."""
