@@ -31,8 +31,19 @@ def prepare() -> None:
     print(f"Installing the locked versions into {ENVIRONMENT} ...", file=sys.stderr)
     if found[:1] != wanted[:1]:  # an environment cannot be moved
         venv.create(ENVIRONMENT, with_pip=True, clear=True, symlinks=os.name != "nt")
-    install = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
-    for arguments in (["--require-hashes", "-r", str(LOCK)], ["--no-build-isolation", "--editable", str(ROOT)]):
+    install = [
+        str(SCRIPTS / "python"),
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "--no-deps",
+    ]
+    for arguments in (
+        ["--require-hashes", "-r", str(LOCK)],
+        ["--no-build-isolation", "--editable", str(ROOT)],
+    ):
         if subprocess.run([*install, *arguments], stdout=sys.stderr).returncode:
             sys.exit("The installation failed; pip's message above says why.")
     compileall.compile_dir(ROOT / "manualgen", quiet=2)  # as pip does for what it copies

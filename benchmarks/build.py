@@ -17,7 +17,8 @@ from timing import BULK_CARRIER, least_times, peak_memory, report
 # The same build in one process, with every table left to WeasyPrint as a <table> with a cell to each figure
 PLAIN = """
 import functools, sys
-from manualgen import api, cli, publishing
+from manualgen import api, cli
+from manualgen.publishing import build as publishing
 publishing.manual_pdf = functools.partial(publishing.manual_pdf, plain_tables=True)
 cli.tune()
 api.build(*sys.argv[1:])
@@ -27,9 +28,13 @@ api.build(*sys.argv[1:])
 def with_ten_times_the_rows(folder):
     shutil.copytree(BULK_CARRIER, folder)
     trims = [round(-3 + 0.175 * step, 3) for step in range(25)]
-    lists = f"trims = {trims}\ndisplacements = {list(range(9000, 43000, 150))}\nsounding_step = 0.025"
+    lists = (
+        f"trims = {trims}\ndisplacements = {list(range(9000, 43000, 150))}\nsounding_step = 0.025"
+    )
     text = (folder / "ship.toml").read_text(encoding="utf-8")
-    (folder / "ship.toml").write_text(text.replace("[manual]", f"[manual]\n{lists}"), encoding="utf-8")
+    (folder / "ship.toml").write_text(
+        text.replace("[manual]", f"[manual]\n{lists}"), encoding="utf-8"
+    )
     return folder
 
 
@@ -37,8 +42,12 @@ def size(folder):
     """The pages, and the rows of the long tables."""
     results = json.loads((folder / "results.json").read_text(encoding="utf-8"))
     grids = ("cross_curves", "limit_angles", "permissible_moments")
-    rows = len(results["hydrostatics"]) + sum(len(hold["partly_filled"]) for hold in results["holds"])
-    rows += sum(len({(row["trim"], row["displacement"]) for row in results[grid]}) for grid in grids)
+    rows = len(results["hydrostatics"]) + sum(
+        len(hold["partly_filled"]) for hold in results["holds"]
+    )
+    rows += sum(
+        len({(row["trim"], row["displacement"]) for row in results[grid]}) for grid in grids
+    )
     return len(pypdf.PdfReader(folder / "manual.pdf").pages), rows
 
 
@@ -54,14 +63,31 @@ def main(scratch):
         "plain": [sys.executable, "-c", PLAIN, BULK_CARRIER, scratch / "plain"],
         "long": build(with_ten_times_the_rows(scratch / "ship"), "long"),
     }
-    jobs = (partial(subprocess.run, command, check=True, capture_output=True) for command in commands.values())
-    took = dict(zip(commands, least_times(*jobs, rounds=int(sys.argv[1]) if sys.argv[1:] else 3), strict=True))
+    jobs = (
+        partial(subprocess.run, command, check=True, capture_output=True)
+        for command in commands.values()
+    )
+    took = dict(
+        zip(
+            commands,
+            least_times(*jobs, rounds=int(sys.argv[1]) if sys.argv[1:] else 3),
+            strict=True,
+        )
+    )
     sizes = {name: size(scratch / name) for name in list(commands)[1:]}
     for name, time in took.items():
-        print(f"{name:<8}{time:7.1f} s", "{:5} pages {:6} rows".format(*sizes[name]) if name in sizes else "")
+        print(
+            f"{name:<8}{time:7.1f} s",
+            "{:5} pages {:6} rows".format(*sizes[name]) if name in sizes else "",
+        )
     return [
         report("The manual, in units of the imports", took["en"] / took["imports"], 10),
-        report("Times faster than plain HTML tables in one process", took["plain"] / took["en"], 6, at_least=True),
+        report(
+            "Times faster than plain HTML tables in one process",
+            took["plain"] / took["en"],
+            6,
+            at_least=True,
+        ),
         *(
             report(f"{code} with English, over English alone", took[code] / took["en"], 1.5)
             for code in ("ru", "zh_Hans")

@@ -15,10 +15,19 @@ COMMANDS = {
 }
 
 if __name__ == "__main__":
-    lines = [["-c", "import weasyprint, matplotlib.pyplot"], *(["-m", "manualgen", *a] for a, _ in COMMANDS.values())]
+    lines = [
+        ["-c", "import weasyprint, matplotlib.pyplot"],
+        *(["-m", "manualgen", *a] for a, _ in COMMANDS.values()),
+    ]
     unit, *times = least_times(
-        *(partial(subprocess.run, [sys.executable, *line], check=True, capture_output=True) for line in lines)
+        *(
+            partial(subprocess.run, [sys.executable, *line], check=True, capture_output=True)
+            for line in lines
+        )
     )
     print(f"The imports take {unit:.2f} s.")
     rows = zip(COMMANDS.items(), times, strict=True)
-    sys.exit(not all([report(f"{name} ({time:.2f} s)", time / unit, bound) for (name, (_, bound)), time in rows]))  # noqa: C419
+    within_bounds = [
+        report(f"{name} ({time:.2f} s)", time / unit, bound) for (name, (_, bound)), time in rows
+    ]
+    sys.exit(not all(within_bounds))

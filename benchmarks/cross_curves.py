@@ -22,7 +22,7 @@ from timing import BULK_CARRIER, SHARED, least_times, peak_memory, report
 
 from manualgen.assembly.read import read_ship
 from manualgen.geometry.solid import Solid
-from manualgen.stability.free_trim import Floater, cross_curves
+from manualgen.stability.free_trim import FloatingHull, cross_curves
 
 HEELS = [5.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 60.0]
 LARGE_HULL = SHARED / "ships" / "hulls" / "dtc-model-scale.stl.gz"
@@ -45,18 +45,29 @@ def ours(triangles, volumes):
 
 
 def beside_navaltoolbox(name, triangles, volumes, folder):
-    facets = np.zeros(len(triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+    facets = np.zeros(
+        len(triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")]
+    )
     facets["corners"] = triangles
-    (folder / "hull.stl").write_bytes(bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
-    peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "hull.stl"))), 1025.0)
-    centres, curves = Floater(Solid(triangles), volumes, 0.0).gravity[:, 0], []
+    (folder / "hull.stl").write_bytes(
+        bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes()
+    )
+    peer = navaltoolbox.StabilityCalculator(
+        navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "hull.stl"))), 1025.0
+    )
+    centres, curves = FloatingHull(Solid(triangles), volumes, 0.0).gravity[:, 0], []
 
     def theirs():
-        curves[:] = [peer.kn_curve([v * 1025], HEELS, lcg=x)[0].values() for v, x in zip(volumes, centres, strict=True)]
+        curves[:] = [
+            peer.kn_curve([v * 1025], HEELS, lcg=x)[0].values()
+            for v, x in zip(volumes, centres, strict=True)
+        ]
 
     own, other = least_times(lambda: ours(triangles, volumes), theirs, rounds=2)
     apart = np.abs(np.array(curves) - ours(triangles, volumes))
-    print(f"{name}, {len(triangles)} triangles: {own:.3f} s against {other:.1f} s, {np.median(apart):.4f} m apart")
+    print(
+        f"{name}, {len(triangles)} triangles: {own:.3f} s against {other:.1f} s, {np.median(apart):.4f} m apart"
+    )
     return report("  times faster than navaltoolbox", other / own, 25, at_least=True)
 
 
@@ -67,15 +78,21 @@ def ten_times(triangles):
     def at(i, j):
         return a + (b - a) * i / 3 + (c - a) * j / 3
 
-    parts = [(at(i, j), at(i + 1, j), at(i, j + 1)) for i in range(3) for j in range(3 - i) if i + j]
-    parts += [(at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)) for i in range(2) for j in range(2 - i)]
+    parts = [
+        (at(i, j), at(i + 1, j), at(i, j + 1)) for i in range(3) for j in range(3 - i) if i + j
+    ]
+    parts += [
+        (at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)) for i in range(2) for j in range(2 - i)
+    ]
     parts += [(a, first, second) for first, second in pairwise([at(1, 0), at(0.5, 0.5), at(0, 1)])]
     return np.concatenate([np.stack(corners, axis=1) for corners in parts])
 
 
 def scaling(triangles, volumes):
     meshes, peaks = (triangles, ten_times(triangles)), []
-    small, large = least_times(*(lambda mesh=mesh: ours(mesh, volumes) for mesh in meshes), rounds=3)
+    small, large = least_times(
+        *(lambda mesh=mesh: ours(mesh, volumes) for mesh in meshes), rounds=3
+    )
     for mesh in meshes:
         tracemalloc.start()
         ours(mesh, volumes)
@@ -93,12 +110,17 @@ def main(folder):
         (folder / "ship.toml").write_text(LARGE_SHIP.format(LARGE_HULL))
         megabytes = peak_memory([sys.executable, "-m", "manualgen", "compute", folder])
         kept.append(report("MB for `compute` on a hull of 116,062 triangles", megabytes, 500))
-    for name, path in (("Bulk carrier", BULK_CARRIER), ("Sofia", SHARED / "ships" / "sofia" / "from-mesh.toml")):
+    for name, path in (
+        ("Bulk carrier", BULK_CARRIER),
+        ("Sofia", SHARED / "ships" / "sofia" / "from-mesh.toml"),
+    ):
         if not path.exists():
             print(f"{name} is left out: there is no {path}")
             continue
         ship = read_ship(path)
-        summer = ship.hull_shape.solid.level_cuts(np.array([ship.particulars.summer_draught])).volume[0]
+        summer = ship.hull_shape.solid.level_cuts(
+            np.array([ship.particulars.summer_draught])
+        ).volume[0]
         volumes = np.linspace(ship.lightship.mass / 1.025, summer, 20)
         kept.append(beside_navaltoolbox(name, ship.hull_shape.triangles, volumes, folder))
         kept += scaling(ship.hull_shape.triangles, volumes)

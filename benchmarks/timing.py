@@ -24,12 +24,20 @@ def least_times(*jobs, rounds=5):
 
 def peak_memory(command):
     """The peaks of a command and of the processes that it starts, added up, in MB. Linux only."""
-    process, peaks = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), {}
+    process, peaks = (
+        subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL),
+        {},
+    )
     while process.poll() is None:
         with contextlib.suppress(OSError, TypeError):  # a process may end while it is read
             lists = Path(f"/proc/{process.pid}/task").glob("*/children")
-            for pid in (process.pid, *(child for path in lists for child in path.read_text().split())):
-                peaks[pid] = int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
+            for pid in (
+                process.pid,
+                *(child for path in lists for child in path.read_text().split()),
+            ):
+                peaks[pid] = int(
+                    re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]
+                )
         time.sleep(0.01)
     if process.returncode not in (0, 1):
         raise SystemExit(f"{command} failed")
@@ -39,5 +47,7 @@ def peak_memory(command):
 def report(name, figure, bound, at_least=False):
     """Print one line, and give whether the bound is kept."""
     kept = figure >= bound if at_least else figure <= bound
-    print(f"{name:<72}{figure:8.2f}   {'at least' if at_least else 'at most'} {bound:g}{'' if kept else '   MISSED'}")
+    print(
+        f"{name:<72}{figure:8.2f}   {'at least' if at_least else 'at most'} {bound:g}{'' if kept else '   MISSED'}"
+    )
     return kept

@@ -44,7 +44,9 @@ def check_voyage(
     without_authorization: bool = False,
 ) -> tuple[ConditionResult, ...]:
     """Judge the conditions of a voyage, and with `pdf` write their calculation sheet (A 7.2) to that file."""
-    return judge_voyage(ship, conditions, pdf, languages, without_authorization, warn=lambda warning: None)
+    return judge_voyage(
+        ship, conditions, pdf, languages, without_authorization, warn=lambda warning: None
+    )
 
 
 def judge_voyage(
@@ -60,7 +62,9 @@ def judge_voyage(
     from manualgen.loading.condition import evaluate_all
 
     found = read_ship(Path(ship))
-    results = evaluate_all(found, read_conditions(found, [Path(condition) for condition in conditions]))
+    results = evaluate_all(
+        found, read_conditions(found, [Path(condition) for condition in conditions])
+    )
     for warning in found.sources.warnings:
         warn(warning)
     if without_authorization:
@@ -68,17 +72,22 @@ def judge_voyage(
 
         results = tuple(unauthorized.without_authorization(found, result) for result in results)
     if pdf is not None:
-        from manualgen.booklet.sheet import sheet_pdf
-        from manualgen.publishing import setting_of
-        from manualgen.results.sheet import sheet
+        from manualgen.booklet.calculation_sheet import sheet_pdf
+        from manualgen.publishing.build import print_options
+        from manualgen.results.calculation_sheet import sheet
 
-        language = setting_of(found, languages).language
+        language = print_options(found, languages).language
         _write_pdf(pdf, lambda: sheet_pdf(sheet(found, results), language, found.manual.paper))
     return results
 
 
 def plan(
-    ship: File, output: File, stowage_factor: float | str, *, mass: float | None = None, untrimmed: bool = False
+    ship: File,
+    output: File,
+    stowage_factor: float | str,
+    *,
+    mass: float | None = None,
+    untrimmed: bool = False,
 ) -> Plan:
     """Plan a voyage with the most grain, or with `mass`, and write its condition files into the folder `output`."""
     return plan_and_tell(ship, output, stowage_factor, mass, untrimmed)[0]
@@ -89,12 +98,14 @@ def plan_and_tell(
 ) -> tuple[Plan, Sequence[Fault]]:
     """`plan` for the command line: it also gives the warnings about the ship's input."""
     from manualgen.assembly.read import read_ship
-    from manualgen.output import write_together
+    from manualgen.files.output import write_together
     from manualgen.planning.files import condition_text, requested_voyage
 
     found = read_ship(Path(ship))
     voyage = requested_voyage(found, stowage_factor, mass, untrimmed)
-    write_together({Path(output) / f"{one.id}.toml": condition_text(one).encode() for one in voyage.inputs})
+    write_together(
+        {Path(output) / f"{one.id}.toml": condition_text(one).encode() for one in voyage.inputs}
+    )
     return voyage.plan, found.sources.warnings
 
 
@@ -134,26 +145,32 @@ def build_and_tell(
     previous: File | None,
     addendum: bool,
     style: File | None,
-    press: Executor | None = None,
+    worker: Executor | None = None,
 ) -> tuple[Results, bool]:
     """`build` for the command line: it also says whether English was added to the languages."""
     progress("Reading the ship")
     found = _read_whole(ship)
-    if press:
-        found.hull.cross_curves.share_work(press)
-    from manualgen import publishing
+    if worker:
+        found.hull.cross_curves.share_work(worker)
+    from manualgen.publishing import build as publishing
 
-    setting = publishing.setting_of(found, languages, _path(style))
-    results = publishing.build(found, Path(output), setting, _path(previous), addendum, progress, press)
+    setting = publishing.print_options(found, languages, _path(style))
+    results = publishing.build(
+        found, Path(output), setting, _path(previous), addendum, progress, worker
+    )
     return results, len(setting.language.codes) > len(set(languages or found.manual.languages))
 
 
-def authorization(ship: File, pdf: File, *, languages: Sequence[str] = (), style: File | None = None) -> Results:
+def authorization(
+    ship: File, pdf: File, *, languages: Sequence[str] = (), style: File | None = None
+) -> Results:
     """Write the document of authorization alone, unless the results are incomplete or do not comply."""
-    from manualgen import publishing
+    from manualgen.publishing import build as publishing
 
     found = _read_whole(ship)
-    results, document = publishing.authorization(found, publishing.setting_of(found, languages, _path(style)))
+    results, document = publishing.authorization(
+        found, publishing.print_options(found, languages, _path(style))
+    )
     if document is not None:
         _write_pdf(pdf, lambda: document)
     return results
@@ -182,9 +199,12 @@ def audit(ship: File, *, pdf: File | None = None, languages: Sequence[str] = ())
     report = audit_ship(found)
     if pdf is not None:
         from manualgen.booklet.audit import audit_pdf
-        from manualgen.publishing import setting_of
+        from manualgen.publishing.build import print_options
 
-        _write_pdf(pdf, lambda: audit_pdf(report, setting_of(found, languages).language, found.manual.paper))
+        _write_pdf(
+            pdf,
+            lambda: audit_pdf(report, print_options(found, languages).language, found.manual.paper),
+        )
     return report
 
 
@@ -197,15 +217,17 @@ def init(folder: File, *, source: str = "geometry") -> None:
 
 def schema(*, condition: bool = False) -> dict[str, Any]:
     """The JSON Schema of the ship file, or of a condition file."""
-    from manualgen.ship.json_schema import json_schema
+    from manualgen.schema.json_schema import json_schema
 
     return json_schema(condition=condition)
 
 
 def _write_pdf(path: File, make: Callable[[], bytes]) -> None:
-    from manualgen.output import write_together
+    from manualgen.files.output import write_together
 
-    if Path(path).suffix.lower() != ".pdf":  # it may be an input file, with the PDF's name forgotten
+    if (
+        Path(path).suffix.lower() != ".pdf"
+    ):  # it may be an input file, with the PDF's name forgotten
         raise Place(str(path)).error("a PDF would be written to this file", "Name a .pdf file.")
     write_together({Path(path): make()})
 
@@ -213,7 +235,7 @@ def _write_pdf(path: File, make: Callable[[], bytes]) -> None:
 def _read_whole(ship: File) -> Ship:
     """A refusal also lists the faults that computing would have found."""
     from manualgen.assembly.read import read_ship
-    from manualgen.results.remains import judge
+    from manualgen.results.despite_faults import judge
 
     return read_ship(Path(ship), judge)
 

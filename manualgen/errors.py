@@ -35,7 +35,9 @@ class Place:
 
     file: str
     path: str = ""
-    line_of: Callable[[str], int | None] | None = field(default=None, compare=False, repr=False)  # of a path of keys
+    line_of: Callable[[str], int | None] | None = field(
+        default=None, compare=False, repr=False
+    )  # of a path of keys
 
     def __truediv__(self, key: str) -> "Place":
         return replace(self, path=f"{self.path}.{key}" if self.path else key)

@@ -34,7 +34,9 @@ MESSAGES = {
         "A lesser shift of grain would fail A 7.1.2, so the residual area is ended where it would end then."
     ),
     "overloaded": N_("The displacement exceeds that at the summer draught by %(mass)s t."),
-    "list": N_("Weights off the centre line give a list of %(angle)s°. Bring the ship upright before sailing (A 7.3)."),
+    "list": N_(
+        "Weights off the centre line give a list of %(angle)s°. Bring the ship upright before sailing (A 7.3)."
+    ),
     "no_upright": N_("The ship does not right herself even before the grain shifts."),
     "overstow_too_light": N_(
         "The overstow in hold %(id)s is lighter than the %(mass)s t that A 16.2 needs on this surface."
@@ -52,9 +54,13 @@ MESSAGES = {
         "No free surface is counted for the consumables in these tanks: %(tanks)s. A tank in use is slack, however"
         " full it is: count its maximum free surface moment."
     ),
-    "hold_overloaded": N_("Hold %(id)s has more than the %(mass)s t that the ship’s data allow in it."),
+    "hold_overloaded": N_(
+        "Hold %(id)s has more than the %(mass)s t that the ship’s data allow in it."
+    ),
     "trim_limit": N_("The trim is beyond the limit of %(trim)s m in the ship’s data."),
-    "draught_aft_limit": N_("The draught aft is less than the %(draught)s m that the ship’s data ask for."),
+    "draught_aft_limit": N_(
+        "The draught aft is less than the %(draught)s m that the ship’s data ask for."
+    ),
     "coarse_moments": N_(
         "Interpolation in the table of permissible moments can overstate a moment by up to %(moment)s t·m."
         " Where the margin is less than that, check the condition by the GZ curve."
@@ -87,7 +93,9 @@ MESSAGES = {
     "blocked_by_gm": N_("No stow was found: GM would be too small (A 7.1.3)."),
     "blocked_by_heel": N_("No stow was found: the heel would exceed its limit (A 7.1.1)."),
     "blocked_by_deck_edge": N_("No stow was found: the deck edge would go under water (A 7.1.1)."),
-    "blocked_by_residual_area": N_("No stow was found: the residual area would be too small (A 7.1.2)."),
+    "blocked_by_residual_area": N_(
+        "No stow was found: the residual area would be too small (A 7.1.2)."
+    ),
     "cure_by_securing": N_(
         "With the surface secured (A 16 to A 18) in these holds: %(holds)s, she could carry %(mass)s t,"
         " less the mass of what secures it."
@@ -105,7 +113,9 @@ MESSAGES = {
     "no_partly_filled_hold": N_("Hold %(id)s has no table for a partly filled compartment."),
     "no_conditions": N_("There is no loading condition with grain."),
     "no_example": N_("No loading condition with grain lies within the printed tables."),
-    "short_table": N_("The table ends at a displacement of %(mass)s t, short of the summer draught."),
+    "short_table": N_(
+        "The table ends at a displacement of %(mass)s t, short of the summer draught."
+    ),
 }
 
 
@@ -117,7 +127,10 @@ class Notice:
     values: Mapping[str, float | str] = field(default_factory=dict)
 
     def __str__(self) -> str:
-        words = {key: value if isinstance(value, str) else f"{value:.10g}" for key, value in self.values.items()}
+        words = {
+            key: value if isinstance(value, str) else f"{value:.10g}"
+            for key, value in self.values.items()
+        }
         return MESSAGES[self.code] % words
 
 

@@ -31,13 +31,22 @@ def interpolate(knots: Array, rows: Array, x: ArrayLike) -> Array:
 
 def multiples(step: float, low: float, high: float) -> Array:
     """The multiples of `step` from `low` to `high`, free of binary noise."""
-    return np.round(np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * step, 9) + 0.0
+    return (
+        np.round(
+            np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * step, 9
+        )
+        + 0.0
+    )
 
 
 def round_step(span: float, most: int, mantissas: Sequence[float] = (1, 2, 2.5, 5)) -> float:
     """The finest round step that cuts `span` into at most `most` parts."""
     decade = 10.0 ** math.floor(math.log10(span / most))
-    return next(step for step in (round(m * decade, 12) for m in (*mantissas, 10)) if span / step <= most + 1e-9)
+    return next(
+        step
+        for step in (round(m * decade, 12) for m in (*mantissas, 10))
+        if span / step <= most + 1e-9
+    )
 
 
 @lru_cache(maxsize=32)
@@ -58,7 +67,9 @@ def odd_spline(knots: tuple[float, ...], points: tuple[float, ...]) -> Array:
     system[-1, -3:] = width[-1], -(width[-2] + width[-1]), width[-2]
     curvature = np.linalg.solve(system, load)
     index, t = bracket(x, points)
-    bow = ((1 - t) ** 3 - (1 - t))[:, None] * curvature[index] + (t**3 - t)[:, None] * curvature[index + 1]
+    bow = ((1 - t) ** 3 - (1 - t))[:, None] * curvature[index] + (t**3 - t)[:, None] * curvature[
+        index + 1
+    ]
     return floats(interpolate(x, np.eye(count), points) + bow * width[index, None] ** 2 / 6).T[1:]
 
 

@@ -36,7 +36,9 @@ _QUANTITIES: dict[tuple[int, Callable[[float], int]], str] = {
     (2, down): "heel_limit",
     (3, down): "gm residual_area",
 }
-_RULES = {quantity: rule for rule, quantities in _QUANTITIES.items() for quantity in quantities.split()}
+_RULES = {
+    quantity: rule for rule, quantities in _QUANTITIES.items() for quantity in quantities.split()
+}
 
 
 def decimals(quantity: str) -> int:

@@ -32,5 +32,11 @@ def barge(tmp_path):
 @pytest.fixture(autouse=True)
 def _no_warning_is_logged(caplog):
     yield
-    warnings = [record.getMessage() for record in caplog.get_records("call") if record.levelno >= logging.WARNING]
-    assert [text for text in warnings if "HarfBuzz-Subset" not in text] == []  # an optional system library
+    warnings = [
+        record.getMessage()
+        for record in caplog.get_records("call")
+        if record.levelno >= logging.WARNING
+    ]
+    assert [
+        text for text in warnings if "HarfBuzz-Subset" not in text
+    ] == []  # an optional system library

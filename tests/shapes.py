@@ -8,12 +8,17 @@ import numpy as np
 
 from manualgen.errors import Place
 from manualgen.geometry import mesh
-from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, check_stack
+from manualgen.holds.checks import (
+    check_divisions,
+    check_hatches,
+    check_specially_suitable,
+    check_stack,
+)
 from manualgen.holds.combination import CombinationStates
 from manualgen.holds.states import HoldStates
-from manualgen.ship.outlines import lofted_space
+from manualgen.readers.sections import lofted_space
+from manualgen.schema.spaces import Division, Hatch, SectionEntry
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.space_entries import Division, Hatch, SectionEntry
 
 BOX = [[0, 0], [10, 0], [10, 10], [0, 10]]
 WALL = {"y": 0, "aft": 0, "forward": 30, "bottom": 0, "top": 20}
@@ -40,7 +45,9 @@ def box_mesh(length=100.0, breadth=20.0, depth=12.0):
 def subdivided(triangles):
     a, b, c = triangles.transpose(1, 0, 2)
     ab, bc, ca = (a + b) / 2, (b + c) / 2, (c + a) / 2
-    return np.concatenate([np.stack(corners, 1) for corners in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))])
+    return np.concatenate(
+        [np.stack(corners, 1) for corners in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]
+    )
 
 
 def triangles_of(manifold):
@@ -51,8 +58,14 @@ def triangles_of(manifold):
 def lumpy(seed):
     """A hollow, unsymmetrical solid of manifold3d's making."""
     random = np.random.default_rng(seed)
-    first, second = (manifold3d.Manifold.hull_points(random.normal(size=(30, 3)) * (9, 3, 2)) for _ in range(2))
-    return first + second.translate((6, 1, 0)) - manifold3d.Manifold.sphere(2.5, 12).translate((0, 2, 2))
+    first, second = (
+        manifold3d.Manifold.hull_points(random.normal(size=(30, 3)) * (9, 3, 2)) for _ in range(2)
+    )
+    return (
+        first
+        + second.translate((6, 1, 0))
+        - manifold3d.Manifold.sphere(2.5, 12).translate((0, 2, 2))
+    )
 
 
 def stl(triangles):
@@ -63,7 +76,8 @@ def stl(triangles):
 def hold(sections, *hatches, key="half_outline", divisions=()):
     """From pairs of x and outline. Each hatch is given by what differs from a usual one."""
     space = lofted_space(
-        [SectionEntry(x=x, **{key: np.array(o, dtype=float).tolist()}) for x, o in sections], Place("")
+        [SectionEntry(x=x, **{key: np.array(o, dtype=float).tolist()}) for x, o in sections],
+        Place(""),
     )
     top = space.triangles[:, :, 2].max() + 1
     usual = {
@@ -85,7 +99,9 @@ def shapes_of_case(case):
     """Of a case of tests/reference/generator.py, from the top down, through the checks of a ship file."""
     shapes = []
     for given in case["holds"]:
-        hatches = sorted((Hatch(**hatch) for hatch in given["hatches"]), key=lambda hatch: (hatch.aft, hatch.y))
+        hatches = sorted(
+            (Hatch(**hatch) for hatch in given["hatches"]), key=lambda hatch: (hatch.aft, hatch.y)
+        )
         shape = HoldShape(
             lofted_space([SectionEntry(**section) for section in given["sections"]], Place("")),
             tuple(hatches),
@@ -98,10 +114,16 @@ def shapes_of_case(case):
         if given.get("specially_suitable"):
             check_specially_suitable(shape, Place(""))
         shapes.append(shape)
-    check_stack(shapes, [str(index) for index in range(len(shapes))], case.get("trunked", False), Place(""))
+    check_stack(
+        shapes, [str(index) for index in range(len(shapes))], case.get("trunked", False), Place("")
+    )
     return shapes
 
 
 def states_of_case(case):
     shapes = shapes_of_case(case)
-    return CombinationStates(shapes, trunked=case.get("trunked", False)) if shapes[1:] else HoldStates(shapes[0])
+    return (
+        CombinationStates(shapes, trunked=case.get("trunked", False))
+        if shapes[1:]
+        else HoldStates(shapes[0])
+    )

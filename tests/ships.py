@@ -12,10 +12,22 @@ import manualgen
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES, SHARED = ROOT / "examples", ROOT.parent / "shared"
 CASES, SOFIA = ROOT / "tests" / "cases", SHARED / "ships" / "sofia"
-needs_shared = pytest.mark.skipif(not SOFIA.is_dir(), reason="the reference ships in ../shared are not here")
+needs_shared = pytest.mark.skipif(
+    not SOFIA.is_dir(), reason="the reference ships in ../shared are not here"
+)
 
 LENGTH, BREADTH, DEPTH, SEA = 100.0, 20.0, 26.0, 1.025
-HEELS = (5, 10, 12, 15, 20, 25, 30, 35, 40)  # the sides stay wall-like to 40° at all tabulated draughts
+HEELS = (
+    5,
+    10,
+    12,
+    15,
+    20,
+    25,
+    30,
+    35,
+    40,
+)  # the sides stay wall-like to 40° at all tabulated draughts
 HOLD_MOMENT = 1.12 * 60 * 10**3 * math.tan(math.radians(25)) / 12
 
 
@@ -130,13 +142,27 @@ class BoxShip(ShipFolder):
         levels = [(s, 600 * s, 50, 1 + s / 2, HOLD_MOMENT) for s in range(3, 14)]
         self.table("hold.csv", "sounding,volume,lcg,vcg,moment", levels)
         levels = [(s, 400 * s, 50, 0, s / 2, 40 * 10**3 / 12) for s in (0.5, 1, 1.5)]
-        self.table("tank.csv", "sounding,volume,lcg,tcg,vcg,inertia", [(0,) * 6, *levels, (2, 800, 50, 0, 1, 0)])
+        self.table(
+            "tank.csv",
+            "sounding,volume,lcg,tcg,vcg,inertia",
+            [(0,) * 6, *levels, (2, 800, 50, 0, 1, 0)],
+        )
 
     def hull(self, trims=(1, 0, -1, -2), heels=HEELS, flooding=60, deck_edge=50):
         rows = [(trim, draught) for trim in trims for draught in np.arange(8.5, 12.01, 0.25)]
         mct = SEA * BREADTH * LENGTH**2 / 1200
         upright = [
-            (t, d, displacement(d), d / 2, km(d), 50 + LENGTH * t / 12 / d, 50, displacement(0.01), mct)
+            (
+                t,
+                d,
+                displacement(d),
+                d / 2,
+                km(d),
+                50 + LENGTH * t / 12 / d,
+                50,
+                displacement(0.01),
+                mct,
+            )
             for t, d in rows
         ]
         self.table("hydrostatics.csv", "trim,draught,displacement,kb,km,lcb,lcf,tpc,mct", upright)

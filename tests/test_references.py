@@ -9,7 +9,10 @@ from tests.ships import CASES, SOFIA, needs_shared
 
 SHIPS = [
     *(pytest.param(path, id=path.parent.name) for path in sorted(CASES.glob("*/ship.toml"))),
-    *(pytest.param(SOFIA / f"{name}.toml", id=f"sofia-{name}", marks=needs_shared) for name in ("ship", "from-mesh")),
+    *(
+        pytest.param(SOFIA / f"{name}.toml", id=f"sofia-{name}", marks=needs_shared)
+        for name in ("ship", "from-mesh")
+    ),
 ]
 
 
@@ -17,7 +20,11 @@ def rows(results, table):
     if not table.startswith("holds."):
         return results[table]
     parts = [(hold["id"], hold[table.removeprefix("holds.")]) for hold in results["holds"]]
-    return [row | {"id": key} for key, part in parts for row in ([part] if isinstance(part, dict) else part or [])]
+    return [
+        row | {"id": key}
+        for key, part in parts
+        for row in ([part] if isinstance(part, dict) else part or [])
+    ]
 
 
 @pytest.mark.parametrize("ship", SHIPS)
@@ -27,10 +34,14 @@ def test_results_agree_with_the_reference(ship):
     for entry in json.loads(ship.with_suffix(".expected.json").read_text()):
         where = entry["where"]
         (row,) = (
-            row for row in rows(results, entry["table"]) if {key: row[key] for key in where} == pytest.approx(where)
+            row
+            for row in rows(results, entry["table"])
+            if {key: row[key] for key in where} == pytest.approx(where)
         )
         for key, value in entry["values"].items():
-            assert row[key] == (pytest.approx(value[0], abs=value[1]) if isinstance(value, list) else value), (
+            assert row[key] == (
+                pytest.approx(value[0], abs=value[1]) if isinstance(value, list) else value
+            ), (
                 where,
                 key,
             )

@@ -71,7 +71,9 @@ def paths(value, path=""):
 
 
 def lost(released, text):
-    return {(path, key) for path, keys in released.items() for key in keys.split()} - paths(json.loads(text))
+    return {(path, key) for path, keys in released.items() for key in keys.split()} - paths(
+        json.loads(text)
+    )
 
 
 def test_the_results_keep_their_keys():
@@ -81,5 +83,9 @@ def test_the_results_keep_their_keys():
 def test_a_checked_condition_keeps_its_keys():
     coaster = EXAMPLES / "coaster"
     assert (
-        lost(CONDITION, json_text(manualgen.check(coaster, coaster / "conditions" / "wheat-departure.toml"))) == set()
+        lost(
+            CONDITION,
+            json_text(manualgen.check(coaster, coaster / "conditions" / "wheat-departure.toml")),
+        )
+        == set()
     )

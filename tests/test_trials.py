@@ -29,7 +29,11 @@ def results_of(folder, arguments):
     if arguments[0] == "compute":
         return json.loads(manualgen.compute(folder).to_json())
     unauthorized = "--without-authorization" in arguments
-    return json.loads(json_text(manualgen.check(folder, folder / arguments[2], without_authorization=unauthorized)))
+    return json.loads(
+        json_text(
+            manualgen.check(folder, folder / arguments[2], without_authorization=unauthorized)
+        )
+    )
 
 
 @pytest.mark.parametrize("folder", TRIALS, ids=lambda folder: folder.name)

@@ -23,7 +23,9 @@ def messages() -> Catalog:
         SOURCES,
         OPTIONS,
         keywords={"_": None, "N_": None},
-        directory_filter=lambda path: Path(path).relative_to(ROOT).parts[0] in ("manualgen", "templates"),
+        directory_filter=lambda path: (
+            Path(path).relative_to(ROOT).parts[0] in ("manualgen", "templates")
+        ),
     )
     for file, _, message, _, _ in extracted:
         found.add(message, locations=[(file, 0)])
@@ -39,11 +41,17 @@ def update(code: str, wanted: Catalog) -> int:
     new = Catalog()
     for message in filter(lambda message: message.id, wanted):
         known = old.get(message.id)
-        kept = {"string": known.string, "flags": known.flags, "user_comments": known.user_comments} if known else {}
+        kept = (
+            {"string": known.string, "flags": known.flags, "user_comments": known.user_comments}
+            if known
+            else {}
+        )
         new.add(message.id, locations=message.locations, **kept)
     with path.open("wb") as file:
         header = f'msgid ""\nmsgstr ""\n"Language: {code}\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'
-        file.write(f"# The booklet's text. The translation is model-made; see docs/translating.md.\n{header}".encode())
+        file.write(
+            f"# The booklet's text. The translation is model-made; see docs/translating.md.\n{header}".encode()
+        )
         write_po(file, new, width=120, omit_header=True, include_lineno=False)
     return sum(1 for message in new if message.id and (message.fuzzy or not message.string))
 
@@ -51,4 +59,6 @@ def update(code: str, wanted: Catalog) -> int:
 if __name__ == "__main__":
     everything = messages()
     for language in sys.argv[1:] or sorted(path.stem for path in (ROOT / "locales").glob("*.po")):
-        print(f"{language}: {update(language, everything)} of {len(everything)} messages to translate")
+        print(
+            f"{language}: {update(language, everything)} of {len(everything)} messages to translate"
+        )

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from manualgen.errors import Faults, Place
-from manualgen.ship.condition_file import Condition
-from manualgen.ship.conventions import Axes, Conventions
-from manualgen.ship.limits import MOST_TOML_BYTES
+from manualgen.files.limits import MOST_TOML_BYTES
+from manualgen.files.sources import Source, Sources
+from manualgen.files.toml_lines import labels
+from manualgen.schema.condition_file import Condition
+from manualgen.schema.conventions import Axes, Conventions
+from manualgen.schema.parsing import attempt, entry, parse, read_toml
+from manualgen.schema.ship_file import ConditionFile
+from manualgen.schema.translated_text import translations
+from manualgen.schema.valid_part import FaultyKeys, entries, sound_condition
 from manualgen.ship.model import GivenCondition
-from manualgen.ship.own_text import translations
-from manualgen.ship.ship_file import ConditionFile
-from manualgen.ship.sound_part import Damage, entries, sound_condition
-from manualgen.ship.sources import Source, Sources
-from manualgen.ship.toml_file import attempt, entry, parse, read_toml
-from manualgen.ship.toml_lines import labels
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,9 @@ class ConditionReader:
     translations: dict[str, dict[str, str]]  # is added to
     axes_known: bool = True
 
-    def of_ship(self, ship: dict[str, Any], sources: Sources, root: Place) -> Iterator[ReadCondition]:
+    def of_ship(
+        self, ship: dict[str, Any], sources: Sources, root: Place
+    ) -> Iterator[ReadCondition]:
         listed = entries(ship, "conditions")
         for label, data in zip(labels(listed), listed, strict=True):
             place = entry(root, "conditions", label)
@@ -49,22 +51,28 @@ class ConditionReader:
         self.translations.update(translations(data))
         unclear = bool(data.get("weights")) and "axes" not in data and not self.axes.are_ours
         if unclear:
-            problem = (
-                "the ship file has other axes than the manual, and it is not clear which these weights are given in"
+            problem = "the ship file has other axes than the manual, and it is not clear which these weights are given in"
+            self.faults.add(
+                place / "weights",
+                problem,
+                'Write axes = "manual" or axes = "ship_file" at the top.',
             )
-            self.faults.add(place / "weights", problem, 'Write axes = "manual" or axes = "ship_file" at the top.')
         for found in self._parsed(data | {"weights": []} if unclear else data, place, self.axes):
             yield replace(found, whole=found.whole and not unclear)
 
     def _parsed(self, data: dict[str, Any], place: Place, axes: Axes) -> Iterator[ReadCondition]:
         if data.get("axes") == "manual":
-            frames = Conventions(frames=axes.conventions.frames, frame_zero=axes.conventions.frame_zero)
+            frames = Conventions(
+                frames=axes.conventions.frames, frame_zero=axes.conventions.frame_zero
+            )
             axes = replace(axes, conventions=frames)
         condition, found = attempt(Condition, data, place, axes)
         self.faults.found += [
-            one.fault for one in found if self.axes_known or not (one.from_validator and "weights" in one.locations[0])
+            one.fault
+            for one in found
+            if self.axes_known or not (one.from_validator and "weights" in one.locations[0])
         ]
-        if read := condition or sound_condition(data, Damage(found), axes):
+        if read := condition or sound_condition(data, FaultyKeys(found), axes):
             yield ReadCondition(GivenCondition(read, place), whole=not found)
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from manualgen.errors import Place
+from manualgen.files.sources import Sources
 from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, named
 from manualgen.holds.deck import is_deck_in_doubt
-from manualgen.rules.editions import FORERUNNER
+from manualgen.rules.grain.editions import FORERUNNER
+from manualgen.schema.ship_file import ShipFile
+from manualgen.schema.spaces import HoldEntry
 from manualgen.ship.shapes import HoldShape, Space
-from manualgen.ship.ship_file import ShipFile
-from manualgen.ship.sources import Sources
-from manualgen.ship.space_entries import HoldEntry
 
 _LEAST_OVERLAP = 0.5  # m; of two spaces in plan, for one to stand on the other
 
@@ -40,7 +40,11 @@ def hold_shape(
                 f"the shape does not show clearly where the deck is beside {named(hatch)}."
                 " The lower of its possible heights is taken, and any top above that as a raised deck"
             )
-            sources.warn(place / "hatches", problem, "Give the hatch the z of the deck at its sides as `deck`.")
+            sources.warn(
+                place / "hatches",
+                problem,
+                "Give the hatch the z of the deck at its sides as `deck`.",
+            )
     return shape
 
 
@@ -58,7 +62,9 @@ def is_tween_deck(
             corners = below.triangles.reshape(-1, 3)
             overlaps = (corners.max(axis=0).clip(max=high) - corners.min(axis=0).clip(min=low))[:2]
             # A lower hold may rise higher beyond this one, but its hatch does not.
-            under = [hatch for hatch in other.hatches if hatch.aft < high[0] and low[0] < hatch.forward]
+            under = [
+                hatch for hatch in other.hatches if hatch.aft < high[0] and low[0] < hatch.forward
+            ]
             top = min([corners[:, 2].max(), *(hatch.coaming_top for hatch in under)])
             if (overlaps > _LEAST_OVERLAP).all() and top < (low[2] + high[2]) / 2:
                 return True

@@ -5,18 +5,18 @@ from functools import cached_property
 import numpy as np
 
 from manualgen.errors import Place
-from manualgen.holds.levels import partly_filled_table, untrimmed_table
-from manualgen.holds.settled import settled
-from manualgen.holds.states import HoldStates
-from manualgen.ship.between_rows import (
+from manualgen.files.sources import Sources
+from manualgen.holds.between_rows import (
     is_coarse,
     no_less_than_filled,
     shows_no_bend,
     with_greatest_moment,
     with_rows_for_bends,
 )
-from manualgen.ship.sources import Sources
-from manualgen.ship.space_entries import CargoSpaceEntry, FilledEntry
+from manualgen.holds.levels import partly_filled_table, untrimmed_table
+from manualgen.holds.settled import settled
+from manualgen.holds.states import HoldStates
+from manualgen.schema.spaces import CargoSpaceEntry, FilledEntry
 from manualgen.ship.tables import Filled, Settled, SoundingTable
 
 _MOMENT_TOLERANCE = 0.05  # of a grain moment, between two calculations (IACS UR L5)
@@ -48,7 +48,8 @@ class LazyHoldTables:
         self._suitable, shape = suitable, states.hold if states else None
         wanted = {
             "filled_trimmed": not given.filled_trimmed,
-            "filled_untrimmed": (suitable or (shape and shape.dispensation)) and not given.filled_untrimmed,
+            "filled_untrimmed": (suitable or (shape and shape.dispensation))
+            and not given.filled_untrimmed,
             "partly_filled": not table,
             "partly_filled_untrimmed": suitable and shape and shape.rules.has_state_of_2026,
         }
@@ -62,7 +63,11 @@ class LazyHoldTables:
     @cached_property
     def filled_untrimmed(self) -> Filled | None:
         states = self._states if "filled_untrimmed" in self.computed else None
-        return states.filled(states.filled_untrimmed) if states else self._filled(self._given.filled_untrimmed)
+        return (
+            states.filled(states.filled_untrimmed)
+            if states
+            else self._filled(self._given.filled_untrimmed)
+        )
 
     @cached_property
     def partly_filled(self) -> SoundingTable | None:
@@ -84,7 +89,9 @@ class LazyHoldTables:
         return table
 
     def _filled(self, given: FilledEntry | None) -> Filled | None:
-        return Filled(given.volume, given.lcg, given.vcg, given.moment, self._tcg) if given else None
+        return (
+            Filled(given.volume, given.lcg, given.vcg, given.moment, self._tcg) if given else None
+        )
 
     @cached_property
     def partly_filled_untrimmed(self) -> SoundingTable | None:
@@ -96,20 +103,35 @@ class LazyHoldTables:
     @cached_property
     def settled(self) -> Settled | None:
         shape = self._states.hold if self._states and self._suitable else None
-        return settled(shape, self._step, self._tolerance) if shape and shape.rules.five_degree_rule else None
+        return (
+            settled(shape, self._step, self._tolerance)
+            if shape and shape.rules.five_degree_rule
+            else None
+        )
 
 
-def check_imported(given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place) -> None:
+def check_imported(
+    given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place
+) -> None:
     if table and height and height < (top := table["sounding"][-1]) - 0.005:
-        problem = f"the table goes up to a sounding of {top:g} m, above the hold's height of {height:g} m"
-        raise (place / "height").error(problem, "Give the height from the floor to the top of the coaming.")
-    parts = [given.filled_untrimmed.volume if given.filled_untrimmed else 0.0, table["volume"][-1] if table else 0.0]
+        problem = (
+            f"the table goes up to a sounding of {top:g} m, above the hold's height of {height:g} m"
+        )
+        raise (place / "height").error(
+            problem, "Give the height from the floor to the top of the coaming."
+        )
+    parts = [
+        given.filled_untrimmed.volume if given.filled_untrimmed else 0.0,
+        table["volume"][-1] if table else 0.0,
+    ]
     if given.filled_trimmed and max(parts) > given.filled_trimmed.volume * 1.002:
         problem = f"the whole hold has {given.filled_trimmed.volume:g} m³, yet a part of it is given {max(parts):g} m³"
         raise (place / "filled_trimmed" / "volume").error(problem, "Check both against the source.")
 
 
-def warn_of_unsafe_rows(given: CargoSpaceEntry, table: SoundingTable, sources: Sources, place: Place) -> None:
+def warn_of_unsafe_rows(
+    given: CargoSpaceEntry, table: SoundingTable, sources: Sources, place: Place
+) -> None:
     """Where reading an imported table on the safe side changes it by more than the usual tolerance."""
     soundings = table["sounding"]
     shares = is_coarse(table)
@@ -132,4 +154,8 @@ def warn_of_unsafe_rows(given: CargoSpaceEntry, table: SoundingTable, sources: S
                 f"from a sounding of {soundings[row]:g} m the moment is less than the {filled.moment:g} m⁴ of the"
                 " filled hold, whose voids are there too (B 1.1.1), so that figure is used"
             )
-            sources.warn(place / "table", problem, "Check both against the source, and raise these rows to it.")
+            sources.warn(
+                place / "table",
+                problem,
+                "Check both against the source, and raise these rows to it.",
+            )

@@ -8,18 +8,18 @@ import numpy as np
 
 from manualgen.errors import Faults, Place
 from manualgen.numeric import Array, floats
-from manualgen.ship import imported
-from manualgen.ship.deck_edge import deck_of_stations, given_deck_edge
-from manualgen.ship.deck_on_mesh import filled_in, without_bulwark
-from manualgen.ship.fields import GeometryFileOptions
-from manualgen.ship.fit import check_deck_edge, check_hull, check_opening
-from manualgen.ship.mesh_file import read_mesh
-from manualgen.ship.offsets import hull_from_stations, read_stations
+from manualgen.readers.hull.deck_edge import deck_of_stations, given_deck_edge
+from manualgen.readers.hull.deck_on_mesh import filled_in, without_bulwark
+from manualgen.readers.hull.offsets import hull_from_stations, read_stations
+from manualgen.readers.meshes.mesh_file import read_mesh
+from manualgen.readers.tables import imported
+from manualgen.readers.tables.files import TableFiles
+from manualgen.schema.fields import GeometryFileOptions
+from manualgen.schema.parsing import entry
+from manualgen.schema.ship_file import ShipFile
+from manualgen.ship.dimensions import check_deck_edge, check_hull, check_opening
 from manualgen.ship.shapes import HullShape
-from manualgen.ship.ship_file import ShipFile
 from manualgen.ship.tables import HullTable, HullTables
-from manualgen.ship.tabular.files import TableFiles
-from manualgen.ship.toml_file import entry
 from manualgen.stability.heeling import HEELS
 from manualgen.stability.hull_tables import PRINTED_HEELS, HullTabulator, default_trims
 
@@ -36,7 +36,9 @@ def hull_shape(given: ShipFile, files: TableFiles, root: Place) -> HullShape | N
         return None
     for index, opening in enumerate(given.openings):
         check_opening(opening, given.ship, entry(root, "openings", index))
-    openings = floats([(opening.x, opening.y, opening.z) for opening in given.openings]).reshape(-1, 3)
+    openings = floats([(opening.x, opening.y, opening.z) for opening in given.openings]).reshape(
+        -1, 3
+    )
     both_sides = np.concatenate([deck_edge, deck_edge * (1, -1, 1)])
     return HullShape(drawn, given.hull.shell_factor or 1.0, both_sides, openings, buoyant)
 
@@ -80,7 +82,9 @@ def _checked_deck_edge(given: ShipFile, drawn: Array, files: TableFiles, place: 
     return given_deck_edge(points, given.ship, partial(files.sources.warn, place / "deck_edge"))
 
 
-def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, root: Place) -> HullTables:
+def hull_tables(
+    given: ShipFile, shape: HullShape | None, files: TableFiles, root: Place
+) -> HullTables:
     names, place, faults = given.hull.tables, root / "hull" / "tables", Faults()
     reach = SINGLE_TRIM_REACH * given.ship.length_bp
     _require_sources(given, shape, faults, root)
@@ -90,7 +94,9 @@ def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, roo
     with faults.gathering():
         if names.hydrostatics:
             found["hydrostatics"] = imported.hydrostatics(
-                files.rows(names.hydrostatics, place / "hydrostatics", "hydrostatics"), reach, given.ship
+                files.rows(names.hydrostatics, place / "hydrostatics", "hydrostatics"),
+                reach,
+                given.ship,
             )
         if shape:
             trims = given.manual.trims or (
@@ -109,16 +115,31 @@ def hull_tables(given: ShipFile, shape: HullShape | None, files: TableFiles, roo
         for kind in ("flooding", "deck_edge"):
             if file := getattr(names, f"{kind}_angles"):
                 with faults.gathering():
-                    found[kind] = imported.limit_angles(kind, files.rows(file, place / f"{kind}_angles", kind), upright)
+                    found[kind] = imported.limit_angles(
+                        kind, files.rows(file, place / f"{kind}_angles", kind), upright
+                    )
     else:
-        for kind, key in (("cross_curves",) * 2, ("flooding", "flooding_angles"), ("deck_edge", "deck_edge_angles")):
+        for kind, key in (
+            ("cross_curves",) * 2,
+            ("flooding", "flooding_angles"),
+            ("deck_edge", "deck_edge_angles"),
+        ):
             with faults.gathering():
                 if file := getattr(names, key):
                     imported.check_on_its_own(files.rows(file, place / key, kind))
     faults.raise_any()
-    hull = HullTables(found["hydrostatics"], heels, printed, found["kn"], found.get("flooding"), found.get("deck_edge"))
+    hull = HullTables(
+        found["hydrostatics"],
+        heels,
+        printed,
+        found["kn"],
+        found.get("flooding"),
+        found.get("deck_edge"),
+    )
     if hull.trim_range[0] > hull.trim_range[1]:
-        raise place.error("the tables have no trim in common", "Give all with trim negative by the stern.")
+        raise place.error(
+            "the tables have no trim in common", "Give all with trim negative by the stern."
+        )
     if tabulator is None:
         return hull
     between = hull
@@ -132,10 +153,18 @@ def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, r
     names, place = given.hull.tables, root / "hull"
     for key in ("hydrostatics", "cross_curves"):
         if not (shape or getattr(names, key)):
-            faults.add(place / "tables" / key, "this key is missing", "Add it, or give the hull `offsets` or a `mesh`.")
+            faults.add(
+                place / "tables" / key,
+                "this key is missing",
+                "Add it, or give the hull `offsets` or a `mesh`.",
+            )
     if given.openings and not (shape or names.flooding_angles):
         remedy = "Give the hull `offsets` or a `mesh`, or give a table of `flooding_angles`."
-        faults.add(root / "openings", "the angle of flooding cannot be found without the hull's shape", remedy)
+        faults.add(
+            root / "openings",
+            "the angle of flooding cannot be found without the hull's shape",
+            remedy,
+        )
     elif not (names.flooding_angles or given.openings or given.hull.no_openings_below_40_degrees):
         remedy = "Give [[openings]] or a table of `flooding_angles`, or state `no_openings_below_40_degrees = true`."
         faults.add(place, "the angle of flooding is not known", remedy)
@@ -143,7 +172,11 @@ def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, r
         names.deck_edge_angles or (shape and len(shape.deck_edge))
     ):
         problem = "the angle at which the deck edge immerses is not known, and it limits this ship's heel (A 7.1.1)"
-        faults.add(place, problem, "Give `deck_edge` points." if shape else "Give a table of `deck_edge_angles`.")
+        faults.add(
+            place,
+            problem,
+            "Give `deck_edge` points." if shape else "Give a table of `deck_edge_angles`.",
+        )
 
 
 def _tabulator(
@@ -154,21 +187,30 @@ def _tabulator(
 ) -> HullTabulator:
     displacements, light = given.manual.displacements or [], given.lightship.mass
     tabulator = HullTabulator(shape, given.ship, light, trims, displacements, root / "hull")
-    summer = shape.solid.level_cuts(floats([given.ship.summer_draught])).volume[0] * tabulator.density
+    summer = (
+        shape.solid.level_cuts(floats([given.ship.summer_draught])).volume[0] * tabulator.density
+    )
     if light >= summer:
-        problem = (
-            f"a lightship of {light:g} t is beyond the {summer:.6g} t that the hull displaces at the summer draught"
+        problem = f"a lightship of {light:g} t is beyond the {summer:.6g} t that the hull displaces at the summer draught"
+        raise (root / "lightship" / "mass").error(
+            problem, "Check the mass, the draught and the hull."
         )
-        raise (root / "lightship" / "mass").error(problem, "Check the mass, the draught and the hull.")
     if max(displacements, default=0.0) > tabulator.greatest:
         problem = f"a displacement of {max(displacements):g} t is beyond the hull's {tabulator.greatest:.6g} t"
         raise (root / "manual" / "displacements").error(problem, "Remove it.")
     if max(map(abs, trims)) > _GREATEST_TRIM * given.ship.length_bp:
-        raise (root / "manual" / "trims").error("a trim exceeds a tenth of the length", "Give trims in metres.")
+        raise (root / "manual" / "trims").error(
+            "a trim exceeds a tenth of the length", "Give trims in metres."
+        )
     return tabulator
 
 
 def _kinds(shape: HullShape) -> list[str]:
     """The tables that the shape can give."""
-    present = {"hydrostatics": True, "kn": True, "flooding": len(shape.openings), "deck_edge": len(shape.deck_edge)}
+    present = {
+        "hydrostatics": True,
+        "kn": True,
+        "flooding": len(shape.openings),
+        "deck_edge": len(shape.deck_edge),
+    }
     return [kind for kind, wanted in present.items() if wanted]

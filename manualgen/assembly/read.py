@@ -8,23 +8,23 @@ from typing import Any, cast
 
 from manualgen.assembly.conditions import ConditionReader, ReadCondition
 from manualgen.assembly.hull import hull_shape, hull_tables
-from manualgen.assembly.remains import Judge, Remains, within
+from manualgen.assembly.partial_ship import Judge, PartialShip, within
 from manualgen.assembly.spaces import SpaceReader
 from manualgen.errors import Faults, InputError, Place
-from manualgen.ship.conventions import Axes, Conventions
-from manualgen.ship.fit import check_weight
-from manualgen.ship.limits import MOST_TOML_BYTES
+from manualgen.files.limits import MOST_TOML_BYTES
+from manualgen.files.sources import Sources
+from manualgen.files.toml_lines import id_of, labels
+from manualgen.readers.tables.files import TableFiles
+from manualgen.schema.conventions import Axes, Conventions
+from manualgen.schema.parsing import attempt, entry, read_toml
+from manualgen.schema.ship_file import Lightship, ShipFile
+from manualgen.schema.translated_text import translations
+from manualgen.schema.valid_part import FaultyKeys, declared_ids, entries, sound_ship
+from manualgen.ship.dimensions import check_weight
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
 from manualgen.ship.modifications import WeightChange, modified, weight_changes
-from manualgen.ship.own_text import translations
 from manualgen.ship.shapes import HullShape
-from manualgen.ship.ship_file import Lightship, ShipFile
-from manualgen.ship.sound_part import Damage, declared_ids, entries, sound_ship
-from manualgen.ship.sources import Sources
 from manualgen.ship.tables import HullTables
-from manualgen.ship.tabular.files import TableFiles
-from manualgen.ship.toml_file import attempt, entry, read_toml
-from manualgen.ship.toml_lines import id_of, labels
 
 _NEEDED_TO_FLOAT = ("lightship", "modifications", "rules", "hull", "openings")
 _WITHOUT_POSITIONS = ("ship", "conventions", "rules", "manual")
@@ -34,7 +34,9 @@ def read_ship(path: Path, judge: Judge | None = None) -> Ship:
     try:
         path = path / "ship.toml" if path.is_dir() else path
     except OSError as error:
-        raise Place(str(path)).error(f"this cannot be read ({error.strerror})", "Correct the path.") from None
+        raise Place(str(path)).error(
+            f"this cannot be read ({error.strerror})", "Correct the path."
+        ) from None
     return ship_from(Sources(path.parent), path.name, judge)
 
 
@@ -44,15 +46,21 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
     axes, faults = _axes(data, place), Faults()
     sources.translations.update(translations(data))
     given, found = attempt(ShipFile, data, place, axes)
-    damage = Damage(found)
+    damage = FaultyKeys(found)
     from_aft = axes.conventions.x_origin == "aft_perpendicular"
     axes_known = not damage.holds("conventions") and (from_aft or bool(axes.length))
     faults.found += [
-        one.fault for one in found if axes_known or not one.from_validator or one.locations[0][0] in _WITHOUT_POSITIONS
+        one.fault
+        for one in found
+        if axes_known or not one.from_validator or one.locations[0][0] in _WITHOUT_POSITIONS
     ]
     later = Faults()  # the faults of the conditions are listed last
-    conditions = list(ConditionReader(later, axes, sources.translations, axes_known).of_ship(data, sources, place))
-    _refuse_repeated_ids(later, ((one.given.condition.id, one.given.place) for one in conditions if one.whole))
+    conditions = list(
+        ConditionReader(later, axes, sources.translations, axes_known).of_ship(data, sources, place)
+    )
+    _refuse_repeated_ids(
+        later, ((one.given.condition.id, one.given.place) for one in conditions if one.whole)
+    )
     if not (given := given or (sound_ship(data, damage, axes) if axes_known else None)):
         raise InputError(*dict.fromkeys([*faults.found, *later.found]))
     reader = _ShipReader(data, given, damage, TableFiles(sources, axes), place, faults)
@@ -73,7 +81,10 @@ def read_conditions(ship: Ship, paths: Iterable[Path]) -> list[GivenCondition]:
         with faults.gathering():
             source = Sources(path.parent).read(path.name, Place(""), MOST_TOML_BYTES)
             found += [
-                read.given for read in ConditionReader(faults, ship.axes, ship.sources.translations).of_file(source)
+                read.given
+                for read in ConditionReader(faults, ship.axes, ship.sources.translations).of_file(
+                    source
+                )
             ]
     faults.raise_any()
     return found
@@ -84,7 +95,11 @@ def _axes(data: dict[str, Any], place: Place) -> Axes:
     length = data["ship"].get("length_bp") if isinstance(data.get("ship"), dict) else None
     known = type(length) in (int, float) and 0 < cast(float, length) <= 1000
     declared = data.get("conventions")
-    conventions = attempt(Conventions, declared, place / "conventions", None)[0] if isinstance(declared, dict) else None
+    conventions = (
+        attempt(Conventions, declared, place / "conventions", None)[0]
+        if isinstance(declared, dict)
+        else None
+    )
     return Axes(float(length or 0) if known else 0.0, conventions or Conventions())
 
 
@@ -92,7 +107,13 @@ class _ShipReader:
     """`given` is the sound part of the ship file. Whatever rests on a part with `damage` is left unjudged."""
 
     def __init__(
-        self, data: dict[str, Any], given: ShipFile, damage: Damage, files: TableFiles, place: Place, faults: Faults
+        self,
+        data: dict[str, Any],
+        given: ShipFile,
+        damage: FaultyKeys,
+        files: TableFiles,
+        place: Place,
+        faults: Faults,
     ) -> None:
         self.data, self.given, self.damage, self.files, self.place, self.faults = (
             data,
@@ -129,7 +150,9 @@ class _ShipReader:
             lightship,
             given.manual,
             given.planning,
-            cast(HullTables, hull),  # a ship without one has faults, and is seen only as Remains that do not float
+            cast(
+                HullTables, hull
+            ),  # a ship without one has faults, and is seen only as Remains that do not float
             shape,
             tuple(given.openings),
             tanks,
@@ -145,7 +168,7 @@ class _ShipReader:
             given.audit,
         )
 
-    def remains(self, ship: Ship, conditions: Sequence[ReadCondition]) -> Remains:
+    def remains(self, ship: Ship, conditions: Sequence[ReadCondition]) -> PartialShip:
         damage, faults = self.damage, self.faults
         kept = [within(read, "hold", ship.holds, self.hold_ids, faults) for read in conditions]
         ballast_holds = [
@@ -157,13 +180,17 @@ class _ShipReader:
         kept = [within(read, "tank", ship.tanks, tank_ids, faults) for read in kept]
         unsure = any(map(damage.holds, _NEEDED_TO_FLOAT)) or damage.touches("ship", "keel_laid")
         unsure |= damage.touches("manual", "trims") or damage.touches("manual", "displacements")
-        return Remains(ship, self.has_hull and not unsure, () if damage.to_dimensions else kept)
+        return PartialShip(ship, self.has_hull and not unsure, () if damage.to_dimensions else kept)
 
     def _hull(self) -> tuple[HullShape | None, HullTables | None]:
         given, shape = self.given, None
-        if self.damage.holds("openings"):  # she has some, so the angle of flooding is not to be missed
+        if self.damage.holds(
+            "openings"
+        ):  # she has some, so the angle of flooding is not to be missed
             given = given.model_copy(
-                update={"hull": given.hull.model_copy(update={"no_openings_below_40_degrees": True})}
+                update={
+                    "hull": given.hull.model_copy(update={"no_openings_below_40_degrees": True})
+                }
             )
         if not (self.damage.holds("hull") or self.damage.to_dimensions):
             with self.faults.gathering():
@@ -184,17 +211,25 @@ class _ShipReader:
 
     def _has_lost_shape(self, hull: HullShape | None) -> bool:
         """Whether a hull form was given, but refused."""
-        return hull is None and bool(self.given.hull.mesh or self.given.hull.offsets or self.damage.holds("hull"))
+        return hull is None and bool(
+            self.given.hull.mesh or self.given.hull.offsets or self.damage.holds("hull")
+        )
 
     def _tanks(self, spaces: SpaceReader, hull: HullShape | None) -> dict[str, Tank]:
         given, tanks = self.given, {}
         lost_shape = self._has_lost_shape(hull)
-        unjudged = set(self.tank_ids or ()) - {tank.id for tank in given.tanks} | self._repeated("tanks")
+        unjudged = set(self.tank_ids or ()) - {tank.id for tank in given.tanks} | self._repeated(
+            "tanks"
+        )
         for tank in given.tanks:
-            if (tank.box and lost_shape) or (self.damage.to_dimensions and (tank.box or tank.sections or tank.mesh)):
+            if (tank.box and lost_shape) or (
+                self.damage.to_dimensions and (tank.box or tank.sections or tank.mesh)
+            ):
                 unjudged.add(tank.id)
         for tank in given.tanks:
-            if not ({tank.id, tank.mirror_of} & unjudged or (tank.mirror_of and self.tank_ids is None)):
+            if not (
+                {tank.id, tank.mirror_of} & unjudged or (tank.mirror_of and self.tank_ids is None)
+            ):
                 with self.faults.gathering():
                     tanks[tank.id] = spaces.tank(tank)
         return tanks
@@ -215,7 +250,9 @@ class _ShipReader:
                     plain = spaces.hold(hold)
                     others = (*spaces.arrangements(hold, plain), *spaces.compartments(hold, plain))
                     holds |= {one.id: one for one in (plain, *others)}
-        faulty = set(self.hold_ids or ()) - {one.id for one in (*self.given.holds, *self.given.combinations)}
+        faulty = set(self.hold_ids or ()) - {
+            one.id for one in (*self.given.holds, *self.given.combinations)
+        }
         for combination in self.given.combinations if self.hold_ids is not None else ():
             owners = {part for key in combination.holds for part in (key, key.rpartition("/")[0])}
             if combination.id not in repeated and not owners & faulty:
@@ -228,24 +265,36 @@ class _ShipReader:
         """A fault of a space with such an id could not be placed."""
         listed = entries(self.data, key)
         return {
-            given for one, label in zip(listed, labels(listed), strict=True) if (given := id_of(one)) and given != label
+            given
+            for one, label in zip(listed, labels(listed), strict=True)
+            if (given := id_of(one)) and given != label
         }
 
     def _check_ids(self) -> None:
         data, place = self.data, self.place
         _refuse_repeated_ids(self.faults, _ids(data, "tanks", place))
-        _refuse_repeated_ids(self.faults, [*_ids(data, "holds", place), *_ids(data, "combinations", place)])
+        _refuse_repeated_ids(
+            self.faults, [*_ids(data, "holds", place), *_ids(data, "combinations", place)]
+        )
         slots = (
             (slot.id, entry(entry(place, "holds", hold.id), "bulkhead_slots", label))
             for hold in self.given.holds
-            for slot, label in zip(hold.bulkhead_slots, labels([*map(dict, hold.bulkhead_slots)]), strict=True)
+            for slot, label in zip(
+                hold.bulkhead_slots, labels([*map(dict, hold.bulkhead_slots)]), strict=True
+            )
         )
         _refuse_repeated_ids(self.faults, slots)
         sound = {tank.id: tank.contents for tank in self.given.tanks}
         for key in self.given.planning.ballast_tanks or ():
-            if sound[key] != "ballast" if key in sound else self.tank_ids is not None and key not in self.tank_ids:
+            if (
+                sound[key] != "ballast"
+                if key in sound
+                else self.tank_ids is not None and key not in self.tank_ids
+            ):
                 problem = f'there is no ballast tank "{key}"'
-                self.faults.add(place / "planning" / "ballast_tanks", problem, "Correct or remove the id.")
+                self.faults.add(
+                    place / "planning" / "ballast_tanks", problem, "Correct or remove the id."
+                )
 
     def _modified(self) -> tuple[tuple[WeightChange, ...], Lightship]:
         if not (self.damage.to_dimensions or self.damage.holds("lightship")):
@@ -279,4 +328,6 @@ def _refuse_repeated_ids(faults: Faults, ids: Iterable[tuple[str, Place]]) -> No
         places[given].append(place)
     for given, found in places.items():
         if len(found) > 1:
-            faults.add(found[1] / "id", f'{len(found)} entries have the id "{given}"', "Give each its own.")
+            faults.add(
+                found[1] / "id", f'{len(found)} entries have the id "{given}"', "Give each its own."
+            )

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 
 from manualgen.auditing.consistency import hull_against_itself
-from manualgen.auditing.findings import Coverage, Finding, Ledger, Remark
+from manualgen.auditing.findings import Coverage, Finding, Findings, Remark
 from manualgen.auditing.groups import Group, grouped
 from manualgen.auditing.holds import audit_holds
 from manualgen.auditing.hull import hull_against_shape
 from manualgen.auditing.permissible import audit_permissible, read_permissible
 from manualgen.auditing.tanks import audit_tanks
 from manualgen.errors import Fault
-from manualgen.ship.limits import MOST_TOML_BYTES
+from manualgen.files.limits import MOST_TOML_BYTES
+from manualgen.schema.parsing import attempt, read_toml
+from manualgen.schema.ship_file import Particulars, ShipFile
 from manualgen.ship.model import Ship
-from manualgen.ship.ship_file import Particulars, ShipFile
-from manualgen.ship.toml_file import attempt, read_toml
 from manualgen.version import VERSION
 
 
@@ -31,7 +31,7 @@ class Audit:
 
 def audit(ship: Ship) -> Audit:
     """Geometry comes first in each table, as the better witness of a figure that fails two checks."""
-    ledger, moments = Ledger(), read_permissible(ship)
+    ledger, moments = Findings(), read_permissible(ship)
     hull_against_shape(ship, ledger)
     hull_against_itself(ship, ledger)
     audit_tanks(ship, _ship_file(ship), ledger)
@@ -53,6 +53,8 @@ def _ship_file(ship: Ship) -> ShipFile:
     """A tank that is read from a table does not keep the allowance for structure that its shape needs."""
     sources = ship.sources
     name = next(name for name in sources.used if str(sources.folder / name) == ship.place.file)
-    given, _ = attempt(ShipFile, *read_toml(sources.read(name, ship.place, MOST_TOML_BYTES)), ship.axes)
+    given, _ = attempt(
+        ShipFile, *read_toml(sources.read(name, ship.place, MOST_TOML_BYTES)), ship.axes
+    )
     assert given
     return given

@@ -4,16 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from manualgen.auditing.findings import Ledger, Spot
+from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.numeric import Array
-from manualgen.rules.shift import PARTLY_FILLED_FACTOR
+from manualgen.rules.grain.shift import PARTLY_FILLED_FACTOR
 
 _CLOSE = 0.025  # of the median ratio to the factor
 _MOST = 0.75  # of the telling rows must agree once the factor is put right
 
 
 def factor_causes(
-    ledger: Ledger, table: Spot, given: Array, expected: Array, allowed: Array, codes: tuple[str, str]
+    ledger: Findings,
+    table: TablePlace,
+    given: Array,
+    expected: Array,
+    allowed: Array,
+    codes: tuple[str, str],
 ) -> Sequence[str | None]:
     """For each row the diagnosis that explains it, if any. `codes` are for a table too small, and too great."""
     telling = (allowed < 0.09 * expected) & (given > 0)  # where rounding could not hide the factor

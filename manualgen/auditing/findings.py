@@ -16,7 +16,7 @@ Against = Literal["geometry", "tables"]
 
 
 @dataclass(frozen=True)
-class Spot:
+class TablePlace:
     """A table, or a row or cell of one. What does not apply is None."""
 
     table: str
@@ -31,7 +31,7 @@ class Spot:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Finding(Spot):
+class Finding(TablePlace):
     """A permissible moment is None where no grain may be carried. `unsafe` is None where neither side is safe."""
 
     quantity: str
@@ -67,16 +67,16 @@ class Coverage:
     findings: int
 
 
-class Ledger:
+class Findings:
     def __init__(self) -> None:
-        self._findings: dict[tuple[Spot, str], Finding] = {}
+        self._findings: dict[tuple[TablePlace, str], Finding] = {}
         self._counts: Counter[tuple[str, Against]] = Counter()
-        self._diagnoses: list[tuple[Spot, str]] = []
-        self._omissions: list[tuple[Spot, str]] = []
+        self._diagnoses: list[tuple[TablePlace, str]] = []
+        self._omissions: list[tuple[TablePlace, str]] = []
 
     def compare(
         self,
-        spots: Sequence[Spot],
+        spots: Sequence[TablePlace],
         quantity: str,
         given: ArrayLike,
         expected: ArrayLike,
@@ -86,7 +86,9 @@ class Ledger:
     ) -> Mask:
         """Note and return the rows that deviate by more than is `allowed`. A row that expects NaN is passed over."""
         given, expected = floats(given), floats(expected)
-        limits = np.broadcast_to(floats(tolerance(quantity, expected) if allowed is None else allowed), given.shape)
+        limits = np.broadcast_to(
+            floats(tolerance(quantity, expected) if allowed is None else allowed), given.shape
+        )
         self.count(spots, expected, against)
         beyond = np.abs(given - expected) > limits + 1e-9
         for row in np.flatnonzero(beyond).tolist():
@@ -94,13 +96,13 @@ class Ledger:
             self.note(spots[row], quantity, *figures, against, causes[row] if causes else None)
         return beyond
 
-    def count(self, spots: Sequence[Spot], expected: Array, against: Against) -> None:
+    def count(self, spots: Sequence[TablePlace], expected: Array, against: Against) -> None:
         if spots:
             self._counts[spots[0].table, against] += int(np.isfinite(expected).sum())
 
     def note(
         self,
-        spot: Spot,
+        spot: TablePlace,
         quantity: str,
         given: float | None,
         expected: float | None,
@@ -119,12 +121,14 @@ class Ledger:
             against=against,
             cause=cause,
         )
-        self._findings.setdefault((spot, quantity), replace(found, unsafe=is_unsafe(quantity, found.deviation)))
+        self._findings.setdefault(
+            (spot, quantity), replace(found, unsafe=is_unsafe(quantity, found.deviation))
+        )
 
-    def diagnose(self, table: Spot, code: str) -> None:
+    def diagnose(self, table: TablePlace, code: str) -> None:
         self._diagnoses.append((table, code))
 
-    def omit(self, table: Spot, code: str) -> None:
+    def omit(self, table: TablePlace, code: str) -> None:
         self._omissions.append((table, code))
 
     @property
@@ -143,13 +147,18 @@ class Ledger:
     def coverage(self) -> tuple[Coverage, ...]:
         found = Counter(finding.table for finding in self._findings.values())
         return tuple(
-            Coverage(table, self._counts[table, "geometry"], self._counts[table, "tables"], found[table])
+            Coverage(
+                table, self._counts[table, "geometry"], self._counts[table, "tables"], found[table]
+            )
             for table in dict.fromkeys(table for table, _ in self._counts)
         )
 
 
-def _remarks(noted: Sequence[tuple[Spot, str]]) -> tuple[Remark, ...]:
+def _remarks(noted: Sequence[tuple[TablePlace, str]]) -> tuple[Remark, ...]:
     ids: dict[tuple[str, str], list[str]] = {}
     for spot, code in noted:
         ids.setdefault((spot.table, code), []).extend([spot.id] if spot.id else [])
-    return tuple(Remark(table, tuple(dict.fromkeys(own)), code, REMARKS[code]) for (table, code), own in ids.items())
+    return tuple(
+        Remark(table, tuple(dict.fromkeys(own)), code, REMARKS[code])
+        for (table, code), own in ids.items()
+    )

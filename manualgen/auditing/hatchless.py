@@ -8,11 +8,13 @@ from manualgen.holds.portions import Portion
 from manualgen.holds.shift import free_moment
 from manualgen.holds.stations import stations_of
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import FREE_SHIFT, PARTLY_FILLED_FACTOR, tangent
+from manualgen.rules.grain.shift import FREE_SHIFT, PARTLY_FILLED_FACTOR, tangent
 from manualgen.ship.shapes import HoldShape
 from manualgen.ship.tables import Filled, HoldTables
 
-_DEEPEST_VOID = 0.6  # m; of a filled hold, by table B 1-1. Nearer to the top, that void may set the moment
+_DEEPEST_VOID = (
+    0.6  # m; of a filled hold, by table B 1-1. Nearer to the top, that void may set the moment
+)
 _LEAST_TRUNK = 0.01  # of the shape's volume; a filled hold that is greater by more may have a trunk that it lacks
 
 
@@ -22,7 +24,11 @@ class Hatchless:
     def __init__(self, shape: HoldShape, tables: HoldTables, floor: float) -> None:
         self.shape, self.solid, self.floor = shape, Solid(shape.space.triangles), floor
         self.room = 1 - shape.structure_percent / 100
-        height, filled, table = shape.top - floor + 2 * ROUNDING, tables.filled_trimmed, tables.partly_filled
+        height, filled, table = (
+            shape.top - floor + 2 * ROUNDING,
+            tables.filled_trimmed,
+            tables.partly_filled,
+        )
         if tables.height:
             self.is_whole = tables.height <= height
         else:
@@ -36,9 +42,17 @@ class Hatchless:
 
     def partly_filled(self, soundings: Array) -> dict[str, Array]:
         levels = self.floor + soundings
-        cuts, within = self.solid.level_cuts(levels), np.where(levels <= self.shape.top + ROUNDING, 1.0, np.nan)
+        cuts, within = (
+            self.solid.level_cuts(levels),
+            np.where(levels <= self.shape.top + ROUNDING, 1.0, np.nan),
+        )
         lcg, _, vcg = cuts.centroid.T * within
-        return {"volume": self.room * cuts.volume * within, "lcg": lcg, "vcg": vcg, "moment": self._moments(levels)}
+        return {
+            "volume": self.room * cuts.volume * within,
+            "lcg": lcg,
+            "vcg": vcg,
+            "moment": self._moments(levels),
+        }
 
     def _moments(self, levels: Array) -> Array:
         """NaN where the hatches would count: for the least void, for a trunk, or for the reach of a division."""
@@ -53,6 +67,9 @@ class Hatchless:
             voids = [side.sections.above(levels[None, row : row + 1]) for side in sides]
             lacking = np.maximum(_DEEPEST_VOID * breadths - voids[0].area[:, 0], 0.0)
             if stations.weights @ lacking <= 0.01 * stations.weights @ voids[0].area[:, 0]:
-                moments = (stations.weights @ free_moment(*pair)[:, 0] for pair in zip(sides, voids, strict=True))
+                moments = (
+                    stations.weights @ free_moment(*pair)[:, 0]
+                    for pair in zip(sides, voids, strict=True)
+                )
                 found[row] = PARTLY_FILLED_FACTOR * max([0.0, *map(float, moments)])
         return found

@@ -8,7 +8,7 @@ import numpy as np
 from manualgen.assembly.compartments import shortened
 from manualgen.auditing.consistency import space_against_itself
 from manualgen.auditing.factor import factor_causes
-from manualgen.auditing.findings import Ledger, Spot
+from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.auditing.hatchless import Hatchless
 from manualgen.auditing.levels import Measure, expectations, row_spots
 from manualgen.auditing.tolerances import ROUNDING
@@ -18,7 +18,7 @@ from manualgen.holds.combination import CombinationStates
 from manualgen.holds.states import HoldStates
 from manualgen.holds.sums import Sums
 from manualgen.numeric import Array
-from manualgen.rules.shift import PARTLY_FILLED_FACTOR
+from manualgen.rules.grain.shift import PARTLY_FILLED_FACTOR
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.shapes import ShortenedSpace
 from manualgen.ship.tables import Filled, SoundingTable
@@ -26,15 +26,19 @@ from manualgen.ship.tables import Filled, SoundingTable
 _STATES = ("partly_filled", "filled_trimmed", "filled_untrimmed")
 
 
-def audit_holds(ship: Ship, ledger: Ledger) -> None:
+def audit_holds(ship: Ship, ledger: Findings) -> None:
     for hold in ship.holds.values():
         tables = hold.tables
-        imported = {state: one for state in _STATES if state not in tables.computed and (one := getattr(tables, state))}
+        imported = {
+            state: one
+            for state in _STATES
+            if state not in tables.computed and (one := getattr(tables, state))
+        }
         if tables.supplied:  # as its maker gave it
             imported["partly_filled"] = tables.supplied
         geometry = _geometry(hold, ship) if imported else None
         for state, given in imported.items():
-            whole = Spot("holds", hold.id, state)
+            whole = TablePlace("holds", hold.id, state)
             if geometry is None:
                 ledger.omit(whole, "no_shape")
             elif state != "partly_filled":
@@ -42,7 +46,11 @@ def audit_holds(ship: Ship, ledger: Ledger) -> None:
             elif isinstance(geometry, Hatchless):
                 _partly_filled(whole, given, geometry.partly_filled, "no_hatch", ledger)
             else:
-                measure = partial(_measured, geometry, _floor(hold, ship) if hold.compartment else geometry.hold.floor)
+                measure = partial(
+                    _measured,
+                    geometry,
+                    _floor(hold, ship) if hold.compartment else geometry.hold.floor,
+                )
                 _partly_filled(whole, given, measure, "beyond_shape", ledger)
             if state == "partly_filled":
                 space_against_itself(given, row_spots(whole, given), ledger)
@@ -57,7 +65,9 @@ def _floor(hold: Hold, ship: Ship) -> float:
 
 def _geometry(hold: Hold, ship: Ship) -> HoldStates | Hatchless | None:
     if hold.members:
-        shapes = [shape for key in hold.members if (shape := ship.holds[key].shape) and shape.hatches]
+        shapes = [
+            shape for key in hold.members if (shape := ship.holds[key].shape) and shape.hatches
+        ]
         if len(shapes) < len(hold.members):
             return None
         try:
@@ -67,7 +77,9 @@ def _geometry(hold: Hold, ship: Ship) -> HoldStates | Hatchless | None:
         return CombinationStates(shapes, trunked=hold.trunked)
     shape, part = hold.shape, hold.compartment
     if part and (parent := ship.holds[part.hold].shape):
-        bare = replace(parent, space=ShortenedSpace(parent.space, part.aft, part.forward), hatches=())
+        bare = replace(
+            parent, space=ShortenedSpace(parent.space, part.aft, part.forward), hatches=()
+        )
         shape = shortened(parent, part) or bare
     if shape is None:
         return None
@@ -77,17 +89,24 @@ def _geometry(hold: Hold, ship: Ship) -> HoldStates | Hatchless | None:
 def _measured(states: HoldStates, floor: float, soundings: Array) -> dict[str, Array]:
     levels, order = np.unique(np.minimum(floor + soundings, states.hold.top), return_inverse=True)
     found = Sums.total(states.partly_filled(levels))
-    volume, within = np.maximum(found.volume, 1e-12), floor + soundings <= states.hold.top + ROUNDING
+    volume, within = (
+        np.maximum(found.volume, 1e-12),
+        floor + soundings <= states.hold.top + ROUNDING,
+    )
     columns = {
         "volume": found.volume,
         "lcg": found.x_moment / volume,
         "vcg": found.z_moment / volume,
         "moment": PARTLY_FILLED_FACTOR * np.maximum(found.moments.max(axis=0), 0.0),
     }
-    return {quantity: np.where(within, values[order], np.nan) for quantity, values in columns.items()}
+    return {
+        quantity: np.where(within, values[order], np.nan) for quantity, values in columns.items()
+    }
 
 
-def _partly_filled(whole: Spot, table: SoundingTable, measure: Measure, if_unknown: str, ledger: Ledger) -> None:
+def _partly_filled(
+    whole: TablePlace, table: SoundingTable, measure: Measure, if_unknown: str, ledger: Findings
+) -> None:
     for quantity, (expected, allowed) in expectations(table, measure).items():
         causes = None
         if quantity == "moment":
@@ -95,10 +114,20 @@ def _partly_filled(whole: Spot, table: SoundingTable, measure: Measure, if_unkno
             causes = factor_causes(ledger, whole, table[quantity], expected, allowed, codes)
             if np.isnan(expected).any():
                 ledger.omit(whole, if_unknown)
-        ledger.compare(row_spots(whole, table), quantity, table[quantity], expected, "geometry", allowed, causes)
+        ledger.compare(
+            row_spots(whole, table),
+            quantity,
+            table[quantity],
+            expected,
+            "geometry",
+            allowed,
+            causes,
+        )
 
 
-def _filled(whole: Spot, given: Filled, hold: Hold, geometry: HoldStates | Hatchless, ledger: Ledger) -> None:
+def _filled(
+    whole: TablePlace, given: Filled, hold: Hold, geometry: HoldStates | Hatchless, ledger: Findings
+) -> None:
     trimmed, expected = whole.state == "filled_trimmed", None
     if isinstance(geometry, Hatchless):
         expected = geometry.filled() if trimmed else None
@@ -112,4 +141,6 @@ def _filled(whole: Spot, given: Filled, hold: Hold, geometry: HoldStates | Hatch
     else:
         ledger.omit(whole, "not_untrimmed")
     for quantity in ("volume", "lcg", "vcg", "moment") if expected else ():
-        ledger.compare([whole], quantity, [getattr(given, quantity)], [getattr(expected, quantity)], "geometry")
+        ledger.compare(
+            [whole], quantity, [getattr(given, quantity)], [getattr(expected, quantity)], "geometry"
+        )

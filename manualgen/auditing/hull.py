@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from manualgen.auditing.findings import Ledger, Spot
+from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.errors import InputError
 from manualgen.numeric import Array, floats
 from manualgen.ship.model import Ship
 from manualgen.ship.shapes import HullShape
-from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, OutsideTable, Sheet
+from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, OutsideTable, TrimTable
 from manualgen.stability.flotation import upright_columns
-from manualgen.stability.free_trim import Floater, NoEquilibrium
+from manualgen.stability.free_trim import FloatingHull, NoEquilibrium
 from manualgen.stability.hull_tables import HullTabulator
 
 _TABLES = {"hydrostatics": "hydrostatics", "kn": "cross_curves"} | dict.fromkeys(
@@ -25,7 +25,9 @@ class _AtRows(HullTabulator):
     """Works at the draughts or displacements of an imported sheet, in place of round ones."""
 
     def __init__(self, ship: Ship, shape: HullShape, trim: float) -> None:
-        super().__init__(shape, ship.particulars, ship.surveyed.mass, [trim], [], ship.place / "hull")
+        super().__init__(
+            shape, ship.particulars, ship.surveyed.mass, [trim], [], ship.place / "hull"
+        )
         self.trim = trim
 
     def upright(self, draughts: Array) -> Array:
@@ -33,18 +35,29 @@ class _AtRows(HullTabulator):
         self._draughts = draughts
         sheet = self._hydrostatics(self.trim)
         found = np.full((len(draughts), 1 + len(HYDROSTATIC_COLUMNS)), np.nan)
-        found[np.isin(draughts, sheet.values[:, 0])] = np.column_stack([sheet.displacements, sheet.values])
+        found[np.isin(draughts, sheet.values[:, 0])] = np.column_stack(
+            [sheet.displacements, sheet.values]
+        )
         return found
 
     def kn(self, displacements: Array, heels: Sequence[float]) -> Array:
         """Of the worse side, shape (displacements, heels); NaN beyond 90°."""
         wanted = [heel for heel in heels if heel <= _GREATEST_HEEL]
-        between = [h for h in np.arange(_HEEL_STEP, wanted[-1], _HEEL_STEP) if min(abs(h - w) for w in wanted) > 2]
+        between = [
+            h
+            for h in np.arange(_HEEL_STEP, wanted[-1], _HEEL_STEP)
+            if min(abs(h - w) for w in wanted) > 2
+        ]
         sides = []
         for solid, _ in self._sides:
-            floater, path = Floater(solid, displacements / self.density, self._pitch(self.trim)), [*wanted, *between]
+            floater, path = (
+                FloatingHull(solid, displacements / self.density, self._pitch(self.trim)),
+                [*wanted, *between],
+            )
             states = dict(zip(sorted(path), floater.heeling(sorted(path)), strict=True))
-            sides.append([states[h].kn - floater.upright.kn * np.cos(np.radians(h)) for h in wanted])
+            sides.append(
+                [states[h].kn - floater.upright.kn * np.cos(np.radians(h)) for h in wanted]
+            )
         beyond = np.full((len(displacements), len(heels) - len(wanted)), np.nan)
         return np.hstack([np.min(sides, axis=0).T, beyond])
 
@@ -53,34 +66,47 @@ class _AtRows(HullTabulator):
         return floats(getattr(self._heel(self.trim), kind))
 
 
-def imported_sheets(ship: Ship, table: HullTable) -> Iterator[tuple[Sheet, list[Spot]]]:
+def imported_sheets(ship: Ship, table: HullTable) -> Iterator[tuple[TrimTable, list[TablePlace]]]:
     """Each sheet with the spot of each row; none for a table from geometry."""
     for sheet in () if table.computed else map(table.sheet, range(len(table.trims))):
         masses = sheet.displacements.tolist()
         draughts = (
-            sheet.values[:, 0].tolist() if table.kind == "hydrostatics" else draughts_at(ship, masses, sheet.trim)
+            sheet.values[:, 0].tolist()
+            if table.kind == "hydrostatics"
+            else draughts_at(ship, masses, sheet.trim)
         )
         rows = zip(draughts, masses, strict=True)
-        yield sheet, [Spot(_TABLES[table.kind], trim=sheet.trim, draught=d, displacement=mass) for d, mass in rows]
+        yield (
+            sheet,
+            [
+                TablePlace(_TABLES[table.kind], trim=sheet.trim, draught=d, displacement=mass)
+                for d, mass in rows
+            ],
+        )
 
 
-def draughts_at(ship: Ship, displacements: Sequence[float] | Array, trim: float) -> list[float | None]:
+def draughts_at(
+    ship: Ship, displacements: Sequence[float] | Array, trim: float
+) -> list[float | None]:
     """By the hydrostatic table; None beyond it."""
     table, masses = ship.hull.hydrostatics, floats(displacements)
     try:
         low, high = table.displacement_range(trim)
-        found = upright_columns(table, np.clip(masses, low, high), trim, ship.particulars.length_bp)[:, 0]
+        found = upright_columns(
+            table, np.clip(masses, low, high), trim, ship.particulars.length_bp
+        )[:, 0]
     except OutsideTable:
         return [None] * len(masses)
     return [
-        round(d, 6) if low - 1e-6 <= m <= high + 1e-6 else None for d, m in zip(found.tolist(), masses, strict=True)
+        round(d, 6) if low - 1e-6 <= m <= high + 1e-6 else None
+        for d, m in zip(found.tolist(), masses, strict=True)
     ]
 
 
-def hull_against_shape(ship: Ship, ledger: Ledger) -> None:
+def hull_against_shape(ship: Ship, ledger: Findings) -> None:
     shape = ship.hull_shape
     for table in (table for table in ship.hull.all if not table.computed):
-        whole = Spot(_TABLES[table.kind])
+        whole = TablePlace(_TABLES[table.kind])
         if shape is None:
             ledger.omit(whole, "no_shape")
         elif table.kind == "flooding" and not len(shape.openings):
@@ -98,8 +124,13 @@ def hull_against_shape(ship: Ship, ledger: Ledger) -> None:
                     ledger.omit(whole, "beyond_shape")
 
 
-def _upright(hull: _AtRows, sheet: Sheet, spots: Sequence[Spot], ledger: Ledger) -> Array:
-    given, expected = np.column_stack([sheet.displacements, sheet.values]), hull.upright(sheet.values[:, 0])
+def _upright(
+    hull: _AtRows, sheet: TrimTable, spots: Sequence[TablePlace], ledger: Findings
+) -> Array:
+    given, expected = (
+        np.column_stack([sheet.displacements, sheet.values]),
+        hull.upright(sheet.values[:, 0]),
+    )
     for index, quantity in enumerate(("displacement", *HYDROSTATIC_COLUMNS)):
         if quantity != "draught":
             ledger.compare(spots, quantity, given[:, index], expected[:, index], "geometry")
@@ -107,13 +138,22 @@ def _upright(hull: _AtRows, sheet: Sheet, spots: Sequence[Spot], ledger: Ledger)
 
 
 def _heeled(
-    hull: _AtRows, kind: str, heels: Sequence[float], sheet: Sheet, spots: Sequence[Spot], ledger: Ledger
+    hull: _AtRows,
+    kind: str,
+    heels: Sequence[float],
+    sheet: TrimTable,
+    spots: Sequence[TablePlace],
+    ledger: Findings,
 ) -> Array:
     """These tables are entered by displacement, and so they are compared at it."""
     expected, masses = np.full(sheet.values.shape, np.nan), sheet.displacements
     if (afloat := (masses > 0) & (masses <= hull.greatest)).any():
         try:
-            expected[afloat] = hull.kn(masses[afloat], heels) if kind == "kn" else hull.angles(masses[afloat], kind)
+            expected[afloat] = (
+                hull.kn(masses[afloat], heels)
+                if kind == "kn"
+                else hull.angles(masses[afloat], kind)
+            )
         except (NoEquilibrium, InputError):
             return expected
     for index in range(len(expected.T)):

@@ -6,18 +6,18 @@ import numpy as np
 
 from manualgen.errors import Faults
 from manualgen.numeric import Array, floats
-from manualgen.ship.tabular.grid import text
-from manualgen.ship.tabular.headings import words
-from manualgen.ship.tabular.rows import Rows
-from manualgen.ship.tabular.two_way import valued_columns
-from manualgen.ship.tabular.vocabulary import IMPERIAL, UNITS
+from manualgen.readers.tables.grid import text
+from manualgen.readers.tables.headings import words
+from manualgen.readers.tables.rows import Rows
+from manualgen.readers.tables.two_way import valued_columns
+from manualgen.readers.tables.vocabulary import IMPERIAL, UNITS
 
 _DASHES = "-−–‒‐‑— "
 _MOST_FAULTS = 25
 
 
 @dataclass(frozen=True, eq=False)
-class MomentSheet:
+class MomentsAtTrim:
     """The cells at one trim. A moment is NaN where the table allows no grain."""
 
     trim: float
@@ -27,7 +27,7 @@ class MomentSheet:
     moments: Array
 
 
-def moment_sheets(rows: Rows) -> list[MomentSheet]:
+def moment_sheets(rows: Rows) -> list[MomentsAtTrim]:
     grid = {} if rows.has("kg") else valued_columns(rows, "(kg|vcg)?", "moment", "KG")
     if not (grid or rows.has("kg")):
         remedy = "Give the columns `kg` and `moment`, or head each column of moments with its KG as a plain number."
@@ -38,9 +38,13 @@ def moment_sheets(rows: Rows) -> list[MomentSheet]:
         entries = part.numbers(["draught" if by_draught else "displacement"])[:, 0]
         if grid:
             moments = np.column_stack([_moments(part, name) for name in grid]).ravel()
-            sheet = MomentSheet(trim, by_draught, np.repeat(entries, len(kgs)), np.tile(kgs, len(part)), moments)
+            sheet = MomentsAtTrim(
+                trim, by_draught, np.repeat(entries, len(kgs)), np.tile(kgs, len(part)), moments
+            )
         else:
-            sheet = MomentSheet(trim, by_draught, entries, part.numbers(["kg"])[:, 0], _moments(part, "moment"))
+            sheet = MomentsAtTrim(
+                trim, by_draught, entries, part.numbers(["kg"])[:, 0], _moments(part, "moment")
+            )
         sheets.append(sheet)
     return sheets
 
@@ -50,16 +54,22 @@ def _headed_kgs(rows: Rows, values: list[float]) -> Array:
     options = rows.table.options
     unit = "".join(words(options.units.get("kg") or options.unit or "m"))
     if unit not in UNITS["length"]:
-        raise rows.heading.error(f'"{unit}" is not a unit of KG', 'Write units = { kg = "m" }, or "ft".')
+        raise rows.heading.error(
+            f'"{unit}" is not a unit of KG', 'Write units = { kg = "m" }, or "ft".'
+        )
     if values and not (options.unit or "kg" in options.units) and _is_imperial(rows):
         remedy = 'Declare it: units = { kg = "ft" }, or "m".'
-        raise rows.heading.error("the table has feet or long tons, and the unit of its KGs is not known", remedy)
+        raise rows.heading.error(
+            "the table has feet or long tons, and the unit of its KGs is not known", remedy
+        )
     return floats(values) * UNITS["length"][unit]
 
 
 def _is_imperial(rows: Rows) -> bool:
     stated = {heading.meaning.unit for heading in rows.table.headings if heading.meaning}
-    return bool(IMPERIAL & {*stated, *("".join(words(unit)) for unit in rows.table.options.units.values())})
+    return bool(
+        IMPERIAL & {*stated, *("".join(words(unit)) for unit in rows.table.options.units.values())}
+    )
 
 
 def _moments(rows: Rows, name: str) -> Array:
@@ -68,9 +78,15 @@ def _moments(rows: Rows, name: str) -> Array:
     for row, index in enumerate(rows.indices):
         if index in column.problems and text(cells[index]).strip(_DASHES):
             problem, remedy = column.problems[index]
-            faults.add(rows.place(row, name), problem, f"{remedy} A dash or an empty cell means no grain.")
+            faults.add(
+                rows.place(row, name), problem, f"{remedy} A dash or an empty cell means no grain."
+            )
         elif column.values[index] < 0:
-            faults.add(rows.place(row, name), "the moment is negative", "Write a dash where no grain may be carried.")
+            faults.add(
+                rows.place(row, name),
+                "the moment is negative",
+                "Write a dash where no grain may be carried.",
+            )
         if len(faults.found) >= _MOST_FAULTS:
             break
     faults.raise_any()

@@ -5,20 +5,20 @@ from functools import partial
 import numpy as np
 
 from manualgen.auditing.consistency import space_against_itself
-from manualgen.auditing.findings import Ledger, Spot
+from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.auditing.levels import expectations, row_spots
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array
+from manualgen.schema.ship_file import ShipFile
 from manualgen.ship.model import Ship
-from manualgen.ship.ship_file import ShipFile
 from manualgen.stability.tank_tables import wetted_range
 
 
-def audit_tanks(ship: Ship, given: ShipFile, ledger: Ledger) -> None:
+def audit_tanks(ship: Ship, given: ShipFile, ledger: Findings) -> None:
     structure = {entry.id: entry.structure_percent or 0.0 for entry in given.tanks}
     for entry in (entry for entry in given.tanks if entry.table):
-        tank, whole = ship.tanks[entry.id], Spot("tanks", entry.id)
+        tank, whole = ship.tanks[entry.id], TablePlace("tanks", entry.id)
         table = tank.supplied or tank.table
         spots = row_spots(whole, table)
         if tank.shape is None:
@@ -26,7 +26,9 @@ def audit_tanks(ship: Ship, given: ShipFile, ledger: Ledger) -> None:
         else:
             measure = partial(_measured, Solid(tank.shape), structure[entry.mirror_of or entry.id])
             for quantity, (expected, allowed) in expectations(table, measure).items():
-                if quantity == "inertia":  # the reader repeats the row before in place of a full tank's zero
+                if (
+                    quantity == "inertia"
+                ):  # the reader repeats the row before in place of a full tank's zero
                     repeated = np.diff(table[quantity], prepend=np.nan) == 0
                     expected[repeated & (table["volume"] == table["volume"][-1])] = np.nan
                 ledger.compare(spots, quantity, table[quantity], expected, "geometry", allowed)

@@ -34,4 +34,6 @@ def tolerance(quantity: str, expected: ArrayLike) -> Array:
 
 def is_unsafe(quantity: str, deviation: float) -> bool | None:
     """Whether a figure that is too great by `deviation` makes the ship look more stable than she is."""
-    return (deviation > 0) == _UNSAFE_IF_GREATER[quantity] if quantity in _UNSAFE_IF_GREATER else None
+    return (
+        (deviation > 0) == _UNSAFE_IF_GREATER[quantity] if quantity in _UNSAFE_IF_GREATER else None
+    )

@@ -32,8 +32,14 @@ REMARKS = {
     "no_shape": N_("The ship file gives no geometry from which to compute these figures."),
     "no_openings": N_("The angles of flooding, as the ship file lists no openings."),
     "no_deck_edge": N_("The angles of deck-edge immersion, as the ship file gives no deck edge."),
-    "no_hatch": N_("Figures near the top and of the filled hold that depend on a hatch, as none is given."),
-    "not_untrimmed": N_("Filled, untrimmed: the hold is not declared specially suitable or dispensed from trimming."),
-    "beyond_shape": N_("Rows that lie beyond the geometry, or at which the hull finds no equilibrium."),
+    "no_hatch": N_(
+        "Figures near the top and of the filled hold that depend on a hatch, as none is given."
+    ),
+    "not_untrimmed": N_(
+        "Filled, untrimmed: the hold is not declared specially suitable or dispensed from trimming."
+    ),
+    "beyond_shape": N_(
+        "Rows that lie beyond the geometry, or at which the hull finds no equilibrium."
+    ),
     "beyond_tables": N_("Rows whose trim, draught or displacement the hull’s tables do not cover."),
 }

@@ -4,9 +4,9 @@ from functools import partial
 
 from manualgen.auditing.audit import Audit
 from manualgen.auditing.words import REMARKS, TABLES
-from manualgen.booklet.language import NO_VALUE, Language
 from manualgen.booklet.pages import printed
-from manualgen.booklet.terms import TERMS
+from manualgen.i18n.language import NO_VALUE, Language
+from manualgen.i18n.terms import TERMS
 from manualgen.precision import decimals
 
 

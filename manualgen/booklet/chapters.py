@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from manualgen.booklet.proof import RecordedRevision, Since
+from manualgen.booklet.embedded import ChangesSinceRevision, RecordedRevision
 from manualgen.notices import N_
 from manualgen.results.model import Document, Results
 
@@ -18,7 +18,9 @@ class Chapter:
 
     @property
     def needs_approval(self) -> bool:
-        return self.id == "five_degrees" or any(clause.startswith("A 6.3") for clause in self.clauses)
+        return self.id == "five_degrees" or any(
+            clause.startswith("A 6.3") for clause in self.clauses
+        )
 
 
 _PARTS = {
@@ -30,7 +32,9 @@ _PARTS = {
     ),
     N_("Grain data, for approval"): (
         Chapter("holds", N_("Volumes and heeling moments of the holds"), ("A 6.3.1",)),
-        Chapter("permissible", N_("Maximum permissible heeling moments"), ("A 6.3.2",), new_page=True),
+        Chapter(
+            "permissible", N_("Maximum permissible heeling moments"), ("A 6.3.2",), new_page=True
+        ),
         Chapter("fittings", N_("Temporary fittings"), ("A 6.3.3",)),
         Chapter("five_degrees", N_("Loading by the 5° rule")),
         Chapter("conditions", N_("Typical loading conditions"), ("A 6.3.6",)),
@@ -70,8 +74,15 @@ ITEMS = {
 def parts(results: Results) -> dict[str, list[Chapter]]:
     """The chapters that this ship's manual has."""
     needs = {"working": "working", "five_degrees": "five_degree_rule"}
-    absent = {chapter for chapter, key in needs.items() if not any(getattr(hold, key) for hold in results.holds)}
-    return {part: [chapter for chapter in chapters if chapter.id not in absent] for part, chapters in _PARTS.items()}
+    absent = {
+        chapter
+        for chapter, key in needs.items()
+        if not any(getattr(hold, key) for hold in results.holds)
+    }
+    return {
+        part: [chapter for chapter in chapters if chapter.id not in absent]
+        for part, chapters in _PARTS.items()
+    }
 
 
 def chapter_of(anchor: str) -> str:
@@ -85,13 +96,19 @@ def chapter_of(anchor: str) -> str:
     return next((chapter for start, chapter in within.items() if anchor.startswith(start)), anchor)
 
 
-def record(document: Document, since: Since | None) -> list[RecordedRevision]:
+def record(document: Document, since: ChangesSinceRevision | None) -> list[RecordedRevision]:
     """What earlier manuals recorded, completed by what the ship file lists, and ending with this revision."""
     rows = {one.revision: RecordedRevision(**dict(one)) for one in document.revisions}
     for one in since.record if since else ():
-        rows[one.revision] = rows.get(one.revision, one).model_copy(update={"chapters": one.chapters})
+        rows[one.revision] = rows.get(one.revision, one).model_copy(
+            update={"chapters": one.chapters}
+        )
     earlier = [one.revision for one in since.record] if since else []
     rows = {key: rows[key] for key in dict.fromkeys([*earlier, *rows])}
-    present = rows.get(document.revision) or RecordedRevision(revision=document.revision, date=document.date)
-    rows[document.revision] = present.model_copy(update={"chapters": since.chapters if since else None})
+    present = rows.get(document.revision) or RecordedRevision(
+        revision=document.revision, date=document.date
+    )
+    rows[document.revision] = present.model_copy(
+        update={"chapters": since.chapters if since else None}
+    )
     return list(rows.values())

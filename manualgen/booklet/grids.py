@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from manualgen.booklet.tables import ROWS_IN_GROUP, Marked
-from manualgen.booklet.terms import GOVERNOR_MARKS
+from manualgen.i18n.terms import GOVERNOR_MARKS
+from manualgen.loading.by_hand import Reading
 from manualgen.loading.moment_table import PermissibleMoment
-from manualgen.loading.pencil import Reading
 from manualgen.stability import flotation
 from manualgen.stability.hull_rows import CrossCurvePoint
 
@@ -52,23 +52,42 @@ def grid(rows: Iterable[Any], key: str, value: Callable[[Any], Any]) -> list[Blo
 
 
 def cross_curve_blocks(rows: Sequence[CrossCurvePoint]) -> list[Block]:
-    return [part for block in grid(rows, "heel", lambda row: row.kn) for part in _cut(block, most=14, overlap=0)]
+    return [
+        part
+        for block in grid(rows, "heel", lambda row: row.kn)
+        for part in _cut(block, most=14, overlap=0)
+    ]
 
 
 def moment_blocks(rows: Sequence[PermissibleMoment]) -> list[Block]:
     """Neighbouring blocks share a column, so that no interpolation spans two pages. Empty stretches are left out."""
     digits = max((len(f"{row.moment or 0:.0f}") for row in rows), default=0)
-    whole = grid(rows, "kg", lambda row: Marked(row.moment, GOVERNOR_MARKS[row.governed_by] if row.moment else ""))
+    whole = grid(
+        rows,
+        "kg",
+        lambda row: Marked(row.moment, GOVERNOR_MARKS[row.governed_by] if row.moment else ""),
+    )
     blocks = []
     for block in whole:
-        used = max((i for row in block.rows for i, cell in enumerate(row[1:]) if cell.value is not None), default=0)
-        block = Block(block.trim, block.keys[: used + 2], tuple(row[: used + 3] for row in block.rows))
+        used = max(
+            (i for row in block.rows for i, cell in enumerate(row[1:]) if cell.value is not None),
+            default=0,
+        )
+        block = Block(
+            block.trim, block.keys[: used + 2], tuple(row[: used + 3] for row in block.rows)
+        )
         for index, part in enumerate(_cut(block, most=13 if digits <= 5 else 11, overlap=1)):
-            filled = [i for i, row in enumerate(part.rows) if any(cell.value is not None for cell in row[1:])]
+            filled = [
+                i
+                for i, row in enumerate(part.rows)
+                if any(cell.value is not None for cell in row[1:])
+            ]
             if index == 0:
                 blocks.append(part)
             elif filled:
-                blocks.append(Block(part.trim, part.keys, part.rows[max(filled[0] - 1, 0) : filled[-1] + 2]))
+                blocks.append(
+                    Block(part.trim, part.keys, part.rows[max(filled[0] - 1, 0) : filled[-1] + 2])
+                )
     return blocks
 
 
@@ -85,7 +104,9 @@ def _cut(block: Block, most: int, overlap: int) -> list[Block]:
     ]
 
 
-def in_two_columns(tables: Mapping[str, Sequence[R]], most: int = 45) -> list[list[tuple[str, Sequence[R]]]]:
+def in_two_columns(
+    tables: Mapping[str, Sequence[R]], most: int = 45
+) -> list[list[tuple[str, Sequence[R]]]]:
     """Narrow tables, one after another, cut into an even number of columns of about the same length."""
     total = sum(len(rows) + _HEADING_ROWS for rows in tables.values()) - _HEADING_ROWS
     length = ROWS_IN_GROUP * math.ceil(total / (2 * math.ceil(total / (2 * most))) / ROWS_IN_GROUP)
@@ -111,7 +132,10 @@ def columns_of(reading: Reading, start: int, count: int) -> Reading:
     def cut(row: tuple[float, ...]) -> tuple[float, ...]:
         return row[0], *row[1 + start : 1 + start + count]
 
-    sheets = tuple(replace(s, lower=cut(s.lower), upper=cut(s.upper), result=cut(s.result)) for s in reading.sheets)
+    sheets = tuple(
+        replace(s, lower=cut(s.lower), upper=cut(s.upper), result=cut(s.result))
+        for s in reading.sheets
+    )
     return replace(reading, sheets=sheets, values=reading.values[start : start + count])
 
 

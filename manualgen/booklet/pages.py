@@ -17,22 +17,24 @@ from jinja2 import (
 )
 from markupsafe import Markup
 
-from manualgen.booklet import grids, pdf, terms
-from manualgen.booklet.assets import asset_folder
-from manualgen.booklet.bilingual import arranged, settled, versions
-from manualgen.booklet.compiled import compiled_templates
-from manualgen.booklet.heads import Heads
-from manualgen.booklet.ink import Assets
-from manualgen.booklet.language import SOURCE_LANGUAGE, Language
-from manualgen.booklet.proof import in_groups
+from manualgen.booklet import grids
+from manualgen.booklet.embedded import in_groups
+from manualgen.booklet.painted_tables import inked
 from manualgen.booklet.style import NO_STYLE, Style
-from manualgen.booklet.table_ink import inked
 from manualgen.booklet.tables import TEXT_WIDTH, Column, Marked, Typesetter
-from manualgen.booklet.wrapping import plain, whole
+from manualgen.booklet.template_cache import compiled_templates
 from manualgen.errors import InputError
+from manualgen.files.bundled import asset_folder
+from manualgen.i18n import terms
+from manualgen.i18n.bilingual import arranged, settled, versions
+from manualgen.i18n.language import SOURCE_LANGUAGE, Language
 from manualgen.notices import N_, PROVISIONS
-from manualgen.rules import criteria, fittings, five_degrees, one_side, shift
-from manualgen.ship import units
+from manualgen.pdf import render
+from manualgen.pdf.painting import Assets
+from manualgen.pdf.running_heads import RunningHeads
+from manualgen.pdf.wrapping import plain, whole
+from manualgen.rules.grain import criteria, fittings, five_degrees, one_side, shift
+from manualgen.schema import units
 from manualgen.version import VERSION
 
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
@@ -48,10 +50,12 @@ _SETTINGS: dict[str, Any] = {
 
 def warm_up() -> None:
     """All that printing needs and that does not depend on the ship."""
-    importlib.import_module("manualgen.booklet.figures.album")
+    importlib.import_module("manualgen.booklet.figures.catalogue")
     with contextlib.suppress(InputError):  # printing says what is missing
-        rehearsal = "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
-        pdf.render(rehearsal, Assets(), [SOURCE_LANGUAGE], None, lambda step: None, None)
+        rehearsal = (
+            "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
+        )
+        render.render(rehearsal, Assets(), [SOURCE_LANGUAGE], None, lambda step: None, None)
     pages = _environment(Language({SOURCE_LANGUAGE: {}}), NO_STYLE)
     for name in FileSystemLoader(asset_folder("templates")).list_templates():
         pages.get_template(name)
@@ -63,39 +67,55 @@ def printed(
     progress: Callable[[str], object],
     *,
     style: Style = NO_STYLE,
-    attach: pdf.Attach | None = None,
+    attach: render.Attach | None = None,
     amend: Callable[[str], str] = str,
     plain_tables: bool = False,
     **subject: Any,
 ) -> bytes:
     """`amend` may change the HTML. `plain_tables` leaves every cell to WeasyPrint, as the benchmark's yardstick."""
-    from manualgen.booklet.figures.album import Album  # matplotlib is slow to import
+    from manualgen.booklet.figures.catalogue import FigureCatalogue  # matplotlib is slow to import
 
     assets = Assets()
     logo = assets.file(*style.logo) if style.logo else None
     ink = (lambda table: None) if plain_tables else partial(inked, assets=assets)
-    heads = Heads(lambda page, pages: language(_PAGE_OF, page=page, pages=pages))
+    heads = RunningHeads(lambda page, pages: language(_PAGE_OF, page=page, pages=pages))
     pages = _environment(
-        language, style, figure=Album(language, assets).add, inked=ink, logo=logo, heads=heads, **subject
+        language,
+        style,
+        figure=FigureCatalogue(language, assets).add,
+        inked=ink,
+        logo=logo,
+        heads=heads,
+        **subject,
     )
     with style.faults_of_templates():
         html = pages.get_template(template).render()
     html = arranged(amend(html), language.tags)
-    return pdf.render(html, assets, language.tags, None if style.templates else heads, progress, attach)
+    return render.render(
+        html, assets, language.tags, None if style.templates else heads, progress, attach
+    )
 
 
 def _environment(language: Language, style: Style, **more: Any) -> Environment:
     ours = FileSystemLoader(asset_folder("templates"))
     pages = Environment(
-        loader=ChoiceLoader([FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]),
+        loader=ChoiceLoader(
+            [FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]
+        ),
         bytecode_cache=compiled_templates(_SETTINGS),
         **_SETTINGS,
     )
     pages.install_gettext_callables(language.gettext, None, newstyle=True)  # type: ignore[attr-defined]
     typesetter = Typesetter(language)
-    worded: dict[str, Callable[..., str]] = {"n": language.number, "exact": language.exact, "date": language.date}
+    worded: dict[str, Callable[..., str]] = {
+        "n": language.number,
+        "exact": language.exact,
+        "date": language.date,
+    }
     worded |= {"notice": language.notice, "cited": language.clause, "translated": language}
-    pages.filters.update({name: _at_run_time(function) for name, function in worded.items()}, css=_css)
+    pages.filters.update(
+        {name: _at_run_time(function) for name, function in worded.items()}, css=_css
+    )
     pages.globals.update(
         language=language,
         typeset=typesetter.table,
@@ -110,7 +130,9 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         stage=_words(language, terms.STAGES),
         contents=_words(language, terms.CONTENTS),
         limit=_words(language, terms.LIMITS),
-        clause=lambda number: Markup('<span class="clause">{}</span>').format(language.clause(number)),
+        clause=lambda number: Markup('<span class="clause">{}</span>').format(
+            language.clause(number)
+        ),
         page=lambda anchor: Markup('<a class="page" href="#{}"></a>').format(anchor),
         page_of=_page_of(language),
         grids=grids,
@@ -148,4 +170,9 @@ def _quoted(text: str) -> str:
 
 def _page_of(language: Language) -> Markup:
     pieces = "\n".join(versions(language(_PAGE_OF, page="|page|", pages="|pages|"))).split("|")
-    return Markup(" ".join(f"counter({piece})" if index % 2 else _quoted(piece) for index, piece in enumerate(pieces)))
+    return Markup(
+        " ".join(
+            f"counter({piece})" if index % 2 else _quoted(piece)
+            for index, piece in enumerate(pieces)
+        )
+    )

@@ -9,11 +9,11 @@ from pathlib import Path, PurePosixPath
 
 from PIL import Image
 
-from manualgen.booklet.language import Catalogue, read_catalogue
 from manualgen.errors import InputError, Place
-from manualgen.ship.limits import MOST_TOML_BYTES
-from manualgen.ship.sources import Source, Sources
-from manualgen.ship.text_file import text_of
+from manualgen.files.limits import MOST_TOML_BYTES
+from manualgen.files.sources import Source, Sources
+from manualgen.files.text import text_of
+from manualgen.i18n.language import Catalogue, read_catalogue
 
 _LOGOS = {"logo.svg": "image/svg+xml", "logo.png": "image/png", "logo.jpg": "image/jpeg"}
 
@@ -25,7 +25,14 @@ class Style:
 
     @property
     def logo(self) -> tuple[bytes, str] | None:
-        return next((_in_rgb(self.files[name], kind) for name, kind in _LOGOS.items() if name in self.files), None)
+        return next(
+            (
+                _in_rgb(self.files[name], kind)
+                for name, kind in _LOGOS.items()
+                if name in self.files
+            ),
+            None,
+        )
 
     @property
     def templates(self) -> list[str]:
@@ -33,7 +40,10 @@ class Style:
 
     def catalogues(self) -> dict[str, Catalogue]:
         names = [name for name in self.files if name.startswith("locales/")]
-        return {PurePosixPath(n).stem: read_catalogue(self.files[n], Place(str(self.folder / n))) for n in names}
+        return {
+            PurePosixPath(n).stem: read_catalogue(self.files[n], Place(str(self.folder / n)))
+            for n in names
+        }
 
     def template(self, name: str) -> tuple[str, str, None] | None:
         if (data := self.files.get(f"templates/{name}")) is None:
@@ -50,7 +60,13 @@ class Style:
             raise
         except Exception as error:
             own = {str(self.folder / name) for name in self.templates}
-            if not (frames := [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in own]):
+            if not (
+                frames := [
+                    frame
+                    for frame in traceback.extract_tb(error.__traceback__)
+                    if frame.filename in own
+                ]
+            ):
                 raise
             place = Place(frames[-1].filename, f"line {frames[-1].lineno}")
             raise place.error(
@@ -75,9 +91,13 @@ def _in_rgb(data: bytes, kind: str) -> tuple[bytes, str]:
 
 def read_style(folder: Path) -> Style:
     patterns = (*_LOGOS, "locales/*.po", "templates/**/*.html", "templates/*.css")
-    names = sorted(path.relative_to(folder).as_posix() for pattern in patterns for path in folder.glob(pattern))
+    names = sorted(
+        path.relative_to(folder).as_posix() for pattern in patterns for path in folder.glob(pattern)
+    )
     if not names:
         remedy = "Give it a logo.svg, logo.png or logo.jpg, catalogues in locales/, or templates in templates/."
         raise Place(str(folder)).error("this is not a folder with a style", remedy)
     sources = Sources(folder)
-    return Style({name: sources.read(name, Place(""), 5 * MOST_TOML_BYTES).data for name in names}, folder)
+    return Style(
+        {name: sources.read(name, Place(""), 5 * MOST_TOML_BYTES).data for name in names}, folder
+    )

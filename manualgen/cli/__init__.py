@@ -16,18 +16,30 @@ from manualgen import api
 from manualgen.errors import InputError
 from manualgen.version import VERSION
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
 
-ShipArgument = Annotated[Path, typer.Argument(metavar="SHIP", help="A ship file, or a folder that holds ship.toml.")]
-StyleOption = Annotated[Path | None, typer.Option(metavar="DIR", help="Your own logo, catalogues and templates.")]
+ShipArgument = Annotated[
+    Path, typer.Argument(metavar="SHIP", help="A ship file, or a folder that holds ship.toml.")
+]
+StyleOption = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Your own logo, catalogues and templates.")
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")]
 LanguageOption = Annotated[
-    list[str] | None, typer.Option(help="The PDF's language; twice for two. Default: the ship file's.")
+    list[str] | None,
+    typer.Option(help="The PDF's language; twice for two. Default: the ship file's."),
 ]
 
 
 def tune() -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and threads only cost time
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # our matrices are small, and threads only cost time
     gc.set_threshold(200_000, 20)  # nearly every object that a command makes lives until it ends
     atexit.register(gc.freeze)  # and then they need not be taken apart one by one
 
@@ -35,7 +47,9 @@ def tune() -> None:
 def main() -> None:
     tune()
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a redirected stream on Windows would otherwise choke on m⁴
+        if isinstance(
+            stream, io.TextIOWrapper
+        ):  # a redirected stream on Windows would otherwise choke on m⁴
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     app(prog_name="manualgen")
 
@@ -48,30 +62,48 @@ def _print_version(asked: bool) -> None:
 
 @app.callback()
 def options(
-    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
 ) -> None:
     """Grain loading manuals to the IMO International Grain Code."""
 
 
 @app.command()
 def build(
-    ships: Annotated[list[Path], typer.Argument(metavar="SHIP...", help="Ship files, or folders that hold ship.toml.")],
+    ships: Annotated[
+        list[Path],
+        typer.Argument(metavar="SHIP...", help="Ship files, or folders that hold ship.toml."),
+    ],
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", metavar="DIR", help="Where to write. Default: manuals/<ship>. Several: DIR/<ship>."
+            "--output",
+            "-o",
+            metavar="DIR",
+            help="Where to write. Default: manuals/<ship>. Several: DIR/<ship>.",
         ),
     ] = None,
     lang: LanguageOption = None,
-    previous: Annotated[Path | None, typer.Option(metavar="OLD.pdf", help="The manual that this one revises.")] = None,
-    addendum: Annotated[bool, typer.Option("--addendum", help="Print only what has changed, as addendum.pdf.")] = False,
+    previous: Annotated[
+        Path | None, typer.Option(metavar="OLD.pdf", help="The manual that this one revises.")
+    ] = None,
+    addendum: Annotated[
+        bool, typer.Option("--addendum", help="Print only what has changed, as addendum.pdf.")
+    ] = False,
     style: StyleOption = None,
 ) -> None:
     """Write the manual: manual.pdf, results.json and tables.xlsx."""
     from manualgen.cli.building import Job, build_all
 
-    folders = [output if output and not ships[1:] else _default_folder(output or "manuals", ship) for ship in ships]
-    jobs = [Job(*pair, tuple(lang or ()), previous, addendum, style) for pair in zip(ships, folders, strict=True)]
+    folders = [
+        output if output and not ships[1:] else _default_folder(output or "manuals", ship)
+        for ship in ships
+    ]
+    jobs = [
+        Job(*pair, tuple(lang or ()), previous, addendum, style)
+        for pair in zip(ships, folders, strict=True)
+    ]
     with _refusals(), _progress() as progress:
         outcomes = build_all(jobs, progress)
     for outcome in outcomes:
@@ -86,7 +118,10 @@ def build(
 def authorization(
     ship: ShipArgument,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: manuals/<ship>/authorization.pdf.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Default: manuals/<ship>/authorization.pdf."
+        ),
     ] = None,
     lang: LanguageOption = None,
     style: StyleOption = None,
@@ -149,9 +184,15 @@ def compute(ship: ShipArgument) -> None:
 @app.command()
 def check(
     ship: ShipArgument,
-    conditions: Annotated[list[Path], typer.Argument(metavar="CONDITION...", help="The condition files of a voyage.")],
-    json: Annotated[bool, typer.Option("--json", help="Print the condition as JSON; several, as a list.")] = False,
-    pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the calculation sheet (A 7.2).")] = None,
+    conditions: Annotated[
+        list[Path], typer.Argument(metavar="CONDITION...", help="The condition files of a voyage.")
+    ],
+    json: Annotated[
+        bool, typer.Option("--json", help="Print the condition as JSON; several, as a list.")
+    ] = False,
+    pdf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the calculation sheet (A 7.2).")
+    ] = None,
     lang: LanguageOption = None,
     without_authorization: Annotated[
         bool, typer.Option("--without-authorization", help="Judge by A 9.1 instead.")
@@ -178,12 +219,18 @@ def check(
 @app.command()
 def plan(
     ship: ShipArgument,
-    stowage_factor: Annotated[str, typer.Option(metavar="X", help='In m³/t, or with a unit: "48 ft3/LT".')],
-    mass: Annotated[float | None, typer.Option(metavar="M", help="Tonnes of grain. Default: the most.")] = None,
+    stowage_factor: Annotated[
+        str, typer.Option(metavar="X", help='In m³/t, or with a unit: "48 ft3/LT".')
+    ],
+    mass: Annotated[
+        float | None, typer.Option(metavar="M", help="Tonnes of grain. Default: the most.")
+    ] = None,
     untrimmed: Annotated[
         bool, typer.Option("--untrimmed", help="Leave the ends untrimmed where that is allowed.")
     ] = False,
-    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: plans/<ship>.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: plans/<ship>.")
+    ] = None,
 ) -> None:
     """Find a stow, and write the condition files of its voyage."""
     from manualgen.cli import report
@@ -230,18 +277,27 @@ def audit(
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new ship folder.")],
     source: Annotated[
-        str, typer.Option("--from", metavar="geometry|tables", help="Her lines and drawings, or her booklet's tables.")
+        str,
+        typer.Option(
+            "--from",
+            metavar="geometry|tables",
+            help="Her lines and drawings, or her booklet's tables.",
+        ),
     ] = "geometry",
 ) -> None:
     """Start a ship folder that builds as it stands."""
     with _refusals():
         api.init(folder, source=source)
-    typer.echo(f"Wrote an invented ship in {folder}. Put your ship's figures in {folder / 'ship.toml'}.")
+    typer.echo(
+        f"Wrote an invented ship in {folder}. Put your ship's figures in {folder / 'ship.toml'}."
+    )
 
 
 @app.command()
 def schema(
-    condition: Annotated[bool, typer.Option("--condition", help="That of a condition file instead.")] = False,
+    condition: Annotated[
+        bool, typer.Option("--condition", help="That of a condition file instead.")
+    ] = False,
 ) -> None:
     """Print the JSON Schema of the ship file, for completion in editors."""
     from manualgen.results.json import json_text
@@ -251,7 +307,9 @@ def schema(
 
 def _default_folder(parent: str | Path, ship: Path) -> Path:
     path = ship.resolve()
-    return Path(parent, path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml"))
+    return Path(
+        parent, path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml")
+    )
 
 
 def _warn(lines: Iterable[str]) -> None:

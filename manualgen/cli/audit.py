@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from manualgen.auditing.groups import Group
 
 _QUANTITIES = {  # name, unit and decimals
-    **{key: (key.upper(), " m", 3) for key in ("kb", "km", "kn", "vcg", "tcg", "lcb", "lcf", "lcg")},
+    **{
+        key: (key.upper(), " m", 3) for key in ("kb", "km", "kn", "vcg", "tcg", "lcb", "lcf", "lcg")
+    },
     "displacement": ("displacement", " t", 1),
     "tpc": ("TPC", " t/cm", 2),
     "mct": ("MCT", " t·m/cm", 2),
@@ -32,9 +34,19 @@ _AGAINST = {"geometry": "the geometry gives", "tables": "the other figures give"
 
 def text(audit: Audit) -> str:
     lines = [f"{audit.ship.name}: {_outcome(audit)}"]
-    for (table, space), groups in groupby(audit.groups, lambda group: (group.worst.table, group.worst.id)):
-        own = [one for one in audit.diagnoses if one.table == table and (space is None or space in one.ids)]
-        lines += ["", TABLES[table] + (f", {space}" if space else ""), *(f"  {one.text}" for one in own)]
+    for (table, space), groups in groupby(
+        audit.groups, lambda group: (group.worst.table, group.worst.id)
+    ):
+        own = [
+            one
+            for one in audit.diagnoses
+            if one.table == table and (space is None or space in one.ids)
+        ]
+        lines += [
+            "",
+            TABLES[table] + (f", {space}" if space else ""),
+            *(f"  {one.text}" for one in own),
+        ]
         lines += [line for group in groups for line in _group(group)]
     sections = {
         "Figures compared": [
@@ -55,13 +67,20 @@ def _outcome(audit: Audit) -> str:
         return f"{count} finding{'s' * (count > 1)}, {unsafe} on the unsafe side"
     if any(one.geometry or one.tables for one in audit.compared):
         return "no findings in what could be compared"
-    return "nothing could be compared" if audit.not_compared else "no table is imported, so there is nothing to compare"
+    return (
+        "nothing could be compared"
+        if audit.not_compared
+        else "no table is imported, so there is nothing to compare"
+    )
 
 
 def _group(group: Group) -> Iterator[str]:
     worst = group.worst
     name, unit, decimals = _QUANTITIES[worst.quantity]
-    given, expected = ("no grain" if v is None else f"{v:.{decimals}f}{unit}" for v in (worst.given, worst.expected))
+    given, expected = (
+        "no grain" if v is None else f"{v:.{decimals}f}{unit}"
+        for v in (worst.given, worst.expected)
+    )
     against = "recomputed" if worst.table == "permissible_moments" else _AGAINST[worst.against]
     figures = f"given {given}, {against} {expected}"
     start, spans = f"  {_SIDES[worst.unsafe]:<9}  {name}", _spans(group.spans)

@@ -16,7 +16,12 @@ if TYPE_CHECKING:
     from manualgen.results.unauthorized import Provision
     from manualgen.rules.assessment import Criterion
 
-_GOVERNORS = {"heel": "the angle of heel", "deck_edge": "the deck edge", "residual_area": "residual area", "gm": "GM"}
+_GOVERNORS = {
+    "heel": "the angle of heel",
+    "deck_edge": "the deck edge",
+    "residual_area": "residual area",
+    "gm": "GM",
+}
 _LIMITS = _GOVERNORS | {
     "capacity": "the capacity of the holds",
     "draught": "the summer draught",
@@ -70,7 +75,11 @@ def summary(results: Results, folder: Path, booklet: str) -> str:
             f"  GM {figure(condition.gm, 'gm', ' m')}  {_outcome(condition)}"
         )
     lacking = ", ".join(item.clause for item in results.items if not item.complete)
-    lines.append(f"INCOMPLETE: the manual lacks {lacking}." if lacking else "It has every item of A 6.2 and A 6.3.")
+    lines.append(
+        f"INCOMPLETE: the manual lacks {lacking}."
+        if lacking
+        else "It has every item of A 6.2 and A 6.3."
+    )
     return "\n".join(lines)
 
 
@@ -122,9 +131,13 @@ def _criterion(criterion: Criterion) -> str:
 def _provision(one: Provision) -> str:
     detail = f"holds {', '.join(one.holds)}" if one.holds else ""
     if one.limit is not None and one.clause == "A 9.1.5":
-        detail = f"{figure(one.value, 'gm')} m against {figure(one.limit, 'free_surface_correction')} m"
+        detail = (
+            f"{figure(one.value, 'gm')} m against {figure(one.limit, 'free_surface_correction')} m"
+        )
     elif one.limit is not None:
-        detail = f"{figure(one.value, 'mass')} t against {figure(one.limit, 'permissible_moment')} t"
+        detail = (
+            f"{figure(one.value, 'mass')} t against {figure(one.limit, 'permissible_moment')} t"
+        )
     outcome = {True: "met", False: "NOT MET", None: "master to confirm"}[one.met]
     return f"  {one.clause}  {outcome:<18}{PROVISIONS[one.clause]}{': ' * bool(detail)}{detail}"
 
@@ -132,7 +145,9 @@ def _provision(one: Provision) -> str:
 def _outcome(condition: ConditionResult) -> str:
     if provisions := getattr(condition, "provisions", ()):
         failed = ", ".join(one.clause for one in provisions if one.met is False)
-        return f"FAILS {failed}" if failed else "meets A 9.1, if the master confirms what is marked so"
+        return (
+            f"FAILS {failed}" if failed else "meets A 9.1, if the master confirms what is marked so"
+        )
     if condition.five_degree_rule:
         return "meets the 5° rule" if condition.complies else "FAILS the 5° rule"
     failed = ", ".join(one.clause for one in condition.criteria if not one.complies)

@@ -13,13 +13,20 @@ if TYPE_CHECKING:
 
 
 def verification(found: Verification) -> str:
-    lines = [f"{found.ship}, revision {found.revision}"] * bool(found.ship) + [f"Fingerprint {found.fingerprint}", ""]
+    lines = [f"{found.ship}, revision {found.revision}"] * bool(found.ship) + [
+        f"Fingerprint {found.fingerprint}",
+        "",
+    ]
     for item in found.items:
         page = f"page {item.page}" if item.page else "in the earlier manual"
-        lines.append(f"  {item.clause}  {item.title:<42} {page}{'  INCOMPLETE' * (not item.complete)}")
+        lines.append(
+            f"  {item.clause}  {item.title:<42} {page}{'  INCOMPLETE' * (not item.complete)}"
+        )
     lines += ["", *found.remarks, *(f"{one.place}: {one.problem}." for one in found.discrepancies)]
     if found.agrees:
-        lines.append("VERIFIED: the embedded results and the printed pages are those that the embedded input gives.")
+        lines.append(
+            "VERIFIED: the embedded results and the printed pages are those that the embedded input gives."
+        )
         lines += ["But the manual is INCOMPLETE."] * (not found.complete)
         lines += ["But a condition in it FAILS."] * (not found.complies)
     else:
@@ -33,14 +40,29 @@ def difference(found: Diff) -> str:
     lines = ["Input:"] if found.inputs else ["The input is the same."]
     for one in found.inputs:
         what = (
-            f"added {_value(one.new)}" if one.old is None else f"removed {_value(one.old)}" if one.new is None else ""
+            f"added {_value(one.new)}"
+            if one.old is None
+            else f"removed {_value(one.old)}"
+            if one.new is None
+            else ""
         )
-        lines.append(f"  {': '.join(filter(None, [one.file, one.place]))}: {what or _from_to(one.old, one.new)}")
-    lines += ["", "Tables and conditions:" if found.tables else "No table or condition has changed."]
+        lines.append(
+            f"  {': '.join(filter(None, [one.file, one.place]))}: {what or _from_to(one.old, one.new)}"
+        )
+    lines += [
+        "",
+        "Tables and conditions:" if found.tables else "No table or condition has changed.",
+    ]
     lines += [line for change in found.tables for line in _change(change)]
     lines += ["", f"Chapters that change: {', '.join(found.chapters)}."] * bool(found.chapters)
     again = ", ".join(found.needs_approval)
-    return _printable([*lines, "", f"To be approved again: {again}." if again else "Nothing under A 6.3 has changed."])
+    return _printable(
+        [
+            *lines,
+            "",
+            f"To be approved again: {again}." if again else "Nothing under A 6.3 has changed.",
+        ]
+    )
 
 
 def _change(change: Change) -> list[str]:
@@ -51,7 +73,9 @@ def _change(change: Change) -> list[str]:
     lines = [f"  {change.clause}  {name}: {change.kind}{rows}"]
     for amount in change.amounts:
         at = ", ".join(f"{key} {value:g}" for key, value in amount.at.items())
-        lines.append(f"{'':13}{amount.quantity} {_from_to(amount.old, amount.new)}{f', the most, at {at}' * bool(at)}")
+        lines.append(
+            f"{'':13}{amount.quantity} {_from_to(amount.old, amount.new)}{f', the most, at {at}' * bool(at)}"
+        )
     return lines
 
 

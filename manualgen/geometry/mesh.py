@@ -16,7 +16,9 @@ def strip(aft: Array, forward: Array) -> Array:
     """
     a, b, c, d = aft[:-1], aft[1:], forward[1:], forward[:-1]
     normal = np.cross(c - a, d - b)
-    twisted = np.abs(np.einsum("ij,ij->i", a - b + c - d, normal)) > 1e-6 * np.linalg.norm(normal, axis=1)
+    twisted = np.abs(np.einsum("ij,ij->i", a - b + c - d, normal)) > 1e-6 * np.linalg.norm(
+        normal, axis=1
+    )
     middle = (a + b + c + d) / 4
     flat = [np.stack(corners, axis=1)[~twisted] for corners in ((a, b, c), (a, c, d))]
     fans = [np.stack([p, q, middle], axis=1)[twisted] for p, q in pairwise((a, b, c, d, a))]
@@ -25,7 +27,9 @@ def strip(aft: Array, forward: Array) -> Array:
 
 def fan(outline: Array) -> Array:
     """Fills a flat outline (n, 3). Where it is hollow the triangles overlap, and cancel in every integral."""
-    return np.stack([np.broadcast_to(outline[0], outline[2:].shape), outline[1:-1], outline[2:]], axis=1)
+    return np.stack(
+        [np.broadcast_to(outline[0], outline[2:].shape), outline[1:-1], outline[2:]], axis=1
+    )
 
 
 def loft(sections: Sequence[tuple[float, Array]]) -> Array:
@@ -60,7 +64,8 @@ def _split(triangles: Array, height: Array) -> tuple[Array, Mask, Array, Array]:
     turn = (np.argmax(below[crossed] == tip_below[:, None], axis=1)[:, None] + np.arange(3)) % 3
     corners, height = triangles[crossed[:, None], turn], height[crossed[:, None], turn]
     p, q = (
-        corners[:, 0] + (height[:, 0] / (height[:, 0] - height[:, i]))[:, None] * (corners[:, i] - corners[:, 0])
+        corners[:, 0]
+        + (height[:, 0] / (height[:, 0] - height[:, i]))[:, None] * (corners[:, i] - corners[:, 0])
         for i in (1, 2)
     )
     return corners, tip_below, p, q
@@ -76,7 +81,10 @@ def clipped(triangles: Array, axis: int, limit: float, keep_below: bool) -> Arra
     tip, second, third = corners.transpose(1, 0, 2)
     hub = np.broadcast_to(p[:1], p.shape)
     tips = [np.stack(new, axis=1)[tip_below] for new in ((tip, p, q), (hub, q, p))]
-    bases = [np.stack(new, axis=1)[~tip_below] for new in ((p, second, third), (p, third, q), (hub, p, q))]
+    bases = [
+        np.stack(new, axis=1)[~tip_below]
+        for new in ((p, second, third), (p, third, q), (hub, p, q))
+    ]
     return without_slivers(np.concatenate([triangles[(height < 0).all(axis=1)], *tips, *bases]))
 
 
@@ -88,7 +96,11 @@ def slices(triangles: Array, xs: Sequence[float] | Array) -> list[Array]:
     for x in xs:
         near = triangles[(low < x) & (high >= x)]
         _, tip_below, p, q = _split(near, near[:, :, 0] - x)
-        found.append(np.where(tip_below[:, None, None], np.stack([q, p], axis=1), np.stack([p, q], axis=1))[:, :, 1:])
+        found.append(
+            np.where(tip_below[:, None, None], np.stack([q, p], axis=1), np.stack([p, q], axis=1))[
+                :, :, 1:
+            ]
+        )
     return found
 
 

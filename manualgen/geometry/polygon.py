@@ -43,7 +43,11 @@ def self_crossing(outline: Array) -> Array | None:
     gap, turn = start[None] - start[:, None], _cross(run[:, None], run[None])
     with np.errstate(divide="ignore", invalid="ignore"):
         own, other = _cross(gap, run[None]) / turn, _cross(gap, run[:, None]) / turn
-    crossing = (np.abs(turn) > 1e-12) & (np.abs(own - 0.5) < 0.5 - 1e-9) & (np.abs(other - 0.5) < 0.5 - 1e-9)
+    crossing = (
+        (np.abs(turn) > 1e-12)
+        & (np.abs(own - 0.5) < 0.5 - 1e-9)
+        & (np.abs(other - 0.5) < 0.5 - 1e-9)
+    )
     if crossing.any():
         side, crossed = np.argwhere(crossing)[0]
         return floats(start[side] + own[side, crossed] * run[side])
@@ -59,7 +63,9 @@ def self_crossing(outline: Array) -> Array | None:
 
 def crossings(sides: Array, level: float) -> tuple[Array, Array]:
     """Where the line at this height crosses the sides, from left to right, and whether each rises (1) or falls (−1)."""
-    (y0, z0), (y1, z1) = sides[(sides[:, 0, 1] < level) != (sides[:, 1, 1] < level)].transpose(1, 2, 0)
+    (y0, z0), (y1, z1) = sides[(sides[:, 0, 1] < level) != (sides[:, 1, 1] < level)].transpose(
+        1, 2, 0
+    )
     places = y0 + (level - z0) / (z1 - z0) * (y1 - y0)
     order = np.argsort(places)
     return places[order], np.sign(z1 - z0)[order]
@@ -72,7 +78,9 @@ def distance_outside(sides: Array, points: Array) -> Array:
     run, offset = sides[:, 1] - sides[:, 0], points[:, None] - sides[:, 0]
     share = np.clip((offset * run).sum(axis=2) / np.maximum((run * run).sum(axis=1), 1e-300), 0, 1)
     distance = np.linalg.norm(offset - share[..., None] * run, axis=2).min(axis=1)
-    winding = np.arctan2(_cross(offset, offset - run), (offset * (offset - run)).sum(axis=2)).sum(axis=1)
+    winding = np.arctan2(_cross(offset, offset - run), (offset * (offset - run)).sum(axis=2)).sum(
+        axis=1
+    )
     return np.where(np.abs(winding) > np.pi, 0.0, distance)
 
 

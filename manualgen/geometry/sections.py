@@ -23,7 +23,9 @@ class Region:
 
     def total(self, weights: ArrayLike = 1.0) -> "Region":
         """The sum over the lines of each section, shape (sections, 1)."""
-        return Region(*((part * weights).sum(axis=1, keepdims=True) for part in vars(self).values()))
+        return Region(
+            *((part * weights).sum(axis=1, keepdims=True) for part in vars(self).values())
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +71,9 @@ class Sections:
     def top_at(self, y: float) -> Array:
         """The greatest z at this y, shape (sections, 1); −∞ where the section does not reach it."""
         over = (self.sign > 0) & (self.y0 <= y) & (y <= self.y1)
-        return floats(np.max(self.z0 + self.slope * (y - self.y0), axis=2, where=over, initial=-np.inf))
+        return floats(
+            np.max(self.z0 + self.slope * (y - self.y0), axis=2, where=over, initial=-np.inf)
+        )
 
     def floor_at(self, y: float) -> Array:
         """The least z at this y; ∞ where the section does not reach it."""
@@ -95,12 +99,25 @@ class Sections:
         middle = (inner.y0 + inner.y1) / 2
         spans = (inner.sign > 0) & (inner.y0 < middle.mT) & (middle.mT < inner.y1)
         heights = np.where(spans, inner.z0 + inner.slope * (middle.mT - inner.y0), -np.inf)
-        uppermost = (inner.sign > 0) & ((inner.z0 + inner.z1) / 2 >= heights.max(axis=2)[:, None] - 1e-9)
-        inner = replace(inner, z0=np.where(uppermost, top, inner.z0), slope=np.where(uppermost, 0.0, inner.slope))
+        uppermost = (inner.sign > 0) & (
+            (inner.z0 + inner.z1) / 2 >= heights.max(axis=2)[:, None] - 1e-9
+        )
+        inner = replace(
+            inner,
+            z0=np.where(uppermost, top, inner.z0),
+            slope=np.where(uppermost, 0.0, inner.slope),
+        )
         parts = self.between(-np.inf, low), inner, self.between(high, np.inf)
-        joined = {name: np.concatenate([getattr(part, name) for part in parts], axis=2) for name in vars(self)}
-        order = np.argsort(joined["sign"] == 0, axis=2, kind="stable")[..., : (joined["sign"] != 0).sum(axis=2).max()]
-        return Sections(**{name: np.take_along_axis(values, order, axis=2) for name, values in joined.items()})
+        joined = {
+            name: np.concatenate([getattr(part, name) for part in parts], axis=2)
+            for name in vars(self)
+        }
+        order = np.argsort(joined["sign"] == 0, axis=2, kind="stable")[
+            ..., : (joined["sign"] != 0).sum(axis=2).max()
+        ]
+        return Sections(
+            **{name: np.take_along_axis(values, order, axis=2) for name, values in joined.items()}
+        )
 
     def clear_of(self, level: ArrayLike, slope: ArrayLike) -> tuple[Array, Array, Array, Array]:
         """Of each side, the part above the line z = level + slope · y: the y of its ends, and their heights over it."""
@@ -135,11 +152,16 @@ class Sections:
 
         Between the levels of the corners the area is a quadratic in the level, so this needs no iteration.
         """
-        corners = np.concatenate([self.z0 - slope * self.y0, self.z1 - slope * self.y1], axis=2)[:, 0]
+        corners = np.concatenate([self.z0 - slope * self.y0, self.z1 - slope * self.y1], axis=2)[
+            :, 0
+        ]
         real = np.tile(self.sign[:, 0] != 0, 2)
         lowest = np.min(corners, axis=1, where=real, initial=1e9, keepdims=True)
         knots = -np.sort(-np.where(real, corners, lowest), axis=1)
-        at_knots, halfway = self.area_above(knots, slope), self.area_above((knots[:, :-1] + knots[:, 1:]) / 2, slope)
+        at_knots, halfway = (
+            self.area_above(knots, slope),
+            self.area_above((knots[:, :-1] + knots[:, 1:]) / 2, slope),
+        )
         span = np.clip((at_knots[:, None] < area[..., None]).sum(axis=2) - 1, 0, knots.shape[1] - 2)
         upper, lower, first, last, middle = (
             np.take_along_axis(values, span, axis=1)
@@ -147,5 +169,9 @@ class Sections:
         )
         bend, rest = 2 * (first - 2 * middle + last), np.maximum(area - first, 0)
         rate = last - first - bend
-        share = 2 * rest / np.maximum(rate + np.sqrt(np.maximum(rate * rate + 4 * bend * rest, 0)), 1e-300)
+        share = (
+            2
+            * rest
+            / np.maximum(rate + np.sqrt(np.maximum(rate * rate + 4 * bend * rest, 0)), 1e-300)
+        )
         return floats(upper + np.minimum(share, 1) * (lower - upper))

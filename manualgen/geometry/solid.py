@@ -41,13 +41,21 @@ class Solid:
 
     def __init__(self, triangles: Array) -> None:
         self.triangles = triangles
-        self.low, self.high = (floats([end(triangles[:, :, axis]) for axis in range(3)]) for end in (np.min, np.max))
+        self.low, self.high = (
+            floats([end(triangles[:, :, axis]) for axis in range(3)]) for end in (np.min, np.max)
+        )
         self._origin = (self.low + self.high) / 2
         local = triangles[_neighbours_together(triangles)] - self._origin
-        local = np.concatenate([local, np.broadcast_to(local[-1, 0], (-len(local) % _CLUSTER, 3, 3))])
+        local = np.concatenate(
+            [local, np.broadcast_to(local[-1, 0], (-len(local) % _CLUSTER, 3, 3))]
+        )
         volumes = np.einsum("ij,ij->i", local[:, 0], np.cross(local[:, 1], local[:, 2])) / 6
-        tetrahedra = np.column_stack([volumes, volumes[:, None] * (local[:, 0] + local[:, 1] + local[:, 2]) / 4])
-        self._corners = local.reshape(-1, _CLUSTER, 3, 3).transpose(3, 2, 0, 1).copy()  # axis, corner, cluster, member
+        tetrahedra = np.column_stack(
+            [volumes, volumes[:, None] * (local[:, 0] + local[:, 1] + local[:, 2]) / 4]
+        )
+        self._corners = (
+            local.reshape(-1, _CLUSTER, 3, 3).transpose(3, 2, 0, 1).copy()
+        )  # axis, corner, cluster, member
         low, high = self._corners.min(axis=1).min(axis=2), self._corners.max(axis=1).max(axis=2)
         self._middles, self._reaches = (low + high) / 2, (high - low) / 2
         self._tetrahedra = tetrahedra.reshape(-1, _CLUSTER, 4)
@@ -66,13 +74,17 @@ class Solid:
         """
         shift = frames @ self._origin
         local = offsets - shift[:, 2]
-        batches = (slice(start, start + self._batch) for start in range(0, len(offsets), self._batch))
+        batches = (
+            slice(start, start + self._batch) for start in range(0, len(offsets), self._batch)
+        )
         sums = np.concatenate([self._sums(frames[part], local[part]) for part in batches])
         area, first, second = sums[:, 4], sums[:, 5:7], sums[:, 7:]
         cone = area * local / 3
         centre = first / np.where(area > 1e-12, area, np.inf)[:, None]
         volume = sums[:, 0] + cone
-        moment = sums[:, 1:4] + 0.75 * cone[:, None] * np.einsum("pi,pij->pj", np.column_stack([centre, local]), frames)
+        moment = sums[:, 1:4] + 0.75 * cone[:, None] * np.einsum(
+            "pi,pij->pj", np.column_stack([centre, local]), frames
+        )
         return Cuts(
             volume=volume,
             moment=moment + volume[:, None] * self._origin,
@@ -94,7 +106,10 @@ class Solid:
         plane, cluster = np.nonzero(np.abs(middle) <= reach)
 
         # Written out, not as a matrix product, so that a corner gets the very same height in each of its triangles
-        corners, n = self._corners.take(cluster, axis=2), np.repeat(normals[plane].T, _CLUSTER, axis=1)
+        corners, n = (
+            self._corners.take(cluster, axis=2),
+            np.repeat(normals[plane].T, _CLUSTER, axis=1),
+        )
         corners = corners.reshape(3, 3, -1)
         height = corners[0] * n[0]
         height += corners[1] * n[1]
@@ -119,7 +134,9 @@ class Solid:
         terms[0] = sign * shares[0] * shares[1] * tetrahedra.take(4 * crossed)
         terms[1:4] = terms[0] / 4 * (tip + p + q)
         axes = frames[:, :2].transpose(1, 2, 0).take(plane, axis=2)
-        (pa, pc), (qa, qc) = (axes[:, 0] * end[0] + axes[:, 1] * end[1] + axes[:, 2] * end[2] for end in (p, q))
+        (pa, pc), (qa, qc) = (
+            axes[:, 0] * end[0] + axes[:, 1] * end[1] + axes[:, 2] * end[2] for end in (p, q)
+        )
         area, along, across = sign * (qa * pc - pa * qc), pa + qa, pc + qc
         terms[4], terms[5], terms[6] = area, area * along, area * across
         terms[7] = area * (along * along - pa * qa)
@@ -152,10 +169,16 @@ def _neighbours_together(triangles: Array) -> Indices:
     while size < len(middles):
         size *= 4
     while size > _CLUSTER:
-        points, starts, group = middles[order], np.arange(0, len(order), size), np.arange(len(order)) // size
+        points, starts, group = (
+            middles[order],
+            np.arange(0, len(order), size),
+            np.arange(len(order)) // size,
+        )
         low = np.minimum.reduceat(points, starts)
         extent = np.maximum.reduceat(points, starts) - low
         axis = extent.argmax(axis=1)[group]
-        share = (points[np.arange(len(order)), axis] - low[group, axis]) / (1.01 * extent[group, axis] + 1e-12)
+        share = (points[np.arange(len(order)), axis] - low[group, axis]) / (
+            1.01 * extent[group, axis] + 1e-12
+        )
         order, size = order[np.argsort(group + share)], size // 4
     return order

@@ -48,7 +48,9 @@ class Surface:
     @cached_property
     def edges(self) -> Indices:
         """The number of each side's edge."""
-        keys = np.minimum(self.starts, self.ends) * len(self.points) + np.maximum(self.starts, self.ends)
+        keys = np.minimum(self.starts, self.ends) * len(self.points) + np.maximum(
+            self.starts, self.ends
+        )
         return np.unique(keys, return_inverse=True)[1]
 
     @cached_property
@@ -64,7 +66,9 @@ class Surface:
     @cached_property
     def unanswered(self) -> Mask:
         """The sides on edges that are run along more often in one direction than in the other."""
-        return np.asarray(np.bincount(self.edges, np.sign(self.ends - self.starts))[self.edges] != 0)
+        return np.asarray(
+            np.bincount(self.edges, np.sign(self.ends - self.starts))[self.edges] != 0
+        )
 
     @property
     def is_closed(self) -> bool:
@@ -96,13 +100,19 @@ class Surface:
     @cached_property
     def cones(self) -> Array:
         """Each face's share of the enclosed volume."""
-        return floats(np.einsum("ij,ij->i", self.triangles[:, 0] - self.points[:1], self.normals) / 6)
+        return floats(
+            np.einsum("ij,ij->i", self.triangles[:, 0] - self.points[:1], self.normals) / 6
+        )
 
     def middles(self, sides: Indices) -> Array:
         return floats((self.points[self.starts[sides]] + self.points[self.ends[sides]]) / 2)
 
     def turned(self, which: Mask) -> "Surface":
-        return self.with_faces(np.where(which[:, None], self.faces[:, ::-1], self.faces)) if which.any() else self
+        return (
+            self.with_faces(np.where(which[:, None], self.faces[:, ::-1], self.faces))
+            if which.any()
+            else self
+        )
 
 
 def groups(count: int, first: Indices, second: Indices) -> Indices:

@@ -52,18 +52,25 @@ def _from_one_corner(aft: Array, forward: Array) -> tuple[Array, Array]:
         points = _in_unit_square(ring[:, 1:])
         leaving = _directions(np.concatenate([points, points[:1]]))
         marks.append(np.column_stack([points, 0.1 * leaving, 0.1 * np.roll(leaving, 1, axis=0)]))
-    i, j = divmod(int(np.argmin(np.linalg.norm(marks[0][:, None] - marks[1], axis=2))), len(forward))
+    i, j = divmod(
+        int(np.argmin(np.linalg.norm(marks[0][:, None] - marks[1], axis=2))), len(forward)
+    )
     return np.concatenate([aft[i:], aft[: i + 1]]), np.concatenate([forward[j:], forward[: j + 1]])
 
 
 def _pairing(aft: Array, forward: Array) -> tuple[Indices, Indices]:
     """The points of two lines that are joined, from first to last: the way that keeps the skin flattest."""
     alike = _directions(aft) @ _directions(forward).T >= _ALIKE
-    if len(aft) == len(forward) and (_directions(aft) * _directions(forward)).sum(axis=1).min(initial=1) > 0.99:
+    if (
+        len(aft) == len(forward)
+        and (_directions(aft) * _directions(forward)).sum(axis=1).min(initial=1) > 0.99
+    ):
         return np.arange(len(aft)), np.arange(len(forward))
     aft, forward = _in_unit_square(aft), _in_unit_square(forward)
     down, right = _costs(aft, forward), _costs(forward, aft).T
-    panel = np.where(alike, _PANEL * (down[:, 1:] + down[:, :-1] + right[1:] + right[:-1]) / 2, np.inf)
+    panel = np.where(
+        alike, _PANEL * (down[:, 1:] + down[:, :-1] + right[1:] + right[:-1]) / 2, np.inf
+    )
     run = np.column_stack([np.zeros(len(aft)), np.cumsum(right, axis=1)])
     best = run.copy()
     for i in range(1, len(aft)):
@@ -88,5 +95,6 @@ def _costs(line: Array, points: Array) -> Array:
     offset, along = points - (line[1:] + line[:-1])[:, None] / 2, _directions(line)[:, None]
     aside = along[..., 0] * offset[..., 1] - along[..., 1] * offset[..., 0]
     return floats(
-        np.linalg.norm(np.diff(line, axis=0), axis=1)[:, None] * (aside**2 + _REACH * (offset**2).sum(axis=2))
+        np.linalg.norm(np.diff(line, axis=0), axis=1)[:, None]
+        * (aside**2 + _REACH * (offset**2).sum(axis=2))
     )

@@ -48,7 +48,11 @@ class Bays:
         every_girder = np.broadcast_to(girder_y, self.feet.shape)
         members = np.hstack([every_girder, step_y])
         order = np.argsort(members, axis=1, kind="stable")
-        starts = np.pad(np.take_along_axis(members, order, axis=1), ((0, 0), (1, 1)), constant_values=(-WIDE, WIDE))
+        starts = np.pad(
+            np.take_along_axis(members, order, axis=1),
+            ((0, 0), (1, 1)),
+            constant_values=(-WIDE, WIDE),
+        )
         self._cells = stations.sections.between(starts[:, :-1], starts[:, 1:])
         self._bay_of_cell = np.searchsorted(girder_y, starts[:, :-1], side="right")
         self._highest = np.full(self._bay_of_cell.shape, _ABOVE_ALL)
@@ -58,7 +62,11 @@ class Bays:
 
     def _keep_pockets(self, find: Voids, edges: Array, feet: Array, after_step: Mask) -> None:
         """`feet` and `after_step` are of the member on the low side of each cell but the first."""
-        feet = np.pad(np.where(edges[:, 1:-1] < WIDE, feet, -_ABOVE_ALL), ((0, 0), (0, 1)), constant_values=-_ABOVE_ALL)
+        feet = np.pad(
+            np.where(edges[:, 1:-1] < WIDE, feet, -_ABOVE_ALL),
+            ((0, 0), (0, 1)),
+            constant_values=-_ABOVE_ALL,
+        )
         passed_on = np.zeros((len(edges), 1))
         for member in range(after_step.shape[1]):
             is_pocket = after_step[:, member, None]

@@ -15,8 +15,8 @@ from manualgen.holds.shift import FinalVoid, RisingVoid, Shift, filled_shift
 from manualgen.holds.stations import WIDE, Stations
 from manualgen.holds.voids import trimmed_voids
 from manualgen.numeric import Array
-from manualgen.rules import combination
-from manualgen.rules.shift import FREE_SHIFT, tangent
+from manualgen.rules.grain import combination
+from manualgen.rules.grain.shift import FREE_SHIFT, tangent
 
 _HIGH_SIDE = WIDE / 2  # a y in the last bay
 _HAIR = 1e-6  # m
@@ -29,7 +29,9 @@ def open_lanes(deck: Stations) -> list[int]:
     return [
         index
         for index, lane in enumerate(deck.lanes)
-        if lane.is_hatchway and low < sides[2 * index + 1] - ROUNDING and sides[2 * index] + ROUNDING < high
+        if lane.is_hatchway
+        and low < sides[2 * index + 1] - ROUNDING
+        and sides[2 * index] + ROUNDING < high
     ]
 
 
@@ -41,7 +43,9 @@ def open_to_each_other(is_open: Sequence[bool]) -> list[range]:
 
 def combined_shift(decks: Sequence[Stations], angle: float) -> Shift:
     """Of decks whose only walls are on the centre line."""
-    crosses = any(_crosses_centre_line(deck, lane) for deck in decks[1:] for lane in open_lanes(deck))
+    crosses = any(
+        _crosses_centre_line(deck, lane) for deck in decks[1:] for lane in open_lanes(deck)
+    )
     if crosses or not all(deck.walls for deck in decks):
         return _through_open_hatches(decks, angle)
     # The division stands beside the hatches at every deck, so each side is a combination of its own.
@@ -53,7 +57,9 @@ def combined_shift(decks: Sequence[Stations], angle: float) -> Shift:
 
 
 def _crosses_centre_line(deck: Stations, lane: int) -> bool:
-    return bool(deck.hatch_sides[2 * lane] < -ROUNDING and deck.hatch_sides[2 * lane + 1] > ROUNDING)
+    return bool(
+        deck.hatch_sides[2 * lane] < -ROUNDING and deck.hatch_sides[2 * lane + 1] > ROUNDING
+    )
 
 
 def _through_open_hatches(decks: Sequence[Stations], angle: float) -> Shift:
@@ -102,9 +108,13 @@ def trunked_shift(decks: Sequence[Stations], angle: float) -> Shift:
     for lane, area in zip(lanes, into_trunks, strict=True):
         low, high = lowest.hatch_sides[2 * lane : 2 * lane + 2]
         rising = [RisingVoid((low + high) / 2, area)]
-        shifts.append(filled_shift(decks[0].compartment(low, high), trimmed_voids, FREE_SHIFT, rising))
+        shifts.append(
+            filled_shift(decks[0].compartment(low, high), trimmed_voids, FREE_SHIFT, rising)
+        )
     for deck in decks[:-1]:
-        shifts += [filled_shift(deck.compartment(*wing.bounds), trimmed_voids, angle) for wing in wings]
+        shifts += [
+            filled_shift(deck.compartment(*wing.bounds), trimmed_voids, angle) for wing in wings
+        ]
     return Shift.together(shifts)
 
 
@@ -113,10 +123,14 @@ def _wings(deck: Stations) -> list[Stations]:
     sides = [deck.hatch_sides[2 * lane + side] for lane in open_lanes(deck) for side in (0, 1)]
     edges = [-WIDE, *sides, WIDE]
     undivided = replace(deck, walls=())
-    return [undivided.compartment(low, high) for low, high in zip(edges[::2], edges[1::2], strict=True)]
+    return [
+        undivided.compartment(low, high) for low, high in zip(edges[::2], edges[1::2], strict=True)
+    ]
 
 
-def _behind_girder(wing: Stations, girder: int, angle: float, received: Array | float = 0.0) -> tuple[Shift, Array]:
+def _behind_girder(
+    wing: Stations, girder: int, angle: float, received: Array | float = 0.0
+) -> tuple[Shift, Array]:
     """The shift of the void that a girder keeps in a wing, and the excess that passes under it."""
     slope = -tangent(angle)
     bay = Bays(wing, trimmed_voids, slope, girders=[])

@@ -10,18 +10,20 @@ from manualgen.geometry.sections import Sections
 from manualgen.holds import voids
 from manualgen.holds.combination import floor_over
 from manualgen.holds.deck import deck_at_hatch_sides
-from manualgen.holds.divisions import Survey
+from manualgen.holds.divisions import DivisionLengths
 from manualgen.holds.portions import ROUNDING, Portion, in_line, portions
 from manualgen.holds.stations import STEP, stations_of
 from manualgen.numeric import Array
-from manualgen.rules.shift import STEEPEST_CAMBER
+from manualgen.rules.grain.shift import STEEPEST_CAMBER
+from manualgen.schema.parsing import entry
+from manualgen.schema.spaces import Hatch
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.space_entries import Hatch
-from manualgen.ship.toml_file import entry
 
 _DECK_PLATE = 0.05  # m; how far a floor may be from the hatch under it
 _TALLEST_COAMING = 4.0  # m, or half the depth of the hold if that is more
-WIDEST_LEDGE = 0.05  # of its breadth: the flat deck that a specially suitable hold may have beside its hatch
+WIDEST_LEDGE = (
+    0.05  # of its breadth: the flat deck that a specially suitable hold may have beside its hatch
+)
 
 
 def check_hatches(hold: HoldShape, place: Place) -> None:
@@ -30,7 +32,11 @@ def check_hatches(hold: HoldShape, place: Place) -> None:
     for hatch in hold.hatches:
         if hatch.aft < hold.aft - ROUNDING or hatch.forward > hold.forward + ROUNDING:
             problem = f"{named(hatch)} lies outside its hold, which runs from {hold.aft:g} to {hold.forward:g} m"
-            faults.add(place, problem, "Correct `aft` and `forward`; both are measured from the aft perpendicular.")
+            faults.add(
+                place,
+                problem,
+                "Correct `aft` and `forward`; both are measured from the aft perpendicular.",
+            )
     for before, after in combinations(hold.hatches, 2):
         if after.aft < before.forward - ROUNDING and in_line(before, after):
             remedy = "Correct `aft` and `forward`, or give hatches that lie side by side their `y`."
@@ -58,7 +64,9 @@ def _check_section(hold: HoldShape, hatch: Hatch, place: Place) -> None:
     narrow = ((low > starboard + ROUNDING) | (high < port - ROUNDING))[:, 0]
     if narrow.any():
         problem = f"{named(hatch)} is wider than its hold at x = {xs[np.argmax(narrow)]:.2f} m"
-        raise place.error(problem, "Correct `breadth` and `y`: they are its whole breadth and its centre.")
+        raise place.error(
+            problem, "Correct `breadth` and `y`: they are its whole breadth and its centre."
+        )
     crown = bare.between(starboard + ROUNDING, port - ROUNDING).extent()[3].max()
     decks = deck_at_hatch_sides(hold, hatch, xs, bare)
     # A flush hatch in a cambered deck may be given the height of its sides.
@@ -69,18 +77,23 @@ def _check_section(hold: HoldShape, hatch: Hatch, place: Place) -> None:
         problem = f"the coaming of {named(hatch)} ends at {hatch.coaming_top:g} m, below the deck at {deck:g} m"
         raise place.error(problem, "Give `coaming_top` as a height above the base line.")
     if hatch.coaming_top - crown > max(_TALLEST_COAMING, (crown - floor.min()) / 2):
-        problem = f"the coaming of {named(hatch)} stands {hatch.coaming_top - crown:g} m above the deck"
+        problem = (
+            f"the coaming of {named(hatch)} stands {hatch.coaming_top - crown:g} m above the deck"
+        )
         raise place.error(problem, "Check `coaming_top`: it is a height above the base line.")
     if hatch.deck and not crown - _TALLEST_COAMING <= hatch.deck <= crown + _DECK_PLATE:
         problem = f"the deck of {named(hatch)} is given at {hatch.deck:g} m, and the shape ends at {crown:g} m"
         raise place.error(problem, "Give `deck` as a height above the base line.")
     if (decks - max(hatch.side_girder_depth, hatch.end_beam_depth) <= floor).any():
-        raise place.error(f"a girder of {named(hatch)} reaches the floor", "Give its depth below the deck, in metres.")
+        raise place.error(
+            f"a girder of {named(hatch)} reaches the floor",
+            "Give its depth below the deck, in metres.",
+        )
 
 
 def check_divisions(hold: HoldShape, place: Place) -> None:
     faults = Faults()
-    surveys = [Survey(portion) for portion in portions(hold)] if hold.divisions else []
+    surveys = [DivisionLengths(portion) for portion in portions(hold)] if hold.divisions else []
     for index, division in enumerate(hold.divisions):
         at = entry(place, "divisions", index)
         tops = np.concatenate([survey.top(division)[survey.stands(division)] for survey in surveys])
@@ -89,12 +102,20 @@ def check_divisions(hold: HoldShape, place: Place) -> None:
             problem = "the division is not within its hold along all of its length"
             faults.add(at, problem, "Correct `y`, `aft` and `forward`.")
         for other in hold.divisions[:index]:
-            if other.y == division.y and other.aft < division.forward and division.aft < other.forward:
-                faults.add(at, "the division overlaps an earlier one at the same y", "Give them as one.")
+            if (
+                other.y == division.y
+                and other.aft < division.forward
+                and division.aft < other.forward
+            ):
+                faults.add(
+                    at, "the division overlaps an earlier one at the same y", "Give them as one."
+                )
     faults.raise_any()
 
 
-def check_stack(members: Sequence[HoldShape], ids: Sequence[str], trunked: bool, place: Place) -> None:
+def check_stack(
+    members: Sequence[HoldShape], ids: Sequence[str], trunked: bool, place: Place
+) -> None:
     """Refuse a combination in which a hatch does not open into the space above."""
     for (upper, above), (lower, below) in pairwise(zip(members, ids, strict=True)):
         for hatch in lower.hatches:
@@ -125,7 +146,9 @@ def _check_trunk(members: Sequence[HoldShape], ids: Sequence[str], place: Place)
         closed = all(any(_encloses(trunk, hatch) for trunk in trunks) for hatch in member.hatches)
         if not (fed and (closed or index == 0)):
             problem = f'a trunk on the hatch of "{ids[-1]}" does not fit the hatch of "{key}"'
-            remedy = "Correct the hatches, or give the combination its own `table` and `filled_trimmed`."
+            remedy = (
+                "Correct the hatches, or give the combination its own `table` and `filled_trimmed`."
+            )
             raise place.error(problem, remedy)
 
 

@@ -13,13 +13,15 @@ from manualgen.holds.portions import HAIR, ROUNDING, Kind, Portion, lengths_betw
 from manualgen.holds.shift import Shift, filled_shift
 from manualgen.holds.slack_divisions import slack_credits
 from manualgen.holds.states import HoldStates, trimmed_angle
-from manualgen.holds.stations import STEP, Stations, Wall, stations_at
+from manualgen.holds.stations import STEP, EffectiveDivision, Stations, stations_at
 from manualgen.holds.sums import Sums, summed
 from manualgen.numeric import Array, floats
+from manualgen.schema.spaces import Division, Hatch
 from manualgen.ship.shapes import HoldShape, StackedSpace
-from manualgen.ship.space_entries import Division, Hatch
 
-_BELOW_DECK = 0.1  # m; a lower deck's voids count from this far under it, so that no row misses them
+_BELOW_DECK = (
+    0.1  # m; a lower deck's voids count from this far under it, so that no row misses them
+)
 _TRAPEZIA = floats([0.25, 0.5, 0.25])
 
 
@@ -40,11 +42,15 @@ class Stack:
 class CombinationStates(HoldStates):
     """`hold` is all the spaces as one, without their decks."""
 
-    def __init__(self, members: Sequence[HoldShape], step: float = STEP, trunked: bool = False) -> None:
+    def __init__(
+        self, members: Sequence[HoldShape], step: float = STEP, trunked: bool = False
+    ) -> None:
         """From the top down."""
         top = members[0]
         opened = [top, *map(_opened, members[1:], members)]
-        whole = HoldShape(StackedSpace(tuple(opened)), top.hatches, _through_decks(members), rules=top.rules)
+        whole = HoldShape(
+            StackedSpace(tuple(opened)), top.hatches, _through_decks(members), rules=top.rules
+        )
         super().__init__(whole, step)
         self.trunked = trunked
         self.decks = [HoldStates(replace(member, feeders=None), step) for member in opened]
@@ -57,15 +63,26 @@ class CombinationStates(HoldStates):
     @cached_property
     def stacks(self) -> list[Stack]:
         """First those that go through decks, from aft to forward; then what is left of each deck."""
-        cuts = [x for deck in self.decks for portion in deck.portions for x in (portion.aft, portion.forward)]
+        cuts = [
+            x
+            for deck in self.decks
+            for portion in deck.portions
+            for x in (portion.aft, portion.forward)
+        ]
         found: list[Stack] = []
         for aft, forward in lengths_between(self.hold.aft, self.hold.forward, cuts):
             for stack in self._stacks_between(aft, forward):
-                before = [one for one in found if one.portions == stack.portions and one.forward > aft - ROUNDING]
+                before = [
+                    one
+                    for one in found
+                    if one.portions == stack.portions and one.forward > aft - ROUNDING
+                ]
                 for one in before:
                     found.remove(one)
                 found.append(replace(stack, aft=before[0].aft) if before else stack)
-        return sorted(found, key=lambda stack: (stack.decks if len(stack.decks) == 1 else (), stack.aft))
+        return sorted(
+            found, key=lambda stack: (stack.decks if len(stack.decks) == 1 else (), stack.aft)
+        )
 
     def _stacks_between(self, aft: float, forward: float) -> Iterator[Stack]:
         middle = (aft + forward) / 2
@@ -82,7 +99,7 @@ class CombinationStates(HoldStates):
     def is_trunk(self, stack: Stack) -> bool:
         return self.trunked and len(stack.decks) == len(self.decks)
 
-    def walls(self, stack: Stack) -> list[list[Wall]]:
+    def walls(self, stack: Stack) -> list[list[EffectiveDivision]]:
         """Of each deck. The Code has patterns through open hatches only for a division on the centre line."""
         found = []
         for index, portion in zip(stack.decks, stack.portions, strict=True):
@@ -109,7 +126,9 @@ class CombinationStates(HoldStates):
         return [Sums.total(list(self._lengths(stack))) for stack in self.stacks]
 
     def _lengths(self, stack: Stack) -> Iterator[Sums]:
-        cuts = [x for walls in self.walls(stack) for wall in walls for x in (wall.aft, wall.forward)]
+        cuts = [
+            x for walls in self.walls(stack) for wall in walls for x in (wall.aft, wall.forward)
+        ]
         for aft, forward in lengths_between(stack.aft, stack.forward, cuts):
             # The prisms of the whole are cut wherever any deck changes.
             xs, weights = self.portions[0].gauss_points(aft, forward, self.step, changing=False)
@@ -143,16 +162,22 @@ def _top_in_way_of_hatches(deck: HoldStates) -> float:
 
 def floor_over(hatch: Hatch, upper: HoldShape) -> Array:
     """The z of a space's floor over a hatch below it, shape (3 sections, 3 points); ∞ where it has none."""
-    sections = Sections.of(upper.space.slices(np.linspace(hatch.aft + 2 * ROUNDING, hatch.forward - 2 * ROUNDING, 3)))
+    sections = Sections.of(
+        upper.space.slices(np.linspace(hatch.aft + 2 * ROUNDING, hatch.forward - 2 * ROUNDING, 3))
+    )
     low, high = hatch.sides
-    return np.hstack([sections.floor_at(y) for y in np.linspace(low + 2 * ROUNDING, high - 2 * ROUNDING, 3)])
+    return np.hstack(
+        [sections.floor_at(y) for y in np.linspace(low + 2 * ROUNDING, high - 2 * ROUNDING, 3)]
+    )
 
 
 def _opened(member: HoldShape, upper: HoldShape) -> HoldShape:
     """A coaming that stands up into the space above adds no room to the combination."""
     hatches = []
     for hatch in member.hatches:
-        floor = float(_TRAPEZIA @ floor_over(hatch, upper) @ _TRAPEZIA)  # its mean, where it has camber or sheer
+        floor = float(
+            _TRAPEZIA @ floor_over(hatch, upper) @ _TRAPEZIA
+        )  # its mean, where it has camber or sheer
         protrudes = hatch.coaming_top > floor + ROUNDING
         hatches.append(hatch.model_copy(update={"coaming_top": floor}) if protrudes else hatch)
     return replace(member, hatches=tuple(hatches))
@@ -170,9 +195,13 @@ def _through_decks(members: Sequence[HoldShape]) -> tuple[Division, ...]:
             if credit.aft > aft + HAIR or credit.forward < forward - HAIR:
                 continue
             bottom, top = credit.heights
-            for upper in [other for other in abreast if other.y == one.y and top >= other.bottom - ROUNDING]:
+            for upper in [
+                other for other in abreast if other.y == one.y and top >= other.bottom - ROUNDING
+            ]:
                 abreast.remove(upper)
                 top = max(top, upper.top)
-            abreast.append(Division.model_construct(y=one.y, aft=aft, forward=forward, bottom=bottom, top=top))
+            abreast.append(
+                Division.model_construct(y=one.y, aft=aft, forward=forward, bottom=bottom, top=top)
+            )
         joined += abreast
     return tuple(joined)

@@ -12,11 +12,13 @@ import numpy as np
 
 from manualgen.geometry.sections import Sections
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import LEAST_RAISED_DECK, holds_a_void
+from manualgen.rules.grain.shift import LEAST_RAISED_DECK, holds_a_void
+from manualgen.schema.spaces import Hatch
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.space_entries import Hatch
 
-LOOK = 0.02  # m; a hatch need not be typed closer than this to the trunk or tank side that bounds it
+LOOK = (
+    0.02  # m; a hatch need not be typed closer than this to the trunk or tank side that bounds it
+)
 _LEAST_TRUNK = 0.1  # m; a top that stands this much above the deck around it is a trunk
 _SAME_DEPTH = 0.05  # m
 _HAIR = 1e-4  # m
@@ -58,7 +60,9 @@ def deck_at_corners(hold: HoldShape, hatch: Hatch, inside: float, beyond: float)
     """The same at one end of a hatch, from an x just inside it and one a little beyond; shape (2,)."""
     xs = floats([inside, beyond])
     near, far = deck_at_hatch_sides(hold, hatch, xs, Sections.of(hold.space.slices(xs)))
-    return floats(np.where(far < near - _LEAST_TRUNK, far, near))  # a trunk may run on past the hatch
+    return floats(
+        np.where(far < near - _LEAST_TRUNK, far, near)
+    )  # a trunk may run on past the hatch
 
 
 def is_deck_in_doubt(hold: HoldShape, hatch: Hatch) -> bool:
@@ -66,7 +70,9 @@ def is_deck_in_doubt(hold: HoldShape, hatch: Hatch) -> bool:
     return hatch.deck is None and any(_reading(hold, hatch, side).in_doubt for side in (-1, 1))
 
 
-def _in_way_of_hatch(hold: HoldShape, hatch: Hatch, side: int, bare: Sections, inboard: Array) -> Array:
+def _in_way_of_hatch(
+    hold: HoldShape, hatch: Hatch, side: int, bare: Sections, inboard: Array
+) -> Array:
     if hatch.deck is not None:
         return np.full(len(inboard), hatch.deck)
     reading = _reading(hold, hatch, side)
@@ -82,7 +88,11 @@ def _in_way_of_hatch(hold: HoldShape, hatch: Hatch, side: int, bare: Sections, i
 @lru_cache(maxsize=256)
 def _reading(hold: HoldShape, hatch: Hatch, side: int) -> _Reading:
     if hold.whole:  # a bulkhead may have cut off the ends that show the deck
-        uncut = next(one for one in hold.whole.hatches if one.y == hatch.y and one.aft <= hatch.aft < one.forward)
+        uncut = next(
+            one
+            for one in hold.whole.hatches
+            if one.y == hatch.y and one.aft <= hatch.aft < one.forward
+        )
         return _reading(hold.whole, uncut, side)
 
     inside = Sections.of(hold.space.slices([hatch.aft + LOOK, hatch.forward - LOOK]))
@@ -121,7 +131,9 @@ def _reading(hold: HoldShape, hatch: Hatch, side: int) -> _Reading:
     return _Reading("inboard")
 
 
-def _top_beyond(hold: HoldShape, hatch: Hatch, side: int, outward: int, top: float, is_trunk: bool) -> float:
+def _top_beyond(
+    hold: HoldShape, hatch: Hatch, side: int, outward: int, top: float, is_trunk: bool
+) -> float:
     """The top in line with a hatch, aft (−1) or forward (1) of it; NaN where the hold ends there.
 
     A trunk whose `top` that is may run on a little past the hatch, and then it is the top beyond that.

@@ -13,14 +13,14 @@ from manualgen.holds.portions import HAIR, ROUNDING, Portion, lengths_between
 from manualgen.holds.shift import filled_shift
 from manualgen.holds.stations import Stations, stations_at
 from manualgen.numeric import Array, Mask, floats
-from manualgen.rules import divisions as rules
-from manualgen.ship.space_entries import Division
+from manualgen.rules.grain import divisions as rules
+from manualgen.schema.spaces import Division
 
 _SURVEY_STEP = 0.1  # m
 Fault = Literal["top", "bottom"]
 
 
-class Survey:
+class DivisionLengths:
     """A portion in short lengths, in each of which a division either counts or does not.
 
     So a division that is high and deep enough along a part of its length counts there, whatever
@@ -30,7 +30,11 @@ class Survey:
     def __init__(self, portion: Portion, changing: bool = False) -> None:
         cuts = [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
         for prism in portion.prisms(portion.aft, portion.forward):
-            count = math.ceil((prism.forward - prism.aft) / _SURVEY_STEP) if changing or prism.change > HAIR else 1
+            count = (
+                math.ceil((prism.forward - prism.aft) / _SURVEY_STEP)
+                if changing or prism.change > HAIR
+                else 1
+            )
             cuts += np.linspace(prism.aft, prism.forward, count + 1).tolist()
         self.lengths = floats(lengths_between(portion.aft, portion.forward, cuts))  # (lengths, 2)
         self.stations = stations_at(portion, (self.lengths + floats([HAIR, -HAIR])).ravel())
@@ -50,7 +54,9 @@ class Survey:
         tops = [self.stations.sections.top_at(division.y + side) for side in (-1e-6, 1e-6)]
         return floats(np.min(tops, axis=0).reshape(-1, 2).max(axis=1))
 
-    def runs(self, division: Division, keys: Sequence[object]) -> Iterator[tuple[float, float, list[int]]]:
+    def runs(
+        self, division: Division, keys: Sequence[object]
+    ) -> Iterator[tuple[float, float, list[int]]]:
         """The runs of a division's lengths that have the same key: the x of their ends, and their indices."""
         for _, run in groupby(np.flatnonzero(self.stands(division)).tolist(), keys.__getitem__):
             indices = list(run)
@@ -70,10 +76,14 @@ class Credit:
 
 def filled_credits(portion: Portion, voids: Voids, angle: float, changing: bool) -> list[Credit]:
     """A division must hang from the top, and reach well below the shifted grain and the girders."""
-    divisions = [one for one in portion.hold.divisions if one.aft < portion.forward and portion.aft < one.forward]
+    divisions = [
+        one
+        for one in portion.hold.divisions
+        if one.aft < portion.forward and portion.aft < one.forward
+    ]
     if not divisions:
         return []
-    survey = Survey(portion, changing)
+    survey = DivisionLengths(portion, changing)
     # These have the shape (divisions, lengths).
     tops = floats([survey.top(one) for one in divisions])
     floors = floats([survey.floor(one) for one in divisions])
@@ -104,7 +114,9 @@ def filled_credits(portion: Portion, voids: Voids, angle: float, changing: bool)
     return credits
 
 
-def _needed_feet(survey: Survey, divisions: Sequence[Division], sound: Mask, voids: Voids, angle: float) -> Array:
+def _needed_feet(
+    survey: DivisionLengths, divisions: Sequence[Division], sound: Mask, voids: Voids, angle: float
+) -> Array:
     """The z that each division must reach in each length, if those that are `sound` there count."""
     needed = np.full(sound.shape, np.inf)
     for standing in np.unique(sound, axis=1).T:
@@ -113,9 +125,12 @@ def _needed_feet(survey: Survey, divisions: Sequence[Division], sound: Mask, voi
         lengths = np.flatnonzero((standing == sound.T).all(axis=1))
         stations = survey.stations.take((2 * lengths[:, None] + (0, 1)).ravel())
         stations = replace(
-            stations, walls=tuple(sorted(divisions[index].y for index in np.flatnonzero(standing).tolist()))
+            stations,
+            walls=tuple(sorted(divisions[index].y for index in np.flatnonzero(standing).tolist())),
         )
-        shifts = [(side, filled_shift(side, voids, angle)) for side in (stations, stations.mirrored())]
+        shifts = [
+            (side, filled_shift(side, voids, angle)) for side in (stations, stations.mirrored())
+        ]
         for index in np.flatnonzero(standing).tolist():
             y = divisions[index].y
             surfaces = [
@@ -124,7 +139,9 @@ def _needed_feet(survey: Survey, divisions: Sequence[Division], sound: Mask, voi
                 for void in shift.final
                 for face in (-1, 1)
             ]
-            feet = rules.foot_in_filled_compartment(np.min(surfaces, axis=0), _nearest_girder_foot(stations, y))
+            feet = rules.foot_in_filled_compartment(
+                np.min(surfaces, axis=0), _nearest_girder_foot(stations, y)
+            )
             needed[index, lengths] = feet.reshape(-1, 2).min(axis=1)
     return needed
 
@@ -134,4 +151,6 @@ def _nearest_girder_foot(stations: Stations, y: float) -> Array:
     sides = stations.hatch_sides
     to_starboard = [index for index in stations.girders if sides[index] <= y]
     to_port = [index for index in stations.girders if sides[index] >= y]
-    return floats(stations.girder_feet[:, to_starboard[-1:] + to_port[:1]].min(axis=1, initial=np.inf))
+    return floats(
+        stations.girder_feet[:, to_starboard[-1:] + to_port[:1]].min(axis=1, initial=np.inf)
+    )

@@ -3,10 +3,10 @@
 import numpy as np
 
 from manualgen.holds import voids
-from manualgen.holds.divisions import Survey
+from manualgen.holds.divisions import DivisionLengths
 from manualgen.holds.portions import ROUNDING, portions
 from manualgen.holds.stations import stations_of
-from manualgen.rules.unauthorized import division_depth
+from manualgen.rules.grain.unauthorized import division_depth
 from manualgen.ship.shapes import HoldShape
 
 _NEGLIGIBLE_SHARE = 0.01  # of the voids, such as that under a ledge low in the hold
@@ -34,7 +34,9 @@ def lowest_void(hold: HoldShape) -> float:
         strips = stations.strips
         depths = voids.trimmed_depths(stations)
         levels.append((np.minimum(strips.z0, strips.z1) - depths).ravel())
-        volumes.append((stations.weights[:, None, None] * voids.flat_breadths(strips) * depths).ravel())
+        volumes.append(
+            (stations.weights[:, None, None] * voids.flat_breadths(strips) * depths).ravel()
+        )
     level = np.concatenate(levels)
     order = np.argsort(level)
     reached = np.cumsum(np.concatenate(volumes)[order])
@@ -60,7 +62,7 @@ def is_divided_on_centre_line(hold: HoldShape) -> bool:
         hatches = [lane.hatch for lane in portion.lanes if lane.is_hatchway]
         if hold.saucer and any(abs(hatch.y) < hatch.breadth / 2 for hatch in hatches):
             continue
-        survey = Survey(portion)
+        survey = DivisionLengths(portion)
         foot = survey.stations.decks.reshape(len(survey.lengths), -1).min(axis=1) - depth
         divided = np.zeros(len(survey.lengths), dtype=bool)
         for one in hold.divisions:

@@ -13,7 +13,7 @@ from manualgen.holds.shift import FinalVoid, Shift, filled_shift, has_step, leve
 from manualgen.holds.states import HoldStates, Pattern, trimmed_angle
 from manualgen.holds.stations import Stations
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import FREE_SHIFT, tangent
+from manualgen.rules.grain.shift import FREE_SHIFT, tangent
 
 Points = tuple[tuple[float, float], ...]
 
@@ -36,14 +36,18 @@ class ShiftedSection:
     before: tuple[Points, ...]
     after: tuple[Points, ...]
     lower_outlines: tuple[Points, ...] = ()  # of the other spaces of a combination
-    open_hatches: tuple[Points, ...] = ()  # boxes that cover where two of those outlines meet in a hatch
+    open_hatches: tuple[
+        Points, ...
+    ] = ()  # boxes that cover where two of those outlines meet in a hatch
 
 
 def shifted_sections(
     states: HoldStates, middles: Sequence[Stations], sides: dict[str, int], level: float | None
 ) -> Iterator[ShiftedSection]:
     """The longest hatch and the longest end, in each state in which they differ, shifted to its worse side."""
-    by_length = sorted(middles, key=lambda middle: round(middle.portion.aft - middle.portion.forward, 6))
+    by_length = sorted(
+        middles, key=lambda middle: round(middle.portion.aft - middle.portion.forward, 6)
+    )
     hatch = [middle for middle in by_length if middle.portion.kind == "hatch"][:1]
     end = [middle for middle in by_length if middle.portion.kind != "hatch"][:1]
     stepped = [middle for middle in by_length if has_step(middle) or has_step(middle.mirrored())]
@@ -58,7 +62,9 @@ def shifted_sections(
         for middle in shown[state] if state in sides else ():
             side = middle.mirrored() if sides[state] else middle
             if state == "partly_filled":
-                yield _partly_filled(side.with_walls(states.slack_walls(level or 0.0)), level or 0.0)
+                yield _partly_filled(
+                    side.with_walls(states.slack_walls(level or 0.0)), level or 0.0
+                )
             else:
                 divided = side.with_walls(states.filled_walls(state, middle.portion))
                 yield _filled(state, divided, states.pattern(state, middle.portion))
@@ -93,7 +99,9 @@ def _filled(state: str, middle: Stations, pattern: Pattern) -> ShiftedSection:
         in_hatchway = middle.hatchways[strips.astype(int)]
         before += _above(over, levels + 1e3 * in_hatchway, slopes)
     shift = filled_shift(middle, pattern.voids, pattern.angle)
-    return _section(state, [middle], pattern.angle, shift, _girders(middle) + _divisions(middle), before)
+    return _section(
+        state, [middle], pattern.angle, shift, _girders(middle) + _divisions(middle), before
+    )
 
 
 def _partly_filled(middle: Stations, level: float) -> ShiftedSection:
@@ -104,7 +112,9 @@ def _partly_filled(middle: Stations, level: float) -> ShiftedSection:
         final = FinalVoid(part.sections, part.sections.level_for(void.area, slope), slope)
         shifts.append(Shift((void,), (final,)))
     before = _above(middle.sections, floats([[level]]), 0.0)
-    return _section("partly_filled", [middle], FREE_SHIFT, Shift.together(shifts), _divisions(middle), before)
+    return _section(
+        "partly_filled", [middle], FREE_SHIFT, Shift.together(shifts), _divisions(middle), before
+    )
 
 
 def _section(
@@ -125,7 +135,9 @@ def _section(
         outline=_outline(decks[0].sections),
         girders=tuple(members),
         before=before,
-        after=tuple(shape for void in shift.final for shape in _above(void.parts, void.levels, void.slope)),
+        after=tuple(
+            shape for void in shift.final for shape in _above(void.parts, void.levels, void.slope)
+        ),
         lower_outlines=tuple(_outline(deck.sections) for deck in decks[1:]),
         open_hatches=tuple(box for deck in decks[1:] for box in _open_hatches(deck)),
     )
@@ -161,7 +173,9 @@ def _quadrilaterals(
     ya: Array, yb: Array, tops: Sequence[Array], depths: Sequence[Array], where: Array
 ) -> tuple[Points, ...]:
     corners = [(ya, tops[0]), (yb, tops[1]), (yb, tops[1] - depths[1]), (ya, tops[0] - depths[0])]
-    points = np.stack([np.stack(np.broadcast_arrays(y, z, where)[:2], axis=-1) for y, z in corners], axis=-2)
+    points = np.stack(
+        [np.stack(np.broadcast_arrays(y, z, where)[:2], axis=-1) for y, z in corners], axis=-2
+    )
     return tuple(tuple(map(tuple, shape)) for shape in points[where > 1e-9].tolist())
 
 
@@ -186,6 +200,11 @@ def _outline(sections: Sections) -> Points:
     sides = sorted(np.stack(columns, axis=-1)[0, 0].tolist())
 
     def points(wanted: int) -> list[tuple[float, float]]:
-        return [point for y0, z0, y1, z1, sign in sides if sign == wanted for point in ((y0, z0), (y1, z1))]
+        return [
+            point
+            for y0, z0, y1, z1, sign in sides
+            if sign == wanted
+            for point in ((y0, z0), (y1, z1))
+        ]
 
     return (*points(-1), *points(1)[::-1])

@@ -11,8 +11,8 @@ import numpy as np
 
 from manualgen.holds.deck import deck_at_corners
 from manualgen.numeric import Array, floats
+from manualgen.schema.spaces import Hatch
 from manualgen.ship.shapes import HoldShape, Prism
-from manualgen.ship.space_entries import Hatch
 
 Kind = Literal["aft_end", "hatch", "forward_end"]
 HAIR = 1e-4  # m; to look just to one side of a boundary, beyond the rounding of a mesh file
@@ -69,7 +69,9 @@ class Portion:
             if end - start >= HAIR:
                 yield Prism(start, end, prism.change * (end - start) / (prism.forward - prism.aft))
 
-    def gauss_points(self, aft: float, forward: float, step: float, changing: bool) -> tuple[Array, Array]:
+    def gauss_points(
+        self, aft: float, forward: float, step: float, changing: bool
+    ) -> tuple[Array, Array]:
         """The x and the weight of the sections by which a length is summed (B 2.1).
 
         There are two to a step. Where the section stays the same there is one, unless the voids in
@@ -115,7 +117,11 @@ def _next_in_line(hold: HoldShape, hatch: Hatch) -> list[Hatch]:
     """The hatches that face its forward end, the nearest first."""
     facing: list[Hatch] = []
     for other in hold.hatches:
-        if other.aft > hatch.aft and in_line(hatch, other) and not any(in_line(other, one) for one in facing):
+        if (
+            other.aft > hatch.aft
+            and in_line(hatch, other)
+            and not any(in_line(other, one) for one in facing)
+        ):
             facing.append(other)
     return facing
 
@@ -134,7 +140,9 @@ def _lanes(hold: HoldShape, x: float) -> tuple[Lane, ...]:
             lanes.append(Lane(hold, hatch, "aft_end", min(halves, default=hatch.aft - hold.aft)))
         elif x > hatch.forward:
             halves = [(other.aft - hatch.forward) / 2 for other in others if other.aft > hatch.aft]
-            lanes.append(Lane(hold, hatch, "forward_end", min(halves, default=hold.forward - hatch.forward)))
+            lanes.append(
+                Lane(hold, hatch, "forward_end", min(halves, default=hold.forward - hatch.forward))
+            )
         else:
             lanes.append(Lane(hold, hatch, "hatch"))
     return tuple(lanes)

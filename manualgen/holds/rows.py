@@ -7,8 +7,8 @@ import numpy as np
 from manualgen.holds.pictures import ShiftedSection
 from manualgen.holds.scantlings import Fittings, hold_fittings
 from manualgen.holds.working import CombinedPortion, Working, combined_working, working
+from manualgen.schema.spaces import Arrangement
 from manualgen.ship.model import Compartment, Hold, Ship
-from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import Filled, SoundingTable
 
 
@@ -78,7 +78,11 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
     added = raised = 0
     if tables.supplied and tables.partly_filled:
         added = len(tables.partly_filled.rows) - len(tables.supplied.rows)
-        read = np.interp(tables.supplied["sounding"], tables.partly_filled["sounding"], tables.partly_filled["moment"])
+        read = np.interp(
+            tables.supplied["sounding"],
+            tables.partly_filled["sounding"],
+            tables.partly_filled["moment"],
+        )
         raised = int((read > tables.supplied["moment"] + 1e-6).sum())
     return HoldResult(
         id=hold.id,
@@ -104,7 +108,9 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
         structure_percent=hold.shape.structure_percent if hold.shape and tables.computed else 0.0,
         rows_added=added,
         rows_raised=raised,
-        five_degree_rule=SettledHold(settled.filled, tuple(SettledLevel(*row) for row in settled.slack.rows.tolist()))
+        five_degree_rule=SettledHold(
+            settled.filled, tuple(SettledLevel(*row) for row in settled.slack.rows.tolist())
+        )
         if (settled := tables.settled)
         else None,
     )
@@ -112,4 +118,7 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
 
 def _levels(table: SoundingTable | None, height: float | None) -> tuple[HoldLevel, ...]:
     rows = [] if table is None else table.rows.tolist()
-    return tuple(HoldLevel(sounding, None if height is None else height - sounding, *rest) for sounding, *rest in rows)
+    return tuple(
+        HoldLevel(sounding, None if height is None else height - sounding, *rest)
+        for sounding, *rest in rows
+    )

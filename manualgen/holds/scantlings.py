@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from manualgen.errors import Place
-from manualgen.holds.divisions import Survey
+from manualgen.holds.divisions import DivisionLengths
 from manualgen.holds.portions import portions
 from manualgen.holds.secured import UnsecuredVoids, unsecured_voids
-from manualgen.rules import fittings, one_side
+from manualgen.rules.grain import fittings, one_side
+from manualgen.schema.spaces import TemporaryDivision
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.space_entries import TemporaryDivision
 
 
 @dataclass(frozen=True)
@@ -76,10 +76,19 @@ def hold_fittings(hold: Hold, ship: Ship) -> Fittings:
     breadth = surface_breadth(hold, ship)
     return Fittings(
         divisions=fitted_scantlings(hold, ship.holds),
-        saucer_depth=fittings.saucer_depth(ship.particulars.breadth) if fitted and fitted.saucer else None,
-        bulkhead=_one_side("transverse", height, length) if hold.compartment and height and length else None,
+        saucer_depth=fittings.saucer_depth(ship.particulars.breadth)
+        if fitted and fitted.saucer
+        else None,
+        bulkhead=_one_side("transverse", height, length)
+        if hold.compartment and height and length
+        else None,
         securing=Securing(
-            breadth, fittings.overstow_height(breadth), length, count, spacing, unsecured_voids(ship, hold)
+            breadth,
+            fittings.overstow_height(breadth),
+            length,
+            count,
+            spacing,
+            unsecured_voids(ship, hold),
         ),
     )
 
@@ -94,19 +103,25 @@ def fitted_scantlings(hold: Hold, holds: Mapping[str, Hold]) -> tuple[Scantlings
     if not (hold.arrangement and hold.shape):
         return ()
     # In a combination, the grain in the hatchway stands up to the top of the uppermost space.
-    uppermost = [holds[other.members[0]] for other in holds.values() if hold.id in other.members[1:]]
+    uppermost = [
+        holds[other.members[0]] for other in holds.values() if hold.id in other.members[1:]
+    ]
     above = [space.shape for space in uppermost if space.shape]
     found = []
     for one in hold.arrangement.divisions:
-        head = _top_of_grain(one, hold.shape, above) - one.bottom if one.loaded_on_one_side else None
+        head = (
+            _top_of_grain(one, hold.shape, above) - one.bottom if one.loaded_on_one_side else None
+        )
         found.append(scantlings(one, extent_of_grain(one, hold.shape), Place(""), head))
     return tuple(found)
 
 
-def _top_of_grain(division: TemporaryDivision, hold: HoldShape, above: Sequence[HoldShape]) -> float:
+def _top_of_grain(
+    division: TemporaryDivision, hold: HoldShape, above: Sequence[HoldShape]
+) -> float:
     """The deck overhead or, within 1 m of a hatchway, the level of the grain in that (A 13.1.1)."""
     levels = [division.top]
-    for survey in map(Survey, portions(hold)):
+    for survey in map(DivisionLengths, portions(hold)):
         levels += survey.top(division)[survey.stands(division)].tolist()
     for hatch in hold.hatches:
         along = max(hatch.aft - division.forward, division.aft - hatch.forward, 0.0)
@@ -119,13 +134,24 @@ def _top_of_grain(division: TemporaryDivision, hold: HoldShape, above: Sequence[
 def _one_side(direction: one_side.Direction, height: float, extent: float) -> OneSideLoad | None:
     if (load := one_side.load(direction, height, extent)) is None:
         return None
-    reaction, (top, bottom) = one_side.upper_reaction(direction, height, extent), one_side.END_CONNECTIONS[direction]
+    reaction, (top, bottom) = (
+        one_side.upper_reaction(direction, height, extent),
+        one_side.END_CONNECTIONS[direction],
+    )
     return OneSideLoad(
-        height, extent, load, reaction, one_side.distribution_factor(reaction), top * load, bottom * load
+        height,
+        extent,
+        load,
+        reaction,
+        one_side.distribution_factor(reaction),
+        top * load,
+        bottom * load,
     )
 
 
-def scantlings(division: TemporaryDivision, extent: float, place: Place, head: float | None = None) -> Scantlings:
+def scantlings(
+    division: TemporaryDivision, extent: float, place: Place, head: float | None = None
+) -> Scantlings:
     """`extent` is the greater distance from the division to a side of the hold.
 
     Without a `head`, grain on one side stands as high as the division, and boards that are too thin
@@ -145,7 +171,9 @@ def scantlings(division: TemporaryDivision, extent: float, place: Place, head: f
     loaded = None
     if division.loaded_on_one_side:
         if (loaded := _one_side("longitudinal", height, extent)) is None:
-            problem = f"grain {height:g} m high and {extent:g} m wide is beyond tables A 13-1 and A 13-2"
+            problem = (
+                f"grain {height:g} m high and {extent:g} m wide is beyond tables A 13-1 and A 13-2"
+            )
             raise place.error(problem, "Load the division on both sides.")
         for_load = one_side.board_thickness(spacing, loaded.load, height, loaded.k)
         widest = min(widest, spacing * thickness / for_load)
@@ -153,16 +181,26 @@ def scantlings(division: TemporaryDivision, extent: float, place: Place, head: f
             least = for_load
             clause = "A 13.3.4"
         modulus = max(
-            modulus, one_side.upright_modulus(loaded.load, height, loaded.k, spacing, span, division.uprights)
+            modulus,
+            one_side.upright_modulus(
+                loaded.load, height, loaded.k, spacing, span, division.uprights
+            ),
         )
         borne = loaded.load * spacing * min(span / height * max(loaded.k, 2 - loaded.k), 1.0)
-        breaking = max(breaking, one_side.SAFETY_FACTOR * borne / np.cos(np.radians(shore.angle if shore else 0)))
+        breaking = max(
+            breaking,
+            one_side.SAFETY_FACTOR * borne / np.cos(np.radians(shore.angle if shore else 0)),
+        )
     if head is None and thickness < least - 1e-9:
-        problem = f"boards of {1000 * thickness:g} mm are too thin for a span of {spacing:g} m ({clause})"
+        problem = (
+            f"boards of {1000 * thickness:g} mm are too thin for a span of {spacing:g} m ({clause})"
+        )
         raise (place / "board_thickness").error(problem, thicker_boards(least))
     size = fittings.shore_size(shore.length, shore.angle, spacing) if shore else None
     if shore and not size:
-        problem = f"A 12.4.4 allows no shore of {shore.length:g} m at {shore.angle:g}° to the horizontal"
+        problem = (
+            f"A 12.4.4 allows no shore of {shore.length:g} m at {shore.angle:g}° to the horizontal"
+        )
         raise (place / "shore").error(
             problem, "Keep it within 45°, and within 10° if it is longer than 8 m; or use stays."
         )

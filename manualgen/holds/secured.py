@@ -16,7 +16,9 @@ from manualgen.ship.shapes import HoldShape
 from manualgen.ship.tables import SoundingTable
 
 _NARROWING = 0.95  # of the greatest surface: a smaller one above it shows the deck or a tank
-_VOID_DEPTH = 1.0  # m; for a hold that does not state its own. Table B 1-1 gives it 13 m from a hatch
+_VOID_DEPTH = (
+    1.0  # m; for a hold that does not state its own. Table B 1-1 gives it 13 m from a hatch
+)
 
 
 @dataclass(frozen=True)

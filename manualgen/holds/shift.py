@@ -10,7 +10,7 @@ from manualgen.holds import voids
 from manualgen.holds.bays import Bays, Voids
 from manualgen.holds.stations import Stations
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import FREE_SHIFT, tangent
+from manualgen.rules.grain.shift import FREE_SHIFT, tangent
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,9 @@ class FinalVoid:
     def surface_at(self, y: float, side: int) -> Array:
         """The z of the shifted grain just to the low (−1) or the high side (1) of y; shape (sections,)."""
         near = y + side * 1e-6
-        touches = ((self.parts.y0 <= near) & (near <= self.parts.y1) & (self.parts.sign != 0)).any(axis=2)
+        touches = ((self.parts.y0 <= near) & (near <= self.parts.y1) & (self.parts.sign != 0)).any(
+            axis=2
+        )
         return floats(np.where(touches, self.levels + self.slope * y, np.inf).min(axis=1))
 
 
@@ -64,12 +66,18 @@ class RisingVoid:
     area: Array  # (sections, 1)
 
 
-def filled_shift(stations: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid] = ()) -> Shift:
+def filled_shift(
+    stations: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid] = ()
+) -> Shift:
     """Of a filled space. Each compartment between its walls shifts on its own."""
-    return Shift.together(_in_compartment(part, find, angle, rising) for part in stations.compartments())
+    return Shift.together(
+        _in_compartment(part, find, angle, rising) for part in stations.compartments()
+    )
 
 
-def _in_compartment(part: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid]) -> Shift:
+def _in_compartment(
+    part: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid]
+) -> Shift:
     low, high = part.bounds
     girders = [index for index in part.girders if low < part.hatch_sides[index] < high]
     bays = Bays(part, find, -tangent(angle), girders)
@@ -103,7 +111,11 @@ def _settled(bays: Bays, areas: Array, bay_by_bay: bool) -> Array:
     shared = areas[:, last, None] + passing
     sharing = np.ones(shared.shape, dtype=bool)  # where this bay has one surface with all beyond it
     for bay in range(last, -1, -1):
-        held = np.minimum(shared, bays.area_above(bay, last, bays.feet[:, bay - 1, None])) if bay else shared
+        held = (
+            np.minimum(shared, bays.area_above(bay, last, bays.feet[:, bay - 1, None]))
+            if bay
+            else shared
+        )
         if not sharing.all():
             levels[:, bay, None] = bays.level_for(bay, bay, kept[bay])
         if sharing.any():

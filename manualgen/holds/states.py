@@ -13,11 +13,11 @@ from manualgen.holds.divisions import Credit, filled_credits
 from manualgen.holds.portions import Portion, portions
 from manualgen.holds.shift import filled_shift, free_moment, level_void
 from manualgen.holds.slack_divisions import SlackCredit, slack_credits, slack_walls
-from manualgen.holds.stations import STEP, Stations, Wall, lengths_of, stations_of
+from manualgen.holds.stations import STEP, EffectiveDivision, Stations, lengths_of, stations_of
 from manualgen.holds.sums import Sums, summed
 from manualgen.holds.untrimmed import Heap, feeding_level
 from manualgen.numeric import Array, floats
-from manualgen.rules import shift
+from manualgen.rules.grain import shift
 from manualgen.ship.shapes import HoldShape
 from manualgen.ship.tables import Filled
 
@@ -42,7 +42,9 @@ def trimmed_angle(portion: Portion) -> float:
 class HoldStates:
     """Each state gives the sums of every portion, without the factor for vertical shift."""
 
-    def __init__(self, hold: HoldShape, step: float = STEP, free_shift: float = shift.FREE_SHIFT) -> None:
+    def __init__(
+        self, hold: HoldShape, step: float = STEP, free_shift: float = shift.FREE_SHIFT
+    ) -> None:
         self.hold = hold
         self.step = step
         self.free_shift = free_shift
@@ -89,15 +91,23 @@ class HoldStates:
         pattern = self.pattern(state, portion)
         return filled_credits(portion, pattern.voids, pattern.angle, changing=bool(pattern.heap))
 
-    def filled_walls(self, state: str, portion: Portion) -> list[Wall]:
+    def filled_walls(self, state: str, portion: Portion) -> list[EffectiveDivision]:
         """The divisions that count in one of the filled states."""
         credits = self.credits(state, portion)
-        walls = [Wall(credit.division.y, credit.aft, credit.forward) for credit in credits if not credit.fault]
+        walls = [
+            EffectiveDivision(credit.division.y, credit.aft, credit.forward)
+            for credit in credits
+            if not credit.fault
+        ]
         if self.hold.saucer and state == "filled_trimmed":  # B 2.9.2, note 2
-            walls += [Wall(lane.hatch.y, portion.aft, portion.forward) for lane in portion.lanes if lane.is_hatchway]
+            walls += [
+                EffectiveDivision(lane.hatch.y, portion.aft, portion.forward)
+                for lane in portion.lanes
+                if lane.is_hatchway
+            ]
         return walls
 
-    def slack_walls(self, level: float) -> list[Wall]:
+    def slack_walls(self, level: float) -> list[EffectiveDivision]:
         """The divisions that count when the grain stands at this z."""
         counting = tuple(credit for credit in self.slack_credits if credit.counts(level))
         return self._walls_of(counting) if counting else []
@@ -117,7 +127,9 @@ class HoldStates:
             return filled_shift(stations, pattern.voids, pattern.angle).moment
 
         parts = []
-        for length in lengths_of(portion, self.filled_walls(state, portion), self.step, bool(pattern.heap)):
+        for length in lengths_of(
+            portion, self.filled_walls(state, portion), self.step, bool(pattern.heap)
+        ):
             # The mass allows for untrimmed voids only (B 1.3, B 1.4).
             empty = pattern.voids(length).total(1 - length.hatchways) if pattern.heap else None
             parts.append(summed(length, empty, moment))
@@ -170,7 +182,9 @@ class HoldStates:
             volumes = floats([found.volume, 2 * feeders.volume])
             centres = floats([(found.lcg, found.vcg, found.tcg), (middle, feeders.vcg, 0.0)])
             lcg, vcg, tcg = (volumes @ centres / volumes.sum()).tolist()
-            moment = found.moment + 2 * shift.feeder_moment(self.hold.forward - self.hold.aft, feeders.breadth)
+            moment = found.moment + 2 * shift.feeder_moment(
+                self.hold.forward - self.hold.aft, feeders.breadth
+            )
             found = Filled(float(volumes.sum()), lcg, vcg, moment, tcg)
         return found
 
@@ -192,7 +206,9 @@ class HoldStates:
             return free_moment(stations, heap.voids(stations).total())
 
         lengths = lengths_of(portion, [], self.step, changing=True)
-        return Sums.total([summed(length, heap.voids(length).total(), moment) for length in lengths])
+        return Sums.total(
+            [summed(length, heap.voids(length).total(), moment) for length in lengths]
+        )
 
     def _slack(self, portion: Portion, levels: Array) -> Sums:
         """Each run of levels at which the same divisions count is worked on its own."""
@@ -210,7 +226,9 @@ class HoldStates:
         above = stations.sections.above(levels[None])
 
         def in_compartment(part: Stations) -> Array:
-            void = level_void(part, above if part is stations else part.sections.above(levels[None]))
+            void = level_void(
+                part, above if part is stations else part.sections.above(levels[None])
+            )
             return free_moment(part, void, self.free_shift)
 
         def moment(side: Stations) -> Array:

@@ -13,14 +13,14 @@ from manualgen.geometry.sections import Sections
 from manualgen.holds.deck import deck_at_hatch_sides
 from manualgen.holds.portions import Lane, Portion, lengths_between
 from manualgen.numeric import Array, Indices, floats
-from manualgen.rules.shift import STEEPEST_CAMBER, STEEPEST_WITH_VOID
+from manualgen.rules.grain.shift import STEEPEST_CAMBER, STEEPEST_WITH_VOID
 
 STEP = 1.0  # m; the greatest length over which a changing section is summed from two stations
 WIDE = 1e6  # m; beyond any side
 _SHORT_SLOPE = 0.3  # m
 
 
-class Wall(NamedTuple):
+class EffectiveDivision(NamedTuple):
     """A length of a division that counts, or of a saucer that stands in for one."""
 
     y: float
@@ -64,7 +64,9 @@ class Stations:
     @property
     def girder_feet(self) -> Array:
         """The z of the lower edge of a girder at each hatch side, shape (sections, hatch sides)."""
-        return floats(self.decks - np.repeat([lane.hatch.side_girder_depth for lane in self.lanes], 2))
+        return floats(
+            self.decks - np.repeat([lane.hatch.side_girder_depth for lane in self.lanes], 2)
+        )
 
     @property
     def girders(self) -> list[int]:
@@ -92,9 +94,11 @@ class Stations:
     def take(self, rows: Indices) -> "Stations":
         """Some of these sections, which must be undivided."""
         sections = self.sections.take(rows)
-        return Stations(self.portion, self.x[rows], self.weights[rows], sections, self.decks[rows], self.port)
+        return Stations(
+            self.portion, self.x[rows], self.weights[rows], sections, self.decks[rows], self.port
+        )
 
-    def with_walls(self, walls: Sequence[Wall]) -> "Stations":
+    def with_walls(self, walls: Sequence[EffectiveDivision]) -> "Stations":
         """Each wall must stand in all of these sections or in none."""
         standing = {self.port * wall.y for wall in walls if wall.aft < self.x[0] < wall.forward}
         return replace(self, walls=tuple(sorted(standing)))
@@ -142,7 +146,9 @@ def _with_short_slopes(sides: Array) -> Array:
     """The void under a sloping top deepens as it rises, so such a top is cut into short sides."""
     run = sides[:, 0, 0] - sides[:, 1, 0]  # positive for a top
     rise = np.abs(sides[:, 0, 1] - sides[:, 1, 1])
-    sloping = (run > _SHORT_SLOPE) & (rise > STEEPEST_CAMBER * run) & (rise < STEEPEST_WITH_VOID * run)
+    sloping = (
+        (run > _SHORT_SLOPE) & (rise > STEEPEST_CAMBER * run) & (rise < STEEPEST_WITH_VOID * run)
+    )
     if not sloping.any():
         return sides
     pieces = [sides[~sloping]]
@@ -157,7 +163,9 @@ def stations_of(portion: Portion, step: float = STEP, changing: bool = False) ->
     return stations_at(portion, *portion.gauss_points(portion.aft, portion.forward, step, changing))
 
 
-def lengths_of(portion: Portion, walls: Sequence[Wall], step: float, changing: bool = False) -> list[Stations]:
+def lengths_of(
+    portion: Portion, walls: Sequence[EffectiveDivision], step: float, changing: bool = False
+) -> list[Stations]:
     """The stations of each length along which the same of these walls stand."""
     cuts = [x for wall in walls for x in (wall.aft, wall.forward)]
     if changing and portion.hold.divisions:

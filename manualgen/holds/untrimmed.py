@@ -10,7 +10,7 @@ from manualgen.holds import voids
 from manualgen.holds.portions import ROUNDING, Lane, Portion
 from manualgen.holds.stations import WIDE, Stations
 from manualgen.numeric import Array, floats
-from manualgen.rules import shift
+from manualgen.rules.grain import shift
 
 _HAIR = 1e-5  # m
 _CHORDS = 16  # across a wing, where the hold is summed in steps of 1 m
@@ -30,7 +30,8 @@ def feeding_level(end: Portion) -> float | None:
     tops = [
         float(lane.deck_at_corners.min()) - holes.lower_edge_depth + holes.diameter
         for lane in end.lanes
-        if (holes := lane.hatch.feeding_holes) and feeding_line(lane, True) > feeding_line(lane, False)
+        if (holes := lane.hatch.feeding_holes)
+        and feeding_line(lane, True) > feeding_line(lane, False)
     ]
     return max(tops, default=None)
 
@@ -54,10 +55,15 @@ class Heap:
         """Of each strip, shape (sections, strips). A hatchway is filled as ever."""
         over, level, slope, strip = self.chords(stations)
         in_strip = strip[..., None] == np.arange(len(stations.hatchways))
-        found = [np.einsum("sc,sct->st", part, in_strip) for part in vars(over.above(level, slope)).values()]
+        found = [
+            np.einsum("sc,sct->st", part, in_strip)
+            for part in vars(over.above(level, slope)).values()
+        ]
         if stations.hatchways.any():
             trimmed = vars(voids.trimmed_voids(stations)).values()
-            found = [np.where(stations.hatchways, *pair) for pair in zip(trimmed, found, strict=True)]
+            found = [
+                np.where(stations.hatchways, *pair) for pair in zip(trimmed, found, strict=True)
+            ]
         return Region(*found)
 
     def chords(self, stations: Stations) -> tuple[Sections, Array, Array, Array]:
@@ -96,14 +102,18 @@ class Heap:
             side = whole.hatch_sides[2 * index + 1]
             outboard = np.maximum(points - side, 0.0)
             if lane.is_hatchway:
-                heap = whole.girder_feet[:, 2 * index + 1, None] - shift.untrimmed_drop(0.0, outboard)
+                heap = whole.girder_feet[:, 2 * index + 1, None] - shift.untrimmed_drop(
+                    0.0, outboard
+                )
             else:
                 beyond = np.abs(whole.x - lane.end_beam)[:, None]
                 heap = feeding_line(lane, self.with_holes) - shift.untrimmed_drop(beyond, outboard)
             # Grain that cannot run over an obstacle outboard of the hatch runs on from the foot of it.
             for column in range(count):
                 place, foot, top = (values[:, column, None] for values in obstacles)
-                blocked = (points > place) & (place > side - ROUNDING) & (heap[:, column, None] < top)
+                blocked = (
+                    (points > place) & (place > side - ROUNDING) & (heap[:, column, None] < top)
+                )
                 under = foot - shift.untrimmed_drop(0.0, points - place)
                 heap = np.where(blocked, np.minimum(heap, under), heap)
             fed = y >= whole.port * lane.hatch.y
@@ -125,7 +135,9 @@ def _obstacles(whole: Stations) -> _Obstacles:
         feet = np.column_stack([feet, foot])
         tops = np.column_stack([tops, np.full(len(foot), division.top)])
     order = np.argsort(y, axis=1)
-    return _Obstacles(*(np.take_along_axis(values, order, axis=1) for values in (np.minimum(y, WIDE), feet, tops)))
+    return _Obstacles(
+        *(np.take_along_axis(values, order, axis=1) for values in (np.minimum(y, WIDE), feet, tops))
+    )
 
 
 def _fed_from_abreast(end: Stations, y: float) -> Array:

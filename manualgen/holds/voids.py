@@ -8,7 +8,7 @@ import numpy as np
 from manualgen.geometry.sections import Region, Sections
 from manualgen.holds.stations import Stations
 from manualgen.numeric import Array, Mask, floats
-from manualgen.rules import shift
+from manualgen.rules.grain import shift
 
 Part = Literal["hatch", "abreast", "end", "corner"]
 _LEAST_STEP = 0.02  # m
@@ -46,7 +46,9 @@ def _void_depth(stations: Stations, strip: int, side: int, rise: Array) -> VoidD
     in_lane = strip % 2 == 1
     part: Part
     if in_lane and lane.is_hatchway:
-        return VoidDepth("hatch", None, None, np.full(rise.shape, shift.hatch_void_depth(hatch.cover_void)))
+        return VoidDepth(
+            "hatch", None, None, np.full(rise.shape, shift.hatch_void_depth(hatch.cover_void))
+        )
     if in_lane:
         part = "end"
         distance = np.full((len(rise), 1), lane.end_distance)
@@ -109,7 +111,9 @@ def _camber(tops: Sections, y: Array) -> Array:
 
 def flat_breadths(sections: Sections) -> Array:
     """The breadth of each upper side under which a void remains; 0 for all other sides."""
-    return floats((sections.y1 - sections.y0) * (sections.sign > 0) * shift.holds_a_void(sections.slope))
+    return floats(
+        (sections.y1 - sections.y0) * (sections.sign > 0) * shift.holds_a_void(sections.slope)
+    )
 
 
 def steps_down(tops: Sections) -> tuple[Array, Array]:
@@ -119,7 +123,9 @@ def steps_down(tops: Sections) -> tuple[Array, Array]:
     Where a section has fewer steps than another, the rest are at infinity.
     """
     flat = flat_breadths(tops) > 1e-6
-    before: Mask = flat & (tops.y1 <= tops.y0.mT + 1e-6)  # (sections, each side, the sides before it)
+    before: Mask = flat & (
+        tops.y1 <= tops.y0.mT + 1e-6
+    )  # (sections, each side, the sides before it)
     nearest = np.argmax(np.where(before, tops.y1, -np.inf), axis=2)[:, None]
     drop = np.take_along_axis(tops.z1, nearest, axis=2) - tops.z0
     is_step = (flat & np.asarray(before.any(axis=2))[:, None] & (drop > _LEAST_STEP))[:, 0]

@@ -16,9 +16,9 @@ from manualgen.holds.stations import Stations, stations_at
 from manualgen.holds.sums import Sums
 from manualgen.holds.untrimmed import feeding_line
 from manualgen.numeric import floats
-from manualgen.rules import shift
+from manualgen.rules.grain import shift
+from manualgen.schema.spaces import Division, Hatch
 from manualgen.ship.model import Hold
-from manualgen.ship.space_entries import Division, Hatch
 
 
 @dataclass(frozen=True)
@@ -137,18 +137,29 @@ def working(hold: Hold) -> Working | None:
             voids=depths,
             volume=sum(float(states.filled_trimmed[i].volume[0]) for i in portions),
             filled_trimmed=moments.get("filled_trimmed"),
-            untrimmed_volume=float(found["filled_untrimmed"].volume[0]) if "filled_untrimmed" in found else None,
+            untrimmed_volume=float(found["filled_untrimmed"].volume[0])
+            if "filled_untrimmed" in found
+            else None,
             filled_untrimmed=moments.get("filled_untrimmed"),
             partly_filled=moments.get("partly_filled"),
         )
 
-    middles = [stations_at(portion, [(portion.aft + portion.forward) / 2]) for portion in states.portions]
+    middles = [
+        stations_at(portion, [(portion.aft + portion.forward) / 2]) for portion in states.portions
+    ]
     return Working(
         divisions=tuple(
-            _division_rows(states, [state for state in hold.tables.computed if state.startswith("filled")])
+            _division_rows(
+                states, [state for state in hold.tables.computed if state.startswith("filled")]
+            )
         ),
-        hatches=tuple(_hatch_row(hatch, states.portions, hold.specially_suitable) for hatch in hold.shape.hatches),
-        portions=tuple(row_of([index], tuple(_void_rows(middle))) for index, middle in enumerate(middles)),
+        hatches=tuple(
+            _hatch_row(hatch, states.portions, hold.specially_suitable)
+            for hatch in hold.shape.hatches
+        ),
+        portions=tuple(
+            row_of([index], tuple(_void_rows(middle))) for index, middle in enumerate(middles)
+        ),
         total=row_of(range(len(middles)), ()),
         sounding=sounding,
         partly_filled_moment=moment,
@@ -184,7 +195,9 @@ def combined_working(
     """The portions of a filled combination, and sections through its open hatches."""
     if not (members and "filled_trimmed" in hold.tables.computed):
         return (), ()
-    states = CombinationStates([member.shape for member in members if member.shape], trunked=hold.trunked)
+    states = CombinationStates(
+        [member.shape for member in members if member.shape], trunked=hold.trunked
+    )
     side = Sums.total(states.filled_trimmed).worse_side
     portions = []
     for stack, sums in zip(states.stacks, states.filled_trimmed, strict=True):
@@ -192,7 +205,9 @@ def combined_working(
         alone = ids[0] if len(ids) == 1 else None
         moment = float(sums.moments[side, 0])
         portions.append(
-            CombinedPortion(alone, stack.kind, stack.aft, stack.forward, float(sums.volume[0]), moment, ids)
+            CombinedPortion(
+                alone, stack.kind, stack.aft, stack.forward, float(sums.volume[0]), moment, ids
+            )
         )
     return tuple(portions), tuple(combined_sections(states, side))
 
@@ -200,7 +215,9 @@ def combined_working(
 def _division_rows(states: HoldStates, filled: Sequence[str]) -> Iterator[DivisionRow]:
     for division in states.hold.divisions:
         shortfalls = tuple(
-            Shortfall(state, portion.kind, credit.aft, credit.forward, credit.fault, credit.needed or 0.0)
+            Shortfall(
+                state, portion.kind, credit.aft, credit.forward, credit.fault, credit.needed or 0.0
+            )
             for state in filled
             for portion in states.portions
             for credit in states.credits(state, portion)
@@ -209,7 +226,12 @@ def _division_rows(states: HoldStates, filled: Sequence[str]) -> Iterator[Divisi
         bands = _bands(states, division)
         if best := max(bands, key=lambda band: band.effective_length, default=None):
             yield DivisionRow(
-                division, shortfalls, best.effective_length, best.least_sounding, best.greatest_sounding, bands
+                division,
+                shortfalls,
+                best.effective_length,
+                best.least_sounding,
+                best.greatest_sounding,
+                bands,
             )
         else:
             yield DivisionRow(division, shortfalls, 0.0, None, None, ())
@@ -235,7 +257,12 @@ def _bands(states: HoldStates, division: Division) -> tuple[Band, ...]:
 
 def _hatch_row(hatch: Hatch, portions: Sequence[Portion], suitable: bool) -> HatchRow:
     holes = hatch.feeding_holes
-    ends = [lane for portion in portions for lane in portion.lanes if lane.hatch is hatch and not lane.is_hatchway]
+    ends = [
+        lane
+        for portion in portions
+        for lane in portion.lanes
+        if lane.hatch is hatch and not lane.is_hatchway
+    ]
     return HatchRow(
         hatch,
         shift.feeding_holes_count(holes.diameter, holes.spacing) if holes else None,
@@ -251,17 +278,26 @@ def _void_rows(middle: Stations) -> list[VoidRow]:
     last = len(depths) - 1
 
     def rows(strip: int) -> list[VoidRow]:
-        found = {round(depths[strip].depth[0, side], 3): side for side in np.flatnonzero(flat[strip]).tolist()}
+        found = {
+            round(depths[strip].depth[0, side], 3): side
+            for side in np.flatnonzero(flat[strip]).tolist()
+        }
         return [_void_row(depths[strip], side) for _, side in sorted(found.items())]
 
     def both_sides(port: list[VoidRow], starboard: list[VoidRow]) -> list[VoidRow]:
-        if [(row.part, round(row.depth, 6)) for row in port] == [(row.part, round(row.depth, 6)) for row in starboard]:
+        if [(row.part, round(row.depth, 6)) for row in port] == [
+            (row.part, round(row.depth, 6)) for row in starboard
+        ]:
             return port
-        return [replace(row, side="port") for row in port] + [replace(row, side="starboard") for row in starboard]
+        return [replace(row, side="port") for row in port] + [
+            replace(row, side="starboard") for row in starboard
+        ]
 
     lanes = [rows(strip) for strip in range(last - 1, 0, -2)]
     in_lanes = both_sides(*lanes) if len(lanes) == 2 else [row for lane in lanes for row in lane]
-    between = [replace(row, side="between") for strip in range(last - 2, 0, -2) for row in rows(strip)]
+    between = [
+        replace(row, side="between") for strip in range(last - 2, 0, -2) for row in rows(strip)
+    ]
     return in_lanes + between + both_sides(rows(last), rows(0))
 
 

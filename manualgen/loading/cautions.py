@@ -2,24 +2,32 @@
 
 from collections.abc import Iterator, Sequence
 
+from manualgen.holds.between_rows import moment_allowance
 from manualgen.loading.contents import Grain, Liquid
 from manualgen.loading.overstow import least_overstow
 from manualgen.notices import Notice
 from manualgen.precision import printed
-from manualgen.ship.between_rows import moment_allowance
-from manualgen.ship.condition_file import Condition
+from manualgen.schema.condition_file import Condition
 from manualgen.ship.model import Ship
 from manualgen.stability.tanks import CONSUMABLES
 
 
 def cautions(
-    ship: Ship, condition: Condition, holds: Sequence[Grain], tanks: Sequence[Liquid], spare_moment: float
+    ship: Ship,
+    condition: Condition,
+    holds: Sequence[Grain],
+    tanks: Sequence[Liquid],
+    spare_moment: float,
 ) -> Iterator[Notice]:
     """`spare_moment` is the permissible heeling moment less the actual one."""
     for grain in holds:
         if condition.holds[grain.id].overstow_mass and grain.state != "secured":
-            least = least_overstow(ship, ship.holds[grain.id], grain.sounding or 0.0, grain.stowage_factor)
-            yield Notice("overstow_too_light", {"id": grain.id, "mass": printed(least, "heeling_moment")})
+            least = least_overstow(
+                ship, ship.holds[grain.id], grain.sounding or 0.0, grain.stowage_factor
+            )
+            yield Notice(
+                "overstow_too_light", {"id": grain.id, "mass": printed(least, "heeling_moment")}
+            )
         elif grain.state == "secured" and grain.moment:
             yield Notice("unsecured_voids", {"id": grain.id})
     if 0 <= spare_moment < sum(_allowance(ship, grain) for grain in holds):

@@ -16,10 +16,10 @@ from manualgen.notices import Notice
 from manualgen.numeric import Array, floats
 from manualgen.precision import printed
 from manualgen.rules.assessment import Criterion
-from manualgen.ship.fields import Stage
+from manualgen.schema.fields import Stage
+from manualgen.schema.units import SEA_WATER
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.ship.tables import HullTables, OutsideTable
-from manualgen.ship.units import SEA_WATER
 from manualgen.stability.flotation import Hydrostatics, displacement_at, float_upright
 from manualgen.stability.hull_rows import reached
 from manualgen.stability.own_figures import own_figures
@@ -103,13 +103,22 @@ def evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
 
 
 def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
-    condition, hull, length, light = given.condition, ship.hull, ship.particulars.length_bp, ship.lightship
+    condition, hull, length, light = (
+        given.condition,
+        ship.hull,
+        ship.particulars.length_bp,
+        ship.lightship,
+    )
     holds, tanks = contents(ship, given)
     solids = *overstows(ship, given, holds), *condition.weights
     weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in solids)
     items = floats(
         [(light.mass, light.lcg, light.tcg, light.vcg)]
-        + [(item.mass, item.lcg, item.tcg, item.vcg) for group in (holds, tanks, weights) for item in group]
+        + [
+            (item.mass, item.lcg, item.tcg, item.vcg)
+            for group in (holds, tanks, weights)
+            for item in group
+        ]
     )
     displacement = float(items[:, 0].sum())
     lcg, tcg, kg = (items[:, 0] @ items[:, 1:] / displacement).tolist()
@@ -141,7 +150,9 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     notices += _broken_limits(ship, holds, upright)
     if by_chords.complies != found.complies:
         notices.append(Notice("coarse_cross_curves"))
-    notices += cautions(ship, condition, holds, tanks, float(permissible.arm) * displacement - heeling_moment)
+    notices += cautions(
+        ship, condition, holds, tanks, float(permissible.arm) * displacement - heeling_moment
+    )
     lesser = humps.with_lesser_shift(gz, float(permissible.signed_arm), *terms)
     if found.complies and lesser:
         found = lesser
@@ -150,7 +161,9 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         notices.append(Notice("hump_beyond_flooding"))
     alternative = None
     if condition.five_degree_rule:
-        alternative = five_degree_verdict(ship, holds, displacement, gz, given.place / "five_degree_rule")
+        alternative = five_degree_verdict(
+            ship, holds, displacement, gz, given.place / "five_degree_rule"
+        )
     factors = {grain.stowage_factor for grain in holds}
     return ConditionResult(
         id=condition.id,
@@ -216,7 +229,9 @@ def _list(
     return list_angle(gz, lever)
 
 
-def _notices(ship: Ship, displacement: float, upright: Hydrostatics, listing: float | None) -> Iterator[Notice]:
+def _notices(
+    ship: Ship, displacement: float, upright: Hydrostatics, listing: float | None
+) -> Iterator[Notice]:
     length, trim = ship.particulars.length_bp, upright.trim
     table = ship.hull.close.hydrostatics
     excess = displacement - displacement_at(table, ship.particulars.summer_draught, trim, length)
@@ -232,7 +247,9 @@ def _notices(ship: Ship, displacement: float, upright: Hydrostatics, listing: fl
         if len(t.trims) == 1 and abs(trim - t.trims[0]) > NOTICEABLE_TRIM * length
     ]
     if far:
-        yield Notice("single_trim", {"trim": printed(trim, "trim"), "tabulated": printed(far[0], "trim")})
+        yield Notice(
+            "single_trim", {"trim": printed(trim, "trim"), "tabulated": printed(far[0], "trim")}
+        )
 
 
 def _broken_limits(ship: Ship, holds: Sequence[Grain], upright: Hydrostatics) -> Iterator[Notice]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from manualgen.numeric import Array, Indices, bracket, floats, multiples, odd_spline
-from manualgen.rules import criteria
+from manualgen.rules.grain import criteria
 
 STEP = 0.5  # degrees; between points this close the curve is taken as straight, which is true to 0.1 mm
 
@@ -60,7 +60,9 @@ def residual(gz: Array, upright_arm: Array, flooding: Array) -> Residual:
     def integral(upto: Array) -> Array:
         index, fraction = bracket(angles, upto)
         low, high = difference[states, index], difference[states, index + 1]
-        return floats(running[states, index] - low / 2 + fraction * (low + fraction * (high - low) / 2))
+        return floats(
+            running[states, index] - low / 2 + fraction * (low + fraction * (high - low) / 2)
+        )
 
     area = np.where(met & (end > heel), np.radians(STEP) * (integral(end) - integral(heel)), 0.0)
     return Residual(np.where(met, heel, np.nan), greatest, end, area)
@@ -90,7 +92,9 @@ def arm_at_heel_limit(gz: Array, limit: Array) -> Array:
     index, fraction = bracket(angles, limit)
     low, high = (gz[np.arange(len(gz)), index + offset] for offset in (0, 1))
     at_limit = (low + fraction * (high - low)) / criteria.heeling_arm(1.0, limit)
-    before = np.where(angles <= limit[:, None], gz[:, : len(angles)] / criteria.heeling_arm(1.0, angles), 0.0)
+    before = np.where(
+        angles <= limit[:, None], gz[:, : len(angles)] / criteria.heeling_arm(1.0, angles), 0.0
+    )
     return floats(np.maximum(at_limit, before.max(axis=1)))
 
 

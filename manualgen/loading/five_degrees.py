@@ -7,8 +7,8 @@ from manualgen.errors import Place
 from manualgen.loading.contents import Grain
 from manualgen.loading.verdict import list_angle
 from manualgen.numeric import Array
-from manualgen.rules import criteria
-from manualgen.rules.five_degrees import GREATEST_LIST
+from manualgen.rules.grain import criteria
+from manualgen.rules.grain.five_degrees import GREATEST_LIST
 from manualgen.ship.model import Ship
 
 
@@ -35,20 +35,29 @@ def five_degree_verdict(
 ) -> FiveDegreeVerdict:
     """The rule gives no heeling arm, so the grain lists the ship as any weight off the centre line does."""
     if not ship.rules.five_degree_rule:
-        raise place.error("the ship is not approved for the 5° rule", "Remove the key, or state it under [rules] too.")
+        raise place.error(
+            "the ship is not approved for the 5° rule",
+            "Remove the key, or state it under [rules] too.",
+        )
     found = tuple(_settled(ship, grain, place) for grain in holds)
     total = sum((grain.heeling_moment for grain in found), 0.0)
     heel = list_angle(gz, total / displacement)
-    return FiveDegreeVerdict(found, total, heel, GREATEST_LIST, heel is not None and heel <= GREATEST_LIST)
+    return FiveDegreeVerdict(
+        found, total, heel, GREATEST_LIST, heel is not None and heel <= GREATEST_LIST
+    )
 
 
 def _settled(ship: Ship, grain: Grain, place: Place) -> SettledGrain:
     if (tables := ship.holds[grain.id].tables.settled) is None:
-        problem = f'the 5° rule needs a specially suitable hold with a shape, and "{grain.id}" is none'
+        problem = (
+            f'the 5° rule needs a specially suitable hold with a shape, and "{grain.id}" is none'
+        )
         raise place.error(problem, "Leave it empty, or judge the condition by the usual criteria.")
     if grain.state.endswith("untrimmed"):
         raise place.error(f'the 5° rule needs hold "{grain.id}" to be trimmed', "Change its state.")
     moment = tables.filled
     if grain.sounding is not None:
-        moment = tables.slack.at("sounding", grain.sounding)["overstowed" if grain.state == "secured" else "moment"]
+        moment = tables.slack.at("sounding", grain.sounding)[
+            "overstowed" if grain.state == "secured" else "moment"
+        ]
     return SettledGrain(grain.id, moment, criteria.heeling_moment(moment, grain.stowage_factor))

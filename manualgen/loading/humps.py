@@ -5,7 +5,7 @@ import numpy as np
 from manualgen.loading import diagram
 from manualgen.loading.verdict import Verdict, verdict
 from manualgen.numeric import Array, floats
-from manualgen.rules import criteria
+from manualgen.rules.grain import criteria
 
 _SAME_ARM = 1e-6  # m
 

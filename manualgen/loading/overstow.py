@@ -5,8 +5,8 @@ import numpy as np
 from manualgen.errors import Place
 from manualgen.holds.scantlings import surface_breadth
 from manualgen.numeric import floats
-from manualgen.rules.fittings import overstow_height
-from manualgen.ship.condition_file import HoldLoad
+from manualgen.rules.grain.fittings import overstow_height
+from manualgen.schema.condition_file import HoldLoad
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.tables import SoundingTable
 
@@ -16,7 +16,9 @@ _ROOM_OF_BAGS = 1.15  # times that of the same grain in bulk; our allowance, whi
 def least_overstow(ship: Ship, hold: Hold, sounding: float, stowage_factor: float) -> float:
     """The mass of the layer of A 16.2, t. It is taken as dense as the grain in bulk, which bags never exceed."""
     table = _table(hold)
-    near = np.clip(sounding + floats([-0.01, 0.0, 0.01]), table["sounding"][0], table["sounding"][-1])
+    near = np.clip(
+        sounding + floats([-0.01, 0.0, 0.01]), table["sounding"][0], table["sounding"][-1]
+    )
     volumes = np.interp(near, table["sounding"], table["volume"])
     surface = float((np.diff(volumes) / np.maximum(np.diff(near), 1e-6)).max())
     return surface * overstow_height(surface_breadth(hold, ship)) / stowage_factor
@@ -29,7 +31,9 @@ def overstow_vcg(ship: Ship, hold: Hold, load: HoldLoad, sounding: float, place:
     if load.overstow_vcg is not None:
         if load.overstow_vcg < floor + sounding:
             problem = f"the overstow's centre is below the surface of the grain, at z = {floor + sounding:.2f} m"
-            raise (place / "overstow_vcg").error(problem, "Give it as a height above the base line.")
+            raise (place / "overstow_vcg").error(
+                problem, "Give it as a height above the base line."
+            )
         return load.overstow_vcg
     grain = table.at("sounding", sounding)["volume"]
     bags = _ROOM_OF_BAGS * (load.overstow_mass or 0.0) * load.stowage_factor

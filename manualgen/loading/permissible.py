@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from manualgen.loading import diagram
 from manualgen.numeric import Array, Indices, Mask, floats
-from manualgen.rules import criteria
+from manualgen.rules.grain import criteria
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import HullFigures
 from manualgen.stability.own_figures import own_figures
@@ -34,7 +34,9 @@ class PermissibleArms:
         return np.maximum(self.signed_arm, 0.0)
 
 
-def permissible_arms(ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: ArrayLike) -> PermissibleArms:
+def permissible_arms(
+    ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: ArrayLike
+) -> PermissibleArms:
     """For sea-water displacements, trims and KGs corrected for free surface; all broadcast together."""
     return arms_of(ship, own_figures(ship.hull, displacement, trim), kg)
 

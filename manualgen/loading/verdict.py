@@ -7,8 +7,8 @@ import numpy as np
 
 from manualgen.loading import diagram
 from manualgen.numeric import Array, floats
-from manualgen.rules import criteria
 from manualgen.rules.assessment import GM, HEEL, RESIDUAL_AREA, Criterion
+from manualgen.rules.grain import criteria
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,9 @@ def judge(heel: float | None, heel_limit: float, area: float, gm: float) -> tupl
     )
 
 
-def verdict(gz: Array, upright_arm: float, gm: float, heel_limit: float, flooding: float) -> Verdict:
+def verdict(
+    gz: Array, upright_arm: float, gm: float, heel_limit: float, flooding: float
+) -> Verdict:
     """`gz` is one curve at the angles of the diagram."""
     found = diagram.residual(gz[None], floats([upright_arm]), floats([flooding]))
     heel, area = None if math.isnan(found.heel[0]) else float(found.heel[0]), float(found.area[0])
@@ -53,7 +55,10 @@ def verdict(gz: Array, upright_arm: float, gm: float, heel_limit: float, floodin
         area_limit=float(found.end[0]),
         residual_area=area,
         criteria=judge(heel, heel_limit, area, gm),
-        curve=tuple(Levers(float(i), float(a), float(b)) for i, (a, b) in enumerate(zip(whole, arms, strict=True))),
+        curve=tuple(
+            Levers(float(i), float(a), float(b))
+            for i, (a, b) in enumerate(zip(whole, arms, strict=True))
+        ),
     )
 
 
@@ -63,4 +68,9 @@ def list_angle(gz: Array, tcg: float) -> float | None:
     spare = gz - abs(tcg) * np.cos(np.radians(angles))
     if not (first := int(np.argmax(spare > 1e-12))):
         return None
-    return math.copysign(float(np.interp(0.0, spare[first - 1 : first + 1], angles[first - 1 : first + 1])), tcg) + 0.0
+    return (
+        math.copysign(
+            float(np.interp(0.0, spare[first - 1 : first + 1], angles[first - 1 : first + 1])), tcg
+        )
+        + 0.0
+    )

@@ -7,7 +7,7 @@ from itertools import combinations, product
 import numpy as np
 
 from manualgen.numeric import Array, floats
-from manualgen.planning.ballast import Ballast, Options
+from manualgen.planning.ballast import Ballast, BallastOptions
 from manualgen.planning.totals import MASS, VERTICAL, liquid_totals
 from manualgen.planning.voyage import ENDS, Voyage
 
@@ -17,16 +17,29 @@ def lightest(voyage: Voyage, ballast: Ballast, cargo: Array) -> Ballast:
     ballast = _lighter(voyage, voyage.options, cargo, voyage.ballast_mass(ballast) + 0.5) or ballast
     for _ in range(12):
         ballast = _drained(voyage, ballast, cargo)
-        if not (other := _lighter(voyage, voyage.nearby(ballast), cargo, voyage.ballast_mass(ballast) - 0.5)):
+        if not (
+            other := _lighter(
+                voyage, voyage.nearby(ballast), cargo, voyage.ballast_mass(ballast) - 0.5
+            )
+        ):
             break
         ballast = other
     return ballast
 
 
-def _lighter(voyage: Voyage, options: Options, cargo: Array, heaviest: float) -> Ballast | None:
+def _lighter(
+    voyage: Voyage, options: BallastOptions, cargo: Array, heaviest: float
+) -> Ballast | None:
     light = np.flatnonzero(options.states[:, -1, MASS] - voyage.base[-1, MASS] <= heaviest)
-    near = light[voyage.screen.excess(options.states[light][:, ENDS] + cargo).max(axis=1) < 0.005 * cargo[MASS]]
-    sound = (index for index in near if not voyage.screen.excess(options.states[index] + cargo, exact=True).any())
+    near = light[
+        voyage.screen.excess(options.states[light][:, ENDS] + cargo).max(axis=1)
+        < 0.005 * cargo[MASS]
+    ]
+    sound = (
+        index
+        for index in near
+        if not voyage.screen.excess(options.states[index] + cargo, exact=True).any()
+    )
     return next((options.ballasts[index] for index in sound), None)
 
 
@@ -43,7 +56,8 @@ def _drained(voyage: Voyage, ballast: Ballast, cargo: Array) -> Ballast:
     if ballast.added:
         *before, (group, most) = ballast.added
         less = [
-            replace(ballast, added=(*before, (group, s))) for s in np.arange(0.05, most - 0.01, 0.05).round(2).tolist()
+            replace(ballast, added=(*before, (group, s)))
+            for s in np.arange(0.05, most - 0.01, 0.05).round(2).tolist()
         ]
         ballast = next((one for one in less if not excess(voyage.states(one))), ballast)
     return ballast
@@ -62,7 +76,11 @@ def with_added(voyage: Voyage, ballast: Ballast, cargo: Array) -> Ballast:
 
 def _additions(voyage: Voyage, ballast: Ballast) -> Iterator[Ballast]:
     """With each free group added, wholly or in part, and with the lowest few of them."""
-    free = [group for group in voyage.groups if group not in (*ballast.full, ballast.slack, *ballast.leveller.groups)]
+    free = [
+        group
+        for group in voyage.groups
+        if group not in (*ballast.full, ballast.slack, *ballast.leveller.groups)
+    ]
     for group, share in product(free, (1.0, 0.6, 0.35, 0.2)):
         yield replace(ballast, added=((group, share),))
     free.sort(key=lambda group: (row := liquid_totals(group, 1.0))[VERTICAL] / row[MASS])

@@ -5,17 +5,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from manualgen.holds.between_rows import moment_allowance
 from manualgen.holds.secured import highest_untrimmed_level, unsecured_voids
 from manualgen.loading.contents import table_of
 from manualgen.numeric import Array, floats
-from manualgen.planning.totals import HEELING, LONGITUDINAL, MASS, TRANSVERSE, VERTICAL, best_in_bins, totals
-from manualgen.ship.between_rows import moment_allowance
-from manualgen.ship.condition_file import HoldLoad
-from manualgen.ship.fields import State
+from manualgen.planning.totals import (
+    HEELING,
+    LONGITUDINAL,
+    MASS,
+    TRANSVERSE,
+    VERTICAL,
+    best_in_bins,
+    totals,
+)
+from manualgen.schema.condition_file import HoldLoad
+from manualgen.schema.fields import State
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.tables import Filled, SoundingTable
 
-FILLED = -1.0  # in a stow, which is a mass for each hold, this stands for a filled hold and 0 for an empty one
+FILLED = (
+    -1.0
+)  # in a stow, which is a mass for each hold, this stands for a filled hold and 0 for an empty one
 _LEAST_SHARE = 0.02  # of a hold; less is not worth a slack hold
 _MOST_STOWS = 4000
 
@@ -23,7 +33,9 @@ _MOST_STOWS = 4000
 class HoldChoices:
     """A hold filled, or slack with any mass from `least` to `most`."""
 
-    def __init__(self, ship: Ship, hold: Hold, factor: float, untrimmed: bool, secured: bool) -> None:
+    def __init__(
+        self, ship: Ship, hold: Hold, factor: float, untrimmed: bool, secured: bool
+    ) -> None:
         self.hold, self.factor, limit = hold, factor, hold.greatest_mass or np.inf
         order: tuple[State, ...] = ("filled_trimmed", "filled_untrimmed")
         self.filled: Array | None = None
@@ -40,7 +52,11 @@ class HoldChoices:
         slack: list[State] = ["secured" if secured else "partly_filled"]
         if untrimmed and not secured:
             slack.append("partly_filled_untrimmed")
-        self._slack = [(state, table) for state in slack if isinstance(table := table_of(hold, state), SoundingTable)]
+        self._slack = [
+            (state, table)
+            for state in slack
+            if isinstance(table := table_of(hold, state), SoundingTable)
+        ]
         self._unsecured = unsecured_voids(ship, hold) if secured else ()
         self.least = self.most = 0.0
         if self._slack:
@@ -58,10 +74,20 @@ class HoldChoices:
         """At each of these entries of a stow; shape (*entries, 6)."""
         found, volume = np.zeros((*masses.shape, 6)), masses * self.factor
         for state, table in self._slack if (masses > 0).any() else ():
-            lcg, tcg, vcg = (np.interp(volume, table["volume"], table[key]) for key in ("lcg", "tcg", "vcg"))
-            rows = totals(masses, lcg, tcg, vcg, heeling=self._moment(state, table, volume) / self.factor)
-            found = np.where(((masses > 0) & (volume >= table["volume"][0]))[..., None], rows, found)
-        return found if self.filled is None else np.where((masses == FILLED)[..., None], self.filled, found)
+            lcg, tcg, vcg = (
+                np.interp(volume, table["volume"], table[key]) for key in ("lcg", "tcg", "vcg")
+            )
+            rows = totals(
+                masses, lcg, tcg, vcg, heeling=self._moment(state, table, volume) / self.factor
+            )
+            found = np.where(
+                ((masses > 0) & (volume >= table["volume"][0]))[..., None], rows, found
+            )
+        return (
+            found
+            if self.filled is None
+            else np.where((masses == FILLED)[..., None], self.filled, found)
+        )
 
     def _moment(self, state: State, table: SoundingTable, volume: Array) -> Array:
         if state == "secured":
@@ -70,13 +96,17 @@ class HoldChoices:
             return floats([0.0, *(step.volumetric_moment for step in self._unsecured)])[reached]
         moment = np.interp(volume, table["volume"], table["moment"])
         if state == "partly_filled" and (supplied := self.hold.tables.supplied):
-            moment += moment_allowance(supplied, volume)  # so that no plan rests on the error of interpolation
+            moment += moment_allowance(
+                supplied, volume
+            )  # so that no plan rests on the error of interpolation
         return floats(moment)
 
     def load(self, mass: float) -> HoldLoad:
         if mass == FILLED:
             return HoldLoad(state=self.filled_state, stowage_factor=self.factor)
-        state = [state for state, table in self._slack if mass * self.factor >= table["volume"][0]][-1]
+        state = [state for state, table in self._slack if mass * self.factor >= table["volume"][0]][
+            -1
+        ]
         return HoldLoad(state=state, stowage_factor=self.factor, mass=mass)
 
 
@@ -95,7 +125,7 @@ def _most_untrimmed(hold: Hold) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Stows:
+class StowagePlans:
     masses: Array  # (stows, holds)
     totals: Array  # (stows, 6)
 
@@ -104,7 +134,7 @@ def stow_totals(holds: Sequence[HoldChoices], masses: Array) -> Array:
     return floats(sum(hold.totals(masses[..., index]) for index, hold in enumerate(holds)))
 
 
-def stows(holds: Sequence[HoldChoices], slack: int, heaviest: float) -> Stows:
+def stows(holds: Sequence[HoldChoices], slack: int, heaviest: float) -> StowagePlans:
     """Stows with exactly this many slack holds, heaviest first.
 
     They are built up hold by hold. When they grow too many, only the best of those with about the same mass and LCG
@@ -116,12 +146,22 @@ def stows(holds: Sequence[HoldChoices], slack: int, heaviest: float) -> Stows:
         if hold.most >= hold.least > 0:
             entries += np.unique(np.round(np.linspace(hold.least, hold.most, levels), 1)).tolist()
         sums = (sums[:, None] + hold.totals(floats(entries))).reshape(-1, 6)
-        masses = np.column_stack([np.repeat(masses, len(entries), axis=0), np.tile(entries, len(masses))])
+        masses = np.column_stack(
+            [np.repeat(masses, len(entries), axis=0), np.tile(entries, len(masses))]
+        )
         count = (masses > 0).sum(axis=1)
-        wanted = (count <= slack) & (count + len(holds) - 1 - index >= slack) & (sums[:, MASS] <= heaviest)
+        wanted = (
+            (count <= slack)
+            & (count + len(holds) - 1 - index >= slack)
+            & (sums[:, MASS] <= heaviest)
+        )
         masses, sums, count = masses[wanted], sums[wanted], count[wanted]
         if len(sums) > _MOST_STOWS:
-            keys = floats(count), sums[:, MASS], sums[:, LONGITUDINAL] / np.maximum(sums[:, MASS], 1e-9)
+            keys = (
+                floats(count),
+                sums[:, MASS],
+                sums[:, LONGITUDINAL] / np.maximum(sums[:, MASS], 1e-9),
+            )
             costs = [sums[:, VERTICAL] + weight * sums[:, HEELING] for weight in (4.5, 0.3)]
             if (off_centre := np.abs(sums[:, TRANSVERSE])).any():
                 costs.append(off_centre)
@@ -129,4 +169,4 @@ def stows(holds: Sequence[HoldChoices], slack: int, heaviest: float) -> Stows:
             masses, sums = masses[kept], sums[kept]
     order = np.argsort(-sums[:, MASS], kind="stable")
     order = order[sums[order, MASS] > 0]
-    return Stows(masses[order], sums[order])
+    return StowagePlans(masses[order], sums[order])

@@ -5,23 +5,29 @@ import tomli_w
 from manualgen.errors import Place
 from manualgen.planning.plans import PlannedVoyage, can_leave_ends_untrimmed, plan_voyage
 from manualgen.planning.voyage import Voyage
-from manualgen.ship import units
-from manualgen.ship.condition_file import Condition
+from manualgen.schema import units
+from manualgen.schema.condition_file import Condition
 from manualgen.ship.model import Ship
 
 
-def requested_voyage(ship: Ship, stowage_factor: float | str, mass: float | None, untrimmed: bool) -> PlannedVoyage:
+def requested_voyage(
+    ship: Ship, stowage_factor: float | str, mass: float | None, untrimmed: bool
+) -> PlannedVoyage:
     try:
         factor = units.stowage_factor(stowage_factor)
     except ValueError as error:
         problem, _, remedy = str(error).partition(". ")
         raise Place("", "--stowage-factor").error(problem, remedy) from None
     if mass is not None and not mass > 0:
-        raise Place("", "--mass").error(f"{mass:g} is no mass of cargo", "Give it in tonnes, above zero.")
+        raise Place("", "--mass").error(
+            f"{mass:g} is no mass of cargo", "Give it in tonnes, above zero."
+        )
     if not ship.holds:
         raise (ship.place / "holds").error("the ship has no holds", "Add them.")
     if untrimmed and not can_leave_ends_untrimmed(ship):
-        raise Place("", "--untrimmed").error("no hold of this ship has figures for untrimmed ends", "Leave it out.")
+        raise Place("", "--untrimmed").error(
+            "no hold of this ship has figures for untrimmed ends", "Leave it out."
+        )
     return plan_voyage(Voyage(ship), factor, "untrimmed" if untrimmed else "trimmed", mass)
 
 

@@ -16,8 +16,13 @@ def whole_holds(ship: Ship) -> list[Hold]:
 def other_layouts(ship: Ship) -> Iterator[list[Hold]]:
     """With fittings in one hold, then in two and so on; and then with bulkheads."""
     whole = whole_holds(ship)
-    choices = [[hold, *(other for other in ship.holds.values() if other.fitted_in == hold.id)] for hold in whole]
-    fitted = sorted(map(list, product(*choices)), key=lambda layout: sum(not hold.is_plain for hold in layout))[1:]
+    choices = [
+        [hold, *(other for other in ship.holds.values() if other.fitted_in == hold.id)]
+        for hold in whole
+    ]
+    fitted = sorted(
+        map(list, product(*choices)), key=lambda layout: sum(not hold.is_plain for hold in layout)
+    )[1:]
     yield from fitted if len(fitted) <= _MOST_FITTED else [*fitted[: _MOST_FITTED - 1], fitted[-1]]
     yield from _divided_layouts(ship)
 
@@ -35,4 +40,6 @@ def _divided_layouts(ship: Ship) -> Iterator[list[Hold]]:
                 if not any(other is not part and part.encloses(other) for _, other in bounded)
             ]
             divided = {part.hold for _, part in undivided}
-            yield [hold for hold in whole_holds(ship) if hold.id not in divided] + [hold for hold, _ in undivided]
+            yield [hold for hold in whole_holds(ship) if hold.id not in divided] + [
+                hold for hold, _ in undivided
+            ]

@@ -9,9 +9,9 @@ from manualgen.geometry import mesh
 from manualgen.geometry.polygon import convex_outline
 from manualgen.holds.pictures import Points
 from manualgen.numeric import Array, floats
+from manualgen.schema.ship_file import Opening
 from manualgen.ship.model import Ship
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.ship_file import Opening
 
 _HAIR = 1e-4  # m
 
@@ -37,16 +37,23 @@ class Arrangement:
 
 
 def arrangement(ship: Ship) -> Arrangement:
-    hull, shapes = None, {hold.id: hold.shape for hold in ship.holds.values() if hold.shape and hold.is_plain}
+    hull, shapes = (
+        None,
+        {hold.id: hold.shape for hold in ship.holds.values() if hold.shape and hold.is_plain},
+    )
     if ship.hull_shape:
         aft, forward = ship.hull_shape.solid.low[0], ship.hull_shape.solid.high[0]
-        xs = aft + _HAIR + (forward - aft - 2 * _HAIR) * (1 - np.cos(np.linspace(0, np.pi, 120))) / 2
+        xs = (
+            aft + _HAIR + (forward - aft - 2 * _HAIR) * (1 - np.cos(np.linspace(0, np.pi, 120))) / 2
+        )
         hull = _silhouette("", xs, mesh.slices(ship.hull_shape.triangles, xs))
     return Arrangement(
         hull=hull,
         holds=tuple(_hold(key, shape) for key, shape in shapes.items()),
         hatches=tuple(outline for key, shape in shapes.items() for outline in _hatches(key, shape)),
-        tanks=tuple(_tank(tank.id, tank.shape) for tank in ship.tanks.values() if tank.shape is not None),
+        tanks=tuple(
+            _tank(tank.id, tank.shape) for tank in ship.tanks.values() if tank.shape is not None
+        ),
         openings=ship.openings,
     )
 
@@ -56,13 +63,24 @@ def _points(values: Array) -> Points:
 
 
 def _silhouette(key: str, xs: Array, slices: Sequence[Array]) -> Outline:
-    spans = floats([(x, *s.min(axis=(0, 1)), *s.max(axis=(0, 1))) for x, s in zip(xs, slices, strict=True) if len(s)])
-    profile, plan = (np.concatenate([spans[:, [0, low]], spans[::-1, [0, high]]]) for low, high in ((2, 4), (1, 3)))
+    spans = floats(
+        [
+            (x, *s.min(axis=(0, 1)), *s.max(axis=(0, 1)))
+            for x, s in zip(xs, slices, strict=True)
+            if len(s)
+        ]
+    )
+    profile, plan = (
+        np.concatenate([spans[:, [0, low]], spans[::-1, [0, high]]])
+        for low, high in ((2, 4), (1, 3))
+    )
     return Outline(key, _points(profile), _points(plan))
 
 
 def _hold(key: str, shape: HoldShape) -> Outline:
-    xs = floats([(prism.aft + _HAIR, prism.forward - _HAIR) for prism in shape.space.prisms]).ravel()
+    xs = floats(
+        [(prism.aft + _HAIR, prism.forward - _HAIR) for prism in shape.space.prisms]
+    ).ravel()
     return _silhouette(key, xs, shape.space.slices(xs))
 
 
@@ -79,4 +97,6 @@ def _hatches(key: str, shape: HoldShape) -> list[Outline]:
 
 def _tank(key: str, triangles: Array) -> Outline:
     points = triangles.reshape(-1, 3)
-    return Outline(key, _points(convex_outline(points[:, ::2])), _points(convex_outline(points[:, :2])))
+    return Outline(
+        key, _points(convex_outline(points[:, ::2])), _points(convex_outline(points[:, :2]))
+    )

@@ -7,14 +7,19 @@ from dataclasses import dataclass
 from manualgen.loading.condition import ConditionResult
 from manualgen.notices import Notice
 from manualgen.precision import printed
-from manualgen.rules.criteria import REQUIRED_CROSS_CURVES
-from manualgen.rules.editions import EXISTING_BEFORE, FORERUNNER
+from manualgen.rules.grain.criteria import REQUIRED_CROSS_CURVES
+from manualgen.rules.grain.editions import EXISTING_BEFORE, FORERUNNER
 from manualgen.ship.model import Ship
 from manualgen.stability.flotation import reference_trim
 from manualgen.stability.hull_rows import summer_displacement
 
-CLAUSES = (*(f"A 6.2.{number}" for number in range(1, 8)), *(f"A 6.3.{number}" for number in range(1, 7)))
-_SHORTFALL = 0.002  # of the summer displacement; a table that ends this near it reaches it, within rounding
+CLAUSES = (
+    *(f"A 6.2.{number}" for number in range(1, 8)),
+    *(f"A 6.3.{number}" for number in range(1, 7)),
+)
+_SHORTFALL = (
+    0.002  # of the summer displacement; a table that ends this near it reaches it, within rounding
+)
 
 
 @dataclass(frozen=True)
@@ -73,4 +78,7 @@ def _short_tables(ship: Ship) -> Iterator[tuple[str, Notice]]:
             end = table.displacement_range(reference_trim(table.trims))[1]
             if end < summer * (1 - _SHORTFALL) if summer else table is hull.hydrostatics:
                 shortest[clause] = min(end, shortest.get(clause, end))
-    yield from ((clause, Notice("short_table", {"mass": printed(end, "mass")})) for clause, end in shortest.items())
+    yield from (
+        (clause, Notice("short_table", {"mass": printed(end, "mass")}))
+        for clause, end in shortest.items()
+    )

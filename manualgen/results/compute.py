@@ -10,7 +10,7 @@ from manualgen.results.arrangement import arrangement
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.results.modifications import Modifications, inclining_notices
-from manualgen.rules.unauthorized import greatest_cargo
+from manualgen.rules.grain.unauthorized import greatest_cargo
 from manualgen.ship.model import Ship
 from manualgen.stability import hull_rows
 from manualgen.stability.tanks import tank_result

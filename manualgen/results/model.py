@@ -14,9 +14,9 @@ from manualgen.results.arrangement import Arrangement
 from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
 from manualgen.results.modifications import Modifications
-from manualgen.ship.approval_entries import Authorization
-from manualgen.ship.rules_entry import Rules
-from manualgen.ship.ship_file import Lightship, Particulars, Revision
+from manualgen.schema.approval import Authorization
+from manualgen.schema.rules import Rules
+from manualgen.schema.ship_file import Lightship, Particulars, Revision
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
 from manualgen.stability.tanks import TankResult
@@ -44,7 +44,9 @@ class Basis:
     has_deck_edge_angles: bool
     least_trim: float
     greatest_trim: float
-    computed: tuple[str, ...]  # which of hydrostatics, kn, flooding and deck_edge come from geometry
+    computed: tuple[
+        str, ...
+    ]  # which of hydrostatics, kn, flooding and deck_edge come from geometry
     shell_factor: float | None
     rules: Rules
 
@@ -81,6 +83,10 @@ class Results:
         entries = []
         for field in fields(self):
             value = getattr(self, field.name)
-            rows = "[\n" + ",\n".join(map(json_text, value)) + "\n]" if value and isinstance(value, tuple) else None
+            rows = (
+                "[\n" + ",\n".join(map(json_text, value)) + "\n]"
+                if value and isinstance(value, tuple)
+                else None
+            )
             entries.append(f'"{field.name}": {rows or json_text(value)}')
         return "{\n" + ",\n".join(entries) + "\n}\n"

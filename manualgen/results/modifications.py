@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from manualgen.notices import Notice
 from manualgen.precision import printed
+from manualgen.schema.ship_file import Lightship
 from manualgen.ship.model import Ship
 from manualgen.ship.modifications import GREATEST_LCG_CHANGE, GREATEST_MASS_CHANGE, WeightChange
-from manualgen.ship.ship_file import Lightship
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,9 @@ class Modifications:
 def inclining_notices(ship: Ship) -> Iterator[Notice]:
     mass = abs(ship.lightship.mass / ship.surveyed.mass - 1)
     lcg = abs(ship.lightship.lcg - ship.surveyed.lcg) / ship.particulars.length_bp
-    for code, share, limit in (("mass_changed", mass, GREATEST_MASS_CHANGE), ("lcg_changed", lcg, GREATEST_LCG_CHANGE)):
+    for code, share, limit in (
+        ("mass_changed", mass, GREATEST_MASS_CHANGE),
+        ("lcg_changed", lcg, GREATEST_LCG_CHANGE),
+    ):
         if share > limit + 1e-12:
             yield Notice(code, {"percent": printed(100 * share, "heel")})

@@ -8,11 +8,11 @@ from manualgen.holds.filled_voids import average_void_depth, is_divided_on_centr
 from manualgen.holds.secured import unsecured_at
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain
-from manualgen.rules import unauthorized
-from manualgen.rules.criteria import MIN_GM
+from manualgen.rules.grain import unauthorized
+from manualgen.rules.grain.criteria import MIN_GM
+from manualgen.schema.parsing import entry
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.shapes import HoldShape
-from manualgen.ship.toml_file import entry
 from manualgen.stability.hull_rows import summer_displacement
 
 
@@ -37,7 +37,9 @@ class UnauthorizedResult(ConditionResult):
 
 def without_authorization(ship: Ship, condition: ConditionResult) -> UnauthorizedResult:
     if (summer := summer_displacement(ship)) is None:
-        problem = "A 9 needs the deadweight, and the hydrostatic table stops short of the summer draught"
+        problem = (
+            "A 9 needs the deadweight, and the hydrostatic table stops short of the summer draught"
+        )
         raise (ship.place / "hull").error(problem, "Extend the table.")
     filled = [(grain, space) for grain in condition.holds for space in _filled_spaces(ship, grain)]
     faults = Faults()
@@ -62,10 +64,18 @@ def without_authorization(ship: Ship, condition: ConditionResult) -> Unauthorize
     closed = tuple(grain.id for grain in condition.holds if grain.sounding is None)
     closed += tuple(space.id for grain, space in filled if grain.sounding is not None)
     provisions = (
-        Provision("A 9.1.1", most is None or condition.cargo_mass <= most, condition.cargo_mass, most),
-        Provision("A 9.1.2", False if undivided else None if unknown else True, holds=undivided or unknown),
+        Provision(
+            "A 9.1.1", most is None or condition.cargo_mass <= most, condition.cargo_mass, most
+        ),
+        Provision(
+            "A 9.1.2", False if undivided else None if unknown else True, holds=undivided or unknown
+        ),
         Provision("A 9.1.3", None if filled else True, holds=closed),
-        Provision("A 9.1.4", False if loose else None if slack else True, holds=loose or tuple(g.id for g in slack)),
+        Provision(
+            "A 9.1.4",
+            False if loose else None if slack else True,
+            holds=loose or tuple(g.id for g in slack),
+        ),
         Provision("A 9.1.5", condition.gm >= required, condition.gm, required),
         Provision("A 9.1.6", None),
     )
@@ -90,7 +100,9 @@ def _filled_spaces(ship: Ship, grain: Grain) -> list[Hold]:
 
 def _is_divided(shape: HoldShape, grain: Grain) -> bool:
     """Only a filled hold has its saucer."""
-    return is_divided_on_centre_line(shape if grain.sounding is None else replace(shape, saucer=False))
+    return is_divided_on_centre_line(
+        shape if grain.sounding is None else replace(shape, saucer=False)
+    )
 
 
 def _gm_r(ship: Ship, grain: Grain, displacement: float) -> float:
@@ -103,7 +115,9 @@ def _gm_r(ship: Ship, grain: Grain, displacement: float) -> float:
 
     def share(space: Hold) -> float:
         length, void = _length_and_void(ship, space)
-        return unauthorized.gm_r(length, ship.particulars.breadth, void, grain.stowage_factor, displacement)
+        return unauthorized.gm_r(
+            length, ship.particulars.breadth, void, grain.stowage_factor, displacement
+        )
 
     return max(sum(map(share, option), 0.0) for option in options)
 
@@ -118,5 +132,8 @@ def _length_and_void(ship: Ship, hold: Hold) -> tuple[float, float]:
     if hold.length and hold.void_depth:
         return hold.length, hold.void_depth
     problem = f'GM_R (A 9.1.5) needs the length and the average void depth of "{hold.id}", which has no shape'
-    key, label = "combinations" if hold.members else "holds", hold.compartment.hold if hold.compartment else hold.id
+    key, label = (
+        "combinations" if hold.members else "holds",
+        hold.compartment.hold if hold.compartment else hold.id,
+    )
     raise entry(ship.place, key, label).error(problem, "Give `length` and `void_depth`, in metres.")

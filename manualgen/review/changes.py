@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from manualgen.review.differences import differences, is_number
-from manualgen.ship.own_text import TEXT_KEYS
+from manualgen.schema.translated_text import TEXT_KEYS
 
 Json = Mapping[str, Any]
 STATES = ("filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed")
@@ -16,7 +16,15 @@ _ENTRIES = {
     "limit_angles": ("A 6.2.5", ("trim", "displacement")),
     "permissible_moments": ("A 6.3.2", ("trim", "displacement", "kg")),
 }
-_OF_A_CONDITION = ("cargo_mass", "displacement", "kg_fluid", "gm", "trim", "heeling_moment", "permissible_moment")
+_OF_A_CONDITION = (
+    "cargo_mass",
+    "displacement",
+    "kg_fluid",
+    "gm",
+    "trim",
+    "heeling_moment",
+    "permissible_moment",
+)
 _OF_A_CONDITION += ("heel", "residual_area", "complies")  # type: ignore[assignment]
 
 
@@ -49,10 +57,15 @@ def changes(old: Json, new: Json) -> tuple[Change, ...]:
     for key in {**after, **before}:
         (table, name, state, clause, entry), first, second = key, before.get(key), after.get(key)
         if first and second:  # a key that only the later release has is no change
-            second = [{key: value for key, value in row.items() if key in first[0]} for row in second]
+            second = [
+                {key: value for key, value in row.items() if key in first[0]} for row in second
+            ]
         if first and second and not any(differences(list(first), list(second), NOISE)):
             continue
-        rows = [{tuple(round(row[k], 6) for k in entry): row for row in side or ()} for side in (first, second)]
+        rows = [
+            {tuple(round(row[k], 6) for k in entry): row for row in side or ()}
+            for side in (first, second)
+        ]
         shared = [(rows[0][at], rows[1][at]) for at in rows[1] if at in rows[0]]
         found.append(
             Change(
@@ -80,13 +93,17 @@ def in_all_languages(results: Json) -> Json:
         if isinstance(value, list):
             return [joined(item, key) for item in value]
         if translations and key in TEXT_KEYS and value in translations:
-            return " / ".join(dict.fromkeys([value, *(text for _, text in sorted(translations[value].items()))]))
+            return " / ".join(
+                dict.fromkeys([value, *(text for _, text in sorted(translations[value].items()))])
+            )
         return value
 
     return {key: joined(value, key) for key, value in results.items()} if translations else results
 
 
-_Key = tuple[str, str | None, str | None, str, tuple[str, ...]]  # table, id, state, clause, what a row is entered by
+_Key = tuple[
+    str, str | None, str | None, str, tuple[str, ...]
+]  # table, id, state, clause, what a row is entered by
 
 
 def _tables(results: Json) -> Iterator[tuple[_Key, Sequence[Json]]]:
@@ -105,17 +122,29 @@ def _tables(results: Json) -> Iterator[tuple[_Key, Sequence[Json]]]:
         if five := hold.get("five_degree_rule"):
             rows = [row | {"filled": five["filled"]} for row in five["partly_filled"]]
             yield ("five_degree_rule", hold["id"], None, "A 6.3.1", ("sounding",)), rows
-        yield ("fittings", hold["id"], None, "A 6.3.3", ()), [hold["fittings"] | {"arrangement": hold["arrangement"]}]
+        yield (
+            ("fittings", hold["id"], None, "A 6.3.3", ()),
+            [hold["fittings"] | {"arrangement": hold["arrangement"]}],
+        )
     if example := results["worked_example"]:
         yield ("worked_example", None, None, "A 6.3.5", ()), [example]
     for condition in results["conditions"]:
         yield ("conditions", condition["id"], None, "A 6.3.6", ()), [condition]
 
 
-def _amounts(pairs: Sequence[tuple[Json, Json]], entry: Sequence[str], only: Sequence[str]) -> Iterator[Amount]:
+def _amounts(
+    pairs: Sequence[tuple[Json, Json]], entry: Sequence[str], only: Sequence[str]
+) -> Iterator[Amount]:
     for quantity in only or (pairs[0][1] if pairs else ()):
         values = [(first.get(quantity), second[quantity], second) for first, second in pairs]
-        changed = [one for one in values if not isinstance(one[1], dict | list) and any(differences(*one[:2], NOISE))]
+        changed = [
+            one
+            for one in values
+            if not isinstance(one[1], dict | list) and any(differences(*one[:2], NOISE))
+        ]
         if changed:
-            old, new, row = max(changed, key=lambda v: abs(v[1] - v[0]) if is_number(v[0]) and is_number(v[1]) else 0)
+            old, new, row = max(
+                changed,
+                key=lambda v: abs(v[1] - v[0]) if is_number(v[0]) and is_number(v[1]) else 0,
+            )
             yield Amount(quantity, old, new, {key: row[key] for key in entry})

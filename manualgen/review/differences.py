@@ -23,11 +23,15 @@ def differences(old: Any, new: Any, tolerance: float = 0.0, path: str = "") -> I
     """Entries of lists are paired by id if all have one, and else by place. `tolerance` is relative, above 1."""
     if isinstance(old, dict) and isinstance(new, dict):
         for key in {**old, **new}:
-            yield from differences(old.get(key), new.get(key), tolerance, f"{path}.{key}" if path else key)
+            yield from differences(
+                old.get(key), new.get(key), tolerance, f"{path}.{key}" if path else key
+            )
     elif _are_lists_of_tables(old, new):
         before, after = _labelled(old or []), _labelled(new or [])
         for label in {**before, **after}:
-            yield from differences(before.get(label), after.get(label), tolerance, f"{path}[{label}]")
+            yield from differences(
+                before.get(label), after.get(label), tolerance, f"{path}[{label}]"
+            )
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
         for number, pair in enumerate(zip(old, new, strict=True), 1):
             yield from differences(*pair, tolerance, f"{path}[{number}]")
@@ -43,9 +47,15 @@ def _same(old: Any, new: Any, tolerance: float) -> bool:
 
 def _are_lists_of_tables(*sides: Any) -> bool:
     lists = [side for side in sides if side is not None]
-    return any(lists) and all(isinstance(side, list) and all(isinstance(row, dict) for row in side) for side in lists)
+    return any(lists) and all(
+        isinstance(side, list) and all(isinstance(row, dict) for row in side) for side in lists
+    )
 
 
 def _labelled(rows: list[dict[str, Any]]) -> dict[str, Any]:
     by_id = {f'"{row["id"]}"': row for row in rows if "id" in row}
-    return by_id if len(by_id) == len(rows) else {str(number): row for number, row in enumerate(rows, 1)}
+    return (
+        by_id
+        if len(by_id) == len(rows)
+        else {str(number): row for number, row in enumerate(rows, 1)}
+    )

@@ -14,27 +14,27 @@ from manualgen.review.opening import OpenedManual, is_pdf, open_manual
 
 
 @dataclass(frozen=True)
-class Edition:
+class ManualData:
     inputs: Mapping[str, bytes]  # the ship file first
     results: dict[str, Any]
     manual: OpenedManual | None = None
 
 
-def edition_of(path: Path) -> Edition:
+def edition_of(path: Path) -> ManualData:
     """A manual's results are those that it was printed from; `verify` says whether they are right."""
     if is_pdf(path):
         return edition_in(open_manual(path))
     ship = read_ship(path)
-    return Edition(ship.sources.used, json.loads(compute(ship).to_json()))
+    return ManualData(ship.sources.used, json.loads(compute(ship).to_json()))
 
 
-def edition_in(manual: OpenedManual) -> Edition:
+def edition_in(manual: OpenedManual) -> ManualData:
     name = manual.manifest.ship_file
-    return Edition({name: manual.inputs.get(name, b""), **manual.inputs}, manual.results, manual)
+    return ManualData({name: manual.inputs.get(name, b""), **manual.inputs}, manual.results, manual)
 
 
 @contextmanager
-def reading(*editions: Edition) -> Iterator[None]:
+def reading(*editions: ManualData) -> Iterator[None]:
     """Embedded results may be of any shape at all."""
     try:
         yield

@@ -12,11 +12,11 @@ from typing import Any
 import pypdf
 from pydantic import ValidationError
 
-from manualgen.booklet.proof import FORMAT, MANIFEST, Embedded, Manifest
+from manualgen.booklet.embedded import FORMAT, MANIFEST, EmbeddedFile, Manifest
 from manualgen.errors import InputError, Place
+from manualgen.files.limits import MOST_EMBEDDED_BYTES, MOST_FILE_BYTES, MOST_PAGES
+from manualgen.files.sources import Sources
 from manualgen.results.model import FORMAT as RESULTS_FORMAT
-from manualgen.ship.limits import MOST_EMBEDDED_BYTES, MOST_FILE_BYTES, MOST_PAGES
-from manualgen.ship.sources import Sources
 
 _ASK = "Ask its maker for the PDF as manualgen wrote it; printing or converting it drops the embedded files."
 
@@ -41,7 +41,10 @@ def is_pdf(path: Path) -> bool:
 
 
 def open_manual(path: Path) -> OpenedManual:
-    place, data = Place(str(path)), Sources(path.parent).read(path.name, Place(""), MOST_FILE_BYTES).data
+    place, data = (
+        Place(str(path)),
+        Sources(path.parent).read(path.name, Place(""), MOST_FILE_BYTES).data,
+    )
     if b"%PDF-" not in data[:1024]:
         raise place.error("this is not a PDF file", "Name a manual.pdf that manualgen wrote.")
     with damage_refused(place):
@@ -49,22 +52,29 @@ def open_manual(path: Path) -> OpenedManual:
         if reader.is_encrypted and not reader.decrypt(""):
             raise place.error("the PDF is locked by a password", "Ask for a copy without one.")
         if len(reader.pages) > MOST_PAGES:
-            raise place.error(f"the PDF has more than {MOST_PAGES} pages", "Check that it is the right file.")
+            raise place.error(
+                f"the PDF has more than {MOST_PAGES} pages", "Check that it is the right file."
+            )
         attached = _Attached(reader, place)
         manifest = _manifest(attached.read(MANIFEST), place)
         inputs, style = (
-            {name: attached.of(one) for name, one in part.items()} for part in (manifest.inputs, manifest.style)
+            {name: attached.of(one) for name, one in part.items()}
+            for part in (manifest.inputs, manifest.style)
         )
         text = attached.of(manifest.results)
         results = json.loads(text)
         if results["format"] > RESULTS_FORMAT:
             raise _newer(place)
-        json.dumps(results, ensure_ascii=False, allow_nan=False).encode()  # whatever is in them may have to be reported
+        json.dumps(
+            results, ensure_ascii=False, allow_nan=False
+        ).encode()  # whatever is in them may have to be reported
     return OpenedManual(path, data, manifest, attached.names, inputs, style, text, results)
 
 
 def embedded_manifest(own_pdf: bytes) -> Manifest:
-    return Manifest.model_validate_json(pypdf.PdfReader(io.BytesIO(own_pdf)).attachments[MANIFEST][0])
+    return Manifest.model_validate_json(
+        pypdf.PdfReader(io.BytesIO(own_pdf)).attachments[MANIFEST][0]
+    )
 
 
 class _Attached:
@@ -75,17 +85,25 @@ class _Attached:
         if MANIFEST not in self.names:
             ours = str(reader.metadata.creator if reader.metadata else "").startswith("manualgen")
             problem = (
-                "this PDF of manualgen's has no input embedded in it" if ours else "this PDF was not made by manualgen"
+                "this PDF of manualgen's has no input embedded in it"
+                if ours
+                else "this PDF was not made by manualgen"
             )
-            remedy = "Only manuals from release 0.2 on have; build it again." if ours else "Use `audit` on her tables."
+            remedy = (
+                "Only manuals from release 0.2 on have; build it again."
+                if ours
+                else "Use `audit` on her tables."
+            )
             raise place.error(problem, f"{remedy} {_ASK}")
 
-    def of(self, embedded: Embedded) -> bytes:
+    def of(self, embedded: EmbeddedFile) -> bytes:
         return self.read(embedded.attachment)
 
     def read(self, name: str) -> bytes:
         if len(found := [one for key, one in self._listed if key == name]) != 1:
-            raise self._place.error(f'the PDF is damaged: it has {len(found)} embedded files named "{name:.80}"', _ASK)
+            raise self._place.error(
+                f'the PDF is damaged: it has {len(found)} embedded files named "{name:.80}"', _ASK
+            )
         self._size += len(data := found[0].content)
         if self._size > MOST_EMBEDDED_BYTES:
             raise _too_large(self._place)
@@ -102,11 +120,15 @@ def _manifest(data: bytes, place: Place) -> Manifest:
 
 
 def _newer(place: Place) -> InputError:
-    return place.error("the manual is in a newer format than this release reads", "Upgrade manualgen.")
+    return place.error(
+        "the manual is in a newer format than this release reads", "Upgrade manualgen."
+    )
 
 
 def _too_large(place: Place) -> InputError:
-    return place.error("the embedded files unpack to more than is read", "Ask its maker to use a coarser mesh.")
+    return place.error(
+        "the embedded files unpack to more than is read", "Ask its maker to use a coarser mesh."
+    )
 
 
 @contextmanager

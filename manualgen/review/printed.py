@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from manualgen.review.page_ink import Look
+from manualgen.review.page_image import Look
 from manualgen.review.page_text import Word, overlap
 
 Pages = Sequence[Sequence[Word]]
-Looks = Callable[[int, int], Iterable[tuple[Word, Look]]]  # of a page that was found, and the one expected there
+Looks = Callable[
+    [int, int], Iterable[tuple[Word, Look]]
+]  # of a page that was found, and the one expected there
 _FIGURE = re.compile(r"[−-]?\d+([.,]\d+)?[*†]?|–")
 _MOST_PUT_IN = 30  # pages, at one place
 _IN_PLACE = 0.3  # the overlap from which a word stands where another does
@@ -47,7 +49,11 @@ def misprints(found: Pages, expected: Pages, looks: Looks) -> Iterator[Misprint]
 
     start = 0
     for number, words in enumerate(ours):
-        best = max(range(start, min(start + _MOST_PUT_IN, len(found))), key=lambda i: len(own[i] & words), default=None)
+        best = max(
+            range(start, min(start + _MOST_PUT_IN, len(found))),
+            key=lambda i: len(own[i] & words),
+            default=None,
+        )
         if best is None or 2 * len(own[best] & words) < len(words):
             yield Misprint(None, "", f"page {number + 1}", "")
             continue
@@ -70,14 +76,25 @@ def _on_page(page: int, found: Sequence[Word], expected: Sequence[Word]) -> Iter
         return
     extra, missing = list(found), []
     for word in expected:
-        same = next((one for one in extra if one.text == word.text and overlap(one.box, word.box) > _IN_PLACE), None)
+        same = next(
+            (
+                one
+                for one in extra
+                if one.text == word.text and overlap(one.box, word.box) > _IN_PLACE
+            ),
+            None,
+        )
         extra.remove(same) if same else missing.append(word)
-    covering = [(one, word) for one in extra for word in missing if overlap(one.box, word.box) > _IN_PLACE]
+    covering = [
+        (one, word) for one in extra for word in missing if overlap(one.box, word.box) > _IN_PLACE
+    ]
     figures = [word for word in expected if _are_figures(word) and word not in missing]
     covering += [(one, word) for one in extra for word in figures if _reads_with(one, word)]
     for one, word in covering:
         yield Misprint(page, one.text, word.text, _line(expected, word))
-    for _, words in groupby((w for w in missing if all(w is not c for _, c in covering)), lambda word: word.line):
+    for _, words in groupby(
+        (w for w in missing if all(w is not c for _, c in covering)), lambda word: word.line
+    ):
         run = list(words)
         yield Misprint(page, "", " ".join(word.text for word in run), _line(expected, run[0]))
     if added := [one.text for one in extra if all(one is not c for c, _ in covering)]:
@@ -94,7 +111,9 @@ def _reads_with(added: Word, figure: Word) -> bool:
     return overlap(added.box, figure.box) > _IN_PLACE or (in_line and gap < height / 4)
 
 
-def _by_look(page: int, altered: Iterable[tuple[Word, Look]], expected: Sequence[Word]) -> Iterator[Misprint]:
+def _by_look(
+    page: int, altered: Iterable[tuple[Word, Look]], expected: Sequence[Word]
+) -> Iterator[Misprint]:
     """A stamp may cross anything and hide words, but no figure."""
     under = []
     for word, look in altered:

@@ -14,18 +14,18 @@ import pypdfium2
 
 from manualgen.assembly.read import ship_from
 from manualgen.booklet import chapters
-from manualgen.booklet.language import choose_language
-from manualgen.booklet.manual import Setting, manual_pdf
-from manualgen.booklet.proof import MANIFEST, RESULTS, Proof, digest
+from manualgen.booklet.embedded import MANIFEST, RESULTS, EmbeddedFiles, digest
+from manualgen.booklet.manual import PrintOptions, manual_pdf
 from manualgen.booklet.style import Style
 from manualgen.errors import InputError, Place
+from manualgen.i18n.language import choose_language
 from manualgen.results.compute import compute
 from manualgen.results.model import Results
 from manualgen.review.changes import NOISE
 from manualgen.review.differences import differences
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual, damage_refused, embedded_manifest, open_manual
-from manualgen.review.page_ink import Look, altered_words
+from manualgen.review.page_image import Look, altered_words
 from manualgen.review.page_text import Word, pages_of
 from manualgen.review.printed import Misprint, misprinted_rows, misprints
 from manualgen.version import VERSION
@@ -68,32 +68,58 @@ class Verification:
 
 def verify(path: Path, progress: Callable[[str], object]) -> Verification:
     manual = open_manual(path)
-    proof, found = Proof(edition_in(manual).inputs, manual.results_text), list(_altered_files(manual))
+    proof, found = (
+        EmbeddedFiles(edition_in(manual).inputs, manual.results_text),
+        list(_altered_files(manual)),
+    )
     if not found and proof.fingerprint != manual.manifest.fingerprint:
-        found.append(Discrepancy("input", MANIFEST, "the embedded files do not have the fingerprint that is stated"))
+        found.append(
+            Discrepancy(
+                "input", MANIFEST, "the embedded files do not have the fingerprint that is stated"
+            )
+        )
     progress("Recomputing")
     try:
         ship = ship_from(manual.sources(), manual.manifest.ship_file)
         results = compute(ship)
     except InputError as error:
-        found += [Discrepancy("input", ": ".join(filter(None, [f.file, f.place])), f.problem) for f in error.faults]
-        return Verification(False, False, False, None, None, proof.fingerprint, (), tuple(found), ())
+        found += [
+            Discrepancy("input", ": ".join(filter(None, [f.file, f.place])), f.problem)
+            for f in error.faults
+        ]
+        return Verification(
+            False, False, False, None, None, proof.fingerprint, (), tuple(found), ()
+        )
     found += _decoys(manual, set(ship.sources.used))
     with reading(edition_in(manual)):
         older = manual.manifest.program_version != VERSION
         found += _other_results(manual.results, json.loads(results.to_json()), older)
     progress("Setting the pages again")
     # An outsider's templates are a program, which we do not run.
-    style = Style({name: data for name, data in manual.style.items() if not name.startswith("templates/")}, path)
+    style = Style(
+        {name: data for name, data in manual.style.items() if not name.startswith("templates/")},
+        path,
+    )
     # Nothing has checked a style or a record of changes, as the ship's reader has checked her files.
-    with damage_refused(Place(str(path))) if style.files or manual.manifest.since else nullcontext():
-        language = choose_language(manual.manifest.languages or ["en"], Place(str(path), MANIFEST), style.catalogues())
-        setting = Setting(language.citing(ship.rules.resolution), ship.manual.paper, style, manual.manifest.since)
+    with (
+        damage_refused(Place(str(path))) if style.files or manual.manifest.since else nullcontext()
+    ):
+        language = choose_language(
+            manual.manifest.languages or ["en"], Place(str(path), MANIFEST), style.catalogues()
+        )
+        setting = PrintOptions(
+            language.citing(ship.rules.resolution), ship.manual.paper, style, manual.manifest.since
+        )
         again = manual_pdf(results, proof, setting, progress)
     found += _shortened(list(_own_figures(style)))
-    starts, remarks = manual.manifest.pages, [f"Warning: {one}" for one in (*results.input_warnings, *results.notices)]
+    starts, remarks = (
+        manual.manifest.pages,
+        [f"Warning: {one}" for one in (*results.input_warnings, *results.notices)],
+    )
     if style.catalogues():
-        remarks.append("Its wording comes from its maker's own catalogues, which are embedded in it.")
+        remarks.append(
+            "Its wording comes from its maker's own catalogues, which are embedded in it."
+        )
     if again != manual.pdf:
         wrong, more = _check_pages(manual, again)
         if not wrong:
@@ -102,14 +128,25 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
     items = tuple(_items(results, starts))
     names = results.ship.name, results.document.revision
     return Verification(
-        not found, results.complete, results.complies, *names, proof.fingerprint, items, tuple(found), tuple(remarks)
+        not found,
+        results.complete,
+        results.complies,
+        *names,
+        proof.fingerprint,
+        items,
+        tuple(found),
+        tuple(remarks),
     )
 
 
 def _altered_files(manual: OpenedManual) -> Iterator[Discrepancy]:
     manifest, problem = manual.manifest, _NOT_THE_FILE
     for listed, files in ((manifest.inputs, manual.inputs), (manifest.style, manual.style)):
-        yield from (Discrepancy("input", name, problem) for name in files if digest(files[name]) != listed[name].sha256)
+        yield from (
+            Discrepancy("input", name, problem)
+            for name in files
+            if digest(files[name]) != listed[name].sha256
+        )
     if digest(manual.results_text) != manifest.results.sha256:
         yield Discrepancy("result", RESULTS, problem)
 
@@ -130,19 +167,28 @@ def _own_figures(style: Style) -> Iterator[Discrepancy]:
 
     for code, catalogue in style.catalogues().items():
         for message, own in catalogue.items():
-            if figures(own) - figures(message) or re.search(r"\d[.,]?%\(|\)s[.,]?\d", html.unescape(own)):
+            if figures(own) - figures(message) or re.search(
+                r"\d[.,]?%\(|\)s[.,]?\d", html.unescape(own)
+            ):
                 problem = f'"{own:.200}" is printed for "{message:.200}"'
                 yield Discrepancy("unchecked", f"locales/{code}.po", problem)
 
 
-def _other_results(embedded: dict[str, Any], computed: dict[str, Any], older: bool) -> list[Discrepancy]:
+def _other_results(
+    embedded: dict[str, Any], computed: dict[str, Any], older: bool
+) -> list[Discrepancy]:
     """Keys that a later release has added are no difference."""
     found = [
         Discrepancy(
-            "result", f"{RESULTS}: {one.path}", f"{one.old!s:.60} is embedded, and the input gives {one.new!s:.60}"
+            "result",
+            f"{RESULTS}: {one.path}",
+            f"{one.old!s:.60} is embedded, and the input gives {one.new!s:.60}",
         )
         for one in differences(embedded, computed, NOISE)
-        if not (older and (one.path == "program_version" or (one.old is None and not one.path.endswith("]"))))
+        if not (
+            older
+            and (one.path == "program_version" or (one.old is None and not one.path.endswith("]")))
+        )
     ]
     return _shortened(found)
 
@@ -150,14 +196,28 @@ def _other_results(embedded: dict[str, Any], computed: dict[str, Any], older: bo
 def _check_pages(manual: OpenedManual, again: bytes) -> tuple[list[Discrepancy], list[str]]:
     place = Place(str(manual.path))
     found, expected = (list(pages_of(pdf, place)) for pdf in (manual.pdf, again))
-    own, release = [name for name in manual.style if name.startswith("templates/")], manual.manifest.program_version
+    own, release = (
+        [name for name in manual.style if name.startswith("templates/")],
+        manual.manifest.program_version,
+    )
     if own or release != VERSION:
-        cause = f"it is set with its maker's own {', '.join(own):.200}" if own else f"release {release:.20} set it"
+        cause = (
+            f"it is set with its maker's own {', '.join(own):.200}"
+            if own
+            else f"release {release:.20} set it"
+        )
         listed = list(islice(misprinted_rows(found, expected), 1000))
         remedy = "Read its other text beside a manual that you build from its input"
-        unchecked = [Discrepancy("unchecked", "the pages", f"only rows of figures were checked, as {cause}. {remedy}")]
+        unchecked = [
+            Discrepancy(
+                "unchecked", "the pages", f"only rows of figures were checked, as {cause}. {remedy}"
+            )
+        ]
     else:
-        with closing(pypdfium2.PdfDocument(manual.pdf)) as theirs, closing(pypdfium2.PdfDocument(again)) as ours:
+        with (
+            closing(pypdfium2.PdfDocument(manual.pdf)) as theirs,
+            closing(pypdfium2.PdfDocument(again)) as ours,
+        ):
 
             def looks(page: int, number: int) -> list[tuple[Word, Look]]:
                 with closing(theirs[page]) as seen, closing(ours[number]) as wanted:
@@ -168,24 +228,40 @@ def _check_pages(manual: OpenedManual, again: bytes) -> tuple[list[Discrepancy],
     for one in listed:
         if one.expected is None:
             added.setdefault(one.printed, []).append(str(one.page))
-    remarks = [f'Added to page {", ".join(pages)}, and not checked: "{text}"' for text, pages in added.items()]
-    return _shortened([_on_page(one) for one in listed if one.expected is not None]) + unchecked, remarks
+    remarks = [
+        f'Added to page {", ".join(pages)}, and not checked: "{text}"'
+        for text, pages in added.items()
+    ]
+    return _shortened(
+        [_on_page(one) for one in listed if one.expected is not None]
+    ) + unchecked, remarks
 
 
 def _on_page(one: Misprint) -> Discrepancy:
-    problem = f'"{one.printed}" is printed for "{one.expected}"' if one.printed else f'"{one.expected}" is missing'
+    problem = (
+        f'"{one.printed}" is printed for "{one.expected}"'
+        if one.printed
+        else f'"{one.expected}" is missing'
+    )
     return Discrepancy(
-        "page", f"page {one.page}" if one.page else "the pages", problem + f', in "{one.line}"' * bool(one.line)
+        "page",
+        f"page {one.page}" if one.page else "the pages",
+        problem + f', in "{one.line}"' * bool(one.line),
     )
 
 
 def _shortened(found: list[Discrepancy]) -> list[Discrepancy]:
     if len(found) <= _MOST_LISTED:
         return found
-    return [*found[:_MOST_LISTED], Discrepancy(found[0].kind, "elsewhere", f"{len(found) - _MOST_LISTED} more differ")]
+    return [
+        *found[:_MOST_LISTED],
+        Discrepancy(found[0].kind, "elsewhere", f"{len(found) - _MOST_LISTED} more differ"),
+    ]
 
 
 def _items(results: Results, starts: dict[str, int]) -> Iterator[ItemFound]:
     for item in results.items:
         chapter = next(chapter for chapter in chapters.ALL if item.clause in chapter.clauses)
-        yield ItemFound(item.clause, chapters.ITEMS[item.clause], starts.get(chapter.id), item.complete)
+        yield ItemFound(
+            item.clause, chapters.ITEMS[item.clause], starts.get(chapter.id), item.complete
+        )

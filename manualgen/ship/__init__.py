@@ -1,1 +1,1 @@
-"""The validated ship and its table types, and a reader for each file format."""
+"""The validated ship, as data."""

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from manualgen.errors import Place
+from manualgen.files.sources import Sources
 from manualgen.numeric import Array
-from manualgen.rules.criteria import HeelLimit
-from manualgen.ship.approval_entries import AuditFiles, Authorization
-from manualgen.ship.condition_file import Condition
-from manualgen.ship.conventions import Axes
-from manualgen.ship.fields import Contents
+from manualgen.rules.grain.criteria import HeelLimit
+from manualgen.schema.approval import AuditFiles, Authorization
+from manualgen.schema.condition_file import Condition
+from manualgen.schema.conventions import Axes
+from manualgen.schema.fields import Contents
+from manualgen.schema.rules import Rules
+from manualgen.schema.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
+from manualgen.schema.spaces import Arrangement
 from manualgen.ship.modifications import WeightChange
-from manualgen.ship.rules_entry import Rules
 from manualgen.ship.shapes import HoldShape, HullShape
-from manualgen.ship.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
-from manualgen.ship.sources import Sources
-from manualgen.ship.space_entries import Arrangement
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
 
 PRESSED_FULL = 0.98  # of the capacity; from here on a tank has no free surface
@@ -33,7 +33,9 @@ class Tank:
     tabulate: Callable[[], SoundingTable]
     supplied: SoundingTable | None = None  # its imported table, without the rows that we add
     is_hold: bool = False  # whether it is the hold of this id, carrying ballast
-    pressed_full: float = PRESSED_FULL  # the share of its capacity from which it has no free surface
+    pressed_full: float = (
+        PRESSED_FULL  # the share of its capacity from which it has no free surface
+    )
 
     @cached_property
     def table(self) -> SoundingTable:

@@ -6,11 +6,11 @@ from typing import Literal
 
 from manualgen.errors import Faults, Place
 from manualgen.numeric import floats
-from manualgen.ship.approval_entries import Modification
-from manualgen.ship.condition_file import Weight
-from manualgen.ship.fit import check_weight
-from manualgen.ship.ship_file import Lightship, Particulars
-from manualgen.ship.toml_file import entry
+from manualgen.schema.approval import Modification
+from manualgen.schema.condition_file import Weight
+from manualgen.schema.parsing import entry
+from manualgen.schema.ship_file import Lightship, Particulars
+from manualgen.ship.dimensions import check_weight
 
 Kind = Literal["added", "removed", "moved_from", "moved_to"]
 # Beyond these, of the surveyed mass and of the length, a ship is usually inclined again.
@@ -30,15 +30,29 @@ class WeightChange:
     vcg: float
 
 
-def weight_changes(given: Sequence[Modification], ship: Particulars, place: Place) -> tuple[WeightChange, ...]:
+def weight_changes(
+    given: Sequence[Modification], ship: Particulars, place: Place
+) -> tuple[WeightChange, ...]:
     faults, found = Faults(), []
     for index, modification in enumerate(given):
         for kind, number, weight in _weights(modification):
             with faults.gathering():
-                check_weight(weight, ship, entry(entry(place, "modifications", index), kind.partition("_")[0], number))
+                check_weight(
+                    weight,
+                    ship,
+                    entry(entry(place, "modifications", index), kind.partition("_")[0], number),
+                )
             mass = weight.mass if kind in ("added", "moved_to") else -weight.mass
             found.append(
-                WeightChange(modification.revision, kind, weight.name, mass, weight.lcg, weight.tcg, weight.vcg)
+                WeightChange(
+                    modification.revision,
+                    kind,
+                    weight.name,
+                    mass,
+                    weight.lcg,
+                    weight.tcg,
+                    weight.vcg,
+                )
             )
     faults.raise_any()
     return tuple(found)
@@ -58,6 +72,8 @@ def modified(surveyed: Lightship, changes: Sequence[WeightChange], place: Place)
     every: list[Lightship | WeightChange] = [surveyed, *changes]
     items = floats([(one.mass, one.lcg, one.tcg, one.vcg) for one in every])
     if (mass := float(items[:, 0].sum())) < surveyed.mass / 2 or items[:, 0] @ items[:, 3] <= 0:
-        raise (place / "modifications").error("more is removed than the ship can lose", "Give the masses in tonnes.")
+        raise (place / "modifications").error(
+            "more is removed than the ship can lose", "Give the masses in tonnes."
+        )
     lcg, tcg, vcg = (items[:, 0] @ items[:, 1:] / mass).tolist()
     return surveyed.model_copy(update={"mass": mass, "lcg": lcg, "tcg": tcg, "vcg": vcg})

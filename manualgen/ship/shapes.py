@@ -11,9 +11,9 @@ from manualgen.geometry import mesh
 from manualgen.geometry.polygon import sides_of, without_overlaps
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats
-from manualgen.rules.shift import STEEPEST_WITH_VOID
-from manualgen.ship.rules_entry import Rules
-from manualgen.ship.space_entries import Division, Hatch, WingFeeders
+from manualgen.rules.grain.shift import STEEPEST_WITH_VOID
+from manualgen.schema.rules import Rules
+from manualgen.schema.spaces import Division, Hatch, WingFeeders
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +52,17 @@ class LoftedSpace:
     def prisms(self) -> list[Prism]:
         """Cut also where a side passes through 30°, for the void under it starts there at its full depth."""
         prisms: list[Prism] = []
-        for (aft, first), (forward, last) in (pair for pair in pairwise(self.sections) if pair[1][0] > pair[0][0]):
+        for (aft, first), (forward, last) in (
+            pair for pair in pairwise(self.sections) if pair[1][0] > pair[0][0]
+        ):
             runs = [np.abs(np.roll(outline, -1, axis=0) - outline) for outline in (first, last)]
             before, after = (run[:, 1] - STEEPEST_WITH_VOID * run[:, 0] for run in runs)
             passes = before * after < 0
             shares = np.union1d([0, 1], np.round(before[passes] / (before - after)[passes], 9))
-            change, xs = np.abs(last - first).max() * np.diff(shares), np.interp(shares, [0, 1], [aft, forward])
+            change, xs = (
+                np.abs(last - first).max() * np.diff(shares),
+                np.interp(shares, [0, 1], [aft, forward]),
+            )
             prisms += map(Prism, xs[:-1].tolist(), xs[1:].tolist(), change.tolist())
         return prisms
 
@@ -85,7 +90,11 @@ class MeshedSpace:
         taper = np.abs(normals[:, 0]) / np.maximum(np.hypot(normals[:, 1], normals[:, 2]), 1e-12)
         size = float(np.ptp(self.triangles[:, :, 1:], axis=(0, 1)).max())
         return [
-            Prism(aft, forward, min(size, (forward - aft) * taper[(low < forward) & (high > aft)].max(initial=0.0)))
+            Prism(
+                aft,
+                forward,
+                min(size, (forward - aft) * taper[(low < forward) & (high > aft)].max(initial=0.0)),
+            )
             for aft, forward in pairwise(floats(np.union1d(corners[apart], faces)).tolist())
         ]
 
@@ -120,21 +129,34 @@ class StackedSpace:
                 forward,
                 (forward - aft)
                 * max(
-                    (p.change / (p.forward - p.aft) for p in parts if p.aft < forward and p.forward > aft), default=0.0
+                    (
+                        p.change / (p.forward - p.aft)
+                        for p in parts
+                        if p.aft < forward and p.forward > aft
+                    ),
+                    default=0.0,
                 ),
             )
-            for aft, forward in pairwise(sorted({x for prism in parts for x in (prism.aft, prism.forward)}))
+            for aft, forward in pairwise(
+                sorted({x for prism in parts for x in (prism.aft, prism.forward)})
+            )
         ]
 
     def slices(self, xs: Sequence[float] | Array) -> list[Array]:
-        return [np.concatenate([sides for member in self.members for sides in self._sides(member, x)]) for x in xs]
+        return [
+            np.concatenate([sides for member in self.members for sides in self._sides(member, x)])
+            for x in xs
+        ]
 
     def _sides(self, member: "HoldShape", x: float) -> list[Array]:
         if not member.aft < x <= member.forward:
             return [np.zeros((0, 2, 2))]
         found = member.space.slices([x])
         for hatch in member.hatches if member is not self.members[0] else ():
-            if hatch.aft < x <= hatch.forward and (deck := found[0][:, :, 1].max()) < hatch.coaming_top:
+            if (
+                hatch.aft < x <= hatch.forward
+                and (deck := found[0][:, :, 1].max()) < hatch.coaming_top
+            ):
                 low, high = hatch.sides
                 top = hatch.coaming_top
                 found.append(sides_of(floats([(low, deck), (high, deck), (high, top), (low, top)])))
@@ -149,12 +171,21 @@ class ShortenedSpace:
 
     @cached_property
     def triangles(self) -> Array:
-        return mesh.clipped(mesh.clipped(self.whole.triangles, 0, self.aft, False), 0, self.forward, True)
+        return mesh.clipped(
+            mesh.clipped(self.whole.triangles, 0, self.aft, False), 0, self.forward, True
+        )
 
     @cached_property
     def prisms(self) -> list[Prism]:
-        cut = [(max(prism.aft, self.aft), min(prism.forward, self.forward), prism) for prism in self.whole.prisms]
-        return [Prism(a, f, prism.change * (f - a) / (prism.forward - prism.aft)) for a, f, prism in cut if a < f]
+        cut = [
+            (max(prism.aft, self.aft), min(prism.forward, self.forward), prism)
+            for prism in self.whole.prisms
+        ]
+        return [
+            Prism(a, f, prism.change * (f - a) / (prism.forward - prism.aft))
+            for a, f, prism in cut
+            if a < f
+        ]
 
     def slices(self, xs: Sequence[float] | Array) -> list[Array]:
         return self.whole.slices(xs)
@@ -196,4 +227,7 @@ class HoldShape:
     @property
     def top(self) -> float:
         """Of the highest coaming, or of a hold that has none."""
-        return max((hatch.coaming_top for hatch in self.hatches), default=float(self.space.triangles[:, :, 2].max()))
+        return max(
+            (hatch.coaming_top for hatch in self.hatches),
+            default=float(self.space.triangles[:, :, 2].max()),
+        )

@@ -28,7 +28,9 @@ _NAMES = {
 class OutsideTable(Exception):
     """A table was entered outside its range. Whoever knows why it was entered turns this into a refusal."""
 
-    def __init__(self, table: str, quantity: str, value: float, low: float, high: float, unit: str) -> None:
+    def __init__(
+        self, table: str, quantity: str, value: float, low: float, high: float, unit: str
+    ) -> None:
         super().__init__(
             f"the {quantity} of {value:.{1 if unit == 't' else 3}f} {unit} is outside the {table},"
             f" whose range is {low:.6g} to {high:.6g} {unit}"
@@ -37,7 +39,7 @@ class OutsideTable(Exception):
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class TrimTable:
     """A hull table at one trim."""
 
     trim: float
@@ -51,14 +53,18 @@ class HullTable:
 
     kind: str
     trims: tuple[float, ...]  # rising
-    sheet: Callable[[int], Sheet]  # of the trim at this index; it may be worked out only when it is asked for
+    sheet: Callable[
+        [int], TrimTable
+    ]  # of the trim at this index; it may be worked out only when it is asked for
     reach: float  # how far, m, the trim may lie from that of a table that has only one
     computed: bool = False  # from geometry
-    share_work: Callable[[Executor], None] = lambda helper: None  # has another process begin on some of the sheets
+    share_work: Callable[[Executor], None] = lambda helper: (
+        None
+    )  # has another process begin on some of the sheets
     rows: Callable[[], Array] | None = None  # the displacements, where all sheets share them
 
     @classmethod
-    def of(cls, kind: str, sheets: Sequence[Sheet], reach: float) -> "HullTable":
+    def of(cls, kind: str, sheets: Sequence[TrimTable], reach: float) -> "HullTable":
         return cls(kind, tuple(sheet.trim for sheet in sheets), sheets.__getitem__, reach)
 
     @property
@@ -80,7 +86,9 @@ class HullTable:
 
     def _check_trim(self, trim: Array) -> None:
         low, high = self.trim_range
-        if (outside := trim[~((trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE))]).size:
+        if (
+            outside := trim[~((trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE))]
+        ).size:
             raise OutsideTable(self.name, "trim", outside[0], low, high, "m")
 
     def _check_displacement(self, displacement: Array, rows: Array) -> None:
@@ -89,12 +97,16 @@ class HullTable:
         if outside.size:
             raise OutsideTable(self.name, "displacement", outside[0], low, high, "t")
 
-    def shares(self, trim: ArrayLike) -> list[tuple[Sheet, Array]]:
+    def shares(self, trim: ArrayLike) -> list[tuple[TrimTable, Array]]:
         """The sheets that serve these trims, each with its weight at every one of them."""
         trim = floats(trim)
         self._check_trim(trim)
         weights = [np.interp(trim, self.trims, unit) for unit in np.eye(len(self.trims))]
-        return [(self.sheet(index), weight) for index, weight in enumerate(weights) if np.any(weight > 0)]
+        return [
+            (self.sheet(index), weight)
+            for index, weight in enumerate(weights)
+            if np.any(weight > 0)
+        ]
 
     def displacement_range(self, trim: ArrayLike) -> tuple[float, float]:
         """The displacements that are covered at all these trims."""
@@ -107,7 +119,9 @@ class HullTable:
         total = floats(0.0)
         for sheet, weight in self.shares(trim):
             self._check_displacement(displacement[weight > 0], sheet.displacements)
-            total = total + weight[..., None] * interpolate(sheet.displacements, sheet.values, displacement)
+            total = total + weight[..., None] * interpolate(
+                sheet.displacements, sheet.values, displacement
+            )
         return total
 
 
@@ -163,12 +177,16 @@ class HullTables:
 
     @cached_property
     def all(self) -> tuple[HullTable, ...]:
-        return tuple(filter(None, [self.hydrostatics, self.cross_curves, self.flooding, self.deck_edge]))
+        return tuple(
+            filter(None, [self.hydrostatics, self.cross_curves, self.flooding, self.deck_edge])
+        )
 
     @cached_property
     def trim_range(self) -> tuple[float, float]:
         """The trims that every table covers."""
-        return max(table.trim_range[0] for table in self.all), min(table.trim_range[1] for table in self.all)
+        return max(table.trim_range[0] for table in self.all), min(
+            table.trim_range[1] for table in self.all
+        )
 
     def displacement_range(self, trim: ArrayLike) -> tuple[float, float]:
         """The displacements that every table covers at all these trims."""
@@ -179,7 +197,8 @@ class HullTables:
         """The angles of flooding and of deck-edge immersion."""
         absent = np.full(np.broadcast(displacement, trim).shape, NOT_REACHED)
         flooding, deck_edge = (
-            t.at(displacement, trim)[..., 0] if t else absent for t in (self.flooding, self.deck_edge)
+            t.at(displacement, trim)[..., 0] if t else absent
+            for t in (self.flooding, self.deck_edge)
         )
         return flooding, deck_edge
 
@@ -226,7 +245,9 @@ class HoldTables(Protocol):
 
     height: float | None  # from the lowest point to the top of the coaming: sounding plus ullage
     computed: tuple[str, ...]  # the states that come from geometry
-    supplied: SoundingTable | None  # an imported `partly_filled`, before we read it on the safe side
+    supplied: (
+        SoundingTable | None
+    )  # an imported `partly_filled`, before we read it on the safe side
 
     @property
     def filled_trimmed(self) -> Filled | None: ...

@@ -47,12 +47,17 @@ class Afloat:
 
 def frames(heel: Array, pitch: Array) -> Array:
     """For each state the level axes forward and to port, and the upward vertical, in ship coordinates."""
-    sin, cos, rise, run = np.sin(np.radians(heel)), np.cos(np.radians(heel)), np.sin(pitch), np.cos(pitch)
+    sin, cos, rise, run = (
+        np.sin(np.radians(heel)),
+        np.cos(np.radians(heel)),
+        np.sin(pitch),
+        np.cos(pitch),
+    )
     rows = [[run, sin * rise, -cos * rise], [0 * sin, cos, sin], [rise, -sin * run, cos * run]]
     return floats(rows).transpose(2, 0, 1)
 
 
-class Floater:
+class FloatingHull:
     """A hull at several volumes. Each state's G is where its B is upright at the given pitch."""
 
     def __init__(self, hull: Solid, volumes: Array, pitch: ArrayLike) -> None:
@@ -74,7 +79,10 @@ class Floater:
                     (last.offset, last.offset_rate, before.offset_rate),
                 )
             )
-            before, last = last, self.settle(states, np.full(len(states), float(heel)), pitch, offset)
+            before, last = (
+                last,
+                self.settle(states, np.full(len(states), float(heel)), pitch, offset),
+            )
             yield last
 
     def settle(self, states: Indices, heel: Array, pitch: Array, offset: Array) -> Afloat:
@@ -82,7 +90,9 @@ class Floater:
         found = np.stack([pitch, offset, *np.zeros((4, len(states)))])
         unsettled = np.arange(len(states))
         for _ in range(NEWTON_STEPS):
-            found[:, unsettled], settled = self._step(states[unsettled], heel[unsettled], *found[:2, unsettled])
+            found[:, unsettled], settled = self._step(
+                states[unsettled], heel[unsettled], *found[:2, unsettled]
+            )
             if not (unsettled := unsettled[~settled]).size:
                 return Afloat(heel, *found)
         bracketed = self._bracket(states[unsettled], heel[unsettled], pitch[unsettled])
@@ -91,7 +101,9 @@ class Floater:
             raise NoEquilibrium(self.volumes[states[index]], heel[index])
         return Afloat(heel, *found)
 
-    def _step(self, states: Indices, heel: Array, pitch: Array, offset: Array) -> tuple[Array, Mask]:
+    def _step(
+        self, states: Indices, heel: Array, pitch: Array, offset: Array
+    ) -> tuple[Array, Mask]:
         """One step of Newton's method: the rows of `Afloat` after it, and whether it was too small to matter."""
         axes, volume = frames(heel, pitch), self.volumes[states]
         cuts = self.hull.cut(axes, offset)
@@ -103,7 +115,9 @@ class Floater:
         sound = (cuts.area > 1e-9) & (np.abs(stiffness) > 1e-9)
         area, stiffness = np.where(sound, cuts.area, np.inf), np.where(sound, stiffness, np.inf)
         sinkage, turn = lack / area, (along + lack * (cuts.along - gravity[0])) / stiffness
-        settled = sound & (np.abs(sinkage) + np.abs(turn) * self.length / 2 < _TOLERANCE * self.length)
+        settled = sound & (
+            np.abs(sinkage) + np.abs(turn) * self.length / 2 < _TOLERANCE * self.length
+        )
         kn = (moment[1] + lack * cuts.across - turn * cuts.product) / volume
         pitch_rate = np.radians(np.cos(pitch) * cuts.product + np.sin(pitch) * across) / stiffness
         offset_rate = cuts.along * pitch_rate - np.radians(np.cos(pitch) * cuts.across)
@@ -111,7 +125,10 @@ class Floater:
         height = np.cos(pitch) * moment[2] - np.sin(pitch) * moment[0]
         swing = np.radians(height + np.cos(pitch) * cuts.inertia_across)
         kn_rate = (swing - pitch_rate * cuts.product) / volume
-        turn, sinkage = np.clip(turn, -0.05, 0.05), np.clip(sinkage, -0.03 * self.length, 0.03 * self.length)
+        turn, sinkage = (
+            np.clip(turn, -0.05, 0.05),
+            np.clip(sinkage, -0.03 * self.length, 0.03 * self.length),
+        )
         offset = offset + sinkage + turn * cuts.along
         return np.stack([pitch + turn, offset, kn, pitch_rate, offset_rate, kn_rate]), settled
 
@@ -136,7 +153,10 @@ class Floater:
 
 def sink(hull: Solid, axes: Array, volumes: Array) -> tuple[Array, Cuts]:
     """The offsets at which planes of these directions cut off these volumes: Newton's method within a bracket."""
-    middle, reach = axes[:, 2] @ (hull.low + hull.high) / 2, np.abs(axes[:, 2]) @ (hull.high - hull.low) / 2
+    middle, reach = (
+        axes[:, 2] @ (hull.low + hull.high) / 2,
+        np.abs(axes[:, 2]) @ (hull.high - hull.low) / 2,
+    )
     low, high = middle - reach, middle + reach
     offset = low + (high - low) * volumes / hull.volume / 2
     for _ in range(200):
@@ -146,7 +166,9 @@ def sink(hull: Solid, axes: Array, volumes: Array) -> tuple[Array, Cuts]:
             return offset, cuts
         low, high = np.where(lack > 0, offset, low), np.where(lack > 0, high, offset)
         newton = offset + lack / np.maximum(cuts.area, 1e-12)
-        offset = np.where(settled, offset, np.where((low < newton) & (newton < high), newton, (low + high) / 2))
+        offset = np.where(
+            settled, offset, np.where((low < newton) & (newton < high), newton, (low + high) / 2)
+        )
     raise NoEquilibrium(volumes[~settled][0], 0.0)
 
 
@@ -160,4 +182,6 @@ def _bisect(function: Callable[[Array], Array], positive: Array, negative: Array
 
 def cross_curves(hull: Solid, volumes: Array, heels: Sequence[float], pitch: float = 0.0) -> Array:
     """KN, shape (volumes, heels), heeling to port."""
-    return np.column_stack([state.kn for state in Floater(hull, volumes, pitch).heeling(heels)])
+    return np.column_stack(
+        [state.kn for state in FloatingHull(hull, volumes, pitch).heeling(heels)]
+    )

@@ -8,9 +8,32 @@ import numpy as np
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, bracket, floats, multiples, odd_spline
 from manualgen.ship.tables import NOT_REACHED, Buoyancy, HullFigures
-from manualgen.stability.free_trim import Afloat, Floater, frames
+from manualgen.stability.free_trim import Afloat, FloatingHull, frames
 
-HEELS = (2.5, 5, 7.5, 10, 12, 13.5, 15, 17.5, 20, 22.5, 25, 27.5, 30, 32.5, 35, 37.5, 40, 42.5, 45, 50, 55, 60)
+HEELS = (
+    2.5,
+    5,
+    7.5,
+    10,
+    12,
+    13.5,
+    15,
+    17.5,
+    20,
+    22.5,
+    25,
+    27.5,
+    30,
+    32.5,
+    35,
+    37.5,
+    40,
+    42.5,
+    45,
+    50,
+    55,
+    60,
+)
 FINE_HEELS = tuple(multiples(0.5, 0.5, HEELS[-1]).tolist())  # those of the stability diagram
 _FURTHER_HEELS = (70.0, 80.0, 90.0)  # only to find limit angles
 # m, by angle. Where two fair curves through KN part by more, it may have a knuckle. The residual
@@ -53,7 +76,7 @@ def heel_both_ways(
     pitches: Array,
 ) -> Heeled:
     """`sides` are the hull with her openings and, if she is unsymmetrical, their mirror image."""
-    floaters = [Floater(solid, volumes, pitches) for solid, _ in sides]
+    floaters = [FloatingHull(solid, volumes, pitches) for solid, _ in sides]
     found = []
     for floater, (_, openings) in zip(floaters, sides, strict=True):
         found.append(_heel_to_port(floater, openings, deck_edge))
@@ -70,7 +93,7 @@ def heel_both_ways(
 
 
 def _heel_to_port(
-    floater: Floater,
+    floater: FloatingHull,
     openings: Array,
     deck_edge: Array,
 ) -> tuple[Array, Array, Array]:
@@ -88,7 +111,7 @@ def _heel_to_port(
     return kn, flooding, _immersion_angle(floater, states, deck_edge)
 
 
-def _fine_kn(floater: Floater, states: Sequence[Afloat]) -> Array:
+def _fine_kn(floater: FloatingHull, states: Sequence[Afloat]) -> Array:
     """KN between the states, which are upright and at HEELS.
 
     The curve bends sharply where the deck edge goes under or the bilge comes out, and a spline
@@ -127,7 +150,7 @@ def _hermite(values: Array, rates: Array) -> Array:
     return floats(values[:, span] + t * rise + t * (1 - t) * bow)
 
 
-def _immersion_angle(floater: Floater, states: Sequence[Afloat], points: Array) -> Array:
+def _immersion_angle(floater: FloatingHull, states: Sequence[Afloat], points: Array) -> Array:
     """The least heel at which one of the points reaches the water."""
     angles = np.full(len(floater.volumes), NOT_REACHED)
     if not len(points):
@@ -137,14 +160,19 @@ def _immersion_angle(floater: Floater, states: Sequence[Afloat], points: Array) 
     angles[freeboards[0] <= 0] = 0.0
     if (rows := np.flatnonzero(first)).size:
         known = floats(
-            [(state.heel, state.pitch, state.offset, h) for state, h in zip(states, freeboards, strict=True)]
+            [
+                (state.heel, state.pitch, state.offset, h)
+                for state, h in zip(states, freeboards, strict=True)
+            ]
         )
 
         def settled(guess: Array) -> Array:
             state = floater.settle(rows, guess[0], guess[1], guess[2])
             return floats([state.heel, state.pitch, state.offset, state.freeboard(points)])
 
-        angles[rows] = _false_position(settled, known[first[rows] - 1, :, rows].T, known[first[rows], :, rows].T)
+        angles[rows] = _false_position(
+            settled, known[first[rows] - 1, :, rows].T, known[first[rows], :, rows].T
+        )
     return angles
 
 

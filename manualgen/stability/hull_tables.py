@@ -14,10 +14,10 @@ from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats, multiples, round_step
+from manualgen.schema.ship_file import Particulars
+from manualgen.schema.units import SEA_WATER
 from manualgen.ship.shapes import HullShape
-from manualgen.ship.ship_file import Particulars
-from manualgen.ship.tables import Buoyancy, HullTable, Sheet
-from manualgen.ship.units import SEA_WATER
+from manualgen.ship.tables import Buoyancy, HullTable, TrimTable
 from manualgen.stability.free_trim import NoEquilibrium, frames, sink
 from manualgen.stability.heeling import Heeled, heel_both_ways
 
@@ -69,11 +69,11 @@ class HullTabulator:
         """`kind` is "hydrostatics", "kn", "flooding" or "deck_edge". `close` adds trims."""
         trims = close_trims(self.trims, self.ship.length_bp, reach) if close else self.trims
 
-        def sheet(index: int) -> Sheet:
+        def sheet(index: int) -> TrimTable:
             trim = trims[index]
             if kind == "hydrostatics":
                 return self._hydrostatics(trim)
-            return Sheet(trim, self._displacements, self._sheet(trim).column(kind))
+            return TrimTable(trim, self._displacements, self._sheet(trim).column(kind))
 
         rows = None if kind == "hydrostatics" else lambda: self._displacements
         return HullTable(kind, trims, cache(sheet), reach, True, self._share_work, rows)
@@ -119,7 +119,9 @@ class HullTabulator:
         needed = offsets / np.cos(pitch) - np.tan(pitch) * self.ship.length_bp / 2
         deepest = min(_DEEPEST_DRAUGHT * self.ship.summer_draught, self.ship.depth)
         step = min(_DRAUGHT_STEP, round_step(deepest, 40))
-        high = min(max(deepest, needed.max()) + step * 0.999, max(self.ship.depth, needed.max() + step))
+        high = min(
+            max(deepest, needed.max()) + step * 0.999, max(self.ship.depth, needed.max() + step)
+        )
         return multiples(step, needed.min() - step * 0.999, high)
 
     @cached_property
@@ -128,8 +130,14 @@ class HullTabulator:
         deepest = self.shape.solid.level_cuts(self._draughts[-1:]).volume[0] * self.density
         high = min(deepest, self.greatest)
         step = round_step(high - min(self.lightship, high / 2), 50)
-        rows = multiples(step, max(self.lightship - step * 0.999, step / 2), min(high + step * 0.999, self.greatest))
-        return np.union1d(rows if rows[0] <= self.lightship else [self.lightship, *rows], self.given)
+        rows = multiples(
+            step,
+            max(self.lightship - step * 0.999, step / 2),
+            min(high + step * 0.999, self.greatest),
+        )
+        return np.union1d(
+            rows if rows[0] <= self.lightship else [self.lightship, *rows], self.given
+        )
 
     def _wider_draughts(self, trim: float) -> Array:
         """For a trim that is not printed: enough to cover the displacements of those that are."""
@@ -137,7 +145,7 @@ class HullTabulator:
         more = min(abs(trim - printed) for printed in self.trims) / 2 + step
         return multiples(step, self._draughts[0] - more, self._draughts[-1] + more)
 
-    def _hydrostatics(self, trim: float) -> Sheet:
+    def _hydrostatics(self, trim: float) -> TrimTable:
         draughts = self._draughts if trim in self.trims else self._wider_draughts(trim)
         length = self.ship.length_bp
         pitch = self._pitch(trim)
@@ -155,7 +163,7 @@ class HullTabulator:
             cuts.area * cos * self.density / 100,
             cuts.inertia_along * cos**3 * self.density / (100 * length),
         ]
-        return Sheet(trim, cuts.volume[afloat] * self.density, np.column_stack(columns)[afloat])
+        return TrimTable(trim, cuts.volume[afloat] * self.density, np.column_stack(columns)[afloat])
 
     @cached_property
     def _sides(self) -> list[tuple[Solid, Array]]:
@@ -163,9 +171,14 @@ class HullTabulator:
         solid, openings, flip = self.shape.solid, self.shape.openings, floats([1, -1, 1])
         heels = floats([15, 35, 55, 15, 35, 55])
         axes = frames(np.concatenate([heels, -heels]), np.zeros(12))
-        cuts = solid.cut(axes, axes[:, 2, 2] * np.tile(np.repeat([0.5, 1.0], 3), 2) * self.ship.depth)
+        cuts = solid.cut(
+            axes, axes[:, 2, 2] * np.tile(np.repeat([0.5, 1.0], 3), 2) * self.ship.depth
+        )
         port, starboard = cuts.moment.reshape(2, -1, 3)
-        if np.abs(port - starboard * flip)[:, 1:].max() < 1e-6 * self.ship.breadth * cuts.volume.max():
+        if (
+            np.abs(port - starboard * flip)[:, 1:].max()
+            < 1e-6 * self.ship.breadth * cuts.volume.max()
+        ):
             return [(solid, np.concatenate([openings, openings * flip]))]
         return [(solid, openings), (Solid(mesh.mirrored(self.shape.buoyant)), openings * flip)]
 
@@ -181,4 +194,6 @@ class HullTabulator:
             mass = error.volume * self.density
             trim = trims[np.argmin(np.abs(volumes - error.volume))]
             problem = f"the hull finds no equilibrium at {mass:.0f} t, {error.heel:g}° of heel and {trim:g} m of trim"
-            raise self.place.error(problem, "Check her shape, and the `trims` and `displacements`.") from None
+            raise self.place.error(
+                problem, "Check her shape, and the `trims` and `displacements`."
+            ) from None

@@ -23,17 +23,28 @@ def tank_table(triangles: Array, structure_percent: float, step: float | None) -
     # Where the surface meets a shelf its inertia jumps, so there is a row on each side of that.
     jumps = (shelves(triangles)[:, None] - bottom + (-_FILM / 10, _FILM)).ravel()
     others = np.concatenate(
-        [multiples(step / 5, 0, height - 0.005), jumps[(jumps > 2 * _FILM) & (jumps < height - 2 * _FILM)]]
+        [
+            multiples(step / 5, 0, height - 0.005),
+            jumps[(jumps > 2 * _FILM) & (jumps < height - 2 * _FILM)],
+        ]
     )
     soundings = np.union1d(wanted, others)
     cuts = solid.level_cuts(bottom + np.clip(soundings, _FILM, height - 1e-9))
-    volumes, inertia = np.where(soundings > 0, cuts.volume, 0.0) * (1 - structure_percent / 100), cuts.inertia_across
+    volumes, inertia = (
+        np.where(soundings > 0, cuts.volume, 0.0) * (1 - structure_percent / 100),
+        cuts.inertia_across,
+    )
 
     def excess(kept: Mask) -> Array:
         missed = (
-            np.maximum(*(np.abs(shortfall(entry, inertia, kept)) for entry in (soundings, volumes))) / inertia.max()
+            np.maximum(*(np.abs(shortfall(entry, inertia, kept)) for entry in (soundings, volumes)))
+            / inertia.max()
         )
-        return floats(np.maximum(missed / 0.01, np.abs(shortfall(soundings, volumes, kept)) / (0.001 * volumes[-1])))
+        return floats(
+            np.maximum(
+                missed / 0.01, np.abs(shortfall(soundings, volumes, kept)) / (0.001 * volumes[-1])
+            )
+        )
 
     rows = np.column_stack([soundings, volumes, cuts.centroid, inertia])
     return SoundingTable(TANK_COLUMNS, rows[rows_to_keep(np.isin(soundings, wanted), excess)])
@@ -44,4 +55,6 @@ def wetted_range(solid: Solid) -> tuple[float, float]:
     levels = np.unique(solid.triangles[:, :, 2])
     ends = np.concatenate([levels[:24], levels[-24:]])
     share = solid.level_cuts(ends).volume / solid.volume
-    return float(ends[share < 1e-11].max(initial=levels[0])), float(ends[share > 1 - 1e-11].min(initial=levels[-1]))
+    return float(ends[share < 1e-11].max(initial=levels[0])), float(
+        ends[share > 1 - 1e-11].min(initial=levels[-1])
+    )

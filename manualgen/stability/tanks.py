@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from manualgen.ship.fields import Contents
+from manualgen.schema.fields import Contents
 from manualgen.ship.model import Tank
 
 CONSUMABLES = ("fuel", "lubricant", "fresh_water")
@@ -52,7 +52,9 @@ class TankResult:
     fills: tuple[TankFill, ...]
     soundings: tuple[TankLevel, ...]
     is_hold: bool  # whether it is the hold of this id, carrying ballast
-    pressed_full: float | None  # the per cent from which it has no free surface; None if it always has one
+    pressed_full: (
+        float | None
+    )  # the per cent from which it has no free surface; None if it always has one
 
 
 def greatest_inertia(tank: Tank, low: float = 0.0, high: float = np.inf) -> float:
@@ -74,7 +76,14 @@ def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
             band = greatest_inertia(tank, tank.capacity * before / 100, volume) if percent else 0.0
             sounding = level["sounding"] if percent else 0.0
             fills.append(
-                TankFill(percent, sounding, volume * tank.density, level["lcg"], level["vcg"], band * tank.density)
+                TankFill(
+                    percent,
+                    sounding,
+                    volume * tank.density,
+                    level["lcg"],
+                    level["vcg"],
+                    band * tank.density,
+                )
             )
     return TankResult(
         id=tank.id,

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from manualgen.errors import InputError, Place
-from manualgen.ship.json_schema import json_schema
+from manualgen.schema.json_schema import json_schema
 
 _HERE = Path(__file__).parent
 _SOURCES = ("geometry", "tables")
@@ -18,10 +18,15 @@ _SOURCES = ("geometry", "tables")
 def write_starter(folder: Path, source: str) -> None:
     """All of its files or none, and over no file that is there."""
     if source not in _SOURCES:
-        raise Place("", "--from").error(f'there is no starter "{source}"', f"Use {' or '.join(_SOURCES)}.")
+        raise Place("", "--from").error(
+            f'there is no starter "{source}"', f"Use {' or '.join(_SOURCES)}."
+        )
     files = {folder / name: data for name, data in _contents(source).items()}
     if taken := [path for path in files if os.path.lexists(path)]:
-        problem, remedy = "this is already there, and nothing is overwritten", "Choose a new folder."
+        problem, remedy = (
+            "this is already there, and nothing is overwritten",
+            "Choose a new folder.",
+        )
         raise InputError(*(Place(str(path)).fault(problem, remedy) for path in taken))
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -32,11 +37,18 @@ def write_starter(folder: Path, source: str) -> None:
                     file.write(data)
             undo.pop_all()
     except (OSError, ValueError) as error:
-        problem = f"this cannot be written as a folder ({getattr(error, 'strerror', None) or error})"
+        problem = (
+            f"this cannot be written as a folder ({getattr(error, 'strerror', None) or error})"
+        )
         raise Place(str(folder)).error(problem, "Choose another place.") from None
 
 
 def _contents(source: str) -> dict[str, bytes]:
-    files = {path.name: path.read_bytes() for path in (*sorted((_HERE / source).iterdir()), _HERE / "departure.toml")}
+    files = {
+        path.name: path.read_bytes()
+        for path in (*sorted((_HERE / source).iterdir()), _HERE / "departure.toml")
+    }
     files["ship.toml"] = (_HERE / "particulars.toml").read_bytes() + b"\n" + files["ship.toml"]
-    return files | {"ship.schema.json": json.dumps(json_schema(condition=False), indent=2).encode() + b"\n"}
+    return files | {
+        "ship.schema.json": json.dumps(json_schema(condition=False), indent=2).encode() + b"\n"
+    }

@@ -31,13 +31,25 @@ def shaped(box):
     """The box with her geometry. Her deck edge and her opening are both reached while she is wall-sided."""
     box.hull(trims=[0])
     box.table("offsets.csv", "x,z,half_breadth", [(x, z, 10) for x in (0, 100) for z in (0, 26)])
-    box.edit("ship.toml", "[hull.tables]", '[hull]\noffsets = "offsets.csv"\ndeck_edge = [[50, 10, 15]]\n[hull.tables]')
-    box.edit("ship.toml", "height = 16.0", f"sections = [{{ x = 20, {OUTLINE} }}, {{ x = 80, {OUTLINE} }}]")
+    box.edit(
+        "ship.toml",
+        "[hull.tables]",
+        '[hull]\noffsets = "offsets.csv"\ndeck_edge = [[50, 10, 15]]\n[hull.tables]',
+    )
+    box.edit(
+        "ship.toml",
+        "height = 16.0",
+        f"sections = [{{ x = 20, {OUTLINE} }}, {{ x = 80, {OUTLINE} }}]",
+    )
     tank = "box = { aft = 30, forward = 70, starboard = -5, port = 5, top = 2 }"
     box.edit("ship.toml", 'table = "tank.csv"', f'table = "tank.csv"\n{tank}')
     box.append('[[openings]]\nname = "Vent"\nx = 50\ny = 10\nz = 16\n')
     for name, z in (("flooding.csv", 16), ("deck-edge.csv", 15)):
-        box.table(name, "draught,angle", [(d, math.degrees(math.atan((z - d) / 10))) for d in (9, 10, 11, 12)])
+        box.table(
+            name,
+            "draught,angle",
+            [(d, math.degrees(math.atan((z - d) / 10))) for d in (9, 10, 11, 12)],
+        )
     return box
 
 
@@ -84,7 +96,15 @@ def test_tables_without_geometry_say_what_was_not_compared(box):
         ("hydrostatics.csv", 6, "km", 0.06, "km", km(10), True),
         ("hydrostatics.csv", 6, "kb", -0.06, "kb", 5, None),
         ("hydrostatics.csv", 6, "lcf", 0.6, "lcf", 50, None),
-        ("hydrostatics.csv", 6, "displacement", 0.021 * displacement(10), "displacement", displacement(10), None),
+        (
+            "hydrostatics.csv",
+            6,
+            "displacement",
+            0.021 * displacement(10),
+            "displacement",
+            displacement(10),
+            None,
+        ),
         ("kn.csv", 6, "30", 0.06, "kn", kn(10, 30), True),
         ("kn.csv", 6, "30", -0.06, "kn", kn(10, 30), False),
         ("flooding.csv", 1, "angle", 2.1, "flooding", math.degrees(math.atan(0.6)), True),
@@ -95,9 +115,15 @@ def test_tables_without_geometry_say_what_was_not_compared(box):
         ("hold.csv", 4, "vcg", -0.06, "vcg", 4.5, True),
     ],
 )
-def test_one_wrong_figure_is_found_with_its_side(shaped, name, row, column, shift, quantity, expected, unsafe):
+def test_one_wrong_figure_is_found_with_its_side(
+    shaped, name, row, column, shift, quantity, expected, unsafe
+):
     change(shaped, name, row, column, lambda value: value + shift)
-    (found,) = (one for one in audited(shaped).findings if column != "displacement" or one.table == "hydrostatics")
+    (found,) = (
+        one
+        for one in audited(shaped).findings
+        if column != "displacement" or one.table == "hydrostatics"
+    )
     assert (found.quantity, found.unsafe, found.against) == (quantity, unsafe, "geometry")
     assert (found.given, found.expected) == pytest.approx((expected + shift, expected), rel=1e-3)
 
@@ -116,7 +142,9 @@ def test_structure_is_taken_off_a_tank(shaped):
 
 def test_rows_beyond_the_hull_are_not_compared(shaped):
     shaped.table(
-        "kn.csv", "displacement,20,30,40", [(displacement(d), *(kn(d, a) for a in (20, 30, 40))) for d in (9, 12, 30)]
+        "kn.csv",
+        "displacement,20,30,40",
+        [(displacement(d), *(kn(d, a) for a in (20, 30, 40))) for d in (9, 12, 30)],
     )
     report = audited(shaped)
     assert report.findings == ()
@@ -175,7 +203,10 @@ def test_the_factor_is_one_diagnosis(shaped, factor, declared, code, unsafe):
     shaped.edit("ship.toml", "vertical_shift = true", f"vertical_shift = {declared}")
     report = audited(shaped)
     assert [(one.ids, one.code) for one in report.diagnoses] == [(("1",), code)]
-    assert {(g.count, g.worst.cause, g.worst.unsafe) for g in report.groups} == {(10, code, unsafe), (1, None, False)}
+    assert {(g.count, g.worst.cause, g.worst.unsafe) for g in report.groups} == {
+        (10, code, unsafe),
+        (1, None, False),
+    }
     assert text(report).count("factor 1.12") == 1
 
 
@@ -223,7 +254,8 @@ def test_permissible_moments_are_recomputed(box):
 
 
 @pytest.mark.parametrize(
-    ("factor", "codes"), [(1, []), (1.12, ["permissible_multiplied"]), (1 / 1.12, ["permissible_divided"])]
+    ("factor", "codes"),
+    [(1, []), (1.12, ["permissible_multiplied"]), (1 / 1.12, ["permissible_divided"])],
 )
 def test_a_grid_of_permissible_moments_by_draught(box, factor, codes):
     rows = [(d, *(factor * permissible(d, kg) for kg in (6, 6.5, 7)), "–") for d in (9, 10, 11)]
@@ -235,7 +267,9 @@ def test_a_grid_of_permissible_moments_by_draught(box, factor, codes):
 
 def test_the_kgs_of_a_grid_take_the_declared_unit(box):
     rows = [(displacement(d), permissible(d, 20 * 0.3048)) for d in (9, 10)]
-    report = with_moments(box, ("displacement [t]", "20 [t m]"), *rows, options=', units = { kg = "ft" }')
+    report = with_moments(
+        box, ("displacement [t]", "20 [t m]"), *rows, options=', units = { kg = "ft" }'
+    )
     assert (report.findings, report.compared[-1].tables) == ((), 2)
 
 
@@ -254,7 +288,9 @@ def test_a_bad_table_of_moments_is_refused(box, lines, words):
 
 def test_the_command_and_its_report(shaped, tmp_path):
     def run(*more):
-        return CliRunner().invoke(app, ["audit", str(shaped.folder), *map(str, more)], catch_exceptions=False)
+        return CliRunner().invoke(
+            app, ["audit", str(shaped.folder), *map(str, more)], catch_exceptions=False
+        )
 
     assert run().exit_code == 0
     change(shaped, "hold.csv", None, "moment", lambda value: value / 1.12)
@@ -269,7 +305,12 @@ def test_the_command_and_its_report(shaped, tmp_path):
         True,
     ]
     printed = Printed(tmp_path / "audit.pdf").text
-    for words in ("On the unsafe side: 11", "lack the factor 1.12", f"{HOLD_MOMENT:.1f}", "Not compared"):
+    for words in (
+        "On the unsafe side: 11",
+        "lack the factor 1.12",
+        f"{HOLD_MOMENT:.1f}",
+        "Not compared",
+    ):
         assert words in printed
     shaped.append('[audit]\npermissible_moments = "missing.csv"\n')
     assert run().exit_code == 2
@@ -278,7 +319,10 @@ def test_the_command_and_its_report(shaped, tmp_path):
 @needs_shared
 def test_sofia_has_one_wrong_row_in_her_holds():
     found = [one for one in audit(read_ship(SOFIA / "audit.toml")).findings if one.table == "holds"]
-    assert [(one.id, one.sounding, one.quantity) for one in found] == [("H206", 10, "vcg"), ("H206", 10, "moment")]
+    assert [(one.id, one.sounding, one.quantity) for one in found] == [
+        ("H206", 10, "vcg"),
+        ("H206", 10, "moment"),
+    ]
     assert found[1].expected == pytest.approx(345, abs=1)
 
 

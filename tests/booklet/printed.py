@@ -17,7 +17,10 @@ class Printed:
         self.path = path
         with pypdfium2.PdfDocument(path) as document:
             texts = [page.get_textpage().get_text_range() for page in document]
-        self.pages = ["", *(re.sub(r"[^\S\n]+", " ", text.replace("\r", "")).replace("−", "-") for text in texts)]
+        self.pages = [
+            "",
+            *(re.sub(r"[^\S\n]+", " ", text.replace("\r", "")).replace("−", "-") for text in texts),
+        ]
         self.text = " ".join(" ".join(self.pages).split())
 
     def has_bar(self, page):
@@ -27,14 +30,21 @@ class Printed:
         return bool(dark[:, : 38 if page % 2 == 0 else 60].sum(axis=0).max() > 150)
 
     def page_of(self, clause):
-        return int(re.search(rf"^{clause} .* (\d+)$", self.pages[2] + self.pages[3], re.MULTILINE)[1])
+        return int(
+            re.search(rf"^{clause} .* (\d+)$", self.pages[2] + self.pages[3], re.MULTILINE)[1]
+        )
 
     def lines(self, clause):
         """The lines of the chapter to which the index points, across its pages."""
         text = "\n".join(self.pages[self.page_of(clause) :])
         heading = r"^\d+ [A-Z].* A \d\.\d(\.\d)?$"
-        start = next(match for match in re.finditer(heading, text, re.MULTILINE) if clause in match[0])
-        return [line.strip() for line in re.split(heading, text[start.end() :], flags=re.MULTILINE)[0].splitlines()]
+        start = next(
+            match for match in re.finditer(heading, text, re.MULTILINE) if clause in match[0]
+        )
+        return [
+            line.strip()
+            for line in re.split(heading, text[start.end() :], flags=re.MULTILINE)[0].splitlines()
+        ]
 
 
 def figures(line):

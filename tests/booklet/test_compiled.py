@@ -6,7 +6,7 @@ import tempfile
 import pytest
 from jinja2 import DictLoader, Environment
 
-from manualgen.booklet.compiled import compiled_templates
+from manualgen.booklet.template_cache import compiled_templates
 
 
 @pytest.fixture(autouse=True)
@@ -15,7 +15,9 @@ def _empty_temporary_folder(tmp_path, monkeypatch):
 
 
 def rendered(source, **settings):
-    pages = Environment(loader=DictLoader({"page": source}), bytecode_cache=compiled_templates(settings), **settings)
+    pages = Environment(
+        loader=DictLoader({"page": source}), bytecode_cache=compiled_templates(settings), **settings
+    )
     return pages.get_template("page").render(name="<b>")
 
 

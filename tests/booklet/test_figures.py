@@ -4,11 +4,11 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from manualgen.booklet import pdf
-from manualgen.booklet.figures import album
+from manualgen.booklet.figures import catalogue
 from manualgen.booklet.figures.canvas import SHADE, Canvas
-from manualgen.booklet.ink import Assets
-from manualgen.booklet.language import Language
+from manualgen.i18n.language import Language
+from manualgen.pdf import render
+from manualgen.pdf.painting import Assets
 
 SCALE = 4 * 72 / 25.4  # pixels to a mm
 
@@ -24,18 +24,26 @@ def sample(say):
 
 
 def greys(monkeypatch, as_svg):
-    monkeypatch.setitem(album.FIGURES, "sample", sample)
-    monkeypatch.setattr(album, "is_plain", lambda text: not as_svg)
-    image = album.Album(Language({"en": {}}), assets := Assets()).add("sample")
+    monkeypatch.setitem(catalogue.FIGURES, "sample", sample)
+    monkeypatch.setattr(catalogue, "is_plain", lambda text: not as_svg)
+    image = catalogue.FigureCatalogue(Language({"en": {}}), assets := Assets()).add("sample")
     html = f"<style>@page {{ size: 60mm 30mm; margin: 0 }} body {{ margin: 0 }} img {{ display: block }}</style>{image}"
-    with pypdfium2.PdfDocument(pdf.render(html, assets, ["en"], None, lambda step: None, None)) as document:
+    with pypdfium2.PdfDocument(
+        render.render(html, assets, ["en"], None, lambda step: None, None)
+    ) as document:
         return document[0].render(scale=4, grayscale=True).to_numpy().squeeze()[::-1].astype(int)
 
 
 @pytest.mark.parametrize("as_svg", [False, True])
 def test_a_line_is_clipped_and_has_its_gap_and_an_area_its_shade(monkeypatch, as_svg):
     picture = greys(monkeypatch, as_svg)
-    assert [picture[round(20 * SCALE), round(x * SCALE)] for x in (5, 15, 35, 45, 55)] == [255, 0, 255, 0, 255]
+    assert [picture[round(20 * SCALE), round(x * SCALE)] for x in (5, 15, 35, 45, 55)] == [
+        255,
+        0,
+        255,
+        0,
+        255,
+    ]
     assert picture[round(7 * SCALE), round(12 * SCALE)] == pytest.approx(0xD4, abs=2)
 
 

@@ -14,14 +14,15 @@ from typer.testing import CliRunner
 from weasyprint.formatting_structure import boxes
 
 import manualgen
-from manualgen.booklet import fonts, pages, table_ink, wrapping
-from manualgen.booklet.bilingual import arranged, both, in_line, versions
-from manualgen.booklet.language import Language, choose_language
-from manualgen.booklet.manual import Setting, manual_pdf
-from manualgen.booklet.proof import Proof
+from manualgen.booklet import pages, painted_tables
+from manualgen.booklet.embedded import EmbeddedFiles
+from manualgen.booklet.manual import PrintOptions, manual_pdf
 from manualgen.booklet.style import Style
 from manualgen.cli import app
 from manualgen.errors import Place
+from manualgen.i18n.bilingual import arranged, both, in_line, versions
+from manualgen.i18n.language import Language, choose_language
+from manualgen.pdf import fonts, wrapping
 from manualgen.review.page_text import pages_of
 from tests.booklet.printed import Printed, figures
 from tests.ships import EXAMPLES, ShipFolder
@@ -39,26 +40,48 @@ def laid_out(tmp_path_factory):
     """The tweendecker in a language, as its PDF, its pages' boxes and its painted tables."""
     ship = ShipFolder(tmp_path_factory.mktemp("languages") / "ship", EXAMPLES / "tweendecker")
     text = re.sub(
-        r"(stowage_factors|trims|sounding_step) = .*", "", (ship.folder / "ship.toml").read_text(encoding="utf-8")
+        r"(stowage_factors|trims|sounding_step) = .*",
+        "",
+        (ship.folder / "ship.toml").read_text(encoding="utf-8"),
     )
-    text = text.replace("[manual]", "[manual]\nstowage_factors = [1.75]\ntrims = [0, -1.5]\nsounding_step = 1")
+    text = text.replace(
+        "[manual]", "[manual]\nstowage_factors = [1.75]\ntrims = [0, -1.5]\nsounding_step = 1"
+    )
     (ship.folder / "ship.toml").write_text(text.replace("Barley Mow", NAME), encoding="utf-8")
     results = ship.compute()
-    assert (len(NAME), results.complete, results.complies, bool(results.plans)) == (60, True, True, True)
+    assert (len(NAME), results.complete, results.complies, bool(results.plans)) == (
+        60,
+        True,
+        True,
+        True,
+    )
 
     @cache
     def lay_out(code, by_stylesheet=False):
         documents, tables, render = [], [], weasyprint.HTML.render
         greek = {
-            m.id: re.sub(r"%\(\w+\)s|</?b>|[A-Za-z]", lambda w: w[0] if w[0][1:] else "ι", m.id) for m in messages()
+            m.id: re.sub(r"%\(\w+\)s|</?b>|[A-Za-z]", lambda w: w[0] if w[0][1:] else "ι", m.id)
+            for m in messages()
         }
         language = Language({"el": greek}) if code == "el" else choose_language([code], Place(""))
         style = Style({"templates/unused.html": b""} if by_stylesheet else {})
         path = ship.folder / f"{code}-{by_stylesheet}.pdf"
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(weasyprint.HTML, "render", lambda *a, **k: documents.append(render(*a, **k)) or documents[0])
-            patch.setattr(pages, "inked", lambda table, assets: tables.append(table) or table_ink.inked(table, assets))
-            path.write_bytes(manual_pdf(results, Proof({"s": b""}, b""), Setting(language, "A4", style)))
+            patch.setattr(
+                weasyprint.HTML,
+                "render",
+                lambda *a, **k: documents.append(render(*a, **k)) or documents[0],
+            )
+            patch.setattr(
+                pages,
+                "inked",
+                lambda table, assets: tables.append(table) or painted_tables.inked(table, assets),
+            )
+            path.write_bytes(
+                manual_pdf(
+                    results, EmbeddedFiles({"s": b""}, b""), PrintOptions(language, "A4", style)
+                )
+            )
         return Printed(path), list(strays(documents[0])), tables
 
     return lay_out
@@ -69,14 +92,25 @@ def strays(document):
 
     def within(box, left, right):
         if isinstance(box, boxes.BlockContainerBox):
-            left, right = max(left, box.padding_box_x()), min(right, box.padding_box_x() + box.padding_width())
-        if isinstance(box, boxes.TextBox) and box.text.strip() and box.position_x + box.width > right + 0.5:
+            left, right = (
+                max(left, box.padding_box_x()),
+                min(right, box.padding_box_x() + box.padding_width()),
+            )
+        if (
+            isinstance(box, boxes.TextBox)
+            and box.text.strip()
+            and box.position_x + box.width > right + 0.5
+        ):
             yield box.text
         for child in getattr(box, "children", ()):
             yield from within(getattr(child, "_box", child), left, right)
 
     for number, page in enumerate(document.pages, 1):
-        yield from ((number, text) for child in page._page_box.children for text in within(child, 0, page.width))
+        yield from (
+            (number, text)
+            for child in page._page_box.children
+            for text in within(child, 0, page.width)
+        )
 
 
 @together
@@ -85,14 +119,18 @@ def test_no_text_leaves_its_margins_or_meets_other_text(laid_out, code):
     manual, stray, _ = laid_out(code)
     assert stray == []
     for number, page in enumerate(pages_of(manual.path.read_bytes(), Place("")), 1):
-        words = [word for word in page if "\x02" not in word.text]  # the reader joins the halves of a broken word
+        words = [
+            word for word in page if "\x02" not in word.text
+        ]  # the reader joins the halves of a broken word
         left, bottom, right, top = np.array([word.box for word in words]).T / MM
         margin = 22 if number % 2 else 14
         outside = (left < margin - 0.3) | (right > margin + 174.3) | (bottom < 4) | (top > 293)
         assert [(number, words[index].text) for index in np.flatnonzero(outside)] == []
         across = np.minimum(right[:, None], right) - np.maximum(left[:, None], left)
         up = np.minimum(top[:, None], top) - np.maximum(bottom[:, None], bottom)
-        meeting = np.argwhere(np.triu((across > 0.4) & (up > 0.4 * np.minimum((top - bottom)[:, None], 3)), 1))
+        meeting = np.argwhere(
+            np.triu((across > 0.4) & (up > 0.4 * np.minimum((top - bottom)[:, None], 3)), 1)
+        )
         assert [(number, words[a].text, words[b].text) for a, b in meeting] == []
 
 
@@ -100,26 +138,36 @@ def test_no_text_leaves_its_margins_or_meets_other_text(laid_out, code):
 @in_each_language
 def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
     for table in laid_out(code)[2]:
-        painter = table_ink._Painter(table)
+        painter = painted_tables._Painter(table)
         assert painter.lefts[-1] == pytest.approx(table.width)
         for lines in (painter.head, *map(painter._row, table.rows)):
             for (_, bold), runs in lines.items():
                 for x, text in runs if not (lines is painter.head and bold) else ():
                     end = x + fonts.text_width(text, bold)
                     assert x >= 0, text
-                    assert not [edge for edge in painter.lefts if x - 0.2 < edge < end + 0.2], (table.title, text)
+                    assert not [edge for edge in painter.lefts if x - 0.2 < edge < end + 0.2], (
+                        table.title,
+                        text,
+                    )
 
 
 @together
 def test_painted_heads_are_those_that_weasyprint_would_set(laid_out):
     def in_margins(manual):
         pages = pages_of(manual.path.read_bytes(), Place(""))
-        return [sorted((w.text, w.box) for w in page if not 16 * MM < w.box[1] < 280 * MM) for page in pages]
+        return [
+            sorted((w.text, w.box) for w in page if not 16 * MM < w.box[1] < 280 * MM)
+            for page in pages
+        ]
 
-    for painted, set_by_css in zip(in_margins(laid_out("ru")[0]), in_margins(laid_out("ru", True)[0]), strict=True):
+    for painted, set_by_css in zip(
+        in_margins(laid_out("ru")[0]), in_margins(laid_out("ru", True)[0]), strict=True
+    ):
         assert len(painted) > 20
         assert [text for text, _ in painted] == [text for text, _ in set_by_css]
-        assert np.array([box for _, box in painted]) == pytest.approx(np.array([box for _, box in set_by_css]), abs=0.5)
+        assert np.array([box for _, box in painted]) == pytest.approx(
+            np.array([box for _, box in set_by_css]), abs=0.5
+        )
 
 
 @together
@@ -127,12 +175,20 @@ def test_painted_heads_are_those_that_weasyprint_would_set(laid_out):
 def test_each_reference_shows_the_page_that_its_link_opens(laid_out, code):
     path, count = laid_out(code)[0].path, 0
     reader = pypdf.PdfReader(path)
-    opens = {name: reader.get_destination_page_number(to) + 1 for name, to in reader.named_destinations.items()}
+    opens = {
+        name: reader.get_destination_page_number(to) + 1
+        for name, to in reader.named_destinations.items()
+    }
     with pypdfium2.PdfDocument(path) as document:
         for page, shown in zip(reader.pages, document, strict=True):
             for link in (one.get_object() for one in page.get("/Annots", ())):
-                (left, right), (bottom, top) = sorted(link["/Rect"][::2]), sorted(link["/Rect"][1::2])
-                text = shown.get_textpage().get_text_bounded(left + 1, bottom + 2, right - 1, top - 2)
+                (left, right), (bottom, top) = (
+                    sorted(link["/Rect"][::2]),
+                    sorted(link["/Rect"][1::2]),
+                )
+                text = shown.get_textpage().get_text_bounded(
+                    left + 1, bottom + 2, right - 1, top - 2
+                )
                 if 1 < right - left < 20 or (
                     top - bottom < 30 and right - left > 450
                 ):  # a number, or a line of the contents
@@ -147,7 +203,9 @@ def test_only_our_own_fonts_are_used(laid_out, code):
     """Ours are cut down and have no hints. One from the system would be embedded whole."""
     for font in pypdf.PdfReader(laid_out(code)[0].path).pages[0]["/Resources"]["/Font"].values():
         described = font["/DescendantFonts"][0]["/FontDescriptor"]
-        file = TTFont(io.BytesIO((described.get("/FontFile2") or described["/FontFile3"]).get_data()))
+        file = TTFont(
+            io.BytesIO((described.get("/FontFile2") or described["/FontFile3"]).get_data())
+        )
         assert len(file.getBestCmap()) < 1000, font["/BaseFont"]
         assert "fpgm" not in file, font["/BaseFont"]
 
@@ -173,12 +231,15 @@ def test_no_english_is_left_in_another_language(laid_out):
     """Every letter of every message is translated into a Greek one, so a Latin word has bypassed the catalogue."""
     quoted = {
         word
-        for text in re.findall(r'"(.*?)"', (EXAMPLES / "tweendecker" / "ship.toml").read_text("utf-8"))
+        for text in re.findall(
+            r'"(.*?)"', (EXAMPLES / "tweendecker" / "ship.toml").read_text("utf-8")
+        )
         for word in re.findall(r"[A-Za-z]+", text)
     }
     words = set(
         re.findall(
-            r"[A-Za-z]*[a-z]{3,}", re.sub(r"[0-9a-f]{64}|([0-9a-f]{4}-){4}[0-9a-f]{4}", "", laid_out("el")[0].text)
+            r"[A-Za-z]*[a-z]{3,}",
+            re.sub(r"[0-9a-f]{64}|([0-9a-f]{4}-){4}[0-9a-f]{4}", "", laid_out("el")[0].text),
         )
     )
     assert words - quoted - set(re.findall(r"\w+", NAME)) <= {"sin", "cos", "max", "min"}
@@ -187,7 +248,9 @@ def test_no_english_is_left_in_another_language(laid_out):
 @together
 def test_french_stands_alone_with_its_own_words_and_formats(laid_out):
     manual = laid_out("fr")[0]
-    assert re.search(r"\d+ (janvier|février|mars|avril|mai|juin|juillet|août|\w+bre) \d{4}", manual.text)
+    assert re.search(
+        r"\d+ (janvier|février|mars|avril|mai|juin|juillet|août|\w+bre) \d{4}", manual.text
+    )
     assert "coefficient d’arrimage" in manual.text
     assert "12345,5" in manual.text
     assert not re.findall(r"\b(?:the|of|draught|heel)\b", manual.text)
@@ -218,7 +281,12 @@ def test_two_languages_share_a_line_unless_it_would_read_as_a_division():
 
 @pytest.mark.parametrize(
     ("asked", "codes"),
-    [(["fr"], ("fr",)), (["ru"], ("ru", "en")), (["nl", "fr"], ("nl", "fr")), (["zh-hant", "en"], ("zh_Hant", "en"))],
+    [
+        (["fr"], ("fr",)),
+        (["ru"], ("ru", "en")),
+        (["nl", "fr"], ("nl", "fr")),
+        (["zh-hant", "en"], ("zh_Hant", "en")),
+    ],
 )
 def test_english_is_added_unless_french_is_asked_for(asked, codes):
     assert choose_language(asked, Place("")).codes == codes
@@ -234,25 +302,41 @@ def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path):
     style = tmp_path / "yard"
     (style / "locales").mkdir(parents=True)
     (style / "templates" / "chapters").mkdir(parents=True)
-    (style / "locales" / "de.po").write_text('msgid "Grain loading manual"\nmsgstr "Getreidehandbuch"\n')
+    (style / "locales" / "de.po").write_text(
+        'msgid "Grain loading manual"\nmsgstr "Getreidehandbuch"\n'
+    )
     (style / "logo.svg").write_text(
         '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="20"><text y="15">WERFT</text></svg>'
     )
     cover = '{% include "original/chapters/cover.html" %}<p>Hull {{ 6 * 7 }}</p>'
     (style / "templates" / "chapters" / "cover.html").write_text(cover)
     box.hull(trims=(0,))
-    box.edit("ship.toml", 'id = "DB"', 'id = "DB"\nname = { de = "Doppelboden", en = "Double bottom" }')
+    box.edit(
+        "ship.toml", 'id = "DB"', 'id = "DB"\nname = { de = "Doppelboden", en = "Double bottom" }'
+    )
     box.edit("ship.toml", 'id = "1"', 'id = "1"\nname = "عنبر"')
-    arguments = ["build", str(box.folder), "-o", str(tmp_path), "--lang", "de", "--style", str(style)]
+    arguments = [
+        "build",
+        str(box.folder),
+        "-o",
+        str(tmp_path),
+        "--lang",
+        "de",
+        "--style",
+        str(style),
+    ]
     outcome = CliRunner().invoke(app, arguments, catch_exceptions=False)
     assert "English was added" in outcome.stderr
     manual = Printed(tmp_path / "manual.pdf")
     assert all(
-        words in manual.text for words in ("Getreidehandbuch", "WERFT", "Hull 42", "Doppelboden", "Double bottom")
+        words in manual.text
+        for words in ("Getreidehandbuch", "WERFT", "Hull 42", "Doppelboden", "Double bottom")
     )
     assert [one.kind for one in manualgen.verify(manual.path).discrepancies] == ["unchecked"]
     (style / "templates" / "chapters" / "cover.html").write_text("\n{{ no_such_thing }}")
-    assert re.search(r"cover.html: line 2: the template fails", CliRunner().invoke(app, arguments).stderr)
+    assert re.search(
+        r"cover.html: line 2: the template fails", CliRunner().invoke(app, arguments).stderr
+    )
 
 
 def test_a_missing_glyph_names_the_font(box, tmp_path, caplog, monkeypatch):

@@ -24,18 +24,24 @@ def english(tmp_path_factory):
 def test_the_index_leads_to_each_item_of_a_6(english):
     assert len(ITEMS) == 13
     for clause in ITEMS:
-        assert re.search(rf"^\d+ \w.* {clause}", english.pages[english.page_of(clause)], re.MULTILINE)
+        assert re.search(
+            rf"^\d+ \w.* {clause}", english.pages[english.page_of(clause)], re.MULTILINE
+        )
 
 
 def test_each_page_has_ship_revision_and_number(english):
     for number, page in enumerate(english.pages[1:], start=1):
         assert "Meadow Pipit" in page
-        assert re.search(rf"Revision A · [-0-9a-f]{{24}} Page {number} of {len(english.pages) - 1}", page)
+        assert re.search(
+            rf"Revision A · [-0-9a-f]{{24}} Page {number} of {len(english.pages) - 1}", page
+        )
 
 
 def test_the_example_names_the_pages_that_have_its_rows(english):
     example = " ".join(english.lines("A 6.3.5"))
-    page, row = re.search(r"hydrostatic table on page (\d+) with Δ:.*?Row before (\S+)", example).groups()
+    page, row = re.search(
+        r"hydrostatic table on page (\d+) with Δ:.*?Row before (\S+)", example
+    ).groups()
     assert f" {row} " in english.pages[int(page)]
     page, row = re.search(r"Enter its table on page (\d+).*?Row before (\S+)", example).groups()
     assert f" {row} " in english.pages[int(page)]
@@ -62,20 +68,31 @@ def test_the_workbook_has_the_unrounded_results(english):
     results = json.loads(english.path.with_name("results.json").read_text(encoding="utf-8"))
     book = CalamineWorkbook.from_path(english.path.with_name("tables.xlsx"))
     headings, first, *rest = book.get_sheet_by_name("Permissible moments").to_python()
-    assert (headings[3], len(rest) + 1) == ("Permissible moment [t·m]", len(results["permissible_moments"]))
+    assert (headings[3], len(rest) + 1) == (
+        "Permissible moment [t·m]",
+        len(results["permissible_moments"]),
+    )
     assert first[3] == pytest.approx(results["permissible_moments"][0]["moment"], rel=1e-14)
 
 
 def test_each_sheet_has_frozen_headings_and_the_weights_add_up(english):
     path = english.path.with_name("tables.xlsx")
     with zipfile.ZipFile(path) as archive:
-        sheets = [archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/sheet")]
+        sheets = [
+            archive.read(name)
+            for name in archive.namelist()
+            if name.startswith("xl/worksheets/sheet")
+        ]
     book = CalamineWorkbook.from_path(path)
     assert sum(b'state="frozen"' in sheet for sheet in sheets) == len(book.sheet_names) > 10
     headings, *rows = book.get_sheet_by_name("Weights").to_python()
     assert headings[2] == "Mass [t]"
-    for condition in json.loads(path.with_name("results.json").read_text(encoding="utf-8"))["conditions"]:
-        assert sum(row[2] for row in rows if row[0] == condition["id"]) == pytest.approx(condition["displacement"])
+    for condition in json.loads(path.with_name("results.json").read_text(encoding="utf-8"))[
+        "conditions"
+    ]:
+        assert sum(row[2] for row in rows if row[0] == condition["id"]) == pytest.approx(
+            condition["displacement"]
+        )
 
 
 @pytest.mark.xdist_group("marked")
@@ -86,19 +103,33 @@ def test_a_failing_incomplete_manual_is_printed_and_marked_and_names_stay_text(b
     box.edit("ship.toml", 'id = "DB"', f"id = 'DB'\nname = '{name}'")
     box.edit("ship.toml", "vcg = 7.0", "vcg = 8.5")
     box.edit("ship.toml", "filled_trimmed =", "# filled_trimmed =")
-    box.edit("condition.toml", "410.0 }", f"410.0 }}\n[[weights]]\nname = '{name}'\nmass = 1\nlcg = 50\nvcg = 9")
-    outcome = CliRunner().invoke(app, ["build", str(box.folder), "-o", str(tmp_path)], catch_exceptions=False)
+    box.edit(
+        "condition.toml",
+        "410.0 }",
+        f"410.0 }}\n[[weights]]\nname = '{name}'\nmass = 1\nlcg = 50\nvcg = 9",
+    )
+    outcome = CliRunner().invoke(
+        app, ["build", str(box.folder), "-o", str(tmp_path)], catch_exceptions=False
+    )
     assert outcome.exit_code == 1
     assert "FAILS A 7.1.1" in outcome.stdout
     assert "lacks A 6.3.1" in outcome.stdout
     manual = Printed(tmp_path / "manual.pdf")
     assert "DOES NOT COMPLY" in manual.pages[1]
     assert "INCOMPLETE. This manual does not meet A 6.3.1" in manual.pages[1]
-    assert all(name in page and "CONTAINS A FAILING CONDITION" in " ".join(page.split()) for page in manual.pages[1:])
+    assert all(
+        name in page and "CONTAINS A FAILING CONDITION" in " ".join(page.split())
+        for page in manual.pages[1:]
+    )
     assert "NOT MET" in " ".join(manual.lines("A 6.3.6"))
     assert f"DB – {name} 50.0 410.0" in manual.text
     assert f"{name} 1.0 50.00 0.00 9.000" in manual.text
-    assert name in CalamineWorkbook.from_path(tmp_path / "tables.xlsx").get_sheet_by_name("Tanks").to_python()[1]
+    assert (
+        name
+        in CalamineWorkbook.from_path(tmp_path / "tables.xlsx")
+        .get_sheet_by_name("Tanks")
+        .to_python()[1]
+    )
 
 
 @pytest.mark.xdist_group("tweendecker")

@@ -7,7 +7,9 @@ from tests.booklet.printed import Printed
 def test_several_conditions_make_one_sheet_in_the_order_of_the_voyage(box, tmp_path):
     box.edit("condition.toml", "mass = 6090.0", 'mass = 6090.0, grain = "Durum wheat"')
     arrival = box.folder / "arrival.toml"
-    arrival.write_text(box.condition.read_text().replace("departure", "arrival").replace('"slack"', '"late"'))
+    arrival.write_text(
+        box.condition.read_text().replace("departure", "arrival").replace('"slack"', '"late"')
+    )
     with arrival.open("a") as file:
         file.write('[[weights]]\nname = "Ice"\nmass = 900\nlcg = 50\nvcg = 30\n')
     arguments = ["check", box.folder, arrival, box.condition, "--pdf", tmp_path / "sheet.pdf"]

@@ -38,7 +38,11 @@ def at_trim(sheets, trim, read):
 
 
 def last_figures(lines, start, count):
-    return next(row for line in lines if line.startswith(start) and (row := figures(" ".join(line.split()[-count:]))))
+    return next(
+        row
+        for line in lines
+        if line.startswith(start) and (row := figures(" ".join(line.split()[-count:])))
+    )
 
 
 def grain(manual, plan):
@@ -48,9 +52,17 @@ def grain(manual, plan):
             volume, lcg, vcg, moment = last_figures(lines, f"Hold {hold} Filled, trimmed", 4)
         else:
             table = lines[lines.index(f"Hold {hold} · Partly filled") :]
-            table = table[: next((i for i, line in enumerate(table) if line.endswith(", partly filled")), None)]
+            table = table[
+                : next(
+                    (i for i, line in enumerate(table) if line.endswith(", partly filled")), None
+                )
+            ]
             volume = load["mass"] * load["stowage_factor"]
-            rows = [row[2:] for row in map(figures, table) if len(row) == 6 and row[0] + row[1] == pytest.approx(7.9)]
+            rows = [
+                row[2:]
+                for row in map(figures, table)
+                if len(row) == 6 and row[0] + row[1] == pytest.approx(7.9)
+            ]
             lcg, vcg, moment = between(rows, volume)
         yield volume / load["stowage_factor"], lcg, vcg, moment / load["stowage_factor"]
 
@@ -71,7 +83,11 @@ def liquids(manual, plan):
 @pytest.mark.parametrize(
     ("ship", "condition"),
     [
-        pytest.param(EXAMPLES / "coaster", "conditions/wheat-departure.toml", marks=pytest.mark.xdist_group("coaster")),
+        pytest.param(
+            EXAMPLES / "coaster",
+            "conditions/wheat-departure.toml",
+            marks=pytest.mark.xdist_group("coaster"),
+        ),
         pytest.param(SOFIA, "grain-arrival.toml", marks=needs_shared),
     ],
 )
@@ -102,21 +118,38 @@ def test_a_master_reaches_the_printed_result(ship, condition, tmp_path_factory):
 
     def permissible(rows):
         usable = [(heads, row) for heads, row in rows if heads[0] <= kg < heads[-1]]
-        return between([(row[0], np.interp(kg, heads, np.array(row[1:], dtype=float))) for heads, row in usable], mass)
+        return between(
+            [
+                (row[0], np.interp(kg, heads, np.array(row[1:], dtype=float)))
+                for heads, row in usable
+            ],
+            mass,
+        )
 
     (moment,) = at_trim(by_trim(manual.lines("A 6.3.2")), trim, permissible)
-    printed = re.search(rf"of ({NUMBER}) t·m does not exceed the permissible ({NUMBER}) t·m", example)
+    printed = re.search(
+        rf"of ({NUMBER}) t·m does not exceed the permissible ({NUMBER}) t·m", example
+    )
     assert float(printed[1]) == pytest.approx(heeling, abs=0.3)
-    assert float(printed[2]) == pytest.approx(moment - 2.5, abs=3.5)  # each of its steps rounds to the safe side
+    assert float(printed[2]) == pytest.approx(
+        moment - 2.5, abs=3.5
+    )  # each of its steps rounds to the safe side
 
     sheets = by_trim(manual.lines("A 6.2.7"))
     heels = np.array([0, *sheets[0][0][0]])
     kn = np.array([0, *at_trim(sheets, trim, lambda rows: between([row for _, row in rows], mass))])
     angles = np.arange(0, 60, 0.01)
-    spare = CubicSpline(heels, kn - kg * np.sin(np.radians(heels)))(angles) - heeling / mass * (1 - 0.005 * angles)
-    heel, end = angles[np.argmax(spare > 0)], min(angles[np.argmax(spare)], 40)  # neither ship floods before that
+    spare = CubicSpline(heels, kn - kg * np.sin(np.radians(heels)))(angles) - heeling / mass * (
+        1 - 0.005 * angles
+    )
+    heel, end = (
+        angles[np.argmax(spare > 0)],
+        min(angles[np.argmax(spare)], 40),
+    )  # neither ship floods before that
     ordinates = np.interp(np.linspace(heel, end, 7), angles, spare)
     area = ordinates @ [1, 4, 2, 4, 2, 4, 1] * math.radians(end - heel) / 18
-    assert float(re.search(rf"The curves cross at ({NUMBER})°", example)[1]) == pytest.approx(heel, abs=0.05)
+    assert float(re.search(rf"The curves cross at ({NUMBER})°", example)[1]) == pytest.approx(
+        heel, abs=0.05
+    )
     assert result("Residual area", "m·rad") == pytest.approx(area, abs=0.0015)
     assert "This condition meets the stability criteria" in example

@@ -8,7 +8,7 @@ import pytest
 from manualgen.holds.combination import CombinationStates
 from manualgen.holds.states import HoldStates
 from manualgen.holds.sums import Sums
-from manualgen.rules.combination import Shares, shares
+from manualgen.rules.grain.combination import Shares, shares
 from tests.shapes import T15, T25, hold, wedge
 from tests.ships import CASES, ShipFolder
 
@@ -22,7 +22,9 @@ def decks(count, divided=()):
         top = 4 * (count - index)
         outline = [[0, top - 4], [10, top - 4], [10, top], [0, top]]
         walls = [{"bottom": top - 4, "top": top + 3 * (index == 0)}] * (index in divided)
-        shape = hold([(0, outline), (30, outline)], {"coaming_top": top + 3 * (index == 0)}, divisions=walls)
+        shape = hold(
+            [(0, outline), (30, outline)], {"coaming_top": top + 3 * (index == 0)}, divisions=walls
+        )
         found.append(replace(shape, tween_deck=index < count - 1))
     return found
 
@@ -50,7 +52,9 @@ def test_shares_of_the_void_that_leaves_a_low_side(deck, divided, expected):
 def test_three_decks_without_a_division():
     hatchway = 1.5 + LEAVING * (1 + 1 / 2 + 1 / 4)
     high_sides = sum(wedge(WING + LEAVING * share, 10) for share in (1 / 2, 1 / 2, 1 / 4))
-    assert in_way_of_hatch(decks(3)) == pytest.approx(3 * wedge(KEPT, -5) + wedge(hatchway, 5) + high_sides)
+    assert in_way_of_hatch(decks(3)) == pytest.approx(
+        3 * wedge(KEPT, -5) + wedge(hatchway, 5) + high_sides
+    )
 
 
 def test_a_division_through_both_decks_gathers_the_voids_in_the_low_half_of_the_hatchway():
@@ -70,7 +74,9 @@ def test_partly_filled_the_decks_are_ignored_and_filled_spaces_below_are_added()
     found = Sums.total(CombinationStates(members).partly_filled(np.array([2.0, 6.0])))
     below = Sums.total(HoldStates(members[2]).filled_trimmed).moments[0, 0]
     assert found.volume == pytest.approx([1200, 3600])
-    assert found.moments[0] == pytest.approx([30 * wedge(40, 10, T25), 30 * 20**3 * T25 / 12 + below])
+    assert found.moments[0] == pytest.approx(
+        [30 * wedge(40, 10, T25), 30 * 20**3 * T25 / 12 + below]
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,7 +84,11 @@ def test_partly_filled_the_decks_are_ignored_and_filled_spaces_below_are_added()
     [
         ('["TD", "LH"]', '["LH", "TD"]', "List the spaces from the top down"),
         ('["TD", "LH"]', '["TD", "X"]', '"X" is not a further hold'),
-        ('"LH"]', '"LH"]\n[[conditions]]\nid = "c"\nstage = "arrival"\n{}', 'hold "TD" is loaded twice'),
+        (
+            '"LH"]',
+            '"LH"]\n[[conditions]]\nid = "c"\nstage = "arrival"\n{}',
+            'hold "TD" is loaded twice',
+        ),
     ],
 )
 def test_an_impossible_combination_is_refused(tmp_path, old, new, message):
@@ -93,8 +103,12 @@ def test_an_impossible_combination_is_refused(tmp_path, old, new, message):
 def test_a_full_lower_hold_still_shifts_under_an_overstowed_surface(tmp_path):
     ship = ShipFolder(tmp_path / "ship", CASES / "two-decks")
     ship.edit("ship.toml", "lcg = 50.0", "lcg = 75.0")
-    load = 'state = "secured", secured_by = "overstowing", overstow_mass = 500, stowage_factor = 1.6'
+    load = (
+        'state = "secured", secured_by = "overstowing", overstow_mass = 500, stowage_factor = 1.6'
+    )
     lower = next(hold for hold in ship.compute().holds if hold.id == "LH").filled_trimmed.moment
     for sounding, moment in ((6, 0), (8, lower)):
-        ship.condition.write_text(f'id = "c"\nstage = "arrival"\nholds."TD+LH" = {{ {load}, sounding = {sounding} }}')
+        ship.condition.write_text(
+            f'id = "c"\nstage = "arrival"\nholds."TD+LH" = {{ {load}, sounding = {sounding} }}'
+        )
         assert ship.check().heeling_moment == pytest.approx(moment / 1.6)

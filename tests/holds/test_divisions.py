@@ -21,16 +21,22 @@ def divided(*divisions, **hatch):
 
 
 def slack(shape, sounding):
-    return Sums.total(HoldStates(shape).partly_filled(np.array([sounding]))).moments.max() / (T25 / 12)
+    return Sums.total(HoldStates(shape).partly_filled(np.array([sounding]))).moments.max() / (
+        T25 / 12
+    )
 
 
 def test_in_the_hatch_the_low_wing_spills_against_the_division():
     halves = wedge(0.75 + WING - AGAINST_GIRDER, 0) + wedge(0.75, 5)
-    assert per_metre(divided({}), "hatch") == pytest.approx(wedge(AGAINST_GIRDER, -5) + halves + wedge(WING, 10))
+    assert per_metre(divided({}), "hatch") == pytest.approx(
+        wedge(AGAINST_GIRDER, -5) + halves + wedge(WING, 10)
+    )
 
 
 def test_in_an_end_each_side_keeps_its_own_void():
-    assert per_metre(divided({}), "aft_end") == pytest.approx(wedge(2 * WING, 0) + wedge(2 * WING, 10))
+    assert per_metre(divided({}), "aft_end") == pytest.approx(
+        wedge(2 * WING, 0) + wedge(2 * WING, 10)
+    )
 
 
 def test_divisions_at_the_hatch_sides_make_three_compartments():
@@ -40,16 +46,23 @@ def test_divisions_at_the_hatch_sides_make_three_compartments():
 
 def test_a_discontinuous_division_counts_over_all_its_length_in_a_filled_hold():
     whole, none = per_metre(divided({}), "hatch"), per_metre(divided(), "hatch")
-    assert per_metre(divided({"aft": 10, "forward": 15}), "hatch") == pytest.approx(0.25 * whole + 0.75 * none)
+    assert per_metre(divided({"aft": 10, "forward": 15}), "hatch") == pytest.approx(
+        0.25 * whole + 0.75 * none
+    )
 
 
 def test_a_division_must_reach_the_top_and_600_mm_below_the_shifted_grain():
     needed = 10 - np.sqrt(2 * 2 * WING * T15) - 0.6
-    enough, shallow, low = (divided(one) for one in ({"bottom": needed - 0.01}, {"bottom": needed + 0.01}, {"top": 10}))
+    enough, shallow, low = (
+        divided(one) for one in ({"bottom": needed - 0.01}, {"bottom": needed + 0.01}, {"top": 10})
+    )
     assert per_metre(enough, "aft_end") == pytest.approx(per_metre(divided({}), "aft_end"))
     assert per_metre(shallow, "aft_end") == pytest.approx(per_metre(divided(), "aft_end"))
     assert per_metre(low, "hatch") == pytest.approx(per_metre(divided(), "hatch"))
-    for shape, portion, fault in ((shallow, 0, ("bottom", pytest.approx(needed))), (low, 1, ("top", 11))):
+    for shape, portion, fault in (
+        (shallow, 0, ("bottom", pytest.approx(needed))),
+        (low, 1, ("top", 11)),
+    ):
         (credit,) = HoldStates(shape).credits("filled_trimmed", HoldStates(shape).portions[portion])
         assert (credit.fault, credit.needed) == fault
 
@@ -60,7 +73,10 @@ def test_a_division_must_reach_the_top_and_600_mm_below_the_shifted_grain():
         ([{}], 30 * 2 * 10**3),
         ([{"y": 2}], 30 * (12**3 + 8**3)),
         ([{"y": -4}, {"y": 4}], 30 * (2 * 6**3 + 8**3)),
-        ([{"bottom": 2.5, "top": 7.5}], 30 * 2 * 10**3),  # just an eighth of the breadth above and below
+        (
+            [{"bottom": 2.5, "top": 7.5}],
+            30 * 2 * 10**3,
+        ),  # just an eighth of the breadth above and below
         ([{"bottom": 2.6}], 30 * 20**3),
         ([{"top": 7.4}], 30 * 20**3),
         ([{"aft": 4, "forward": 24}], (20 - 20 / 7) * 2 * 10**3 + (10 + 20 / 7) * 20**3),
@@ -73,7 +89,9 @@ def test_partly_filled_each_compartment_has_the_moment_of_its_own_breadth(divisi
 
 def test_the_table_steps_where_a_division_starts_to_count():
     table = partly_filled_table(HoldStates(divided({"bottom": 2.63})), 0.25, 1.0)
-    moments = [table.at("sounding", sounding)["moment"] / (1.12 * T25 / 12) for sounding in (5.12, 5.13)]
+    moments = [
+        table.at("sounding", sounding)["moment"] / (1.12 * T25 / 12) for sounding in (5.12, 5.13)
+    ]
     assert moments == pytest.approx([30 * 20**3, 30 * 2 * 10**3], rel=0.002)
 
 
@@ -83,7 +101,9 @@ def test_the_table_steps_where_a_division_starts_to_count():
     st.floats(0.1, 2),
     st.floats(0, 0.9),
 )
-def test_each_compartment_keeps_its_void_and_no_division_adds_to_a_moment(ys, girders, depth, cover):
+def test_each_compartment_keeps_its_void_and_no_division_adds_to_a_moment(
+    ys, girders, depth, cover
+):
     hatch = {"girders_continue": girders, "side_girder_depth": depth, "cover_void": cover}
     states = HoldStates(divided(*({"y": y} for y in ys), **hatch))
     for portion in states.portions:
@@ -92,4 +112,7 @@ def test_each_compartment_keeps_its_void_and_no_division_adds_to_a_moment(ys, gi
             for before, after in zip(shift.initial, shift.final, strict=True):
                 assert after.region.area == pytest.approx(before.area)
     plain = HoldStates(divided(**hatch))
-    assert states.filled(states.filled_trimmed).moment <= plain.filled(plain.filled_trimmed).moment + 1e-6
+    assert (
+        states.filled(states.filled_trimmed).moment
+        <= plain.filled(plain.filled_trimmed).moment + 1e-6
+    )

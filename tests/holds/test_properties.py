@@ -34,7 +34,9 @@ def moments(states, levels):
 
 def assert_same_moments(case, other, tolerance):
     levels = generator.levels(case)
-    assert moments(other, levels) == pytest.approx(moments(states_of_case(case), levels), rel=tolerance)
+    assert moments(other, levels) == pytest.approx(
+        moments(states_of_case(case), levels), rel=tolerance
+    )
 
 
 @few
@@ -57,8 +59,12 @@ def test_more_sections_and_more_corners_change_nothing(case):
         sections = hold["sections"][:1]
         for section in hold["sections"][1:]:
             if section["x"] > sections[-1]["x"]:
-                between = 0.6 * np.array(sections[-1]["outline"]) + 0.4 * np.array(section["outline"])
-                sections.append({"x": 0.6 * sections[-1]["x"] + 0.4 * section["x"], "outline": between.tolist()})
+                between = 0.6 * np.array(sections[-1]["outline"]) + 0.4 * np.array(
+                    section["outline"]
+                )
+                sections.append(
+                    {"x": 0.6 * sections[-1]["x"] + 0.4 * section["x"], "outline": between.tolist()}
+                )
             sections.append(section)
         for section in sections:
             corners = np.array(section["outline"])
@@ -72,7 +78,9 @@ def test_more_sections_and_more_corners_change_nothing(case):
 @given(single_holds)
 def test_a_mesh_has_the_moments_of_its_sections(case):
     (shape,) = shapes_of_case(case)
-    assert_same_moments(case, HoldStates(replace(shape, space=MeshedSpace(shape.space.triangles))), 0.005)
+    assert_same_moments(
+        case, HoldStates(replace(shape, space=MeshedSpace(shape.space.triangles))), 0.005
+    )
 
 
 def with_trunk(outline, hatch):
@@ -98,7 +106,9 @@ def with_trunks(hold):
         for start, end in pairwise(xs):
             for x in (start, end):
                 share = (x - aft["x"]) / (forward["x"] - aft["x"])
-                outline = (1 - share) * np.array(aft["outline"]) + share * np.array(forward["outline"])
+                outline = (1 - share) * np.array(aft["outline"]) + share * np.array(
+                    forward["outline"]
+                )
                 for hatch in hold["hatches"]:
                     if hatch["aft"] < (start + end) / 2 < hatch["forward"]:
                         outline = with_trunk(outline, hatch)
@@ -111,7 +121,12 @@ def with_trunks(hold):
 def test_a_hold_that_is_drawn_with_its_trunks_has_the_same_moments(case):
     drawn = with_trunks(case["holds"][0])
     # Where a corner of the top passes a hatch side, the outlines no longer match point for point.
-    assume(all(a["x"] == b["x"] or len(a["outline"]) == len(b["outline"]) for a, b in pairwise(drawn["sections"])))
+    assume(
+        all(
+            a["x"] == b["x"] or len(a["outline"]) == len(b["outline"])
+            for a, b in pairwise(drawn["sections"])
+        )
+    )
     assert_same_moments(case, states_of_case({"holds": [drawn]}), 0.002)
 
 
@@ -125,7 +140,9 @@ def every_shift(states):
     for state in ("filled_trimmed", "filled_untrimmed"):
         for portion in states.portions:
             pattern = states.pattern(state, portion)
-            for length in lengths_of(portion, states.filled_walls(state, portion), 3.0, changing=True):
+            for length in lengths_of(
+                portion, states.filled_walls(state, portion), 3.0, changing=True
+            ):
                 yield filled_shift(length, pattern.voids, pattern.angle)
                 yield filled_shift(length.mirrored(), pattern.voids, pattern.angle)
 
@@ -134,7 +151,9 @@ def every_shift(states):
 @given(cases)
 def test_no_void_is_lost_in_a_shift(case):
     for shift in every_shift(states_of_case(case)):
-        assert sum(void.region.area for void in shift.final) == pytest.approx(shift.void_area, abs=1e-6)
+        assert sum(void.region.area for void in shift.final) == pytest.approx(
+            shift.void_area, abs=1e-6
+        )
 
 
 @few
@@ -148,6 +167,8 @@ def test_a_longer_or_deeper_division_never_loses_its_credit(case, start, end, ga
     deeper = longer | {"bottom": shape.floor}
     found = []
     for division in (short, longer, deeper):
-        divided = {"holds": [case["holds"][0] | {"divisions": [division], "trimming_dispensation": False}]}
+        divided = {
+            "holds": [case["holds"][0] | {"divisions": [division], "trimming_dispensation": False}]
+        }
         found.append(moments(states_of_case(divided), generator.levels(case)))
     assert (np.diff(found, axis=0) <= 0.002 * found[0]).all()

@@ -42,7 +42,9 @@ def test_a_box_is_cut_to_a_real_hull_as_a_tank_is(tmp_path):
     text += f'[[tanks]]\nid = "T"\ncontents = "ballast"\ndensity = 1.0\n{box}\n'
     (ship.folder / "ship.toml").write_text(text.replace("[1.25, 1.50]", "[]"), encoding="utf-8")
     results = ship.compute()
-    assert results.holds[0].filled_trimmed.volume == pytest.approx(results.tanks[0].volume + 16 * 8, rel=1e-4)
+    assert results.holds[0].filled_trimmed.volume == pytest.approx(
+        results.tanks[0].volume + 16 * 8, rel=1e-4
+    )
 
 
 def test_structure_comes_off_each_space_of_a_combination_and_off_no_moment(two_decks):
@@ -86,14 +88,19 @@ def test_ballast_fills_a_hold_and_its_trunk(barge):
 def test_a_hold_cannot_have_both_grain_and_ballast(barge):
     barge.edit("ship.toml", 'id = "1"', BALLAST)
     with pytest.raises(manualgen.InputError, match="both grain and ballast"):
-        load(barge, 'holds.1 = { state = "filled_trimmed", stowage_factor = 2 }\ntanks.1 = { mass = 100 }')
+        load(
+            barge,
+            'holds.1 = { state = "filled_trimmed", stowage_factor = 2 }\ntanks.1 = { mass = 100 }',
+        )
 
 
 def test_a_tabulated_hold_carries_ballast_by_a_table_of_its_own(box):
     box.edit("ship.toml", 'id = "1"', BALLAST)
     assert "ballast_table" in box.refusal()
     box.table(
-        "water.csv", "sounding,volume,lcg,tcg,vcg,inertia", [(s, 600 * s, 50, 0, 1 + s / 2, 5000) for s in (0, 16)]
+        "water.csv",
+        "sounding,volume,lcg,tcg,vcg,inertia",
+        [(s, 600 * s, 50, 0, 1 + s / 2, 5000) for s in (0, 16)],
     )
     box.edit("ship.toml", BALLAST, f'{BALLAST}\nballast_table = "water.csv"')
     box.condition.write_text('id = "c"\nstage = "arrival"\ntanks.1 = { mass = 6000 }')
@@ -125,7 +132,9 @@ def test_boards_that_only_the_greater_head_finds_too_thin_get_a_warning(barge):
 
 def test_ballast_in_a_hold_is_slack_until_the_hold_is_full(barge):
     barge.edit("ship.toml", 'id = "1"', BALLAST)
-    assert load(barge, "tanks.1 = { percent = 99 }").free_surface_moment == pytest.approx(1.025 * 18 * 10**3 / 12)
+    assert load(barge, "tanks.1 = { percent = 99 }").free_surface_moment == pytest.approx(
+        1.025 * 18 * 10**3 / 12
+    )
 
 
 def test_a_lower_hold_that_rises_higher_beyond_the_tween_deck_is_still_under_it(two_decks):
@@ -133,13 +142,17 @@ def test_a_lower_hold_that_rises_higher_beyond_the_tween_deck_is_still_under_it(
         text = (two_decks.folder / "ship.toml").read_text(encoding="utf-8")
         before, _, after = text.partition(f'id = "{key}"')
         after = after.replace("] },\n]", "] },\n" + "".join(sections) + "]", 1)
-        (two_decks.folder / "ship.toml").write_text(f'{before}id = "{key}"{after}', encoding="utf-8")
+        (two_decks.folder / "ship.toml").write_text(
+            f'{before}id = "{key}"{after}', encoding="utf-8"
+        )
 
     tall = "half_outline = [[0, 1.5], [10, 1.5], [10, 12], [0, 12]] },\n"
     end_of("LH", f"{{ x = 40.0, {tall}", f"{{ x = 42.0, {tall}")
     holds = holds_of(two_decks)
     row = next(row for row in holds["TD+LH"].partly_filled if row.sounding == 7.5)
-    free_surface = 32 * 20 * 3 * (10 - (2 * 60 / T25) ** 0.5 / 3)  # a triangle of void under the upper deck
+    free_surface = (
+        32 * 20 * 3 * (10 - (2 * 60 / T25) ** 0.5 / 3)
+    )  # a triangle of void under the upper deck
     assert row.moment > 1.12 * (free_surface + holds["LH"].filled_trimmed.moment)
 
 

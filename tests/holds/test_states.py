@@ -21,10 +21,16 @@ from tests.ships import EXAMPLES
 
 
 def every_moment(shape, step=STEP, shares=(0.02, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 1)):
-    states, levels = HoldStates(shape, step), shape.floor + np.array(shares) * (shape.top - shape.floor)
+    states, levels = (
+        HoldStates(shape, step),
+        shape.floor + np.array(shares) * (shape.top - shape.floor),
+    )
     parts = states.filled_trimmed, states.filled_untrimmed, states.partly_filled(levels)
     return np.concatenate(
-        [Sums.total(p).moments.max(axis=0) for p in (*parts, states.partly_filled_untrimmed(levels[-2:]))]
+        [
+            Sums.total(p).moments.max(axis=0)
+            for p in (*parts, states.partly_filled_untrimmed(levels[-2:]))
+        ]
     )
 
 
@@ -36,7 +42,11 @@ def holds(draw):
         camber, floor = draw(st.floats(0, 0.5)), draw(st.floats(0, 1))
         sides = []
         for sign in (1, -1):
-            out, hopper, tank = draw(st.floats(8, 13)), draw(st.floats(0, 3)), draw(st.sampled_from([0, 1, 4]))
+            out, hopper, tank = (
+                draw(st.floats(8, 13)),
+                draw(st.floats(0, 3)),
+                draw(st.sampled_from([0, 1, 4])),
+            )
             points = [(out - hopper, floor), (out, floor + hopper), (out, 12 - tank), (6, 12)]
             sides.append([(sign * y, z) for y, z in points])
         return [*sides[0], (0, 12 + camber), *sides[1][::-1]]
@@ -48,7 +58,14 @@ def holds(draw):
 
 def test_a_box_clear_of_deck_and_floor_has_the_textbook_moment():
     table = partly_filled_table(HoldStates(hold([(0, BOX), (30, BOX)])), 0.25, 1.0)
-    expected = {"sounding": 5, "volume": 3000, "lcg": 15, "vcg": 2.5, "tcg": 0, "moment": 1.12 * 30 * 20**3 * T25 / 12}
+    expected = {
+        "sounding": 5,
+        "volume": 3000,
+        "lcg": 15,
+        "vcg": 2.5,
+        "tcg": 0,
+        "moment": 1.12 * 30 * 20**3 * T25 / 12,
+    }
     assert table.at("sounding", 5) == pytest.approx(expected)
     assert table.at("sounding", 1)["moment"] == pytest.approx(1.12 * 30 * wedge(20, 10, T25))
 
@@ -70,7 +87,9 @@ def test_a_full_hatchway_spills_into_the_high_wing():
     wing, against_girder, in_hatch = 5 * 0.43, 0.6**2 / 2 / T15, 0.9**2 / 2 / T15
     trapezium = (2 * wing + 1.5 - against_girder - in_hatch) * 7.5 + 5**3 * T15 / 12
     expected = wedge(against_girder, -5) + wedge(in_hatch, 5) + trapezium
-    assert per_metre(hold([(0, BOX), (30, BOX)], {"coaming_top": 10.3}), "hatch") == pytest.approx(expected)
+    assert per_metre(hold([(0, BOX), (30, BOX)], {"coaming_top": 10.3}), "hatch") == pytest.approx(
+        expected
+    )
 
 
 def test_an_end_without_girders_is_one_bay():
@@ -80,9 +99,14 @@ def test_an_end_without_girders_is_one_bay():
 
 
 def test_in_an_end_the_low_wing_spills_past_the_middle():
-    shape = hold([(0, BOX), (30, BOX)], {"breadth": 2, "aft": 4, "girders_continue": True, "side_girder_depth": 1.2})
+    shape = hold(
+        [(0, BOX), (30, BOX)],
+        {"breadth": 2, "aft": 4, "girders_continue": True, "side_girder_depth": 1.2},
+    )
     wing, middle, against_girder = 9 * 0.67, 2 * 0.43, 1.2**2 / 2 / T15
-    assert middle > 2**2 * T15 / 2  # so the surface meets both girders, and the void between them is a trapezium
+    assert (
+        middle > 2**2 * T15 / 2
+    )  # so the surface meets both girders, and the void between them is a trapezium
     between = 2**3 * T15 / 12
     expected = wedge(against_girder, -1) + between + wedge(2 * wing - against_girder, 10)
     assert per_metre(shape, "aft_end") == pytest.approx(expected)
@@ -90,9 +114,13 @@ def test_in_an_end_the_low_wing_spills_past_the_middle():
 
 def test_a_void_that_outgrows_the_high_wing_shares_one_surface_with_the_middle():
     shape = hold([(0, BOX), (30, BOX)], {"breadth": 18, "girders_continue": True})
-    kept = 0.6 - T15 / 2  # the low wing is 1 m wide, so its room is a trapezium; its void of 0.43 m² fits
+    kept = (
+        0.6 - T15 / 2
+    )  # the low wing is 1 m wide, so its room is a trapezium; its void of 0.43 m² fits
     assert kept > 0.43
-    assert per_metre(shape, "aft_end") == pytest.approx(0.43 * -9.5 + T15 / 12 + wedge(19 * 0.43, 10))
+    assert per_metre(shape, "aft_end") == pytest.approx(
+        0.43 * -9.5 + T15 / 12 + wedge(19 * 0.43, 10)
+    )
 
 
 def test_between_two_hatches_the_distance_is_to_the_midpoint():
@@ -103,8 +131,12 @@ def test_between_two_hatches_the_distance_is_to_the_midpoint():
 @pytest.mark.parametrize(("rise", "void"), [(round(6 * T30, 3), False), (3.4, True)])
 def test_there_is_no_void_under_a_slope_of_30_degrees(rise, void):
     outline = [[0, 0], [14, 0], [14, 12 - rise], [8, 12], [0, 12]]
-    stations = stations_of(HoldStates(hold([(0, outline), (30, outline)], {"breadth": 16})).portions[1])
-    assert voids.trimmed_voids(stations).area[0] == pytest.approx([6 * 0.47 * void, 16 * 0.15, 6 * 0.47 * void])
+    stations = stations_of(
+        HoldStates(hold([(0, outline), (30, outline)], {"breadth": 16})).portions[1]
+    )
+    assert voids.trimmed_voids(stations).area[0] == pytest.approx(
+        [6 * 0.47 * void, 16 * 0.15, 6 * 0.47 * void]
+    )
 
 
 @pytest.mark.parametrize(
@@ -117,14 +149,19 @@ def test_there_is_no_void_under_a_slope_of_30_degrees(rise, void):
     ],
 )
 def test_untrimmed_ends_agree_with_quadrature(holes, drop):
-    states = HoldStates(hold([(0, BOX), (30, BOX)], {"end_beam_depth": 1.0, "feeding_holes": holes}))
+    states = HoldStates(
+        hold([(0, BOX), (30, BOX)], {"end_beam_depth": 1.0, "feeding_holes": holes})
+    )
 
     def depth(y, s):
         return drop + T30 * math.hypot(s, max(y - 5, 0))
 
     void = 2 * sum(dblquad(depth, 0, 5, low, low + 5)[0] for low in (0, 5))
     assert states.filled(states.filled_untrimmed).volume == pytest.approx(6200 - 2 * void, abs=0.3)
-    areas = [2 * np.mean([depth(y, s) for y in np.arange(0.005, 10, 0.01)]) * 10 for s in np.arange(0.025, 5, 0.05)]
+    areas = [
+        2 * np.mean([depth(y, s) for y in np.arange(0.005, 10, 0.01)]) * 10
+        for s in np.arange(0.025, 5, 0.05)
+    ]
     assert states.filled_untrimmed[0].moments[0, 0] == pytest.approx(
         0.05 * sum(wedge(a, 10, T25) for a in areas), rel=5e-4
     )
@@ -133,11 +170,16 @@ def test_untrimmed_ends_agree_with_quadrature(holes, drop):
 def test_the_2026_table_starts_at_the_end_beam_and_steps_above_the_feeding_holes():
     holes = {"diameter": 0.15, "spacing": 1.6, "lower_edge_depth": 0.35}
     hatch = {"breadth": 16, "side_girder_depth": 1.0, "end_beam_depth": 1.0}
-    plain, fed = (HoldStates(hold([(0, BULK), (30, BULK)], hatch | {"feeding_holes": h})) for h in (None, holes))
+    plain, fed = (
+        HoldStates(hold([(0, BULK), (30, BULK)], hatch | {"feeding_holes": h}))
+        for h in (None, holes)
+    )
     table, without = untrimmed_table(fed, 0.25, 1.0), untrimmed_table(plain, 0.25, 1.0)
     assert (table["sounding"][0], table["sounding"][-1]) == (12, 14)
     assert table.at("sounding", 12.75) == pytest.approx(without.at("sounding", 12.75))
-    assert table.at("sounding", 12.81)["volume"] - table.at("sounding", 12.8)["volume"] > 16 * 10 * 0.4
+    assert (
+        table.at("sounding", 12.81)["volume"] - table.at("sounding", 12.8)["volume"] > 16 * 10 * 0.4
+    )
     assert table["volume"][-1] == pytest.approx(fed.filled(fed.filled_untrimmed).volume)
 
 
@@ -161,7 +203,9 @@ def test_an_unsymmetrical_hold_takes_its_worse_side():
 def test_a_stepped_and_tapered_hold_is_the_sum_of_its_lengths():
     narrow = np.multiply(BOX, (0.8, 1))
     table = partly_filled_table(
-        HoldStates(hold([(0, BOX), (10, BOX), (10, narrow), (30, np.multiply(BOX, (0.6, 1)))])), 1.0, 1.0
+        HoldStates(hold([(0, BOX), (10, BOX), (10, narrow), (30, np.multiply(BOX, (0.6, 1)))])),
+        1.0,
+        1.0,
     )
     cubes = 10 * 20**3 + 20 * (16**4 - 12**4) / (4 * 4)
     assert (table.at("sounding", 5)["volume"], table.at("sounding", 5)["moment"]) == pytest.approx(
@@ -184,7 +228,12 @@ def test_moments_scale_with_the_fourth_power_of_size(drawn, scale):
 
     def moments(size):
         sections = [(x * size, np.multiply(outline, size)) for x, outline in drawn[0]]
-        hatch = {"aft": 5 * size, "forward": 25 * size, "breadth": drawn[1]["breadth"] * size, "coaming_top": 14 * size}
+        hatch = {
+            "aft": 5 * size,
+            "forward": 25 * size,
+            "breadth": drawn[1]["breadth"] * size,
+            "coaming_top": 14 * size,
+        }
         states = HoldStates(hold(sections, hatch, key="outline"), step=4 * size)
         return Sums.total(states.partly_filled(np.array([2, 5, 8]) * size)).moments
 
@@ -210,7 +259,11 @@ def test_a_mesh_gives_what_its_sections_give_however_it_is_subdivided(own_trunk)
     tapered = [[y * 0.9 if y > 8 else y, z] for y, z in BULK]
     lofted = hold([(0, tapered), (5, BULK), (30, BULK)], {"breadth": 16, "side_girder_depth": 1.0})
     trunk = [[y, 14 if z == 13 else z] for y, z in BULK]
-    source = hold([(0, tapered), (5, BULK), (5, trunk), (25, trunk), (25, BULK), (30, BULK)]) if own_trunk else lofted
+    source = (
+        hold([(0, tapered), (5, BULK), (5, trunk), (25, trunk), (25, BULK), (30, BULK)])
+        if own_trunk
+        else lofted
+    )
     for triangles in (source.space.triangles, subdivided(source.space.triangles)):
         meshed = HoldShape(MeshedSpace(triangles), lofted.hatches)
         assert every_moment(meshed) == pytest.approx(every_moment(lofted), rel=1e-3)
@@ -221,11 +274,20 @@ def test_interpolating_in_the_table_understates_by_no_more_than_one_percent(step
     states = HoldStates(hold([(0, BOX), (30, BOX)]))
     table, soundings = partly_filled_table(states, step, 10.0), np.arange(0.05, 11, 0.013)
     exact = 1.12 * Sums.total(states.partly_filled(soundings)).moments[0]
-    assert (exact - np.interp(soundings, table["sounding"], table["moment"]) <= np.maximum(0.01 * exact, 12)).all()
+    assert (
+        exact - np.interp(soundings, table["sounding"], table["moment"])
+        <= np.maximum(0.01 * exact, 12)
+    ).all()
 
 
 @pytest.mark.parametrize(
-    "typed", [{"aft": 5.001, "forward": 24.999}, {"breadth": 16.001}, {"breadth": 15.999}, {"coaming_top": 14.001}]
+    "typed",
+    [
+        {"aft": 5.001, "forward": 24.999},
+        {"breadth": 16.001},
+        {"breadth": 15.999},
+        {"coaming_top": 14.001},
+    ],
 )
 def test_a_hatch_that_is_typed_a_millimetre_off_its_own_trunk_changes_next_to_nothing(typed):
     trunk, hatch = [[y, 14 if z == 13 else z] for y, z in BULK], {"breadth": 16, "coaming_top": 14}
@@ -243,5 +305,7 @@ def test_the_height_of_a_raised_deck_is_added_to_the_girder_depth():
 
 def test_a_step_in_the_floor_gets_a_row():
     higher = np.maximum(BOX, (0, 1.13))
-    table = partly_filled_table(HoldStates(hold([(0, BOX), (10, BOX), (10, higher), (30, higher)])), 0.25, 1e9)
+    table = partly_filled_table(
+        HoldStates(hold([(0, BOX), (10, BOX), (10, higher), (30, higher)])), 0.25, 1e9
+    )
     assert table.at("sounding", 1.13)["volume"] == pytest.approx(1.13 * 200)

@@ -22,7 +22,9 @@ def test_a_narrow_pocket_keeps_only_what_lies_above_the_foot_of_its_step():
     passage = [[0, 0], [10, 0], [10, 7], [9, 7], [9, 10], [0, 10]]
     kept = T15 / 2
     shape = hold([(0, passage), (30, passage)])
-    assert per_metre(shape, "aft_end") == pytest.approx(wedge(20 * 0.43 - kept, 9) + wedge(kept, 10))
+    assert per_metre(shape, "aft_end") == pytest.approx(
+        wedge(20 * 0.43 - kept, 9) + wedge(kept, 10)
+    )
 
 
 def test_a_shallow_step_holds_no_void_back():
@@ -73,7 +75,9 @@ def test_a_trunk_between_two_raised_decks_is_read_as_standing_on_the_deck_beside
     shape = hold(drawn, {"coaming_top": 12, "deck": deck})
     assert is_deck_in_doubt(shape, shape.hatches[0]) == in_doubt
     assert per_metre(shape, "aft_end") == pytest.approx(wedge(20 * (0.43 + 0.75), 10))
-    assert per_metre(shape, "hatch") == pytest.approx(per_metre(hold(plain, {"coaming_top": 12}), "hatch"))
+    assert per_metre(shape, "hatch") == pytest.approx(
+        per_metre(hold(plain, {"coaming_top": 12}), "hatch")
+    )
 
 
 def test_a_box_girder_beside_a_trunk_is_not_the_deck():
@@ -83,11 +87,18 @@ def test_a_box_girder_beside_a_trunk_is_not_the_deck():
     shape = hold([(0, boxed), (5, boxed), (5, trunk), (25, trunk), (25, boxed), (30, boxed)], hatch)
     assert not is_deck_in_doubt(shape, shape.hatches[0])
     for kind in ("aft_end", "hatch"):
-        assert per_metre(shape, kind) == pytest.approx(per_metre(hold([(0, boxed), (30, boxed)], hatch), kind))
+        assert per_metre(shape, kind) == pytest.approx(
+            per_metre(hold([(0, boxed), (30, boxed)], hatch), kind)
+        )
 
 
 @pytest.mark.parametrize(
-    "typed", [{"aft": 6.5, "forward": 23.5}, {"breadth": 15.95}, {"aft": 5.05, "forward": 24.95, "coaming_top": 14.2}]
+    "typed",
+    [
+        {"aft": 6.5, "forward": 23.5},
+        {"breadth": 15.95},
+        {"aft": 5.05, "forward": 24.95, "coaming_top": 14.2},
+    ],
 )
 def test_a_hatch_that_is_typed_smaller_than_its_trunk_still_finds_the_deck(typed):
     trunk = [[y, 14 if z == 13 else z] for y, z in BULK]

@@ -17,10 +17,14 @@ def test_box_condition_matches_the_wall_sided_formula(box):
         return kn(10, angle) - fluid * math.sin(math.radians(angle)) - arm * (1 - 0.005 * angle)
 
     heel = brentq(difference, 0, 30)
-    assert (found.displacement, found.draught, found.trim) == pytest.approx((20500, 10, 0), abs=1e-6)
+    assert (found.displacement, found.draught, found.trim) == pytest.approx(
+        (20500, 10, 0), abs=1e-6
+    )
     assert (found.kg, found.kg_fluid, found.gm) == pytest.approx((KG, fluid, km(10) - fluid))
     assert found.heel == pytest.approx(heel, abs=0.005)
-    assert found.residual_area == pytest.approx(math.radians(quad(difference, heel, 40)[0]), abs=1e-4)
+    assert found.residual_area == pytest.approx(
+        math.radians(quad(difference, heel, 40)[0]), abs=1e-4
+    )
     assert found.permissible_moment == pytest.approx(20500 * (difference(12) + 0.94 * arm) / 0.94)
     assert (found.complies, found.governed_by, found.stowage_factor) == (True, "heel", 1.25)
 
@@ -60,7 +64,9 @@ def test_a_nearly_empty_tank_is_not_drawn_towards_the_origin(box):
 def test_mass_sounding_and_ullage_are_three_ways_to_say_the_same(box, amount):
     box.edit("condition.toml", "mass = 6090.0", amount)
     (grain,) = box.check().holds
-    assert (grain.mass, grain.sounding, grain.ullage, grain.vcg) == pytest.approx((6000, 12.5, 3.5, 7.25))
+    assert (grain.mass, grain.sounding, grain.ullage, grain.vcg) == pytest.approx(
+        (6000, 12.5, 3.5, 7.25)
+    )
 
 
 def test_the_factor_for_vertical_shift_is_added_only_to_partly_filled_moments_that_lack_it(box):
@@ -80,7 +86,8 @@ def test_a_secured_surface_has_no_moment(box):
 
 
 @pytest.mark.parametrize(
-    ("factor", "value"), [("48 ft3/LT", 48 / 35.881), ("45 ft³/t", 45 / 35.315), ("1.25 m3/t", 1.25)]
+    ("factor", "value"),
+    [("48 ft3/LT", 48 / 35.881), ("45 ft³/t", 45 / 35.315), ("1.25 m3/t", 1.25)],
 )
 def test_stowage_factor_units(box, factor, value):
     box.edit("condition.toml", "1.25, mass = 6090.0", f'"{factor}", sounding = 12')
@@ -90,7 +97,9 @@ def test_stowage_factor_units(box, factor, value):
 def test_fresh_water_deepens_the_draught(box):
     box.edit("condition.toml", "[holds]", "water_density = 1.0\n[holds]")
     found = box.check()
-    assert (found.draught, found.km, found.heeling_arm) == pytest.approx((10.25, km(10.25), HOLD_MOMENT / 1.25 / 20500))
+    assert (found.draught, found.km, found.heeling_arm) == pytest.approx(
+        (10.25, km(10.25), HOLD_MOMENT / 1.25 / 20500)
+    )
 
 
 @pytest.mark.parametrize(
@@ -118,13 +127,17 @@ def test_a_list_is_reported_and_never_helps(box, tcg):
     upright = box.check()
     box.edit("ship.toml", "vcg = 7.0", f"vcg = 7.0\ntcg = {tcg}")
     found = box.check()
-    assert math.tan(math.radians(found.list)) == pytest.approx(tcg * 14000 / 20500 / found.gm, rel=0.01)
+    assert math.tan(math.radians(found.list)) == pytest.approx(
+        tcg * 14000 / 20500 / found.gm, rel=0.01
+    )
     assert (found.heel, [notice.code for notice in found.notices]) == (upright.heel, ["list"])
 
 
 def test_overloading_is_reported(box):
     box.edit("ship.toml", "summer_draught = 11.5", "summer_draught = 9.9")
-    assert [(notice.code, notice.values) for notice in box.check().notices] == [("overloaded", {"mass": 205.0})]
+    assert [(notice.code, notice.values) for notice in box.check().notices] == [
+        ("overloaded", {"mass": 205.0})
+    ]
 
 
 def test_a_verdict_that_hangs_on_the_joining_of_coarse_cross_curves_is_flagged(box):
@@ -133,6 +146,6 @@ def test_a_verdict_that_hangs_on_the_joining_of_coarse_cross_curves_is_flagged(b
     found = box.check()
     assert not found.complies
     assert [notice.code for notice in found.notices] == ["coarse_cross_curves"]
-    assert [notice.values for notice in box.compute().notices if notice.code == "angle_not_tabulated"] == [
-        {"angle": 12}
-    ]
+    assert [
+        notice.values for notice in box.compute().notices if notice.code == "angle_not_tabulated"
+    ] == [{"angle": 12}]

@@ -28,7 +28,9 @@ def by_scipy(curve, arm, flooding):
 
 @given(curves, st.floats(0, 0.8), st.floats(15, 70))
 def test_heel_and_area_are_those_of_the_exact_curve(curve, share, flooding):
-    found = diagram.residual(lever(curve, ANGLES)[None], np.array([share * curve[0]]), np.array([flooding]))
+    found = diagram.residual(
+        lever(curve, ANGLES)[None], np.array([share * curve[0]]), np.array([flooding])
+    )
     heel, end, area = by_scipy(curve, share * curve[0], flooding)
     assert (found.heel[0], found.end[0]) == pytest.approx((heel, end), abs=0.01)
     assert found.area[0] == pytest.approx(area, abs=1e-4)
@@ -37,7 +39,9 @@ def test_heel_and_area_are_those_of_the_exact_curve(curve, share, flooding):
 @given(curves, st.floats(15, 70), st.floats(4, 12))
 def test_permissible_arm_is_where_the_first_criterion_is_reached(curve, flooding, limit):
     gz = lever(curve, ANGLES)[None]
-    arm = diagram.arm_at_area_limit(gz, np.array([flooding]), diagram.arm_at_heel_limit(gz, np.array([limit])))[0]
+    arm = diagram.arm_at_area_limit(
+        gz, np.array([flooding]), diagram.arm_at_heel_limit(gz, np.array([limit]))
+    )[0]
     if arm < 0:
         assert by_scipy(curve, 0, flooding)[2] < 0.0751
     else:

@@ -11,7 +11,11 @@ from tests.ships import EXAMPLES, SOFIA, km, kn, needs_shared
 
 
 def test_given_lists_are_used_exactly_and_match_the_closed_form(box):
-    box.edit("ship.toml", "[manual]", "[manual]\ntrims = [-0.5]\ndisplacements = [20500, 22550]\nkgs = [6.0, 8.1]")
+    box.edit(
+        "ship.toml",
+        "[manual]",
+        "[manual]\ntrims = [-0.5]\ndisplacements = [20500, 22550]\nkgs = [6.0, 8.1]",
+    )
     rows = box.compute().permissible_moments
     assert [(row.trim, row.displacement, row.kg) for row in rows] == [
         (-0.5, d, k) for d in (20500, 22550) for k in (6, 8.1)
@@ -26,20 +30,23 @@ def test_given_lists_are_used_exactly_and_match_the_closed_form(box):
 
 def test_no_grain_may_be_carried_where_the_area_fails_without_any_moment(box):
     box.hull(flooding=8)
-    assert {(row.moment, row.governed_by) for row in box.compute().permissible_moments if row.kg == 7} == {
-        (None, "residual_area")
-    }
+    assert {
+        (row.moment, row.governed_by) for row in box.compute().permissible_moments if row.kg == 7
+    } == {(None, "residual_area")}
 
 
 @pytest.mark.parametrize(
-    "folder", [EXAMPLES / "coaster", EXAMPLES / "bulk-carrier", pytest.param(SOFIA, marks=needs_shared)]
+    "folder",
+    [EXAMPLES / "coaster", EXAMPLES / "bulk-carrier", pytest.param(SOFIA, marks=needs_shared)],
 )
 def test_interpolation_overstates_by_no_more_than_one_percent_or_one_millimetre(folder):
     ship = read_ship(folder)
     rows, notices = moment_table(ship)
     rows = sorted(rows, key=lambda row: (row.trim, row.displacement, row.kg))
     axes = [sorted({getattr(row, key) for row in rows}) for key in ("trim", "displacement", "kg")]
-    table = np.array([row.moment for row in rows], dtype=float).reshape([len(axis) for axis in axes])
+    table = np.array([row.moment for row in rows], dtype=float).reshape(
+        [len(axis) for axis in axes]
+    )
     random = np.random.default_rng(1)
     trim, mass, kg = (random.uniform(axis[0], axis[-1], 1500) for axis in axes)
     read = RegularGridInterpolator(axes, table)((trim, mass, kg))

@@ -22,7 +22,9 @@ def test_each_compartment_of_a_shape_has_the_figures_of_its_length(divided):
     assert list(holds) == list(lengths)
     for key, length in lengths.items():
         row = next(row for row in holds[key].partly_filled if row.sounding == 5.25)
-        assert (row.volume, row.moment) == pytest.approx((105 * length, 1.12 * length * 20**3 * T25 / 12))
+        assert (row.volume, row.moment) == pytest.approx(
+            (105 * length, 1.12 * length * 20**3 * T25 / 12)
+        )
     assert holds["1:aft-A"].filled_trimmed.volume == pytest.approx(2100 + 4 * 12)
 
 
@@ -36,7 +38,9 @@ def test_each_compartment_of_a_shape_has_the_figures_of_its_length(divided):
 )
 def test_compartments_that_cannot_exist_together_are_refused(divided, keys, count, message):
     divided.edit("ship.toml", "count = 2", f"count = {count}")
-    loads = "".join(f'holds."{key}" = {{ state = "filled_trimmed", stowage_factor = 2 }}\n' for key in keys)
+    loads = "".join(
+        f'holds."{key}" = {{ state = "filled_trimmed", stowage_factor = 2 }}\n' for key in keys
+    )
     divided.append(f'[[conditions]]\nid = "c"\nstage = "arrival"\n{loads}')
     assert message in divided.refusal()
 
@@ -48,10 +52,16 @@ def test_sofia_carries_more_with_her_two_bulkheads(tmp_path):
         slots = [row for row in csv.DictReader(file) if row["id"].startswith("P")]
     for hold in "12":
         listed = ", ".join(
-            '{{ id = "{id}", aft = {aft}, forward = {forward} }}'.format(**s) for s in slots if s["hold"] == hold
+            '{{ id = "{id}", aft = {aft}, forward = {forward} }}'.format(**s)
+            for s in slots
+            if s["hold"] == hold
         )
         parts = 'parts = { table = "hold-parts.csv", limits = "hold-part-limits.csv" }'
-        ship.edit("ship.toml", f'name = "Hold {hold}"', f'name = "Hold {hold}"\n{parts}\nbulkhead_slots = [{listed}]')
+        ship.edit(
+            "ship.toml",
+            f'name = "Hold {hold}"',
+            f'name = "Hold {hold}"\n{parts}\nbulkhead_slots = [{listed}]',
+        )
     ship.edit("ship.toml", "[hull.tables]", "[movable_bulkheads]\ncount = 2\n[hull.tables]")
     plan = manualgen.plan(ship.folder, tmp_path / "plan", 1.25)
     checked = manualgen.check_voyage(ship.folder, sorted((tmp_path / "plan").iterdir()))

@@ -21,7 +21,9 @@ def test_a_planned_departure_has_the_maximum_free_surface_of_each_kind_of_consum
     assert [(tank.percent, tank.free_surface_moment) for tank in in_use.values()] == [
         pytest.approx((100, greatest[key])) for key in in_use
     ]
-    assert [one.id for one in results.conditions if "no_tank_in_use" in [n.code for n in one.notices]] == []
+    assert [
+        one.id for one in results.conditions if "no_tank_in_use" in [n.code for n in one.notices]
+    ] == []
 
 
 def test_a_given_condition_keeps_its_figures_and_is_warned(coaster):
@@ -30,5 +32,9 @@ def test_a_given_condition_keeps_its_figures_and_is_warned(coaster):
     coaster.edit(name, 'FW = { percent = 98, free_surface = "max" }', "FW = { percent = 98 }")
     found = manualgen.check(coaster.folder, coaster.folder / name)
     water = next(tank for tank in marked.tanks if tank.id == "FW")
-    assert found.free_surface_moment == pytest.approx(marked.free_surface_moment - water.free_surface_moment)
-    assert [(notice.code, notice.values) for notice in found.notices] == [("no_tank_in_use", {"tanks": "FW"})]
+    assert found.free_surface_moment == pytest.approx(
+        marked.free_surface_moment - water.free_surface_moment
+    )
+    assert [(notice.code, notice.values) for notice in found.notices] == [
+        ("no_tank_in_use", {"tanks": "FW"})
+    ]

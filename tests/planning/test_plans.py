@@ -25,7 +25,10 @@ def test_no_stow_on_a_fine_grid_carries_half_a_percent_more(trader, light, facto
     trader.edit("ship.toml", "[1.3]", f"[{factor}]")
     plan, conditions = trader.voyage()
     assert 0 < most_cargo(light, factor) <= 1.005 * plan.cargo_mass
-    assert all(c.complies and c.draught <= 11.5 and -1 <= c.trim <= 0.5 and not c.notices for c in conditions)
+    assert all(
+        c.complies and c.draught <= 11.5 and -1 <= c.trim <= 0.5 and not c.notices
+        for c in conditions
+    )
 
 
 def test_a_stiff_ship_loads_to_her_marks_with_one_slack_hold_and_no_ballast(trader):
@@ -33,7 +36,10 @@ def test_a_stiff_ship_loads_to_her_marks_with_one_slack_hold_and_no_ballast(trad
     plan, (departure, *_, arrival) = trader.voyage()
     assert plan.cargo_mass == pytest.approx(2050 * 11.5 - 14000 - 798, abs=2)
     assert (len(plan.slack_holds), plan.ballast_on_arrival, plan.limited_by) == (1, 0, "draught")
-    assert [(c.stage, c.tanks[0].percent) for c in (departure, arrival)] == [("departure", 100), ("arrival", 10)]
+    assert [(c.stage, c.tanks[0].percent) for c in (departure, arrival)] == [
+        ("departure", 100),
+        ("arrival", 10),
+    ]
     assert departure.holds == arrival.holds
 
 
@@ -45,7 +51,9 @@ def test_no_more_ballast_is_taken_than_is_needed(trader):
     assert min(c.trim for c in conditions) == pytest.approx(-1, abs=0.035)
 
 
-def test_ballast_is_taken_on_passage_where_that_carries_more_and_the_plan_says_when(trader, tmp_path):
+def test_ballast_is_taken_on_passage_where_that_carries_more_and_the_plan_says_when(
+    trader, tmp_path
+):
     trader.lightship(14571, 48.6, 7.89)
     trader.edit("ship.toml", "[1.3]", "[1.34]")
     plan, conditions = trader.voyage()
@@ -72,25 +80,36 @@ def test_an_intermediate_condition_is_printed_only_where_it_is_worse_than_both_e
             worse = c.heel > max(first.heel, last.heel), c.gm < min(first.gm, last.gm)
             assert any(worse) or c.residual_area < min(first.residual_area, last.residual_area)
     assert between
-    assert [c.id for c in results.conditions if not c.generated] == ["wheat-departure", "wheat-arrival"]
+    assert [c.id for c in results.conditions if not c.generated] == [
+        "wheat-departure",
+        "wheat-arrival",
+    ]
 
 
 def test_the_2026_state_is_used_where_the_grain_reaches_the_end_beams(tmp_path):
     manualgen.plan(EXAMPLES / "bulk-carrier", tmp_path, 1.5, mass=26700, untrimmed=True)
     found = manualgen.check(EXAMPLES / "bulk-carrier", next(tmp_path.glob("*departure.toml")))
-    assert sorted(grain.state for grain in found.holds) == ["filled_untrimmed"] * 4 + ["partly_filled_untrimmed"]
+    assert sorted(grain.state for grain in found.holds) == ["filled_untrimmed"] * 4 + [
+        "partly_filled_untrimmed"
+    ]
     assert found.cargo_mass == pytest.approx(26700, abs=0.06)
 
 
 @pytest.mark.parametrize(
-    "ship", [EXAMPLES / "coaster", EXAMPLES / "bulk-carrier", pytest.param(SOFIA, marks=needs_shared)]
+    "ship",
+    [EXAMPLES / "coaster", EXAMPLES / "bulk-carrier", pytest.param(SOFIA, marks=needs_shared)],
 )
 def test_every_generated_condition_written_out_and_checked_gives_the_same_figures(ship, tmp_path):
     results = manualgen.compute(ship)
     for plan in results.plans:
-        assert manualgen.plan(ship, tmp_path, plan.stowage_factor, untrimmed=plan.ends == "untrimmed") == plan
+        assert (
+            manualgen.plan(ship, tmp_path, plan.stowage_factor, untrimmed=plan.ends == "untrimmed")
+            == plan
+        )
     generated = [condition for condition in results.conditions if condition.generated]
-    checked = manualgen.check_voyage(ship, [tmp_path / f"{condition.id}.toml" for condition in generated])
+    checked = manualgen.check_voyage(
+        ship, [tmp_path / f"{condition.id}.toml" for condition in generated]
+    )
     assert [replace(condition, generated=True) for condition in checked] == generated
     assert len(results.plans) >= 3
     assert all(plan.stages for plan in results.plans)
@@ -108,7 +127,12 @@ def test_the_limits_of_the_ship_file_are_kept(trader):
     _, conditions = trader.voyage()
     assert conditions
     for c in conditions:
-        assert (c.trim <= -0.3, c.draught_aft >= 10.9, c.holds[1].mass <= 2000, c.notices) == (True, True, True, ())
+        assert (c.trim <= -0.3, c.draught_aft >= 10.9, c.holds[1].mass <= 2000, c.notices) == (
+            True,
+            True,
+            True,
+            (),
+        )
         assert "F" not in [tank.id for tank in c.tanks]
 
 

@@ -8,8 +8,17 @@ import numpy as np
 import manualgen
 from tests.ships import BREADTH, LENGTH, SEA, SHIP_FILE, BoxShip
 
-HOLDS = {"1": (78, 18, 13), "2": (52, 24, 14), "3": (25, 22, 12)}  # LCG, length and breadth; 14 m high from z = 2
-TANKS = {"FO": (45, 30, 14), "A": (15, 24, 10), "M": (50, 40, 6), "F": (85, 20, 10)}  # the same; 2 m high from z = 0
+HOLDS = {
+    "1": (78, 18, 13),
+    "2": (52, 24, 14),
+    "3": (25, 22, 12),
+}  # LCG, length and breadth; 14 m high from z = 2
+TANKS = {
+    "FO": (45, 30, 14),
+    "A": (15, 24, 10),
+    "M": (50, 40, 6),
+    "F": (85, 20, 10),
+}  # the same; 2 m high from z = 0
 FUEL, LEVELS = 0.95, np.arange(0, 14.01, 0.5)
 
 
@@ -24,9 +33,14 @@ class Trader(BoxShip):
     def __init__(self, folder):
         super().__init__(folder)
         self.hull(trims=(0.5, 0, -1))
-        text = SHIP_FILE[: SHIP_FILE.index("[[holds]]")].replace("stowage_factors = []", "stowage_factors = [1.3]")
+        text = SHIP_FILE[: SHIP_FILE.index("[[holds]]")].replace(
+            "stowage_factors = []", "stowage_factors = [1.3]"
+        )
         for key, (lcg, length, breadth) in HOLDS.items():
-            rows = [(s, s * length * breadth, lcg, 2 + s / 2, slack_moment(length, breadth, s)) for s in LEVELS]
+            rows = [
+                (s, s * length * breadth, lcg, 2 + s / 2, slack_moment(length, breadth, s))
+                for s in LEVELS
+            ]
             self.table(f"{key}.csv", "sounding,volume,lcg,vcg,moment", rows)
             text += f'[[holds]]\nid = "{key}"\ntable = "{key}.csv"\nmoments_include_vertical_shift = true\n'
             text += f"filled_trimmed = {{ volume = {14 * length * breadth}, lcg = {lcg}, vcg = 9, moment = 200 }}\n"
@@ -35,13 +49,19 @@ class Trader(BoxShip):
         (folder / "ship.toml").write_text(text, encoding="utf-8")
 
     def tank(self, key, lcg, length, breadth, tcg=0):
-        rows = [(s, s * length * breadth, lcg, tcg, s / 2, length * breadth**3 / 12) for s in (0, 1, 2)]
+        rows = [
+            (s, s * length * breadth, lcg, tcg, s / 2, length * breadth**3 / 12) for s in (0, 1, 2)
+        ]
         self.table(f"{key}.csv", "sounding,volume,lcg,tcg,vcg,inertia", rows)
         contents, density = ("fuel", FUEL) if key == "FO" else ("ballast", SEA)
         return f'[[tanks]]\nid = "{key}"\ncontents = "{contents}"\ndensity = {density}\ntable = "{key}.csv"\n'
 
     def lightship(self, mass, lcg, vcg):
-        self.edit("ship.toml", "mass = 14000.0\nlcg = 50.0\nvcg = 7.0", f"mass = {mass}\nlcg = {lcg}\nvcg = {vcg}")
+        self.edit(
+            "ship.toml",
+            "mass = 14000.0\nlcg = 50.0\nvcg = 7.0",
+            f"mass = {mass}\nlcg = {lcg}\nvcg = {vcg}",
+        )
 
     def voyage(self):
         results = manualgen.compute(self.folder)
@@ -51,7 +71,10 @@ class Trader(BoxShip):
 def liquid(key, share):
     """Mass, its two moments, the free surface moment, and no heeling moment."""
     (lcg, length, breadth), density = TANKS[key], FUEL if key == "FO" else SEA
-    mass, surface = share * 2 * length * breadth * density, density * length * breadth**3 / 12 * (0 < share < 0.98)
+    mass, surface = (
+        share * 2 * length * breadth * density,
+        density * length * breadth**3 / 12 * (0 < share < 0.98),
+    )
     return np.array([mass, mass * lcg, mass * share, surface, 0])
 
 
@@ -63,21 +86,31 @@ def most_cargo(light, factor):
     stows = np.zeros((1, 5))
     for lcg, length, breadth in HOLDS.values():
         soundings = np.append(np.arange(0, 14.01, 0.2), 14)
-        moments = np.append(np.interp(soundings[:-1], LEVELS, slack_moment(length, breadth, LEVELS)), 200)
+        moments = np.append(
+            np.interp(soundings[:-1], LEVELS, slack_moment(length, breadth, LEVELS)), 200
+        )
         mass = soundings * length * breadth / factor
-        rows = np.column_stack([mass, mass * lcg, mass * (2 + soundings / 2), 0 * mass, moments / factor])
+        rows = np.column_stack(
+            [mass, mass * lcg, mass * (2 + soundings / 2), 0 * mass, moments / factor]
+        )
         stows = (stows[:, None] + rows).reshape(-1, 5)
     best, sin, tan = 0.0, math.sin(math.radians(12)), math.tan(math.radians(12))
     for shares in product((0, 0.5, 1), repeat=3):
-        ship = np.array([light[0], light[0] * light[1], light[0] * light[2], 0, 0]) + sum(map(liquid, "AMF", shares))
+        ship = np.array([light[0], light[0] * light[1], light[0] * light[2], 0, 0]) + sum(
+            map(liquid, "AMF", shares)
+        )
         left = stows[stows[:, 0] > best]
         for fuel in (1, 0.97, 0.1):
             mass, longitudinal, vertical, surface, heeling = (left + ship + liquid("FO", fuel)).T
             draught = mass / (SEA * LENGTH * BREADTH)
             kg, bm = vertical / mass, BREADTH**2 / 12 / draught
-            trim = LENGTH * (longitudinal / mass - 50) / (LENGTH**2 / 12 / draught - kg + draught / 2)
+            trim = (
+                LENGTH * (longitudinal / mass - 50) / (LENGTH**2 / 12 / draught - kg + draught / 2)
+            )
             gm = draught / 2 + bm - kg - surface / mass
             stable = (gm >= 0.3) & (sin * (gm + bm * tan**2 / 2) >= 0.94 * heeling / mass)
-            left = left[stable & (draught >= 8.5) & (draught <= 11.5) & (trim >= -1) & (trim <= 0.5)]
+            left = left[
+                stable & (draught >= 8.5) & (draught <= 11.5) & (trim >= -1) & (trim <= 0.5)
+            ]
         best = left[:, 0].max(initial=best)
     return best

@@ -8,9 +8,9 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
-from manualgen.holds.sums import Sums
-from manualgen.rules.shift import PARTLY_FILLED_FACTOR
 
+from manualgen.holds.sums import Sums
+from manualgen.rules.grain.shift import PARTLY_FILLED_FACTOR
 from tests.reference import calculation, features, generator
 from tests.shapes import states_of_case
 

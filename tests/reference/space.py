@@ -109,7 +109,10 @@ class Space:
             if aft["x"] <= x <= forward["x"] and aft["x"] < forward["x"]:
                 share = (x - aft["x"]) / (forward["x"] - aft["x"])
                 points = zip(aft["outline"], forward["outline"], strict=True)
-                return [(y0 + share * (y1 - y0), z0 + share * (z1 - z0)) for (y0, z0), (y1, z1) in points]
+                return [
+                    (y0 + share * (y1 - y0), z0 + share * (z1 - z0))
+                    for (y0, z0), (y1, z1) in points
+                ]
         raise ValueError(f"x = {x} is outside the hold")
 
     def strips(self, x):

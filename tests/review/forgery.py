@@ -3,9 +3,16 @@
 import json
 
 import pypdf
-from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, FloatObject, NameObject, TextStringObject
+from pypdf.generic import (
+    ArrayObject,
+    DecodedStreamObject,
+    DictionaryObject,
+    FloatObject,
+    NameObject,
+    TextStringObject,
+)
 
-from manualgen.booklet.proof import Proof, digest
+from manualgen.booklet.embedded import EmbeddedFiles, digest
 
 
 def embedded(path):
@@ -22,7 +29,7 @@ def with_files(source, target, change, rehash=False):
             entry["sha256"] = digest(files[entry["attachment"]])
         inputs = {name: files[entry["attachment"]] for name, entry in manifest["inputs"].items()}
         files["manualgen.json"] = json.dumps(
-            manifest | {"fingerprint": Proof(inputs, files["results.json"]).fingerprint}
+            manifest | {"fingerprint": EmbeddedFiles(inputs, files["results.json"]).fingerprint}
         ).encode()
     del writer.root_object["/Names"]["/EmbeddedFiles"]
     for name, data in files.items():
@@ -43,10 +50,17 @@ def replaced(name, old, new):
 def with_number(source, target, page, old, new):
     """Swaps the glyphs of the first such number in a table."""
     writer = pypdf.PdfWriter(clone_from=source)
-    pairs = writer.pages[page - 1]["/Resources"]["/Font"]["/Inkregular"]["/ToUnicode"].get_data().decode().split()
+    pairs = (
+        writer.pages[page - 1]["/Resources"]["/Font"]["/Inkregular"]["/ToUnicode"]
+        .get_data()
+        .decode()
+        .split()
+    )
     table = pairs[pairs.index("beginbfchar") + 1 : pairs.index("endbfchar")]
     glyphs = {code[1:-1]: glyph[1:-1] for glyph, code in zip(table[::2], table[1::2], strict=True)}
-    before, after = ("<" + "".join(glyphs[f"{ord(c):04x}"] for c in f"{text} ") + ">" for text in (old, new))
+    before, after = (
+        "<" + "".join(glyphs[f"{ord(c):04x}"] for c in f"{text} ") + ">" for text in (old, new)
+    )
     contents, stream = writer.pages[page - 1].get_contents().get_data(), DecodedStreamObject()
     assert before.encode() in contents
     stream.set_data(contents.replace(before.encode(), after.encode(), 1))
@@ -56,7 +70,9 @@ def with_number(source, target, page, old, new):
 
 
 def _dictionary(**entries):
-    return DictionaryObject({NameObject(f"/{k}"): NameObject(v) if type(v) is str else v for k, v in entries.items()})
+    return DictionaryObject(
+        {NameObject(f"/{k}"): NameObject(v) if type(v) is str else v for k, v in entries.items()}
+    )
 
 
 def stamped(source, target, stamps, signed=False):
@@ -65,17 +81,34 @@ def stamped(source, target, stamps, signed=False):
     font = _dictionary(Type="/Font", Subtype="/Type1", BaseFont="/Helvetica")
     for page, x, y, text in stamps:
         look, box = DecodedStreamObject(), [x, y - 2, x + 5 * len(text), y + 8]
-        look.set_data(f"1 g {x} {y - 2} 200 10 re f 0 g BT /F 8 Tf {x} {y} Td ({text}) Tj ET".encode())
+        look.set_data(
+            f"1 g {x} {y - 2} 200 10 re f 0 g BT /F 8 Tf {x} {y} Td ({text}) Tj ET".encode()
+        )
         corners = ArrayObject(map(FloatObject, box))
         look.update(
-            _dictionary(Type="/XObject", Subtype="/Form", BBox=corners, Resources=_dictionary(Font=_dictionary(F=font)))
+            _dictionary(
+                Type="/XObject",
+                Subtype="/Form",
+                BBox=corners,
+                Resources=_dictionary(Font=_dictionary(F=font)),
+            )
         )
         kind = {"Subtype": "/Stamp"}
         if signed:
-            signature = _dictionary(Type="/Sig", Filter="/Adobe.PPKLite", Contents=TextStringObject("0" * 64))
-            kind = {"Subtype": "/Widget", "FT": "/Sig", "T": TextStringObject(f"Signature {page}"), "V": signature}
+            signature = _dictionary(
+                Type="/Sig", Filter="/Adobe.PPKLite", Contents=TextStringObject("0" * 64)
+            )
+            kind = {
+                "Subtype": "/Widget",
+                "FT": "/Sig",
+                "T": TextStringObject(f"Signature {page}"),
+                "V": signature,
+            }
         writer.add_annotation(
-            page - 1, _dictionary(Type="/Annot", Rect=corners, AP=_dictionary(N=writer._add_object(look)), **kind)
+            page - 1,
+            _dictionary(
+                Type="/Annot", Rect=corners, AP=_dictionary(N=writer._add_object(look)), **kind
+            ),
         )
     writer.write(target)
     return target

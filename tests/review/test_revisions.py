@@ -19,11 +19,15 @@ CRANE = '[[modifications]]\nrevision = "B"\nadded = [{ name = "Crane", mass = 60
 
 def test_the_lightship_follows_from_the_modifications(box):
     box.append(CRANE + 'removed = [{ name = "Boat", mass = 10, lcg = 5, vcg = 20, tcg = 8 }]\n')
-    box.append('moved = [{ name = "Winch", mass = 20, from = { lcg = 90, vcg = 26 }, to = { lcg = 80, vcg = 16 } }]\n')
+    box.append(
+        'moved = [{ name = "Winch", mass = 20, from = { lcg = 90, vcg = 26 }, to = { lcg = 80, vcg = 16 } }]\n'
+    )
     results = box.compute()
     moments = 700_000 + 2700 - 50 - 200, -80, 98_000 + 1440 - 200 - 200
     light = results.lightship
-    assert (light.mass, light.lcg, light.tcg, light.vcg) == pytest.approx((14050, *(m / 14050 for m in moments)))
+    assert (light.mass, light.lcg, light.tcg, light.vcg) == pytest.approx(
+        (14050, *(m / 14050 for m in moments))
+    )
     assert results.conditions[0].displacement == pytest.approx(20550)
     assert not {"mass_changed", "lcg_changed"} & {notice.code for notice in results.notices}
 
@@ -39,7 +43,9 @@ def test_the_lightship_follows_from_the_modifications(box):
 )
 def test_a_large_modification_asks_for_an_inclining_test(box, weight, codes):
     box.append(CRANE.replace("60.0, lcg = 45.0", weight))
-    assert [notice.code for notice in box.compute().notices if notice.code.endswith("changed")] == codes
+    assert [
+        notice.code for notice in box.compute().notices if notice.code.endswith("changed")
+    ] == codes
 
 
 @pytest.mark.xdist_group("bulk-carrier")
@@ -47,9 +53,14 @@ def test_a_crane_changes_the_lightship_and_the_conditions_but_no_hold(tmp_path, 
     manual = built(EXAMPLES / "bulk-carrier", "en", tmp_path_factory.getbasetemp()).path
     ship = ShipFolder(tmp_path / "ship", EXAMPLES / "bulk-carrier")
     ship.append("\n" + CRANE)
-    outcome = CliRunner().invoke(app, ["diff", str(manual), str(ship.folder), "--json"], catch_exceptions=False)
+    outcome = CliRunner().invoke(
+        app, ["diff", str(manual), str(ship.folder), "--json"], catch_exceptions=False
+    )
     found = json.loads(outcome.stdout)
-    assert (outcome.exit_code, [one["place"] for one in found["inputs"]]) == (1, ["modifications[1]"])
+    assert (outcome.exit_code, [one["place"] for one in found["inputs"]]) == (
+        1,
+        ["modifications[1]"],
+    )
     assert (
         {"lightship", "conditions"}
         <= {one["table"] for one in found["tables"]}
@@ -65,7 +76,9 @@ def test_diff_names_a_changed_row_and_what_it_changes(box, tmp_path):
     other = ShipFolder(tmp_path / "other", box.folder)
     assert not manualgen.diff(box.folder, other.folder).differs
     other.edit("hold.csv", "4,2400,50,3,2611.322886", "4,2400,50,3,2600")
-    outcome = CliRunner().invoke(app, ["diff", str(box.folder), str(other.folder)], catch_exceptions=False)
+    outcome = CliRunner().invoke(
+        app, ["diff", str(box.folder), str(other.folder)], catch_exceptions=False
+    )
     assert "hold.csv: line 3:" in outcome.stdout
     assert "moment 2611.323 → 2600 (-11.32), the most, at sounding 4" in outcome.stdout
     assert outcome.stdout.endswith("To be approved again: A 6.3.1.\n")
@@ -112,7 +125,10 @@ def test_a_revision_fills_in_its_record_and_marks_its_chapters(box, tmp_path):
         manualgen.build(box.folder, tmp_path / "0", previous=tmp_path / "0" / "manual.pdf")
     manual = Printed(tmp_path / "B" / "manual.pdf")
     assert re.search(r"Approved by 0 B This issue 3, 4, 7, 8, 9", manual.text)
-    assert "8 Typical loading conditions A 6.3.6 yes 9 Particulars and lightship A 6.2.1, A 6.2.2 no" in manual.text
+    assert (
+        "8 Typical loading conditions A 6.3.6 yes 9 Particulars and lightship A 6.2.1, A 6.2.2 no"
+        in manual.text
+    )
     assert "Revision B · Crane · Added 60.0 45.00 0.00 24.000 Lightship 14060.0" in manual.text
     assert manual.has_bar(manual.page_of("A 6.3.6"))
     assert not manual.has_bar(manual.page_of("A 6.3.1"))
@@ -129,7 +145,9 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
     departure = (ship.folder / "conditions" / "wheat-departure.toml").read_text(encoding="utf-8")
     slack = '"partly_filled_untrimmed", stowage_factor = 1.25, ullage = 1.0 }'
     departure = departure.replace('"filled_untrimmed", stowage_factor = 1.25 }', slack, 1)
-    ship.condition.write_text(departure.replace("wheat-departure", "slack-untrimmed"), encoding="utf-8")
+    ship.condition.write_text(
+        departure.replace("wheat-departure", "slack-untrimmed"), encoding="utf-8"
+    )
     ship.append('[[conditions]]\nfile = "condition.toml"\n')
     after = manualgen.build(ship.folder, tmp_path, previous=tmp_path / "manual.pdf", addendum=True)
     addendum, manual = Printed(tmp_path / "addendum.pdf"), Printed(tmp_path / "manual.pdf")
@@ -140,7 +158,9 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
         "Typical loading conditions",
         "Assumptions and limits",
     ]
-    assert set(re.findall(r"Hold \d · (.*\S)", "\n".join(addendum.pages))) == {"Partly filled, ends untrimmed"}
+    assert set(re.findall(r"Hold \d · (.*\S)", "\n".join(addendum.pages))) == {
+        "Partly filled, ends untrimmed"
+    }
     assert "Filled holds The mass" not in addendum.text
     changed = [one for one in after.conditions if one not in before.conditions]
     assert changed
@@ -152,7 +172,10 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
 
 @pytest.mark.parametrize(
     "example",
-    [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in ("coaster", "tweendecker", "bulk-carrier")],
+    [
+        pytest.param(name, marks=pytest.mark.xdist_group(name))
+        for name in ("coaster", "tweendecker", "bulk-carrier")
+    ],
 )
 def test_each_examples_manual_is_verified(example, tmp_path_factory):
     manual = built(EXAMPLES / example, "en", tmp_path_factory.getbasetemp())

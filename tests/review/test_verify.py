@@ -14,11 +14,11 @@ from PIL import Image
 from typer.testing import CliRunner
 
 import manualgen
-from manualgen.booklet.ink import Assets
-from manualgen.booklet.pdf import render
 from manualgen.booklet.style import Style
 from manualgen.cli import app
 from manualgen.errors import Place
+from manualgen.pdf.painting import Assets
+from manualgen.pdf.render import render
 from manualgen.review import verify
 from manualgen.review.opening import open_manual
 from manualgen.review.page_text import pages_of
@@ -52,7 +52,12 @@ def run(*arguments):
 
 def test_a_manual_is_verified_with_the_page_of_each_item(manual):
     found, pages = manualgen.verify(manual), Printed(manual)
-    assert (found.agrees, found.complete, found.complies, found.discrepancies) == (True, True, True, ())
+    assert (found.agrees, found.complete, found.complies, found.discrepancies) == (
+        True,
+        True,
+        True,
+        (),
+    )
     assert {item.clause: item.page for item in found.items} == {
         one.clause: pages.page_of(one.clause) for one in found.items
     }
@@ -68,7 +73,8 @@ def test_it_is_pdf_a_3_and_embeds_its_input_under_the_fingerprint_on_each_page(m
     inputs = sorted(path for path in manual.parents[1].iterdir() if path.is_file())
     assert {path.read_bytes() for path in inputs} < set(files.values())
     listing = [
-        f"{hashlib.sha256(p.read_bytes()).hexdigest()}  {p.name}\n" for p in (*inputs, manual.with_name("results.json"))
+        f"{hashlib.sha256(p.read_bytes()).hexdigest()}  {p.name}\n"
+        for p in (*inputs, manual.with_name("results.json"))
     ]
     fingerprint = hashlib.sha256("".join(listing).encode()).hexdigest()
     assert all(fingerprint[:20] in page.replace("-", "") for page in Printed(manual).pages[1:])
@@ -78,8 +84,13 @@ def test_a_printers_logo_keeps_to_pdf_a():
     Image.new("CMYK", (6, 3), (200, 0, 0, 0)).save(logo := io.BytesIO(), "JPEG")
     assets = Assets()
     address = assets.file(*Style({"logo.jpg": logo.getvalue()}).logo)
-    pdf = render(f'<style></style><img src="{address}">a', assets, ["en"], None, lambda step: None, None)
-    (image,) = (one.indirect_reference.get_object() for one in pypdf.PdfReader(io.BytesIO(pdf)).pages[0].images)
+    pdf = render(
+        f'<style></style><img src="{address}">a', assets, ["en"], None, lambda step: None, None
+    )
+    (image,) = (
+        one.indirect_reference.get_object()
+        for one in pypdf.PdfReader(io.BytesIO(pdf)).pages[0].images
+    )
     assert (image["/ColorSpace"], "/Interpolate" in image) == ("/DeviceRGB", False)
 
 
@@ -91,7 +102,10 @@ def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box):
 
 
 def test_an_altered_input_is_named(manual, tmp_path):
-    outcome = run("verify", with_files(manual, tmp_path / "a.pdf", replaced("ship.toml", "vcg = 7.0", "vcg = 6.9")))
+    outcome = run(
+        "verify",
+        with_files(manual, tmp_path / "a.pdf", replaced("ship.toml", "vcg = 7.0", "vcg = 6.9")),
+    )
     assert outcome.exit_code == 1
     assert "ship.toml: the file is not the one that the manual was made with" in outcome.stdout
     assert "results.json: lightship.vcg: 7.0 is embedded, and the input gives 6.9" in outcome.stdout
@@ -99,7 +113,12 @@ def test_an_altered_input_is_named(manual, tmp_path):
 
 
 def test_an_altered_result_is_named_even_if_its_hash_is_made_to_fit(manual, tmp_path):
-    forged = with_files(manual, tmp_path / "a.pdf", replaced("results.json", '"moment":400.0', '"moment":300.0'), True)
+    forged = with_files(
+        manual,
+        tmp_path / "a.pdf",
+        replaced("results.json", '"moment":400.0', '"moment":300.0'),
+        True,
+    )
     first, *rest = manualgen.verify(forged).discrepancies
     assert (first.kind, first.place) == ("result", 'results.json: holds["1"].filled_trimmed.moment')
     assert {one.kind for one in rest} == {"page"}  # the pages still carry the true fingerprint
@@ -118,7 +137,10 @@ def test_a_stamp_or_a_signature_does_no_harm(manual, tmp_path, signed):
     marks = [(1, 100, 200, "APPROVED 21.12.2026 No. 4711"), (5, 300, 20, "Seen 12.5")]
     found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", marks, signed))
     assert found.agrees
-    assert signed or 'Added to page 1, and not checked: "APPROVED 21.12.2026 No. 4711"' in found.remarks
+    assert (
+        signed
+        or 'Added to page 1, and not checked: "APPROVED 21.12.2026 No. 4711"' in found.remarks
+    )
 
 
 def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
@@ -128,12 +150,16 @@ def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
     assert manualgen.verify(tmp_path / "a.pdf").agrees
     del writer.pages[9]
     writer.write(tmp_path / "b.pdf")
-    assert [one.problem for one in manualgen.verify(tmp_path / "b.pdf").discrepancies] == ['"page 9" is missing']
+    assert [one.problem for one in manualgen.verify(tmp_path / "b.pdf").discrepancies] == [
+        '"page 9" is missing'
+    ]
 
 
 def test_a_number_that_is_pasted_over_another_is_found(manual, tmp_path):
     page = Printed(manual).page_of("A 6.3.1")
-    x, y, *_ = next(w.box for w in list(pages_of(manual.read_bytes(), Place("")))[page - 1] if w.text == "400.0")
+    x, y, *_ = next(
+        w.box for w in list(pages_of(manual.read_bytes(), Place("")))[page - 1] if w.text == "400.0"
+    )
     found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x, y + 2, "100.0")]))
     assert '"100.0" is printed for "400.0"' in found.discrepancies[0].problem
 
@@ -144,28 +170,47 @@ def test_a_digit_on_or_before_a_number_and_a_blank_patch_are_found(manual, tmp_p
     words = next(islice(pages_of(manual.read_bytes(), Place("")), page - 1, None))
     x, y, *_ = next(w.box for w in words if w.text == "400.0")
     found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x + shift, y + 2, text)]))
-    assert [(one.place, '"400.0"' in one.problem) for one in found.discrepancies] == [(f"page {page}", True)]
+    assert [(one.place, '"400.0"' in one.problem) for one in found.discrepancies] == [
+        (f"page {page}", True)
+    ]
 
 
 def test_an_altered_twin_of_a_page_does_not_pass_for_a_letter(manual, tmp_path):
-    page, writer = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"], pypdf.PdfWriter(clone_from=manual)
-    twin = pypdf.PdfReader(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0")).pages[page - 1]
+    page, writer = (
+        json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"],
+        pypdf.PdfWriter(clone_from=manual),
+    )
+    twin = pypdf.PdfReader(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0")).pages[
+        page - 1
+    ]
     writer.insert_page(twin, page - 1)
     writer.write(tmp_path / "b.pdf")
-    assert '"100.0" is printed for "400.0"' in manualgen.verify(tmp_path / "b.pdf").discrepancies[0].problem
+    assert (
+        '"100.0" is printed for "400.0"'
+        in manualgen.verify(tmp_path / "b.pdf").discrepancies[0].problem
+    )
 
 
-def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_found(manual, tmp_path, monkeypatch):
+def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_found(
+    manual, tmp_path, monkeypatch
+):
     def change(files):
         files["input-00-ship.toml"] = b"format = 1"
         files["po"] = b'msgid "Hold %(id)s"\nmsgstr "Hold 1%(id)s"\n'
-        style = {"locales/en.po": {"attachment": "po", "sha256": hashlib.sha256(files["po"]).hexdigest()}}
+        style = {
+            "locales/en.po": {"attachment": "po", "sha256": hashlib.sha256(files["po"]).hexdigest()}
+        }
         files["manualgen.json"] = json.dumps(json.loads(files["manualgen.json"]) | {"style": style})
         results = json.loads(files["results.json"]) | {"program_version": "0.1", "lightship": None}
         files["results.json"] = json.dumps(results).encode()
 
     monkeypatch.setattr(verify, "manual_pdf", lambda *_: manual.read_bytes())
-    places = {one.place for one in manualgen.verify(with_files(manual, tmp_path / "a.pdf", change, True)).discrepancies}
+    places = {
+        one.place
+        for one in manualgen.verify(
+            with_files(manual, tmp_path / "a.pdf", change, True)
+        ).discrepancies
+    }
     assert {"input-00-ship.toml", "results.json: lightship", "locales/en.po"} <= places
 
 
@@ -177,7 +222,10 @@ def test_an_embedded_ship_reaches_no_file_of_the_reviewer(manual, tmp_path):
         replaced("ship.toml", '"tank.csv"', f'"{secret.as_posix()}"')(files)
         replaced("manualgen.json", '"hold.csv"', '"../../escaped.csv"')(files)
 
-    problems = [one.problem for one in manualgen.verify(with_files(manual, tmp_path / "a.pdf", change)).discrepancies]
+    problems = [
+        one.problem
+        for one in manualgen.verify(with_files(manual, tmp_path / "a.pdf", change)).discrepancies
+    ]
     assert f'the file "{secret.as_posix()}" is not among those embedded' in problems
     assert not list(tmp_path.parents[1].glob("**/escaped.csv"))
 
@@ -198,17 +246,34 @@ def blank(manual, path):
         (blank, "was not made by manualgen"),
         (lambda manual, path: path.write_text("format = 1"), "not a PDF file"),
         (lambda manual, path: path.write_bytes(manual.read_bytes()[:20000]), "the PDF is damaged"),
-        (lambda manual, path: with_files(manual, path, lambda files: files.pop("results.json")), "the PDF is damaged"),
         (
-            lambda manual, path: with_files(manual, path, replaced("manualgen.json", '"format": 1', '"format": 2')),
+            lambda manual, path: with_files(manual, path, lambda files: files.pop("results.json")),
+            "the PDF is damaged",
+        ),
+        (
+            lambda manual, path: with_files(
+                manual, path, replaced("manualgen.json", '"format": 1', '"format": 2')
+            ),
             "newer format",
         ),
         (
-            lambda manual, path: with_files(manual, path, replaced("results.json", '"format": 1', '"format": 2')),
+            lambda manual, path: with_files(
+                manual, path, replaced("results.json", '"format": 1', '"format": 2')
+            ),
             "newer format",
         ),
-        (lambda manual, path: with_files(manual, path, replaced("results.json", "Box", "\\ud800")), "is damaged"),
-        (lambda manual, path: with_files(manual, path, replaced("manualgen.json", "null", ODD_RECORD)), "is damaged"),
+        (
+            lambda manual, path: with_files(
+                manual, path, replaced("results.json", "Box", "\\ud800")
+            ),
+            "is damaged",
+        ),
+        (
+            lambda manual, path: with_files(
+                manual, path, replaced("manualgen.json", "null", ODD_RECORD)
+            ),
+            "is damaged",
+        ),
         (lambda manual, path: with_files(manual, path, dict.clear), "has no input embedded"),
     ],
 )
@@ -221,7 +286,9 @@ def test_a_pdf_that_cannot_be_verified_says_why(manual, tmp_path, make, message)
 
 def test_an_embedded_file_that_unpacks_without_end_is_refused(manual, tmp_path):
     writer = pypdf.PdfWriter(clone_from=manual)
-    stream = next(one for one in writer.attachment_list if one.name == "results.json").pdf_object["/EF"]["/F"]
+    stream = next(one for one in writer.attachment_list if one.name == "results.json").pdf_object[
+        "/EF"
+    ]["/F"]
     stream.set_data(bytes(80_000_000))
     writer.write(tmp_path / "a.pdf")
     with pytest.raises(manualgen.InputError, match="unpack to more than is read"):
@@ -229,7 +296,9 @@ def test_an_embedded_file_that_unpacks_without_end_is_refused(manual, tmp_path):
 
 
 def test_the_rows_of_another_release_are_still_checked(manual, tmp_path):
-    older = with_files(manual, tmp_path / "a.pdf", replaced("manualgen.json", manualgen.__version__, "0.1.9"))
+    older = with_files(
+        manual, tmp_path / "a.pdf", replaced("manualgen.json", manualgen.__version__, "0.1.9")
+    )
     page = Printed(manual).page_of("A 6.3.1")
     found = manualgen.verify(with_number(older, tmp_path / "b.pdf", page, "1800.0", "1900.0"))
     assert [(one.kind, one.place) for one in found.discrepancies] == [
@@ -245,12 +314,16 @@ def test_any_damage_gives_a_manual_or_our_own_error(manual, tmp_path, where, dam
     start = int(where * len(data))
     (tmp_path / "a.pdf").write_bytes(data[:start] + damage + data[start + len(damage) :])
     with contextlib.suppress(manualgen.InputError):
-        assert open_manual(tmp_path / "a.pdf").results == json.loads(manual.with_name("results.json").read_text())
+        assert open_manual(tmp_path / "a.pdf").results == json.loads(
+            manual.with_name("results.json").read_text()
+        )
 
 
 def test_the_authorization_alone_names_the_manual_and_its_terms(box, tmp_path):
     box.hull(trims=(0,))
-    box.append('[authorization]\nissuer = "Example Register"\nexemptions = ["A 10.5, on the inland sea"]\n')
+    box.append(
+        '[authorization]\nissuer = "Example Register"\nexemptions = ["A 10.5, on the inland sea"]\n'
+    )
     assert run("authorization", box.folder, "-o", tmp_path / "a.pdf").exit_code == 0
     document = Printed(tmp_path / "a.pdf")
     assert len(document.pages) == 2

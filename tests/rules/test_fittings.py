@@ -2,16 +2,19 @@
 
 import pytest
 
-from manualgen.rules import fittings, one_side
+from manualgen.rules.grain import fittings, one_side
 
 
-@pytest.mark.parametrize(("thickness", "span"), [(0.05, 2.5), (0.06, 3.0), (0.07, 3.5), (0.08, 4.0), (0.1, 5.0)])
+@pytest.mark.parametrize(
+    ("thickness", "span"), [(0.05, 2.5), (0.06, 3.0), (0.07, 3.5), (0.08, 4.0), (0.1, 5.0)]
+)
 def test_span_of_shifting_boards(thickness, span):
     assert fittings.greatest_board_span(thickness) == pytest.approx(span)
 
 
 @pytest.mark.parametrize(
-    ("span", "material", "modulus"), [(4.2, "steel", 133.2), (1.5, "steel", 53.28), (4.2, "wood", 1665)]
+    ("span", "material", "modulus"),
+    [(4.2, "steel", 133.2), (1.5, "steel", 53.28), (4.2, "wood", 1665)],
 )
 def test_uprights_3_m_apart_loaded_on_both_sides(span, material, modulus):
     assert fittings.upright_modulus(3, span, material) == pytest.approx(modulus)
@@ -38,7 +41,9 @@ def test_shores(length, angle, spacing, size):
 def test_bridging_stays_saucers_overstows_and_lashings():
     assert [fittings.shore_needs_bridging(length) for length in (6.9, 7)] == [False, True]
     assert fittings.stay_breaking_load(3, 2) == pytest.approx(88.2)
-    assert [fittings.saucer_depth(breadth) for breadth in (8, 13.7, 30)] == pytest.approx([1.2, 1.5, 1.8])
+    assert [fittings.saucer_depth(breadth) for breadth in (8, 13.7, 30)] == pytest.approx(
+        [1.2, 1.5, 1.8]
+    )
     assert [fittings.overstow_height(breadth) for breadth in (16, 24)] == [1.2, 1.5]
     assert (*fittings.lashings(24.6), *fittings.lashings(24.8)) == pytest.approx((11, 2.4, 12, 2.2))
 
@@ -47,7 +52,13 @@ def test_bridging_stays_saucers_overstows_and_lashings():
     ("direction", "height", "extent", "load", "reaction"),
     [
         ("longitudinal", 4, 5, 49.18, 50.1),
-        ("longitudinal", 2.25, 2.5, (13.631 + 14.759 + 19.466 + 21.182) / 4, (44.5 + 46.7 + 45.4 + 47.6) / 4),
+        (
+            "longitudinal",
+            2.25,
+            2.5,
+            (13.631 + 14.759 + 19.466 + 21.182) / 4,
+            (44.5 + 46.7 + 45.4 + 47.6) / 4,
+        ),
         ("longitudinal", 10, 9, 100 * (2.159 + 2.358) / 2, 50.2),
         ("longitudinal", 4, 11, None, 50.1),
         ("transverse", 3, 12, 28.684, 45.2),
@@ -64,7 +75,9 @@ def test_loads_and_reactions_on_one_side(direction, height, extent, load, reacti
 @pytest.mark.parametrize("direction", ["longitudinal", "transverse"])
 @pytest.mark.parametrize("extent", [2, 3, 4, 5, 6, 7, 8, 10])
 def test_the_tables_meet_the_formulas_at_6_m(direction, extent):
-    assert one_side.load(direction, 6, extent) == pytest.approx(one_side.load(direction, 6 + 1e-9, extent), rel=0.02)
+    assert one_side.load(direction, 6, extent) == pytest.approx(
+        one_side.load(direction, 6 + 1e-9, extent), rel=0.02
+    )
 
 
 def test_boards_and_uprights_on_one_side():

@@ -1,11 +1,18 @@
 import pytest
 
-from manualgen.rules import shift
+from manualgen.rules.grain import shift
 
 
 @pytest.mark.parametrize(
     ("distance", "girder", "depth"),
-    [(0.2, 0.6, 0.57), (1.25, 0.6, 0.515), (4.0, 0.6, 0.43), (8.0, 1.0, 0.89), (10.5, 0.6, 0.79), (4.0, 0.1, 0.1)],
+    [
+        (0.2, 0.6, 0.57),
+        (1.25, 0.6, 0.515),
+        (4.0, 0.6, 0.43),
+        (8.0, 1.0, 0.89),
+        (10.5, 0.6, 0.79),
+        (4.0, 0.1, 0.1),
+    ],
 )
 def test_void_depth(distance, girder, depth):
     assert shift.void_depth(distance, girder) == pytest.approx(depth)

@@ -34,12 +34,16 @@ def test_free_trim_agrees_with_scipy_floating_manifold3d():
         volumes = np.linalg.det(corners) / 6
         return volumes.sum(), volumes @ corners.sum(axis=1) / 4 / volumes.sum()
 
-    _, (x, y, z) = buoyancy(0, 0, fsolve(lambda offset: buoyancy(0, 0, offset[0])[0] - volume, 0.1)[0])
+    _, (x, y, z) = buoyancy(
+        0, 0, fsolve(lambda offset: buoyancy(0, 0, offset[0])[0] - volume, 0.1)[0]
+    )
     height = z * np.cos(np.radians(35)) - y * np.sin(np.radians(35))
 
     def unbalance(guess):
         found, centre = buoyancy(35, *guess)
-        return found - volume, centre[0] - (x * np.cos(np.radians(guess[0])) - height * np.sin(np.radians(guess[0])))
+        return found - volume, centre[0] - (
+            x * np.cos(np.radians(guess[0])) - height * np.sin(np.radians(guess[0]))
+        )
 
     pitch, offset = fsolve(unbalance, (0.1, 0.1))
     assert abs(pitch) > 0.05
@@ -57,7 +61,9 @@ def test_subdividing_or_mirroring_the_hull_changes_nothing(carrier):
 def test_bracketing_alone_finds_what_newton_finds(carrier, monkeypatch):
     expected = cross_curves(carrier.hull_shape.solid, VOLUMES, (12, 60))
     monkeypatch.setattr(free_trim, "NEWTON_STEPS", 0)
-    assert cross_curves(carrier.hull_shape.solid, VOLUMES, (12, 60)) == pytest.approx(expected, abs=1e-5)
+    assert cross_curves(carrier.hull_shape.solid, VOLUMES, (12, 60)) == pytest.approx(
+        expected, abs=1e-5
+    )
 
 
 def test_more_than_the_hull_holds_is_an_error_not_a_figure():
@@ -68,5 +74,7 @@ def test_more_than_the_hull_holds_is_an_error_not_a_figure():
 def test_the_computed_angles_and_rows_are_close_enough_for_interpolation_not_to_matter(carrier):
     masses, angles = np.arange(20500.0, 43000, 3000), np.arange(1, 41)
     exact = cross_curves(carrier.hull_shape.solid, masses / 1.025 / 1.004, angles)
-    read = diagram.righting_arms(carrier.hull.heels, carrier.hull.cross_curves.at(masses, 0.0), 0 * masses)
+    read = diagram.righting_arms(
+        carrier.hull.heels, carrier.hull.cross_curves.at(masses, 0.0), 0 * masses
+    )
     assert np.abs(read[:, 2 * angles] - exact).max() < 0.002

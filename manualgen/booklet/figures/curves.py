@@ -6,14 +6,14 @@ from itertools import cycle
 from manualgen.booklet import grids
 from manualgen.booklet.figures.canvas import Canvas
 from manualgen.booklet.figures.plot import Plot, Scale
-from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.booklet.terms import TERMS
 from manualgen.holds.rows import HoldResult
+from manualgen.i18n.language import Language
+from manualgen.i18n.terms import TERMS
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.notices import N_
 from manualgen.numeric import Array, floats, round_step
-from manualgen.rules.criteria import MAX_AREA_ANGLE, MAX_HEEL, REQUIRED_CROSS_CURVES
+from manualgen.rules.grain.criteria import MAX_AREA_ANGLE, MAX_HEEL, REQUIRED_CROSS_CURVES
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
 
@@ -36,13 +36,19 @@ def hold(say: Language, space: HoldResult) -> Canvas:
     canvas, states = Canvas(TEXT_WIDTH, height), ("partly_filled", "partly_filled_untrimmed")
     levels = [*space.partly_filled, *space.partly_filled_untrimmed]
     y = Scale.around(title(say, "sounding"), [0, *_values(levels, "sounding")], 12)
-    for key, left, right, most in (("volume", 12, 54, 5), ("vcg", 63, 97, 5), ("moment", 106, 168, 6)):
+    for key, left, right, most in (
+        ("volume", 12, 54, 5),
+        ("vcg", 63, 97, 5),
+        ("moment", 106, 168, 6),
+    ):
         x = Scale.around(title(say, key), [0, *_values(levels, key)], most)
         plot = Plot(canvas, say, (left, 10, right, height - 2), x, y, y_marks=key == "volume")
         for state, dashes in zip(states, ("solid", "dashed"), strict=True):
             if rows := getattr(space, state):
                 plot.curve(_values(rows, key), _values(rows, "sounding"), dashes=dashes)
-        if key == "moment" and space.partly_filled_untrimmed:  # a key, where the curve of moments bulges away
+        if (
+            key == "moment" and space.partly_filled_untrimmed
+        ):  # a key, where the curve of moments bulges away
             middle = 10 + 0.42 * (height - 12)
             canvas.line([(left + 1.5, middle), (left + 7.5, middle)], 1.0, "dashed")
             canvas.text(left + 8.5, middle, say(N_("Ends untrimmed")), "left", clear=True)
@@ -56,7 +62,9 @@ def permissible_moments(say: Language, rows: Sequence[PermissibleMoment]) -> Can
     shown = [kg for kg in kgs if abs(kg / step - round(kg / step)) < 1e-6]
     y = Scale.around(title(say, "permissible_moment"), [0, *values[:, 1:].ravel()], 10)
     plot = _by_displacement(say, 140, values[:, 0], y)
-    for kg, dashes in zip(shown if len(shown) > 3 else kgs[:: len(kgs) // 12 + 1], cycle(["solid", "dashed"])):
+    for kg, dashes in zip(
+        shown if len(shown) > 3 else kgs[:: len(kgs) // 12 + 1], cycle(["solid", "dashed"])
+    ):
         plot.curve(values[:, 0], values[:, 1 + kgs.index(kg)], f"KG′ {say.exact(kg, 1)}", dashes)
     plot.label_curves()
     return plot.canvas
@@ -83,7 +91,12 @@ def hydrostatics(say: Language, rows: Sequence[Hydrostatics]) -> Canvas:
         x = Scale.around(name, [_values(rows, key) for key in keys], (right - left) // 10 + 1)
         plot = Plot(canvas, say, (left, bottom, right, bottom + 72), x, y, y_marks=left == 12)
         for key, dashes in zip(keys, ("solid", "dashed"), strict=False):
-            plot.curve(_values(rows, key), draughts, say(TERMS[key].heading) if len(keys) > 1 else "", dashes)
+            plot.curve(
+                _values(rows, key),
+                draughts,
+                say(TERMS[key].heading) if len(keys) > 1 else "",
+                dashes,
+            )
         plot.label_curves()
     return canvas
 
@@ -91,7 +104,9 @@ def hydrostatics(say: Language, rows: Sequence[Hydrostatics]) -> Canvas:
 def cross_curves(say: Language, rows: Sequence[CrossCurvePoint]) -> Canvas:
     (block,) = grids.grid(rows, "heel", lambda row: row.kn)
     values = floats(block.rows)
-    plot = _by_displacement(say, 160, values[:, 0], Scale.around(title(say, "kn"), [0, *values[:, 1:].ravel()], 15))
+    plot = _by_displacement(
+        say, 160, values[:, 0], Scale.around(title(say, "kn"), [0, *values[:, 1:].ravel()], 15)
+    )
     others = cycle(["dashed", "solid", "chain"])
     for heel, column in zip(block.keys, values[:, 1:].T, strict=True):
         dashes, weight = ("solid", 1.6) if heel in REQUIRED_CROSS_CURVES else (next(others), 0.7)

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from manualgen.booklet.bilingual import settled, versions
 from manualgen.booklet.figures.canvas import LINE, Canvas
 from manualgen.booklet.figures.strokes import Box
-from manualgen.booklet.fonts import text_width
-from manualgen.booklet.language import Language
-from manualgen.booklet.wrapping import natural_width, plain
+from manualgen.i18n.bilingual import settled, versions
+from manualgen.i18n.language import Language
 from manualgen.numeric import Array, floats, multiples, round_step
+from manualgen.pdf.fonts import text_width
+from manualgen.pdf.wrapping import natural_width, plain
 
 _FINE_GRID = 1.5  # mm, at least, between the fine lines
 
@@ -33,7 +33,9 @@ class Scale:
         if high - low < 1e-3 * max(abs(high), 1.0):
             low, high = low - 0.5, high + 0.5
         step = step or round_step(high - low, most, (1, 2, 5))
-        return cls(title, math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step, step)
+        return cls(
+            title, math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step, step
+        )
 
     def marks(self, parts: int = 1) -> Array:
         return multiples(self.step / parts, self.low, self.high)
@@ -63,13 +65,23 @@ class Plot:
         under(self)
         left, bottom, right, top = box
         fine = x.fine_marks(right - left), y.fine_marks(top - bottom)
-        for (xs, ys), weight, colour in ((fine, 0.2, "#c4c4c4"), ((x.marks(), y.marks()), 0.35, "#858585")):
-            strokes = self.place(xs[:, None], [y.low, y.high]), self.place([x.low, x.high], ys[:, None])
+        for (xs, ys), weight, colour in (
+            (fine, 0.2, "#c4c4c4"),
+            ((x.marks(), y.marks()), 0.35, "#858585"),
+        ):
+            strokes = (
+                self.place(xs[:, None], [y.low, y.high]),
+                self.place([x.low, x.high], ys[:, None]),
+            )
             canvas.segments(np.concatenate(strokes), weight, colour=colour)
         canvas.box(box)
         labels = _labels(language, x)
-        crowded = max(text_width(settled(label)) for label in labels) + 1.5 > (right - left) / max(len(labels) - 1, 1)
-        for (at, _), label in list(zip(self.place(x.marks(), y.low), labels, strict=True))[:: 1 + crowded]:
+        crowded = max(text_width(settled(label)) for label in labels) + 1.5 > (right - left) / max(
+            len(labels) - 1, 1
+        )
+        for (at, _), label in list(zip(self.place(x.marks(), y.low), labels, strict=True))[
+            :: 1 + crowded
+        ]:
             canvas.text(at, bottom - 2.6, label)
         canvas.text((left + right) / 2, bottom - 6.8 - _extra(x.title) / 2, x.title)
         if y_marks:
@@ -77,7 +89,10 @@ class Plot:
             for (_, at), label in zip(self.place(x.low, y.marks()), labels, strict=True):
                 canvas.text(left - 1.2, at, label, "right")
             canvas.text(
-                left - 4.2 - _extra(y.title) / 2 - max(text_width(settled(label)) for label in labels),
+                left
+                - 4.2
+                - _extra(y.title) / 2
+                - max(text_width(settled(label)) for label in labels),
                 (bottom + top) / 2,
                 y.title,
                 upright=False,
@@ -90,12 +105,21 @@ class Plot:
         up = bottom + (floats(y) - self.y.low) / (self.y.high - self.y.low) * (top - bottom)
         return np.stack(np.broadcast_arrays(across, up), axis=-1)
 
-    def curve(self, x: ArrayLike, y: ArrayLike, label: str = "", dashes: str = "solid", weight: float = 1.0) -> None:
+    def curve(
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        label: str = "",
+        dashes: str = "solid",
+        weight: float = 1.0,
+    ) -> None:
         """NaN or None among the values leaves a gap."""
         points = self.place(x, y)
         self.canvas.line(points, weight, dashes, clip=self.box)
         along = np.linspace(0, len(points) - 1, 120)
-        samples = np.column_stack([np.interp(along, np.arange(len(points)), column) for column in points.T])
+        samples = np.column_stack(
+            [np.interp(along, np.arange(len(points)), column) for column in points.T]
+        )
         self._drawn.append(samples[np.isfinite(samples).all(axis=1)])
         if label:
             self._waiting.append((len(self._drawn) - 1, label))
@@ -104,19 +128,26 @@ class Plot:
         """Put each label on its curve, or just beside it, where it has most room. One without room is left out."""
         left, bottom, right, top = self.box
         for index, label in self._waiting:
-            half, own = floats([natural_width(plain(label)) / 2 + 0.6, 1.6 + _extra(label)]), self._drawn[index]
+            half, own = (
+                floats([natural_width(plain(label)) / 2 + 0.6, 1.6 + _extra(label)]),
+                self._drawn[index],
+            )
             shifts = (
                 [(0, half[1] + 1.4), (0, -half[1] - 1.4), (half[0] + 1.5, 0), (-half[0] - 1.5, 0)]
                 if beside
                 else [(0, 0)]
             )
             spots = np.concatenate([own[::2] + floats(shift) for shift in shifts])
-            spots = spots[((spots - half > (left, bottom)) & (spots + half < (right, top))).all(axis=1)]
+            spots = spots[
+                ((spots - half > (left, bottom)) & (spots + half < (right, top))).all(axis=1)
+            ]
             for a, b, c, d in self._taken:
                 spots = spots[~((spots + half > (a, b)) & (spots - half < (c, d))).all(axis=1)]
             if not len(spots):
                 continue
-            others = np.concatenate([[(-1e3, -1e3)], *(curve for i, curve in enumerate(self._drawn) if i != index)])
+            others = np.concatenate(
+                [[(-1e3, -1e3)], *(curve for i, curve in enumerate(self._drawn) if i != index)]
+            )
             room = np.minimum(_room(spots, half, others), 6.0)
             if beside:
                 room -= 10 * (_room(spots, half, own) < 0.2)

@@ -3,17 +3,17 @@
 import math
 from collections.abc import Collection, Sequence
 
-from manualgen.booklet.bilingual import in_line
 from manualgen.booklet.figures.canvas import LIGHT, SHADE, Canvas
-from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.booklet.wrapping import natural_width, plain
 from manualgen.holds.rows import HoldLevel, HoldResult
+from manualgen.i18n.bilingual import in_line
+from manualgen.i18n.language import Language
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain
 from manualgen.notices import N_
 from manualgen.numeric import floats
-from manualgen.ship.space_entries import TemporaryDivision
+from manualgen.pdf.wrapping import natural_width, plain
+from manualgen.schema.spaces import TemporaryDivision
 from manualgen.ship.tables import Filled
 
 _AFT, _FORWARD = N_("AP"), N_("FP")
@@ -80,7 +80,9 @@ def division(say: Language, boards: TemporaryDivision) -> Canvas:
     drop = min(20 * math.tan(math.radians(boards.shore.angle)), 6.0) if boards.shore else 0.0
     for z in supports:
         for side in (-1, 1):
-            canvas.line([(142 + 0.7 * side, z), (142 + 22 * side, z - drop)], 1.8 if boards.shore else 0.6)
+            canvas.line(
+                [(142 + 0.7 * side, z), (142 + 22 * side, z - drop)], 1.8 if boards.shore else 0.6
+            )
     canvas.text(146, supports[-1] + 3, say(N_("Shore") if boards.shore else N_("Stay")), "left")
     return canvas
 
@@ -101,9 +103,13 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
             surface = floor + height * (_level(grain, hold) if grain else 0)
             canvas.box((left, floor, left + width, surface), SHADE, 0.4)
             canvas.box((left, floor, left + width, floor + height))
-            mass = f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
+            mass = (
+                f"{say.number(grain.mass, 'count')} {say(N_('t'))}" if grain else say(N_("Empty"))
+            )
             y = floor + 3 if surface > floor + 5 or height < 9 else surface + 2.5
-            for at, words in ((y, f"{hold.id}: {mass}"),) if stack[1:] else ((28.6, hold.id), (y, mass)):
+            for at, words in (
+                ((y, f"{hold.id}: {mass}"),) if stack[1:] else ((28.6, hold.id), (y, mass))
+            ):
                 if natural_width(plain(words)) < width + 3 * (at > 26):
                     canvas.text(left + width / 2, at, words)
         left += width
@@ -112,15 +118,34 @@ def stowage(say: Language, condition: ConditionResult, holds: Sequence[HoldResul
 
 def _stacks(holds: Sequence[HoldResult], loaded: Collection[str]) -> list[list[HoldResult]]:
     """From aft to forward, the spaces that stand on one another, from the top down. A loaded combination is one."""
-    slots = {slot for hold in holds if hold.compartment and hold.id in loaded for slot in hold.compartment.bulkheads}
-    bounded = [hold.compartment for hold in holds if hold.compartment and set(hold.compartment.bulkheads) <= slots]
-    parts = [part for part in bounded if not any(other != part and part.encloses(other) for other in bounded)]
-    holds = [h for h in holds if (h.compartment in parts if h.compartment else all(p.hold != h.id for p in parts))]
+    slots = {
+        slot
+        for hold in holds
+        if hold.compartment and hold.id in loaded
+        for slot in hold.compartment.bulkheads
+    }
+    bounded = [
+        hold.compartment
+        for hold in holds
+        if hold.compartment and set(hold.compartment.bulkheads) <= slots
+    ]
+    parts = [
+        part
+        for part in bounded
+        if not any(other != part and part.encloses(other) for other in bounded)
+    ]
+    holds = [
+        h
+        for h in holds
+        if (h.compartment in parts if h.compartment else all(p.hold != h.id for p in parts))
+    ]
     holds = [hold for hold in holds if all(part.hold not in hold.members for part in parts)]
     fitted = {hold.fitted_in: hold for hold in holds if hold.fitted_in and hold.id in loaded}
     holds = [hold for hold in holds if not hold.fitted_in]
     by_id, stacks, placed = {hold.id: fitted.get(hold.id, hold) for hold in holds}, [], set[str]()
-    for hold in sorted(holds, key=lambda hold: (not (hold.members and hold.id in loaded), -len(hold.members))):
+    for hold in sorted(
+        holds, key=lambda hold: (not (hold.members and hold.id in loaded), -len(hold.members))
+    ):
         if not placed & set(ids := hold.members or [hold.id]):
             stacks.append([hold] if hold.id in loaded else [by_id[key] for key in ids])
             placed.update(ids)

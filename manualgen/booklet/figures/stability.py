@@ -7,8 +7,8 @@ import numpy as np
 from manualgen.booklet.figures.canvas import SHADE, Canvas
 from manualgen.booklet.figures.curves import title
 from manualgen.booklet.figures.plot import Plot, Scale
-from manualgen.booklet.language import Language
 from manualgen.booklet.tables import TEXT_WIDTH
+from manualgen.i18n.language import Language
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example import ByCurve
 from manualgen.notices import N_
@@ -52,15 +52,34 @@ def blank(say: Language) -> Canvas:
 
 
 def _diagram(
-    say: Language, shown: ConditionResult | ByCurve, among: Sequence[ConditionResult | ByCurve], height: float
+    say: Language,
+    shown: ConditionResult | ByCurve,
+    among: Sequence[ConditionResult | ByCurve],
+    height: float,
 ) -> Plot:
-    angles, gz, arms = floats([(p.heel, p.gz, p.heeling_arm) for p in shown.curve[: _LAST_ANGLE + 1]]).T
-    levers = floats([lever for one in among for p in one.curve[: _LAST_ANGLE + 1] for lever in (p.gz, p.heeling_arm)])
+    angles, gz, arms = floats(
+        [(p.heel, p.gz, p.heeling_arm) for p in shown.curve[: _LAST_ANGLE + 1]]
+    ).T
+    levers = floats(
+        [
+            lever
+            for one in among
+            for p in one.curve[: _LAST_ANGLE + 1]
+            for lever in (p.gz, p.heeling_arm)
+        ]
+    )
     top = max(levers.max(), 0.1)
     y = Scale.around(say(_LEVER), [max(levers.min(), -top / 5), top * 1.04], 9)
     x = Scale(title(say, "angle"), 0, angles[-1], 5)
     canvas = Canvas(TEXT_WIDTH, height)
-    plot = Plot(canvas, say, (15, 10, TEXT_WIDTH - 4, height - 2), x, y, under=lambda plot: _shade(plot, shown))
+    plot = Plot(
+        canvas,
+        say,
+        (15, 10, TEXT_WIDTH - 4, height - 2),
+        x,
+        y,
+        under=lambda plot: _shade(plot, shown),
+    )
     plot.curve([0, x.high], [0, 0], weight=0.6)
     plot.curve(angles, gz, "GZ", weight=1.4)
     plot.curve(angles, arms, say(N_("Heeling arm")), "dashed")

@@ -13,7 +13,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
-from manualgen.booklet.fonts import POINT, SIZE
+from manualgen.pdf.fonts import POINT, SIZE
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 Label = tuple[float, float, str, bool]  # from where it starts, its text, and whether it is upright
@@ -41,17 +41,34 @@ class Stroke:
         """In points."""
         found = self.path.cleaned(_TO_POINTS, remove_nans=True)
         steps = [
-            "h" if code == Path.CLOSEPOLY else f"{x:.2f} {y:.2f} {'m' if code == Path.MOVETO else 'l'}"
-            for (x, y), code in zip(np.asarray(found.vertices).tolist(), np.asarray(found.codes).tolist(), strict=True)
+            "h"
+            if code == Path.CLOSEPOLY
+            else f"{x:.2f} {y:.2f} {'m' if code == Path.MOVETO else 'l'}"
+            for (x, y), code in zip(
+                np.asarray(found.vertices).tolist(), np.asarray(found.codes).tolist(), strict=True
+            )
             if code != Path.STOP
         ]
         if not (steps and (self.fill or self.weight)):
             return ""
-        state = ["{:.2f} {:.2f} {:.2f} {:.2f} re W n".format(*_in_points(self.clip).bounds)] if self.clip else []
+        state = (
+            ["{:.2f} {:.2f} {:.2f} {:.2f} re W n".format(*_in_points(self.clip).bounds)]
+            if self.clip
+            else []
+        )
         state += ["{:.3f} {:.3f} {:.3f} rg".format(*to_rgb(self.fill))] if self.fill else []
-        state += ["{:.3f} {:.3f} {:.3f} RG".format(*to_rgb(self.colour)), f"{self.weight:.2f} w 1 j"]
-        state += [f"[{' '.join(f'{dash * self.weight:.2f}' for dash in self.dashes)}] 0 d"] if self.dashes else []
-        return " ".join(["q", *state, *steps, "S" if not self.fill else "B" if self.weight else "f", "Q"])
+        state += [
+            "{:.3f} {:.3f} {:.3f} RG".format(*to_rgb(self.colour)),
+            f"{self.weight:.2f} w 1 j",
+        ]
+        state += (
+            [f"[{' '.join(f'{dash * self.weight:.2f}' for dash in self.dashes)}] 0 d"]
+            if self.dashes
+            else []
+        )
+        return " ".join(
+            ["q", *state, *steps, "S" if not self.fill else "B" if self.weight else "f", "Q"]
+        )
 
 
 def _in_points(box: Box) -> Bbox:
@@ -70,12 +87,20 @@ def svg(width: float, height: float, strokes: Sequence[Stroke], labels: Sequence
         warnings.filterwarnings("ignore", "(Glyph|Matplotlib currently does not support)")
         figure = Figure(figsize=(width / 25.4, height / 25.4), dpi=72, frameon=False)
         for one in strokes:
-            patch = PathPatch(one.path, facecolor=one.fill or "none", edgecolor=one.colour, linewidth=one.weight)
-            patch.set(transform=_TO_POINTS, joinstyle="round", linestyle=(0, one.dashes) if one.dashes else "-")
+            patch = PathPatch(
+                one.path, facecolor=one.fill or "none", edgecolor=one.colour, linewidth=one.weight
+            )
+            patch.set(
+                transform=_TO_POINTS,
+                joinstyle="round",
+                linestyle=(0, one.dashes) if one.dashes else "-",
+            )
             figure.add_artist(patch).set_clip_box(_in_points(one.clip) if one.clip else None)
         for x, y, words, upright in labels:
             turn = 90 * (not upright)
-            figure.text(x, y, words, size=SIZE, rotation=turn, rotation_mode="anchor", transform=_TO_POINTS)
+            figure.text(
+                x, y, words, size=SIZE, rotation=turn, rotation_mode="anchor", transform=_TO_POINTS
+            )
         metadata = dict.fromkeys(["Date", "Creator", "Format", "Type"])
         FigureCanvasSVG(figure).print_svg(buffer := io.BytesIO(), metadata=metadata)  # type: ignore[no-untyped-call]
     return buffer.getvalue()

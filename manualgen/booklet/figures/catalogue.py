@@ -1,0 +1,65 @@
+"""The figures that a template may ask for."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from markupsafe import Markup
+
+from manualgen.booklet.figures import curves, drawings, sketches, stability
+from manualgen.booklet.figures.canvas import Canvas
+from manualgen.booklet.figures.strokes import svg
+from manualgen.i18n.language import Language
+from manualgen.pdf.fonts import POINT, is_plain
+from manualgen.pdf.painting import Assets, Pen
+
+FIGURES: dict[str, Callable[..., Canvas]] = {
+    "axes": sketches.axes,
+    "stowage": sketches.stowage,
+    "arrangement": drawings.arrangement,
+    "shift": drawings.shift,
+    "division": sketches.division,
+    "hold": curves.hold,
+    "permissible_moments": curves.permissible_moments,
+    "limit_angles": curves.limit_angles,
+    "hydrostatics": curves.hydrostatics,
+    "cross_curves": curves.cross_curves,
+    "condition": stability.condition,
+    "example": stability.example,
+    "blank_diagram": stability.blank,
+}
+
+
+class FigureCatalogue:
+    def __init__(self, language: Language, assets: Assets) -> None:
+        self.language, self.assets = language, assets
+
+    def add(self, kind: str, *subject: Any) -> Markup:
+        """Draw a figure, and give the element that shows it at its true size."""
+        canvas = FIGURES[kind](self.language, *subject)
+        letters = "".join(text for _, _, text, _ in canvas.labels)
+        if is_plain(letters):
+            address = self.assets.box(
+                canvas.width, canvas.height, partial(_paint, canvas), [letters]
+            )
+        else:
+            self.assets.characters.update(letters)
+            address = self.assets.file(
+                svg(canvas.width, canvas.height, canvas.strokes, canvas.labels), "image/svg+xml"
+            )
+        return Markup('<img src="{}" class="figure" style="width:{}mm;height:{}mm">').format(
+            address, canvas.width, canvas.height
+        )
+
+
+def _paint(canvas: Canvas, pen: Pen) -> None:
+    pen.operators += [
+        f"q {POINT:.6f} 0 0 {POINT:.6f} 0 0 cm",
+        *(one.operators() for one in canvas.strokes),
+        "Q",
+    ]
+    for x, y, text, upright in canvas.labels:
+        if upright:
+            pen.words(y, [(x, text)])
+        else:
+            pen.turned_words(x, y, text)

@@ -1,0 +1,1 @@
+"""Users' files as bytes and text, within limits of size."""

@@ -1,0 +1,16 @@
+"""How much input is read. Each limit is far above any real ship's; past it, a file is refused at once."""
+
+MOST_FILE_BYTES = (
+    200_000_000  # of a mesh, packed or unpacked; a million triangles as text come close
+)
+MOST_TABLE_BYTES = 20_000_000  # of a table or a workbook as stored
+MOST_UNPACKED_BYTES = 100_000_000  # of a workbook's contents
+MOST_TOML_BYTES = 2_000_000
+MOST_ROWS = 100_000  # of one table
+MOST_TRIMS = 100
+MOST_COLUMNS = 500
+MOST_CELLS = 2_000_000
+MOST_TRIANGLES = 1_000_000
+MOST_EMBEDDED_BYTES = 300_000_000  # in a manual, unpacked; its reader allows 75 MB to a file
+MOST_PAGES = 3000
+MOST_GRID_POINTS = 1_000_000  # of the permissible moments: trims × displacements × KGs

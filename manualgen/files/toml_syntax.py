@@ -1,0 +1,121 @@
+"""Parses TOML text and, where it is not TOML, names the slip that people usually make."""
+
+import re
+import tomllib
+from typing import Any
+
+from manualgen.errors import InputError, Place
+
+_DEEPEST = 32  # a ship file needs 8
+_TEXT = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
+_LONG_KEY = re.compile(
+    rf"(?:^|[\[{{,])(?:[ \t]*+(?:[\w-]++|{_TEXT})[ \t]*+\.){{{4 * _DEEPEST}}}", re.M
+)
+_END = r"\s*(?:[,}\]]|$)"
+_SLIPS = [  # each is sought in the faulty line, with its texts emptied and its comment removed
+    (r"[“”„‟‘’‚«»″]", "it has curly quotes", 'Type straight ones, ", in a plain text editor.'),
+    (r"[−–—]\s*\d", "it has a dash in place of a minus", "Type a plain hyphen, -."),
+    (
+        r"[\u00a0\u2000-\u200f\u202f\u3000\ufeff]",
+        "it has a non-breaking or invisible space",
+        "Retype the spaces.",
+    ),
+    (
+        rf"=\s*\d+([./-])\w+\1\d+{_END}",
+        "this is not a date as TOML writes it",
+        "Write it as 2002-01-31.",
+    ),
+    (
+        rf"=\s*[-+]?\d[\d. ]*,\d[\d.,]*{_END}",
+        "a number has a comma in it",
+        "Write a decimal point, and nothing between the thousands: 1234.5.",
+    ),
+    (
+        rf"=\s*[-+]?\d+(?: \d{{3}})+[\d.]*{_END}",
+        "a number has a space in it",
+        "Write it as 1234.5.",
+    ),
+    (
+        rf"[=\[,]\s*[-+]?(?:\.\d+|\d+\.){_END}",
+        "a decimal point lacks a digit on one side",
+        "Write 0.5 or 5.0.",
+    ),
+    (
+        rf"=\s*[-+]?0\d+[\d.]*{_END}",
+        "a number starts with a zero",
+        "Remove the zero, or put an id in quotes.",
+    ),
+    (
+        r"=\s*[-+]?\d[\d.]*+(?![eE][-+]?\d)\s*[^\W\d_]",
+        "a number is followed by letters",
+        "Leave out the unit: figures are in metres and tonnes. A text, such as 48 ft3/LT, needs quotes.",
+    ),
+    (
+        r"=\s*(?:True|TRUE|False|FALSE|[Yy]es|[Nn]o)\b",
+        "this is not true or false",
+        "Write one, in small letters.",
+    ),
+    (r"=\s*(?!(?:true|false|inf|nan)\b)[^\W\d]", "a text has no quotes", 'Put it between two ".'),
+    (
+        r"=\s*$",
+        "the key has no value",
+        "Give it one, in quotes if it starts with #, or remove the line.",
+    ),
+]
+
+
+def parse_text(text: str, file: str) -> dict[str, Any]:
+    too_deep = Place(file).error(
+        f"keys or lists are nested more than {_DEEPEST} deep", "Check that this is the file."
+    )
+    if _LONG_KEY.search(text):  # tomllib's memory grows with the square of a key's length
+        raise too_deep
+    try:
+        data = tomllib.loads(text)
+    except RecursionError:
+        raise too_deep from None
+    except tomllib.TOMLDecodeError as error:
+        raise _refusal(str(error), text, file) from None
+    except ValueError:
+        raise Place(file).error("a number has thousands of digits", "Correct it.") from None
+    level: list[Any] = [data]
+    for _ in range(_DEEPEST):
+        nests = (
+            one.values() if isinstance(one, dict) else one
+            for one in level
+            if isinstance(one, dict | list)
+        )
+        level = [item for nest in nests for item in nest]
+        if any(
+            type(item) is int and item.bit_length() > 1000 for item in level
+        ):  # it could not even be printed
+            raise Place(file).error("a number has hundreds of digits", "Correct it.")
+    if level:
+        raise too_deep
+    return data
+
+
+def _refusal(message: str, text: str, file: str) -> InputError:
+    lines = text.rstrip("\n").split("\n")
+    reason, _, where = message.removesuffix(")").rpartition(" (at ")
+    number = (
+        min(int(match[1]), len(lines)) if (match := re.match(r"line (\d+)", where)) else len(lines)
+    )
+    cause, remedy = _cause(reason, lines[number - 1][:1000])
+    place = Place(file, where if match else f"line {number}")
+    return place.error(f"this is not valid TOML ({cause:.200})", remedy)
+
+
+def _cause(reason: str, line: str) -> tuple[str, str]:
+    if reason.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
+        return (
+            reason,
+            "Give each key and [table] once; the entries of a list are headed in [[double brackets]].",
+        )
+    if reason.startswith(("Unescaped '\\'", "Invalid hex value")):
+        return "a text has a backslash in it", "Write / between folders."
+    bare = re.sub(_TEXT, '""', line).partition("#")[0]
+    for pattern, cause, remedy in _SLIPS:
+        if re.search(pattern, bare):
+            return cause, remedy
+    return reason, "Correct the line, or close a bracket or a quote that is open before it."

@@ -1,0 +1,1 @@
+"""A manual's words and numbers in each language."""

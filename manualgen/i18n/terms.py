@@ -1,0 +1,121 @@
+"""The words for what results hold as codes, and the heading, unit and precision of each column."""
+
+from dataclasses import dataclass
+
+from manualgen.notices import N_
+
+STATES = {
+    "filled_trimmed": N_("Filled, trimmed"),
+    "filled_untrimmed": N_("Filled, untrimmed"),
+    "partly_filled": N_("Partly filled"),
+    "partly_filled_untrimmed": N_("Partly filled, ends untrimmed"),
+    "secured": N_("Partly filled, surface secured"),
+}
+STAGES = {
+    "departure": N_("Departure"),
+    "intermediate": N_("Intermediate"),
+    "arrival": N_("Arrival"),
+}
+CONTENTS = {
+    "ballast": N_("Ballast"),
+    "fuel": N_("Fuel"),
+    "lubricant": N_("Lubricant"),
+    "fresh_water": N_("Fresh water"),
+    "other": N_("Other"),
+}
+GOVERNORS = {
+    "heel": N_("Angle of heel"),
+    "deck_edge": N_("Deck-edge immersion"),
+    "residual_area": N_("Residual area"),
+    "gm": N_("Metacentric height"),
+}
+LIMITS = GOVERNORS | {
+    "capacity": N_("Capacity of the holds"),
+    "draught": N_("Summer draught"),
+    "trim": N_("Trim"),
+    "draught_aft": N_("Draught aft"),
+    "list": N_("List"),
+}
+GOVERNOR_MARKS = {"heel": "", "deck_edge": "†", "residual_area": "*", "gm": ""}
+
+UNITS = {
+    "m",
+    "t",
+    "m²",
+    "m³",
+    "m⁴",
+    "t·m",
+    "t/m³",
+    "m³/t",
+    "t/cm",
+    "t·m/cm",
+    "m·rad",
+    "kN",
+    "kN/m",
+    "mm",
+    "cm³",
+}
+METRE, TONNE, CUBIC, QUARTIC, MOMENT, DEGREE = N_("m"), N_("t"), N_("m³"), N_("m⁴"), N_("t·m"), "°"
+
+
+@dataclass(frozen=True)
+class Term:
+    """`quantity` names the rule of precision; a column of text has none."""
+
+    heading: str
+    unit: str = ""
+    quantity: str | None = None
+
+
+TERMS = {
+    "id": Term(N_("No.")),
+    "name": Term(N_("Name")),
+    "hold": Term(N_("Hold")),
+    "tank": Term(N_("Tank")),
+    "item": Term(N_("Item")),
+    "state": Term(N_("State")),
+    "stage": Term(N_("Stage")),
+    "contents": Term(N_("Contents")),
+    "condition": Term(N_("Condition")),
+    "governed_by": Term(N_("Set by")),
+    "complies": Term(N_("Meets A 7.1")),
+    "trim": Term(N_("Trim"), METRE, "trim"),
+    "draught": Term(N_("Draught"), METRE, "draught"),
+    "displacement": Term(N_("Displacement"), TONNE, "displacement"),
+    "mass": Term(N_("Mass"), TONNE, "mass"),
+    "cargo_mass": Term(N_("Grain"), TONNE, "mass"),
+    "density": Term(N_("Density"), N_("t/m³"), "density"),
+    "percent": Term(N_("Fill"), "%%", "fill"),
+    "sounding": Term(N_("Sounding"), METRE, "sounding"),
+    "ullage": Term(N_("Ullage"), METRE, "ullage"),
+    "volume": Term(N_("Volume"), CUBIC, "volume"),
+    "stowage_factor": Term(N_("Stowage factor"), N_("m³/t"), "stowage_factor"),
+    "lcg": Term("LCG", METRE, "lcg"),
+    "tcg": Term("TCG", METRE, "tcg"),
+    "vcg": Term("VCG", METRE, "vcg"),
+    "kb": Term("KB", METRE, "kb"),
+    "km": Term("KM", METRE, "km"),
+    "lcb": Term("LCB", METRE, "lcb"),
+    "lcf": Term("LCF", METRE, "lcf"),
+    "tpc": Term("TPC", N_("t/cm"), "tpc"),
+    "mct": Term("MCT", N_("t·m/cm"), "mct"),
+    "kg": Term("KG", METRE, "kg"),
+    "kg_fluid": Term("KG′", METRE, "kg"),
+    "gm": Term("GM", METRE, "gm"),
+    "kn": Term("KN", METRE, "kn"),
+    "gz": Term("GZ", METRE, "gz"),
+    "angle": Term(N_("Heel"), DEGREE, "angle"),
+    "heel": Term(N_("Heel"), DEGREE, "heel"),
+    "flooding": Term(N_("Flooding"), DEGREE, "flooding"),
+    "deck_edge": Term(N_("Deck edge"), DEGREE, "deck_edge"),
+    "residual_area": Term(N_("Residual area"), N_("m·rad"), "residual_area"),
+    "inertia": Term(N_("Moment of inertia"), QUARTIC, "inertia"),
+    "free_surface_moment": Term(N_("Free surface moment"), MOMENT, "free_surface_moment"),
+    "longitudinal_moment": Term(N_("Mass × LCG"), MOMENT, "static_moment"),
+    "vertical_moment": Term(N_("Mass × VCG"), MOMENT, "static_moment"),
+    "moment": Term(N_("Volumetric heeling moment"), QUARTIC, "moment"),
+    "heeling_moment": Term(N_("Heeling moment"), MOMENT, "heeling_moment"),
+    "heeling_arm": Term(N_("Heeling arm"), METRE, "heeling_arm"),
+    "permissible_moment": Term(N_("Permissible moment"), MOMENT, "permissible_moment"),
+    "fraction": Term(N_("Fraction"), "", "fraction"),
+}

@@ -1,0 +1,1 @@
+"""HTML in, PDF out. It is the only user of WeasyPrint, and knows nothing of ships."""

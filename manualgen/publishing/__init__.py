@@ -1,0 +1,1 @@
+"""From a ship to the files that are handed over."""

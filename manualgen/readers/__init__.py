@@ -1,0 +1,1 @@
+"""Turns users' files into tables and shapes, one format to a module."""

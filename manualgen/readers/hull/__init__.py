@@ -1,0 +1,1 @@
+"""Reads a hull's form, with the deck that bounds it."""

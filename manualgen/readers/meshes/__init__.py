@@ -1,0 +1,1 @@
+"""Reads a solid from a geometry file."""

@@ -1,0 +1,113 @@
+"""Reads a solid from an STL, OBJ or GHS geometry file, gzipped or not. The content tells which it is."""
+
+import gzip
+import zlib
+from io import BytesIO
+
+import numpy as np
+
+from manualgen.errors import Place
+from manualgen.files.limits import MOST_FILE_BYTES
+from manualgen.files.sources import Source, Sources
+from manualgen.files.text import marked_encoding, text_of
+from manualgen.numeric import Array, floats
+from manualgen.readers.meshes.common import UNIT_NAMES, listed
+from manualgen.schema.conventions import Axes
+from manualgen.schema.fields import GeometryFileOptions
+from manualgen.schema.ship_file import Particulars
+from manualgen.schema.units import LENGTH_UNITS
+from manualgen.ship.dimensions import may_be_hull, may_be_on_board
+
+
+def read_mesh(
+    sources: Sources,
+    options: GeometryFileOptions,
+    named_at: Place,
+    axes: Axes,
+    ship: Particulars,
+    is_hull: bool,
+) -> Array:
+    """Triangles in metres, turning anticlockwise seen from outside."""
+    from manualgen.readers.meshes import (
+        stl,  # most ships have no mesh, and `check` has to start quickly
+    )
+    from manualgen.readers.meshes.repair import Repair
+
+    source = _unpacked(sources.read(options.file, named_at, MOST_FILE_BYTES))
+    file = source.at()
+    if not source.data:
+        raise file.error("the file is empty", "Export it again.")
+    repair = Repair(sources, file, ship, is_hull)
+    if stl.is_binary(source.data):
+        triangles = stl.from_binary(source.data, options.part, file, sources)
+    elif stl.is_text(text := _text(source, named_at, options.encoding)):
+        triangles = stl.from_text(text, options.part, file)
+    else:
+        from manualgen.readers.meshes import ghs, ghs_part, obj
+
+        if ghs.is_ghs(text):
+            triangles = ghs_part.read_ghs(text, options, file, ship, is_hull, sources)
+            repair.check(triangles, "Add sections there, or export the part as a mesh.")
+            return repair.whole_hull(triangles) if is_hull else triangles
+        if not obj.is_obj(text):
+            raise file.error(
+                "this is not an STL, OBJ or GHS geometry file, or it is cut short",
+                "Export it as one.",
+            )
+        triangles = obj.read_obj(text, options.part, not is_hull, file)
+    unit = options.unit or _unit_that_fits(triangles, axes, ship, is_hull, file, sources)
+    triangles = axes.points(triangles * LENGTH_UNITS[unit])
+    mirrored = (axes.x(1.0) - axes.x(0.0)) * axes.y(1.0) < 0
+    return repair.solid(triangles[:, ::-1] if mirrored else triangles)
+
+
+def _unpacked(source: Source) -> Source:
+    if not source.data.startswith(b"\x1f\x8b"):
+        return source
+    unpacked = BytesIO()
+    try:
+        with gzip.GzipFile(fileobj=BytesIO(source.data)) as file:
+            while chunk := file.read(1 << 20):
+                if unpacked.tell() + len(chunk) > MOST_FILE_BYTES:
+                    problem = f"the file unpacks to more than {MOST_FILE_BYTES // 10**6} MB"
+                    raise source.at().error(problem, "Use a coarser mesh.")
+                unpacked.write(chunk)
+    except (OSError, EOFError, zlib.error):
+        raise source.at().error("the gzip file is damaged", "Pack it again.") from None
+    return Source(source.name, unpacked.getvalue())
+
+
+def _text(source: Source, named_at: Place, encoding: str | None) -> str:
+    """Only names and comments can depend on a code page, so any will do where none is declared."""
+    if not marked_encoding(source.data):
+        source = Source(source.name, source.data.replace(b"\0", b" "))
+    return text_of(source, named_at, encoding or "latin-1")
+
+
+def _unit_that_fits(
+    triangles: Array, axes: Axes, ship: Particulars, is_hull: bool, file: Place, sources: Sources
+) -> str:
+    """Metres, unless they cannot be meant. Where nothing fits, the checks against the ship say how."""
+    if not len(triangles):
+        return "m"
+    corners = floats(
+        [[end(triangles[:, :, axis]) for axis in range(3)] for end in (np.min, np.max)]
+    )
+    fits = may_be_hull if is_hull else may_be_on_board
+    units = [unit for unit in UNIT_NAMES if fits(axes.points(corners * LENGTH_UNITS[unit]), ship)]
+    if "m" in units or not units:
+        return "m"
+    if len(units) > 1:
+        spans = ", ".join(
+            f"{name} from {low:g} to {high:g}"
+            for name, (low, high) in zip("xyz", corners.T, strict=True)
+        )
+        problem = f"in metres the space lies outside the hull ({spans}), and more than one other unit would fit"
+        raise file.error(
+            problem, f"Correct its shape, or declare its `unit`: one of {listed(units)}."
+        )
+    problem = (
+        f"the mesh was read in {UNIT_NAMES[units[0]]}, the only unit in which it fits the ship"
+    )
+    sources.warn(file, problem, f'If that is right, give the file unit = "{units[0]}".')
+    return units[0]

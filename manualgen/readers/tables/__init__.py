@@ -1,0 +1,1 @@
+"""The one reader of tables: from a text file or a workbook to our table types."""

@@ -1,0 +1,42 @@
+"""Tables as text: CSV, TSV and their kin."""
+
+import contextlib
+import csv
+import io
+import re
+
+from manualgen.errors import Place
+from manualgen.files.sources import Source
+from manualgen.files.text import text_of
+from manualgen.readers.tables.grid import Grid
+from manualgen.readers.tables.numbers import is_number
+
+_SAMPLE = 20_000  # characters
+
+
+def read_delimited(source: Source, encoding: str | None, named_at: Place) -> Grid:
+    text = text_of(source, named_at, encoding)
+    if stated := re.match(r'"?sep=([,;\t|])"?\n', text):  # Excel's own hint
+        delimiter, text = stated[1], text[stated.end() - 1 :]
+    else:
+        delimiter = max(",;\t|", key=lambda candidate: _numbers_under(candidate, text[:_SAMPLE]))
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        return Grid.of(source.name, ((reader.line_num, row) for row in reader), delimiter=delimiter)
+    except csv.Error as error:
+        place = source.at(f"line {reader.line_num}")
+        raise place.error(f"this is not a CSV table ({error})", "Save it again as CSV.") from None
+
+
+def _numbers_under(delimiter: str, sample: str) -> tuple[int, int]:
+    """How many cells it would leave as numbers, and how many cells. A decimal comma is no good as a delimiter."""
+    cells: list[str] = []
+    with contextlib.suppress(csv.Error):
+        for row in csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True):
+            cells += (
+                row
+                if len(row) > 1
+                and not (delimiter == "," and re.search(r"\d[;\t]-?\d", ",".join(row)))
+                else []
+            )
+    return sum(is_number(cell.strip()) for cell in cells), len(cells)

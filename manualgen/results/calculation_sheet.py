@@ -1,0 +1,42 @@
+"""The figures of a calculation sheet (A 7.2): the conditions of one voyage, and what they rest on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from manualgen.holds.rows import HoldResult, hold_results
+from manualgen.loading.condition import ConditionResult
+from manualgen.results.compute import basis, document
+from manualgen.results.model import Basis, Document
+from manualgen.schema.ship_file import Lightship, Particulars
+from manualgen.ship.model import Ship
+
+
+@dataclass(frozen=True)
+class CalculationSheet:
+    ship: Particulars
+    lightship: Lightship
+    document: Document
+    basis: Basis
+    holds: tuple[HoldResult, ...]
+    conditions: tuple[ConditionResult, ...]  # from departure to arrival
+    complies: bool
+    same_cargo: bool
+    translations: dict[str, dict[str, str]]
+
+
+def sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
+    in_order = sorted(
+        conditions,
+        key=lambda condition: ("departure", "intermediate", "arrival").index(condition.stage),
+    )
+    return CalculationSheet(
+        ship=ship.particulars,
+        lightship=ship.lightship,
+        document=document(ship),
+        basis=basis(ship),
+        holds=hold_results(ship),
+        conditions=tuple(in_order),
+        complies=all(condition.complies for condition in conditions),
+        translations=dict(ship.sources.translations),
+        same_cargo=len({condition.holds for condition in conditions}) == 1,
+    )

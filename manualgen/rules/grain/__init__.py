@@ -1,0 +1,1 @@
+"""The International Grain Code as pure functions, one to a clause."""

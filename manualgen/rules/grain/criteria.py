@@ -1,0 +1,53 @@
+"""The stability criteria of A 7."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from manualgen.numeric import Array, floats
+from manualgen.rules.grain.editions import CODE_IN_FORCE
+
+MAX_HEEL = 12.0  # degrees (A 7.1.1)
+MIN_RESIDUAL_AREA = 0.075  # m·rad (A 7.1.2)
+MAX_AREA_ANGLE = 40.0  # degrees (A 7.1.2)
+MIN_GM = 0.30  # m (A 7.1.3)
+REQUIRED_CROSS_CURVES = (12.0, 40.0)  # degrees (A 6.2.7)
+
+
+def deck_edge_limits_heel(keel_laid: date) -> bool:
+    """Whether immersion of the deck edge limits the angle of heel (A 7.1.1)."""
+    return keel_laid >= CODE_IN_FORCE
+
+
+@dataclass(frozen=True)
+class HeelLimit:
+    """What limits a ship's angle of heel (A 7.1.1). An Administration may have set less than the Code does."""
+
+    by_deck_edge: bool
+    greatest: float = MAX_HEEL
+
+    def at(self, deck_edge_angle: ArrayLike) -> Array:
+        """Greatest permitted angle of heel, degrees."""
+        angle = floats(deck_edge_angle)
+        return (
+            np.minimum(angle, self.greatest)
+            if self.by_deck_edge
+            else np.full_like(angle, self.greatest)
+        )
+
+
+def area_limit(greatest_difference_angle: ArrayLike, flooding_angle: ArrayLike) -> Array:
+    """Angle at which the residual area ends, degrees (A 7.1.2)."""
+    return floats(np.minimum(np.minimum(greatest_difference_angle, flooding_angle), MAX_AREA_ANGLE))
+
+
+def heeling_moment(volumetric_moment: float, stowage_factor: float) -> float:
+    """Grain heeling moment, t·m, from m⁴ and m³/t (figure A 7, note 1)."""
+    return volumetric_moment / stowage_factor
+
+
+def heeling_arm(upright_arm: ArrayLike, heel: ArrayLike) -> Array:
+    """Heeling arm, m: the straight line from λ₀ upright through 0.8 λ₀ at 40° (figure A 7, note 1)."""
+    return floats(upright_arm) * (1 - 0.2 * floats(heel) / 40)

@@ -1,0 +1,168 @@
+"""The schema of the ship file."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from manualgen.schema.approval import AuditFiles, Authorization, Modification
+from manualgen.schema.condition_file import Weight
+from manualgen.schema.conventions import Conventions
+from manualgen.schema.fields import (
+    Coordinate,
+    Date,
+    Dimension,
+    File,
+    GeometryFile,
+    Label,
+    Name,
+    Point,
+    Positive,
+    StowageFactor,
+    X,
+    Y,
+    given_keys,
+)
+from manualgen.schema.model import FileModel
+from manualgen.schema.rules import Rules
+from manualgen.schema.spaces import CombinationEntry, HoldEntry, TankEntry
+
+
+def _without_repeats(values: list[float]) -> list[float]:
+    for low, high in pairwise(sorted(values)):
+        if low == high:
+            raise ValueError(f"{low:g} stands twice in the list. Remove one.")
+    return values
+
+
+Distinct = AfterValidator(_without_repeats)
+
+
+class Particulars(FileModel):
+    name: Name
+    keel_laid: Date
+    length_bp: Dimension
+    breadth: Dimension
+    depth: Dimension
+    summer_draught: Dimension
+    imo_number: Label | None = None
+    length_overall: Dimension | None = None
+    flag: Name | None = None
+    port: Name | None = None
+    call_sign: Name | None = None
+    builder: Name | None = None
+    class_: Name | None = Field(None, alias="class")
+    tonnage: Positive | None = None
+
+    @model_validator(mode="after")
+    def _deck_is_dry(self) -> Self:
+        if self.summer_draught >= self.depth:
+            raise ValueError(
+                f"the summer draught, {self.summer_draught:g} m, is not less than the depth, {self.depth:g} m."
+                " Correct `summer_draught` or `depth`."
+            )
+        return self
+
+
+class Lightship(FileModel):
+    mass: Positive
+    lcg: X
+    vcg: Dimension
+    tcg: Y = 0.0
+
+
+class Revision(FileModel):
+    revision: Label
+    date: Date
+    description: Name
+
+
+class ManualOptions(FileModel):
+    languages: Annotated[list[str], Field(min_length=1)] = Field(default_factory=lambda: ["en"])
+    stowage_factors: Annotated[list[StowageFactor], Distinct] = Field(
+        default_factory=lambda: [1.25, 1.50, 1.75]
+    )
+    trims: Annotated[list[Coordinate], Field(min_length=1, max_length=25), Distinct] | None = None
+    displacements: (
+        Annotated[list[Positive], Field(min_length=1, max_length=500), Distinct] | None
+    ) = None
+    kgs: Annotated[list[Dimension], Field(min_length=1, max_length=200), Distinct] | None = None
+    sounding_step: Annotated[float, Field(ge=0.01, le=5)] | None = None
+    document_number: Label | None = None
+    revision: Label = "0"
+    date: Date | None = None
+    revisions: list[Revision] = Field(default_factory=list)
+    paper: Literal["A4", "Letter"] = "A4"
+
+
+class Planning(FileModel):
+    least_trim: Coordinate | None = None
+    greatest_trim: Coordinate | None = None
+    least_draught_aft: Dimension | None = None
+    ballast_tanks: list[Label] | None = None
+    weights: list[Weight] = Field(default_factory=list)
+
+
+class MovableBulkheads(FileModel):
+    count: Annotated[int, Field(ge=0, le=4)]
+
+
+class HullTableFiles(FileModel):
+    hydrostatics: File | None = None
+    cross_curves: File | None = None
+    flooding_angles: File | None = None
+    deck_edge_angles: File | None = None
+
+
+class HullEntry(FileModel):
+    mesh: GeometryFile | None = None
+    offsets: GeometryFile | None = None
+    shell_factor: Annotated[float, Field(ge=0.95, le=1.1)] | None = None
+    deck_edge: list[Point] | None = None
+    tables: HullTableFiles = Field(default_factory=HullTableFiles)
+    no_openings_below_40_degrees: bool = False
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        if self.mesh and self.offsets:
+            raise ValueError("the hull has two shapes. Keep one of `mesh` and `offsets`.")
+        for key in (
+            given_keys(self, "shell_factor", "deck_edge") if not (self.mesh or self.offsets) else ()
+        ):
+            raise ValueError(
+                f"`{key}` would have no effect on tables. Remove it, or add `offsets` or a `mesh`."
+            )
+        return self
+
+
+class Opening(FileModel):
+    name: Name
+    x: X
+    y: Y
+    z: Coordinate
+
+
+class ConditionFile(FileModel):
+    file: Annotated[str, Field(min_length=1)]
+
+
+class ShipFile(FileModel):
+    format: Literal[1]
+    ship: Particulars
+    lightship: Lightship
+    conventions: Conventions = Field(default_factory=Conventions)
+    modifications: list[Modification] = Field(default_factory=list)
+    authorization: Authorization = Field(default_factory=Authorization)
+    audit: AuditFiles = Field(default_factory=AuditFiles)
+    rules: Rules = Field(default_factory=Rules)
+    manual: ManualOptions = Field(default_factory=ManualOptions)
+    planning: Planning = Field(default_factory=Planning)
+    hull: HullEntry
+    openings: list[Opening] = Field(default_factory=list)
+    tanks: list[TankEntry] = Field(default_factory=list)
+    holds: list[HoldEntry] = Field(default_factory=list)
+    movable_bulkheads: MovableBulkheads | None = None
+    combinations: list[CombinationEntry] = Field(default_factory=list)
+    conditions: list[dict[str, Any]] = Field(
+        default_factory=list
+    )  # each a Condition or a ConditionFile

@@ -1,0 +1,101 @@
+"""`init` and `schema`."""
+
+import json
+import re
+import tomllib
+
+import pytest
+from jsonschema import Draft202012Validator
+from tests.cli.test_commands import run
+
+import manualgen
+from manualgen.assembly.read import read_ship
+from tests.ships import CASES, EXAMPLES
+
+
+def as_json(text):
+    return json.loads(json.dumps(tomllib.loads(text), default=str))
+
+
+@pytest.fixture(scope="module")
+def validators():
+    return {kind: Draft202012Validator(manualgen.schema(condition=kind)) for kind in (False, True)}
+
+
+@pytest.mark.parametrize("source", ["geometry", "tables"])
+def test_a_starter_is_complete_and_complies_without_a_warning(tmp_path, source):
+    assert run("init", tmp_path / "new", "--from", source).exit_code == 0
+    results = manualgen.compute(tmp_path / "new")
+    assert (results.complete, results.complies, bool(results.basis.computed)) == (
+        True,
+        True,
+        source == "geometry",
+    )
+    assert not (
+        results.input_warnings or results.notices or any(one.notices for one in results.conditions)
+    )
+    assert (
+        (tmp_path / "new/ship.toml")
+        .read_text(encoding="utf-8")
+        .startswith("#:schema ./ship.schema.json\n")
+    )
+    assert json.loads((tmp_path / "new/ship.schema.json").read_text()) == manualgen.schema()
+
+
+@pytest.mark.parametrize("source", ["geometry", "tables"])
+def test_each_commented_key_of_a_starter_suits_the_schema(tmp_path, validators, source):
+    manualgen.init(tmp_path, source=source)
+    text = (tmp_path / "ship.toml").read_text(encoding="utf-8")
+    assert read_ship(tmp_path).axes.are_ours
+    text = text.replace("# [conventions]\n", "[conventions]\n")
+    offered = list(re.finditer(r"(?m)^# ((\w+) = .*)", text))
+    assert len(offered) > 20
+    for match in offered:
+        before = re.sub(rf"(?m)^{match[2]} = .*", "", text[: match.start()])
+        assert validators[False].is_valid(as_json(before + match[1] + text[match.end() :])), match[
+            1
+        ]
+
+
+def test_init_overwrites_nothing_and_then_writes_nothing(tmp_path):
+    (tmp_path / "offsets.csv").write_text("mine")
+    refused = run("init", tmp_path)
+    assert (refused.exit_code, "offsets.csv: this is already there" in refused.stderr) == (2, True)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"offsets.csv": "mine"}
+    assert "cannot be written as a folder" in run("init", tmp_path / "offsets.csv").stderr
+    assert "Use geometry or tables" in run("init", tmp_path / "new", "--from", "lines").stderr
+
+
+@pytest.mark.parametrize("flags", [[], ["--condition"]])
+def test_the_command_prints_a_valid_schema(flags):
+    printed = json.loads(run("schema", *flags).stdout)
+    Draft202012Validator.check_schema(printed)
+    assert printed == manualgen.schema(condition=bool(flags))
+
+
+def test_the_schemas_accept_every_example(validators):
+    paths = [*EXAMPLES.rglob("*.toml"), *CASES.rglob("*.toml")]
+    assert len(paths) > 10
+    for path in paths:
+        data = as_json(path.read_text(encoding="utf-8"))
+        assert [error.message for error in validators["stage" in data].iter_errors(data)] == [], (
+            path
+        )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "valid"),
+    [
+        ("breadth", "bredth", False),
+        ("stage", "stag", False),
+        ('"strapping"', '"straps"', False),
+        ("density = 1.025", "density = 1025", False),
+        ("breadth = 18.0", "breadth = -18.0", False),
+        ('id = "TD1"', "id = 1", True),
+        ("lcg = 51.0", 'lcg = "#85"', True),
+    ],
+)
+def test_the_schema_takes_what_the_reader_takes(validators, old, new, valid):
+    text = (EXAMPLES / "tweendecker/ship.toml").read_text(encoding="utf-8")
+    assert old in text
+    assert validators[False].is_valid(as_json(text.replace(old, new, 1))) == valid
