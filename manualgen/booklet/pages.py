@@ -4,6 +4,7 @@ import contextlib
 import importlib
 from collections.abc import Callable
 from functools import partial
+from types import SimpleNamespace
 from typing import Any
 
 from jinja2 import (
@@ -31,7 +32,6 @@ from manualgen.i18n.language import SOURCE_LANGUAGE, Language
 from manualgen.notices import N_, PROVISIONS
 from manualgen.pdf import render
 from manualgen.pdf.painting import Assets
-from manualgen.pdf.running_heads import RunningHeads
 from manualgen.pdf.wrapping import plain, whole
 from manualgen.rules.grain import criteria, fittings, five_degrees, one_side, shift
 from manualgen.schema import units
@@ -55,7 +55,7 @@ def warm_up() -> None:
         rehearsal = (
             "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
         )
-        render.render(rehearsal, Assets(), [SOURCE_LANGUAGE], None, lambda step: None, None)
+        render.render(rehearsal, Assets(), [SOURCE_LANGUAGE], lambda step: None, None)
     pages = _environment(Language({SOURCE_LANGUAGE: {}}), NO_STYLE)
     for name in FileSystemLoader(asset_folder("templates")).list_templates():
         pages.get_template(name)
@@ -78,22 +78,19 @@ def printed(
     assets = Assets()
     logo = assets.file(*style.logo) if style.logo else None
     ink = (lambda table: None) if plain_tables else partial(inked, assets=assets)
-    heads = RunningHeads(lambda page, pages: language(_PAGE_OF, page=page, pages=pages))
     pages = _environment(
         language,
         style,
         figure=FigureCatalogue(language, assets).add,
         inked=ink,
         logo=logo,
-        heads=heads,
+        heads=SimpleNamespace(name=lambda ship, footer: None),
         **subject,
     )
     with style.faults_of_templates():
         html = pages.get_template(template).render()
     html = arranged(amend(html), language.tags)
-    return render.render(
-        html, assets, language.tags, None if style.templates else heads, progress, attach
-    )
+    return render.render(html, assets, language.tags, progress, attach)
 
 
 def _environment(language: Language, style: Style, **more: Any) -> Environment:

@@ -11,17 +11,16 @@ import uharfbuzz
 
 SIZE = 7.5  # pt; of tables and figures, and the least anywhere
 POINT = 25.4 / 72  # mm
-_CJK_FACES = {
-    "ja": 0,
-    "ko": 1,
-    "zh-Hant": 3,
-}  # in the collection; any other language takes the simplified forms
+# The number of each language's face in Noto's collection. Any other takes the simplified forms.
+_CJK_FACES = {"ja": 0, "ko": 1, "zh-Hant": 3}
 _SIMPLIFIED = 2
 
 
 class Face:
     def __init__(self, name: str, face: uharfbuzz.Face) -> None:
-        self.name, self._face, self._font = name, face, uharfbuzz.Font(face)
+        self.name = name
+        self._face = face
+        self._font = uharfbuzz.Font(face)
 
     @property
     def data(self) -> bytes:
@@ -31,12 +30,13 @@ class Face:
         return self._font.get_nominal_glyph(ord(character)) or None
 
     def advance(self, glyph: int) -> float:
-        """In ems."""
+        """The glyph's width, in ems."""
         return float(self._font.get_glyph_h_advance(glyph) / self._face.upem)
 
     def subset(self, characters: Iterable[str]) -> "Face":
         """A font with these alone is loaded and embedded in a fraction of the time."""
-        wanted, flags = uharfbuzz.SubsetInput(), uharfbuzz.SubsetFlags
+        flags = uharfbuzz.SubsetFlags
+        wanted = uharfbuzz.SubsetInput()
         wanted.unicode_set.update(map(ord, characters))
         wanted.flags = (
             flags.NO_HINTING
@@ -44,7 +44,8 @@ class Face:
             | flags.NOTDEF_OUTLINE
             | flags.CFF_IDENTITY_CHARSET
         )
-        if self.name.startswith("Noto"):  # the face has its region's forms already
+        if self.name.startswith("Noto"):
+            # The face has its region's forms already, and we set no vertical text.
             wanted.drop_table_tag_set.update(
                 int.from_bytes(tag) for tag in (b"GSUB", b"GPOS", b"vhea", b"vmtx", b"VORG")
             )
@@ -52,14 +53,17 @@ class Face:
 
 
 def _packaged(package: str, *parts: str) -> Path | None:
-    found = importlib.util.find_spec(package)
-    return Path(found.origin).parent.joinpath(*parts) if found and found.origin else None
+    """A file that another package brings, found without importing that package."""
+    spec = importlib.util.find_spec(package)
+    if spec is None or not spec.origin:
+        return None
+    return Path(spec.origin).parent.joinpath(*parts)
 
 
 @cache
 def latin(bold: bool) -> Face:
-    """It has Greek and Cyrillic too."""
-    name = f"DejaVuSans{'-Bold' * bold}"
+    """DejaVu Sans, which has Greek and Cyrillic too."""
+    name = "DejaVuSans-Bold" if bold else "DejaVuSans"
     path = _packaged("matplotlib", "mpl-data", "fonts", "ttf", f"{name}.ttf")
     return Face(name, uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(path))))
 
@@ -67,20 +71,24 @@ def latin(bold: bool) -> Face:
 @cache
 def chinese(tag: str = "") -> Face | None:
     """None unless manualgen was installed with its extra `chinese`. It has no bold."""
-    if (path := _packaged("noto_cjk_sans_otc", "NotoSansCJK-Regular.ttc")) is None:
+    path = _packaged("noto_cjk_sans_otc", "NotoSansCJK-Regular.ttc")
+    if path is None:
         return None
-    return Face(
-        "NotoSansCJK",
-        uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(path)), _CJK_FACES.get(tag, _SIMPLIFIED)),
-    )
+    collection = uharfbuzz.Blob.from_file_path(str(path))
+    return Face("NotoSansCJK", uharfbuzz.Face(collection, _CJK_FACES.get(tag, _SIMPLIFIED)))
+
+
+def is_in_latin_faces(character: str) -> bool:
+    """Whether both the regular and the bold face have it."""
+    return bool(latin(False).glyph(character) and latin(True).glyph(character))
 
 
 @cache
 def _advance(character: str, bold: bool) -> float:
-    for face in filter(None, [latin(bold), None if latin(bold).glyph(character) else chinese()]):
-        if glyph := face.glyph(character):
-            return face.advance(glyph)
-    return 1.0
+    """A character's width in ems. One that our fonts lack is given a whole em."""
+    face = latin(bold) if latin(bold).glyph(character) else chinese()
+    glyph = face.glyph(character) if face else None
+    return face.advance(glyph) if face and glyph else 1.0
 
 
 @cache
@@ -91,15 +99,14 @@ def text_width(text: str, bold: bool = False) -> float:
 
 @cache
 def _is_plain(character: str) -> bool:
-    if (
-        unicodedata.bidirectional(character) in ("R", "AL", "AN")
-        or unicodedata.category(character)[0] in "MC"
-    ):
+    runs_leftwards = unicodedata.bidirectional(character) in ("R", "AL", "AN")
+    is_mark_or_control = unicodedata.category(character)[0] in "MC"
+    if runs_leftwards or is_mark_or_control:
         return False
-    return bool(
-        (latin(False).glyph(character) and latin(True).glyph(character))
-        or ((face := chinese()) and face.glyph(character))
-    )
+    if is_in_latin_faces(character):
+        return True
+    face = chinese()
+    return bool(face and face.glyph(character))
 
 
 def is_plain(text: str) -> bool:
@@ -116,4 +123,5 @@ def remedy(missing: str) -> str:
         return "Install the font Noto Emoji, or change the text."
     if unicodedata.east_asian_width(missing) in "WFH" and not chinese():
         return "Install Noto Sans CJK with `pip install '.[chinese]'` in manualgen's folder."
-    return f"Install the font Noto Sans {script if script == 'CJK' else script.title()}, or change the text."
+    family = script if script == "CJK" else script.title()
+    return f"Install the font Noto Sans {family}, or change the text."

@@ -1,98 +1,99 @@
 """What we paint ourselves, in boxes that WeasyPrint places but does not look into.
 
-WeasyPrint spends most of a manual's time on table cells and on SVG, and neither needs a layout engine: we know where
-each figure goes. So to WeasyPrint a group of rows or a graph is an image, and we write its PDF operators.
+WeasyPrint would spend most of a manual's time on table cells and on SVG. Neither needs a layout
+engine, since we know where each figure goes. So to WeasyPrint a group of rows or a graph is an
+image, and we write its PDF operators.
 """
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from manualgen.pdf.font_subsets import FontSubsets
 from manualgen.pdf.fonts import POINT, SIZE
 
-SCHEME = "asset:"
-PIXELS = 96 / 25.4  # in a mm
-_SIZE = round(SIZE * POINT, 4)
+SCHEME = "asset:"  # of the only addresses that a document may name
+_FONT_SIZE = round(SIZE * POINT, 4)  # mm
 
 
 class Pen:
-    """Draws in mm from the lower left corner of a box. `page` is the same object for all boxes of one page."""
+    """Collects PDF operators that draw in mm from the lower left corner of a box.
+
+    `page` is the same object for all the boxes of one page. A grey runs from 0, black, to 1, white.
+    """
 
     def __init__(self, font_subsets: FontSubsets, page: object) -> None:
-        self.page, self.operators, self._lettering = page, ["0 g 0 G"], font_subsets
+        self.page = page
+        self.operators = ["0 g 0 G"]
+        self._font_subsets = font_subsets
 
     def words(self, y: float, runs: Iterable[tuple[float, str]], bold: bool = False) -> None:
         """One line of texts, each from its own x."""
-        parts, last = [f"BT 0 {y:.2f} Td"], 0.0
+        operators = [f"BT 0 {y:.2f} Td"]
+        previous_x = 0.0
         for x, text in runs:
             x = round(x, 2)
-            parts.append(f"{x - last:.2f} 0 Td{self._lettering.show(text + ' ', bold, _SIZE)}")
-            last = x
-        self.operators.append(" ".join(parts) + " ET")
+            # The space keeps neighbouring cells apart when the page's text is copied or searched.
+            glyphs = self._font_subsets.show(text + " ", bold, _FONT_SIZE)
+            operators.append(f"{x - previous_x:.2f} 0 Td{glyphs}")
+            previous_x = x
+        self.operators.append(" ".join(operators) + " ET")
 
     def turned_words(self, x: float, y: float, text: str) -> None:
-        self.operators.append(
-            f"BT 0 1 -1 0 {x:.2f} {y:.2f} Tm{self._lettering.show(text, False, _SIZE)} ET"
-        )
+        """A text that reads upwards."""
+        glyphs = self._font_subsets.show(text, False, _FONT_SIZE)
+        self.operators.append(f"BT 0 1 -1 0 {x:.2f} {y:.2f} Tm{glyphs} ET")
 
     def rule(self, y: float, width: float, weight: float, grey: float = 0.0) -> None:
-        """Its lower edge is at y."""
-        self.operators.append(
-            f"q {grey} G {weight:.3f} w 0 {y + weight / 2:.3f} m {width:.2f} {y + weight / 2:.3f} l S Q"
-        )
+        """A horizontal line whose lower edge is at y."""
+        middle = y + weight / 2
+        stroke = f"0 {middle:.3f} m {width:.2f} {middle:.3f} l"
+        self.operators.append(f"q {grey} G {weight:.3f} w {stroke} S Q")
 
     def uprights(
         self, xs: Iterable[float], bottom: float, top: float, weight: float, grey: float
     ) -> None:
+        """A vertical line at each x."""
         strokes = " ".join(f"{x:.2f} {bottom:.3f} m {x:.2f} {top:.3f} l" for x in xs)
         self.operators.append(f"q {grey} G {weight:.3f} w {strokes} S Q")
 
     def band(self, y: float, width: float, height: float, colour: str) -> None:
+        """A filled rectangle. `colour` is red, green and blue from 0 to 1, set off by spaces."""
         self.operators.append(f"q {colour} rg 0 {y:.3f} {width:.2f} {height:.3f} re f Q")
 
 
-@dataclass
-class _Box:
-    """An image as WeasyPrint knows one."""
+@dataclass(frozen=True)
+class PaintedBox:
+    """Its size in mm, and the function that paints it once its page is known."""
 
     width: float
     height: float
     paint: Callable[[Pen], None]
-    font_subsets: FontSubsets | None = None
 
-    def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
-        return self.width * PIXELS, self.height * PIXELS, self.width / self.height
-
-    def draw(self, stream: Any, width: float, height: float, style: object) -> None:
-        assert self.font_subsets
-        self.paint(pen := Pen(self.font_subsets, stream))
-        stream.stream.append(
-            f"q {PIXELS:.6f} 0 0 {-PIXELS:.6f} 0 {height:.4f} cm {' '.join(pen.operators)} Q"
-        )
+    def operators(self, font_subsets: FontSubsets, page: object) -> str:
+        pen = Pen(font_subsets, page)
+        self.paint(pen)
+        return " ".join(pen.operators)
 
 
 class Assets:
-    """All that one document may show besides its HTML."""
+    """All that one document may show besides its HTML, by address."""
 
     def __init__(self) -> None:
         self.files: dict[str, tuple[bytes, str]] = {}  # with their media types
-        self.characters: set[str] = set()
-        self._boxes: dict[str, _Box] = {}
+        self.boxes: dict[str, PaintedBox] = {}
+        self.characters: set[str] = set()  # that the boxes will write
 
     def box(
         self, width: float, height: float, paint: Callable[[Pen], None], texts: Iterable[str]
     ) -> str:
-        """Gives its address as an image. `texts` are those that `paint` will write."""
+        """Add a painted box, and give its address as an image. `paint` will write `texts`."""
+        address = f"{SCHEME}box-{len(self.boxes)}"
+        self.boxes[address] = PaintedBox(width, height, paint)
         self.characters.update("".join(texts))
-        self._boxes[address := f"{SCHEME}box-{len(self._boxes)}"] = _Box(width, height, paint)
         return address
 
     def file(self, data: bytes, media_type: str) -> str:
-        self.files[address := f"{SCHEME}file-{len(self.files)}"] = data, media_type
+        """Add a file, and give its address."""
+        address = f"{SCHEME}file-{len(self.files)}"
+        self.files[address] = data, media_type
         return address
-
-    def images(self, font_subsets: FontSubsets) -> dict[str, Any]:
-        for box in self._boxes.values():
-            box.font_subsets = font_subsets
-        return dict(self._boxes)

@@ -1,4 +1,4 @@
-"""HTML to PDF/A-3. Nothing is fetched but our own fonts and the assets that were made for this document."""
+"""HTML to PDF/A-3. Nothing is fetched but our fonts and the assets made for this document."""
 
 import datetime
 import logging
@@ -10,19 +10,19 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from html import unescape
 from typing import Any
 
 from manualgen.errors import Place
 from manualgen.pdf import fonts
-from manualgen.pdf.font_subsets import FontSubsets, object_of
+from manualgen.pdf.font_subsets import FontSubsets
 from manualgen.pdf.painting import SCHEME, Assets
-from manualgen.pdf.running_heads import NO_MARGIN_BOXES, RunningHeads
 from manualgen.pdf.wrapping import SOFT_HYPHEN
 
-_EPOCH = datetime.datetime(
-    1991, 5, 23
-)  # any fixed date will do, so that the same input gives the same bytes
+# Any fixed date will do for the attachments, so that the same input gives the same bytes.
+_FIXED_DATE = datetime.datetime(1991, 5, 23)
+_MOST_CHARACTERS_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -32,106 +32,142 @@ class Attachment:
     relationship: str  # in PDF/A's words: Source, Data or Supplement
 
 
-Attach = Callable[[Mapping[str, int]], Sequence[Attachment]]  # is told the page of each anchor
+# Gives the files to embed, once it is told the page of each anchor.
+Attach = Callable[[Mapping[str, int]], Sequence[Attachment]]
 
 
 def render(
     html: str,
     assets: Assets,
     tags: Sequence[str],
-    heads: RunningHeads | None,
     progress: Callable[[str], object],
     attach: Attach | None,
 ) -> bytes:
-    """`tags` name the document's languages. Without `heads`, those are left to the stylesheet."""
+    """Set the pages and write the PDF. `tags` name the document's languages."""
     weasyprint = _weasyprint()
-    from manualgen.pdf import references
+    from manualgen.pdf import internals  # only now is it known that WeasyPrint loads
 
-    escaped = (chr(int(code, 16)) for code in re.findall(r"\\([0-9a-f]{2,5}) ", html))
-    font_subsets = FontSubsets({*unescape(html), *escaped, *assets.characters}, tags)
-    files = {
-        f"{SCHEME}{name}": (face.data, "font/ttf") for name, face in font_subsets.faces.items()
-    } | assets.files
-    faces = "".join(  # under their own names, the system's copies would be taken instead
-        f'@font-face {{ font-family: "{"Chinese" if name == "chinese" else "Booklet"}";'
-        f" font-weight: {700 if name == 'bold' else 400}; src: url({SCHEME}{name}); }}"
-        for name in font_subsets.faces
-    )
-
-    class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc, name-defined]
-        def fetch(self, url: str, headers: object = None) -> Any:
-            data, kind = files[url]
-            return weasyprint.urls.URLFetcherResponse(url, data, {"Content-Type": kind})
-
+    font_subsets = FontSubsets(_characters(html) | assets.characters, tags)
+    html = html.replace("<style>", f"<style>{_font_rules(font_subsets)}", 1)
+    files = dict(assets.files)
+    for name, face in font_subsets.faces.items():
+        files[f"{SCHEME}{name}"] = face.data, "font/ttf"
+    images = {
+        address: internals.PaintedImage(box.width, box.height, partial(box.operators, font_subsets))
+        for address, box in assets.boxes.items()
+    }
     # Our fonts are cut down already. Any that Pango adds from the system are not.
-    all_ours = fonts.is_plain("".join(font_subsets.characters - {*"\t\r\n", SOFT_HYPHEN}))
-    heads = heads if all_ours else None
-    html = html.replace("<style>", f"<style>{faces}{NO_MARGIN_BOXES if heads else ''}", 1)
+    visible = font_subsets.characters - {*"\t\r\n", SOFT_HYPHEN}
+    only_our_fonts = fonts.is_plain("".join(visible))
 
     def finish(document: Any, pdf: Any) -> None:
-        if heads:
-            for page, operators in zip(
-                pdf.page_references, heads.operators(document.pages, font_subsets), strict=True
-            ):
-                object_of(pdf, object_of(pdf, page)["Contents"]).stream.append(operators)
-        font_subsets.embed(pdf)
-        for one in pdf.objects:  # PDF/A forbids the smoothing of images, which WeasyPrint asks for
-            getattr(one, "extra", {}).pop("Interpolate", None)
-        if "AF" in pdf.catalog:  # WeasyPrint lists each file twice
-            pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
-        _compress([one for one in pdf.objects if getattr(one, "compress", False)])
+        font_subsets.embed(pdf, internals.font_resources(pdf))
+        _conform_to_pdf_a(pdf)
+        _compress(pdf)
 
     with _listening(progress) as complaints, _fixed_clock(), warnings.catch_warnings():
-        warnings.filterwarnings(
-            "ignore", ".*sRGB", ResourceWarning
-        )  # WeasyPrint leaves its colour profile open
-        source = weasyprint.HTML(string=html, url_fetcher=Fetcher())
-        document = source.render(cache=assets.images(font_subsets))
-        pages = {
-            name: number
-            for number, page in reversed(list(enumerate(document.pages, 1)))
-            for name in page.anchors
-        }
-        references.fill_in(document, pages)
-        attachments = [
-            weasyprint.Attachment(
-                string=one.data,
-                name=one.name,
-                relationship=one.relationship,
-                created=_EPOCH,
-                modified=_EPOCH,
-            )
-            for one in sorted(attach(pages) if attach else (), key=lambda one: one.name)
-        ]
+        # WeasyPrint leaves the file of its colour profile open.
+        warnings.filterwarnings("ignore", ".*sRGB", ResourceWarning)
+        source = weasyprint.HTML(string=html, url_fetcher=_fetcher(files))
+        document = source.render(cache=images)
+        page_of_anchor = _page_of_anchor(document)
+        internals.fill_in_page_references(document, page_of_anchor)
         pdf: bytes = document.write_pdf(
-            finisher=finish, pdf_variant="pdf/a-3b", attachments=attachments, full_fonts=all_ours
+            finisher=finish,
+            pdf_variant="pdf/a-3b",
+            attachments=_attachments(attach(page_of_anchor) if attach else ()),
+            full_fonts=only_our_fonts,
         )
     _refuse_missing_glyphs(complaints)
     return pdf
 
 
-def _compress(streams: Sequence[Any]) -> None:
-    """Left to itself, pydyf would do this twice over, at zlib's slowest."""
+def _characters(html: str) -> set[str]:
+    """All that the document has, including those that its stylesheet writes as escapes."""
+    escapes = re.findall(r"\\([0-9a-f]{2,5}) ", html)
+    return {*unescape(html), *(chr(int(code, 16)) for code in escapes)}
+
+
+def _font_rules(font_subsets: FontSubsets) -> str:
+    """The CSS for our faces. Under their own names, the system's copies would be taken instead."""
+    rules = []
+    for name in font_subsets.faces:
+        family = "Chinese" if name == "chinese" else "Booklet"
+        weight = 700 if name == "bold" else 400
+        rules.append(
+            f'@font-face {{ font-family: "{family}"; font-weight: {weight};'
+            f" src: url({SCHEME}{name}); }}"
+        )
+    return "".join(rules)
+
+
+def _fetcher(files: Mapping[str, tuple[bytes, str]]) -> Any:
+    """Serves these files by their addresses, and nothing from the disk or the network."""
+    weasyprint = _weasyprint()
+
+    class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc, name-defined]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            data, media_type = files[url]
+            return weasyprint.urls.URLFetcherResponse(url, data, {"Content-Type": media_type})
+
+    return Fetcher()
+
+
+def _page_of_anchor(document: Any) -> dict[str, int]:
+    """The first page of each anchor, which is named again on every page that it runs on to."""
+    pages: dict[str, int] = {}
+    for number, page in reversed(list(enumerate(document.pages, 1))):
+        pages.update(dict.fromkeys(page.anchors, number))
+    return pages
+
+
+def _attachments(files: Sequence[Attachment]) -> list[Any]:
+    return [
+        _weasyprint().Attachment(
+            string=file.data,
+            name=file.name,
+            relationship=file.relationship,
+            created=_FIXED_DATE,
+            modified=_FIXED_DATE,
+        )
+        for file in sorted(files, key=lambda file: file.name)
+    ]
+
+
+def _conform_to_pdf_a(pdf: Any) -> None:
+    """Mend two things in WeasyPrint's output."""
+    # It asks for images to be smoothed, which PDF/A forbids.
+    for pdf_object in pdf.objects:
+        getattr(pdf_object, "extra", {}).pop("Interpolate", None)
+    # It lists each embedded file twice.
+    if "AF" in pdf.catalog:
+        pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+
+
+def _compress(pdf: Any) -> None:
+    """Compress the streams. Left to itself, pydyf would do it twice over, at zlib's slowest."""
+    streams = [stream for stream in pdf.objects if getattr(stream, "compress", False)]
+    contents = []
     for stream in streams:
         stream.compress = False
-    plain = [
-        stream.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream") for stream in streams
-    ]
+        contents.append(stream.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream"))
     with ThreadPoolExecutor(2) as threads:
-        for stream, packed in zip(streams, threads.map(zlib.compress, plain), strict=True):
-            stream.stream, stream.extra["Filter"] = [packed], "/FlateDecode"
+        for stream, packed in zip(streams, threads.map(zlib.compress, contents), strict=True):
+            stream.stream = [packed]
+            stream.extra["Filter"] = "/FlateDecode"
 
 
 def _refuse_missing_glyphs(complaints: Sequence[str]) -> None:
-    codes = sorted(
-        {
-            code
-            for text in complaints
-            for code in re.findall(r"\.notdef glyph.*U\+([0-9A-F]+)", text)
-        }
-    )
-    if missing := [chr(int(code, 16)) for code in codes]:
-        listed = ", ".join(f"{character!r} (U+{ord(character):04X})" for character in missing[:8])
+    """WeasyPrint only warns of a character that no font has, and prints a box in its place."""
+    codes: set[str] = set()
+    for complaint in complaints:
+        codes.update(re.findall(r"\.notdef glyph.*U\+([0-9A-F]+)", complaint))
+    missing = [chr(int(code, 16)) for code in sorted(codes)]
+    if missing:
+        listed = ", ".join(
+            f"{character!r} (U+{ord(character):04X})"
+            for character in missing[:_MOST_CHARACTERS_NAMED]
+        )
         raise Place("").error(f"no installed font has {listed}", fonts.remedy(missing[0]))
 
 
@@ -140,16 +176,16 @@ def _weasyprint() -> Any:
         import weasyprint
     except OSError as error:
         remedy = "Install Pango; the README says how for Linux, macOS and Windows."
-        raise Place("").error(
-            f"a library that sets the pages is missing ({error})", remedy
-        ) from None
+        problem = f"a library that sets the pages is missing ({error})"
+        raise Place("").error(problem, remedy) from None
     return weasyprint
 
 
 @contextmanager
 def _fixed_clock() -> Iterator[None]:
     """fontTools stamps each font that it cuts with the time, unless this says otherwise."""
-    before, os.environ["SOURCE_DATE_EPOCH"] = os.environ.get("SOURCE_DATE_EPOCH"), "0"
+    before = os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
     try:
         yield
     finally:
@@ -172,11 +208,9 @@ def _listening(progress: Callable[[str], object]) -> Iterator[list[str]]:
             elif "Creating PDF" in record.getMessage():
                 progress("Making the PDF")
 
-    logger, steps, listener = (
-        logging.getLogger("weasyprint"),
-        logging.getLogger("weasyprint.progress"),
-        Listener(),
-    )
+    logger = logging.getLogger("weasyprint")
+    steps = logging.getLogger("weasyprint.progress")
+    listener = Listener()
     level = steps.level
     logger.addHandler(listener)
     steps.setLevel(logging.INFO)

@@ -11,67 +11,79 @@ from manualgen.i18n.bilingual import settled, versions
 from manualgen.pdf.fonts import text_width
 
 SOFT_HYPHEN = "\u00ad"  # a catalogue may mark with it where a long word can break
-_WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
-_CLOSING = "，。、；：！？）》」』"
-_SUM = re.compile("[=×÷≥≤]| [−+] ")
+_WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"  # Chinese characters and their punctuation
+_CLOSING = "，。、；：！？）》」』"  # no line starts with one of these
+_FORMULA = re.compile("[=×÷≥≤]| [−+] ")
+# What stays together on a line: a Chinese character with its punctuation, or a word as far as a
+# hyphen. Either takes the spaces after it.
 _WORD = re.compile(rf"（?[{_WIDE}][{_CLOSING}]* *|[^ {_WIDE}{SOFT_HYPHEN}-]*[{SOFT_HYPHEN}-]? *")
+_ROUNDING = 1e-6  # mm; a column that was measured from a text must still take that text
 
 
 def plain(text: object) -> str:
-    """Without markup, on one line."""
-    found = (
-        html.unescape(re.sub(r"<[^>]*>", "", str(text))) if isinstance(text, Markup) else str(text)
-    )
-    return unicodedata.normalize("NFC", re.sub(r"[ \t\r\n]+", " ", settled(found)).strip(" "))
+    """The text without markup, on one line."""
+    words = str(text)
+    if isinstance(text, Markup):
+        words = html.unescape(re.sub(r"<[^>]*>", "", words))
+    one_line = re.sub(r"[ \t\r\n]+", " ", settled(words)).strip(" ")
+    return unicodedata.normalize("NFC", one_line)
 
 
 def whole(text: str) -> str:
+    """The text without its soft hyphens."""
     return text.replace(SOFT_HYPHEN, "")
 
 
 def natural_width(text: str, bold: bool = False) -> float:
-    """With each language on a line of its own."""
-    return max(text_width(whole(one).strip(" "), bold) for one in versions(text))
+    """The width in mm, with each language on a line of its own."""
+    return max(text_width(whole(version).strip(" "), bold) for version in versions(text))
 
 
 def longest_word(text: str, bold: bool = False) -> float:
-    return max(
-        text_width(_ended(word), bold) for one in versions(text) for word in _WORD.findall(one)
-    )
+    """The least width in mm that breaks no word."""
+    words = [word for version in versions(text) for word in _WORD.findall(version)]
+    return max(text_width(_at_line_end(word), bold) for word in words)
 
 
 @cache
 def lines(text: str, width: float, bold: bool = False) -> tuple[str, ...]:
-    """Two languages share a line if they fit on it, unless the stroke between them could be read as a division."""
-    each = [one.strip(" ") for one in versions(text)]
-    if (
-        not _SUM.search(text)
-        and text_width(joined := whole(" / ".join(each)), bold) <= width + 1e-6
-    ):
+    """The text broken to a width in mm.
+
+    Two languages share a line if they fit on it, unless the stroke between them could be read as a
+    division.
+    """
+    languages = [version.strip(" ") for version in versions(text)]
+    joined = whole(" / ".join(languages))
+    if not _FORMULA.search(text) and text_width(joined, bold) <= width + _ROUNDING:
         return (joined,)
-    return tuple(line for one in each for line in _broken(one, width, bold))
+    return tuple(line for version in languages for line in _break_lines(version, width, bold))
 
 
-def _broken(text: str, width: float, bold: bool) -> list[str]:
-    found, line = list[str](), ""
+def _break_lines(text: str, width: float, bold: bool) -> list[str]:
+    def is_too_long(line: str) -> bool:
+        return text_width(_at_line_end(line), bold) > width + _ROUNDING
+
+    finished: list[str] = []
+    line = ""
     for word in filter(None, _WORD.findall(text)):
-        if line and text_width(_ended(line + word), bold) > width + 1e-6:
-            found, line = [*found, _ended(line)], ""
+        if line and is_too_long(line + word):
+            finished.append(_at_line_end(line))
+            line = ""
         line += word
-        while (
-            text_width(_ended(line), bold) > width + 1e-6 and len(line) > 1
-        ):  # a word that is longer than the line
-            cut = max(
-                (
-                    n
-                    for n in range(1, len(line))
-                    if text_width(whole(line[:n]) + "-", bold) <= width
-                ),
-                default=1,
-            )
-            found, line = [*found, whole(line[:cut]) + "-"], line[cut:]
-    return [*found, _ended(line)]
+        # A word that is longer than the line is cut wherever it must be.
+        while is_too_long(line) and len(line) > 1:
+            fitting = [
+                length
+                for length in range(1, len(line))
+                if text_width(whole(line[:length]) + "-", bold) <= width
+            ]
+            cut = max(fitting, default=1)
+            finished.append(whole(line[:cut]) + "-")
+            line = line[cut:]
+    return [*finished, _at_line_end(line)]
 
 
-def _ended(line: str) -> str:
-    return whole(line).rstrip(" ") + "-" * line.endswith(SOFT_HYPHEN)
+def _at_line_end(line: str) -> str:
+    """As it is printed if the line ends here: a soft hyphen shows, and a space does not."""
+    hyphen = "-" if line.endswith(SOFT_HYPHEN) else ""
+    return whole(line).rstrip(" ") + hyphen

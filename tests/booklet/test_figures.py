@@ -29,7 +29,7 @@ def greys(monkeypatch, as_svg):
     image = catalogue.FigureCatalogue(Language({"en": {}}), assets := Assets()).add("sample")
     html = f"<style>@page {{ size: 60mm 30mm; margin: 0 }} body {{ margin: 0 }} img {{ display: block }}</style>{image}"
     with pypdfium2.PdfDocument(
-        render.render(html, assets, ["en"], None, lambda step: None, None)
+        render.render(html, assets, ["en"], lambda step: None, None)
     ) as document:
         return document[0].render(scale=4, grayscale=True).to_numpy().squeeze()[::-1].astype(int)
 

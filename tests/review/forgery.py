@@ -51,7 +51,7 @@ def with_number(source, target, page, old, new):
     """Swaps the glyphs of the first such number in a table."""
     writer = pypdf.PdfWriter(clone_from=source)
     pairs = (
-        writer.pages[page - 1]["/Resources"]["/Font"]["/Inkregular"]["/ToUnicode"]
+        writer.pages[page - 1]["/Resources"]["/Font"]["/Paintedregular"]["/ToUnicode"]
         .get_data()
         .decode()
         .split()
