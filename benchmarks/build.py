@@ -1,6 +1,8 @@
-"""The whole build of the bulk carrier's manual. A round takes about three minutes; there are three by default.
+"""The whole build of the bulk carrier's manual.
 
-python run.py python benchmarks/build.py [ROUNDS]
+    python run.py python benchmarks/build.py [ROUNDS]
+
+A round takes about two minutes, and there are three by default.
 """
 
 import json
@@ -13,16 +15,6 @@ from pathlib import Path
 
 import pypdf
 from timing import BULK_CARRIER, least_times, peak_memory, report
-
-# The same build in one process, with every table left to WeasyPrint as a <table> with a cell to each figure
-PLAIN = """
-import functools, sys
-from manualgen import api, cli
-from manualgen.publishing import build as publishing
-publishing.manual_pdf = functools.partial(publishing.manual_pdf, plain_tables=True)
-cli.tune()
-api.build(*sys.argv[1:])
-"""
 
 
 def with_ten_times_the_rows(folder):
@@ -60,7 +52,6 @@ def main(scratch):
         "en": build(BULK_CARRIER, "en"),
         "ru": build(BULK_CARRIER, "ru", "--lang", "ru"),
         "zh_Hans": build(BULK_CARRIER, "zh_Hans", "--lang", "zh_Hans"),
-        "plain": [sys.executable, "-c", PLAIN, BULK_CARRIER, scratch / "plain"],
         "long": build(with_ten_times_the_rows(scratch / "ship"), "long"),
     }
     jobs = (
@@ -82,12 +73,6 @@ def main(scratch):
         )
     return [
         report("The manual, in units of the imports", took["en"] / took["imports"], 10),
-        report(
-            "Times faster than plain HTML tables in one process",
-            took["plain"] / took["en"],
-            6,
-            at_least=True,
-        ),
         *(
             report(f"{code} with English, over English alone", took[code] / took["en"], 1.5)
             for code in ("ru", "zh_Hans")

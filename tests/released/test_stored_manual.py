@@ -44,7 +44,6 @@ def test_the_embedded_input_is_that_of_the_stored_ship():
     assert {"holds", "hydrostatics"} & {table.table for table in difference.tables} == set()
 
 
-@pytest.mark.xfail(strict=True, reason="diff takes a key that a later release added for a change")
 def test_a_new_key_is_no_change_to_an_approved_table():
     difference = manualgen.diff(MANUAL, SMALL)
     assert [table for table in difference.tables if table.table == "tanks"] == []
