@@ -1,8 +1,12 @@
-"""The figures of spaces on several decks that are loaded as one, with the lower hatches open (A 10.8)."""
+"""The figures of spaces on several decks that are loaded as one (A 10.8).
+
+The lower hatches stand open.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -19,10 +23,10 @@ from manualgen.numeric import Array, floats
 from manualgen.schema.spaces import Division, Hatch
 from manualgen.ship.shapes import HoldShape, StackedSpace
 
-_BELOW_DECK = (
-    0.1  # m; a lower deck's voids count from this far under it, so that no row misses them
-)
-_TRAPEZIA = floats([0.25, 0.5, 0.25])
+# A lower deck's voids count from this far under it, m, so that no row of the table misses them.
+_BELOW_DECK = 0.1
+# These weights give the mean of three evenly spaced values by the trapezoidal rule.
+_TRAPEZOIDAL_WEIGHTS = floats([0.25, 0.5, 0.25])
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class Stack:
     """A length of a combination, with the decks that are open to one another along it."""
 
     decks: tuple[int, ...]  # counted from the top
-    portions: tuple[Portion, ...]  # of each
+    portions: tuple[Portion, ...]  # one of each of those decks
     aft: float
     forward: float
 
@@ -40,105 +44,125 @@ class Stack:
 
 
 class CombinationStates(HoldStates):
-    """`hold` is all the spaces as one, without their decks."""
+    """The states of a combination. Its `hold` is all the spaces as one, without their decks."""
 
     def __init__(
         self, members: Sequence[HoldShape], step: float = STEP, trunked: bool = False
     ) -> None:
-        """From the top down."""
-        top = members[0]
-        opened = [top, *map(_opened, members[1:], members)]
-        whole = HoldShape(
-            StackedSpace(tuple(opened)), top.hatches, _through_decks(members), rules=top.rules
+        """The members are listed from the top down."""
+        uppermost = members[0]
+        opened = [uppermost]
+        for upper, lower in pairwise(members):
+            opened.append(_opened(lower, upper))
+        space = StackedSpace(tuple(opened))
+        divisions = _divisions_through_decks(members)
+        super().__init__(
+            HoldShape(space, uppermost.hatches, divisions, rules=uppermost.rules), step
         )
-        super().__init__(whole, step)
         self.trunked = trunked
+        # Wing feeders earn nothing in a combination.
         self.decks = [HoldStates(replace(member, feeders=None), step) for member in opened]
 
     def trimmed_void(self, open_hatch: bool = False) -> tuple[float, float]:
-        found = [deck.trimmed_void(open_hatch=index > 0) for index, deck in enumerate(self.decks)]
-        volume, moment = np.sum(found, axis=0).tolist()
+        """The sum over the decks. The lower hatches stand open, and so hold no void."""
+        by_deck = [deck.trimmed_void(open_hatch=index > 0) for index, deck in enumerate(self.decks)]
+        volume, moment = np.sum(by_deck, axis=0).tolist()
         return volume, moment
 
     @cached_property
     def stacks(self) -> list[Stack]:
-        """First those that go through decks, from aft to forward; then what is left of each deck."""
-        cuts = [
-            x
-            for deck in self.decks
-            for portion in deck.portions
-            for x in (portion.aft, portion.forward)
-        ]
-        found: list[Stack] = []
+        """First the stacks that go through decks, aft to forward; then the rest of each deck."""
+        cuts = []
+        for deck in self.decks:
+            for portion in deck.portions:
+                cuts += [portion.aft, portion.forward]
+
+        stacks: list[Stack] = []
         for aft, forward in lengths_between(self.hold.aft, self.hold.forward, cuts):
             for stack in self._stacks_between(aft, forward):
-                before = [
-                    one
-                    for one in found
-                    if one.portions == stack.portions and one.forward > aft - ROUNDING
+                # A cut that belongs to another deck must not split this stack.
+                continued = [
+                    earlier
+                    for earlier in stacks
+                    if earlier.portions == stack.portions and earlier.forward > aft - ROUNDING
                 ]
-                for one in before:
-                    found.remove(one)
-                found.append(replace(stack, aft=before[0].aft) if before else stack)
-        return sorted(
-            found, key=lambda stack: (stack.decks if len(stack.decks) == 1 else (), stack.aft)
-        )
+                for earlier in continued:
+                    stacks.remove(earlier)
+                stacks.append(replace(stack, aft=continued[0].aft) if continued else stack)
+
+        def order(stack: Stack) -> tuple[tuple[int, ...], float]:
+            single_deck = stack.decks if len(stack.decks) == 1 else ()
+            return single_deck, stack.aft
+
+        return sorted(stacks, key=order)
 
     def _stacks_between(self, aft: float, forward: float) -> Iterator[Stack]:
+        """The stacks of a length within which no portion of any deck starts or ends."""
         middle = (aft + forward) / 2
-        present = [
-            (index, portion)
-            for index, deck in enumerate(self.decks)
-            for portion in deck.portions
-            if portion.aft <= middle < portion.forward
-        ]
-        for run in open_to_each_other([portion.kind == "hatch" for _, portion in present]):
-            decks, portions = zip(*(present[index] for index in run), strict=True)
-            yield Stack(decks, portions, aft, forward)
+        decks = []
+        portions = []
+        for index, deck in enumerate(self.decks):
+            for portion in deck.portions:
+                if portion.aft <= middle < portion.forward:
+                    decks.append(index)
+                    portions.append(portion)
+        for run in open_to_each_other([portion.kind == "hatch" for portion in portions]):
+            in_run = slice(run.start, run.stop)
+            yield Stack(tuple(decks[in_run]), tuple(portions[in_run]), aft, forward)
 
     def is_trunk(self, stack: Stack) -> bool:
         return self.trunked and len(stack.decks) == len(self.decks)
 
     def walls(self, stack: Stack) -> list[list[EffectiveDivision]]:
-        """Of each deck. The Code has patterns through open hatches only for a division on the centre line."""
-        found = []
+        """The divisions that count on each deck of a stack.
+
+        The Code has patterns through open hatches only for a division on the centre line.
+        """
+        by_deck = []
         for index, portion in zip(stack.decks, stack.portions, strict=True):
             walls = self.decks[index].filled_walls("filled_trimmed", portion)
             if len(stack.decks) > 1:
                 walls = [wall for wall in walls if wall.y == 0 and not self.is_trunk(stack)]
-            found.append(walls)
-        return found
+            by_deck.append(walls)
+        return by_deck
 
     def stations(self, stack: Stack, xs: Array, weights: Array | None = None) -> list[Stations]:
-        """Of each deck, with its walls."""
+        """The stations of each deck of a stack at these x, with the divisions that count."""
         pairs = zip(stack.portions, self.walls(stack), strict=True)
         return [stations_at(portion, xs, weights).with_walls(walls) for portion, walls in pairs]
 
     def shift(self, stack: Stack, decks: Sequence[Stations]) -> Shift:
+        """The shift in the stations of a filled, trimmed stack."""
         angle = max(map(trimmed_angle, stack.portions))
         if len(decks) == 1:
             return filled_shift(decks[0], voids.trimmed_voids, angle)
-        return trunked_shift(decks, angle) if self.is_trunk(stack) else combined_shift(decks, angle)
+        if self.is_trunk(stack):
+            return trunked_shift(decks, angle)
+        return combined_shift(decks, angle)
 
     @cached_property
     def filled_trimmed(self) -> list[Sums]:
-        """Of each of the stacks."""
+        """The sums of each of the stacks."""
         return [Sums.total(list(self._lengths(stack))) for stack in self.stacks]
 
     def _lengths(self, stack: Stack) -> Iterator[Sums]:
-        cuts = [
-            x for walls in self.walls(stack) for wall in walls for x in (wall.aft, wall.forward)
-        ]
+        """The sums of each length of a stack along which the same divisions count."""
+        cuts = []
+        for walls in self.walls(stack):
+            for wall in walls:
+                cuts += [wall.aft, wall.forward]
         for aft, forward in lengths_between(stack.aft, stack.forward, cuts):
             # The prisms of the whole are cut wherever any deck changes.
             xs, weights = self.portions[0].gauss_points(aft, forward, self.step, changing=False)
             decks = self.stations(stack, xs, weights)
-            images = [deck.mirrored() for deck in decks]
-            moments = floats([weights @ self.shift(stack, side).moment for side in (decks, images)])
-            yield replace(Sums.total([summed(deck, None) for deck in decks]), moments=moments)
+            mirrored = [deck.mirrored() for deck in decks]
+            to_port = weights @ self.shift(stack, decks).moment
+            to_starboard = weights @ self.shift(stack, mirrored).moment
+            grain = Sums.total([summed(deck, None) for deck in decks])
+            yield replace(grain, moments=floats([to_port, to_starboard]))
 
     def partly_filled(self, levels: Array) -> list[Sums]:
-        """As one portion. The Code gives no pattern for this state.
+        """The sums of the whole as one portion. The Code gives no pattern for this state.
 
         The surface shifts as if there were no decks, and to that is added the moment of each space
         that is filled below it. Both err on the safe side.
@@ -147,7 +171,8 @@ class CombinationStates(HoldStates):
         for deck in self.decks[1:]:
             covered = levels > _top_in_way_of_hatches(deck) - _BELOW_DECK
             moments = moments + Sums.total(deck.filled_trimmed).moments * covered
-        return [replace(Sums.total([deck.volumes(levels) for deck in self.decks]), moments=moments)]
+        grain = Sums.total([deck.volumes(levels) for deck in self.decks])
+        return [replace(grain, moments=moments)]
 
 
 def _top_in_way_of_hatches(deck: HoldStates) -> float:
@@ -161,47 +186,54 @@ def _top_in_way_of_hatches(deck: HoldStates) -> float:
 
 
 def floor_over(hatch: Hatch, upper: HoldShape) -> Array:
-    """The z of a space's floor over a hatch below it, shape (3 sections, 3 points); ∞ where it has none."""
-    sections = Sections.of(
-        upper.space.slices(np.linspace(hatch.aft + 2 * ROUNDING, hatch.forward - 2 * ROUNDING, 3))
-    )
-    low, high = hatch.sides
-    return np.hstack(
-        [sections.floor_at(y) for y in np.linspace(low + 2 * ROUNDING, high - 2 * ROUNDING, 3)]
-    )
+    """The z of a space's floor over a hatch below it, shape (3 sections, 3 points).
+
+    It is ∞ where the space has no floor.
+    """
+    starboard, port = hatch.sides
+    xs = np.linspace(hatch.aft + 2 * ROUNDING, hatch.forward - 2 * ROUNDING, 3)
+    ys = np.linspace(starboard + 2 * ROUNDING, port - 2 * ROUNDING, 3)
+    sections = Sections.of(upper.space.slices(xs))
+    return np.hstack([sections.floor_at(y) for y in ys])
 
 
 def _opened(member: HoldShape, upper: HoldShape) -> HoldShape:
-    """A coaming that stands up into the space above adds no room to the combination."""
+    """A lower space with its coamings cut off at the floor of the space above.
+
+    A coaming that stands up into that space adds no room to the combination.
+    """
     hatches = []
     for hatch in member.hatches:
-        floor = float(
-            _TRAPEZIA @ floor_over(hatch, upper) @ _TRAPEZIA
-        )  # its mean, where it has camber or sheer
+        # The floor may have camber or sheer, so its mean is taken.
+        floor = float(_TRAPEZOIDAL_WEIGHTS @ floor_over(hatch, upper) @ _TRAPEZOIDAL_WEIGHTS)
         protrudes = hatch.coaming_top > floor + ROUNDING
         hatches.append(hatch.model_copy(update={"coaming_top": floor}) if protrudes else hatch)
     return replace(member, hatches=tuple(hatches))
 
 
-def _through_decks(members: Sequence[HoldShape]) -> tuple[Division, ...]:
-    """The lengths of all the divisions that may count, with those that stand on one another made one."""
+def _divisions_through_decks(members: Sequence[HoldShape]) -> tuple[Division, ...]:
+    """The lengths of all the divisions that may count in a partly filled combination.
+
+    Those that stand on one another are made one.
+    """
     credits = [credit for member in members for credit in slack_credits(member)]
+    if not credits:
+        return ()
     cuts = [x for credit in credits for x in (credit.aft, credit.forward)]
     joined: list[Division] = []
-    for aft, forward in lengths_between(min(cuts), max(cuts), cuts) if cuts else ():
+    for aft, forward in lengths_between(min(cuts), max(cuts), cuts):
         abreast: list[Division] = []
-        for credit in credits:  # from the top down
-            one = credit.division
+        # The credits run from the top down, so each can only continue an earlier one downwards.
+        for credit in credits:
             if credit.aft > aft + HAIR or credit.forward < forward - HAIR:
                 continue
+            y = credit.division.y
             bottom, top = credit.heights
-            for upper in [
-                other for other in abreast if other.y == one.y and top >= other.bottom - ROUNDING
-            ]:
+            above = [upper for upper in abreast if upper.y == y and top >= upper.bottom - ROUNDING]
+            for upper in above:
                 abreast.remove(upper)
                 top = max(top, upper.top)
-            abreast.append(
-                Division.model_construct(y=one.y, aft=aft, forward=forward, bottom=bottom, top=top)
-            )
+            length = Division.model_construct(y=y, aft=aft, forward=forward, bottom=bottom, top=top)
+            abreast.append(length)
         joined += abreast
     return tuple(joined)

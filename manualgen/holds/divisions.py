@@ -10,7 +10,7 @@ import numpy as np
 
 from manualgen.holds.bays import Voids
 from manualgen.holds.portions import HAIR, ROUNDING, Portion, lengths_between
-from manualgen.holds.shift import filled_shift
+from manualgen.holds.shift import Shift, filled_shift
 from manualgen.holds.stations import Stations, stations_at
 from manualgen.numeric import Array, Mask, floats
 from manualgen.rules.grain import divisions as rules
@@ -28,44 +28,60 @@ class DivisionLengths:
     """
 
     def __init__(self, portion: Portion, changing: bool = False) -> None:
+        """`changing` says that the voids change along the portion, even if its section does not."""
         cuts = [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
         for prism in portion.prisms(portion.aft, portion.forward):
-            count = (
-                math.ceil((prism.forward - prism.aft) / _SURVEY_STEP)
-                if changing or prism.change > HAIR
-                else 1
-            )
+            count = 1
+            if changing or prism.change > HAIR:
+                count = math.ceil((prism.forward - prism.aft) / _SURVEY_STEP)
             cuts += np.linspace(prism.aft, prism.forward, count + 1).tolist()
-        self.lengths = floats(lengths_between(portion.aft, portion.forward, cuts))  # (lengths, 2)
-        self.stations = stations_at(portion, (self.lengths + floats([HAIR, -HAIR])).ravel())
+        # These are the x of the ends of each length, shape (lengths, 2).
+        self.lengths = floats(lengths_between(portion.aft, portion.forward, cuts))
+        just_inside = self.lengths + floats([HAIR, -HAIR])
+        self.stations = stations_at(portion, just_inside.ravel())
 
     def stands(self, division: Division) -> Mask:
-        """In which lengths a division is."""
+        """Whether a division stands in each length, shape (lengths,)."""
         middles = self.lengths.mean(axis=1)
         return np.asarray((division.aft < middles) & (middles < division.forward))
 
     def floor(self, division: Division) -> Array:
-        """The lowest floor under its line in each length; at a step, the higher of the two."""
+        """The lowest floor under a division in each length, shape (lengths,).
+
+        Where it stands on a step, the higher of the two floors counts.
+        """
         floors = [self.stations.sections.floor_at(division.y + side) for side in (-1e-6, 1e-6)]
         return floats(np.max(floors, axis=0).reshape(-1, 2).min(axis=1))
 
     def top(self, division: Division) -> Array:
-        """The highest top over its line in each length; at a step, the lower of the two."""
+        """The highest top over a division in each length, shape (lengths,).
+
+        Where it stands under a step, the lower of the two tops counts.
+        """
         tops = [self.stations.sections.top_at(division.y + side) for side in (-1e-6, 1e-6)]
         return floats(np.min(tops, axis=0).reshape(-1, 2).max(axis=1))
 
     def runs(
         self, division: Division, keys: Sequence[object]
     ) -> Iterator[tuple[float, float, list[int]]]:
-        """The runs of a division's lengths that have the same key: the x of their ends, and their indices."""
-        for _, run in groupby(np.flatnonzero(self.stands(division)).tolist(), keys.__getitem__):
+        """The runs of a division's lengths that have the same key.
+
+        Each is given by the x of its ends, and the indices of its lengths.
+        """
+        standing = np.flatnonzero(self.stands(division)).tolist()
+        for _, run in groupby(standing, keys.__getitem__):
             indices = list(run)
-            yield float(self.lengths[indices[0], 0]), float(self.lengths[indices[-1], 1]), indices
+            aft = float(self.lengths[indices[0], 0])
+            forward = float(self.lengths[indices[-1], 1])
+            yield aft, forward, indices
 
 
 @dataclass(frozen=True)
 class Credit:
-    """Whether a length of a division counts in a filled hold. If not, it should reach the z `needed`."""
+    """Whether a length of a division counts in a filled hold.
+
+    If it does not, `fault` names the edge that should reach the z `needed`.
+    """
 
     division: Division
     aft: float
@@ -75,75 +91,91 @@ class Credit:
 
 
 def filled_credits(portion: Portion, voids: Voids, angle: float, changing: bool) -> list[Credit]:
-    """A division must hang from the top, and reach well below the shifted grain and the girders."""
+    """Which lengths of the divisions count in a filled portion.
+
+    A division must hang from the top, and reach well below the shifted grain and the girders.
+    """
     divisions = [
-        one
-        for one in portion.hold.divisions
-        if one.aft < portion.forward and portion.aft < one.forward
+        division
+        for division in portion.hold.divisions
+        if division.aft < portion.forward and portion.aft < division.forward
     ]
     if not divisions:
         return []
     survey = DivisionLengths(portion, changing)
-    # These have the shape (divisions, lengths).
-    tops = floats([survey.top(one) for one in divisions])
-    floors = floats([survey.floor(one) for one in divisions])
-    too_low = floats([one.top for one in divisions])[:, None] < tops - ROUNDING
-    sound = np.array([survey.stands(one) for one in divisions]) & ~too_low
-    bottoms = floats([one.bottom for one in divisions])[:, None]
+    # These have the shape (divisions, lengths), or broadcast to it.
+    hold_tops = floats([survey.top(division) for division in divisions])
+    floors = floats([survey.floor(division) for division in divisions])
+    tops = floats([division.top for division in divisions])[:, None]
+    bottoms = floats([division.bottom for division in divisions])[:, None]
+    too_low = tops < hold_tops - ROUNDING
+    counts = np.array([survey.stands(division) for division in divisions]) & ~too_low
+
+    # A division that fails lets more void reach the next, so the rest are judged again.
     feet = floors
-    while True:  # a division that fails lets more void reach the next
-        if not portion.hold.tween_deck:  # where it must go from deck to deck
-            needed = _needed_feet(survey, divisions, sound, voids, angle)
+    while True:
+        # In a 'tween deck the foot stays at the floor, for a division must go from deck to deck.
+        if not portion.hold.tween_deck:
+            needed = _needed_feet(survey, divisions, counts, voids, angle)
             # Where no void lies against a division, the surface there is the top.
-            needed = np.minimum(needed, rules.foot_in_filled_compartment(tops, np.inf))
-            feet = np.where(sound, np.maximum(needed, floors), feet)
-        short = sound & (bottoms > feet + ROUNDING)
-        if not short.any():
+            needed = np.minimum(needed, rules.foot_in_filled_compartment(hold_tops, np.inf))
+            feet = np.where(counts, np.maximum(needed, floors), feet)
+        too_shallow = counts & (bottoms > feet + ROUNDING)
+        if not too_shallow.any():
             break
-        sound &= ~short
+        counts &= ~too_shallow
 
     credits = []
-    for index, one in enumerate(divisions):
-        for aft, forward, run in survey.runs(one, (sound[index] + 2 * too_low[index]).tolist()):
-            credit = Credit(one, aft, forward)
+    for index, division in enumerate(divisions):
+        # A length has the verdict 0 if it is too shallow, 1 if it counts, and 2 if it is too low.
+        verdicts = (counts[index] + 2 * too_low[index]).tolist()
+        for aft, forward, run in survey.runs(division, verdicts):
+            credit = Credit(division, aft, forward)
             if too_low[index, run[0]]:
-                credit = replace(credit, fault="top", needed=float(tops[index, run].max()))
-            elif not sound[index, run[0]]:
+                credit = replace(credit, fault="top", needed=float(hold_tops[index, run].max()))
+            elif not counts[index, run[0]]:
                 credit = replace(credit, fault="bottom", needed=float(feet[index, run].min()))
             credits.append(credit)
     return credits
 
 
 def _needed_feet(
-    survey: DivisionLengths, divisions: Sequence[Division], sound: Mask, voids: Voids, angle: float
+    survey: DivisionLengths, divisions: Sequence[Division], counts: Mask, voids: Voids, angle: float
 ) -> Array:
-    """The z that each division must reach in each length, if those that are `sound` there count."""
-    needed = np.full(sound.shape, np.inf)
-    for standing in np.unique(sound, axis=1).T:
-        if not standing.any():
+    """The z that each division must reach in each length, if those in `counts` stop the voids.
+
+    The mask and the result have the shape (divisions, lengths).
+    """
+    needed = np.full(counts.shape, np.inf)
+    # All the lengths in which the same divisions count are shifted at once.
+    for counting in np.unique(counts, axis=1).T:
+        if not counting.any():
             continue
-        lengths = np.flatnonzero((standing == sound.T).all(axis=1))
-        stations = survey.stations.take((2 * lengths[:, None] + (0, 1)).ravel())
-        stations = replace(
-            stations,
-            walls=tuple(sorted(divisions[index].y for index in np.flatnonzero(standing).tolist())),
-        )
-        shifts = [
-            (side, filled_shift(side, voids, angle)) for side in (stations, stations.mirrored())
-        ]
-        for index in np.flatnonzero(standing).tolist():
+        indices = np.flatnonzero(counting).tolist()
+        lengths = np.flatnonzero((counting == counts.T).all(axis=1))
+        both_ends = (2 * lengths[:, None] + (0, 1)).ravel()
+        walls = tuple(sorted(divisions[index].y for index in indices))
+        stations = replace(survey.stations.take(both_ends), walls=walls)
+        sides = (stations, stations.mirrored())
+        shifts = {side.port: filled_shift(side, voids, angle) for side in sides}
+        for index in indices:
             y = divisions[index].y
-            surfaces = [
-                void.surface_at(side.port * y, face)
-                for side, shift in shifts
-                for void in shift.final
-                for face in (-1, 1)
-            ]
-            feet = rules.foot_in_filled_compartment(
-                np.min(surfaces, axis=0), _nearest_girder_foot(stations, y)
-            )
+            surface = _lowest_surface(shifts, y)
+            feet = rules.foot_in_filled_compartment(surface, _nearest_girder_foot(stations, y))
             needed[index, lengths] = feet.reshape(-1, 2).min(axis=1)
     return needed
+
+
+def _lowest_surface(shifts: dict[int, Shift], y: float) -> Array:
+    """The lowest z of the shifted grain against either face of a division, shape (sections,).
+
+    `shifts` has the shift to each side, under the `port` of its stations.
+    """
+    surfaces = []
+    for port, shift in shifts.items():
+        for void in shift.final:
+            surfaces += [void.surface_at(port * y, face) for face in (-1, 1)]
+    return floats(np.min(surfaces, axis=0))
 
 
 def _nearest_girder_foot(stations: Stations, y: float) -> Array:
@@ -151,6 +183,5 @@ def _nearest_girder_foot(stations: Stations, y: float) -> Array:
     sides = stations.hatch_sides
     to_starboard = [index for index in stations.girders if sides[index] <= y]
     to_port = [index for index in stations.girders if sides[index] >= y]
-    return floats(
-        stations.girder_feet[:, to_starboard[-1:] + to_port[:1]].min(axis=1, initial=np.inf)
-    )
+    nearest = to_starboard[-1:] + to_port[:1]
+    return floats(stations.girder_feet[:, nearest].min(axis=1, initial=np.inf))

@@ -1,4 +1,7 @@
-"""Cuts a hold into the portions of B 2.8 and B 2.9: in way of its hatches, and before and abaft them."""
+"""Cuts a hold into the portions of B 2.8 and B 2.9.
+
+These lie in way of its hatches, and before and abaft them.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -21,7 +24,10 @@ ROUNDING = 0.002  # m; two lengths that were typed this close are meant to be th
 
 @dataclass(frozen=True, eq=False)
 class Lane:
-    """The strip of a portion that is in line with one hatch: the hatchway itself, or deck beyond it."""
+    """The strip of a portion that is in line with one hatch.
+
+    It is either the hatchway itself, or the deck beyond an end of it.
+    """
 
     hold: HoldShape
     hatch: Hatch
@@ -74,8 +80,9 @@ class Portion:
     ) -> tuple[Array, Array]:
         """The x and the weight of the sections by which a length is summed (B 2.1).
 
-        There are two to a step. Where the section stays the same there is one, unless the voids in
-        it are `changing`.
+        There are two sections to a step. Where the section stays the same there is only one, unless
+        the voids in it are `changing`. A weight is the length that its section stands for. Both
+        arrays have the shape (sections,).
         """
         xs: list[float] = []
         weights: list[float] = []
@@ -85,7 +92,9 @@ class Portion:
                 xs.append((prism.aft + prism.forward) / 2)
                 weights.append(length)
                 continue
+            # A section that changes fast gets shorter steps.
             count = math.ceil(max(length, 3 * prism.change) / step - 1e-9)
+            # Gauss's two-point rule has its points 1/√3 of half a step from the middle of each.
             within_steps = np.arange(count)[:, None] + 0.5 + floats([-0.5, 0.5]) / math.sqrt(3)
             xs += (prism.aft + within_steps.ravel() / count * length).tolist()
             weights += [length / (2 * count)] * (2 * count)
@@ -93,56 +102,59 @@ class Portion:
 
 
 def portions(hold: HoldShape) -> Iterator[Portion]:
-    """From aft to forward. Each hatch serves as far as half way to the next in line (B 2.8.1)."""
+    """The portions of a hold, from aft to forward; none if it has no hatch.
+
+    Each hatch serves as far as half way to the next in line (B 2.8.1).
+    """
+    if not hold.hatches:
+        return
     cuts = []
     for hatch in hold.hatches:
         cuts += [hatch.aft, hatch.forward]
         cuts += [(hatch.forward + other.aft) / 2 for other in _next_in_line(hold, hatch)]
-    for aft, forward in lengths_between(hold.aft, hold.forward, cuts) if hold.hatches else ():
+    for aft, forward in lengths_between(hold.aft, hold.forward, cuts):
         yield Portion(hold, _lanes(hold, (aft + forward) / 2), aft, forward)
 
 
 def lengths_between(aft: float, forward: float, cuts: Sequence[float]) -> list[tuple[float, float]]:
-    """A length in pieces, without those that only rounding has made."""
+    """The ends of the pieces that cuts make of a length, but for slivers that rounding has made."""
     ends = np.unique(np.clip([aft, forward, *cuts], aft, forward)).tolist()
     return [(start, end) for start, end in pairwise(ends) if end - start > 10 * HAIR]
 
 
-def in_line(one: Hatch, other: Hatch) -> bool:
+def in_line(first: Hatch, second: Hatch) -> bool:
     """Whether two hatches share some of their breadth."""
-    return abs(one.y - other.y) < (one.breadth + other.breadth) / 2 - ROUNDING
+    return abs(first.y - second.y) < (first.breadth + second.breadth) / 2 - ROUNDING
 
 
 def _next_in_line(hold: HoldShape, hatch: Hatch) -> list[Hatch]:
-    """The hatches that face its forward end, the nearest first."""
+    """The hatches that face a hatch's forward end, the nearest first."""
     facing: list[Hatch] = []
     for other in hold.hatches:
-        if (
-            other.aft > hatch.aft
-            and in_line(hatch, other)
-            and not any(in_line(other, one) for one in facing)
-        ):
+        is_ahead = other.aft > hatch.aft and in_line(hatch, other)
+        if is_ahead and not any(in_line(other, nearer) for nearer in facing):
             facing.append(other)
     return facing
 
 
 def _lanes(hold: HoldShape, x: float) -> tuple[Lane, ...]:
-    """Of hatches that are in line with each other, the nearest has the lane."""
+    """The lanes at this x. Of hatches that are in line with each other, the nearest has one."""
     nearest: list[Hatch] = []
     for hatch in sorted(hold.hatches, key=lambda hatch: max(hatch.aft - x, x - hatch.forward)):
         if not any(in_line(hatch, other) for other in nearest):
             nearest.append(hatch)
-    lanes = []
-    for hatch in sorted(nearest, key=lambda hatch: hatch.y):
-        others = [other for other in hold.hatches if in_line(hatch, other)]
-        if x < hatch.aft:
-            halves = [(hatch.aft - other.forward) / 2 for other in others if other.aft < hatch.aft]
-            lanes.append(Lane(hold, hatch, "aft_end", min(halves, default=hatch.aft - hold.aft)))
-        elif x > hatch.forward:
-            halves = [(other.aft - hatch.forward) / 2 for other in others if other.aft > hatch.aft]
-            lanes.append(
-                Lane(hold, hatch, "forward_end", min(halves, default=hold.forward - hatch.forward))
-            )
-        else:
-            lanes.append(Lane(hold, hatch, "hatch"))
-    return tuple(lanes)
+    nearest.sort(key=lambda hatch: hatch.y)
+    return tuple(_lane(hold, hatch, x) for hatch in nearest)
+
+
+def _lane(hold: HoldShape, hatch: Hatch, x: float) -> Lane:
+    others = [other for other in hold.hatches if in_line(hatch, other)]
+    if x < hatch.aft:
+        half_gaps = [(hatch.aft - other.forward) / 2 for other in others if other.aft < hatch.aft]
+        to_bulkhead = hatch.aft - hold.aft
+        return Lane(hold, hatch, "aft_end", min(half_gaps, default=to_bulkhead))
+    if x > hatch.forward:
+        half_gaps = [(other.aft - hatch.forward) / 2 for other in others if other.aft > hatch.aft]
+        to_bulkhead = hold.forward - hatch.forward
+        return Lane(hold, hatch, "forward_end", min(half_gaps, default=to_bulkhead))
+    return Lane(hold, hatch, "hatch")

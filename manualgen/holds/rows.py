@@ -9,7 +9,7 @@ from manualgen.holds.scantlings import Fittings, hold_fittings
 from manualgen.holds.working import CombinedPortion, Working, combined_working, working
 from manualgen.schema.spaces import Arrangement
 from manualgen.ship.model import Compartment, Hold, Ship
-from manualgen.ship.tables import Filled, SoundingTable
+from manualgen.ship.tables import Filled, HoldTables, Settled, SoundingTable
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class SettledHold:
 
 @dataclass(frozen=True)
 class HoldResult:
-    """Moments are volumetric and include the Code's factors."""
+    """All that the manual says of a hold. Moments are volumetric and include the Code's factors."""
 
     id: str
     name: str | None
@@ -74,16 +74,9 @@ def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
 
 def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
     tables = hold.tables
-    portions, sections = combined_working(hold, [ship.holds[key] for key in hold.members])
-    added = raised = 0
-    if tables.supplied and tables.partly_filled:
-        added = len(tables.partly_filled.rows) - len(tables.supplied.rows)
-        read = np.interp(
-            tables.supplied["sounding"],
-            tables.partly_filled["sounding"],
-            tables.partly_filled["moment"],
-        )
-        raised = int((read > tables.supplied["moment"] + 1e-6).sum())
+    members = [ship.holds[member_id] for member_id in hold.members]
+    portions, sections = combined_working(hold, members)
+    added, raised = _mended_rows(tables)
     return HoldResult(
         id=hold.id,
         name=hold.name,
@@ -108,17 +101,32 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
         structure_percent=hold.shape.structure_percent if hold.shape and tables.computed else 0.0,
         rows_added=added,
         rows_raised=raised,
-        five_degree_rule=SettledHold(
-            settled.filled, tuple(SettledLevel(*row) for row in settled.slack.rows.tolist())
-        )
-        if (settled := tables.settled)
-        else None,
+        five_degree_rule=_settled_hold(tables.settled) if tables.settled else None,
     )
+
+
+def _mended_rows(tables: HoldTables) -> tuple[int, int]:
+    """How many rows were added to an imported table, and how many of its own were raised."""
+    supplied = tables.supplied
+    mended = tables.partly_filled
+    if not (supplied and mended):
+        return 0, 0
+    added = len(mended.rows) - len(supplied.rows)
+    mended_moments = np.interp(supplied["sounding"], mended["sounding"], mended["moment"])
+    raised = int((mended_moments > supplied["moment"] + 1e-6).sum())
+    return added, raised
+
+
+def _settled_hold(settled: Settled) -> SettledHold:
+    levels = tuple(SettledLevel(*row) for row in settled.slack.rows.tolist())
+    return SettledHold(settled.filled, levels)
 
 
 def _levels(table: SoundingTable | None, height: float | None) -> tuple[HoldLevel, ...]:
-    rows = [] if table is None else table.rows.tolist()
-    return tuple(
-        HoldLevel(sounding, None if height is None else height - sounding, *rest)
-        for sounding, *rest in rows
-    )
+    if table is None:
+        return ()
+    levels = []
+    for sounding, *figures in table.rows.tolist():
+        ullage = None if height is None else height - sounding
+        levels.append(HoldLevel(sounding, ullage, *figures))
+    return tuple(levels)

@@ -1,4 +1,7 @@
-"""The scantlings of a hold's temporary fittings (A 6.3.3). A fitting that the Code does not allow is refused."""
+"""The scantlings of a hold's temporary fittings (A 6.3.3).
+
+A fitting that the Code does not allow is refused.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -18,7 +21,7 @@ from manualgen.ship.shapes import HoldShape
 
 @dataclass(frozen=True)
 class OneSideLoad:
-    """Per metre of the division, kN."""
+    """The load of grain on one side of a division (A 13). Loads are in kN per metre of it."""
 
     height: float
     extent: float
@@ -31,7 +34,10 @@ class OneSideLoad:
 
 @dataclass(frozen=True)
 class Scantlings:
-    """Least values, but for `greatest_spacing`. The modulus is in cm³, the breaking load in kN and the shore in mm."""
+    """What a temporary division needs. These are least values, but for `greatest_spacing`.
+
+    The modulus is in cm³, the breaking load in kN and the shore in mm.
+    """
 
     division: TemporaryDivision
     one_side: OneSideLoad | None
@@ -62,34 +68,34 @@ class Fittings:
 
 
 def surface_breadth(hold: Hold, ship: Ship) -> float:
-    """The greatest that the grain can have in a hold; without a shape, the ship's."""
-    shapes = [ship.holds[key].shape for key in hold.members] or [hold.shape]
+    """The greatest breadth that the grain can have in a hold; without a shape, the ship's."""
+    shapes = [ship.holds[member_id].shape for member_id in hold.members] or [hold.shape]
     return max(shape.breadth if shape else ship.particulars.breadth for shape in shapes)
 
 
 def hold_fittings(hold: Hold, ship: Ship) -> Fittings:
-    fitted = hold.arrangement
-    shape = hold.shape
     height = hold.tables.height
-    length = shape.forward - shape.aft if shape else hold.length
-    count, spacing = fittings.lashings(length) if length else (None, None)
+    length = hold.shape.forward - hold.shape.aft if hold.shape else hold.length
+    divisions = fitted_scantlings(hold, ship.holds)
+    saucer_depth = None
+    if hold.arrangement and hold.arrangement.saucer:
+        saucer_depth = fittings.saucer_depth(ship.particulars.breadth)
+    bulkhead = None
+    if hold.compartment and height and length:
+        bulkhead = _one_side("transverse", height, length)
+    return Fittings(divisions, saucer_depth, bulkhead, _securing(hold, ship, length))
+
+
+def _securing(hold: Hold, ship: Ship, length: float | None) -> Securing:
     breadth = surface_breadth(hold, ship)
-    return Fittings(
-        divisions=fitted_scantlings(hold, ship.holds),
-        saucer_depth=fittings.saucer_depth(ship.particulars.breadth)
-        if fitted and fitted.saucer
-        else None,
-        bulkhead=_one_side("transverse", height, length)
-        if hold.compartment and height and length
-        else None,
-        securing=Securing(
-            breadth,
-            fittings.overstow_height(breadth),
-            length,
-            count,
-            spacing,
-            unsecured_voids(ship, hold),
-        ),
+    lashings, spacing = fittings.lashings(length) if length else (None, None)
+    return Securing(
+        breadth=breadth,
+        overstow_height=fittings.overstow_height(breadth),
+        length=length,
+        lashings=lashings,
+        lashing_spacing=spacing,
+        unsecured_voids=unsecured_voids(ship, hold),
     )
 
 
@@ -99,27 +105,30 @@ def extent_of_grain(division: TemporaryDivision, hold: HoldShape) -> float:
 
 
 def fitted_scantlings(hold: Hold, holds: Mapping[str, Hold]) -> tuple[Scantlings, ...]:
-    """Of the divisions of an arrangement."""
+    """The scantlings of each division of a hold's arrangement."""
     if not (hold.arrangement and hold.shape):
         return ()
     # In a combination, the grain in the hatchway stands up to the top of the uppermost space.
-    uppermost = [
-        holds[other.members[0]] for other in holds.values() if hold.id in other.members[1:]
-    ]
+    combinations = [other for other in holds.values() if hold.id in other.members[1:]]
+    uppermost = [holds[combination.members[0]] for combination in combinations]
     above = [space.shape for space in uppermost if space.shape]
-    found = []
-    for one in hold.arrangement.divisions:
-        head = (
-            _top_of_grain(one, hold.shape, above) - one.bottom if one.loaded_on_one_side else None
-        )
-        found.append(scantlings(one, extent_of_grain(one, hold.shape), Place(""), head))
-    return tuple(found)
+    by_division = []
+    for division in hold.arrangement.divisions:
+        head = None
+        if division.loaded_on_one_side:
+            head = _top_of_grain(division, hold.shape, above) - division.bottom
+        extent = extent_of_grain(division, hold.shape)
+        by_division.append(scantlings(division, extent, Place(""), head))
+    return tuple(by_division)
 
 
 def _top_of_grain(
     division: TemporaryDivision, hold: HoldShape, above: Sequence[HoldShape]
 ) -> float:
-    """The deck overhead or, within 1 m of a hatchway, the level of the grain in that (A 13.1.1)."""
+    """The z up to which grain loads one side of a division (A 13.1.1).
+
+    It is the deck overhead or, within 1 m of a hatchway, the level of the grain in that.
+    """
     levels = [division.top]
     for survey in map(DivisionLengths, portions(hold)):
         levels += survey.top(division)[survey.stands(division)].tolist()
@@ -132,27 +141,29 @@ def _top_of_grain(
 
 
 def _one_side(direction: one_side.Direction, height: float, extent: float) -> OneSideLoad | None:
-    if (load := one_side.load(direction, height, extent)) is None:
+    """The load of grain of this height and extent; None if it is beyond the tables of A 13."""
+    load = one_side.load(direction, height, extent)
+    if load is None:
         return None
-    reaction, (top, bottom) = (
-        one_side.upper_reaction(direction, height, extent),
-        one_side.END_CONNECTIONS[direction],
-    )
+    reaction = one_side.upper_reaction(direction, height, extent)
+    top_share, bottom_share = one_side.END_CONNECTIONS[direction]
     return OneSideLoad(
-        height,
-        extent,
-        load,
-        reaction,
-        one_side.distribution_factor(reaction),
-        top * load,
-        bottom * load,
+        height=height,
+        extent=extent,
+        load=load,
+        upper_reaction=reaction,
+        k=one_side.distribution_factor(reaction),
+        top_connection=top_share * load,
+        bottom_connection=bottom_share * load,
     )
 
 
 def scantlings(
     division: TemporaryDivision, extent: float, place: Place, head: float | None = None
 ) -> Scantlings:
-    """`extent` is the greater distance from the division to a side of the hold.
+    """The scantlings that a temporary division needs (A 12, A 13).
+
+    `extent` is the greater distance from the division to a side of the hold.
 
     Without a `head`, grain on one side stands as high as the division, and boards that are too thin
     even for that are refused. With one, the result says how thick they have to be.
@@ -163,49 +174,67 @@ def scantlings(
     own_height = division.top - division.bottom
     height = head or own_height
     span = min(division.upright_span or own_height, own_height)
-    least = max(fittings.LEAST_BOARD, spacing / 50)
-    widest = fittings.greatest_board_span(thickness)
+
+    # A 12 gives the scantlings for grain on both sides, and no division may have less.
+    least_thickness = max(fittings.LEAST_BOARD, spacing / 50)
+    greatest_spacing = fittings.greatest_board_span(thickness)
     modulus = fittings.upright_modulus(spacing, span, division.uprights)
-    breaking = fittings.stay_breaking_load(spacing, span)
+    breaking_load = fittings.stay_breaking_load(spacing, span)
     clause = "A 12.1"
-    loaded = None
+
+    grain = None
     if division.loaded_on_one_side:
-        if (loaded := _one_side("longitudinal", height, extent)) is None:
+        grain = _one_side("longitudinal", height, extent)
+        if grain is None:
             problem = (
                 f"grain {height:g} m high and {extent:g} m wide is beyond tables A 13-1 and A 13-2"
             )
             raise place.error(problem, "Load the division on both sides.")
-        for_load = one_side.board_thickness(spacing, loaded.load, height, loaded.k)
-        widest = min(widest, spacing * thickness / for_load)
-        if for_load > least:
-            least = for_load
+        thickness_for_load = one_side.board_thickness(spacing, grain.load, height, grain.k)
+        greatest_spacing = min(greatest_spacing, spacing * thickness / thickness_for_load)
+        if thickness_for_load > least_thickness:
+            least_thickness = thickness_for_load
             clause = "A 13.3.4"
-        modulus = max(
-            modulus,
-            one_side.upright_modulus(
-                loaded.load, height, loaded.k, spacing, span, division.uprights
-            ),
+        modulus_for_load = one_side.upright_modulus(
+            grain.load, height, grain.k, spacing, span, division.uprights
         )
-        borne = loaded.load * spacing * min(span / height * max(loaded.k, 2 - loaded.k), 1.0)
-        breaking = max(
-            breaking,
-            one_side.SAFETY_FACTOR * borne / np.cos(np.radians(shore.angle if shore else 0)),
-        )
-    if head is None and thickness < least - 1e-9:
+        modulus = max(modulus, modulus_for_load)
+        # A support takes the greatest pressure of the trapezium, but no more than the whole load.
+        share_of_load = min(span / height * max(grain.k, 2 - grain.k), 1.0)
+        support_load = grain.load * spacing * share_of_load
+        cosine = np.cos(np.radians(shore.angle if shore else 0))
+        breaking_load = max(breaking_load, one_side.SAFETY_FACTOR * support_load / cosine)
+
+    if head is None and thickness < least_thickness - 1e-9:
         problem = (
             f"boards of {1000 * thickness:g} mm are too thin for a span of {spacing:g} m ({clause})"
         )
-        raise (place / "board_thickness").error(problem, thicker_boards(least))
-    size = fittings.shore_size(shore.length, shore.angle, spacing) if shore else None
-    if shore and not size:
+        raise (place / "board_thickness").error(problem, thicker_boards(least_thickness))
+    return Scantlings(
+        division=division,
+        one_side=grain,
+        board_thickness=least_thickness,
+        greatest_spacing=greatest_spacing,
+        upright_modulus=modulus,
+        breaking_load=float(breaking_load),
+        shore=_shore_size(division, place),
+        shore_is_bridged=bool(shore and fittings.shore_needs_bridging(shore.length)),
+    )
+
+
+def _shore_size(division: TemporaryDivision, place: Place) -> tuple[int, int, int] | None:
+    """The size of a division's shores, mm; None if it has none."""
+    shore = division.shore
+    if not shore:
+        return None
+    size = fittings.shore_size(shore.length, shore.angle, division.upright_spacing)
+    if not size:
         problem = (
             f"A 12.4.4 allows no shore of {shore.length:g} m at {shore.angle:g}° to the horizontal"
         )
-        raise (place / "shore").error(
-            problem, "Keep it within 45°, and within 10° if it is longer than 8 m; or use stays."
-        )
-    bridged = bool(shore and fittings.shore_needs_bridging(shore.length))
-    return Scantlings(division, loaded, least, widest, modulus, float(breaking), size, bridged)
+        remedy = "Keep it within 45°, and within 10° if it is longer than 8 m; or use stays."
+        raise (place / "shore").error(problem, remedy)
+    return size
 
 
 def thicker_boards(least: float) -> str:

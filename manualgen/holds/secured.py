@@ -16,9 +16,8 @@ from manualgen.ship.shapes import HoldShape
 from manualgen.ship.tables import SoundingTable
 
 _NARROWING = 0.95  # of the greatest surface: a smaller one above it shows the deck or a tank
-_VOID_DEPTH = (
-    1.0  # m; for a hold that does not state its own. Table B 1-1 gives it 13 m from a hatch
-)
+# This depth, m, serves a hold that does not state its own. Table B 1-1 gives it 13 m from a hatch.
+_VOID_DEPTH = 1.0
 
 
 @dataclass(frozen=True)
@@ -31,61 +30,75 @@ class UnsecuredVoids:
 
 
 def unsecured_voids(ship: Ship, hold: Hold) -> tuple[UnsecuredVoids, ...]:
-    """By rising sounding, in whole centimetres; none if the hold cannot be partly filled."""
+    """The steps in the moment of a secured hold, by rising sounding in whole centimetres.
+
+    There are none if the hold cannot be partly filled.
+    """
     table = hold.tables.partly_filled
     if table is None:
         return ()
-    spaces = [ship.holds[key] for key in hold.members[::-1]] or [hold]
+    # The spaces are listed as the grain reaches them, from the bottom up.
+    spaces = [ship.holds[member_id] for member_id in hold.members[::-1]] or [hold]
     shapes = [space.shape for space in spaces if space.shape and space.shape.hatches]
     if len(shapes) == len(spaces):
         soundings = [lowest_void(shape) - shapes[0].floor for shape in shapes]
-    else:  # nothing shows where the lower decks are, so their voids always count
+    else:
+        # Nothing shows where the lower decks are, so their voids always count.
         soundings = [0.0] * (len(spaces) - 1) + [_under_the_deck(hold, table)]
+
     steps = []
     moment = 0.0
     for count, sounding in enumerate(np.maximum.accumulate(soundings), start=1):
         moment += _filled_moment(spaces[count - 1])
         if count == len(spaces):
             moment = max(moment, _filled_moment(hold))
+        rounded_down = float(np.floor(100 * sounding + 1e-6) / 100)
         reached = tuple(space.id for space in spaces[:count])
-        steps.append(UnsecuredVoids(float(np.floor(100 * sounding + 1e-6) / 100), moment, reached))
+        steps.append(UnsecuredVoids(rounded_down, moment, reached))
     return tuple(steps)
 
 
 def unsecured_at(ship: Ship, hold: Hold, sounding: float) -> UnsecuredVoids | None:
+    """The voids that stay free at this sounding; None if the grain has reached none."""
     reached = [step for step in unsecured_voids(ship, hold) if sounding > step.sounding + 1e-9]
     return reached[-1] if reached else None
 
 
 def highest_untrimmed_level(hold: Hold, table: SoundingTable) -> float:
-    """The sounding up to which grain can lie level in all of a hold without being trimmed under the deck."""
+    """The sounding up to which grain can lie level in all of a hold.
+
+    Any higher, it would have to be trimmed under the deck.
+    """
     if hold.shape and hold.shape.hatches:
         return lowest_girder(hold.shape) - hold.shape.floor
     return _under_the_deck(hold, table)
 
 
 def _under_the_deck(hold: Hold, table: SoundingTable) -> float:
-    """A void's depth below where a table shows the hold to narrow, or else below its top."""
+    """The sounding a void's depth below where a table shows the hold to narrow, or its top."""
     soundings = table["sounding"]
     volumes = table["volume"]
     height = hold.tables.height
     filled = hold.tables.filled_trimmed
-    if filled and height and height > soundings[-1] + 0.01:  # the filled hold is one more row
+    if filled and height and height > soundings[-1] + 0.01:
+        # The filled hold serves as one more row.
         soundings = np.append(soundings, height)
         volumes = np.append(volumes, filled.volume)
     surfaces = np.diff(volumes) / np.diff(soundings)
     narrows = surfaces < _NARROWING * np.maximum.accumulate(surfaces)
-    narrows &= volumes[1:] > volumes[-1] / 2  # lower down, that is a shelf or rounding
+    # In the lower half of the hold, a smaller surface comes from a shelf or from rounding.
+    narrows &= volumes[1:] > volumes[-1] / 2
     deck = soundings[np.argmax(narrows)] if narrows.any() else soundings[-1]
     return max(float(deck) - (hold.void_depth or _VOID_DEPTH), 0.0)
 
 
 def _filled_moment(hold: Hold) -> float:
-    """That of the filled, trimmed hold. Where that is not given, one that is no less."""
+    """The moment of the filled, trimmed hold, m⁴; where that is not given, one that is no less."""
     shape = hold.shape
     if shape and shape.hatches and (shape.saucer or shape.feeders):
         return _moment_without_aids(shape)
-    if filled := hold.tables.filled_trimmed or hold.tables.filled_untrimmed:
+    filled = hold.tables.filled_trimmed or hold.tables.filled_untrimmed
+    if filled:
         return filled.moment
     assert hold.tables.partly_filled
     return float(hold.tables.partly_filled["moment"].max())
@@ -93,5 +106,5 @@ def _filled_moment(hold: Hold) -> float:
 
 @lru_cache(maxsize=32)
 def _moment_without_aids(shape: HoldShape) -> float:
-    """Only a filled hold has its saucer, or grain in its feeders."""
+    """The filled moment without credit for a saucer or feeders, which only a filled hold has."""
     return HoldStates(replace(shape, saucer=False, feeders=None)).trimmed_figures().moment

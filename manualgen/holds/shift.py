@@ -26,17 +26,22 @@ class FinalVoid:
         return self.parts.above(self.levels, self.slope).total()
 
     def surface_at(self, y: float, side: int) -> Array:
-        """The z of the shifted grain just to the low (−1) or the high side (1) of y; shape (sections,)."""
+        """The z of the shifted grain just to the low (−1) or the high side (1) of y.
+
+        The shape is (sections,), with ∞ where none of the parts lies there.
+        """
         near = y + side * 1e-6
-        touches = ((self.parts.y0 <= near) & (near <= self.parts.y1) & (self.parts.sign != 0)).any(
-            axis=2
-        )
-        return floats(np.where(touches, self.levels + self.slope * y, np.inf).min(axis=1))
+        spans = (self.parts.y0 <= near) & (near <= self.parts.y1) & (self.parts.sign != 0)
+        surfaces = np.where(spans.any(axis=2), self.levels + self.slope * y, np.inf)
+        return floats(surfaces.min(axis=1))
 
 
 @dataclass(frozen=True, eq=False)
 class Shift:
-    """The voids of some sections before the shift and after it. Each region has the shape (sections, 1)."""
+    """The voids of some sections before the shift and after it.
+
+    Each region has the shape (sections, 1), and so have the area and the moment.
+    """
 
     initial: tuple[Region, ...]
     final: tuple[FinalVoid, ...]
@@ -44,8 +49,9 @@ class Shift:
     @staticmethod
     def together(shifts: Iterable["Shift"]) -> "Shift":
         shifts = list(shifts)
-        initial = tuple(void for one in shifts for void in one.initial)
-        return Shift(initial, tuple(void for one in shifts for void in one.final))
+        initial = tuple(void for shift in shifts for void in shift.initial)
+        final = tuple(void for shift in shifts for void in shift.final)
+        return Shift(initial, final)
 
     @property
     def void_area(self) -> Array:
@@ -55,7 +61,8 @@ class Shift:
     def moment(self) -> Array:
         """The first moment of the final voids less that of the initial ones, m⁴ per m (B 2.2)."""
         after = sum(void.region.y_moment for void in self.final)
-        return floats(after - sum(void.y_moment for void in self.initial))
+        before = sum(void.y_moment for void in self.initial)
+        return floats(after - before)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,60 +74,66 @@ class RisingVoid:
 
 
 def filled_shift(
-    stations: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid] = ()
+    stations: Stations, voids_of: Voids, angle: float, rising: Sequence[RisingVoid] = ()
 ) -> Shift:
-    """Of a filled space. Each compartment between its walls shifts on its own."""
+    """The shift in a filled space. Each compartment between its divisions shifts on its own."""
     return Shift.together(
-        _in_compartment(part, find, angle, rising) for part in stations.compartments()
+        _in_compartment(part, voids_of, angle, rising) for part in stations.compartments()
     )
 
 
 def _in_compartment(
-    part: Stations, find: Voids, angle: float, rising: Sequence[RisingVoid]
+    part: Stations, voids_of: Voids, angle: float, rising: Sequence[RisingVoid]
 ) -> Shift:
     low, high = part.bounds
     girders = [index for index in part.girders if low < part.hatch_sides[index] < high]
-    bays = Bays(part, find, -tangent(angle), girders)
-    initial = find(part)
-    areas = np.add.reduceat(initial.area, [0, *(index + 1 for index in girders)], axis=1)
+    bays = Bays(part, voids_of, -tangent(angle), girders)
+    initial = voids_of(part)
+    # A bay has the voids of all the strips from one girder to the next.
+    first_strips = [0] + [index + 1 for index in girders]
+    areas = np.add.reduceat(initial.area, first_strips, axis=1)
     for void in rising:
         if low < void.y <= high:
-            areas[:, np.searchsorted(bays.edges, void.y) - 1] += void.area[:, 0]
-    levels = _settled(bays, areas, bay_by_bay=part.portion.kind == "hatch")
-    return Shift((initial.total(),), (FinalVoid(*bays.surfaces(levels), bays.slope),))
+            bay = np.searchsorted(bays.edges, void.y) - 1
+            areas[:, bay] += void.area[:, 0]
+    levels = _shifted_levels(bays, areas, bay_by_bay=part.portion.kind == "hatch")
+    final = FinalVoid(*bays.surfaces(levels), bays.slope)
+    return Shift((initial.total(),), (final,))
 
 
-def _settled(bays: Bays, areas: Array, bay_by_bay: bool) -> Array:
-    """The level of the shifted surface in each bay, from the void that each had; (sections, bays).
+def _shifted_levels(bays: Bays, areas: Array, bay_by_bay: bool) -> Array:
+    """The level of the shifted surface in each bay, from the area of void that each had.
 
-    A bay's excess passes `bay_by_bay` in way of a hatch (figure B 2-2), and in the ends straight to
-    the high side (figure B 2-1).
+    Both have the shape (sections, bays). A bay's excess passes `bay_by_bay` in way of a hatch
+    (figure B 2-2), and in the ends straight to the high side (figure B 2-1).
     """
     last = bays.count - 1
+    # A bay has room for what lies above the line through the foot of the girder on its high side.
     room = [bays.area_above(bay, bay, bays.feet[:, bay, None]) for bay in range(last)]
     kept = []
     passing = np.zeros((len(areas), 1))
     for bay in range(last):
         own = areas[:, bay, None]
-        kept.append(np.minimum(own + passing if bay_by_bay else own, room[bay]))
+        offered = own + passing if bay_by_bay else own
+        kept.append(np.minimum(offered, room[bay]))
         passing = passing + own - kept[bay]
 
     # What the high side cannot hold passes back under its girder. It fills the next bay, and then
     # the two share one surface.
     levels = np.zeros(areas.shape)
     shared = areas[:, last, None] + passing
-    sharing = np.ones(shared.shape, dtype=bool)  # where this bay has one surface with all beyond it
+    # This marks the sections in which the current bay has one surface with all beyond it.
+    sharing = np.ones(shared.shape, dtype=bool)
     for bay in range(last, -1, -1):
-        held = (
-            np.minimum(shared, bays.area_above(bay, last, bays.feet[:, bay - 1, None]))
-            if bay
-            else shared
-        )
+        held = shared
+        if bay > 0:
+            low_foot = bays.feet[:, bay - 1, None]
+            held = np.minimum(shared, bays.area_above(bay, last, low_foot))
         if not sharing.all():
             levels[:, bay, None] = bays.level_for(bay, bay, kept[bay])
         if sharing.any():
             levels[:, bay:] = np.where(sharing, bays.level_for(bay, last, held), levels[:, bay:])
-        if bay:
+        if bay > 0:
             kept[bay - 1] = kept[bay - 1] + np.where(sharing, shared - held, 0.0)
             sharing &= (shared > held) & (kept[bay - 1] > room[bay - 1])
             shared = held + kept[bay - 1]
@@ -133,7 +146,10 @@ def has_step(stations: Stations) -> bool:
 
 
 def level_void(stations: Stations, above: Region) -> Region:
-    """What lies above a level surface, but never less than the void of the filled, trimmed section."""
+    """The void over a level surface, but never less than that of the filled, trimmed section.
+
+    `above` is what lies above the surface. It and the result have the shape (sections, levels).
+    """
     least = voids.trimmed_voids(stations).total()
     # The share of that void which is lacking lies where that void does.
     lacking = np.clip(1 - above.area / np.maximum(least.area, 1e-12), 0, 1)
@@ -142,7 +158,11 @@ def level_void(stations: Stations, above: Region) -> Region:
 
 
 def free_moment(stations: Stations, void: Region, angle: float = FREE_SHIFT) -> Array:
-    """Per metre, when the surface becomes one line across the section (B 5.1); (sections, levels)."""
+    """The moment when the surface becomes one line across the section (B 5.1), m⁴ per m.
+
+    The void and the result have the shape (sections, levels).
+    """
     slope = -tangent(angle)
-    shifted = stations.sections.above(stations.sections.level_for(void.area, slope), slope)
+    level = stations.sections.level_for(void.area, slope)
+    shifted = stations.sections.above(level, slope)
     return shifted.y_moment - void.y_moment

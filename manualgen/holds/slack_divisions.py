@@ -1,4 +1,7 @@
-"""Where a hold's longitudinal divisions count when it is partly filled (A 10.9.3, B 5.2, B 5.3)."""
+"""Where a hold's longitudinal divisions count when it is partly filled.
+
+The clauses are A 10.9.3, B 5.2 and B 5.3.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -17,7 +20,10 @@ from manualgen.ship.shapes import HoldShape
 
 @dataclass(frozen=True)
 class SlackCredit:
-    """A length of a division that is high and deep enough while the grain's z is within two levels."""
+    """A length of a division that is high and deep enough for some levels of the grain.
+
+    Those are the z from `lowest` to `highest`.
+    """
 
     division: Division
     aft: float
@@ -32,35 +38,55 @@ class SlackCredit:
 
 
 def slack_credits(hold: HoldShape) -> list[SlackCredit]:
-    """By B 5.2, which asks no more of a division on a side where it reaches the floor or the top."""
-    reach = rules.reach_in_partly_filled_compartment(hold.breadth)
-    credits = []
-    for survey in map(DivisionLengths, portions(hold) if hold.divisions else ()):
-        starboard, port, _, _ = (
-            values.reshape(-1, 2) for values in survey.stations.sections.extent()
-        )
-        for one in hold.divisions:
-            floor = survey.floor(one)
-            top = survey.top(one)
-            lowest = np.where(one.bottom <= floor + ROUNDING, -np.inf, one.bottom + reach)
-            highest = np.where(one.top >= top - ROUNDING, np.inf, one.top - reach)
-            allowed = _is_allowed(hold, survey, one)
-            for aft, forward, run in survey.runs(
-                one, list(zip(lowest, highest, allowed, strict=True))
-            ):
-                if allowed[run[0]]:
-                    levels = float(lowest[run[0]]), float(highest[run[0]])
-                    sides = float(starboard[run].min()), float(port[run].max())
-                    heights = (
-                        max(one.bottom, float(floor[run].min())),
-                        min(one.top, float(top[run].max())),
-                    )
-                    credits.append(SlackCredit(one, aft, forward, *levels, sides, heights))
+    """The lengths of a hold's divisions that may count, with the levels at which they do."""
+    if not hold.divisions:
+        return []
+    credits: list[SlackCredit] = []
+    for portion in portions(hold):
+        survey = DivisionLengths(portion)
+        for division in hold.divisions:
+            credits += _credits_in_portion(hold, survey, division)
     return credits
 
 
+def _credits_in_portion(
+    hold: HoldShape, survey: DivisionLengths, division: Division
+) -> Iterator[SlackCredit]:
+    least_y, greatest_y, _, _ = survey.stations.sections.extent()
+    starboard = least_y.reshape(-1, 2)
+    port = greatest_y.reshape(-1, 2)
+    floor = survey.floor(division)
+    top = survey.top(division)
+
+    # B 5.2 asks no more of a division on a side where it reaches the floor or the top.
+    reach = rules.reach_in_partly_filled_compartment(hold.breadth)
+    lowest = np.where(division.bottom <= floor + ROUNDING, -np.inf, division.bottom + reach)
+    highest = np.where(division.top >= top - ROUNDING, np.inf, division.top - reach)
+    allowed = _is_allowed(hold, survey, division)
+
+    keys = list(zip(lowest, highest, allowed, strict=True))
+    for aft, forward, run in survey.runs(division, keys):
+        if not allowed[run[0]]:
+            continue
+        bottom_in_hold = max(division.bottom, float(floor[run].min()))
+        top_in_hold = min(division.top, float(top[run].max()))
+        yield SlackCredit(
+            division=division,
+            aft=aft,
+            forward=forward,
+            lowest=float(lowest[run[0]]),
+            highest=float(highest[run[0]]),
+            hold_sides=(float(starboard[run].min()), float(port[run].max())),
+            heights=(bottom_in_hold, top_in_hold),
+        )
+
+
 def _is_allowed(hold: HoldShape, survey: DivisionLengths, division: Division) -> Mask:
-    """In a 'tween deck it must go from deck to deck. A.264(VIII) asks that only of a filled one."""
+    """Whether a division may count in each length, shape (lengths,).
+
+    In a 'tween deck it must go from deck to deck (A 10.9.3). A.264(VIII) asks that only of a
+    filled one.
+    """
     if not hold.tween_deck or hold.rules.resolution != CODE:
         return np.ones(len(survey.lengths), dtype=bool)
     deck = survey.top(division)
@@ -68,57 +94,66 @@ def _is_allowed(hold: HoldShape, survey: DivisionLengths, division: Division) ->
     for index, lane in enumerate(stations.lanes):
         low, high = lane.hatch.sides
         if lane.is_hatchway and low < division.y < high:
+            # In a hatchway the top is the coaming's, but the division need only reach the deck.
             deck = stations.decks[:, 2 * index : 2 * index + 2].reshape(len(deck), -1).max(axis=1)
-    return (division.bottom <= survey.floor(division) + ROUNDING) & (
-        division.top >= deck - ROUNDING
-    )
+    reaches_floor = division.bottom <= survey.floor(division) + ROUNDING
+    reaches_deck = division.top >= deck - ROUNDING
+    return reaches_floor & reaches_deck
 
 
 def slack_walls(hold: HoldShape, counting: Sequence[SlackCredit]) -> list[EffectiveDivision]:
-    """What is effective of these lengths: less where a run of them stops short of a bulkhead (B 5.3)."""
-    runs = list(_runs(counting))
+    """What is effective of the lengths that count.
+
+    A run of them loses some of its length where it stops short of a bulkhead (B 5.3).
+    """
+    runs = _runs(counting)
     walls = []
     for run in runs:
-        # A neighbour narrows the distance only if it stands beside all of this run.
-        beside = [
-            other.y
-            for other in runs
-            if other.aft <= run.aft + ROUNDING and other.forward >= run.forward - ROUNDING
-        ]
-        along = [
-            one for one in counting if one.division.y == run.y and run.aft <= one.aft < run.forward
-        ]
-        sides = np.array([one.hold_sides for one in along])
-        boundaries = np.array([sides.min(), sides.max(), *beside])
-        distance = max(
-            run.y - boundaries[boundaries < run.y].max(),
-            boundaries[boundaries > run.y].min() - run.y,
-        )
         length = run.forward - run.aft
+        distance = _distance_to_next_boundary(run, runs, counting)
+        lost = length - rules.effective_length(length, distance)
+        # The loss is shared between the ends that stand free of a bulkhead.
         free_aft = run.aft > hold.aft + ROUNDING
         free_forward = run.forward < hold.forward - ROUNDING
-        lost = (length - rules.effective_length(length, float(distance))) / max(
-            free_aft + free_forward, 1
-        )
-        wall = EffectiveDivision(
-            run.y, run.aft + lost * free_aft, run.forward - lost * free_forward
-        )
-        if wall.forward - wall.aft > ROUNDING:
-            walls.append(wall)
+        lost_at_free_end = lost / max(free_aft + free_forward, 1)
+        aft = run.aft + lost_at_free_end * free_aft
+        forward = run.forward - lost_at_free_end * free_forward
+        if forward - aft > ROUNDING:
+            walls.append(EffectiveDivision(run.y, aft, forward))
     return walls
 
 
-def _runs(credits: Sequence[SlackCredit]) -> Iterator[EffectiveDivision]:
-    """Lengths at one y that meet end to end, joined."""
-    run = None
-    for wall in sorted(
+def _distance_to_next_boundary(
+    run: EffectiveDivision, runs: Sequence[EffectiveDivision], counting: Sequence[SlackCredit]
+) -> float:
+    """The greater of the distances from a run to the next division or the hold's side (B 5.3)."""
+    # A neighbour narrows the distance only if it stands beside all of this run.
+    neighbours = [
+        other.y
+        for other in runs
+        if other.aft <= run.aft + ROUNDING and other.forward >= run.forward - ROUNDING
+    ]
+    in_run = [
+        credit
+        for credit in counting
+        if credit.division.y == run.y and run.aft <= credit.aft < run.forward
+    ]
+    hold_sides = np.array([credit.hold_sides for credit in in_run])
+    boundaries = np.array([hold_sides.min(), hold_sides.max(), *neighbours])
+    to_starboard = run.y - boundaries[boundaries < run.y].max()
+    to_port = boundaries[boundaries > run.y].min() - run.y
+    return float(max(to_starboard, to_port))
+
+
+def _runs(credits: Sequence[SlackCredit]) -> list[EffectiveDivision]:
+    """The lengths, with those at one y that meet end to end joined."""
+    lengths = [
         EffectiveDivision(credit.division.y, credit.aft, credit.forward) for credit in credits
-    ):
-        if run and run.y == wall.y and wall.aft <= run.forward + ROUNDING:
-            run = EffectiveDivision(run.y, run.aft, max(run.forward, wall.forward))
-            continue
-        if run:
-            yield run
-        run = wall
-    if run:
-        yield run
+    ]
+    runs: list[EffectiveDivision] = []
+    for length in sorted(lengths):
+        if runs and runs[-1].y == length.y and length.aft <= runs[-1].forward + ROUNDING:
+            runs[-1] = runs[-1]._replace(forward=max(runs[-1].forward, length.forward))
+        else:
+            runs.append(length)
+    return runs

@@ -1,4 +1,7 @@
-"""A hold's volume, centre and heeling moment in each state, summed portion by portion from its shape."""
+"""A hold's volume, centre and heeling moment in each state.
+
+They are summed portion by portion from its shape.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -21,7 +24,8 @@ from manualgen.rules.grain import shift
 from manualgen.ship.shapes import HoldShape
 from manualgen.ship.tables import Filled
 
-_MOST_AT_ONCE = 200_000  # sections × levels × sides
+# To bound the memory in use, no more than this many sections × levels × sides are worked at once.
+_MOST_AT_ONCE = 200_000
 
 
 @dataclass(frozen=True)
@@ -34,13 +38,20 @@ class Pattern:
 
 
 def trimmed_angle(portion: Portion) -> float:
-    """The note under figure B 4 asks for 25° where the wings of a trunk cannot be trimmed."""
+    """The angle of shift in a filled, trimmed portion.
+
+    The note under figure B 4 asks for 25° where the wings of a trunk cannot be trimmed.
+    """
     untrimmed = any(lane.hatch.trunk_wings_untrimmed for lane in portion.lanes)
     return shift.FREE_SHIFT if untrimmed else shift.FILLED_SHIFT
 
 
 class HoldStates:
-    """Each state gives the sums of every portion, without the factor for vertical shift."""
+    """The states in which a hold may be loaded.
+
+    Each state gives the sums of every portion, without the factor for vertical shift. `levels` are
+    the z of the grain's surface, shape (levels,).
+    """
 
     def __init__(
         self, hold: HoldShape, step: float = STEP, free_shift: float = shift.FREE_SHIFT
@@ -58,9 +69,12 @@ class HoldStates:
 
     @cached_property
     def wing_void(self) -> float:
-        """The volume of the void outboard of the hatches and their line, on the side that has more."""
-        lengths = [stations_of(portion, self.step) for portion in self.portions]
-        wings = [one.weights @ voids.trimmed_voids(one).area[:, [0, -1]] for one in lengths]
+        """The volume of void outboard of the hatches and their line, on the side that has more."""
+        wings = []
+        for portion in self.portions:
+            stations = stations_of(portion, self.step)
+            outermost_strips = voids.trimmed_voids(stations).area[:, [0, -1]]
+            wings.append(stations.weights @ outermost_strips)
         return float(np.sum(wings, axis=0).max())
 
     @cached_property
@@ -69,23 +83,28 @@ class HoldStates:
         return bool(self.hold.feeders and self.hold.feeders.volume >= self.wing_void)
 
     def pattern(self, state: str, portion: Portion) -> Pattern:
-        """Of one portion in one of the filled states."""
-        find = voids.fed_voids if self.is_fed and state == "filled_trimmed" else voids.trimmed_voids
-        trimmed = Pattern(find, trimmed_angle(portion))
+        """The pattern of voids of one portion in one of the filled states."""
+        # Wing feeders are taken as empty in an untrimmed hold.
+        is_fed = self.is_fed and state == "filled_trimmed"
+        trimmed = Pattern(
+            voids.fed_voids if is_fed else voids.trimmed_voids, trimmed_angle(portion)
+        )
         dispensation = self.hold.dispensation
         if state == "filled_trimmed" or (portion.kind == "hatch" and not dispensation):
             return trimmed
+
         heap = Heap(with_holes=not dispensation, step=self.step)
         angle = shift.FREE_SHIFT
         if dispensation:
+            # The angle depends on whether the voids are larger than when trimmed (B 3.2.1).
             stations = stations_of(portion, self.step, changing=True)
             void = float(stations.weights @ heap.voids(stations).area.sum(axis=1))
-            trimmed_void = float(stations.weights @ find(stations).area.sum(axis=1))
+            trimmed_void = float(stations.weights @ trimmed.voids(stations).area.sum(axis=1))
             angle = max(shift.untrimmed_shift(void, trimmed_void), trimmed.angle)
         return Pattern(heap.voids, angle, heap)
 
     def _credits(self, state: str, portion: Portion) -> list[Credit]:
-        """Of the divisions in one portion, in one of the filled states."""
+        """Which lengths of the divisions count in one portion, in one of the filled states."""
         if not self.hold.divisions:
             return []
         pattern = self.pattern(state, portion)
@@ -99,7 +118,8 @@ class HoldStates:
             for credit in credits
             if not credit.fault
         ]
-        if self.hold.saucer and state == "filled_trimmed":  # B 2.9.2, note 2
+        if self.hold.saucer and state == "filled_trimmed":
+            # A saucer counts as a division along the middle of its hatch (B 2.9.2, note 2).
             walls += [
                 EffectiveDivision(lane.hatch.y, portion.aft, portion.forward)
                 for lane in portion.lanes
@@ -127,9 +147,8 @@ class HoldStates:
             return filled_shift(stations, pattern.voids, pattern.angle).moment
 
         parts = []
-        for length in lengths_of(
-            portion, self.filled_walls(state, portion), self.step, bool(pattern.heap)
-        ):
+        walls = self.filled_walls(state, portion)
+        for length in lengths_of(portion, walls, self.step, changing=bool(pattern.heap)):
             # The mass allows for untrimmed voids only (B 1.3, B 1.4).
             empty = pattern.voids(length).total(1 - length.hatchways) if pattern.heap else None
             parts.append(summed(length, empty, moment))
@@ -139,27 +158,36 @@ class HoldStates:
         return [self._slack(portion, levels) for portion in self.portions]
 
     def volumes(self, levels: Array) -> Sums:
-        """Of the grain up to these levels, without its heeling moment."""
+        """The sums of the grain up to these levels, without its heeling moment."""
         lengths = [stations_of(portion, self.step) for portion in self.portions]
         return Sums.total([self._levelled(length, levels, with_moment=False) for length in lengths])
 
     def partly_filled_untrimmed(self, levels: Array) -> list[Sums]:
-        """The state of 2026: level in the hatch, and untrimmed in the ends, where no girder or division counts."""
-        found = []
+        """The state of 2026, in which the grain is level in the hatch and untrimmed in the ends.
+
+        No girder or division counts in the ends.
+        """
+        parts = []
         for portion in self.portions:
             if portion.kind == "hatch":
-                found.append(self._slack(portion, levels))
+                parts.append(self._slack(portion, levels))
                 continue
             unfed = self._untrimmed_end(portion, with_holes=False)
-            holes = feeding_level(portion)
-            fed = unfed if holes is None else self._untrimmed_end(portion, with_holes=True)
-            covered = levels > (np.inf if holes is None else holes + 1e-9)
-            pairs = zip(vars(fed).values(), vars(unfed).values(), strict=True)
-            found.append(Sums(*(np.where(covered, *pair) for pair in pairs)))
-        return found
+            top_of_holes = feeding_level(portion)
+            if top_of_holes is None:
+                fed = unfed
+                holes_covered = np.zeros(levels.shape, dtype=bool)
+            else:
+                fed = self._untrimmed_end(portion, with_holes=True)
+                holes_covered = levels > top_of_holes + 1e-9
+            parts.append(Sums.where(holes_covered, fed, unfed))
+        return parts
 
     def filled(self, parts: Sequence[Sums]) -> Filled:
-        """The centre is that of the whole space (B 1.3, B 1.4), and the moment that of the worse side."""
+        """The figures of a filled hold, from the sums of its portions in one of the filled states.
+
+        The centre is that of the whole space (B 1.3, B 1.4), and the moment that of the worse side.
+        """
         whole = Sums.total(self.filled_trimmed)
         grain = Sums.total(parts)
         return Filled(
@@ -171,31 +199,39 @@ class HoldStates:
         )
 
     def trimmed_figures(self) -> Filled:
-        """With the option of B 1.3 if the ship has it, and with the grain in any wing feeders."""
-        found = self.filled(self.filled_trimmed)
-        if self.hold.rules.voids_lower_vcg:
-            volume, z_moment = self.trimmed_void()
-            vcg = (found.volume * found.vcg - z_moment) / (found.volume - volume)
-            found = replace(found, vcg=vcg, moment=shift.LOWERED_VCG_FACTOR * found.moment)
-        if feeders := self.hold.feeders:
-            middle = (self.hold.aft + self.hold.forward) / 2
-            volumes = floats([found.volume, 2 * feeders.volume])
-            centres = floats([(found.lcg, found.vcg, found.tcg), (middle, feeders.vcg, 0.0)])
+        """The figures of the filled, trimmed hold.
+
+        They include the option of B 1.3 if the ship has it, and the grain in any wing feeders.
+        """
+        hold = self.hold
+        figures = self.filled(self.filled_trimmed)
+        if hold.rules.voids_lower_vcg:
+            void_volume, void_moment = self.trimmed_void()
+            vcg = (figures.volume * figures.vcg - void_moment) / (figures.volume - void_volume)
+            figures = replace(figures, vcg=vcg, moment=shift.LOWERED_VCG_FACTOR * figures.moment)
+        feeders = hold.feeders
+        if feeders:
+            # There is a feeder on each side, along the whole length of the hold.
+            hold_centre = (figures.lcg, figures.vcg, figures.tcg)
+            feeders_centre = ((hold.aft + hold.forward) / 2, feeders.vcg, 0.0)
+            centres = floats([hold_centre, feeders_centre])
+            volumes = floats([figures.volume, 2 * feeders.volume])
             lcg, vcg, tcg = (volumes @ centres / volumes.sum()).tolist()
-            moment = found.moment + 2 * shift.feeder_moment(
-                self.hold.forward - self.hold.aft, feeders.breadth
-            )
-            found = Filled(float(volumes.sum()), lcg, vcg, moment, tcg)
-        return found
+            feeders_moment = 2 * shift.feeder_moment(hold.forward - hold.aft, feeders.breadth)
+            figures = Filled(float(volumes.sum()), lcg, vcg, figures.moment + feeders_moment, tcg)
+        return figures
 
     def trimmed_void(self, open_hatch: bool = False) -> tuple[float, float]:
-        """The volume of all voids in the filled, trimmed hold, and its moment about the base line."""
+        """The volume of all voids in the filled, trimmed hold, and its moment about the base line.
+
+        With `open_hatch`, the hatchways hold no void.
+        """
         total = np.zeros(2)
         for portion in self.portions:
             stations = stations_of(portion, self.step)
-            found = self.pattern("filled_trimmed", portion).voids(stations)
-            found = found.total(1 - open_hatch * stations.hatchways)
-            total += stations.weights @ np.hstack([found.area, found.z_moment])
+            by_strip = self.pattern("filled_trimmed", portion).voids(stations)
+            void = by_strip.total(1 - open_hatch * stations.hatchways)
+            total += stations.weights @ np.hstack([void.area, void.z_moment])
         total *= 1 - self.hold.structure_percent / 100
         return float(total[0]), float(total[1])
 
@@ -206,17 +242,19 @@ class HoldStates:
             return free_moment(stations, heap.voids(stations).total())
 
         lengths = lengths_of(portion, [], self.step, changing=True)
-        return Sums.total(
-            [summed(length, heap.voids(length).total(), moment) for length in lengths]
-        )
+        parts = [summed(length, heap.voids(length).total(), moment) for length in lengths]
+        return Sums.total(parts)
 
     def _slack(self, portion: Portion, levels: Array) -> Sums:
-        """Each run of levels at which the same divisions count is worked on its own."""
+        """The sums of a portion in which the grain lies level.
+
+        Each run of levels at which the same divisions count is worked on its own.
+        """
         runs = []
         for walls, run in groupby(levels.tolist(), self.slack_walls):
-            alike = floats(list(run))
+            run_levels = floats(list(run))
             lengths = lengths_of(portion, walls, self.step)
-            runs.append(Sums.total([self._levelled(length, alike) for length in lengths]))
+            runs.append(Sums.total([self._levelled(length, run_levels) for length in lengths]))
         return Sums.joined(runs)
 
     def _levelled(self, stations: Stations, levels: Array, with_moment: bool = True) -> Sums:
@@ -226,10 +264,9 @@ class HoldStates:
         above = stations.sections.above(levels[None])
 
         def in_compartment(part: Stations) -> Array:
-            void = level_void(
-                part, above if part is stations else part.sections.above(levels[None])
-            )
-            return free_moment(part, void, self.free_shift)
+            # What lies above the grain in the undivided stations is known already.
+            above_part = above if part is stations else part.sections.above(levels[None])
+            return free_moment(part, level_void(part, above_part), self.free_shift)
 
         def moment(side: Stations) -> Array:
             return floats(sum(map(in_compartment, side.compartments())))
@@ -239,5 +276,5 @@ class HoldStates:
 
 @lru_cache(maxsize=32)
 def states_of(hold: HoldShape) -> HoldStates:
-    """The same for a hold's tables and for its working, which would otherwise shift the grain twice."""
+    """The states of a hold, cached so that its tables and its working shift the grain only once."""
     return HoldStates(hold)

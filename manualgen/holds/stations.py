@@ -17,7 +17,7 @@ from manualgen.rules.grain.shift import STEEPEST_CAMBER, STEEPEST_WITH_VOID
 
 STEP = 1.0  # m; the greatest length over which a changing section is summed from two stations
 WIDE = 1e6  # m; beyond any side
-_SHORT_SLOPE = 0.3  # m
+_SHORT_SLOPE = 0.3  # m; the greatest breadth of the sides into which a sloping top is cut
 
 
 class EffectiveDivision(NamedTuple):
@@ -37,8 +37,8 @@ class Stations:
     """
 
     portion: Portion
-    x: Array
-    weights: Array
+    x: Array  # (sections,)
+    weights: Array  # (sections,): the length that each stands for
     sections: Sections  # with the hatch trunks
     decks: Array  # (sections, hatch sides): the z of the deck at the line of each
     port: int = 1
@@ -56,7 +56,7 @@ class Stations:
 
     @property
     def hatch_sides(self) -> Array:
-        """Their y, two to each lane."""
+        """The y of the hatch sides, two to each lane; shape (hatch sides,)."""
         sides = [y for lane in self.portion.lanes for y in lane.hatch.sides]
         # Hatches that touch may overlap by rounding.
         return floats(self.port * np.maximum.accumulate(floats(sides))[:: self.port])
@@ -64,32 +64,33 @@ class Stations:
     @property
     def girder_feet(self) -> Array:
         """The z of the lower edge of a girder at each hatch side, shape (sections, hatch sides)."""
-        return floats(
-            self.decks - np.repeat([lane.hatch.side_girder_depth for lane in self.lanes], 2)
-        )
+        depths = [lane.hatch.side_girder_depth for lane in self.lanes]
+        return floats(self.decks - np.repeat(depths, 2))
 
     @property
     def girders(self) -> list[int]:
-        """Which hatch sides have a girder here."""
-        lanes = self.lanes
-        return [
-            index
-            for index in range(2 * len(lanes))
-            if lanes[index // 2].is_hatchway or lanes[index // 2].hatch.girders_continue
-        ]
+        """The indices of the hatch sides that have a girder here."""
+        sides = []
+        for index, lane in enumerate(self.lanes):
+            if lane.is_hatchway or lane.hatch.girders_continue:
+                sides += [2 * index, 2 * index + 1]
+        return sides
 
     @property
     def strips(self) -> Sections:
-        """The sections cut at every hatch side, along the axis of lines: deck and lanes by turns."""
+        """The sections cut at every hatch side, shape (sections, strips, sides).
+
+        The strips are deck and lanes by turns, so the lanes have the odd indices.
+        """
         edges = np.concatenate([[-WIDE], self.hatch_sides, [WIDE]])
         return self.sections.between(edges[:-1], edges[1:])
 
     @property
     def hatchways(self) -> Array:
-        """1 for each of the strips that is a hatchway, and 0 for deck."""
-        found = np.zeros(2 * len(self.lanes) + 1)
-        found[1::2] = [lane.is_hatchway for lane in self.lanes]
-        return found
+        """1 for each of the strips that is a hatchway, and 0 for deck; shape (strips,)."""
+        is_hatchway = np.zeros(2 * len(self.lanes) + 1)
+        is_hatchway[1::2] = [lane.is_hatchway for lane in self.lanes]
+        return is_hatchway
 
     def take(self, rows: Indices) -> "Stations":
         """Some of these sections, which must be undivided."""
@@ -99,12 +100,12 @@ class Stations:
         )
 
     def with_walls(self, walls: Sequence[EffectiveDivision]) -> "Stations":
-        """Each wall must stand in all of these sections or in none."""
+        """These stations with the divisions that count. Each must stand in all or in none."""
         standing = {self.port * wall.y for wall in walls if wall.aft < self.x[0] < wall.forward}
         return replace(self, walls=tuple(sorted(standing)))
 
     def mirrored(self) -> "Stations":
-        """For a shift to the other side. These sections must be undivided."""
+        """The mirror image, for a shift to the other side. These sections must be undivided."""
         return replace(
             self,
             sections=self.sections.mirrored(),
@@ -114,7 +115,10 @@ class Stations:
         )
 
     def cut(self, low: ArrayLike, high: ArrayLike) -> "Stations":
-        """What lies between two values of y, which may be given for each section, shape (sections, 1)."""
+        """What lies between two values of y.
+
+        They may be given for each section, in the shape (sections, 1).
+        """
         return replace(self, sections=self.sections.between(low, high), undivided=self.whole)
 
     def compartment(self, low: float, high: float) -> "Stations":
@@ -130,6 +134,7 @@ class Stations:
 
 
 def stations_at(portion: Portion, xs: ArrayLike, weights: Array | None = None) -> Stations:
+    """The stations of a portion at these x. Without `weights`, each stands for one metre."""
     xs = floats(xs)
     bare = Sections.of([_with_short_slopes(sides) for sides in portion.hold.space.slices(xs)])
     sections = bare
@@ -143,12 +148,15 @@ def stations_at(portion: Portion, xs: ArrayLike, weights: Array | None = None) -
 
 
 def _with_short_slopes(sides: Array) -> Array:
-    """The void under a sloping top deepens as it rises, so such a top is cut into short sides."""
+    """The sides of a section, shape (sides, 2 ends, 2), with each sloping top cut into short ones.
+
+    That is needed because the void under a sloping top deepens as the top rises.
+    """
     run = sides[:, 0, 0] - sides[:, 1, 0]  # positive for a top
     rise = np.abs(sides[:, 0, 1] - sides[:, 1, 1])
-    sloping = (
-        (run > _SHORT_SLOPE) & (rise > STEEPEST_CAMBER * run) & (rise < STEEPEST_WITH_VOID * run)
-    )
+    steeper_than_camber = rise > STEEPEST_CAMBER * run
+    has_void = rise < STEEPEST_WITH_VOID * run
+    sloping = (run > _SHORT_SLOPE) & steeper_than_camber & has_void
     if not sloping.any():
         return sides
     pieces = [sides[~sloping]]
@@ -159,8 +167,9 @@ def _with_short_slopes(sides: Array) -> Array:
 
 
 def stations_of(portion: Portion, step: float = STEP, changing: bool = False) -> Stations:
-    """Those by which the whole portion is summed."""
-    return stations_at(portion, *portion.gauss_points(portion.aft, portion.forward, step, changing))
+    """The stations by which the whole portion is summed."""
+    xs, weights = portion.gauss_points(portion.aft, portion.forward, step, changing)
+    return stations_at(portion, xs, weights)
 
 
 def lengths_of(
@@ -173,7 +182,8 @@ def lengths_of(
         # where that no longer runs over it.
         step /= 8
         cuts += [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
-    return [
-        stations_at(portion, *portion.gauss_points(aft, forward, step, changing)).with_walls(walls)
-        for aft, forward in lengths_between(portion.aft, portion.forward, cuts)
-    ]
+    lengths = []
+    for aft, forward in lengths_between(portion.aft, portion.forward, cuts):
+        xs, weights = portion.gauss_points(aft, forward, step, changing)
+        lengths.append(stations_at(portion, xs, weights).with_walls(walls))
+    return lengths

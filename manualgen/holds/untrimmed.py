@@ -1,4 +1,4 @@
-"""The voids that grain leaves where it runs in untrimmed, before it shifts (B 1.1.3, B 1.1.4)."""
+"""The voids that untrimmed grain leaves, before it shifts (B 1.1.3, B 1.1.4)."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -26,18 +26,24 @@ def feeding_line(lane: Lane, with_holes: bool) -> float:
 
 
 def feeding_level(end: Portion) -> float | None:
-    """The z above which grain in the hatch feeds an end through its holes; None if they earn nothing."""
-    tops = [
-        float(lane.deck_at_corners.min()) - holes.lower_edge_depth + holes.diameter
-        for lane in end.lanes
-        if (holes := lane.hatch.feeding_holes)
-        and feeding_line(lane, True) > feeding_line(lane, False)
-    ]
+    """The z above which grain in the hatch feeds an end through its holes.
+
+    It is None if the holes earn nothing.
+    """
+    tops = []
+    for lane in end.lanes:
+        holes = lane.hatch.feeding_holes
+        if holes and feeding_line(lane, with_holes=True) > feeding_line(lane, with_holes=False):
+            deck = float(lane.deck_at_corners.min())
+            tops.append(deck - holes.lower_edge_depth + holes.diameter)
     return max(tops, default=None)
 
 
 class _Obstacles(NamedTuple):
-    """What grain must pass on its way to the high side, in that order; each (sections, obstacles)."""
+    """What grain must pass on its way to the high side, in that order.
+
+    Each array has the shape (sections, obstacles).
+    """
 
     y: Array  # WIDE where a section has fewer than another
     foot: Array
@@ -52,22 +58,32 @@ class Heap:
     step: float  # m; in which the hold is summed
 
     def voids(self, stations: Stations) -> Region:
-        """Of each strip, shape (sections, strips). A hatchway is filled as ever."""
-        over, level, slope, strip = self.chords(stations)
-        in_strip = strip[..., None] == np.arange(len(stations.hatchways))
-        found = [
-            np.einsum("sc,sct->st", part, in_strip)
-            for part in vars(over.above(level, slope)).values()
-        ]
-        if stations.hatchways.any():
-            trimmed = vars(voids.trimmed_voids(stations)).values()
-            found = [
-                np.where(stations.hatchways, *pair) for pair in zip(trimmed, found, strict=True)
-            ]
-        return Region(*found)
+        """The void of each strip, shape (sections, strips). A hatchway has its trimmed void."""
+        over_chords, level, slope, strip = self.chords(stations)
+        by_chord = over_chords.above(level, slope)
+        hatchways = stations.hatchways
+        # This says which strip each chord lies in, shape (sections, chords, strips).
+        in_strip = strip[..., None] == np.arange(len(hatchways))
+        untrimmed = Region(
+            np.einsum("sc,sct->st", by_chord.area, in_strip),
+            np.einsum("sc,sct->st", by_chord.y_moment, in_strip),
+            np.einsum("sc,sct->st", by_chord.z_moment, in_strip),
+        )
+        if not hatchways.any():
+            return untrimmed
+        trimmed = voids.trimmed_voids(stations)
+        return Region(
+            np.where(hatchways, trimmed.area, untrimmed.area),
+            np.where(hatchways, trimmed.y_moment, untrimmed.y_moment),
+            np.where(hatchways, trimmed.z_moment, untrimmed.z_moment),
+        )
 
     def chords(self, stations: Stations) -> tuple[Sections, Array, Array, Array]:
-        """The surface as chords: what lies over each, and its level, slope and strip, (sections, chords)."""
+        """The surface of the grain as straight chords z = level + slope · y.
+
+        Gives the part of the sections over each chord, and then the level, the slope and the strip
+        of each, in the shape (sections, chords).
+        """
         whole = stations.whole
         to_high_side = _obstacles(whole)
         to_low_side = _obstacles(whole.mirrored())
@@ -77,11 +93,15 @@ class Heap:
         z = np.maximum(high, low)
         slope = np.diff(z, axis=1) / np.maximum(np.diff(y, axis=1), 1e-9)
         strip = np.searchsorted(whole.hatch_sides, (y[:, :-1] + y[:, 1:]) / 2)
-        over = stations.sections.between(y[:, :-1], y[:, 1:])
-        return over, z[:, :-1] - slope * y[:, :-1], slope, floats(strip)
+        level = z[:, :-1] - slope * y[:, :-1]
+        over_chords = stations.sections.between(y[:, :-1], y[:, 1:])
+        return over_chords, level, slope, floats(strip)
 
     def _points(self, whole: Stations, *obstacles: Array) -> Array:
-        """The y at which the chords meet, shape (sections, points): closest where the heap bends most."""
+        """The y at which the chords meet, shape (sections, points).
+
+        They lie closest at the hatch sides, where the heap bends most.
+        """
         sides = whole.hatch_sides
         low, high, _, _ = whole.sections.extent()
         reach = max(sides[::2].max() - low.min(), high.max() - sides[1::2].min(), 0.01)
@@ -94,28 +114,32 @@ class Heap:
         return np.sort(np.hstack([every, drops - _HAIR, drops + _HAIR]), axis=1)
 
     def _surface(self, whole: Stations, y: Array, obstacles: _Obstacles) -> Array:
-        """The z of the grain that runs from the middle of each lane to the high side; −∞ where none does."""
+        """The z of the grain that runs from the middle of each lane to the high side.
+
+        It has the shape of `y`, (sections, points), with −∞ where no such grain lies.
+        """
         surface = np.full(y.shape, -np.inf)
         count = obstacles.y.shape[1]
-        points = np.hstack([obstacles.y, y])  # the heap is wanted at the obstacles too
+        # The heap is wanted at the obstacles too, to see whether it runs over them.
+        points = np.hstack([obstacles.y, y])
         for index, lane in enumerate(whole.lanes):
-            side = whole.hatch_sides[2 * index + 1]
-            outboard = np.maximum(points - side, 0.0)
+            hatch_side = whole.hatch_sides[2 * index + 1]
+            outboard = np.maximum(points - hatch_side, 0.0)
             if lane.is_hatchway:
-                heap = whole.girder_feet[:, 2 * index + 1, None] - shift.untrimmed_drop(
-                    0.0, outboard
-                )
+                girder_foot = whole.girder_feet[:, 2 * index + 1, None]
+                heap = girder_foot - shift.untrimmed_drop(0.0, outboard)
             else:
                 beyond = np.abs(whole.x - lane.end_beam)[:, None]
                 heap = feeding_line(lane, self.with_holes) - shift.untrimmed_drop(beyond, outboard)
-            # Grain that cannot run over an obstacle outboard of the hatch runs on from the foot of it.
+
+            # Grain that cannot run over an obstacle outboard of the hatch runs on from its foot.
             for column in range(count):
-                place, foot, top = (values[:, column, None] for values in obstacles)
-                blocked = (
-                    (points > place) & (place > side - ROUNDING) & (heap[:, column, None] < top)
-                )
-                under = foot - shift.untrimmed_drop(0.0, points - place)
-                heap = np.where(blocked, np.minimum(heap, under), heap)
+                obstacle_y, foot, top = (values[:, column, None] for values in obstacles)
+                is_outboard = obstacle_y > hatch_side - ROUNDING
+                stands_above_heap = heap[:, column, None] < top
+                blocked = (points > obstacle_y) & is_outboard & stands_above_heap
+                from_foot = foot - shift.untrimmed_drop(0.0, points - obstacle_y)
+                heap = np.where(blocked, np.minimum(heap, from_foot), heap)
             fed = y >= whole.port * lane.hatch.y
             surface = np.where(fed, np.maximum(surface, heap[:, count:]), surface)
         return surface
@@ -136,12 +160,17 @@ def _obstacles(whole: Stations) -> _Obstacles:
         tops = np.column_stack([tops, np.full(len(foot), division.top)])
     order = np.argsort(y, axis=1)
     return _Obstacles(
-        *(np.take_along_axis(values, order, axis=1) for values in (np.minimum(y, WIDE), feet, tops))
+        y=np.take_along_axis(np.minimum(y, WIDE), order, axis=1),
+        foot=np.take_along_axis(feet, order, axis=1),
+        top=np.take_along_axis(tops, order, axis=1),
     )
 
 
 def _fed_from_abreast(end: Stations, y: float) -> Array:
-    """The z of grain that runs along the back of a division, from the filled wing beside the hatch."""
+    """The z of grain that runs along the back of a division at this y, shape (sections,).
+
+    It comes from the filled wing beside the hatch.
+    """
     heights = []
     for lane in end.lanes:
         outboard = max(abs(y - lane.hatch.y) - lane.hatch.breadth / 2, 0.0)

@@ -11,12 +11,15 @@ from manualgen.numeric import Array, Mask, floats
 from manualgen.rules.grain import shift
 
 Part = Literal["hatch", "abreast", "end", "corner"]
-_LEAST_STEP = 0.02  # m
+_LEAST_STEP = 0.02  # m; a top that drops by no more than this has no step
 
 
 @dataclass(frozen=True, eq=False)
 class VoidDepth:
-    """Under each side of one strip, shape (sections, sides), with what table B 1-1 was entered with."""
+    """The depth of void under each side of one strip, shape (sections, sides).
+
+    `distance` and `girder_depth` are what it was worked out from (B 1.1.1, table B 1-1).
+    """
 
     part: Part
     distance: Array | None  # (sections, 1); None in a hatchway
@@ -25,30 +28,32 @@ class VoidDepth:
 
 
 def void_depths(stations: Stations) -> list[VoidDepth]:
-    """Of each strip of a filled, trimmed hold."""
+    """The depths of void in each strip of a filled, trimmed hold."""
     lanes = stations.lanes
     rises = _rises(stations)
     depths = []
     for strip in range(2 * len(lanes) + 1):
-        # The hatch sides that bound the strip. Where they give different depths, the greater counts.
+        # Where the hatch sides that bound the strip give different depths, the greater counts.
         sides = [side for side in (strip - 1, strip) if 0 <= side < 2 * len(lanes)]
-        found = [_void_depth(stations, strip, side, rises[:, strip, :, side]) for side in sides]
-        deeper = max(found, key=lambda void: void.depth.sum())
-        depth = np.max([void.depth for void in found], axis=0)
+        by_side = [_void_depth(stations, strip, side, rises[:, strip, :, side]) for side in sides]
+        deeper = max(by_side, key=lambda void: void.depth.sum())
+        depth = np.max([void.depth for void in by_side], axis=0)
         depths.append(VoidDepth(deeper.part, deeper.distance, deeper.girder_depth, depth))
     return depths
 
 
 def _void_depth(stations: Stations, strip: int, side: int, rise: Array) -> VoidDepth:
-    """As measured from one of the hatch sides that bound the strip."""
+    """The depth of void in a strip, as measured from one of the hatch sides that bound it.
+
+    `rise` is the height of the top above the deck at that hatch side, shape (sections, sides).
+    """
     lane = stations.lanes[side // 2]
     hatch = lane.hatch
     in_lane = strip % 2 == 1
     part: Part
     if in_lane and lane.is_hatchway:
-        return VoidDepth(
-            "hatch", None, None, np.full(rise.shape, shift.hatch_void_depth(hatch.cover_void))
-        )
+        depth = np.full(rise.shape, shift.hatch_void_depth(hatch.cover_void))
+        return VoidDepth("hatch", None, None, depth)
     if in_lane:
         part = "end"
         distance = np.full((len(rise), 1), lane.end_distance)
@@ -71,7 +76,10 @@ def _void_depth(stations: Stations, strip: int, side: int, rise: Array) -> VoidD
 
 
 def _distance_abreast(stations: Stations, strip: int) -> Array:
-    """From the hatch side to the side of the hold, or half way to the hatch beside it."""
+    """The distance from the hatch side to the side of the hold, shape (sections, 1).
+
+    Between two hatches, it is half the gap.
+    """
     sides = stations.hatch_sides
     low, high, _, _ = stations.whole.sections.extent()
     if strip == 0:
@@ -99,21 +107,27 @@ def _rises(stations: Stations) -> Array:
 
 
 def _camber(tops: Sections, y: Array) -> Array:
-    """The height that gently sloping tops gain from the low side up to each y, (sections, lines, points)."""
+    """The height that gently sloping tops gain from the low side up to each y.
+
+    The result has the shape (sections, lines, points), to which `y` broadcasts.
+    """
     gentle = (tops.sign > 0) & (np.abs(tops.slope) <= shift.STEEPEST_CAMBER)
     slopes = np.where(gentle, tops.slope, 0.0)
     gained = np.zeros((len(slopes), *y.shape[1:]))
     for side in np.flatnonzero(slopes.any(axis=(0, 1))):
         start = tops.y0[..., side, None]
-        gained += slopes[..., side, None] * (np.clip(y, start, tops.y1[..., side, None]) - start)
+        end = tops.y1[..., side, None]
+        gained += slopes[..., side, None] * (np.clip(y, start, end) - start)
     return gained
 
 
 def flat_breadths(sections: Sections) -> Array:
-    """The breadth of each upper side under which a void remains; 0 for all other sides."""
-    return floats(
-        (sections.y1 - sections.y0) * (sections.sign > 0) * shift.holds_a_void(sections.slope)
-    )
+    """The breadth of each upper side under which a void remains, and 0 for all other sides.
+
+    The shape is (sections, lines, sides).
+    """
+    is_top = sections.sign > 0
+    return floats((sections.y1 - sections.y0) * is_top * shift.holds_a_void(sections.slope))
 
 
 def steps_down(tops: Sections) -> tuple[Array, Array]:
@@ -123,15 +137,16 @@ def steps_down(tops: Sections) -> tuple[Array, Array]:
     Where a section has fewer steps than another, the rest are at infinity.
     """
     flat = flat_breadths(tops) > 1e-6
-    before: Mask = flat & (
-        tops.y1 <= tops.y0.mT + 1e-6
-    )  # (sections, each side, the sides before it)
+    # For each side, this marks the flat tops that end before it; shape (sections, sides, sides).
+    before: Mask = flat & (tops.y1 <= tops.y0.mT + 1e-6)
+    follows_flat_top = np.asarray(before.any(axis=2))[:, None]
     nearest = np.argmax(np.where(before, tops.y1, -np.inf), axis=2)[:, None]
     drop = np.take_along_axis(tops.z1, nearest, axis=2) - tops.z0
-    is_step = (flat & np.asarray(before.any(axis=2))[:, None] & (drop > _LEAST_STEP))[:, 0]
+    is_step = (flat & follows_flat_top & (drop > _LEAST_STEP))[:, 0]
     y = np.where(is_step, tops.y0[:, 0], np.inf)
     z = np.where(is_step, tops.z0[:, 0], np.inf)
-    order = np.argsort(y, axis=1)[:, : is_step.sum(axis=1).max()]
+    most_steps = is_step.sum(axis=1).max()
+    order = np.argsort(y, axis=1)[:, :most_steps]
     return np.take_along_axis(y, order, axis=1), np.take_along_axis(z, order, axis=1)
 
 
@@ -141,19 +156,22 @@ def trimmed_depths(stations: Stations) -> Array:
 
 
 def trimmed_voids(stations: Stations) -> Region:
-    """Of each strip, shape (sections, strips)."""
+    """The void of each strip of a filled, trimmed hold, shape (sections, strips)."""
     return under_flat_tops(stations, trimmed_depths(stations))
 
 
 def fed_voids(stations: Stations) -> Region:
-    """The same, where feeders have filled the two wings."""
+    """The same as `trimmed_voids`, but with the two wings filled by feeders."""
     depths = trimmed_depths(stations)
     depths[:, [0, -1]] = 0.0
     return under_flat_tops(stations, depths)
 
 
 def under_flat_tops(stations: Stations, depths: Array | float) -> Region:
-    """Voids of these depths in each strip. None is larger than its strip."""
+    """The void of each strip, shape (sections, strips). None is larger than its strip.
+
+    `depths` is one depth for all, or one under each side in the shape (sections, strips, sides).
+    """
     strips = stations.strips
     areas = flat_breadths(strips) * depths
     area = areas.sum(axis=2)

@@ -1,8 +1,8 @@
-"""How a hold's heeling moments were worked out from its shape, in a form that a surveyor can check."""
+"""How a hold's heeling moments were worked out from its shape, for a surveyor to check."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -23,7 +23,10 @@ from manualgen.ship.model import Hold
 
 @dataclass(frozen=True)
 class VoidRow:
-    """At the middle of its portion. `side` is "port" or "starboard" where the two differ, or "between" twin hatches."""
+    """One depth of void, at the middle of its portion.
+
+    `side` is "port" or "starboard" where the two differ, or "between" twin hatches.
+    """
 
     part: voids.Part
     side: str | None
@@ -35,7 +38,11 @@ class VoidRow:
 
 @dataclass(frozen=True)
 class PortionRow:
-    """Moments are of the hold's worse side, without the factor for vertical shift; None in a state it does not have."""
+    """The figures of one portion, or of all together.
+
+    Moments are of the hold's worse side, without the factor for vertical shift. They are None in a
+    state that the hold does not have.
+    """
 
     kind: Kind
     aft: float
@@ -58,7 +65,10 @@ class HatchRow:
 
 @dataclass(frozen=True)
 class Shortfall:
-    """Why a division earns nothing in one portion of a filled hold: its top or its bottom should reach `needed`."""
+    """Why a division earns nothing in one portion of a filled hold.
+
+    Its top or its bottom, as `fault` says, should reach the z `needed`.
+    """
 
     state: str
     kind: Kind
@@ -79,7 +89,11 @@ class Band:
 
 @dataclass(frozen=True)
 class DivisionRow:
-    """The length and the soundings are those of its longest band; the soundings are None if it has none."""
+    """Where a division counts.
+
+    The length and the soundings are those of its longest band. The soundings are None if it has
+    no band.
+    """
 
     division: Division
     shortfalls: tuple[Shortfall, ...]
@@ -91,7 +105,7 @@ class DivisionRow:
 
 @dataclass(frozen=True)
 class FeederRow:
-    """Each of the pair counts if its `volume` is at least that of the `void` in its wing."""
+    """A pair of wing feeders. Each counts if its `volume` is at least the `void` in its wing."""
 
     volume: float
     void: float
@@ -113,64 +127,91 @@ class Working:
 
 
 def working(hold: Hold) -> Working | None:
-    """None for a hold whose every figure is imported."""
-    if not (hold.shape and hold.tables.computed):
+    """The working of a hold; None if its every figure is imported."""
+    computed = hold.tables.computed
+    if not (hold.shape and computed):
         return None
-    states, sums, level, sounding, moment = states_of(hold.shape), {}, None, None, None
-    for state in {"filled_trimmed", "filled_untrimmed"} & {*hold.tables.computed}:
-        sums[state] = getattr(states, state)
-    if "partly_filled" in hold.tables.computed and (table := hold.tables.partly_filled):
+    states = states_of(hold.shape)
+    sums = {}
+    if "filled_trimmed" in computed:
+        sums["filled_trimmed"] = states.filled_trimmed
+    if "filled_untrimmed" in computed:
+        sums["filled_untrimmed"] = states.filled_untrimmed
+
+    # The partly filled hold is shown at the first sounding that has the greatest moment.
+    sounding = None
+    moment = None
+    level = None
+    table = hold.tables.partly_filled
+    if "partly_filled" in computed and table:
         row = int(np.argmax(table["moment"] > table["moment"].max() * (1 - 1e-9)))
-        sounding, moment = float(table["sounding"][row]), float(table["moment"][row])
+        sounding = float(table["sounding"][row])
+        moment = float(table["moment"][row])
         level = hold.shape.floor + sounding
         sums["partly_filled"] = states.partly_filled(floats([level]))
     sides = {state: Sums.total(parts).worse_side for state, parts in sums.items()}
 
-    def row_of(portions: Sequence[int], depths: tuple[VoidRow, ...]) -> PortionRow:
-        first, last = states.portions[portions[0]], states.portions[portions[-1]]
-        found = {state: Sums.total([parts[i] for i in portions]) for state, parts in sums.items()}
-        moments = {state: float(total.moments[sides[state], 0]) for state, total in found.items()}
-        return PortionRow(
-            kind=first.kind,
-            aft=first.aft,
-            forward=last.forward,
-            voids=depths,
-            volume=sum(float(states.filled_trimmed[i].volume[0]) for i in portions),
-            filled_trimmed=moments.get("filled_trimmed"),
-            untrimmed_volume=float(found["filled_untrimmed"].volume[0])
-            if "filled_untrimmed" in found
-            else None,
-            filled_untrimmed=moments.get("filled_untrimmed"),
-            partly_filled=moments.get("partly_filled"),
-        )
-
-    middles = [
-        stations_at(portion, [(portion.aft + portion.forward) / 2]) for portion in states.portions
+    middles = []
+    portion_rows = []
+    for index, portion in enumerate(states.portions):
+        middle = stations_at(portion, [(portion.aft + portion.forward) / 2])
+        middles.append(middle)
+        portion_rows.append(_portion_row(states, sums, sides, [index], _void_rows(middle)))
+    filled_states = [state for state in computed if state.startswith("filled")]
+    divisions = [
+        _division_row(states, division, filled_states) for division in hold.shape.divisions
+    ]
+    hatches = [
+        _hatch_row(hatch, states.portions, hold.specially_suitable) for hatch in hold.shape.hatches
     ]
     return Working(
-        divisions=tuple(
-            _division_rows(
-                states, [state for state in hold.tables.computed if state.startswith("filled")]
-            )
-        ),
-        hatches=tuple(
-            _hatch_row(hatch, states.portions, hold.specially_suitable)
-            for hatch in hold.shape.hatches
-        ),
-        portions=tuple(
-            row_of([index], tuple(_void_rows(middle))) for index, middle in enumerate(middles)
-        ),
-        total=row_of(range(len(middles)), ()),
+        divisions=tuple(divisions),
+        hatches=tuple(hatches),
+        portions=tuple(portion_rows),
+        total=_portion_row(states, sums, sides, range(len(middles)), ()),
         sounding=sounding,
         partly_filled_moment=moment,
         sections=tuple(shifted_sections(states, middles, sides, level)),
-        has_trunk=any(has_step(side) for middle in middles for side in (middle, middle.mirrored())),
+        has_trunk=any(has_step(middle) or has_step(middle.mirrored()) for middle in middles),
         feeders=_feeder_row(states),
     )
 
 
+def _portion_row(
+    states: HoldStates,
+    sums: dict[str, list[Sums]],
+    sides: dict[str, int],
+    indices: Sequence[int],
+    void_rows: Sequence[VoidRow],
+) -> PortionRow:
+    """One row for the portions with these indices.
+
+    For each state, `sums` has those of every portion, and `sides` has the hold's worse side.
+    """
+    volumes = {}
+    moments = {}
+    for state, parts in sums.items():
+        total = Sums.total([parts[index] for index in indices])
+        volumes[state] = float(total.volume[0])
+        moments[state] = float(total.moments[sides[state], 0])
+    first = states.portions[indices[0]]
+    last = states.portions[indices[-1]]
+    return PortionRow(
+        kind=first.kind,
+        aft=first.aft,
+        forward=last.forward,
+        voids=tuple(void_rows),
+        volume=sum(float(states.filled_trimmed[index].volume[0]) for index in indices),
+        filled_trimmed=moments.get("filled_trimmed"),
+        untrimmed_volume=volumes.get("filled_untrimmed"),
+        filled_untrimmed=moments.get("filled_untrimmed"),
+        partly_filled=moments.get("partly_filled"),
+    )
+
+
 def _feeder_row(states: HoldStates) -> FeederRow | None:
-    if (feeders := states.hold.feeders) is None:
+    feeders = states.hold.feeders
+    if feeders is None:
         return None
     moment = 2 * shift.feeder_moment(states.hold.forward - states.hold.aft, feeders.breadth)
     return FeederRow(feeders.volume, states.wing_void, states.is_fed, moment)
@@ -178,7 +219,10 @@ def _feeder_row(states: HoldStates) -> FeederRow | None:
 
 @dataclass(frozen=True)
 class CombinedPortion:
-    """Of a filled combination, on its worse side. `hold` is None where several `holds` are open to one another."""
+    """A portion of a filled combination, on its worse side.
+
+    `hold` is None where several `holds` are open to one another.
+    """
 
     hold: str | None
     kind: Kind
@@ -195,49 +239,57 @@ def combined_working(
     """The portions of a filled combination, and sections through its open hatches."""
     if not (members and "filled_trimmed" in hold.tables.computed):
         return (), ()
-    states = CombinationStates(
-        [member.shape for member in members if member.shape], trunked=hold.trunked
-    )
+    shapes = [member.shape for member in members if member.shape]
+    states = CombinationStates(shapes, trunked=hold.trunked)
     side = Sums.total(states.filled_trimmed).worse_side
     portions = []
     for stack, sums in zip(states.stacks, states.filled_trimmed, strict=True):
         ids = tuple(members[deck].id for deck in stack.decks)
-        alone = ids[0] if len(ids) == 1 else None
-        moment = float(sums.moments[side, 0])
-        portions.append(
-            CombinedPortion(
-                alone, stack.kind, stack.aft, stack.forward, float(sums.volume[0]), moment, ids
-            )
+        portion = CombinedPortion(
+            hold=ids[0] if len(ids) == 1 else None,
+            kind=stack.kind,
+            aft=stack.aft,
+            forward=stack.forward,
+            volume=float(sums.volume[0]),
+            moment=float(sums.moments[side, 0]),
+            holds=ids,
         )
+        portions.append(portion)
     return tuple(portions), tuple(combined_sections(states, side))
 
 
-def _division_rows(states: HoldStates, filled: Sequence[str]) -> Iterator[DivisionRow]:
-    for division in states.hold.divisions:
-        shortfalls = tuple(
-            Shortfall(
-                state, portion.kind, credit.aft, credit.forward, credit.fault, credit.needed or 0.0
-            )
-            for state in filled
-            for portion in states.portions
-            for credit in states.credits(state, portion)
-            if credit.fault and credit.division == division
-        )
-        bands = _bands(states, division)
-        if best := max(bands, key=lambda band: band.effective_length, default=None):
-            yield DivisionRow(
-                division,
-                shortfalls,
-                best.effective_length,
-                best.least_sounding,
-                best.greatest_sounding,
-                bands,
-            )
-        else:
-            yield DivisionRow(division, shortfalls, 0.0, None, None, ())
+def _division_row(
+    states: HoldStates, division: Division, filled_states: Sequence[str]
+) -> DivisionRow:
+    shortfalls = tuple(_shortfalls(states, division, filled_states))
+    bands = _bands(states, division)
+    if not bands:
+        return DivisionRow(division, shortfalls, 0.0, None, None, ())
+    longest = max(bands, key=lambda band: band.effective_length)
+    return DivisionRow(
+        division=division,
+        shortfalls=shortfalls,
+        effective_length=longest.effective_length,
+        least_sounding=longest.least_sounding,
+        greatest_sounding=longest.greatest_sounding,
+        bands=bands,
+    )
+
+
+def _shortfalls(
+    states: HoldStates, division: Division, filled_states: Sequence[str]
+) -> Iterator[Shortfall]:
+    for state, portion in product(filled_states, states.portions):
+        for credit in states.credits(state, portion):
+            if credit.fault and credit.division == division:
+                needed = credit.needed or 0.0
+                yield Shortfall(
+                    state, portion.kind, credit.aft, credit.forward, credit.fault, needed
+                )
 
 
 def _bands(states: HoldStates, division: Division) -> tuple[Band, ...]:
+    """The ranges of sounding in which a division counts, each with one effective length."""
     hold = states.hold
     limits = [level for credit in states.slack_credits for level in (credit.lowest, credit.highest)]
     levels = np.unique(np.clip([hold.floor, hold.top, *limits], hold.floor, hold.top)).tolist()
@@ -255,50 +307,58 @@ def _bands(states: HoldStates, division: Division) -> tuple[Band, ...]:
     return tuple(band for band in bands if band.effective_length)
 
 
-def _hatch_row(hatch: Hatch, portions: Sequence[Portion], suitable: bool) -> HatchRow:
+def _hatch_row(hatch: Hatch, portions: Sequence[Portion], specially_suitable: bool) -> HatchRow:
+    lanes = [lane for portion in portions for lane in portion.lanes]
+    ends = [lane for lane in lanes if lane.hatch is hatch and not lane.is_hatchway]
+    lowest_line = None
+    if specially_suitable and ends:
+        lowest_line = min(feeding_line(end, with_holes=True) for end in ends)
     holes = hatch.feeding_holes
-    ends = [
-        lane
-        for portion in portions
-        for lane in portion.lanes
-        if lane.hatch is hatch and not lane.is_hatchway
-    ]
+    if not holes:
+        return HatchRow(hatch, None, None, lowest_line)
     return HatchRow(
-        hatch,
-        shift.feeding_holes_count(holes.diameter, holes.spacing) if holes else None,
-        shift.greatest_hole_spacing(holes.diameter) if holes else None,
-        min(feeding_line(end, with_holes=True) for end in ends) if suitable and ends else None,
+        hatch=hatch,
+        feeding_holes_count=shift.feeding_holes_count(holes.diameter, holes.spacing),
+        greatest_hole_spacing=shift.greatest_hole_spacing(holes.diameter),
+        feeding_line=lowest_line,
     )
 
 
 def _void_rows(middle: Stations) -> list[VoidRow]:
-    """The lanes, the deck between them, then the wings: a row to each depth of void."""
-    flat = voids.flat_breadths(middle.strips)[0] > 1e-3
-    depths = voids.void_depths(middle)
-    last = len(depths) - 1
-
-    def rows(strip: int) -> list[VoidRow]:
-        found = {
-            round(depths[strip].depth[0, side], 3): side
-            for side in np.flatnonzero(flat[strip]).tolist()
-        }
-        return [_void_row(depths[strip], side) for _, side in sorted(found.items())]
-
-    def both_sides(port: list[VoidRow], starboard: list[VoidRow]) -> list[VoidRow]:
-        if [(row.part, round(row.depth, 6)) for row in port] == [
-            (row.part, round(row.depth, 6)) for row in starboard
-        ]:
-            return port
-        return [replace(row, side="port") for row in port] + [
-            replace(row, side="starboard") for row in starboard
-        ]
-
-    lanes = [rows(strip) for strip in range(last - 1, 0, -2)]
-    in_lanes = both_sides(*lanes) if len(lanes) == 2 else [row for lane in lanes for row in lane]
-    between = [
-        replace(row, side="between") for strip in range(last - 2, 0, -2) for row in rows(strip)
+    """A row to each depth of void: in the lanes, in the deck between them, then in the wings."""
+    has_void = voids.flat_breadths(middle.strips)[0] > 1e-3
+    strips = [
+        _strip_rows(void, np.flatnonzero(has_void[index]).tolist())
+        for index, void in enumerate(voids.void_depths(middle))
     ]
-    return in_lanes + between + both_sides(rows(last), rows(0))
+    # The strips run from starboard to port, and the manual lists port first.
+    port_wing, *inboard, starboard_wing = reversed(strips)
+    lanes = inboard[::2]
+    between_lanes = inboard[1::2]
+
+    rows = _both_sides(*lanes) if len(lanes) == 2 else [row for lane in lanes for row in lane]
+    for strip in between_lanes:
+        rows += _on_side(strip, "between")
+    return rows + _both_sides(port_wing, starboard_wing)
+
+
+def _strip_rows(void: voids.VoidDepth, sides: Sequence[int]) -> list[VoidRow]:
+    """A row for each depth, to the millimetre, under these sides of a strip; shallowest first."""
+    side_by_depth = {round(void.depth[0, side], 3): side for side in sides}
+    return [_void_row(void, side) for _, side in sorted(side_by_depth.items())]
+
+
+def _both_sides(port: list[VoidRow], starboard: list[VoidRow]) -> list[VoidRow]:
+    """The rows of one side if the two are alike, and else those of both, marked with their side."""
+    port_depths = [(row.part, round(row.depth, 6)) for row in port]
+    starboard_depths = [(row.part, round(row.depth, 6)) for row in starboard]
+    if port_depths == starboard_depths:
+        return list(port)
+    return _on_side(port, "port") + _on_side(starboard, "starboard")
+
+
+def _on_side(rows: list[VoidRow], side: str) -> list[VoidRow]:
+    return [replace(row, side=side) for row in rows]
 
 
 def _void_row(void: voids.VoidDepth, side: int) -> VoidRow:
