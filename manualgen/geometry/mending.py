@@ -5,173 +5,237 @@ import numpy as np
 from manualgen.geometry.surface import Surface, groups, spread
 from manualgen.numeric import Array, Indices, Mask, floats
 
-_SWEEP = floats([0.8, 0.48, 0.36])  # a unit vector, square to no face that a ship is likely to have
+# Points are sorted along this unit vector to find their neighbours. It is square to no face that a
+# ship is likely to have, so few points lie at the same distance along it.
+_SWEEP = floats([0.8, 0.48, 0.36])
 _MOST_NEIGHBOURS = 300  # of a point along the sweep
-_MOST_TRIALS, _BATCH = 5_000_000, 500_000  # of a point against a side
+_MOST_TRIALS = 5_000_000  # of a point against a side
+_TRIALS_IN_A_BATCH = 500_000
 
 
 def without_loose_needles(surface: Surface, thinnest: float) -> Surface:
-    """Without the faces that are no wider than `thinnest` and have a loose side. Other needles seal a seam."""
-    longest = np.linalg.norm(surface.triangles - np.roll(surface.triangles, 1, axis=1), axis=2).max(
-        axis=1
-    )
-    thin = np.linalg.norm(surface.normals, axis=1) <= thinnest * longest
-    dropped = thin & (surface.sharing.reshape(-1, 3) % 2).any(axis=1)
-    return surface.with_faces(surface.faces[~dropped]) if dropped.any() else surface
+    """The surface without the faces that are no wider than `thinnest` and have a loose side.
+
+    Other needles stay, because they seal a seam.
+    """
+    sides = surface.triangles - np.roll(surface.triangles, 1, axis=1)
+    longest_side = np.linalg.norm(sides, axis=2).max(axis=1)
+    thin = np.linalg.norm(surface.normals, axis=1) <= thinnest * longest_side
+    has_loose_side = (surface.sharing.reshape(-1, 3) % 2).any(axis=1)
+    dropped = thin & has_loose_side
+    if not dropped.any():
+        return surface
+    return surface.with_faces(surface.faces[~dropped])
 
 
 def without_repeats(surface: Surface) -> Surface:
-    """Each face once; but none that has a point twice, nor a flat wall that is given twice as two bodies meet in it."""
-    if not (proper := (surface.faces != np.roll(surface.faces, 1, axis=1)).all(axis=1)).all():
-        surface = surface.with_faces(surface.faces[proper])
+    """The surface with each face only once.
+
+    A face that has a point twice is dropped altogether, and so is a flat wall that is given twice
+    because two bodies meet in it.
+    """
+    has_three_points = (surface.faces != np.roll(surface.faces, 1, axis=1)).all(axis=1)
+    if not has_three_points.all():
+        surface = surface.with_faces(surface.faces[has_three_points])
     corners = np.sort(surface.faces, axis=1)
     order = np.lexsort(corners.T)
-    first = np.flatnonzero(np.diff(corners[order], axis=0, prepend=-1).any(axis=1))
-    if len(first) == len(order):
+    first_copies = np.flatnonzero(np.diff(corners[order], axis=0, prepend=-1).any(axis=1))
+    if len(first_copies) == len(order):
         return surface
-    single = surface.with_faces(surface.faces[order[first]])
-    doubled = np.bincount(single.patches, np.diff(first, append=len(order)) != 2) == 0
-    return single.with_faces(single.faces[~(doubled[single.patches] & walls(single))])
+    distinct = surface.with_faces(surface.faces[order[first_copies]])
+    copies = np.diff(first_copies, append=len(order))
+    patch_is_doubled = np.bincount(distinct.patches, copies != 2) == 0
+    in_shared_wall = patch_is_doubled[distinct.patches] & walls(distinct)
+    return distinct.with_faces(distinct.faces[~in_shared_wall])
 
 
 def walls(surface: Surface) -> Mask:
-    """The faces of the flat patches that have a border, and meet two or more other faces all along it."""
-    patch, sharing, areas = (
-        surface.patches,
-        surface.sharing.reshape(-1, 3),
-        np.linalg.norm(surface.normals, axis=1),
-    )
+    """Which faces (faces,) belong to a wall.
+
+    A wall is a flat patch that has a border, and meets two or more other faces all along it.
+    """
+    patch = surface.patches
+    sharing = surface.sharing.reshape(-1, 3)
+    areas = np.linalg.norm(surface.normals, axis=1)
+
+    # A patch is flat if it shows all its area when it is seen square to its largest face.
     order = np.argsort(areas)
     largest = np.zeros(patch.max(initial=-1) + 1, dtype=np.intp)
     largest[patch[order]] = order
     directions = surface.normals[largest] / np.maximum(areas[largest], 1e-300)[:, None]
-    seen = np.abs((surface.normals * directions[patch]).sum(axis=1))
-    flat = np.bincount(patch, seen) >= (1 - 1e-8) * np.bincount(patch, areas)
-    free, branching = (
-        np.bincount(patch, sides.any(axis=1)) > 0 for sides in (sharing == 1, sharing > 2)
-    )
-    return np.asarray((flat & branching & ~free)[patch])
+    projected_areas = np.abs((surface.normals * directions[patch]).sum(axis=1))
+    flat = np.bincount(patch, projected_areas) >= (1 - 1e-8) * np.bincount(patch, areas)
+
+    has_free_edge = np.bincount(patch, (sharing == 1).any(axis=1)) > 0
+    has_branching_edge = np.bincount(patch, (sharing > 2).any(axis=1)) > 0
+    return np.asarray((flat & has_branching_edge & ~has_free_edge)[patch])
 
 
 def welded(surface: Surface, gap: float) -> Surface:
-    """Points on loose sides that are within `gap` of each other become the one that most faces use."""
+    """The surface with its cracks closed.
+
+    Points on loose sides that are within `gap` of each other become the one that most faces use.
+    """
     loose = _loose_points(surface)
     points = surface.points[loose]
-    along, near, lowest = points @ _SWEEP, np.arange(len(loose)), np.arange(len(loose))
+    group = _groups_of_near_points(points, gap)
+
+    # The last assignment to a group stands, and in this order it is that of its most used point.
+    uses = np.bincount(surface.starts, minlength=len(surface.points))[loose]
+    order = np.argsort(uses, kind="stable")
+    most_used = np.arange(len(loose))
+    most_used[group[order]] = order
+    target = most_used[group]
+
+    # A long chain of near points is not a crack, so no point is moved far.
+    moves = np.linalg.norm(points[target] - points, axis=1) <= 2 * gap
+    new_number = np.arange(len(surface.points))
+    new_number[loose[moves]] = loose[target[moves]]
+    return without_repeats(surface.with_faces(new_number[surface.faces]))
+
+
+def _groups_of_near_points(points: Array, gap: float) -> Indices:
+    """For each point, the first one that steps of at most `gap` lead to.
+
+    The points (n, 3) are in the order of the sweep.
+    """
+    along = points @ _SWEEP
+    candidates = np.arange(len(points))
+    group = np.arange(len(points))
     for lag in range(1, _MOST_NEIGHBOURS):
-        near = near[near + lag < len(loose)]
-        if not len(near := near[along[near + lag] - along[near] <= gap]):
+        candidates = candidates[candidates + lag < len(points)]
+        candidates = candidates[along[candidates + lag] - along[candidates] <= gap]
+        if not len(candidates):
             break
-        if len(close := near[np.linalg.norm(points[near + lag] - points[near], axis=1) <= gap]):
-            lowest = groups(len(loose), lowest[close], lowest[close + lag])[lowest]
-    order = np.argsort(
-        np.bincount(surface.starts, minlength=len(surface.points))[loose], kind="stable"
-    )
-    chosen = np.arange(len(loose))
-    chosen[lowest[order]] = order
-    chosen = chosen[lowest]
-    short = (
-        np.linalg.norm(points[chosen] - points, axis=1) <= 2 * gap
-    )  # a chain of near points is no crack
-    number = np.arange(len(surface.points))
-    number[loose[short]] = loose[chosen[short]]
-    return without_repeats(surface.with_faces(number[surface.faces]))
+        distances = np.linalg.norm(points[candidates + lag] - points[candidates], axis=1)
+        close = candidates[distances <= gap]
+        if len(close):
+            group = groups(len(points), group[close], group[close + lag])[group]
+    return group
 
 
 def stitched(surface: Surface, gap: float) -> Surface:
-    """Loose sides are split at the loose points that lie within `gap` of them, which closes T-junctions."""
-    for _ in range(3):  # one side of a face at a time
+    """The surface with its T-junctions closed.
+
+    Loose sides are split at the loose points that lie within `gap` of them.
+    """
+    # Each pass splits only one of the three sides of a face.
+    for _ in range(3):
         side, point = _points_on_sides(surface, gap)
-        chosen = np.full(len(surface.faces), -1)
-        chosen[side // 3] = side
-        side, point = (values[chosen[side // 3] == side] for values in (side, point))
+        side_to_split = np.full(len(surface.faces), -1)
+        side_to_split[side // 3] = side
+        in_this_pass = side_to_split[side // 3] == side
+        side = side[in_this_pass]
+        point = point[in_this_pass]
         if not len(side):
             break
+
+        # The face becomes a fan from the corner that is opposite the side.
         apex = surface.faces[side // 3, (side + 2) % 3]
-        first, last = np.diff(side, prepend=-1) != 0, np.diff(side, append=-1) != 0
-        leading = np.column_stack(
-            [np.where(first, surface.starts[side], np.roll(point, 1)), point, apex]
-        )
-        closing = np.column_stack([point, surface.ends[side], apex])[last]
-        surface = surface.with_faces(np.concatenate([surface.faces[chosen < 0], leading, closing]))
+        first_on_side = np.diff(side, prepend=-1) != 0
+        last_on_side = np.diff(side, append=-1) != 0
+        previous = np.where(first_on_side, surface.starts[side], np.roll(point, 1))
+        leading = np.column_stack([previous, point, apex])
+        closing = np.column_stack([point, surface.ends[side], apex])[last_on_side]
+        untouched = surface.faces[side_to_split < 0]
+        surface = surface.with_faces(np.concatenate([untouched, leading, closing]))
     return surface
 
 
 def _loose_points(surface: Surface) -> Indices:
-    """In the order of the sweep."""
+    """The numbers of the points at the ends of loose sides, in the order of the sweep."""
     loose = np.union1d(surface.starts[surface.loose_sides], surface.ends[surface.loose_sides])
     return loose[np.argsort(surface.points[loose] @ _SWEEP)]
 
 
 def _points_on_sides(surface: Surface, gap: float) -> tuple[Indices, Indices]:
-    """Pairs of a side and a point, in order along each side."""
-    loose, sides = _loose_points(surface), np.flatnonzero(surface.sharing == 1)
+    """Pairs of a free side and a loose point within `gap` of it, in order along each side."""
+    loose = _loose_points(surface)
+    sides = np.flatnonzero(surface.sharing == 1)
+    no_pairs = (sides[:0], loose[:0])
+    start = surface.points[surface.starts[sides]]
+    end = surface.points[surface.ends[sides]]
+
+    # A side is tried only against the points that lie abreast of it along the sweep.
     along = surface.points[loose] @ _SWEEP
-    start, end = surface.points[surface.starts[sides]], surface.points[surface.ends[sides]]
     low, high = np.sort([start @ _SWEEP, end @ _SWEEP], axis=0)
     first = np.searchsorted(along, low - gap)
-    counts = np.searchsorted(along, high + gap) - first
-    if not 0 < counts.sum() <= _MOST_TRIALS:
-        return sides[:0], loose[:0]
-    found = []
-    for batch in np.split(
-        np.arange(len(sides)), np.flatnonzero(np.diff(np.cumsum(counts) // _BATCH)) + 1
-    ):
-        owner, rank = spread(counts[batch])
+    trials = np.searchsorted(along, high + gap) - first
+    if not 0 < trials.sum() <= _MOST_TRIALS:
+        return no_pairs
+
+    paired_sides = []
+    paired_points = []
+    batch_starts = np.flatnonzero(np.diff(np.cumsum(trials) // _TRIALS_IN_A_BATCH)) + 1
+    for batch in np.split(np.arange(len(sides)), batch_starts):
+        owner, rank = spread(trials[batch])
         index = batch[owner]
         point = loose[first[index] + rank]
-        run, offset = end[index] - start[index], surface.points[point] - start[index]
-        share = (run * offset).sum(axis=1) / np.maximum((run * run).sum(axis=1), 1e-300)
-        on = (
-            (share > 0)
-            & (share < 1)
-            & (np.linalg.norm(offset - share[:, None] * run, axis=1) <= gap)
-        )
-        on &= (surface.faces[sides[index] // 3] != point[:, None]).all(axis=1)
-        order = np.flatnonzero(on)[np.lexsort((share[on], index[on]))]
-        found.append((sides[index[order]], point[order]))
-        if sum(len(one) for one, _ in found) > 4 * len(loose):  # no crack has that many
-            return sides[:0], loose[:0]
-    return np.concatenate([side for side, _ in found]), np.concatenate(
-        [point for _, point in found]
-    )
+        run = end[index] - start[index]
+        offset = surface.points[point] - start[index]
+        fraction = (run * offset).sum(axis=1) / np.maximum((run * run).sum(axis=1), 1e-300)
+        distance = np.linalg.norm(offset - fraction[:, None] * run, axis=1)
+        on_side = (fraction > 0) & (fraction < 1) & (distance <= gap)
+        # A face is not split at one of its own corners.
+        on_side &= (surface.faces[sides[index] // 3] != point[:, None]).all(axis=1)
+        order = np.flatnonzero(on_side)[np.lexsort((fraction[on_side], index[on_side]))]
+        paired_sides.append(sides[index[order]])
+        paired_points.append(point[order])
+        # No crack has this many junctions for its points.
+        if sum(map(len, paired_sides)) > 4 * len(loose):
+            return no_pairs
+    return np.concatenate(paired_sides), np.concatenate(paired_points)
 
 
 def facing_inward(surface: Surface) -> Mask:
-    """The faces to turn so that neighbours agree and each body faces outward. No side may be loose."""
-    count, (one, other) = len(surface.faces), surface.pairs
-    clash = (surface.starts[one] == surface.starts[other]) * count
-    # Each face stands here twice, as it is and turned, and is linked with the neighbours that it then agrees with.
-    ways = groups(
+    """Which faces (faces,) to turn so that neighbours agree and each body faces outward.
+
+    No side may be loose.
+    """
+    count = len(surface.faces)
+    side, other_side = surface.pairs
+    face = side // 3
+    neighbour = other_side // 3
+
+    # Each face is numbered twice: f as it is, and f + count turned. Each of these is linked with
+    # the neighbours that it then agrees with. Faces disagree if they run the same way on an edge.
+    clash = (surface.starts[side] == surface.starts[other_side]) * count
+    orientation = groups(
         2 * count,
-        np.append(one // 3, one // 3 + count),
-        np.append(other // 3 + clash, other // 3 + count - clash),
+        np.append(face, face + count),
+        np.append(neighbour + clash, neighbour + count - clash),
     )
-    turn, patch = ways[:count] > ways[count:], surface.patches
+    turn = orientation[:count] > orientation[count:]
+
+    # Each patch faces as most of its area was drawn.
+    patch = surface.patches
     areas = np.linalg.norm(surface.normals, axis=1)
-    turn ^= (np.bincount(patch, np.where(turn, areas, -areas)) > 0)[
-        patch
-    ]  # as most of it was drawn
+    mostly_turned = np.bincount(patch, np.where(turn, areas, -areas)) > 0
+    turn ^= mostly_turned[patch]
+
+    # A body that then has a negative volume is inside out.
     bodies = bodies_of(surface)
-    inward: Mask = (
-        turn ^ (np.bincount(bodies, np.where(turn, -surface.cones, surface.cones)) < 0)[bodies]
-    )
+    inside_out = np.bincount(bodies, np.where(turn, -surface.cones, surface.cones)) < 0
+    inward: Mask = turn ^ inside_out[bodies]
     return inward
 
 
 def bodies_of(surface: Surface) -> Indices:
-    """A number for each face: that of its patch if this has no border, else one for all such patches of its shell."""
+    """The number of each face's body, shape (faces,).
+
+    A patch that has no border is a body. The patches of one shell that have borders make up one.
+    """
     patch = surface.patches
-    keys, counts = np.unique(
-        np.repeat(patch, 3) * len(surface.edges) + surface.edges, return_counts=True
-    )
+    patch_and_edge = np.repeat(patch, 3) * len(surface.edges) + surface.edges
+    keys, counts = np.unique(patch_and_edge, return_counts=True)
     bordered = np.isin(patch, keys[counts % 2 == 1] // len(surface.edges))
     return np.unique(np.where(bordered, -1 - surface.shells, patch), return_inverse=True)[1]
 
 
 def both_halves(half: Array, gap: float) -> Array:
-    """A mesh on one side of y = 0 with its mirror image, and no wall between them."""
+    """A mesh (n, 3 corners, 3) on one side of y = 0 with its mirror image, and no wall between."""
     half = half.copy()
     half[np.abs(half[:, :, 1]) <= gap, 1] = 0.0
     half = half[half[:, :, 1].any(axis=1)]
+    # Adding zero turns −0.0 into 0.0.
     return np.concatenate([half, half[:, ::-1] * (1, -1, 1) + 0.0])

@@ -1,4 +1,7 @@
-"""Plane outlines. An outline is an array of points (n, 2); its sides are an array (n, 2 ends, 2)."""
+"""Plane outlines.
+
+An outline is an array of points (n, 2), and its sides are an array (n, 2 ends, 2).
+"""
 
 from itertools import pairwise
 
@@ -8,6 +11,7 @@ from manualgen.numeric import Array, floats
 
 
 def sides_of(outline: Array) -> Array:
+    """The sides from each point to the next, and from the last back to the first."""
     return np.stack([outline, np.roll(outline, -1, axis=0)], axis=1)
 
 
@@ -17,75 +21,92 @@ def without_overlaps(sides: Array) -> Array:
     level = heights[:, 0] == heights[:, 1]
     joined = []
     for height in np.unique(heights[level, 0]):
-        starts, ends = np.round(sides[level & (heights[:, 0] == height), :, 0].T, 9)
-        places = np.union1d(starts, ends)
-        # How many sides run to the right over each interval, less how many run to the left
-        count = (starts <= places[:, None]).sum(axis=1) - (ends <= places[:, None]).sum(axis=1)
-        changes = np.flatnonzero(np.diff(count, prepend=0))
+        at_height = level & (heights[:, 0] == height)
+        starts, ends = np.round(sides[at_height, :, 0].T, 9)
+        ys = np.union1d(starts, ends)
+        # This is how many sides run to the right over each interval, less how many run to the left.
+        rightward = (starts <= ys[:, None]).sum(axis=1) - (ends <= ys[:, None]).sum(axis=1)
+        changes = np.flatnonzero(np.diff(rightward, prepend=0))
         for first, last in pairwise(changes):
-            side = [(places[first], height), (places[last], height)]
-            joined += [side if count[first] > 0 else side[::-1]] * abs(count[first])
+            side = [(ys[first], height), (ys[last], height)]
+            if rightward[first] < 0:
+                side.reverse()
+            joined += [side] * abs(rightward[first])
     return np.concatenate([sides[~level], floats(joined).reshape(-1, 2, 2)])
 
 
 def _cross(a: Array, b: Array) -> Array:
+    """The cross product (...) of plane vectors (..., 2)."""
     return floats(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0])
 
 
 def signed_area(outline: Array) -> float:
-    """Positive if the outline runs anticlockwise."""
+    """The area, which is positive if the outline runs anticlockwise."""
     return float(_cross(outline, np.roll(outline, -1, axis=0)).sum() / 2)
 
 
 def self_crossing(outline: Array) -> Array | None:
-    """A point at which the outline crosses itself, between its corners or at one of them; None if there is none."""
-    start, run = outline, np.roll(outline, -1, axis=0) - outline
-    gap, turn = start[None] - start[:, None], _cross(run[:, None], run[None])
+    """A point (2,) at which the outline crosses itself, between its corners or at one of them.
+
+    The result is None if there is no such point.
+    """
+    # Every side is tried against every other, so the arrays have the shape (sides, sides).
+    run = np.roll(outline, -1, axis=0) - outline
+    offset = outline[None] - outline[:, None]
+    determinant = _cross(run[:, None], run[None])
     with np.errstate(divide="ignore", invalid="ignore"):
-        own, other = _cross(gap, run[None]) / turn, _cross(gap, run[:, None]) / turn
-    crossing = (
-        (np.abs(turn) > 1e-12)
-        & (np.abs(own - 0.5) < 0.5 - 1e-9)
-        & (np.abs(other - 0.5) < 0.5 - 1e-9)
-    )
+        along_own = _cross(offset, run[None]) / determinant
+        along_other = _cross(offset, run[:, None]) / determinant
+    within_own = np.abs(along_own - 0.5) < 0.5 - 1e-9
+    within_other = np.abs(along_other - 0.5) < 0.5 - 1e-9
+    crossing = (np.abs(determinant) > 1e-12) & within_own & within_other
     if crossing.any():
-        side, crossed = np.argwhere(crossing)[0]
-        return floats(start[side] + own[side, crossed] * run[side])
-    # Where it crosses at a corner, some of it runs the other way round, or twice round.
+        side, other = np.argwhere(crossing)[0]
+        return floats(outline[side] + along_own[side, other] * run[side])
+
+    # Where it crosses at a corner, some of it runs the other way round, or twice round. The
+    # winding number there is then neither 0 nor 1.
     levels = np.unique(outline[:, 1])
     for level in (levels[:-1] + levels[1:]) / 2:
-        places, directions = crossings(sides_of(outline), level)
+        ys, directions = crossings(sides_of(outline), level)
         winding = -np.cumsum(directions)[:-1] * (np.sign(signed_area(outline)) or 1)
-        if (wrong := (np.abs(winding - 0.5) > 1) & (np.diff(places) > 1e-9)).any():
-            return floats([places[np.argmax(wrong)], level])
+        wrong = (np.abs(winding - 0.5) > 1) & (np.diff(ys) > 1e-9)
+        if wrong.any():
+            return floats([ys[np.argmax(wrong)], level])
     return None
 
 
 def crossings(sides: Array, level: float) -> tuple[Array, Array]:
-    """Where the line at this height crosses the sides, from left to right, and whether each rises (1) or falls (−1)."""
-    (y0, z0), (y1, z1) = sides[(sides[:, 0, 1] < level) != (sides[:, 1, 1] < level)].transpose(
-        1, 2, 0
-    )
-    places = y0 + (level - z0) / (z1 - z0) * (y1 - y0)
-    order = np.argsort(places)
-    return places[order], np.sign(z1 - z0)[order]
+    """Where the line at this height crosses the sides, from left to right.
+
+    The second array tells whether each of those sides rises (1) or falls (−1).
+    """
+    crossed = (sides[:, 0, 1] < level) != (sides[:, 1, 1] < level)
+    (y0, z0), (y1, z1) = sides[crossed].transpose(1, 2, 0)
+    ys = y0 + (level - z0) / (z1 - z0) * (y1 - y0)
+    order = np.argsort(ys)
+    return ys[order], np.sign(z1 - z0)[order]
 
 
 def distance_outside(sides: Array, points: Array) -> Array:
     """How far each point (n, 2) lies outside the outline; 0 within it."""
     if not len(sides):
         return np.full(len(points), np.inf)
-    run, offset = sides[:, 1] - sides[:, 0], points[:, None] - sides[:, 0]
-    share = np.clip((offset * run).sum(axis=2) / np.maximum((run * run).sum(axis=1), 1e-300), 0, 1)
-    distance = np.linalg.norm(offset - share[..., None] * run, axis=2).min(axis=1)
-    winding = np.arctan2(_cross(offset, offset - run), (offset * (offset - run)).sum(axis=2)).sum(
-        axis=1
-    )
-    return np.where(np.abs(winding) > np.pi, 0.0, distance)
+    run = sides[:, 1] - sides[:, 0]
+    offset = points[:, None] - sides[:, 0]
+    length_squared = np.maximum((run * run).sum(axis=1), 1e-300)
+    fraction = np.clip((offset * run).sum(axis=2) / length_squared, 0, 1)
+    distance = np.linalg.norm(offset - fraction[..., None] * run, axis=2).min(axis=1)
+
+    # The angles that the sides subtend add up to a full turn inside, and to nothing outside.
+    offset_from_end = offset - run
+    angles = np.arctan2(_cross(offset, offset_from_end), (offset * offset_from_end).sum(axis=2))
+    inside = np.abs(angles.sum(axis=1)) > np.pi
+    return np.where(inside, 0.0, distance)
 
 
 def convex_outline(points: Array) -> Array:
-    """The convex hull, anticlockwise."""
+    """The convex hull of the points (n, 2), anticlockwise, by Andrew's monotone chain."""
     ordered = np.unique(np.round(points, 4), axis=0).tolist()
     outline: list[list[float]] = []
     for sweep in (ordered, ordered[::-1]):
@@ -93,7 +114,8 @@ def convex_outline(points: Array) -> Array:
         for y, z in sweep:
             while len(chain) > 1:
                 (y0, z0), (y1, z1) = chain[-2:]
-                if (y1 - y0) * (z - z0) - (z1 - z0) * (y - y0) > 1e-9:
+                turns_left = (y1 - y0) * (z - z0) - (z1 - z0) * (y - y0) > 1e-9
+                if turns_left:
                     break
                 chain.pop()
             chain.append([y, z])

@@ -23,35 +23,35 @@ def figures(cuts):
 
 @given(st.integers(0, 99), planes)
 def test_volume_centre_and_waterplane_agree_with_manifold3d(seed, plane):
-    solid, axes = lumpy(seed), frames(np.array([plane[0]]), np.array([plane[1]]))[0]
-    found, below = cut(triangles_of(solid), *plane), solid.trim_by_plane(tuple(-axes[2]), -plane[2])
+    heel, pitch, offset = plane
+    solid = lumpy(seed)
+    axes = frames(np.array([heel]), np.array([pitch]))[0]
+    cuts = cut(triangles_of(solid), heel, pitch, offset)
+    below = solid.trim_by_plane(tuple(-axes[2]), -offset)
     corners = triangles_of(below)
-    assert found.volume[0] == pytest.approx(below.volume(), abs=1e-6)
-    assert found.moment[0] == pytest.approx(
-        np.linalg.det(corners) @ corners.sum(axis=1) / 24, abs=1e-5
-    )
+    moment = np.linalg.det(corners) @ corners.sum(axis=1) / 24
+    assert cuts.volume[0] == pytest.approx(below.volume(), abs=1e-6)
+    assert cuts.moment[0] == pytest.approx(moment, abs=1e-5)
     level = solid.transform(np.column_stack([axes, np.zeros(3)]))
-    assert found.area[0] == pytest.approx(level.slice(plane[2]).area(), abs=1e-5)
+    assert cuts.area[0] == pytest.approx(level.slice(offset).area(), abs=1e-5)
 
 
 @given(st.integers(0, 99), planes)
 def test_subdividing_a_mesh_changes_nothing(seed, plane):
     triangles = triangles_of(lumpy(seed))
-    assert figures(cut(subdivided(triangles), *plane)) == pytest.approx(
-        figures(cut(triangles, *plane)), abs=1e-7
-    )
+    expected = figures(cut(triangles, *plane))
+    assert figures(cut(subdivided(triangles), *plane)) == pytest.approx(expected, abs=1e-7)
 
 
 @given(st.integers(0, 99), st.integers(0, 10_000), planes)
 def test_a_plane_exactly_through_a_vertex_is_like_its_neighbours(seed, vertex, plane):
+    heel, pitch, _ = plane
     solid = lumpy(seed)
-    triangles, normal = (
-        triangles_of(solid),
-        frames(np.array([plane[0]]), np.array([plane[1]]))[0, 2],
-    )
+    triangles = triangles_of(solid)
+    normal = frames(np.array([heel]), np.array([pitch]))[0, 2]
     offset = triangles.reshape(-1, 3)[vertex % (3 * len(triangles))] @ normal
     expected = solid.trim_by_plane(tuple(-normal), -offset).volume()
-    assert cut(triangles, *plane[:2], offset).volume[0] == pytest.approx(expected, abs=1e-6)
+    assert cut(triangles, heel, pitch, offset).volume[0] == pytest.approx(expected, abs=1e-6)
 
 
 def test_waterlines_along_edges_and_faces_of_a_box():
@@ -61,35 +61,28 @@ def test_waterlines_along_edges_and_faces_of_a_box():
     assert cuts.inertia_across[1:4] == pytest.approx(100 * 20**3 / 12)
     assert cuts.inertia_along[1:4] == pytest.approx(20 * 100**3 / 12)
     diagonal = np.arctan(12 / 20)
-    assert cut(subdivided(box_mesh()), np.degrees(diagonal), 0.0, 6 * np.cos(diagonal)).volume[
-        0
-    ] == pytest.approx(12000)
+    through_edges = cut(subdivided(box_mesh()), np.degrees(diagonal), 0.0, 6 * np.cos(diagonal))
+    assert through_edges.volume[0] == pytest.approx(12000)
 
 
 @given(st.integers(0, 99), st.tuples(st.floats(-6, 0), st.floats(-2, 0), st.floats(-2, 0)))
 def test_a_box_cut_from_a_mesh_agrees_with_manifold3d(seed, corner):
-    solid, size = lumpy(seed), (9, 4, 3)
+    solid = lumpy(seed)
+    size = (9, 4, 3)
     triangles = triangles_of(solid)
     for axis in range(3):
-        triangles = mesh.clipped(
-            mesh.clipped(triangles, axis, corner[axis], False),
-            axis,
-            corner[axis] + size[axis],
-            True,
-        )
+        triangles = mesh.clipped(triangles, axis, corner[axis], keep_below=False)
+        triangles = mesh.clipped(triangles, axis, corner[axis] + size[axis], keep_below=True)
     expected = solid ^ manifold3d.Manifold.cube(size).translate(corner)
     assert Solid(triangles).volume == pytest.approx(expected.volume(), abs=1e-6)
 
 
 def test_a_twisted_loft_has_the_volume_of_the_prismoidal_formula():
-    first, last = (
-        np.array([(0, 0), (4, 0), (4, 2), (0, 2.0)]),
-        np.array([(0, 0), (2, 0), (1, 6), (0, 6.0)]),
-    )
-    middle = (3 + 2.5) / 2 * 4
-    assert mesh.signed_volume(mesh.loft([(0.0, first), (6.0, last)])) == pytest.approx(
-        8 + 4 * middle + 9
-    )
+    first = np.array([(0, 0), (4, 0), (4, 2), (0, 2.0)])
+    last = np.array([(0, 0), (2, 0), (1, 6), (0, 6.0)])
+    middle_area = (3 + 2.5) / 2 * 4
+    volume = mesh.signed_volume(mesh.loft([(0.0, first), (6.0, last)]))
+    assert volume == pytest.approx(8 + 4 * middle_area + 9)
 
 
 @pytest.mark.parametrize(
