@@ -1,4 +1,4 @@
-"""Where a ship floats upright, from her hydrostatic table."""
+"""Where a ship floats upright, from her hydrostatic table. Trim is positive by the head."""
 
 from dataclasses import dataclass
 
@@ -20,77 +20,91 @@ class Hydrostatics:
     km: float
     lcb: float
     lcf: float
-    tpc: float
-    mct: float
+    tpc: float  # t/cm
+    mct: float  # t·m/cm
 
 
 def upright_columns(
     table: HullTable, displacement: ArrayLike, trim: ArrayLike, length: float
 ) -> Array:
-    """The table's columns at these trims. One for a single trim is carried to them by MCT, about the LCF."""
+    """The table's columns at these displacements and trims, shape (..., HYDROSTATIC_COLUMNS).
+
+    A table for a single trim is carried to these trims by MCT, about the LCF.
+    """
     values = table.at(displacement, trim)
     if len(table.trims) == 1:
-        draught, _, _, lcb, lcf, _, mct = (
-            values[..., index] for index in range(len(HYDROSTATIC_COLUMNS))
-        )
-        change = floats(trim) - table.trims[0]
-        lcb += change * 100 * mct / floats(displacement)
-        draught += change * (length / 2 - lcf) / length
+        column = HYDROSTATIC_COLUMNS.index
+        lcf = values[..., column("lcf")]
+        mct = values[..., column("mct")]
+        change_of_trim = floats(trim) - table.trims[0]
+        values[..., column("lcb")] += change_of_trim * 100 * mct / floats(displacement)
+        values[..., column("draught")] += change_of_trim * (length / 2 - lcf) / length
     return values
 
 
 def hydrostatics_at(
     table: HullTable, displacement: float, trim: float, length: float
 ) -> Hydrostatics:
-    row = dict(
-        zip(
-            HYDROSTATIC_COLUMNS,
-            upright_columns(table, displacement, trim, length).tolist(),
-            strict=True,
-        )
-    )
-    return Hydrostatics(trim=trim, displacement=displacement, **row)
+    """The row at this displacement in sea water and this trim."""
+    values = upright_columns(table, displacement, trim, length).tolist()
+    columns = dict(zip(HYDROSTATIC_COLUMNS, values, strict=True))
+    return Hydrostatics(trim=trim, displacement=displacement, **columns)
 
 
 def float_upright(
     table: HullTable, displacement: float, lcg: float, kg: float, length: float
 ) -> Hydrostatics:
-    """The trim at which B lies under G: LCB − LCG = (KG − KB) · trim / L. The displacement is in sea water."""
+    """The row at the trim at which B lies under G: LCB − LCG = (KG − KB) · trim / L.
 
-    def lever(trim: float) -> float:
+    The displacement is in sea water.
+    """
+
+    def trimming_lever(trim: float) -> float:
         row = hydrostatics_at(table, displacement, trim, length)
         return row.lcb - lcg - (kg - row.kb) * trim / length
 
-    knots = (
-        table.trims
-        if len(table.trims) > 1
-        else (table.trim_range[0], *table.trims, table.trim_range[1])
-    )
-    near = int(np.argmin(np.abs(knots)))
-    step = -1 if lever(knots[near]) > 0 else 1
-    while 0 <= near + step < len(knots) and lever(knots[near + step]) * step < 0:
-        near += step
-    inside = 0 <= near + step < len(knots)
-    ends = knots[near], knots[near + step if inside else near - step]
-    (a, lever_a), (b, lever_b) = ((end, lever(end)) for end in ends)
-    if (lever_b - lever_a) * (b - a) <= 0:
-        raise OutsideTable(
-            table.name, "LCG", lcg, lcg + min(lever_a, lever_b), lcg + max(lever_a, lever_b), "m"
-        )
-    slope = (lever_b - lever_a) / (b - a)
-    trim = a - lever_a / slope
-    for _ in range(4 if inside else 0):  # between two trims the lever is all but straight
-        trim -= lever(trim) / slope
+    trims = table.trims
+    if len(trims) == 1:
+        trims = (table.trim_range[0], *trims, table.trim_range[1])
+
+    # Walk from level keel, the way that the ship would trim, until the lever changes its sign.
+    index = int(np.argmin(np.abs(trims)))
+    step = -1 if trimming_lever(trims[index]) > 0 else 1
+    while 0 <= index + step < len(trims) and trimming_lever(trims[index + step]) * step < 0:
+        index += step
+
+    # If the table ends first, its last two trims give the trim that she would need. The table then
+    # refuses that trim, unless it is within the tolerance.
+    bracketed = 0 <= index + step < len(trims)
+    near_trim = trims[index]
+    other_trim = trims[index + step if bracketed else index - step]
+    near_lever = trimming_lever(near_trim)
+    other_lever = trimming_lever(other_trim)
+    if (other_lever - near_lever) * (other_trim - near_trim) <= 0:
+        least_lcg = lcg + min(near_lever, other_lever)
+        greatest_lcg = lcg + max(near_lever, other_lever)
+        raise OutsideTable(table.name, "LCG", lcg, least_lcg, greatest_lcg, "m")
+
+    slope = (other_lever - near_lever) / (other_trim - near_trim)
+    trim = near_trim - near_lever / slope
+    if bracketed:
+        # Between two trims the lever is all but straight, so a few steps at one slope are enough.
+        for _ in range(4):
+            trim -= trimming_lever(trim) / slope
+    # Adding zero turns −0.0 into 0.0.
     return hydrostatics_at(table, displacement, trim + 0.0, length)
 
 
 def displacement_at(table: HullTable, draught: float, trim: float, length: float) -> float:
-    """Displacement in sea water at this draught amidships, or at the table's deepest draught if that is less."""
+    """Displacement in sea water at this draught amidships.
+
+    If the table's deepest draught is less, it is the displacement at that one.
+    """
     low, high = table.displacement_range(trim)
-    knots = np.unique(
-        np.clip(np.concatenate([sheet.displacements for sheet, _ in table.shares(trim)]), low, high)
-    )
-    return float(np.interp(draught, upright_columns(table, knots, trim, length)[:, 0], knots))
+    tabulated = [trim_table.displacements for trim_table, _ in table.shares(trim)]
+    displacements = np.unique(np.clip(np.concatenate(tabulated), low, high))
+    draughts = upright_columns(table, displacements, trim, length)[:, 0]
+    return float(np.interp(draught, draughts, displacements))
 
 
 def reference_trim(trims: tuple[float, ...]) -> float:

@@ -1,4 +1,7 @@
-"""The hull's tables from her shape (A 6.2.5 to A 6.2.7). Each trim is worked out when it is first read."""
+"""The hull's tables from her shape (A 6.2.5 to A 6.2.7).
+
+Each trim is worked out when it is first read. Trim is positive by the head.
+"""
 
 import copy
 import math
@@ -22,32 +25,47 @@ from manualgen.stability.free_trim import NoEquilibrium, frames, sink
 from manualgen.stability.heeling import Heeled, heel_both_ways
 
 PRINTED_HEELS = (5.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0)
-_DRAUGHT_STEP, _DEEPEST_DRAUGHT = 0.05, 1.15  # m, and of the summer draught (MSC/Circ.920)
+_DRAUGHT_STEP = 0.05  # m (MSC/Circ.920)
+_DEEPEST_DRAUGHT = 1.15  # of the summer draught (MSC/Circ.920)
 _FULLEST = 0.97  # of the hull's volume; nearer to sinking, a waterplane hardly remains
-_WIDEST_TRIM_STEP = 0.01  # of the length, between the sheets that a ship is floated by
+_WIDEST_TRIM_STEP = 0.01  # of the length, between the trim tables that a ship is floated by
+# A range that is widened by this much of a step takes in the next round row, unless it ends on one.
+_NEARLY_A_STEP = 0.999
+_MIRROR = floats([1, -1, 1])  # a point times this is its image in the centre plane
 
 
 def default_trims(length: float) -> tuple[float, ...]:
-    """One by the head and three by the stern, in round steps of about 1/150 of the length."""
-    steps = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5) if length > 25 else (round_step(length, 150),)
-    step = min(steps, key=lambda step: abs(step - length / 150))
+    """Level keel, one trim by the head and three by the stern.
+
+    They go in round steps of about 1/150 of the length.
+    """
+    if length > 25:
+        round_steps = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5)
+        step = min(round_steps, key=lambda candidate: abs(candidate - length / 150))
+    else:
+        step = round_step(length, 150)
     return tuple(round(step * count, 6) for count in range(-3, 2))
 
 
 def close_trims(trims: Sequence[float], length: float, reach: float) -> tuple[float, ...]:
-    """These trims, and enough others to cover in small steps all the range that they serve."""
-    widest = _WIDEST_TRIM_STEP * length
+    """These trims, and enough others to cover in small steps all the range that they serve.
+
+    A single trim serves those within `reach` of it.
+    """
+    widest_step = _WIDEST_TRIM_STEP * length
     if len(trims) == 1:
-        count = math.ceil(2 * reach / widest - 1e-9)
+        count = math.ceil(2 * reach / widest_step - 1e-9)
         return tuple((trims[0] + reach * np.arange(-count, count + 1) / count).tolist())
-    found = {*trims}
+    all_trims = set(trims)
     for low, high in pairwise(trims):
-        count = math.ceil((high - low) / widest - 1e-9)
-        found.update(np.linspace(low, high, count + 1)[1:-1].tolist())
-    return tuple(sorted(found))
+        count = math.ceil((high - low) / widest_step - 1e-9)
+        all_trims.update(np.linspace(low, high, count + 1)[1:-1].tolist())
+    return tuple(sorted(all_trims))
 
 
 class HullTabulator:
+    """Works out the tables of one hull, and keeps what it has worked out."""
+
     def __init__(
         self,
         shape: HullShape,
@@ -58,142 +76,194 @@ class HullTabulator:
         place: Place,
     ) -> None:
         """The tables will have rows for `displacements`, among others."""
-        self.shape, self.ship, self.trims, self.place = shape, ship, tuple(sorted(trims)), place
+        self.shape = shape
+        self.ship = ship
+        self.lightship = lightship
+        self.trims = tuple(sorted(trims))
+        self.given_displacements = floats(displacements)
+        self.place = place
+        # This is the displacement of each cubic metre of the moulded shape, with its shell.
         self.density = SEA_WATER * shape.shell_factor
+        # This is the greatest displacement that a table may reach.
         self.greatest = _FULLEST * shape.solid.volume * self.density
-        self.lightship, self.given = lightship, floats(displacements)
-        self._heeled: dict[float, Callable[[], Heeled]] = {}  # by trim
-        self._known: dict[tuple[float, float], tuple[Heeled, int]] = {}  # by displacement and trim
+        # For each trim, this holds a function that gives the hull heeled at every row of the table.
+        self._heeled_by_trim: dict[float, Callable[[], Heeled]] = {}
+        # For each displacement and trim, this holds a batch that has the state, and its index.
+        self._known_states: dict[tuple[float, float], tuple[Heeled, int]] = {}
 
     def table(self, kind: str, reach: float, close: bool = False) -> HullTable:
-        """`kind` is "hydrostatics", "kn", "flooding" or "deck_edge". `close` adds trims."""
+        """The table of "hydrostatics", "kn", "flooding" or "deck_edge".
+
+        `reach` is how far from its trim a table that has only one may be read. `close` adds trims.
+        """
         trims = close_trims(self.trims, self.ship.length_bp, reach) if close else self.trims
 
-        def sheet(index: int) -> TrimTable:
+        def trim_table(index: int) -> TrimTable:
             trim = trims[index]
             if kind == "hydrostatics":
                 return self._hydrostatics(trim)
-            return TrimTable(trim, self._displacements, self._sheet(trim).column(kind))
+            return TrimTable(trim, self._displacements, self._heeled_at(trim).column(kind))
 
+        # The hydrostatics go by draught, so their displacements differ from trim to trim.
         rows = None if kind == "hydrostatics" else lambda: self._displacements
-        return HullTable(kind, trims, cache(sheet), reach, True, self._share_work, rows)
+        return HullTable(
+            kind,
+            trims,
+            cache(trim_table),
+            reach,
+            computed=True,
+            share_work=self._share_work,
+            rows=rows,
+        )
 
     def cut(self, displacements: Array, trims: Array) -> Buoyancy:
         """The hull in these very states (states,), with nothing interpolated between rows."""
         states = list(zip(displacements.tolist(), trims.tolist(), strict=True))
         for trim in self.trims:
+            # The whole trim table is needed anyway, so it is used if it has many of the states.
             wanted = displacements[trims == trim]
-            if np.isin(self._displacements, wanted).mean() > 0.25:  # the sheet is needed anyway
-                self._remember(self._displacements, trim, self._sheet(trim))
-        if new := sorted({state for state in states if state not in self._known}):
-            masses, new_trims = floats(new).T
-            self._remember(masses, new_trims, self._heel_states(masses, new_trims))
-        return Heeled.joined([self._known[state] for state in states]).buoyancy()
+            if np.isin(self._displacements, wanted).mean() > 0.25:
+                self._remember(self._displacements, trim, self._heeled_at(trim))
+        new_states = sorted({state for state in states if state not in self._known_states})
+        if new_states:
+            new_displacements, new_trims = floats(new_states).T
+            heeled = self._heel_states(new_displacements, new_trims)
+            self._remember(new_displacements, new_trims, heeled)
+        return Heeled.joined([self._known_states[state] for state in states]).buoyancy()
 
     def _remember(self, displacements: Array, trims: ArrayLike, heeled: Heeled) -> None:
-        each = np.broadcast_to(floats(trims), displacements.shape)
-        for index, state in enumerate(zip(displacements.tolist(), each.tolist(), strict=True)):
-            self._known.setdefault(state, (heeled, index))
+        """Keep the states of a batch, which has these displacements (states,) and trims."""
+        trim_of_each = np.broadcast_to(floats(trims), displacements.shape)
+        states = zip(displacements.tolist(), trim_of_each.tolist(), strict=True)
+        for index, state in enumerate(states):
+            self._known_states.setdefault(state, (heeled, index))
 
-    def _sheet(self, trim: float) -> Heeled:
-        return self._heeled.setdefault(trim, cache(partial(self._heel, trim)))()
+    def _heeled_at(self, trim: float) -> Heeled:
+        """The hull heeled at every row of this trim's table, which is worked out only once."""
+        heeled = self._heeled_by_trim.setdefault(trim, cache(partial(self._heel, trim)))
+        return heeled()
 
     def _share_work(self, helper: Executor) -> None:
-        """It heels the hull at every other trim."""
-        twin = copy.copy(self)  # it is sent in the background, and must not change meanwhile
-        twin._heeled = {}
-        twin._known = {}
+        """Have another process heel the hull at every other trim."""
+        # A copy is sent, because it is sent in the background and must not change meanwhile.
+        snapshot = copy.copy(self)
+        snapshot._heeled_by_trim = {}
+        snapshot._known_states = {}
         for trim in self.trims[::2]:
-            self._heeled[trim] = helper.submit(twin._heel, trim).result
+            self._heeled_by_trim[trim] = helper.submit(snapshot._heel, trim).result
 
     def _pitch(self, trim: float) -> float:
+        """The angle of this trim in radians, positive with the bow up."""
         return -math.atan(trim / self.ship.length_bp)
 
     @cached_property
     def _draughts(self) -> Array:
-        """From lightship to 115% of the summer draught or to the deck, and as far as the given displacements need."""
-        masses = floats([min([self.lightship, *self.given]), max([self.lightship, *self.given])])
-        pitch = np.repeat([self._pitch(trim) for trim in self.trims], 2)
-        volumes = np.tile(masses / self.density, len(self.trims))
-        offsets, _ = sink(self.shape.solid, frames(0 * pitch, pitch), volumes)
-        needed = offsets / np.cos(pitch) - np.tan(pitch) * self.ship.length_bp / 2
+        """The draughts (rows,) of the hydrostatic table.
+
+        They run from lightship to 115% of the summer draught or to the deck, and as far as the
+        given displacements need.
+        """
+        # Float her at the least and the greatest displacement, at each trim.
+        displacements = [self.lightship, *self.given_displacements]
+        extremes = floats([min(displacements), max(displacements)])
+        pitches = np.repeat([self._pitch(trim) for trim in self.trims], 2)
+        volumes = np.tile(extremes / self.density, len(self.trims))
+        offsets, _ = sink(self.shape.solid, frames(0 * pitches, pitches), volumes)
+        needed = offsets / np.cos(pitches) - np.tan(pitches) * self.ship.length_bp / 2
+
         deepest = min(_DEEPEST_DRAUGHT * self.ship.summer_draught, self.ship.depth)
         step = min(_DRAUGHT_STEP, round_step(deepest, 40))
-        high = min(
-            max(deepest, needed.max()) + step * 0.999, max(self.ship.depth, needed.max() + step)
-        )
-        return multiples(step, needed.min() - step * 0.999, high)
+        low = needed.min() - step * _NEARLY_A_STEP
+        high = max(deepest, needed.max()) + step * _NEARLY_A_STEP
+        # The rows pass the deck only if a given displacement needs them to.
+        ceiling = max(self.ship.depth, needed.max() + step)
+        return multiples(step, low, min(high, ceiling))
 
     @cached_property
     def _displacements(self) -> Array:
-        """Round figures from lightship to the deepest draught, and the given ones."""
-        deepest = self.shape.solid.level_cuts(self._draughts[-1:]).volume[0] * self.density
-        high = min(deepest, self.greatest)
-        step = round_step(high - min(self.lightship, high / 2), 50)
-        rows = multiples(
-            step,
-            max(self.lightship - step * 0.999, step / 2),
-            min(high + step * 0.999, self.greatest),
-        )
-        return np.union1d(
-            rows if rows[0] <= self.lightship else [self.lightship, *rows], self.given
-        )
+        """The displacements (rows,) of the cross curves and the limit angles.
+
+        They are round figures from lightship to the deepest draught, and the given ones.
+        """
+        at_deepest = self.shape.solid.level_cuts(self._draughts[-1:]).volume[0] * self.density
+        heaviest = min(at_deepest, self.greatest)
+        step = round_step(heaviest - min(self.lightship, heaviest / 2), 50)
+        low = max(self.lightship - step * _NEARLY_A_STEP, step / 2)
+        high = min(heaviest + step * _NEARLY_A_STEP, self.greatest)
+        rows = multiples(step, low, high)
+        if rows[0] > self.lightship:
+            rows = np.append(self.lightship, rows)
+        return np.union1d(rows, self.given_displacements)
 
     def _wider_draughts(self, trim: float) -> Array:
-        """For a trim that is not printed: enough to cover the displacements of those that are."""
+        """The draughts (rows,) for a trim that is not printed.
+
+        They are enough to cover the displacements of the trims that are.
+        """
         step = round(float(self._draughts[1] - self._draughts[0]), 9)
-        more = min(abs(trim - printed) for printed in self.trims) / 2 + step
-        return multiples(step, self._draughts[0] - more, self._draughts[-1] + more)
+        margin = min(abs(trim - printed) for printed in self.trims) / 2 + step
+        return multiples(step, self._draughts[0] - margin, self._draughts[-1] + margin)
 
     def _hydrostatics(self, trim: float) -> TrimTable:
+        """The hydrostatics at one trim, at each draught whose waterplane meets the hull."""
         draughts = self._draughts if trim in self.trims else self._wider_draughts(trim)
         length = self.ship.length_bp
         pitch = self._pitch(trim)
-        sin, cos = math.sin(pitch), math.cos(pitch)
-        offsets = draughts * cos + sin * length / 2
+        sin_pitch = math.sin(pitch)
+        cos_pitch = math.cos(pitch)
+        offsets = draughts * cos_pitch + sin_pitch * length / 2
         cuts = self.shape.solid.cut(frames(0 * draughts, np.full(len(draughts), pitch)), offsets)
+
+        lcb, _, kb = cuts.centroid.T
+        km = kb + cuts.inertia_across / np.maximum(cuts.volume, 1e-12) * cos_pitch
+        lcf = cuts.along * cos_pitch + offsets * sin_pitch
+        tpc = cuts.area * cos_pitch * self.density / 100
+        # MCT takes the longitudinal GM as BM, since the table does not know KG.
+        mct = cuts.inertia_along * cos_pitch**3 * self.density / (100 * length)
+        rows = np.column_stack([draughts, kb, km, lcb, lcf, tpc, mct])
         afloat = (cuts.volume > 0) & (cuts.area > 1e-9)
-        (lcb, _, kb), volume = cuts.centroid.T, np.maximum(cuts.volume, 1e-12)
-        columns = [
-            draughts,
-            kb,
-            kb + cuts.inertia_across / volume * cos,
-            lcb,
-            cuts.along * cos + offsets * sin,
-            cuts.area * cos * self.density / 100,
-            cuts.inertia_along * cos**3 * self.density / (100 * length),
-        ]
-        return TrimTable(trim, cuts.volume[afloat] * self.density, np.column_stack(columns)[afloat])
+        return TrimTable(trim, cuts.volume[afloat] * self.density, rows[afloat])
 
     @cached_property
     def _sides(self) -> list[tuple[Solid, Array]]:
-        """The hull and her openings for heeling to port, and mirrored for starboard unless that would be the same."""
-        solid, openings, flip = self.shape.solid, self.shape.openings, floats([1, -1, 1])
+        """The hull and her openings (n, 3) for heeling to port, and mirrored for starboard.
+
+        A symmetrical hull is heeled only to port, with her openings on both sides.
+        """
+        solid = self.shape.solid
+        openings = self.shape.openings
+        if self._is_symmetrical():
+            return [(solid, np.concatenate([openings, openings * _MIRROR]))]
+        mirror_image = Solid(mesh.mirrored(self.shape.buoyant))
+        return [(solid, openings), (mirror_image, openings * _MIRROR)]
+
+    def _is_symmetrical(self) -> bool:
+        """Whether the hull's moments are alike to either side, at three heels and two draughts."""
         heels = floats([15, 35, 55, 15, 35, 55])
+        fractions_of_depth = floats([0.5, 0.5, 0.5, 1.0, 1.0, 1.0])
         axes = frames(np.concatenate([heels, -heels]), np.zeros(12))
-        cuts = solid.cut(
-            axes, axes[:, 2, 2] * np.tile(np.repeat([0.5, 1.0], 3), 2) * self.ship.depth
-        )
+        offsets = axes[:, 2, 2] * np.tile(fractions_of_depth, 2) * self.ship.depth
+        cuts = self.shape.solid.cut(axes, offsets)
         port, starboard = cuts.moment.reshape(2, -1, 3)
-        if (
-            np.abs(port - starboard * flip)[:, 1:].max()
-            < 1e-6 * self.ship.breadth * cuts.volume.max()
-        ):
-            return [(solid, np.concatenate([openings, openings * flip]))]
-        return [(solid, openings), (Solid(mesh.mirrored(self.shape.buoyant)), openings * flip)]
+        difference = np.abs(port - starboard * _MIRROR)[:, 1:].max()
+        return bool(difference < 1e-6 * self.ship.breadth * cuts.volume.max())
 
     def _heel(self, trim: float) -> Heeled:
+        """Heel the hull at every row of this trim's table."""
         return self._heel_states(self._displacements, np.full(len(self._displacements), trim))
 
     def _heel_states(self, displacements: Array, trims: Array) -> Heeled:
+        """Heel the hull in these states (states,), or refuse her if she finds no equilibrium."""
         volumes = displacements / self.density
         pitches = -np.arctan(trims / self.ship.length_bp)
         try:
             return heel_both_ways(self._sides, self.shape.deck_edge, volumes, pitches)
         except NoEquilibrium as error:
-            mass = error.volume * self.density
+            displacement = error.volume * self.density
             trim = trims[np.argmin(np.abs(volumes - error.volume))]
-            problem = f"the hull finds no equilibrium at {mass:.0f} t, {error.heel:g}° of heel and {trim:g} m of trim"
-            raise self.place.error(
-                problem, "Check her shape, and the `trims` and `displacements`."
-            ) from None
+            problem = (
+                f"the hull finds no equilibrium at {displacement:.0f} t,"
+                f" {error.heel:g}° of heel and {trim:g} m of trim"
+            )
+            remedy = "Check her shape, and the `trims` and `displacements`."
+            raise self.place.error(problem, remedy) from None

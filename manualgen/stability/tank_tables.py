@@ -8,53 +8,56 @@ from manualgen.numeric import Array, Mask, floats, multiples, round_step, rows_t
 from manualgen.ship.tables import TANK_COLUMNS, SoundingTable
 
 _FILM = 1e-3  # m; the empty row takes its centre and its inertia from a film this deep
+_LEAST_LAST_STEP = 0.005  # m; no round sounding is nearer than this to the top
+_INERTIA_TOLERANCE = 0.01  # of the greatest inertia
+_VOLUME_TOLERANCE = 0.001  # of the capacity
 
 
 def tank_table(triangles: Array, structure_percent: float, step: float | None) -> SoundingTable:
-    """The structure is taken off the volume evenly. It leaves the inertia whole, which is on the safe side.
+    """The table of the tank within a closed mesh (n, 3 corners, 3).
 
-    Rows are added until interpolation is true to 1% of the greatest inertia and 0.1% of the capacity.
+    The structure is taken off the volume evenly. It leaves the inertia whole, which is on the safe
+    side. Rows are added until interpolation is true to 1% of the greatest inertia and 0.1% of the
+    capacity.
     """
     solid = Solid(triangles)
     bottom, top = wetted_range(solid)
-    step = min(step or np.inf, round_step(top - bottom, 10 if step else 40))
     height = top - bottom
-    wanted = np.append(multiples(step, 0, height - 0.005), height)
-    # Where the surface meets a shelf its inertia jumps, so there is a row on each side of that.
-    jumps = (shelves(triangles)[:, None] - bottom + (-_FILM / 10, _FILM)).ravel()
-    others = np.concatenate(
-        [
-            multiples(step / 5, 0, height - 0.005),
-            jumps[(jumps > 2 * _FILM) & (jumps < height - 2 * _FILM)],
-        ]
-    )
-    soundings = np.union1d(wanted, others)
-    cuts = solid.level_cuts(bottom + np.clip(soundings, _FILM, height - 1e-9))
-    volumes, inertia = (
-        np.where(soundings > 0, cuts.volume, 0.0) * (1 - structure_percent / 100),
-        cuts.inertia_across,
-    )
+    step = min(step, round_step(height, 10)) if step else round_step(height, 40)
+    regular = np.append(multiples(step, 0, height - _LEAST_LAST_STEP), height)
 
-    def excess(kept: Mask) -> Array:
-        missed = (
-            np.maximum(*(np.abs(shortfall(entry, inertia, kept)) for entry in (soundings, volumes)))
-            / inertia.max()
-        )
-        return floats(
-            np.maximum(
-                missed / 0.01, np.abs(shortfall(soundings, volumes, kept)) / (0.001 * volumes[-1])
-            )
-        )
+    # Further rows are chosen from these. Where the surface meets a shelf its inertia jumps, so
+    # there is a row on each side of that.
+    finer = multiples(step / 5, 0, height - _LEAST_LAST_STEP)
+    at_shelves = (shelves(triangles)[:, None] - bottom + (-_FILM / 10, _FILM)).ravel()
+    at_shelves = at_shelves[(at_shelves > 2 * _FILM) & (at_shelves < height - 2 * _FILM)]
+    soundings = np.union1d(regular, np.concatenate([finer, at_shelves]))
+
+    cuts = solid.level_cuts(bottom + np.clip(soundings, _FILM, height - 1e-9))
+    volumes = np.where(soundings > 0, cuts.volume, 0.0) * (1 - structure_percent / 100)
+    inertia = cuts.inertia_across
+
+    def error_over_tolerance(kept: Mask) -> Array:
+        # The table is entered both by sounding and by volume.
+        by_sounding = np.abs(shortfall(soundings, inertia, kept))
+        by_volume = np.abs(shortfall(volumes, inertia, kept))
+        in_inertia = np.maximum(by_sounding, by_volume) / inertia.max() / _INERTIA_TOLERANCE
+        in_volume = np.abs(shortfall(soundings, volumes, kept)) / (_VOLUME_TOLERANCE * volumes[-1])
+        return floats(np.maximum(in_inertia, in_volume))
 
     rows = np.column_stack([soundings, volumes, cuts.centroid, inertia])
-    return SoundingTable(TANK_COLUMNS, rows[rows_to_keep(np.isin(soundings, wanted), excess)])
+    kept = rows_to_keep(np.isin(soundings, regular), error_over_tolerance)
+    return SoundingTable(TANK_COLUMNS, rows[kept])
 
 
 def wetted_range(solid: Solid) -> tuple[float, float]:
-    """The lowest and highest z of the volume. A mesh cut from a hollow hull may have cancelling faces beyond them."""
+    """The lowest and highest z of the volume.
+
+    A mesh that was cut from a concave hull may have faces beyond them, which cancel.
+    """
     levels = np.unique(solid.triangles[:, :, 2])
-    ends = np.concatenate([levels[:24], levels[-24:]])
-    share = solid.level_cuts(ends).volume / solid.volume
-    return float(ends[share < 1e-11].max(initial=levels[0])), float(
-        ends[share > 1 - 1e-11].min(initial=levels[-1])
-    )
+    end_levels = np.concatenate([levels[:24], levels[-24:]])
+    fraction_below = solid.level_cuts(end_levels).volume / solid.volume
+    bottom = end_levels[fraction_below < 1e-11].max(initial=levels[0])
+    top = end_levels[fraction_below > 1 - 1e-11].min(initial=levels[-1])
+    return float(bottom), float(top)

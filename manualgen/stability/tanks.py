@@ -14,6 +14,8 @@ FILLS = tuple(range(0, 101, 10))  # per cent; the rows that the booklet prints
 
 @dataclass(frozen=True)
 class TankLevel:
+    """A row of a tank's sounding table. `inertia` is that of the surface, m⁴."""
+
     sounding: float
     volume: float
     lcg: float
@@ -24,7 +26,10 @@ class TankLevel:
 
 @dataclass(frozen=True)
 class TankFill:
-    """`free_surface_moment` is the greatest between the row before and this one."""
+    """A tank that is filled to a round per cent of its capacity.
+
+    `free_surface_moment` is the greatest between the row before and this one.
+    """
 
     percent: float
     sounding: float
@@ -36,6 +41,8 @@ class TankFill:
 
 @dataclass(frozen=True)
 class TankResult:
+    """All that the manual gives of one tank. Its volume, mass and centre are those when full."""
+
     id: str
     name: str | None
     contents: Contents
@@ -52,9 +59,8 @@ class TankResult:
     fills: tuple[TankFill, ...]
     soundings: tuple[TankLevel, ...]
     is_hold: bool  # whether it is the hold of this id, carrying ballast
-    pressed_full: (
-        float | None
-    )  # the per cent from which it has no free surface; None if it always has one
+    # The per cent from which it has no free surface; None if it always has one.
+    pressed_full: float | None
 
 
 def greatest_inertia(tank: Tank, low: float = 0.0, high: float = np.inf) -> float:
@@ -64,27 +70,40 @@ def greatest_inertia(tank: Tank, low: float = 0.0, high: float = np.inf) -> floa
 
 
 def has_free_surface(tank: Tank, volume: float) -> bool:
+    """Whether the tank is slack with this volume in it."""
     return 0 < volume < tank.pressed_full * tank.capacity * (1 - 1e-9)
 
 
-def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
-    full, inertia = tank.table.at("sounding", np.inf), greatest_inertia(tank)
+def _fills(tank: Tank) -> tuple[TankFill, ...]:
+    """The rows at FILLS, apart from any that lie below the first row of the tank's table."""
     fills = []
-    for before, percent in pairwise((0, *FILLS)):
-        if (volume := tank.capacity * percent / 100) >= tank.table["volume"][0]:
-            level = tank.table.at("volume", volume)
-            band = greatest_inertia(tank, tank.capacity * before / 100, volume) if percent else 0.0
-            sounding = level["sounding"] if percent else 0.0
-            fills.append(
-                TankFill(
-                    percent,
-                    sounding,
-                    volume * tank.density,
-                    level["lcg"],
-                    level["vcg"],
-                    band * tank.density,
-                )
-            )
+    for percent_before, percent in pairwise((0, *FILLS)):
+        volume = tank.capacity * percent / 100
+        if volume < tank.table["volume"][0]:
+            continue
+        level = tank.table.at("volume", volume)
+        if percent:
+            sounding = level["sounding"]
+            inertia = greatest_inertia(tank, tank.capacity * percent_before / 100, volume)
+        else:
+            sounding = 0.0
+            inertia = 0.0
+        fill = TankFill(
+            percent=percent,
+            sounding=sounding,
+            mass=volume * tank.density,
+            lcg=level["lcg"],
+            vcg=level["vcg"],
+            free_surface_moment=inertia * tank.density,
+        )
+        fills.append(fill)
+    return tuple(fills)
+
+
+def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
+    """The tank's figures. Without a summer displacement there is no correction to KG."""
+    full = tank.table.at("sounding", np.inf)
+    inertia = greatest_inertia(tank)
     return TankResult(
         id=tank.id,
         name=tank.name,
@@ -99,7 +118,7 @@ def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
         inertia=inertia,
         free_surface_moment=inertia * tank.density,
         correction=inertia * tank.density / summer_displacement if summer_displacement else None,
-        fills=tuple(fills),
+        fills=_fills(tank),
         soundings=tuple(TankLevel(*row) for row in tank.table.rows.tolist()),
         is_hold=tank.is_hold,
         pressed_full=100 * tank.pressed_full if tank.pressed_full <= 1 else None,

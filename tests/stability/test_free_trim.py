@@ -11,7 +11,8 @@ from manualgen.stability.free_trim import NoEquilibrium, cross_curves
 from tests.shapes import box_mesh, lumpy, subdivided, triangles_of
 from tests.ships import EXAMPLES, kn
 
-HEELS, VOLUMES = (5, 12, 30, 40, 60, 90), np.array([9000.0, 25000, 45000])
+HEELS = (5, 12, 30, 40, 60, 90)
+VOLUMES = np.array([9000.0, 25000, 45000])
 
 
 @pytest.fixture(scope="module")
@@ -20,8 +21,8 @@ def carrier():
 
 
 def test_a_box_follows_the_wall_sided_formula():
-    found = cross_curves(Solid(box_mesh(depth=26)), np.array([20000.0]), (5, 12, 30, 40, 90))
-    assert found[0] == pytest.approx([*(kn(10, heel) for heel in (5, 12, 30, 40)), 13], abs=1e-6)
+    curves = cross_curves(Solid(box_mesh(depth=26)), np.array([20000.0]), (5, 12, 30, 40, 90))
+    assert curves[0] == pytest.approx([*(kn(10, heel) for heel in (5, 12, 30, 40)), 13], abs=1e-6)
 
 
 def test_free_trim_agrees_with_scipy_floating_manifold3d():
@@ -34,21 +35,20 @@ def test_free_trim_agrees_with_scipy_floating_manifold3d():
         volumes = np.linalg.det(corners) / 6
         return volumes.sum(), volumes @ corners.sum(axis=1) / 4 / volumes.sum()
 
-    _, (x, y, z) = buoyancy(
-        0, 0, fsolve(lambda offset: buoyancy(0, 0, offset[0])[0] - volume, 0.1)[0]
-    )
+    (upright_offset,) = fsolve(lambda offset: buoyancy(0, 0, offset[0])[0] - volume, 0.1)
+    _, (x, y, z) = buoyancy(0, 0, upright_offset)
     height = z * np.cos(np.radians(35)) - y * np.sin(np.radians(35))
 
     def unbalance(guess):
-        found, centre = buoyancy(35, *guess)
-        return found - volume, centre[0] - (
-            x * np.cos(np.radians(guess[0])) - height * np.sin(np.radians(guess[0]))
-        )
+        pitch, offset = guess
+        displaced, centre = buoyancy(35, pitch, offset)
+        gravity_x = x * np.cos(np.radians(pitch)) - height * np.sin(np.radians(pitch))
+        return displaced - volume, centre[0] - gravity_x
 
     pitch, offset = fsolve(unbalance, (0.1, 0.1))
     assert abs(pitch) > 0.05
-    found = cross_curves(Solid(triangles_of(solid)), np.array([volume]), [35])
-    assert found[0, 0] == pytest.approx(buoyancy(35, pitch, offset)[1][1], abs=1e-5)
+    curves = cross_curves(Solid(triangles_of(solid)), np.array([volume]), [35])
+    assert curves[0, 0] == pytest.approx(buoyancy(35, pitch, offset)[1][1], abs=1e-5)
 
 
 def test_subdividing_or_mirroring_the_hull_changes_nothing(carrier):
@@ -61,9 +61,8 @@ def test_subdividing_or_mirroring_the_hull_changes_nothing(carrier):
 def test_bracketing_alone_finds_what_newton_finds(carrier, monkeypatch):
     expected = cross_curves(carrier.hull_shape.solid, VOLUMES, (12, 60))
     monkeypatch.setattr(free_trim, "NEWTON_STEPS", 0)
-    assert cross_curves(carrier.hull_shape.solid, VOLUMES, (12, 60)) == pytest.approx(
-        expected, abs=1e-5
-    )
+    bracketed = cross_curves(carrier.hull_shape.solid, VOLUMES, (12, 60))
+    assert bracketed == pytest.approx(expected, abs=1e-5)
 
 
 def test_more_than_the_hull_holds_is_an_error_not_a_figure():
@@ -72,9 +71,9 @@ def test_more_than_the_hull_holds_is_an_error_not_a_figure():
 
 
 def test_the_computed_angles_and_rows_are_close_enough_for_interpolation_not_to_matter(carrier):
-    masses, angles = np.arange(20500.0, 43000, 3000), np.arange(1, 41)
+    masses = np.arange(20500.0, 43000, 3000)
+    angles = np.arange(1, 41)
     exact = cross_curves(carrier.hull_shape.solid, masses / 1.025 / 1.004, angles)
-    read = diagram.righting_arms(
-        carrier.hull.heels, carrier.hull.cross_curves.at(masses, 0.0), 0 * masses
-    )
+    tabulated = carrier.hull.cross_curves.at(masses, 0.0)
+    read = diagram.righting_arms(carrier.hull.heels, tabulated, 0 * masses)
     assert np.abs(read[:, 2 * angles] - exact).max() < 0.002
