@@ -30,11 +30,11 @@ class Requirement:
         return 1 if self.bound == "at least" else -1
 
     def judge(self, value: float | None, limit: float) -> "Criterion":
-        """A value that does not exist fails."""
+        """Hold a value against its limit. A value that does not exist fails."""
         if value is None:
-            return Criterion(self.key, None, limit, None, False)
+            return Criterion(self.key, value=None, limit=limit, margin=None, complies=False)
         margin = self.sense * (value - limit)
-        return Criterion(self.key, value, limit, margin, margin >= -_ROUNDING)
+        return Criterion(self.key, value, limit, margin, complies=margin >= -_ROUNDING)
 
 
 @dataclass(frozen=True)

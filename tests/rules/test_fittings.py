@@ -41,11 +41,11 @@ def test_shores(length, angle, spacing, size):
 def test_bridging_stays_saucers_overstows_and_lashings():
     assert [fittings.shore_needs_bridging(length) for length in (6.9, 7)] == [False, True]
     assert fittings.stay_breaking_load(3, 2) == pytest.approx(88.2)
-    assert [fittings.saucer_depth(breadth) for breadth in (8, 13.7, 30)] == pytest.approx(
-        [1.2, 1.5, 1.8]
-    )
+    saucer_depths = [fittings.saucer_depth(breadth) for breadth in (8, 13.7, 30)]
+    assert saucer_depths == pytest.approx([1.2, 1.5, 1.8])
     assert [fittings.overstow_height(breadth) for breadth in (16, 24)] == [1.2, 1.5]
-    assert (*fittings.lashings(24.6), *fittings.lashings(24.8)) == pytest.approx((11, 2.4, 12, 2.2))
+    assert fittings.lashings(24.6) == pytest.approx((11, 2.4))
+    assert fittings.lashings(24.8) == pytest.approx((12, 2.2))
 
 
 @pytest.mark.parametrize(
@@ -75,9 +75,8 @@ def test_loads_and_reactions_on_one_side(direction, height, extent, load, reacti
 @pytest.mark.parametrize("direction", ["longitudinal", "transverse"])
 @pytest.mark.parametrize("extent", [2, 3, 4, 5, 6, 7, 8, 10])
 def test_the_tables_meet_the_formulas_at_6_m(direction, extent):
-    assert one_side.load(direction, 6, extent) == pytest.approx(
-        one_side.load(direction, 6 + 1e-9, extent), rel=0.02
-    )
+    by_formula = one_side.load(direction, 6 + 1e-9, extent)
+    assert one_side.load(direction, 6, extent) == pytest.approx(by_formula, rel=0.02)
 
 
 def test_boards_and_uprights_on_one_side():

@@ -1,15 +1,19 @@
-"""Where voids go in way of the hatches when spaces are loaded in combination (B 2.10 to B 2.12)."""
+"""Where voids go in way of the hatches of spaces loaded in combination (B 2.10 to B 2.12)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-# Figure B 4: of the void that leaves the low side of a hold under a trunk. The rest goes to its high side.
+# Of the void that leaves the low side of a hold under a trunk, this share rises into the trunk. The
+# rest goes to the hold's high side (figure B 4).
 SHARE_OF_TRUNK = 2 / 3
 
 
 @dataclass(frozen=True)
 class Shares:
-    """Of the void that leaves a deck's low side. Without a division the two halves of the hatchway are one."""
+    """The fractions in which the void that leaves a deck's low side goes to other places.
+
+    Without a division the two halves of the hatchway are one.
+    """
 
     low_half_of_hatchway: float
     high_half_of_hatchway: float
@@ -17,18 +21,32 @@ class Shares:
 
 
 def shares(deck: int, divided: Sequence[bool]) -> Shares:
-    """For a deck below the uppermost, which is 0. `divided` tells under which decks a centre-line division counts."""
-    reach = [*divided, False].index(
-        False
-    )  # how many decks a division passes that extends into the upper hatchway
-    if deck < reach:  # B 2.11.1
+    """Where the void from the low side of a lower deck goes (B 2.10 to B 2.12).
+
+    The uppermost deck is 0. `divided` tells under which decks a centre-line division counts.
+    """
+    # This is how many decks are passed by a division that extends into the upper hatchway.
+    division_reach = [*divided, False].index(False)
+    if deck < division_reach:
+        # The deck is abreast of that division (B 2.11.1).
         return Shares(1.0, 0.0, (0.0,) * (deck + 1))
+
     # Voids only rise, and none crosses a division at its own level (B 2.12).
-    sides = 1 + max(level for level in range(deck + 1) if not divided[level])
-    if deck == max(reach, 1):  # B 2.10.2, B 2.11.2
-        low, high, each = 0.5, 0.0, 0.5 / sides
-    elif reach:  # B 2.11.3
-        low = high = each = 1 / (sides + 2)
-    else:  # B 2.10.3
-        low, high, each = 1 / (sides + 1), 0.0, 1 / (sides + 1)
-    return Shares(low, high, (each,) * sides + (0.0,) * (deck + 1 - sides))
+    open_sides = 1 + max(level for level in range(deck + 1) if not divided[level])
+    if deck == max(division_reach, 1):
+        # It is the second deck (B 2.10.2), or the first one below the division (B 2.11.2).
+        each_side = 0.5 / open_sides
+        low_half = 0.5
+        high_half = 0.0
+    elif division_reach:
+        # It is lower still, and each half of the divided hatchway takes a share (B 2.11.3).
+        each_side = 1 / (open_sides + 2)
+        low_half = each_side
+        high_half = each_side
+    else:
+        # It is the third deck or a lower one, and the hatchway takes one share (B 2.10.3).
+        each_side = 1 / (open_sides + 1)
+        low_half = each_side
+        high_half = 0.0
+    high_sides = (each_side,) * open_sides + (0.0,) * (deck + 1 - open_sides)
+    return Shares(low_half, high_half, high_sides)

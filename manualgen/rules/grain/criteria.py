@@ -1,4 +1,7 @@
-"""The stability criteria of A 7."""
+"""The stability criteria of A 7.
+
+A function that takes arrays works on each element, and broadcasts its arguments together.
+"""
 
 from dataclasses import dataclass
 from datetime import date
@@ -23,19 +26,20 @@ def deck_edge_limits_heel(keel_laid: date) -> bool:
 
 @dataclass(frozen=True)
 class HeelLimit:
-    """What limits a ship's angle of heel (A 7.1.1). An Administration may have set less than the Code does."""
+    """What limits a ship's angle of heel (A 7.1.1).
+
+    An Administration may have set less than the Code does.
+    """
 
     by_deck_edge: bool
     greatest: float = MAX_HEEL
 
     def at(self, deck_edge_angle: ArrayLike) -> Array:
-        """Greatest permitted angle of heel, degrees."""
+        """Greatest permitted angle of heel, degrees, in the shape of the argument (A 7.1.1)."""
         angle = floats(deck_edge_angle)
-        return (
-            np.minimum(angle, self.greatest)
-            if self.by_deck_edge
-            else np.full_like(angle, self.greatest)
-        )
+        if self.by_deck_edge:
+            return np.minimum(angle, self.greatest)
+        return np.full_like(angle, self.greatest)
 
 
 def area_limit(greatest_difference_angle: ArrayLike, flooding_angle: ArrayLike) -> Array:
@@ -49,5 +53,8 @@ def heeling_moment(volumetric_moment: float, stowage_factor: float) -> float:
 
 
 def heeling_arm(upright_arm: ArrayLike, heel: ArrayLike) -> Array:
-    """Heeling arm, m: the straight line from λ₀ upright through 0.8 λ₀ at 40° (figure A 7, note 1)."""
+    """Heeling arm, m, at a heel in degrees (figure A 7, note 1).
+
+    It is the straight line from λ₀ upright through 0.8 λ₀ at 40°.
+    """
     return floats(upright_arm) * (1 - 0.2 * floats(heel) / 40)

@@ -1,4 +1,7 @@
-"""Divisions loaded on both sides, saucers and secured surfaces (A 12, A 14 to A 18). Lengths are in metres."""
+"""Divisions loaded on both sides, saucers and secured surfaces (A 12, A 14 to A 18).
+
+Lengths are in metres.
+"""
 
 import math
 
@@ -6,11 +9,13 @@ import numpy as np
 
 from manualgen.rules.grain.one_side import SAFETY_FACTOR, Material
 
-LEAST_BOARD = 0.05  # A 12.1.1
+LEAST_BOARD = 0.05  # m thick (A 12.1.1)
 STEEPEST_SHORE = 45.0  # degrees (A 12.4.4)
-LASHING_SPACING = 2.4  # A 17.6, A 18.5
-BUNDLE_LINING, BUNDLE_LINING_WITH_LASHINGS = 2687, 1344  # N per 5 cm strip (A 15.2, A 15.3)
-# A 12.4.2: the greatest length of a shore, then in mm the sides of a rectangular one and the diameter of a round one
+LASHING_SPACING = 2.4  # m (A 17.6, A 18.5)
+BUNDLE_LINING = 2687  # N per 5 cm strip (A 15.2)
+BUNDLE_LINING_WITH_LASHINGS = 1344  # N per 5 cm strip (A 15.3)
+# Each row has the greatest length of a shore in m, and then in mm the two sides of a rectangular
+# one and the diameter of a round one (A 12.4.2).
 _SHORES = (
     (3, 150, 100, 140),
     (5, 150, 150, 165),
@@ -22,52 +27,65 @@ _SHORES = (
 
 
 def greatest_board_span(thickness: float) -> float:
-    """A 12.1.2: 2.5 m for boards of 50 mm, and in proportion for thicker ones."""
+    """The greatest unsupported span of shifting boards of this thickness, m (A 12.1.2).
+
+    It is 2.5 m for boards of 50 mm, and in proportion for thicker ones.
+    """
     return 50 * thickness
 
 
 def upright_modulus(spacing: float, span: float, material: Material) -> float:
-    """cm³, for uprights this far apart with this unsupported height (A 12.3)."""
-    return spacing * 14.8 * (max(span, 2.4) - 1.2) * (12.5 if material == "wood" else 1.0)
+    """Section modulus, cm³, of uprights this far apart with this unsupported height (A 12.3)."""
+    steel_modulus = spacing * 14.8 * (max(span, 2.4) - 1.2)
+    return steel_modulus * 12.5 if material == "wood" else steel_modulus
 
 
 def shore_size(length: float, angle: float, upright_spacing: float) -> tuple[int, int, int] | None:
-    """The sides of a rectangular wood shore and the diameter of a round one, mm (A 12.4); None if the table has none.
+    """The sides of a rectangular wood shore and the diameter of a round one, mm (A 12.4).
 
-    For uprights more than 4 m apart the moment of inertia grows in proportion. We never reduce it for closer ones.
+    The result is None if the table has no such shore. For uprights more than 4 m apart the moment
+    of inertia grows in proportion (A 12.4.3). We never reduce it for closer ones.
     """
-    row = next(index for index, (longest, *_) in enumerate(_SHORES) if length <= longest) + (
-        angle > 10
-    )
+    row = next(index for index, (longest, *_) in enumerate(_SHORES) if length <= longest)
+    if angle > 10:
+        # A shore this steep must be one size larger (A 12.4.4).
+        row += 1
     if angle > STEEPEST_SHORE or row == len(_SHORES):
         return None
-    deep, wide, round_ = (
-        math.ceil(size * max(upright_spacing / 4, 1) ** 0.25 - 1e-9) for size in _SHORES[row][1:]
-    )
-    return deep, wide, round_
+    # The moment of inertia goes with the fourth power of the size.
+    scale = max(upright_spacing / 4, 1) ** 0.25
+    depth, width, diameter = (math.ceil(size * scale - 1e-9) for size in _SHORES[row][1:])
+    return depth, width, diameter
 
 
 def shore_needs_bridging(length: float) -> bool:
-    """A 12.4.2."""
+    """Whether a shore of this length must be bridged near its middle (A 12.4.2)."""
     return length >= 7
 
 
 def stay_breaking_load(spacing: float, span: float) -> float:
-    """kN, for a stay that carries this much of a division loaded on both sides (A 12.5)."""
+    """The least breaking load, kN, of a stay of a division loaded on both sides (A 12.5).
+
+    The stay carries an area of `spacing` by `span`, which is loaded with 4.9 kN/m².
+    """
     return SAFETY_FACTOR * 4.9 * spacing * span
 
 
 def saucer_depth(breadth: float) -> float:
-    """Below the deck line, for a ship of this moulded breadth (A 14.2)."""
+    """A saucer's depth below the deck line, m, in a ship of this moulded breadth (A 14.2)."""
     return float(np.interp(breadth, [9.1, 18.3], [1.2, 1.8]))
 
 
 def overstow_height(surface_breadth: float) -> float:
-    """Of the bagged grain on a secured surface (A 16.2)."""
+    """The height of the bagged grain on a secured surface, m (A 16.2)."""
     return max(surface_breadth / 16, 1.2)
 
 
 def lashings(length: float) -> tuple[int, float]:
-    """Their number and spacing along a surface, with the end ones 0.3 m from the bulkheads (A 17.6, A 18.5)."""
-    gaps = max(math.ceil((length - 0.6) / LASHING_SPACING - 1e-9), 1)
-    return gaps + 1, (length - 0.6) / gaps
+    """The number of lashings along a surface, and their spacing in m (A 17.6, A 18.5).
+
+    The end ones are 0.3 m from the bulkheads.
+    """
+    between_end_lashings = length - 0.6
+    gaps = max(math.ceil(between_end_lashings / LASHING_SPACING - 1e-9), 1)
+    return gaps + 1, between_end_lashings / gaps

@@ -1,4 +1,7 @@
-"""The 5° rule for specially suitable ships: resolution A.264(VIII), Part B, Section V (B). Angles are in degrees."""
+"""The 5° rule for specially suitable ships: resolution A.264(VIII), Part B, Section V (B).
+
+Angles are in degrees.
+"""
 
 GREATEST_LIST = 5.0
 SETTLEMENT = 0.02  # of the grain's volume

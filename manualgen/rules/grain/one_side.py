@@ -1,4 +1,7 @@
-"""Divisions that are loaded on one side only (A 11, A 13). Lengths are in metres and loads in kN."""
+"""Divisions that are loaded on one side only (A 11, A 13).
+
+Lengths are in metres and loads in kN.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -8,15 +11,18 @@ import numpy as np
 
 Direction = Literal["longitudinal", "transverse"]
 Material = Literal["steel", "wood"]
+_Table = Mapping[float, Sequence[float]]
 WORKING_STRESS = {"steel": 19.6, "wood": 1.57}  # kN/cm² (A 11.2)
+# The fractions of the load that an upright's top and bottom connections must bear (A 13.3.3).
 END_CONNECTIONS = {
     "longitudinal": (0.50, 0.55),
     "transverse": (0.45, 0.60),
-}  # of the load; top and bottom (A 13.3.3)
+}
 NEAR_A_HATCHWAY = 1.0  # m; a division this near bears the grain in the hatchway (A 13.1.1)
 SAFETY_FACTOR = 3.0  # of stays and shores (A 12.5, A 13.3.5)
 
-# The rows of each table are by the height of grain, and its columns by the extent of the grain from the division.
+# The rows of each table are by the height of grain, and its columns by the extent of the grain from
+# the division. Tables A 13-1 and A 13-3 give loads in kN/m, and A 13-5 and A 13-6 give per cents.
 _EXTENTS = {
     "longitudinal": (2, 3, 4, 5, 6, 7, 8, 10),
     "transverse": (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16),
@@ -72,91 +78,114 @@ _TABLE_A_13_6 = {
     9.0: (44.3, 44.6, 44.9, 45.1, 45.3, 45.4, 45.5, 45.6, 45.6, 45.6, 45.6),
     10.0: (44.3, 44.6, 44.9, 45.1, 45.3, 45.4, 45.5, 45.6, 45.6, 45.6, 45.6),
 }
-# Tables A 13-2 and A 13-4: f by the extent over the height
-_RATIOS = (
-    0.2,
-    0.3,
-    0.4,
-    0.5,
-    0.6,
-    0.7,
-    0.8,
-    1,
-    1.2,
-    1.4,
-    1.6,
-    1.8,
-    2,
-    2.2,
-    2.4,
-    2.6,
-    2.8,
-    3,
-    3.5,
-    4,
-    5,
-    6,
-    8,
-)
-_FACTORS = {
-    "longitudinal": (
-        *(1.687, 1.742, 1.809, 1.889, 1.976, 2.064, 2.159, 2.358, 2.556, 2.762, 2.968, 3.174),
-        *(3.380, 3.586, 3.792, 3.998, 4.204, 4.410, 4.925, 5.440, 6.469, 7.499, 9.559),
-    ),
-    "transverse": (
-        *(1.334, 1.395, 1.444, 1.489, 1.532, 1.571, 1.606, 1.671, 1.725, 1.769, 1.803, 1.829),
-        *(1.846, 1.853, 1.857, *(1.859,) * 8),
-    ),
+# These two give the factor f for grain over 6 m high, by the extent of the grain over its height.
+_TABLE_A_13_2 = {
+    0.2: 1.687,
+    0.3: 1.742,
+    0.4: 1.809,
+    0.5: 1.889,
+    0.6: 1.976,
+    0.7: 2.064,
+    0.8: 2.159,
+    1.0: 2.358,
+    1.2: 2.556,
+    1.4: 2.762,
+    1.6: 2.968,
+    1.8: 3.174,
+    2.0: 3.380,
+    2.2: 3.586,
+    2.4: 3.792,
+    2.6: 3.998,
+    2.8: 4.204,
+    3.0: 4.410,
+    3.5: 4.925,
+    4.0: 5.440,
+    5.0: 6.469,
+    6.0: 7.499,
+    8.0: 9.559,
+}
+_TABLE_A_13_4 = {
+    0.2: 1.334,
+    0.3: 1.395,
+    0.4: 1.444,
+    0.5: 1.489,
+    0.6: 1.532,
+    0.7: 1.571,
+    0.8: 1.606,
+    1.0: 1.671,
+    1.2: 1.725,
+    1.4: 1.769,
+    1.6: 1.803,
+    1.8: 1.829,
+    2.0: 1.846,
+    2.2: 1.853,
+    2.4: 1.857,
+    2.6: 1.859,
+    2.8: 1.859,
+    3.0: 1.859,
+    3.5: 1.859,
+    4.0: 1.859,
+    5.0: 1.859,
+    6.0: 1.859,
+    8.0: 1.859,
+}
+_LOADS: dict[Direction, _Table] = {"longitudinal": _TABLE_A_13_1, "transverse": _TABLE_A_13_3}
+_LOAD_FACTORS = {"longitudinal": _TABLE_A_13_2, "transverse": _TABLE_A_13_4}
+_UPPER_REACTIONS: dict[Direction, _Table] = {
+    "longitudinal": _TABLE_A_13_5,
+    "transverse": _TABLE_A_13_6,
 }
 
 
-def _read(
-    table: Mapping[float, Sequence[float]], direction: Direction, height: float, extent: float
-) -> float:
-    return float(
-        np.interp(
-            height,
-            list(table),
-            [np.interp(extent, _EXTENTS[direction], row) for row in table.values()],
-        )
-    )
+def _interpolate(table: _Table, direction: Direction, height: float, extent: float) -> float:
+    """A table's value, by straight lines between its columns and then between its rows."""
+    by_height = [np.interp(extent, _EXTENTS[direction], row) for row in table.values()]
+    return float(np.interp(height, list(table), by_height))
 
 
 def load(direction: Direction, height: float, extent: float) -> float | None:
-    """The load per metre of the division (A 13.1, A 13.2); None where the grain extends beyond the tables.
+    """The load on the division, kN per metre of its length (A 13.1, A 13.2).
 
-    Below a table's first row or column that one is used, which overstates the load. The transverse tables level off,
-    so their last column holds for any greater extent.
+    It is None where the grain extends beyond the tables. Below a table's first row or column that
+    one is used, which overstates the load. The transverse tables level off, so their last column
+    holds for any greater extent.
     """
-    if direction == "longitudinal" and extent > (10 if height <= 6 else 8 * height):
+    greatest_extent = 10 if height <= 6 else 8 * height
+    if direction == "longitudinal" and extent > greatest_extent:
         return None
     if height > 6:
-        return float(np.interp(extent / height, _RATIOS, _FACTORS[direction])) * height**2
-    return _read(
-        _TABLE_A_13_1 if direction == "longitudinal" else _TABLE_A_13_3, direction, height, extent
-    )
+        factors = _LOAD_FACTORS[direction]
+        factor = float(np.interp(extent / height, list(factors), list(factors.values())))
+        return factor * height**2
+    return _interpolate(_LOADS[direction], direction, height, extent)
 
 
 def upper_reaction(direction: Direction, height: float, extent: float) -> float:
-    """Per cent of an upright's load that its upper end bears (tables A 13-5 and A 13-6, which level off)."""
-    return _read(
-        _TABLE_A_13_5 if direction == "longitudinal" else _TABLE_A_13_6, direction, height, extent
-    )
+    """Per cent of an upright's load that its upper end bears (tables A 13-5 and A 13-6).
+
+    The tables level off, so their last row and column hold beyond them.
+    """
+    return _interpolate(_UPPER_REACTIONS[direction], direction, height, extent)
 
 
 def distribution_factor(reaction: float) -> float:
-    """k for a load that is spread as a trapezium (A 13.3.4)."""
+    """The factor k for a load spread as a trapezium, from the upper reaction in % (A 13.3.4)."""
     return 1.0 + 0.06 * (50 - reaction)
 
 
 def board_thickness(span: float, load_per_metre: float, height: float, k: float) -> float:
-    """Of horizontal wooden boards, m (A 13.3.4)."""
-    return 10 * span * math.sqrt(load_per_metre * k / (height * 2.0918)) / 1000
+    """The thickness of horizontal wooden boards, m (A 13.3.4)."""
+    millimetres = 10 * span * math.sqrt(load_per_metre * k / (height * 2.0918))
+    return millimetres / 1000
 
 
 def upright_modulus(
     load_per_metre: float, height: float, k: float, spacing: float, span: float, material: Material
 ) -> float:
-    """cm³, for an upright that is freely supported at each end of `span` (A 11.4.3) under the greatest pressure."""
-    moment = load_per_metre / height * max(k, 2 - k) * spacing * span**2 / 8
-    return 100 * moment / WORKING_STRESS[material]
+    """The section modulus of an upright, cm³ (A 11.2, A 11.4.3).
+
+    The upright is freely supported at each end of `span`, and bears the greatest pressure.
+    """
+    pressure = load_per_metre / height * max(k, 2 - k)  # kN/m²
+    bending_moment = pressure * spacing * span**2 / 8  # kN·m
+    return 100 * bending_moment / WORKING_STRESS[material]
