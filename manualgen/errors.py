@@ -15,7 +15,8 @@ class Fault:
     remedy: str
 
     def __str__(self) -> str:
-        return ": ".join(filter(None, [self.file, self.place, f"{self.problem}. {self.remedy}"]))
+        parts = [self.file, self.place, f"{self.problem}. {self.remedy}"]
+        return ": ".join(part for part in parts if part)
 
 
 class InputError(Exception):
@@ -31,20 +32,24 @@ class InputError(Exception):
 
 @dataclass(frozen=True)
 class Place:
-    """A spot in a user's file, kept beside what was read from it so that a later refusal can point there."""
+    """A place in a user's file.
+
+    It is kept beside what was read from there, so that a later refusal can point to it.
+    """
 
     file: str
-    path: str = ""
-    line_of: Callable[[str], int | None] | None = field(
-        default=None, compare=False, repr=False
-    )  # of a path of keys
+    path: str = ""  # of keys, joined by dots
+    # This finds the line on which a path of keys stands.
+    line_of: Callable[[str], int | None] | None = field(default=None, compare=False, repr=False)
 
     def __truediv__(self, key: str) -> "Place":
+        """The place of a key within this one, written as `place / "key"`."""
         return replace(self, path=f"{self.path}.{key}" if self.path else key)
 
     def fault(self, problem: str, remedy: str) -> Fault:
         line = self.line_of(self.path) if self.line_of and self.path else None
-        return Fault(self.file, f"line {line}, {self.path}" if line else self.path, problem, remedy)
+        place = f"line {line}, {self.path}" if line else self.path
+        return Fault(self.file, place, problem, remedy)
 
     def error(self, problem: str, remedy: str) -> InputError:
         return InputError(self.fault(problem, remedy))
@@ -58,6 +63,7 @@ class Faults:
 
     @contextmanager
     def gathering(self) -> Iterator[None]:
+        """Keep the faults of an `InputError` that the block raises, and carry on after it."""
         try:
             yield
         except InputError as error:
@@ -67,5 +73,6 @@ class Faults:
         self.found.append(place.fault(problem, remedy))
 
     def raise_any(self) -> None:
+        """Raise one `InputError` with each fault once, if there are any."""
         if self.found:
             raise InputError(*dict.fromkeys(self.found))

@@ -1,4 +1,7 @@
-"""Warnings that do not stop the work. Results carry codes and values; the words are chosen when they are shown."""
+"""Warnings that do not stop the work.
+
+Results carry codes and values; the words are chosen when they are shown.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -11,15 +14,16 @@ def N_(message: str) -> str:
 
 MESSAGES = {
     "angle_not_tabulated": N_(
-        "The imported cross curves have no curve at %(angle)s°. It is taken from a smooth curve through the others."
+        "The imported cross curves have no curve at %(angle)s°. It is taken from a smooth curve"
+        " through the others."
     ),
     "coarse_cross_curves": N_(
-        "The verdict depends on how the cross curves are joined: straight lines between the tabulated angles would"
-        " reverse it. Cross curves at closer angles are needed to settle it."
+        "The verdict depends on how the cross curves are joined: straight lines between the"
+        " tabulated angles would reverse it. Cross curves at closer angles are needed to settle it."
     ),
     "single_trim": N_(
-        "The trim of %(trim)s m is far from %(tabulated)s m, the only trim of a table that is used here."
-        " Tables for more trims would be more exact."
+        "The trim of %(trim)s m is far from %(tabulated)s m, the only trim of a table that is used"
+        " here. Tables for more trims would be more exact."
     ),
     "other_trims": N_(
         "At a trim of %(trim)s m the printed tables overstate a permissible moment by"
@@ -31,28 +35,30 @@ MESSAGES = {
         " the angle of flooding is the higher."
     ),
     "lesser_shift_fails": N_(
-        "A lesser shift of grain would fail A 7.1.2, so the residual area is ended where it would end then."
+        "A lesser shift of grain would fail A 7.1.2, so the residual area is ended where it would"
+        " end then."
     ),
     "overloaded": N_("The displacement exceeds that at the summer draught by %(mass)s t."),
     "list": N_(
-        "Weights off the centre line give a list of %(angle)s°. Bring the ship upright before sailing (A 7.3)."
+        "Weights off the centre line give a list of %(angle)s°. Bring the ship upright before"
+        " sailing (A 7.3)."
     ),
     "no_upright": N_("The ship does not right herself even before the grain shifts."),
     "overstow_too_light": N_(
-        "The overstow in hold %(id)s is lighter than the %(mass)s t that A 16.2 needs on this surface."
-        " The surface counts as not secured."
+        "The overstow in hold %(id)s is lighter than the %(mass)s t that A 16.2 needs on this"
+        " surface. The surface counts as not secured."
     ),
     "unsecured_voids": N_(
-        "The grain in hold %(id)s reaches the voids under a deck. Securing its surface does not stop them from"
-        " shifting, so their moment counts."
+        "The grain in hold %(id)s reaches the voids under a deck. Securing its surface does not"
+        " stop them from shifting, so their moment counts."
     ),
     "coarse_hold_table": N_(
         "The margin is less than the error of interpolation in the table of a partly filled hold."
         " A table with closer rows is needed to settle the verdict."
     ),
     "no_tank_in_use": N_(
-        "No free surface is counted for the consumables in these tanks: %(tanks)s. A tank in use is slack, however"
-        " full it is: count its maximum free surface moment."
+        "No free surface is counted for the consumables in these tanks: %(tanks)s. A tank in use is"
+        " slack, however full it is: count its maximum free surface moment."
     ),
     "hold_overloaded": N_(
         "Hold %(id)s has more than the %(mass)s t that the ship’s data allow in it."
@@ -62,26 +68,28 @@ MESSAGES = {
         "The draught aft is less than the %(draught)s m that the ship’s data ask for."
     ),
     "coarse_moments": N_(
-        "Interpolation in the table of permissible moments can overstate a moment by up to %(moment)s t·m."
-        " Where the margin is less than that, check the condition by the GZ curve."
+        "Interpolation in the table of permissible moments can overstate a moment by up to"
+        " %(moment)s t·m. Where the margin is less than that, check the condition by the GZ curve."
     ),
     "not_existing": N_(
-        "A 8.2 accepts approvals under resolution A.264(VIII) for keels laid before 25 May 1980, and this ship’s was"
-        " laid later. Ask the Administration whether it still accepts these rules for her."
+        "A 8.2 accepts approvals under resolution A.264(VIII) for keels laid before 25 May 1980,"
+        " and this ship’s was laid later. Ask the Administration whether it still accepts these"
+        " rules for her."
     ),
     "mass_changed": N_(
-        "The modifications change the lightship mass by %(percent)s%%. Beyond 2%%, a new inclining test is usual."
+        "The modifications change the lightship mass by %(percent)s%%. Beyond 2%%, a new inclining"
+        " test is usual."
     ),
     "lcg_changed": N_(
-        "The modifications move the lightship’s LCG by %(percent)s%% of the length. Beyond 1%%, a new inclining test"
-        " is usual."
+        "The modifications move the lightship’s LCG by %(percent)s%% of the length. Beyond 1%%, a"
+        " new inclining test is usual."
     ),
     "no_departure": N_("None of the typical conditions is a departure condition."),
     "no_arrival": N_("None of the typical conditions is an arrival condition."),
     # Of a planned voyage
     "ballast_on_passage": N_(
-        "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below %(latest)s%%."
-        " Do not begin until they are down to %(earliest)s%%."
+        "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below"
+        " %(latest)s%%. Do not begin until they are down to %(earliest)s%%."
     ),
     "fittings": N_("Rig the temporary fittings of these arrangements: %(ids)s."),
     "bulkheads": N_("Place the movable bulkheads in these slots: %(slots)s."),
@@ -97,11 +105,12 @@ MESSAGES = {
         "No stow was found: the residual area would be too small (A 7.1.2)."
     ),
     "cure_by_securing": N_(
-        "With the surface secured (A 16 to A 18) in these holds: %(holds)s, she could carry %(mass)s t,"
-        " less the mass of what secures it."
+        "With the surface secured (A 16 to A 18) in these holds: %(holds)s, she could carry"
+        " %(mass)s t, less the mass of what secures it."
     ),
     "cure_by_lowering": N_(
-        "The cure is a lower centre of gravity: more ballast low in the ship, or less weight high up."
+        "The cure is a lower centre of gravity: more ballast low in the ship, or less weight high"
+        " up."
     ),
     "cure_by_trimming": N_(
         "The cure is wider limits, tables for more trims, or ballast tanks at the ends of the ship."
@@ -121,7 +130,10 @@ MESSAGES = {
 
 @dataclass(frozen=True)
 class Notice:
-    """`values` fill the message of `code`; numbers among them are rounded as they are to be shown."""
+    """One warning.
+
+    `values` fill the message of `code`; numbers among them are rounded as they are to be shown.
+    """
 
     code: str
     values: Mapping[str, float | str] = field(default_factory=dict)
@@ -134,6 +146,7 @@ class Notice:
         return MESSAGES[self.code] % words
 
 
+# What A 9 asks of a ship that has no document of authorization, in our own words.
 PROVISIONS = {
     "A 9.1.1": N_("The grain weighs no more than a third of the deadweight, unless A 8.3 applies"),
     "A 9.1.2": N_("Filled holds are trimmed, and divided on the centre line over all their length"),

@@ -1,25 +1,30 @@
 """How many decimals each quantity is printed with, and to which side it is rounded.
 
-The worked example and the booklet both round here, so the example starts from the very figures that the tables show.
+The worked example and the booklet both round here, so the example starts from the very figures that
+the tables show.
 """
 
 import math
 from collections.abc import Callable
 
+# A value within this fraction of its last digit from a round one differs only by binary noise.
+_NOISE = 1e-6
+
 
 def up(value: float) -> int:
-    return math.ceil(value - 1e-6)
+    return math.ceil(value - _NOISE)
 
 
 def down(value: float) -> int:
-    return math.floor(value + 1e-6)
+    return math.floor(value + _NOISE)
 
 
 def nearest(value: float) -> int:
     """Halves go away from zero, as they do on paper."""
-    return int(math.copysign(math.floor(abs(value) + 0.5 + 1e-6), value))
+    return int(math.copysign(math.floor(abs(value) + 0.5 + _NOISE), value))
 
 
+# The names of the quantities, by their number of decimals and their rounding.
 _QUANTITIES: dict[tuple[int, Callable[[float], int]], str] = {
     (0, nearest): "count percent",
     (1, nearest): "mass displacement volume angle mct static_moment inertia fill list",
@@ -42,7 +47,9 @@ _RULES = {
 
 
 def decimals(quantity: str) -> int:
-    return _RULES[quantity][0]
+    """How many decimals the booklet prints of this quantity."""
+    places, _ = _RULES[quantity]
+    return places
 
 
 def printed(value: float, quantity: str) -> float:

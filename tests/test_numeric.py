@@ -10,7 +10,8 @@ from manualgen.precision import printed
 
 @given(st.lists(st.tuples(st.integers(1, 15), st.floats(-5, 5)), min_size=3, max_size=12))
 def test_spline_is_the_one_that_scipy_draws(steps):
-    knots, values = np.cumsum([step for step, _ in steps]), [value for _, value in steps]
+    knots = np.cumsum([step for step, _ in steps])
+    values = [value for _, value in steps]
     points = np.linspace(0, knots[-1], 40)
     peer = CubicSpline([0, *knots], [0, *values], bc_type=("natural", "not-a-knot"))
     assert values @ odd_spline(tuple(knots), tuple(points)) == pytest.approx(peer(points), abs=1e-8)
