@@ -6,7 +6,10 @@ import manualgen
 from tests.shapes import T15, wedge
 from tests.ships import CASES
 
-BOARDS = "y = 0, aft = 10, forward = 40, bottom = 1.5, top = 13.2, board_thickness = 0.06, upright_spacing = 3.0"
+BOARDS = (
+    "y = 0, aft = 10, forward = 40, bottom = 1.5, top = 13.2,"
+    " board_thickness = 0.06, upright_spacing = 3.0"
+)
 
 
 @pytest.fixture
@@ -34,11 +37,9 @@ def test_a_hold_has_tables_with_and_without_each_arrangement(fitted):
     assert plain.filled_trimmed.moment - saucer.filled_trimmed.moment == pytest.approx(saved)
     assert saucer.partly_filled == plain.partly_filled
     (scantlings,) = boards.fittings.divisions
-    assert (
-        scantlings.upright_modulus,
-        scantlings.breaking_load,
-        saucer.fittings.saucer_depth,
-    ) == pytest.approx((133.2, 185.22, 1.8))
+    assert scantlings.upright_modulus == pytest.approx(133.2)
+    assert scantlings.breaking_load == pytest.approx(185.22)
+    assert saucer.fittings.saucer_depth == pytest.approx(1.8)
 
 
 @pytest.mark.parametrize(
@@ -54,11 +55,8 @@ def test_a_hold_has_tables_with_and_without_each_arrangement(fitted):
             "shore = { length = 5, angle = 50 }",
             "A 12.4.4 allows no shore of 5 m at 50°",
         ),
-        (
-            "upright_span = 4.2",
-            "loaded_on_one_side = true",
-            "(A 13.3.4). Make them 105 mm",
-        ),  # P = 303 kN/m, k = 0.988
+        # Here P = 303 kN/m and k = 0.988.
+        ("upright_span = 4.2", "loaded_on_one_side = true", "(A 13.3.4). Make them 105 mm"),
     ],
 )
 def test_a_fitting_outside_the_code_is_refused_with_its_clause(fitted, old, new, message):

@@ -44,25 +44,21 @@ def test_a_condition_whose_margin_lies_within_the_bend_says_so(box):
     # The condition's sounding is 12.69 m. The rows bend, but not enough to be called too far apart.
     for margin, warned in ((0.002, True), (0.1, False)):
         moments = {s: 1 - 0.01 * (s - 12.69) ** 2 for s in range(3, 14)}
-        scale = (
-            (1 - margin) * permissible / np.interp(12.6875, list(moments), list(moments.values()))
-        )
+        interpolated = np.interp(12.6875, list(moments), list(moments.values()))
+        scale = (1 - margin) * permissible / interpolated
         rows = [(s, 600 * s, 50, 1 + s / 2, scale * moment) for s, moment in moments.items()]
         box.table("hold.csv", "sounding,volume,lcg,vcg,moment", rows)
-        found = box.check()
-        assert found.complies
-        assert ("coarse_hold_table" in [notice.code for notice in found.notices]) == warned
+        condition = box.check()
+        assert condition.complies
+        assert ("coarse_hold_table" in [notice.code for notice in condition.notices]) == warned
 
 
 @pytest.mark.parametrize(
     "top",
     [
         [(2, 800, 0), (2.5, 800, 0), (3, 800, 0)],  # up the pipe
-        [
-            (2, 800, 0.01),
-            (2.5, 800.1, 0.01),
-            (3, 800.2, 0.01),
-        ],  # with the pipe's own volume and surface
+        # These rows include the pipe's own volume and surface.
+        [(2, 800, 0.01), (2.5, 800.1, 0.01), (3, 800.2, 0.01)],
         [(2, 800, 2), (3, 830, 2)],  # an expansion trunk
         [(1.75, 700, 0), (2, 800, 0)],  # a zero in a slack row
     ],

@@ -12,21 +12,21 @@ from manualgen.rules.grain.combination import Shares, shares
 from tests.shapes import T15, T25, hold, wedge
 from tests.ships import CASES, ShipFolder
 
-WING, KEPT = 5 * 0.43, 0.6**2 / 2 / T15
+WING = 5 * 0.43
+KEPT = 0.6**2 / 2 / T15
 LEAVING = WING - KEPT
 
 
 def decks(count, divided=()):
-    found = []
+    shapes = []
     for index in range(count):
         top = 4 * (count - index)
+        coaming_top = top + 3 if index == 0 else top
         outline = [[0, top - 4], [10, top - 4], [10, top], [0, top]]
-        walls = [{"bottom": top - 4, "top": top + 3 * (index == 0)}] * (index in divided)
-        shape = hold(
-            [(0, outline), (30, outline)], {"coaming_top": top + 3 * (index == 0)}, divisions=walls
-        )
-        found.append(replace(shape, tween_deck=index < count - 1))
-    return found
+        walls = [{"bottom": top - 4, "top": coaming_top}] if index in divided else []
+        shape = hold([(0, outline), (30, outline)], {"coaming_top": coaming_top}, divisions=walls)
+        shapes.append(replace(shape, tween_deck=index < count - 1))
+    return shapes
 
 
 def in_way_of_hatch(members):
@@ -71,10 +71,10 @@ def test_a_division_in_a_tween_deck_must_go_from_deck_to_deck():
 
 def test_partly_filled_the_decks_are_ignored_and_filled_spaces_below_are_added():
     members = decks(3)
-    found = Sums.total(CombinationStates(members).partly_filled(np.array([2.0, 6.0])))
+    grain = Sums.total(CombinationStates(members).partly_filled(np.array([2.0, 6.0])))
     below = Sums.total(HoldStates(members[2]).filled_trimmed).moments[0, 0]
-    assert found.volume == pytest.approx([1200, 3600])
-    assert found.moments[0] == pytest.approx(
+    assert grain.volume == pytest.approx([1200, 3600])
+    assert grain.moments[0] == pytest.approx(
         [30 * wedge(40, 10, T25), 30 * 20**3 * T25 / 12 + below]
     )
 
@@ -92,10 +92,8 @@ def test_partly_filled_the_decks_are_ignored_and_filled_spaces_below_are_added()
     ],
 )
 def test_an_impossible_combination_is_refused(tmp_path, old, new, message):
-    ship, filled = (
-        ShipFolder(tmp_path / "ship", CASES / "two-decks"),
-        '{ state = "filled_trimmed", stowage_factor = 2 }',
-    )
+    ship = ShipFolder(tmp_path / "ship", CASES / "two-decks")
+    filled = '{ state = "filled_trimmed", stowage_factor = 2 }'
     ship.edit("ship.toml", old, new.format(f'holds = {{ TD = {filled}, "TD+LH" = {filled} }}'))
     assert message in ship.refusal()
 

@@ -13,7 +13,8 @@ from manualgen.holds.stations import lengths_of
 from manualgen.holds.sums import Sums
 from tests.shapes import BOX, T15, T25, hold, per_metre, wedge
 
-WING, AGAINST_GIRDER = 5 * 0.43, 0.6**2 / 2 / T15
+WING = 5 * 0.43
+AGAINST_GIRDER = 0.6**2 / 2 / T15
 
 
 def divided(*divisions, **hatch):
@@ -21,9 +22,8 @@ def divided(*divisions, **hatch):
 
 
 def slack(shape, sounding):
-    return Sums.total(HoldStates(shape).partly_filled(np.array([sounding]))).moments.max() / (
-        T25 / 12
-    )
+    grain = Sums.total(HoldStates(shape).partly_filled(np.array([sounding])))
+    return grain.moments.max() / (T25 / 12)
 
 
 def test_in_the_hatch_the_low_wing_spills_against_the_division():
@@ -45,7 +45,8 @@ def test_divisions_at_the_hatch_sides_make_three_compartments():
 
 
 def test_a_discontinuous_division_counts_over_all_its_length_in_a_filled_hold():
-    whole, none = per_metre(divided({}), "hatch"), per_metre(divided(), "hatch")
+    whole = per_metre(divided({}), "hatch")
+    none = per_metre(divided(), "hatch")
     assert per_metre(divided({"aft": 10, "forward": 15}), "hatch") == pytest.approx(
         0.25 * whole + 0.75 * none
     )
@@ -53,9 +54,9 @@ def test_a_discontinuous_division_counts_over_all_its_length_in_a_filled_hold():
 
 def test_a_division_must_reach_the_top_and_600_mm_below_the_shifted_grain():
     needed = 10 - np.sqrt(2 * 2 * WING * T15) - 0.6
-    enough, shallow, low = (
-        divided(one) for one in ({"bottom": needed - 0.01}, {"bottom": needed + 0.01}, {"top": 10})
-    )
+    enough = divided({"bottom": needed - 0.01})
+    shallow = divided({"bottom": needed + 0.01})
+    low = divided({"top": 10})
     assert per_metre(enough, "aft_end") == pytest.approx(per_metre(divided({}), "aft_end"))
     assert per_metre(shallow, "aft_end") == pytest.approx(per_metre(divided(), "aft_end"))
     assert per_metre(low, "hatch") == pytest.approx(per_metre(divided(), "hatch"))
@@ -73,10 +74,8 @@ def test_a_division_must_reach_the_top_and_600_mm_below_the_shifted_grain():
         ([{}], 30 * 2 * 10**3),
         ([{"y": 2}], 30 * (12**3 + 8**3)),
         ([{"y": -4}, {"y": 4}], 30 * (2 * 6**3 + 8**3)),
-        (
-            [{"bottom": 2.5, "top": 7.5}],
-            30 * 2 * 10**3,
-        ),  # just an eighth of the breadth above and below
+        # This one reaches just an eighth of the breadth above and below.
+        ([{"bottom": 2.5, "top": 7.5}], 30 * 2 * 10**3),
         ([{"bottom": 2.6}], 30 * 20**3),
         ([{"top": 7.4}], 30 * 20**3),
         ([{"aft": 4, "forward": 24}], (20 - 20 / 7) * 2 * 10**3 + (10 + 20 / 7) * 20**3),

@@ -1,4 +1,7 @@
-"""Trunks, dispensation from trimming, the option of B 1.3, and what A.264(VIII) does otherwise; by closed forms."""
+"""Trunks, dispensation from trimming, the option of B 1.3, and what A.264(VIII) does otherwise.
+
+The expected values are closed forms.
+"""
 
 import math
 from dataclasses import replace
@@ -30,18 +33,19 @@ def test_a_trunk_whose_wings_cannot_be_trimmed_shifts_by_25_degrees():
 
 
 def test_by_dispensation_the_grain_runs_out_from_under_the_girders():
-    shape, wing = box(dispensation=True), 5 * 0.6 + 25 * T30 / 2
+    shape = box(dispensation=True)
+    wing = 5 * 0.6 + 25 * T30 / 2
     states = HoldStates(shape)
     corner, _ = dblquad(lambda s, e: 0.6 + T30 * math.hypot(s, e), 0, 5, 0, 5)
     empty = 2 * wing * 20 + 2 * 10 * wing + 4 * corner
-    found = states.filled(states.filled_untrimmed)
-    assert found.volume == pytest.approx(6200 - empty, abs=0.5)
-    assert found.vcg == pytest.approx((6000 * 5 + 200 * 10.5) / 6200)
-    low, in_hatchway = 0.6**2 / 2 / T25, 1.6**2 / 2 / T25
+    figures = states.filled(states.filled_untrimmed)
+    assert figures.volume == pytest.approx(6200 - empty, abs=0.5)
+    assert figures.vcg == pytest.approx((6000 * 5 + 200 * 10.5) / 6200)
+    low = 0.6**2 / 2 / T25
+    in_hatchway = 1.6**2 / 2 / T25
     high = 2 * wing + 1.5 - low - in_hatchway
-    assert (
-        high > 5 * 0.6 + 25 * T25 / 2
-    )  # so it passes back under the girder, and shares one surface
+    # The high wing cannot hold that, so it passes back under the girder, and shares one surface.
+    assert high > 5 * 0.6 + 25 * T25 / 2
     total = 2 * wing + 1.5 - low
     # Above z = 10 − t·(y − a): a triangle under the deck to y = 10, and the coaming's part of it.
     a = min(
@@ -56,18 +60,15 @@ def test_by_dispensation_the_grain_runs_out_from_under_the_girders():
 
 def test_an_untrimmed_portion_with_no_more_void_than_a_trimmed_one_shifts_by_15_degrees():
     states = HoldStates(box({"breadth": 19.6, "side_girder_depth": 0.1}, dispensation=True))
-    assert [states.pattern("filled_untrimmed", portion).angle for portion in states.portions] == [
-        25,
-        15,
-        25,
-    ]
+    angles = [states.pattern("filled_untrimmed", portion).angle for portion in states.portions]
+    assert angles == [25, 15, 25]
 
 
 def test_voids_may_lower_the_centre_at_the_price_of_six_per_cent():
-    plain, lowered = (
-        HoldStates(box(rules=Rules(voids_lower_vcg=on))).trimmed_figures() for on in (False, True)
-    )
-    deck, hatch = 400 * 0.43, 200 * 0.15
+    plain = HoldStates(box(rules=Rules(voids_lower_vcg=False))).trimmed_figures()
+    lowered = HoldStates(box(rules=Rules(voids_lower_vcg=True))).trimmed_figures()
+    deck = 400 * 0.43
+    hatch = 200 * 0.15
     assert lowered.vcg == pytest.approx(
         (32100 - deck * (10 - 0.215) - hatch * (11 - 0.075)) / (6200 - deck - hatch)
     )
@@ -88,19 +89,23 @@ def test_the_forerunner_takes_the_deeper_girder_in_the_corners():
 @pytest.mark.parametrize(("volume", "counts"), [(64.6, True), (64.4, False)])
 def test_wing_feeders_count_if_each_holds_the_void_of_its_wing(volume, counts):
     states = HoldStates(box(rules=OLD, feeders=WingFeeders(volume=volume, breadth=1, vcg=11)))
-    found, plain = states.trimmed_figures(), HoldStates(box()).trimmed_figures()
+    figures = states.trimmed_figures()
+    plain = HoldStates(box()).trimmed_figures()
     fed = 20 * wedge(1.5, 5) + 10 * wedge(4.3, 10)
-    assert found.moment - 2 * 1.12 * 30 * T25 / 12 == pytest.approx(fed if counts else plain.moment)
-    assert found.vcg * found.volume == pytest.approx(32100 + 2 * volume * 11)
+    assert figures.moment - 2 * 1.12 * 30 * T25 / 12 == pytest.approx(
+        fed if counts else plain.moment
+    )
+    assert figures.vcg * figures.volume == pytest.approx(32100 + 2 * volume * 11)
 
 
 def test_by_the_five_degree_rule_grain_settles_and_shifts_by_12_or_8_degrees():
-    t12, t8 = math.tan(math.radians(12)), math.tan(math.radians(8))
-    found = settled(box({"aft": 0, "forward": 30, "breadth": 20}), None, 1.0)
-    assert found.filled == pytest.approx(30 * wedge(0.02 * 220, 10, t12))
+    t12 = math.tan(math.radians(12))
+    t8 = math.tan(math.radians(8))
+    figures = settled(box({"aft": 0, "forward": 30, "breadth": 20}), None, 1.0)
+    assert figures.filled == pytest.approx(30 * wedge(0.02 * 220, 10, t12))
     expected = {"sounding": 5, "moment": 30 * 20**3 * t12 / 12, "overstowed": 30 * 20**3 * t8 / 12}
-    assert found.slack.at("sounding", 5) == pytest.approx(expected)
-    assert found.slack.at("sounding", 10)["moment"] == pytest.approx(
+    assert figures.slack.at("sounding", 5) == pytest.approx(expected)
+    assert figures.slack.at("sounding", 10)["moment"] == pytest.approx(
         30 * wedge(20 * 1.2, 10, t12), rel=0.01
     )
 
@@ -109,7 +114,8 @@ def test_a_combination_may_have_fittings_and_shows_its_sum(tmp_path):
     ship = ShipFolder(tmp_path / "ship", CASES / "two-decks")
     ship.append('[[combinations]]\nid = "rigged"\nholds = ["TD/boards", "LH"]\n')
     wall = "y = 0, aft = 10, forward = 40, bottom = 8.5, top = 13.2"
-    boards = f'arrangements = [{{ id = "boards", divisions = [{{ {wall}, board_thickness = 0.05, upright_spacing = 2 }}] }}]'
+    division = f"{wall}, board_thickness = 0.05, upright_spacing = 2"
+    boards = f'arrangements = [{{ id = "boards", divisions = [{{ {division} }}] }}]'
     ship.edit("ship.toml", 'id = "TD"', f'id = "TD"\n{boards}')
     *_, plain, rigged = ship.compute().holds
     ship.edit(
@@ -126,16 +132,16 @@ def test_a_combination_may_have_fittings_and_shows_its_sum(tmp_path):
 
 def test_untrimmed_grain_runs_on_from_the_foot_of_a_trunk():
     states = HoldStates(replace(hold([(0, TRUNK), (30, TRUNK)]), dispensation=True))
-    in_trunk, under_deck = 2 * 0.6 + 2**2 * T30 / 2, 3**2 * T30 / 2
+    in_trunk = 2 * 0.6 + 2**2 * T30 / 2
+    under_deck = 3**2 * T30 / 2
     assert states.filled_untrimmed[1].volume[0] / 20 == pytest.approx(
         266 - 2 * (in_trunk + under_deck), abs=1e-3
     )
 
 
 def test_feeders_earn_nothing_in_an_untrimmed_hold_and_shift_under_the_five_degree_rule():
-    plain, fed = (
-        box(rules=OLD, feeders=one) for one in (None, WingFeeders(volume=70, breadth=2, vcg=11))
-    )
+    plain = box(rules=OLD, feeders=None)
+    fed = box(rules=OLD, feeders=WingFeeders(volume=70, breadth=2, vcg=11))
     assert per_metre(fed, "hatch", "filled_untrimmed") == pytest.approx(per_metre(plain, "hatch"))
     more = settled(fed, None, 1.0).filled - settled(plain, None, 1.0).filled
     assert more == pytest.approx(2 * 30 * 2**3 * math.tan(math.radians(12)) / 12)
@@ -161,15 +167,14 @@ def test_under_the_code_a_slack_tween_deck_needs_a_division_from_deck_to_deck(
         tween_deck=True,
         rules=rules,
     )
-    found = sum(part.moments.max() for part in HoldStates(shape).partly_filled(floats([5])))
-    assert found == pytest.approx(share * 30 * 20**3 * T25 / 12)
+    moment = sum(part.moments.max() for part in HoldStates(shape).partly_filled(floats([5])))
+    assert moment == pytest.approx(share * 30 * 20**3 * T25 / 12)
 
 
 def test_thin_boards_loaded_on_one_side_limit_the_spacing_of_uprights():
     boards = TemporaryDivision(
         **WALL | {"top": 6}, board_thickness=0.05, upright_spacing=1.5, loaded_on_one_side=True
     )
-    expected = 50 / (
-        10 * math.sqrt(109.344 * 0.988 / (6 * 2.0918))
-    )  # A 13.3.4, solved for the span
+    # This is A 13.3.4, solved for the span.
+    expected = 50 / (10 * math.sqrt(109.344 * 0.988 / (6 * 2.0918)))
     assert scantlings(boards, 10, Place("")).greatest_spacing == pytest.approx(expected)

@@ -25,11 +25,11 @@ few = settings(max_examples=10)
 
 def moments(states, levels):
     """Filled, trimmed; untrimmed, if the hold may be; and partly filled to each level."""
-    found = [states.filled_trimmed]
+    by_state = [states.filled_trimmed]
     if states.hold.dispensation:
-        found.append(states.filled_untrimmed)
-    found.append(states.partly_filled(np.array(levels)))
-    return np.concatenate([Sums.total(parts).moments.max(axis=0) for parts in found])
+        by_state.append(states.filled_untrimmed)
+    by_state.append(states.partly_filled(np.array(levels)))
+    return np.concatenate([Sums.total(parts).moments.max(axis=0) for parts in by_state])
 
 
 def assert_same_moments(case, other, tolerance):
@@ -59,12 +59,10 @@ def test_more_sections_and_more_corners_change_nothing(case):
         sections = hold["sections"][:1]
         for section in hold["sections"][1:]:
             if section["x"] > sections[-1]["x"]:
-                between = 0.6 * np.array(sections[-1]["outline"]) + 0.4 * np.array(
-                    section["outline"]
-                )
-                sections.append(
-                    {"x": 0.6 * sections[-1]["x"] + 0.4 * section["x"], "outline": between.tolist()}
-                )
+                previous = sections[-1]
+                x = 0.6 * previous["x"] + 0.4 * section["x"]
+                between = 0.6 * np.array(previous["outline"]) + 0.4 * np.array(section["outline"])
+                sections.append({"x": x, "outline": between.tolist()})
             sections.append(section)
         for section in sections:
             corners = np.array(section["outline"])
@@ -84,7 +82,10 @@ def test_a_mesh_has_the_moments_of_its_sections(case):
 
 
 def with_trunk(outline, hatch):
-    """The top, which runs from port to starboard, raised to the coaming between the hatch's sides."""
+    """The outline with its top raised to the coaming between the hatch's sides.
+
+    The top runs from port to starboard.
+    """
     starboard = hatch["y"] - hatch["breadth"] / 2
     port = hatch["y"] + hatch["breadth"] / 2
     middle = (outline[:, 1].min() + outline[:, 1].max()) / 2
@@ -106,9 +107,9 @@ def with_trunks(hold):
         for start, end in pairwise(xs):
             for x in (start, end):
                 share = (x - aft["x"]) / (forward["x"] - aft["x"])
-                outline = (1 - share) * np.array(aft["outline"]) + share * np.array(
-                    forward["outline"]
-                )
+                aft_outline = np.array(aft["outline"])
+                forward_outline = np.array(forward["outline"])
+                outline = (1 - share) * aft_outline + share * forward_outline
                 for hatch in hold["hatches"]:
                     if hatch["aft"] < (start + end) / 2 < hatch["forward"]:
                         outline = with_trunk(outline, hatch)
@@ -140,9 +141,8 @@ def every_shift(states):
     for state in ("filled_trimmed", "filled_untrimmed"):
         for portion in states.portions:
             pattern = states.pattern(state, portion)
-            for length in lengths_of(
-                portion, states.filled_walls(state, portion), 3.0, changing=True
-            ):
+            walls = states.filled_walls(state, portion)
+            for length in lengths_of(portion, walls, 3.0, changing=True):
                 yield filled_shift(length, pattern.voids, pattern.angle)
                 yield filled_shift(length.mirrored(), pattern.voids, pattern.angle)
 
@@ -165,10 +165,10 @@ def test_a_longer_or_deeper_division_never_loses_its_credit(case, start, end, ga
     short |= {"bottom": shape.floor + gap_below, "top": shape.top - gap_above * (gap_above > 1)}
     longer = short | {"aft": shape.aft, "forward": shape.forward}
     deeper = longer | {"bottom": shape.floor}
-    found = []
+    by_division = []
     for division in (short, longer, deeper):
         divided = {
             "holds": [case["holds"][0] | {"divisions": [division], "trimming_dispensation": False}]
         }
-        found.append(moments(states_of_case(divided), generator.levels(case)))
-    assert (np.diff(found, axis=0) <= 0.002 * found[0]).all()
+        by_division.append(moments(states_of_case(divided), generator.levels(case)))
+    assert (np.diff(by_division, axis=0) <= 0.002 * by_division[0]).all()

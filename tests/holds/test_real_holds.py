@@ -37,7 +37,10 @@ def test_a_box_is_cut_to_a_real_hull_as_a_tank_is(tmp_path):
     ship = ShipFolder(tmp_path / "ship", EXAMPLES / "tweendecker")
     text = (ship.folder / "ship.toml").read_text(encoding="utf-8").partition("[[holds]]")[0]
     box = "box = { aft = 70, forward = 98, bottom = 1.3, top = 10.0 }"
-    hatch = "aft = 74, forward = 90, breadth = 8, coaming_top = 11, side_girder_depth = 0.6, end_beam_depth = 0.6"
+    hatch = (
+        "aft = 74, forward = 90, breadth = 8, coaming_top = 11,"
+        " side_girder_depth = 0.6, end_beam_depth = 0.6"
+    )
     text += f'[[holds]]\nid = "1"\n{box}\nhatches = [{{ {hatch} }}]\n'
     text += f'[[tanks]]\nid = "T"\ncontents = "ballast"\ndensity = 1.0\n{box}\n'
     (ship.folder / "ship.toml").write_text(text.replace("[1.25, 1.50]", "[]"), encoding="utf-8")
@@ -68,10 +71,10 @@ def test_a_trunk_must_lie_under_the_uppermost_hatch(two_decks):
     assert 'a trunk on the hatch of "LH" does not fit the hatch of "TD"' in two_decks.refusal()
 
 
-@pytest.mark.parametrize(("said", "share"), [("", 0.25), ("tween_deck = true", 1.0)])
-def test_a_space_may_be_named_a_tween_deck(barge, said, share):
+@pytest.mark.parametrize(("claim", "share"), [("", 0.25), ("tween_deck = true", 1.0)])
+def test_a_space_may_be_named_a_tween_deck(barge, claim, share):
     boards = "divisions = [{ y = 0.0, aft = 10.0, forward = 40.0, bottom = 3.0, top = 13.2 }]"
-    barge.edit("ship.toml", 'id = "1"', f'id = "1"\n{boards}\n{said}')
+    barge.edit("ship.toml", 'id = "1"', f'id = "1"\n{boards}\n{claim}')
     row = next(row for row in holds_of(barge)["1"].partly_filled if row.sounding == 5.25)
     assert row.moment == pytest.approx(share * 1.12 * 30 * 20**3 * T25 / 12)
 
@@ -150,9 +153,8 @@ def test_a_lower_hold_that_rises_higher_beyond_the_tween_deck_is_still_under_it(
     end_of("LH", f"{{ x = 40.0, {tall}", f"{{ x = 42.0, {tall}")
     holds = holds_of(two_decks)
     row = next(row for row in holds["TD+LH"].partly_filled if row.sounding == 7.5)
-    free_surface = (
-        32 * 20 * 3 * (10 - (2 * 60 / T25) ** 0.5 / 3)
-    )  # a triangle of void under the upper deck
+    # The void under the upper deck is a triangle.
+    free_surface = 32 * 20 * 3 * (10 - (2 * 60 / T25) ** 0.5 / 3)
     assert row.moment > 1.12 * (free_surface + holds["LH"].filled_trimmed.moment)
 
 
@@ -168,7 +170,8 @@ def test_the_planner_balances_holds_that_lie_side_by_side(barge, tmp_path):
     text = (barge.folder / "ship.toml").read_text(encoding="utf-8").partition("[[holds]]")[0]
     for key, y in (("P", 5), ("S", -5)):
         text += f'[[holds]]\nid = "{key}"\nbox = {{ aft = 15, forward = 85, bottom = 1.5, top = 12,'
-        text += f" starboard = {y - 5}, port = {y + 5} }}\nhatches = [{{ aft = 25, forward = 75, y = {y},"
+        text += f" starboard = {y - 5}, port = {y + 5} }}\n"
+        text += f"hatches = [{{ aft = 25, forward = 75, y = {y},"
         text += " breadth = 6, coaming_top = 13, side_girder_depth = 0.6, end_beam_depth = 0.6 }]\n"
     (barge.folder / "ship.toml").write_text(text, encoding="utf-8")
     plan = manualgen.plan(barge.folder, tmp_path, 1.3, mass=6000)

@@ -1,4 +1,7 @@
-"""Heeling moments against closed forms worked from the notes to figures B 2-1 and B 2-2, and their invariants."""
+"""Heeling moments against closed forms, and their invariants.
+
+The closed forms are worked from the notes to figures B 2-1 and B 2-2.
+"""
 
 import math
 
@@ -21,17 +24,15 @@ from tests.ships import EXAMPLES
 
 
 def every_moment(shape, step=STEP, shares=(0.02, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 1)):
-    states, levels = (
-        HoldStates(shape, step),
-        shape.floor + np.array(shares) * (shape.top - shape.floor),
-    )
-    parts = states.filled_trimmed, states.filled_untrimmed, states.partly_filled(levels)
-    return np.concatenate(
-        [
-            Sums.total(p).moments.max(axis=0)
-            for p in (*parts, states.partly_filled_untrimmed(levels[-2:]))
-        ]
-    )
+    states = HoldStates(shape, step)
+    levels = shape.floor + np.array(shares) * (shape.top - shape.floor)
+    by_state = [
+        states.filled_trimmed,
+        states.filled_untrimmed,
+        states.partly_filled(levels),
+        states.partly_filled_untrimmed(levels[-2:]),
+    ]
+    return np.concatenate([Sums.total(parts).moments.max(axis=0) for parts in by_state])
 
 
 @st.composite
@@ -39,14 +40,13 @@ def holds(draw):
     """Tapered, cambered and unsymmetrical, with or without hoppers and topside tanks."""
 
     def outline():
-        camber, floor = draw(st.floats(0, 0.5)), draw(st.floats(0, 1))
+        camber = draw(st.floats(0, 0.5))
+        floor = draw(st.floats(0, 1))
         sides = []
         for sign in (1, -1):
-            out, hopper, tank = (
-                draw(st.floats(8, 13)),
-                draw(st.floats(0, 3)),
-                draw(st.sampled_from([0, 1, 4])),
-            )
+            out = draw(st.floats(8, 13))
+            hopper = draw(st.floats(0, 3))
+            tank = draw(st.sampled_from([0, 1, 4]))
             points = [(out - hopper, floor), (out, floor + hopper), (out, 12 - tank), (6, 12)]
             sides.append([(sign * y, z) for y, z in points])
         return [*sides[0], (0, 12 + camber), *sides[1][::-1]]
@@ -78,13 +78,16 @@ def test_near_the_top_no_section_has_less_void_than_when_filled():
 
 
 def test_in_the_hatch_the_low_wing_spills_into_the_hatchway():
-    wing, against_girder = 5 * 0.43, 0.6**2 / 2 / T15
+    wing = 5 * 0.43
+    against_girder = 0.6**2 / 2 / T15
     expected = wedge(against_girder, -5) + wedge(1.5 + wing - against_girder, 5) + wedge(wing, 10)
     assert per_metre(hold([(0, BOX), (30, BOX)]), "hatch") == pytest.approx(expected)
 
 
 def test_a_full_hatchway_spills_into_the_high_wing():
-    wing, against_girder, in_hatch = 5 * 0.43, 0.6**2 / 2 / T15, 0.9**2 / 2 / T15
+    wing = 5 * 0.43
+    against_girder = 0.6**2 / 2 / T15
+    in_hatch = 0.9**2 / 2 / T15
     trapezium = (2 * wing + 1.5 - against_girder - in_hatch) * 7.5 + 5**3 * T15 / 12
     expected = wedge(against_girder, -5) + wedge(in_hatch, 5) + trapezium
     assert per_metre(hold([(0, BOX), (30, BOX)], {"coaming_top": 10.3}), "hatch") == pytest.approx(
@@ -94,7 +97,8 @@ def test_a_full_hatchway_spills_into_the_high_wing():
 
 def test_an_end_without_girders_is_one_bay():
     shape = hold([(0, BOX), (30, BOX)], {"aft": 9, "end_beam_depth": 1.0})
-    middle, corner = 0.59 + 0.08 + 0.75 * 0.4, 0.59 + 0.08
+    middle = 0.59 + 0.08 + 0.75 * 0.4
+    corner = 0.59 + 0.08
     assert per_metre(shape, "aft_end") == pytest.approx(wedge(10 * middle + 10 * corner, 10))
 
 
@@ -103,10 +107,11 @@ def test_in_an_end_the_low_wing_spills_past_the_middle():
         [(0, BOX), (30, BOX)],
         {"breadth": 2, "aft": 4, "girders_continue": True, "side_girder_depth": 1.2},
     )
-    wing, middle, against_girder = 9 * 0.67, 2 * 0.43, 1.2**2 / 2 / T15
-    assert (
-        middle > 2**2 * T15 / 2
-    )  # so the surface meets both girders, and the void between them is a trapezium
+    wing = 9 * 0.67
+    middle = 2 * 0.43
+    against_girder = 1.2**2 / 2 / T15
+    # The surface meets both girders, so the void between them is a trapezium.
+    assert middle > 2**2 * T15 / 2
     between = 2**3 * T15 / 12
     expected = wedge(against_girder, -1) + between + wedge(2 * wing - against_girder, 10)
     assert per_metre(shape, "aft_end") == pytest.approx(expected)
@@ -114,9 +119,8 @@ def test_in_an_end_the_low_wing_spills_past_the_middle():
 
 def test_a_void_that_outgrows_the_high_wing_shares_one_surface_with_the_middle():
     shape = hold([(0, BOX), (30, BOX)], {"breadth": 18, "girders_continue": True})
-    kept = (
-        0.6 - T15 / 2
-    )  # the low wing is 1 m wide, so its room is a trapezium; its void of 0.43 m² fits
+    # The low wing is 1 m wide, so its room is a trapezium. Its void of 0.43 m² fits.
+    kept = 0.6 - T15 / 2
     assert kept > 0.43
     assert per_metre(shape, "aft_end") == pytest.approx(
         0.43 * -9.5 + T15 / 12 + wedge(19 * 0.43, 10)
@@ -158,10 +162,10 @@ def test_untrimmed_ends_agree_with_quadrature(holes, drop):
 
     void = 2 * sum(dblquad(depth, 0, 5, low, low + 5)[0] for low in (0, 5))
     assert states.filled(states.filled_untrimmed).volume == pytest.approx(6200 - 2 * void, abs=0.3)
-    areas = [
-        2 * np.mean([depth(y, s) for y in np.arange(0.005, 10, 0.01)]) * 10
-        for s in np.arange(0.025, 5, 0.05)
-    ]
+    areas = []
+    for s in np.arange(0.025, 5, 0.05):
+        mean_depth = np.mean([depth(y, s) for y in np.arange(0.005, 10, 0.01)])
+        areas.append(2 * mean_depth * 10)
     assert states.filled_untrimmed[0].moments[0, 0] == pytest.approx(
         0.05 * sum(wedge(a, 10, T25) for a in areas), rel=5e-4
     )
@@ -170,11 +174,10 @@ def test_untrimmed_ends_agree_with_quadrature(holes, drop):
 def test_the_2026_table_starts_at_the_end_beam_and_steps_above_the_feeding_holes():
     holes = {"diameter": 0.15, "spacing": 1.6, "lower_edge_depth": 0.35}
     hatch = {"breadth": 16, "side_girder_depth": 1.0, "end_beam_depth": 1.0}
-    plain, fed = (
-        HoldStates(hold([(0, BULK), (30, BULK)], hatch | {"feeding_holes": h}))
-        for h in (None, holes)
-    )
-    table, without = untrimmed_table(fed, 0.25, 1.0), untrimmed_table(plain, 0.25, 1.0)
+    plain = HoldStates(hold([(0, BULK), (30, BULK)], hatch | {"feeding_holes": None}))
+    fed = HoldStates(hold([(0, BULK), (30, BULK)], hatch | {"feeding_holes": holes}))
+    table = untrimmed_table(fed, 0.25, 1.0)
+    without = untrimmed_table(plain, 0.25, 1.0)
     assert (table["sounding"][0], table["sounding"][-1]) == (12, 14)
     assert table.at("sounding", 12.75) == pytest.approx(without.at("sounding", 12.75))
     assert (
@@ -259,11 +262,9 @@ def test_a_mesh_gives_what_its_sections_give_however_it_is_subdivided(own_trunk)
     tapered = [[y * 0.9 if y > 8 else y, z] for y, z in BULK]
     lofted = hold([(0, tapered), (5, BULK), (30, BULK)], {"breadth": 16, "side_girder_depth": 1.0})
     trunk = [[y, 14 if z == 13 else z] for y, z in BULK]
-    source = (
-        hold([(0, tapered), (5, BULK), (5, trunk), (25, trunk), (25, BULK), (30, BULK)])
-        if own_trunk
-        else lofted
-    )
+    source = lofted
+    if own_trunk:
+        source = hold([(0, tapered), (5, BULK), (5, trunk), (25, trunk), (25, BULK), (30, BULK)])
     for triangles in (source.space.triangles, subdivided(source.space.triangles)):
         meshed = HoldShape(MeshedSpace(triangles), lofted.hatches)
         assert every_moment(meshed) == pytest.approx(every_moment(lofted), rel=1e-3)
@@ -272,12 +273,11 @@ def test_a_mesh_gives_what_its_sections_give_however_it_is_subdivided(own_trunk)
 @pytest.mark.parametrize("step", [None, 1.0])
 def test_interpolating_in_the_table_understates_by_no_more_than_one_percent(step):
     states = HoldStates(hold([(0, BOX), (30, BOX)]))
-    table, soundings = partly_filled_table(states, step, 10.0), np.arange(0.05, 11, 0.013)
+    table = partly_filled_table(states, step, 10.0)
+    soundings = np.arange(0.05, 11, 0.013)
     exact = 1.12 * Sums.total(states.partly_filled(soundings)).moments[0]
-    assert (
-        exact - np.interp(soundings, table["sounding"], table["moment"])
-        <= np.maximum(0.01 * exact, 12)
-    ).all()
+    understated = exact - np.interp(soundings, table["sounding"], table["moment"])
+    assert (understated <= np.maximum(0.01 * exact, 12)).all()
 
 
 @pytest.mark.parametrize(
@@ -290,7 +290,8 @@ def test_interpolating_in_the_table_understates_by_no_more_than_one_percent(step
     ],
 )
 def test_a_hatch_that_is_typed_a_millimetre_off_its_own_trunk_changes_next_to_nothing(typed):
-    trunk, hatch = [[y, 14 if z == 13 else z] for y, z in BULK], {"breadth": 16, "coaming_top": 14}
+    trunk = [[y, 14 if z == 13 else z] for y, z in BULK]
+    hatch = {"breadth": 16, "coaming_top": 14}
     sections = [(0, BULK), (5, BULK), (5, trunk), (25, trunk), (25, BULK), (30, BULK)]
     assert every_moment(hold(sections, hatch | typed)) == pytest.approx(
         every_moment(hold([(0, BULK), (30, BULK)], hatch)), rel=0.01

@@ -1,4 +1,7 @@
-"""Steps in the top of a hold, raised decks, and where the deck is in a shape with its trunk; by closed forms."""
+"""Steps in the top of a hold, raised decks, and where the deck is in a shape with its trunk.
+
+The expected values are closed forms.
+"""
 
 import numpy as np
 import pytest
