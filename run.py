@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Run a command in the project's own environment, which is made from requirements.lock on first use.
+"""Run a command in the project's own environment, made from requirements.lock on first use.
 
 python run.py manualgen build examples/coaster
 python run.py pytest

@@ -1,4 +1,4 @@
-"""Whole commands on the bulk carrier, in units of the time that importing the PDF and plotting libraries takes.
+"""Whole commands on the bulk carrier, in units of the time to import WeasyPrint and matplotlib.
 
 python run.py python benchmarks/commands.py
 """

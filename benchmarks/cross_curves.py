@@ -1,5 +1,6 @@
-"""A free-trim table of 20 displacements × 12 angles: beside navaltoolbox, and at ten times the triangles.
+"""A free-trim table of 20 displacements × 12 angles.
 
+It is timed beside navaltoolbox, and at ten times the triangles.
 navaltoolbox is under the AGPL, so it is no dependency of the project. Install it for this run only:
 
 python run.py pip install navaltoolbox==0.9.3
@@ -55,7 +56,8 @@ def beside_navaltoolbox(name, triangles, volumes, folder):
     peer = navaltoolbox.StabilityCalculator(
         navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "hull.stl"))), 1025.0
     )
-    centres, curves = FloatingHull(Solid(triangles), volumes, 0.0).gravity[:, 0], []
+    centres = FloatingHull(Solid(triangles), volumes, 0.0).gravity[:, 0]
+    curves = []
 
     def theirs():
         curves[:] = [
@@ -66,7 +68,8 @@ def beside_navaltoolbox(name, triangles, volumes, folder):
     own, other = least_times(lambda: ours(triangles, volumes), theirs, rounds=2)
     apart = np.abs(np.array(curves) - ours(triangles, volumes))
     print(
-        f"{name}, {len(triangles)} triangles: {own:.3f} s against {other:.1f} s, {np.median(apart):.4f} m apart"
+        f"{name}, {len(triangles)} triangles: {own:.3f} s against {other:.1f} s,"
+        f" {np.median(apart):.4f} m apart"
     )
     return report("  times faster than navaltoolbox", other / own, 25, at_least=True)
 
@@ -89,7 +92,8 @@ def ten_times(triangles):
 
 
 def scaling(triangles, volumes):
-    meshes, peaks = (triangles, ten_times(triangles)), []
+    meshes = triangles, ten_times(triangles)
+    peaks = []
     small, large = least_times(
         *(lambda mesh=mesh: ours(mesh, volumes) for mesh in meshes), rounds=3
     )

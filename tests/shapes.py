@@ -44,7 +44,9 @@ def box_mesh(length=100.0, breadth=20.0, depth=12.0):
 
 def subdivided(triangles):
     a, b, c = triangles.transpose(1, 0, 2)
-    ab, bc, ca = (a + b) / 2, (b + c) / 2, (c + a) / 2
+    ab = (a + b) / 2
+    bc = (b + c) / 2
+    ca = (c + a) / 2
     return np.concatenate(
         [np.stack(corners, 1) for corners in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]
     )
@@ -96,7 +98,7 @@ def hold(sections, *hatches, key="half_outline", divisions=()):
 
 
 def shapes_of_case(case):
-    """Of a case of tests/reference/generator.py, from the top down, through the checks of a ship file."""
+    """The spaces of a generated case, from the top down, checked as those of a ship file are."""
     shapes = []
     for given in case["holds"]:
         hatches = sorted(

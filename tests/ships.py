@@ -10,13 +10,18 @@ import pytest
 import manualgen
 
 ROOT = Path(__file__).resolve().parents[1]
-EXAMPLES, SHARED = ROOT / "examples", ROOT.parent / "shared"
-CASES, SOFIA = ROOT / "tests" / "cases", SHARED / "ships" / "sofia"
+EXAMPLES = ROOT / "examples"
+SHARED = ROOT.parent / "shared"
+CASES = ROOT / "tests" / "cases"
+SOFIA = SHARED / "ships" / "sofia"
 needs_shared = pytest.mark.skipif(
     not SOFIA.is_dir(), reason="the reference ships in ../shared are not here"
 )
 
-LENGTH, BREADTH, DEPTH, SEA = 100.0, 20.0, 26.0, 1.025
+LENGTH = 100.0
+BREADTH = 20.0
+DEPTH = 26.0
+SEA = 1.025
 HEELS = (
     5,
     10,
@@ -101,7 +106,8 @@ class ShipFolder:
     """A ship's files in a scratch folder, to be changed by a test."""
 
     def __init__(self, folder, source):
-        self.folder, self.condition = folder, folder / "condition.toml"
+        self.folder = folder
+        self.condition = folder / "condition.toml"
         shutil.copytree(source, folder, copy_function=shutil.copyfile)
         folder.chmod(0o755)
 
@@ -131,10 +137,11 @@ class ShipFolder:
 
 
 class BoxShip(ShipFolder):
-    """A box with one hold, 60 × 10 m, and one tank, 40 × 10 × 2 m. Her condition floats level at 10 m."""
+    """A box with a hold of 60 × 10 m and a tank of 40 × 10 × 2 m, loaded level to 10 m."""
 
     def __init__(self, folder):
-        self.folder, self.condition = folder, folder / "condition.toml"
+        self.folder = folder
+        self.condition = folder / "condition.toml"
         folder.mkdir()
         (folder / "ship.toml").write_text(SHIP_FILE, encoding="utf-8")
         self.condition.write_text(CONDITION_FILE, encoding="utf-8")

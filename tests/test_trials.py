@@ -1,4 +1,7 @@
-"""Small inputs on which a release gave a wrong figure. Each folder's trial.json says how its values were found."""
+"""Small inputs on which a release gave a wrong figure.
+
+Each folder's trial.json says how its values were found.
+"""
 
 import json
 

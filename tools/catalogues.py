@@ -13,6 +13,13 @@ from babel.messages.pofile import read_po, write_po
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = [("manualgen/**.py", "python"), ("templates/**.html", "jinja2.ext:babel_extract")]
 OPTIONS = {"templates/**.html": {"extensions": "jinja2.ext.do", "silent": "false"}}
+HEADER = r"""# The booklet's text. The translation is model-made; see docs/translating.md.
+msgid ""
+msgstr ""
+"Language: {code}\n"
+"Content-Type: text/plain; charset=utf-8\n"
+
+"""
 
 
 def messages() -> Catalog:
@@ -34,7 +41,8 @@ def messages() -> Catalog:
 
 def update(code: str, wanted: Catalog) -> int:
     """Add new messages and drop unused ones. Gives the number that still need a translation."""
-    path, old = ROOT / "locales" / f"{code}.po", Catalog()
+    path = ROOT / "locales" / f"{code}.po"
+    old = Catalog()
     if path.exists():
         with path.open("rb") as file:
             old = read_po(file)
@@ -48,10 +56,7 @@ def update(code: str, wanted: Catalog) -> int:
         )
         new.add(message.id, locations=message.locations, **kept)
     with path.open("wb") as file:
-        header = f'msgid ""\nmsgstr ""\n"Language: {code}\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'
-        file.write(
-            f"# The booklet's text. The translation is model-made; see docs/translating.md.\n{header}".encode()
-        )
+        file.write(HEADER.format(code=code).encode())
         write_po(file, new, width=120, omit_header=True, include_lineno=False)
     return sum(1 for message in new if message.id and (message.fuzzy or not message.string))
 
