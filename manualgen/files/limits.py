@@ -1,8 +1,10 @@
-"""How much input is read. Each limit is far above any real ship's; past it, a file is refused at once."""
+"""How much input is read.
 
-MOST_FILE_BYTES = (
-    200_000_000  # of a mesh, packed or unpacked; a million triangles as text come close
-)
+Each limit is far above any real ship's; past it, a file is refused at once.
+"""
+
+# The size of a mesh, packed or unpacked. A million triangles written as text come close to it.
+MOST_FILE_BYTES = 200_000_000
 MOST_TABLE_BYTES = 20_000_000  # of a table or a workbook as stored
 MOST_UNPACKED_BYTES = 100_000_000  # of a workbook's contents
 MOST_TOML_BYTES = 2_000_000

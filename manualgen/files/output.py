@@ -1,4 +1,7 @@
-"""Writes a set of files whole or not at all, so that a failed build leaves the last manual intact."""
+"""Writes a set of files whole or not at all.
+
+A failed build thus leaves the last manual intact.
+"""
 
 import errno
 import os
@@ -14,19 +17,30 @@ _REMEDY = "Close the file if it is open, or choose another place for the output.
 
 def check_folder(folder: Path) -> None:
     """Refuse, before any long work, a folder that plainly cannot be written."""
-    existing = next(path for path in (folder, *folder.absolute().parents) if os.path.exists(path))  # noqa: PTH110
+    existing = next(path for path in (folder, *folder.absolute().parents) if _exists(path))
     if not existing.is_dir() or not os.access(existing, os.W_OK):
         problem = f"{existing} is not a folder that you may write in"
         raise Place(str(folder)).error(problem, "Choose another place for the output.")
 
 
+def _exists(path: Path) -> bool:
+    """Unlike `Path.exists`, this raises nothing for a path that may not be looked at."""
+    try:
+        path.stat()
+    except (OSError, ValueError):
+        return False
+    return True
+
+
 def write_together(files: Mapping[Path, bytes]) -> None:
-    """Write every file beside its place, then swap all in; on any failure put back what was there."""
+    """Write every file beside its place, then swap all in.
+
+    On any failure, put back what was there.
+    """
     token = uuid.uuid4().hex[:8]
-    new, old = (
-        {path: path.with_name(f".{path.name}.{token}.{end}") for path in files}
-        for end in ("new", "old")
-    )
+    new = {path: path.with_name(f".{path.name}.{token}.new") for path in files}
+    old = {path: path.with_name(f".{path.name}.{token}.old") for path in files}
+    # The loops leave `path` at the file that failed, which the refusal names.
     path = Path()
     try:
         with ExitStack() as undo:
@@ -44,8 +58,7 @@ def write_together(files: Mapping[Path, bytes]) -> None:
                 undo.callback(path.unlink)
             undo.pop_all()
     except OSError as error:
-        raise Place(str(path)).error(
-            f"this cannot be written ({error.strerror})", _REMEDY
-        ) from None
+        problem = f"this cannot be written ({error.strerror})"
+        raise Place(str(path)).error(problem, _REMEDY) from None
     for path in old.values():
         path.unlink(missing_ok=True)

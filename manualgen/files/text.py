@@ -15,41 +15,59 @@ _BYTE_ORDER_MARKS = {
 
 
 def marked_encoding(data: bytes) -> str | None:
-    """That of a byte-order mark; or UTF-16 without one, which shows in every other byte of plain text being zero."""
-    if marked := [name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)]:
-        return marked[0]
-    even, odd = (data[start:400:2].count(0) / max(len(data[start:400:2]), 1) for start in (0, 1))
-    return (
-        "utf-16-le"
-        if odd > 0.6 and even < 0.05
-        else "utf-16-be"
-        if even > 0.6 and odd < 0.05
-        else None
-    )
+    """The encoding that a byte-order mark names, or that the bytes themselves show.
+
+    UTF-16 without a mark shows in every other byte of plain text being zero.
+    """
+    for mark, name in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return name
+    even_zeros = _share_of_zeros(data[0:400:2])
+    odd_zeros = _share_of_zeros(data[1:400:2])
+    if odd_zeros > 0.6 and even_zeros < 0.05:
+        return "utf-16-le"
+    if even_zeros > 0.6 and odd_zeros < 0.05:
+        return "utf-16-be"
+    return None
+
+
+def _share_of_zeros(data: bytes) -> float:
+    return data.count(0) / max(len(data), 1)
 
 
 def text_of(source: Source, named_at: Place, encoding: str | None = None) -> str:
-    """Decode as the file is marked, else as UTF-8, else by the declared code page. Nothing is guessed."""
-    data, marked, line = source.data, marked_encoding(source.data), 1
-    for name in [marked] if marked else filter(None, ["utf-8", encoding]):
+    """Decode as the file is marked, else as UTF-8, else by the declared code page.
+
+    Nothing is guessed.
+    """
+    data = source.data
+    marked = marked_encoding(data)
+    candidates = [marked] if marked else ["utf-8", encoding]
+    faulty_line = 1
+    for name in filter(None, candidates):
         try:
             text = data.decode(name)
         except UnicodeError as error:
-            line = data[: getattr(error, "start", 0)].count(b"\n") + 1
+            faulty_line = data[: getattr(error, "start", 0)].count(b"\n") + 1
         except (LookupError, ValueError):
-            raise named_at.error(
-                f'"{name}" is not a known encoding', 'Write one such as "cp1252".'
-            ) from None
+            problem = f'"{name}" is not a known encoding'
+            raise named_at.error(problem, 'Write one such as "cp1252".') from None
         else:
-            if "\0" not in text:  # old programs end a file with Ctrl-Z
-                return (
-                    text.replace("\r\n", "\n")
-                    .replace("\r", "\n")
-                    .lstrip("\ufeff")
-                    .removesuffix("\x1a")
-                )
-    remedy = 'Save it as UTF-8, or declare its code page: encoding = "cp1252" (western) or "cp1251" (Cyrillic).'
-    raise source.at(f"line {line}").error(
-        f"the file is not {encoding or 'UTF-8'} text",
-        "Save it as UTF-8." if source.name.endswith(".toml") else remedy,
-    )
+            if "\0" not in text:
+                return _normalised(text)
+    if source.name.endswith(".toml"):
+        remedy = "Save it as UTF-8."
+    else:
+        remedy = (
+            "Save it as UTF-8, or declare its code page:"
+            ' encoding = "cp1252" (western) or "cp1251" (Cyrillic).'
+        )
+    problem = f"the file is not {encoding or 'UTF-8'} text"
+    raise source.at(f"line {faulty_line}").error(problem, remedy)
+
+
+def _normalised(text: str) -> str:
+    """The text with Unix line ends, and without the marks at its start and its end."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Old programs end a file with Ctrl-Z.
+    return text.lstrip("\ufeff").removesuffix("\x1a")

@@ -12,7 +12,9 @@ _LONG_KEY = re.compile(
     rf"(?:^|[\[{{,])(?:[ \t]*+(?:[\w-]++|{_TEXT})[ \t]*+\.){{{4 * _DEEPEST}}}", re.M
 )
 _END = r"\s*(?:[,}\]]|$)"
-_SLIPS = [  # each is sought in the faulty line, with its texts emptied and its comment removed
+# Each slip is a pattern, a cause and a remedy. The pattern is sought in the faulty line, with its
+# texts emptied and its comment removed.
+_SLIPS = [
     (r"[“”„‟‘’‚«»″]", "it has curly quotes", 'Type straight ones, ", in a plain text editor.'),
     (r"[−–—]\s*\d", "it has a dash in place of a minus", "Type a plain hyphen, -."),
     (
@@ -48,7 +50,8 @@ _SLIPS = [  # each is sought in the faulty line, with its texts emptied and its 
     (
         r"=\s*[-+]?\d[\d.]*+(?![eE][-+]?\d)\s*[^\W\d_]",
         "a number is followed by letters",
-        "Leave out the unit: figures are in metres and tonnes. A text, such as 48 ft3/LT, needs quotes.",
+        "Leave out the unit: figures are in metres and tonnes."
+        " A text, such as 48 ft3/LT, needs quotes.",
     ),
     (
         r"=\s*(?:True|TRUE|False|FALSE|[Yy]es|[Nn]o)\b",
@@ -65,57 +68,77 @@ _SLIPS = [  # each is sought in the faulty line, with its texts emptied and its 
 
 
 def parse_text(text: str, file: str) -> dict[str, Any]:
-    too_deep = Place(file).error(
-        f"keys or lists are nested more than {_DEEPEST} deep", "Check that this is the file."
-    )
-    if _LONG_KEY.search(text):  # tomllib's memory grows with the square of a key's length
-        raise too_deep
+    """The contents of a TOML text. `file` is its name in a refusal."""
+    # The memory that tomllib takes grows with the square of a key's length.
+    if _LONG_KEY.search(text):
+        raise _too_deep(file)
     try:
         data = tomllib.loads(text)
     except RecursionError:
-        raise too_deep from None
+        raise _too_deep(file) from None
     except tomllib.TOMLDecodeError as error:
         raise _refusal(str(error), text, file) from None
     except ValueError:
         raise Place(file).error("a number has thousands of digits", "Correct it.") from None
-    level: list[Any] = [data]
-    for _ in range(_DEEPEST):
-        nests = (
-            one.values() if isinstance(one, dict) else one
-            for one in level
-            if isinstance(one, dict | list)
-        )
-        level = [item for nest in nests for item in nest]
-        if any(
-            type(item) is int and item.bit_length() > 1000 for item in level
-        ):  # it could not even be printed
-            raise Place(file).error("a number has hundreds of digits", "Correct it.")
-    if level:
-        raise too_deep
+    _check_depth_and_integers(data, file)
     return data
 
 
+def _check_depth_and_integers(data: dict[str, Any], file: str) -> None:
+    """Refuse deep nesting, and integers so long that they could not even be printed."""
+    level: list[Any] = [data]
+    for _ in range(_DEEPEST):
+        level = _next_level(level)
+        if any(type(item) is int and item.bit_length() > 1000 for item in level):
+            raise Place(file).error("a number has hundreds of digits", "Correct it.")
+    if level:
+        raise _too_deep(file)
+
+
+def _next_level(values: list[Any]) -> list[Any]:
+    """What the tables and the lists among these values contain."""
+    items: list[Any] = []
+    for value in values:
+        if isinstance(value, dict):
+            items.extend(value.values())
+        elif isinstance(value, list):
+            items.extend(value)
+    return items
+
+
+def _too_deep(file: str) -> InputError:
+    problem = f"keys or lists are nested more than {_DEEPEST} deep"
+    return Place(file).error(problem, "Check that this is the file.")
+
+
 def _refusal(message: str, text: str, file: str) -> InputError:
+    """Our wording of tomllib's message.
+
+    That message ends in "(at line 3, column 7)" or in "(at end of document)".
+    """
     lines = text.rstrip("\n").split("\n")
-    reason, _, where = message.removesuffix(")").rpartition(" (at ")
-    number = (
-        min(int(match[1]), len(lines)) if (match := re.match(r"line (\d+)", where)) else len(lines)
-    )
+    reason, _, position = message.removesuffix(")").rpartition(" (at ")
+    if match := re.match(r"line (\d+)", position):
+        number = min(int(match[1]), len(lines))
+    else:
+        number = len(lines)
+        position = f"line {number}"
     cause, remedy = _cause(reason, lines[number - 1][:1000])
-    place = Place(file, where if match else f"line {number}")
-    return place.error(f"this is not valid TOML ({cause:.200})", remedy)
+    return Place(file, position).error(f"this is not valid TOML ({cause:.200})", remedy)
 
 
 def _cause(reason: str, line: str) -> tuple[str, str]:
+    """The likely cause and its remedy, from tomllib's reason and the faulty line."""
     if reason.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
-        return (
-            reason,
-            "Give each key and [table] once; the entries of a list are headed in [[double brackets]].",
+        remedy = (
+            "Give each key and [table] once;"
+            " the entries of a list are headed in [[double brackets]]."
         )
+        return reason, remedy
     if reason.startswith(("Unescaped '\\'", "Invalid hex value")):
         return "a text has a backslash in it", "Write / between folders."
-    bare = re.sub(_TEXT, '""', line).partition("#")[0]
+    bare_line = re.sub(_TEXT, '""', line).partition("#")[0]
     for pattern, cause, remedy in _SLIPS:
-        if re.search(pattern, bare):
+        if re.search(pattern, bare_line):
             return cause, remedy
     return reason, "Correct the line, or close a bracket or a quote that is open before it."
