@@ -1,4 +1,4 @@
-"""Holds shapes against the ship's stated dimensions and against each other."""
+"""Checks shapes against the ship's stated dimensions and against each other."""
 
 import numpy as np
 
@@ -9,153 +9,216 @@ from manualgen.numeric import Array
 from manualgen.schema.condition_file import Weight
 from manualgen.schema.ship_file import Lightship, Opening, Particulars
 
-_CHECK_AXES = "Correct the particulars, or the hull's `unit` and axes: x from the aft perpendicular, z from the base line."
-_STICKING_OUT = 0.005  # of the breadth: a hull's straight panels cut a little inside her true form
-_CAMBER = 0.035  # of the breadth: how far any space may rise above a flat deck
-_TRUNK = 0.35  # of the depth: how far one that is narrower than the deck may
+_CHECK_AXES = (
+    "Correct the particulars, or the hull's `unit` and axes:"
+    " x from the aft perpendicular, z from the base line."
+)
+# How far a space may stick out of the hull, as a share of the breadth. A hull's straight panels
+# cut a little inside her true form.
+_STICKING_OUT = 0.005
+# How far any space may rise above a flat deck, as a share of the breadth.
+_CAMBER = 0.035
+# How far a space that is narrower than the deck may rise above it, as a share of the depth.
+_TRUNK = 0.35
 
 
 def may_be_hull(corners: Array, ship: Particulars) -> bool:
-    """Whether two opposite corners (2, 3) can be those of the box around this ship's hull, or half of it."""
-    (aft, _, _), (forward, _, top) = corners.min(axis=0), corners.max(axis=0)
-    wide = 0.4 <= np.abs(corners[:, 1]).max() / ship.breadth <= 1.1
-    return bool(_spans(aft, forward, ship.length_bp) and wide and top >= 0.8 * ship.depth)
+    """Whether a box can be the one around this ship's hull, or around half of it.
+
+    `corners` (2, 3) are two opposite corners of the box.
+    """
+    aft = corners[:, 0].min()
+    forward, _, top = corners.max(axis=0)
+    breadth_fits = 0.4 <= np.abs(corners[:, 1]).max() / ship.breadth <= 1.1
+    depth_fits = top >= 0.8 * ship.depth
+    return bool(_length_fits(aft, forward, ship.length_bp) and breadth_fits and depth_fits)
 
 
 def may_be_on_board(corners: Array, ship: Particulars) -> bool:
-    """The same for a tank or a hold. It leaves room for any hull, and for a tank in a deckhouse."""
+    """Whether a box, given by opposite corners (2, 3), can be the one around a tank or a hold.
+
+    The limits leave room for any hull, and for a tank in a deckhouse.
+    """
     shares = corners / (ship.length_bp, ship.breadth, ship.depth)
     return bool(((shares >= (-0.13, -0.6, -0.15)) & (shares <= (1.13, 0.6, 4.0))).all())
 
 
-def _spans(aft: float, forward: float, length: float) -> bool:
+def _length_fits(aft: float, forward: float, length: float) -> bool:
+    """Whether the ends of a hull lie near her perpendiculars."""
     return -0.12 * length <= aft <= 0.04 * length and 0.96 * length <= forward <= 1.12 * length
 
 
 def check_hull(triangles: Array, ship: Particulars, place: Place) -> None:
-    """Refuse a hull that is not of the stated length, breadth and depth."""
-    faults, points = Faults(), triangles.reshape(-1, 3)
-    (aft, _, bottom), (forward, _, _) = points.min(axis=0), points.max(axis=0)
+    """Refuse a hull (triangles, 3, 3) that is not of the stated length, breadth and depth."""
+    points = triangles.reshape(-1, 3)
+    aft, _, bottom = points.min(axis=0)
+    forward = points[:, 0].max()
     length = ship.length_bp
-    if not _spans(aft, forward, length):
-        problem = f"the hull runs from x = {aft:.2f} to {forward:.2f} m, which does not match a length_bp of {length:g} m"
+    if not _length_fits(aft, forward, length):
+        problem = (
+            f"the hull runs from x = {aft:.2f} to {forward:.2f} m,"
+            f" which does not match a length_bp of {length:g} m"
+        )
         raise place.error(problem, _CHECK_AXES)
-    sections = [
-        sides.reshape(-1, 2) for sides in mesh.slices(triangles, np.linspace(0.3, 0.7, 9) * length)
-    ]
-    middle = np.concatenate(sections)
-    under_deck = middle[middle[:, 1] <= ship.depth * 1.001 + bottom]
-    starboard, port = (
-        (under_deck[:, 0].min(), under_deck[:, 0].max()) if len(under_deck) else (0.0, 0.0)
-    )
-    side = min(
-        map(height_of_side, sections)
-    )  # the least, for a crane or a deckhouse may stand at the side
-    top = middle[:, 1].max(initial=0.0)
+
+    # The breadth and the depth are measured on sections of the middle body.
+    stations = np.linspace(0.3, 0.7, 9) * length
+    sections = [sides.reshape(-1, 2) for sides in mesh.slices(triangles, stations)]
+    middle_body = np.concatenate(sections)
+    faults = Faults()
+
+    under_deck = middle_body[middle_body[:, 1] <= ship.depth * 1.001 + bottom]
+    starboard = under_deck[:, 0].min() if len(under_deck) else 0.0
+    port = under_deck[:, 0].max() if len(under_deck) else 0.0
     if max(abs(port / ship.breadth - 0.5), abs(starboard / ship.breadth + 0.5)) > 0.015:
         problem = (
             f"y from {starboard:.2f} to {port:.2f} m does not match a breadth of {ship.breadth:g} m"
         )
         faults.add(place, problem, _CHECK_AXES)
-    if (
-        top < 0.98 * ship.depth
-        or side > 1.2 * ship.depth
-        or not -0.1 <= bottom / ship.depth <= 0.02
-    ):
-        problem = f"a side from z = {bottom:.2f} to {side:.2f} m does not match a depth of {ship.depth:g} m"
-        bulwark = " Leave out any bulwark." if side > 1.2 * ship.depth else ""
+
+    # The least height is taken, for a crane or a deckhouse may stand at the side.
+    side = min(map(height_of_side, sections))
+    top = middle_body[:, 1].max(initial=0.0)
+    too_low = top < 0.98 * ship.depth
+    too_high = side > 1.2 * ship.depth
+    on_base_line = -0.1 <= bottom / ship.depth <= 0.02
+    if too_low or too_high or not on_base_line:
+        problem = (
+            f"a side from z = {bottom:.2f} to {side:.2f} m"
+            f" does not match a depth of {ship.depth:g} m"
+        )
+        bulwark = " Leave out any bulwark." if too_high else ""
         faults.add(place, problem, _CHECK_AXES + bulwark)
     faults.raise_any()
 
 
 def check_deck_edge(deck_edge: Array, ship: Particulars, place: Place) -> None:
-    if len(deck_edge):
-        lowest, widest = deck_edge[:, 2].min(), np.abs(deck_edge[:, 1]).max()
-        if (
-            not ship.summer_draught < lowest <= 1.1 * ship.depth
-            or not 0.8 <= widest / (ship.breadth / 2) <= 1.2
-        ):
-            problem = f"the deck edge is {lowest:.2f} m high at its lowest and {widest:.2f} m out at its widest"
-            remedy = "Give `deck_edge` as points [x, y, z] on the deck at the ship's side, amidships too."
-            raise place.error(
-                f"{problem}, which does not match the depth, the draught and the breadth", remedy
-            )
+    """Refuse a deck edge (points, 3) that does not match the stated dimensions."""
+    if not len(deck_edge):
+        return
+    lowest = deck_edge[:, 2].min()
+    widest = np.abs(deck_edge[:, 1]).max()
+    height_fits = ship.summer_draught < lowest <= 1.1 * ship.depth
+    breadth_fits = 0.8 <= widest / (ship.breadth / 2) <= 1.2
+    if not (height_fits and breadth_fits):
+        problem = (
+            f"the deck edge is {lowest:.2f} m high at its lowest"
+            f" and {widest:.2f} m out at its widest,"
+            " which does not match the depth, the draught and the breadth"
+        )
+        remedy = (
+            "Give `deck_edge` as points [x, y, z] on the deck at the ship's side, amidships too."
+        )
+        raise place.error(problem, remedy)
 
 
 def height_of_side(section: Array) -> float:
-    out = np.abs(section[:, 0])
-    return float(section[out >= 0.9 * out.max(initial=0.0), 1].max(initial=0.0))
+    """The greatest z in the outer tenth of a section's half-breadth, from its points (n, 2)."""
+    half_breadths = np.abs(section[:, 0])
+    at_side = half_breadths >= 0.9 * half_breadths.max(initial=0.0)
+    return float(section[at_side, 1].max(initial=0.0))
 
 
 def check_opening(opening: Opening, ship: Particulars, place: Place) -> None:
-    if not (-0.15 <= opening.x / ship.length_bp <= 1.15 and abs(opening.y) <= 0.6 * ship.breadth):
-        raise place.error(
-            f'the opening "{opening.name}" is not on the ship', "Correct its x and y."
-        )
+    """Refuse an opening that is off the ship, or under water when she is upright."""
+    on_board = -0.15 <= opening.x / ship.length_bp <= 1.15 and abs(opening.y) <= 0.6 * ship.breadth
+    if not on_board:
+        problem = f'the opening "{opening.name}" is not on the ship'
+        raise place.error(problem, "Correct its x and y.")
     if opening.z <= ship.summer_draught:
         problem = f'the opening "{opening.name}" is under water at the summer draught'
         raise place.error(problem, "Give its z as a height above the base line.")
 
 
 def check_weight(weight: Weight | Lightship, ship: Particulars, place: Place) -> None:
+    """Refuse a weight whose centre of gravity is off the ship."""
     on_board = (
         -0.15 <= weight.lcg / ship.length_bp <= 1.15
         and abs(weight.tcg) <= ship.breadth
         and weight.vcg >= 0
     )
     if not on_board:
-        problem = f"the centre at x = {weight.lcg:g}, y = {weight.tcg:g}, z = {weight.vcg:g} is not on the ship"
-        raise place.error(
-            problem, "Measure `lcg` from the aft perpendicular, and `vcg` up from the base line."
+        problem = (
+            f"the centre at x = {weight.lcg:g}, y = {weight.tcg:g}, z = {weight.vcg:g}"
+            " is not on the ship"
         )
+        remedy = "Measure `lcg` from the aft perpendicular, and `vcg` up from the base line."
+        raise place.error(problem, remedy)
 
 
 def check_within_hull(
     space: Array, hatch_breadth: float, hull: Array | None, ship: Particulars, place: Place
 ) -> None:
-    """Refuse a tank or hold that sticks out of the hull or, without a hull form, out of her main dimensions."""
+    """Refuse a tank or hold that sticks out of the hull.
+
+    Without a hull form, refuse one that sticks out of her main dimensions. `space` and `hull` are
+    meshes (triangles, 3, 3).
+    """
     points = np.unique(space.reshape(-1, 3), axis=0)
-    slack = _STICKING_OUT * ship.breadth
-    low = np.array([-0.12 * ship.length_bp, -ship.breadth / 2 - slack, -0.1 * ship.depth])
-    high = np.array([1.12 * ship.length_bp, ship.breadth / 2 + slack, (1 + _TRUNK) * ship.depth])
-    if hull is not None:
-        low, high = (
-            hull.min(axis=(0, 1)) - slack,
-            hull.max(axis=(0, 1)) + np.array([slack, slack, _TRUNK * ship.depth]),
-        )
+    low, high = _bounds(hull, ship)
     outside = points[((points < low) | (points > high)).any(axis=1)]
     if hull is not None and not len(outside):
         outside = _outside_sections(space, points, hatch_breadth, hull, ship)
     if len(outside):
-        problem = "the space lies outside the hull at x = {:.2f}, y = {:.2f}, z = {:.2f}".format(
-            *outside[0]
-        )
-        raise place.error(
-            problem, "Correct its shape or its `unit`; for a tank, a `box` is cut to the hull."
-        )
+        x, y, z = outside[0]
+        problem = f"the space lies outside the hull at x = {x:.2f}, y = {y:.2f}, z = {z:.2f}"
+        remedy = "Correct its shape or its `unit`; for a tank, a `box` is cut to the hull."
+        raise place.error(problem, remedy)
+
+
+def _bounds(hull: Array | None, ship: Particulars) -> tuple[Array, Array]:
+    """The least and the greatest x, y and z that a space may reach, each of shape (3,)."""
+    margin = _STICKING_OUT * ship.breadth
+    if hull is None:
+        half_breadth = ship.breadth / 2 + margin
+        low = np.array([-0.12 * ship.length_bp, -half_breadth, -0.1 * ship.depth])
+        high = np.array([1.12 * ship.length_bp, half_breadth, (1 + _TRUNK) * ship.depth])
+    else:
+        low = hull.min(axis=(0, 1)) - margin
+        high = hull.max(axis=(0, 1)) + np.array([margin, margin, _TRUNK * ship.depth])
+    return low, high
 
 
 def _outside_sections(
     space: Array, points: Array, hatch_breadth: float, hull: Array, ship: Particulars
 ) -> Array:
-    corners = np.unique(points[:, 0])
-    corners = corners[np.unique(np.linspace(0, len(corners) - 1, 12).round().astype(int))]
-    xs = np.concatenate([corners[1:] - 1e-4, corners[:-1] + 1e-4, (corners[1:] + corners[:-1]) / 2])
-    within = np.clip(xs, hull[:, :, 0].min() + 1e-4, hull[:, :, 0].max() - 1e-4)
-    for x, own, around in zip(xs, mesh.slices(space, xs), mesh.slices(hull, within), strict=True):
-        outline = own[:, 0]
-        trial = outline.copy()
-        if len(
-            around
-        ):  # what rises through the deck by no more than camber or a trunk is judged at the deck
-            edge = np.abs(around[:, :, 0]).max()
-            deck = height_of_side(around.reshape(-1, 2))
-            in_trunk = np.abs(outline[:, 0]) < max(0.9 * edge, hatch_breadth / 2 + 0.02)
-            allowed = np.where(in_trunk, _TRUNK * ship.depth, _CAMBER * ship.breadth)
-            trial[(outline[:, 1] > deck) & (outline[:, 1] <= deck + allowed), 1] = deck
-        distance = (
-            distance_outside(around, np.concatenate([trial, outline])).reshape(2, -1).min(axis=0)
-        )
-        if (wrong := distance > _STICKING_OUT * ship.breadth).any():
-            return np.column_stack([np.full(wrong.sum(), x), outline[wrong]])
+    """The points (n, 3) outside the hull, of the first section of a space that has any.
+
+    `points` (m, 3) are the corners of the space.
+    """
+    # Up to 12 of the corners' x are taken, with sections just either side of them and midway.
+    corner_xs = np.unique(points[:, 0])
+    sample = np.linspace(0, len(corner_xs) - 1, 12).round().astype(int)
+    corner_xs = corner_xs[np.unique(sample)]
+    midway = (corner_xs[1:] + corner_xs[:-1]) / 2
+    xs = np.concatenate([corner_xs[1:] - 1e-4, corner_xs[:-1] + 1e-4, midway])
+    hull_xs = np.clip(xs, hull[:, :, 0].min() + 1e-4, hull[:, :, 0].max() - 1e-4)
+    space_sections = mesh.slices(space, xs)
+    hull_sections = mesh.slices(hull, hull_xs)
+    for x, space_section, hull_section in zip(xs, space_sections, hull_sections, strict=True):
+        outline = space_section[:, 0]
+        lowered = _lowered_to_deck(outline, hull_section, hatch_breadth, ship)
+        # A point is within the hull if it is so either where it lies or when it is lowered.
+        distances = distance_outside(hull_section, np.concatenate([lowered, outline]))
+        is_outside = distances.reshape(2, -1).min(axis=0) > _STICKING_OUT * ship.breadth
+        if is_outside.any():
+            return np.column_stack([np.full(is_outside.sum(), x), outline[is_outside]])
     return points[:0]
+
+
+def _lowered_to_deck(
+    outline: Array, hull_section: Array, hatch_breadth: float, ship: Particulars
+) -> Array:
+    """The points (n, 2) of an outline, as they are judged against the hull's sides (m, 2, 2).
+
+    What rises through the deck by no more than camber or a trunk is judged at the deck.
+    """
+    lowered = outline.copy()
+    if len(hull_section):
+        half_breadth = np.abs(hull_section[:, :, 0]).max()
+        deck = height_of_side(hull_section.reshape(-1, 2))
+        y, z = outline.T
+        in_trunk = np.abs(y) < max(0.9 * half_breadth, hatch_breadth / 2 + 0.02)
+        allowed_rise = np.where(in_trunk, _TRUNK * ship.depth, _CAMBER * ship.breadth)
+        lowered[(z > deck) & (z <= deck + allowed_rise), 1] = deck
+    return lowered

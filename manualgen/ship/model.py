@@ -24,18 +24,19 @@ PRESSED_FULL = 0.98  # of the capacity; from here on a tank has no free surface
 
 @dataclass(frozen=True, eq=False)
 class Tank:
+    """A tank, or a hold that carries ballast. Its table is worked out when it is first read."""
+
     id: str
     name: str | None
     contents: Contents
-    density: float
-    shape: Array | None  # triangles
+    density: float  # t/m³
+    shape: Array | None  # (triangles, 3, 3)
     computed: bool  # whether its table comes from geometry
     tabulate: Callable[[], SoundingTable]
     supplied: SoundingTable | None = None  # its imported table, without the rows that we add
     is_hold: bool = False  # whether it is the hold of this id, carrying ballast
-    pressed_full: float = (
-        PRESSED_FULL  # the share of its capacity from which it has no free surface
-    )
+    # The share of its capacity from which it has no free surface.
+    pressed_full: float = PRESSED_FULL
 
     @cached_property
     def table(self) -> SoundingTable:
@@ -64,6 +65,8 @@ class Compartment:
 
 @dataclass(frozen=True, eq=False)
 class Hold:
+    """A space for grain: a hold, a combination, a compartment, or a hold with fittings."""
+
     id: str
     name: str | None
     specially_suitable: bool
@@ -74,18 +77,24 @@ class Hold:
     compartment: Compartment | None = None
     fitted_in: str | None = None  # the hold that this is, with the fittings of `arrangement`
     arrangement: Arrangement | None = None
-    length: float | None = None  # this and the next are for A 9, where there is no shape
+    # The length and the void depth are for A 9, where there is no shape.
+    length: float | None = None
     void_depth: float | None = None
     trunked: bool = False  # of a combination
 
     @property
     def is_plain(self) -> bool:
-        """Whether it is one of the ship's holds as it stands, rather than another way to load some."""
+        """Whether it is one of the ship's holds as it stands.
+
+        The other kinds are further ways to load some of those holds.
+        """
         return not (self.members or self.compartment or self.fitted_in)
 
 
 @dataclass(frozen=True)
 class GivenCondition:
+    """A loading condition, and the place in the user's files where it is given."""
+
     condition: Condition
     place: Place
 
@@ -107,7 +116,9 @@ class Ship:
     rules: Rules
     axes: Axes
     sources: Sources
-    surveyed: Lightship  # before `changes`. Tables take their rows from it, so that a modification leaves them alone
+    # The lightship before `changes`. Tables take their rows from it, so that a modification leaves
+    # them alone.
+    surveyed: Lightship
     changes: tuple[WeightChange, ...]
     authorization: Authorization
     audit: AuditFiles

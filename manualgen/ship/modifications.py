@@ -13,13 +13,14 @@ from manualgen.schema.ship_file import Lightship, Particulars
 from manualgen.ship.dimensions import check_weight
 
 Kind = Literal["added", "removed", "moved_from", "moved_to"]
-# Beyond these, of the surveyed mass and of the length, a ship is usually inclined again.
-GREATEST_MASS_CHANGE, GREATEST_LCG_CHANGE = 0.02, 0.01
+# Beyond these changes, a ship is usually inclined again.
+GREATEST_MASS_CHANGE = 0.02  # of the surveyed mass
+GREATEST_LCG_CHANGE = 0.01  # of the length
 
 
 @dataclass(frozen=True)
 class WeightChange:
-    """The mass is negative where it is taken away."""
+    """A weight put on board or taken off. The mass is negative where it is taken away."""
 
     revision: str
     kind: Kind
@@ -33,47 +34,53 @@ class WeightChange:
 def weight_changes(
     given: Sequence[Modification], ship: Particulars, place: Place
 ) -> tuple[WeightChange, ...]:
-    faults, found = Faults(), []
+    """The changes that the modifications make. A weight that is moved makes two."""
+    faults = Faults()
+    changes = []
     for index, modification in enumerate(given):
+        modification_place = entry(place, "modifications", index)
         for kind, number, weight in _weights(modification):
+            # Both ends of a move stand under the key `moved`.
+            key = kind.partition("_")[0]
             with faults.gathering():
-                check_weight(
-                    weight,
-                    ship,
-                    entry(entry(place, "modifications", index), kind.partition("_")[0], number),
-                )
-            mass = weight.mass if kind in ("added", "moved_to") else -weight.mass
-            found.append(
-                WeightChange(
-                    modification.revision,
-                    kind,
-                    weight.name,
-                    mass,
-                    weight.lcg,
-                    weight.tcg,
-                    weight.vcg,
-                )
+                check_weight(weight, ship, entry(modification_place, key, number))
+            change = WeightChange(
+                revision=modification.revision,
+                kind=kind,
+                name=weight.name,
+                mass=weight.mass if kind in ("added", "moved_to") else -weight.mass,
+                lcg=weight.lcg,
+                tcg=weight.tcg,
+                vcg=weight.vcg,
             )
+            changes.append(change)
     faults.raise_any()
-    return tuple(found)
+    return tuple(changes)
 
 
 def _weights(modification: Modification) -> Iterator[tuple[Kind, int, Weight]]:
-    yield from (("added", number, weight) for number, weight in enumerate(modification.added))
-    yield from (("removed", number, weight) for number, weight in enumerate(modification.removed))
+    """Each weight of a modification, with its kind and its index in the ship file's list."""
+    for number, weight in enumerate(modification.added):
+        yield "added", number, weight
+    for number, weight in enumerate(modification.removed):
+        yield "removed", number, weight
     for number, moved in enumerate(modification.moved):
         yield "moved_from", number, Weight(name=moved.name, mass=moved.mass, **dict(moved.from_))
         yield "moved_to", number, Weight(name=moved.name, mass=moved.mass, **dict(moved.to))
 
 
 def modified(surveyed: Lightship, changes: Sequence[WeightChange], place: Place) -> Lightship:
+    """The lightship after the changes."""
     if not changes:
         return surveyed
-    every: list[Lightship | WeightChange] = [surveyed, *changes]
-    items = floats([(one.mass, one.lcg, one.tcg, one.vcg) for one in every])
-    if (mass := float(items[:, 0].sum())) < surveyed.mass / 2 or items[:, 0] @ items[:, 3] <= 0:
-        raise (place / "modifications").error(
-            "more is removed than the ship can lose", "Give the masses in tonnes."
-        )
-    lcg, tcg, vcg = (items[:, 0] @ items[:, 1:] / mass).tolist()
+    weights: list[Lightship | WeightChange] = [surveyed, *changes]
+    rows = floats([(weight.mass, weight.lcg, weight.tcg, weight.vcg) for weight in weights])
+    masses = rows[:, 0]
+    centres = rows[:, 1:]
+    mass = float(masses.sum())
+    vertical_moment = masses @ centres[:, 2]
+    if mass < surveyed.mass / 2 or vertical_moment <= 0:
+        problem = "more is removed than the ship can lose"
+        raise (place / "modifications").error(problem, "Give the masses in tonnes.")
+    lcg, tcg, vcg = (masses @ centres / mass).tolist()
     return surveyed.model_copy(update={"mass": mass, "lcg": lcg, "tcg": tcg, "vcg": vcg})

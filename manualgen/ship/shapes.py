@@ -1,4 +1,11 @@
-"""The shapes of the hull and the holds, once they have been read and checked."""
+"""The shapes of the hull and the holds, once they have been read and checked.
+
+Every kind of space gives three things:
+
+- `triangles`, its surface as a mesh (triangles, 3 corners, 3);
+- `prisms`, the lengths into which it is cut, from aft to forward;
+- `slices(xs)`, the section just aft of each x, as sides (n, 2 ends, 2) in y and z.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -50,53 +57,79 @@ class LoftedSpace:
 
     @cached_property
     def prisms(self) -> list[Prism]:
-        """Cut also where a side passes through 30°, for the void under it starts there at its full depth."""
+        """The lengths between the sections.
+
+        They are cut also where a side passes through 30°, for the void under it starts there at
+        its full depth.
+        """
         prisms: list[Prism] = []
-        for (aft, first), (forward, last) in (
-            pair for pair in pairwise(self.sections) if pair[1][0] > pair[0][0]
-        ):
-            runs = [np.abs(np.roll(outline, -1, axis=0) - outline) for outline in (first, last)]
-            before, after = (run[:, 1] - STEEPEST_WITH_VOID * run[:, 0] for run in runs)
-            passes = before * after < 0
-            shares = np.union1d([0, 1], np.round(before[passes] / (before - after)[passes], 9))
-            change, xs = (
-                np.abs(last - first).max() * np.diff(shares),
-                np.interp(shares, [0, 1], [aft, forward]),
-            )
-            prisms += map(Prism, xs[:-1].tolist(), xs[1:].tolist(), change.tolist())
+        for (aft, first), (forward, last) in pairwise(self.sections):
+            # Two sections at the same x make a step, which has no length.
+            if forward <= aft:
+                continue
+            excess_aft = _excess_rise(first)
+            excess_forward = _excess_rise(last)
+            passes = excess_aft * excess_forward < 0
+            crossings = excess_aft[passes] / (excess_aft - excess_forward)[passes]
+            shares = np.union1d([0, 1], np.round(crossings, 9))
+            changes = np.abs(last - first).max() * np.diff(shares)
+            xs = np.interp(shares, [0, 1], [aft, forward])
+            prisms += map(Prism, xs[:-1].tolist(), xs[1:].tolist(), changes.tolist())
         return prisms
 
     def slices(self, xs: Sequence[float] | Array) -> list[Array]:
         """The sides of the section just aft of each x."""
-        found, knots = [], [x for x, _ in self.sections]
+        stations = [x for x, _ in self.sections]
+        slices = []
         for x in xs:
-            index = min(max(int(np.searchsorted(knots, x)), 1), len(knots) - 1)
-            (aft, first), (forward, last) = self.sections[index - 1 : index + 1]
-            found.append(sides_of(first + (x - aft) / (forward - aft) * (last - first)))
-        return found
+            index = int(np.searchsorted(stations, x))
+            index = min(max(index, 1), len(stations) - 1)
+            aft, first = self.sections[index - 1]
+            forward, last = self.sections[index]
+            share = (x - aft) / (forward - aft)
+            slices.append(sides_of(first + share * (last - first)))
+        return slices
+
+
+def _excess_rise(outline: Array) -> Array:
+    """How much more each side (n,) of an outline (n, 2) rises than the steepest with a void."""
+    runs = np.abs(np.roll(outline, -1, axis=0) - outline)
+    return runs[:, 1] - STEEPEST_WITH_VOID * runs[:, 0]
 
 
 @dataclass(frozen=True, eq=False)
 class MeshedSpace:
+    """A space that is given as a closed mesh."""
+
     triangles: Array
 
     @cached_property
     def prisms(self) -> list[Prism]:
-        """Cut at every transverse face, and at other corners as long as they are 0.1 m or more apart."""
-        x, sides = self.triangles[:, :, 0], self.triangles[:, 1:] - self.triangles[:, :1]
-        corners, faces = np.unique(x), np.unique(x[np.ptp(x, axis=1) == 0])
-        apart = (np.diff(np.floor(corners / 0.1), prepend=-np.inf) > 0) | (corners == corners[-1])
-        normals, low, high = np.cross(sides[:, 0], sides[:, 1]), x.min(axis=1), x.max(axis=1)
-        taper = np.abs(normals[:, 0]) / np.maximum(np.hypot(normals[:, 1], normals[:, 2]), 1e-12)
+        """The lengths between the transverse faces.
+
+        They are cut at other corners too, as long as those are 0.1 m or more apart.
+        """
+        x = self.triangles[:, :, 0]
+        corner_xs = np.unique(x)
+        face_xs = np.unique(x[np.ptp(x, axis=1) == 0])
+        is_apart = np.diff(np.floor(corner_xs / 0.1), prepend=-np.inf) > 0
+        is_last = corner_xs == corner_xs[-1]
+        cuts = floats(np.union1d(corner_xs[is_apart | is_last], face_xs)).tolist()
+
+        # A triangle's taper is how far it moves the outline in each metre of length.
+        edges = self.triangles[:, 1:] - self.triangles[:, :1]
+        normals = np.cross(edges[:, 0], edges[:, 1])
+        tapers = np.abs(normals[:, 0]) / np.maximum(np.hypot(normals[:, 1], normals[:, 2]), 1e-12)
+        aft_ends = x.min(axis=1)
+        forward_ends = x.max(axis=1)
+        # However steep the taper, the outline cannot move by more than the size of the space.
         size = float(np.ptp(self.triangles[:, :, 1:], axis=(0, 1)).max())
-        return [
-            Prism(
-                aft,
-                forward,
-                min(size, (forward - aft) * taper[(low < forward) & (high > aft)].max(initial=0.0)),
-            )
-            for aft, forward in pairwise(floats(np.union1d(corners[apart], faces)).tolist())
-        ]
+
+        prisms = []
+        for aft, forward in pairwise(cuts):
+            taper = tapers[(aft_ends < forward) & (forward_ends > aft)].max(initial=0.0)
+            prisms.append(Prism(aft, forward, min(size, (forward - aft) * taper)))
+        return prisms
 
     def slices(self, xs: Sequence[float] | Array) -> list[Array]:
         return mesh.slices(self.triangles, xs)
@@ -104,7 +137,10 @@ class MeshedSpace:
 
 @dataclass(frozen=True, eq=False)
 class BoxedSpace(MeshedSpace):
-    """A box that was cut to the hull. Its lid and floor may be triangles that overlap and cancel."""
+    """A box that was cut to the hull.
+
+    Its lid and floor may be triangles that overlap and cancel.
+    """
 
     def slices(self, xs: Sequence[float] | Array) -> list[Array]:
         return [without_overlaps(sides) for sides in super().slices(xs)]
@@ -122,70 +158,70 @@ class StackedSpace:
 
     @cached_property
     def prisms(self) -> list[Prism]:
-        parts = [prism for member in self.members for prism in member.space.prisms]
-        return [
-            Prism(
-                aft,
-                forward,
-                (forward - aft)
-                * max(
-                    (
-                        p.change / (p.forward - p.aft)
-                        for p in parts
-                        if p.aft < forward and p.forward > aft
-                    ),
-                    default=0.0,
-                ),
-            )
-            for aft, forward in pairwise(
-                sorted({x for prism in parts for x in (prism.aft, prism.forward)})
-            )
-        ]
+        """The lengths between the cuts of all members, each with the steepest taper within it."""
+        member_prisms = [prism for member in self.members for prism in member.space.prisms]
+        cuts = sorted({x for prism in member_prisms for x in (prism.aft, prism.forward)})
+        prisms = []
+        for aft, forward in pairwise(cuts):
+            tapers = [
+                prism.change / (prism.forward - prism.aft)
+                for prism in member_prisms
+                if prism.aft < forward and prism.forward > aft
+            ]
+            prisms.append(Prism(aft, forward, (forward - aft) * max(tapers, default=0.0)))
+        return prisms
 
     def slices(self, xs: Sequence[float] | Array) -> list[Array]:
-        return [
-            np.concatenate([sides for member in self.members for sides in self._sides(member, x)])
-            for x in xs
-        ]
+        slices = []
+        for x in xs:
+            outlines = []
+            for member in self.members:
+                outlines += self._outlines(member, x)
+            slices.append(np.concatenate(outlines))
+        return slices
 
-    def _sides(self, member: "HoldShape", x: float) -> list[Array]:
+    def _outlines(self, member: "HoldShape", x: float) -> list[Array]:
+        """The sides (n, 2, 2) of a member's section at x, and those of each of its trunks."""
         if not member.aft < x <= member.forward:
             return [np.zeros((0, 2, 2))]
-        found = member.space.slices([x])
-        for hatch in member.hatches if member is not self.members[0] else ():
-            if (
-                hatch.aft < x <= hatch.forward
-                and (deck := found[0][:, :, 1].max()) < hatch.coaming_top
-            ):
-                low, high = hatch.sides
-                top = hatch.coaming_top
-                found.append(sides_of(floats([(low, deck), (high, deck), (high, top), (low, top)])))
-        return found
+        outlines = member.space.slices([x])
+        if member is self.members[0]:
+            return outlines
+        for hatch in member.hatches:
+            if not hatch.aft < x <= hatch.forward:
+                continue
+            deck = outlines[0][:, :, 1].max()
+            top = hatch.coaming_top
+            if deck < top:
+                starboard, port = hatch.sides
+                trunk = floats([(starboard, deck), (port, deck), (port, top), (starboard, top)])
+                outlines.append(sides_of(trunk))
+        return outlines
 
 
 @dataclass(frozen=True, eq=False)
 class ShortenedSpace:
+    """The part of a space between two transverse planes."""
+
     whole: "Space"
     aft: float
     forward: float
 
     @cached_property
     def triangles(self) -> Array:
-        return mesh.clipped(
-            mesh.clipped(self.whole.triangles, 0, self.aft, False), 0, self.forward, True
-        )
+        forward_part = mesh.clipped(self.whole.triangles, 0, self.aft, keep_below=False)
+        return mesh.clipped(forward_part, 0, self.forward, keep_below=True)
 
     @cached_property
     def prisms(self) -> list[Prism]:
-        cut = [
-            (max(prism.aft, self.aft), min(prism.forward, self.forward), prism)
-            for prism in self.whole.prisms
-        ]
-        return [
-            Prism(a, f, prism.change * (f - a) / (prism.forward - prism.aft))
-            for a, f, prism in cut
-            if a < f
-        ]
+        prisms = []
+        for prism in self.whole.prisms:
+            aft = max(prism.aft, self.aft)
+            forward = min(prism.forward, self.forward)
+            if aft < forward:
+                change = prism.change * (forward - aft) / (prism.forward - prism.aft)
+                prisms.append(Prism(aft, forward, change))
+        return prisms
 
     def slices(self, xs: Sequence[float] | Array) -> list[Array]:
         return self.whole.slices(xs)
@@ -196,6 +232,8 @@ Space = LoftedSpace | MeshedSpace | StackedSpace | ShortenedSpace
 
 @dataclass(frozen=True, eq=False)
 class HoldShape:
+    """A hold's space, with all else that its grain heeling moments depend on."""
+
     space: Space
     hatches: tuple[Hatch, ...]  # from aft to forward
     divisions: tuple[Division, ...] = ()
@@ -217,17 +255,17 @@ class HoldShape:
 
     @cached_property
     def floor(self) -> float:
+        """The z of the lowest point."""
         return float(self.space.triangles[:, :, 2].min())
 
     @cached_property
     def breadth(self) -> float:
-        """The greatest."""
+        """The greatest breadth."""
         return float(np.ptp(self.space.triangles[:, :, 1]))
 
     @property
     def top(self) -> float:
-        """Of the highest coaming, or of a hold that has none."""
-        return max(
-            (hatch.coaming_top for hatch in self.hatches),
-            default=float(self.space.triangles[:, :, 2].max()),
-        )
+        """The z of the top of the highest coaming, or of the top of a hold that has none."""
+        if self.hatches:
+            return max(hatch.coaming_top for hatch in self.hatches)
+        return float(self.space.triangles[:, :, 2].max())

@@ -15,7 +15,8 @@ HYDROSTATIC_COLUMNS = ("draught", "kb", "km", "lcb", "lcf", "tpc", "mct")
 TANK_COLUMNS = ("sounding", "volume", "lcg", "tcg", "vcg", "inertia")
 HOLD_COLUMNS = ("sounding", "volume", "lcg", "vcg", "moment", "tcg")
 
-NOT_REACHED = 90.0  # stands for a limit angle that is not reached; interpolating towards it errs on the safe side
+# This stands for a limit angle that is not reached. Interpolating towards it errs on the safe side.
+NOT_REACHED = 90.0
 TRIM_TOLERANCE = 0.005  # m; half of the last printed digit
 _NAMES = {
     "hydrostatics": "hydrostatic table",
@@ -26,13 +27,17 @@ _NAMES = {
 
 
 class OutsideTable(Exception):
-    """A table was entered outside its range. Whoever knows why it was entered turns this into a refusal."""
+    """A table was entered outside its range.
+
+    Whoever knows why it was entered turns this into a refusal.
+    """
 
     def __init__(
         self, table: str, quantity: str, value: float, low: float, high: float, unit: str
     ) -> None:
+        decimals = 1 if unit == "t" else 3
         super().__init__(
-            f"the {quantity} of {value:.{1 if unit == 't' else 3}f} {unit} is outside the {table},"
+            f"the {quantity} of {value:.{decimals}f} {unit} is outside the {table},"
             f" whose range is {low:.6g} to {high:.6g} {unit}"
         )
         self.quantity = quantity
@@ -53,19 +58,19 @@ class HullTable:
 
     kind: str
     trims: tuple[float, ...]  # rising
-    sheet: Callable[
-        [int], TrimTable
-    ]  # of the trim at this index; it may be worked out only when it is asked for
+    # Gives the trim table at an index of `trims`. It may be worked out only when it is asked for.
+    sheet: Callable[[int], TrimTable]
     reach: float  # how far, m, the trim may lie from that of a table that has only one
     computed: bool = False  # from geometry
-    share_work: Callable[[Executor], None] = lambda helper: (
-        None
-    )  # has another process begin on some of the sheets
-    rows: Callable[[], Array] | None = None  # the displacements, where all sheets share them
+    # Has another process begin on some of the trim tables.
+    share_work: Callable[[Executor], None] = lambda helper: None
+    # Gives the displacements (rows,), where all trim tables share them.
+    rows: Callable[[], Array] | None = None
 
     @classmethod
-    def of(cls, kind: str, sheets: Sequence[TrimTable], reach: float) -> "HullTable":
-        return cls(kind, tuple(sheet.trim for sheet in sheets), sheets.__getitem__, reach)
+    def of(cls, kind: str, trim_tables: Sequence[TrimTable], reach: float) -> "HullTable":
+        trims = tuple(table.trim for table in trim_tables)
+        return cls(kind, trims, trim_tables.__getitem__, reach)
 
     @property
     def name(self) -> str:
@@ -77,7 +82,7 @@ class HullTable:
         return self.trims[0] - reach, self.trims[-1] + reach
 
     def check_range(self, displacement: Array, trim: Array) -> None:
-        """Refuse what `at` would refuse, without working out a sheet if that can be helped."""
+        """Refuse what `at` would refuse, without working out a trim table if that can be helped."""
         if self.rows is None:
             self.at(displacement, trim)
             return
@@ -86,9 +91,9 @@ class HullTable:
 
     def _check_trim(self, trim: Array) -> None:
         low, high = self.trim_range
-        if (
-            outside := trim[~((trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE))]
-        ).size:
+        within = (trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE)
+        outside = trim[~within]
+        if outside.size:
             raise OutsideTable(self.name, "trim", outside[0], low, high, "m")
 
     def _check_displacement(self, displacement: Array, rows: Array) -> None:
@@ -98,7 +103,10 @@ class HullTable:
             raise OutsideTable(self.name, "displacement", outside[0], low, high, "t")
 
     def shares(self, trim: ArrayLike) -> list[tuple[TrimTable, Array]]:
-        """The sheets that serve these trims, each with its weight at every one of them."""
+        """The trim tables that serve these trims, each with its weight at every one of them.
+
+        The weights have the shape of `trim`.
+        """
         trim = floats(trim)
         self._check_trim(trim)
         weights = [np.interp(trim, self.trims, unit) for unit in np.eye(len(self.trims))]
@@ -110,18 +118,17 @@ class HullTable:
 
     def displacement_range(self, trim: ArrayLike) -> tuple[float, float]:
         """The displacements that are covered at all these trims."""
-        ranges = [sheet.displacements[[0, -1]].tolist() for sheet, _ in self.shares(trim)]
+        ranges = [table.displacements[[0, -1]].tolist() for table, _ in self.shares(trim)]
         return max(low for low, _ in ranges), min(high for _, high in ranges)
 
     def at(self, displacement: ArrayLike, trim: ArrayLike) -> Array:
         """The columns at each displacement and trim; shape (*broadcast shape, columns)."""
         displacement, trim = np.broadcast_arrays(floats(displacement), floats(trim))
         total = floats(0.0)
-        for sheet, weight in self.shares(trim):
-            self._check_displacement(displacement[weight > 0], sheet.displacements)
-            total = total + weight[..., None] * interpolate(
-                sheet.displacements, sheet.values, displacement
-            )
+        for table, weight in self.shares(trim):
+            self._check_displacement(displacement[weight > 0], table.displacements)
+            values = interpolate(table.displacements, table.values, displacement)
+            total = total + weight[..., None] * values
         return total
 
 
@@ -148,6 +155,8 @@ class Buoyancy:
 
 @dataclass(frozen=True, eq=False)
 class HullTables:
+    """All the tables of a hull, whether imported or worked out from her shape."""
+
     hydrostatics: HullTable  # columns: HYDROSTATIC_COLUMNS
     heels: tuple[float, ...]  # rising, above zero
     printed_heels: tuple[float, ...]
@@ -155,7 +164,7 @@ class HullTables:
     flooding: HullTable | None  # one column; None where no opening floods below 40°
     deck_edge: HullTable | None  # one column; None where the deck edge sets no limit
     # Only a hull with a shape has these two.
-    between: "HullTables | None" = None  # the same, with sheets between the printed trims
+    between: "HullTables | None" = None  # the same, with more trims between the printed ones
     cut: Callable[[Array, Array], Buoyancy] | None = None  # at displacements and trims (states,)
 
     @property
@@ -165,11 +174,12 @@ class HullTables:
 
     def with_table(self, table: HullTable) -> "HullTables":
         """With this table in place of that of its kind."""
-        changes: dict[str, Any] = {"cross_curves" if table.kind == "kn" else table.kind: table}
+        field_name = "cross_curves" if table.kind == "kn" else table.kind
+        changes: dict[str, Any] = {field_name: table}
         return replace(self, **changes)
 
     def read(self, displacement: ArrayLike, trim: ArrayLike) -> HullFigures:
-        """By straight lines between the rows and the sheets, as a master would."""
+        """Read the tables by straight lines between the rows and the trims, as a master would."""
         kn = self.cross_curves.at(displacement, trim)
         flooding, deck_edge = self.limit_angles(displacement, trim)
         km = self.hydrostatics.at(displacement, trim)[..., HYDROSTATIC_COLUMNS.index("km")]
@@ -177,16 +187,14 @@ class HullTables:
 
     @cached_property
     def all(self) -> tuple[HullTable, ...]:
-        return tuple(
-            filter(None, [self.hydrostatics, self.cross_curves, self.flooding, self.deck_edge])
-        )
+        tables = (self.hydrostatics, self.cross_curves, self.flooding, self.deck_edge)
+        return tuple(table for table in tables if table is not None)
 
     @cached_property
     def trim_range(self) -> tuple[float, float]:
         """The trims that every table covers."""
-        return max(table.trim_range[0] for table in self.all), min(
-            table.trim_range[1] for table in self.all
-        )
+        ranges = [table.trim_range for table in self.all]
+        return max(low for low, _ in ranges), min(high for _, high in ranges)
 
     def displacement_range(self, trim: ArrayLike) -> tuple[float, float]:
         """The displacements that every table covers at all these trims."""
@@ -194,12 +202,10 @@ class HullTables:
         return max(low for low, _ in ranges), min(high for _, high in ranges)
 
     def limit_angles(self, displacement: ArrayLike, trim: ArrayLike) -> tuple[Array, Array]:
-        """The angles of flooding and of deck-edge immersion."""
+        """The angles of flooding and of deck-edge immersion, each of the broadcast shape."""
         absent = np.full(np.broadcast(displacement, trim).shape, NOT_REACHED)
-        flooding, deck_edge = (
-            t.at(displacement, trim)[..., 0] if t else absent
-            for t in (self.flooding, self.deck_edge)
-        )
+        flooding = self.flooding.at(displacement, trim)[..., 0] if self.flooding else absent
+        deck_edge = self.deck_edge.at(displacement, trim)[..., 0] if self.deck_edge else absent
         return flooding, deck_edge
 
 
@@ -214,9 +220,13 @@ class SoundingTable:
         return self.rows[:, self.columns.index(column)]
 
     def at(self, entry: str, value: float) -> dict[str, float]:
-        """The row at which the column `entry`, sounding or volume, has this value. The caller keeps within range."""
+        """The row at which the column `entry`, sounding or volume, has this value.
+
+        The caller keeps within range.
+        """
         rising = np.append(np.diff(self[entry]) > 0, False)
-        rising[np.argmax(self[entry])] = True  # of the rows of a full tank, the lowest
+        # Of the rows of a full tank, which all have the same volume, the lowest is used.
+        rising[np.argmax(self[entry])] = True
         row = interpolate(self[entry][rising], self.rows[rising], value)
         return dict(zip(self.columns, row.tolist(), strict=True))
 
@@ -241,13 +251,16 @@ class Settled:
 
 
 class HoldTables(Protocol):
-    """A state is None where the hold cannot be loaded so. Tables have HOLD_COLUMNS, with the factor of B 1.5."""
+    """A hold's figures in each state.
+
+    A state is None where the hold cannot be loaded so. Tables have HOLD_COLUMNS, with the factor
+    of B 1.5.
+    """
 
     height: float | None  # from the lowest point to the top of the coaming: sounding plus ullage
     computed: tuple[str, ...]  # the states that come from geometry
-    supplied: (
-        SoundingTable | None
-    )  # an imported `partly_filled`, before we read it on the safe side
+    # An imported `partly_filled`, before we read it on the safe side.
+    supplied: SoundingTable | None
 
     @property
     def filled_trimmed(self) -> Filled | None: ...
