@@ -1,1 +1,4 @@
-"""Puts a ship together from her files. Each table is the imported one if there is one, and else comes from geometry."""
+"""Puts a ship together from her files.
+
+Each table is the imported one if there is one, and else comes from geometry.
+"""

@@ -13,7 +13,7 @@ from manualgen.schema.conventions import Axes, Conventions
 from manualgen.schema.parsing import attempt, entry, parse, read_toml
 from manualgen.schema.ship_file import ConditionFile
 from manualgen.schema.translated_text import translations
-from manualgen.schema.valid_part import FaultyKeys, entries, sound_condition
+from manualgen.schema.valid_part import FaultyKeys, entries, valid_condition
 from manualgen.ship.model import GivenCondition
 
 
@@ -25,57 +25,72 @@ class ReadCondition:
 
 @dataclass(frozen=True)
 class ConditionReader:
-    """It adds what is wrong to `faults`, and yields what can be read."""
+    """Reads conditions. It adds what is wrong to `faults`, and yields what can be read."""
 
     faults: Faults
     axes: Axes
-    translations: dict[str, dict[str, str]]  # is added to
+    translations: dict[str, dict[str, str]]  # those of each condition file are added to it
     axes_known: bool = True
 
     def of_ship(
         self, ship: dict[str, Any], sources: Sources, root: Place
     ) -> Iterator[ReadCondition]:
-        listed = entries(ship, "conditions")
-        for label, data in zip(labels(listed), listed, strict=True):
+        """The conditions that the contents of a ship file hold or name."""
+        items = entries(ship, "conditions")
+        for label, data in zip(labels(items), items, strict=True):
+            # The schema of the ship file has already refused an entry that is not a table.
+            if not isinstance(data, dict):
+                continue
             place = entry(root, "conditions", label)
             with self.faults.gathering():
-                if isinstance(data, dict) and _names_a_file(data):
+                if _names_a_file(data):
                     name = parse(ConditionFile, data, place).file
                     yield from self.of_file(sources.read(name, place / "file", MOST_TOML_BYTES))
-                elif isinstance(data, dict):
-                    yield from self._parsed(data, place, self.axes)
+                else:
+                    yield from self._parsed(data, place)
 
     def of_file(self, source: Source) -> Iterator[ReadCondition]:
-        """A master works from the manual and a naval architect from the ship file, so where they differ it must say."""
+        """The condition of a file of its own, unless nothing of it can be read.
+
+        A master works from the manual and a naval architect from the ship file, so where their
+        axes differ the file must say which it uses.
+        """
         data, place = read_toml(source)
         self.translations.update(translations(data))
-        unclear = bool(data.get("weights")) and "axes" not in data and not self.axes.are_ours
-        if unclear:
-            problem = "the ship file has other axes than the manual, and it is not clear which these weights are given in"
-            self.faults.add(
-                place / "weights",
-                problem,
-                'Write axes = "manual" or axes = "ship_file" at the top.',
+        axes_unclear = bool(data.get("weights")) and "axes" not in data and not self.axes.are_ours
+        if axes_unclear:
+            problem = (
+                "the ship file has other axes than the manual,"
+                " and it is not clear which these weights are given in"
             )
-        for found in self._parsed(data | {"weights": []} if unclear else data, place, self.axes):
-            yield replace(found, whole=found.whole and not unclear)
+            remedy = 'Write axes = "manual" or axes = "ship_file" at the top.'
+            self.faults.add(place / "weights", problem, remedy)
+            data = data | {"weights": []}
+        for read in self._parsed(data, place):
+            yield replace(read, whole=read.whole and not axes_unclear)
 
-    def _parsed(self, data: dict[str, Any], place: Place, axes: Axes) -> Iterator[ReadCondition]:
+    def _parsed(self, data: dict[str, Any], place: Place) -> Iterator[ReadCondition]:
+        axes = self.axes
         if data.get("axes") == "manual":
-            frames = Conventions(
-                frames=axes.conventions.frames, frame_zero=axes.conventions.frame_zero
-            )
-            axes = replace(axes, conventions=frames)
-        condition, found = attempt(Condition, data, place, axes)
-        self.faults.found += [
-            one.fault
-            for one in found
-            if self.axes_known or not (one.from_validator and "weights" in one.locations[0])
-        ]
-        if read := condition or sound_condition(data, FaultyKeys(found), axes):
-            yield ReadCondition(GivenCondition(read, place), whole=not found)
+            # The manual's axes are ours, but frames are numbered as in the ship file.
+            declared = axes.conventions
+            frames_only = Conventions(frames=declared.frames, frame_zero=declared.frame_zero)
+            axes = replace(axes, conventions=frames_only)
+        condition, findings = attempt(Condition, data, place, axes)
+        for finding in findings:
+            # A fault that a validator finds in a position may merely follow from unknown axes.
+            needs_axes = finding.from_validator and "weights" in finding.locations[0]
+            if self.axes_known or not needs_axes:
+                self.faults.found.append(finding.fault)
+        if condition is None:
+            condition = valid_condition(data, FaultyKeys(findings), axes)
+        if condition is not None:
+            yield ReadCondition(GivenCondition(condition, place), whole=not findings)
 
 
 def _names_a_file(data: dict[str, Any]) -> bool:
-    """Or else holds a condition. A lone key that no condition has is `file`, mistyped."""
+    """Whether an entry of `conditions` names a file, rather than holding a condition itself.
+
+    A lone key that no condition has is taken for `file`, mistyped.
+    """
     return "file" in data or (len(data) == 1 and not data.keys() & Condition.model_fields.keys())

@@ -1,4 +1,7 @@
-"""The tables of one cargo space: for each state, what the ship file gives, and else what the shape gives."""
+"""The tables of one cargo space.
+
+For each state they are what the ship file gives, and else what the shape gives.
+"""
 
 from functools import cached_property
 
@@ -23,64 +26,89 @@ _MOMENT_TOLERANCE = 0.05  # of a grain moment, between two calculations (IACS UR
 
 
 class LazyHoldTables:
-    """Each is worked out when it is first read."""
+    """A cargo space's `HoldTables`. Each is worked out when it is first read."""
 
     def __init__(
         self,
         given: CargoSpaceEntry,
         table: SoundingTable | None,
         states: HoldStates | None,
-        suitable: bool,
-        step: float | None,
+        specially_suitable: bool,
+        sounding_step: float | None,
         tolerance: float,
         ship_breadth: float,
         tcg: float = 0.0,
     ) -> None:
-        """`tcg` is given to the imported figures."""
+        """`table` is the imported table of the partly filled space, and `states` is its geometry.
+
+        `tolerance` is the moment, m⁴, by which interpolation in a computed table may understate.
+        `tcg` is given to the imported figures.
+        """
+        self._given = given
+        self._states = states
+        self._specially_suitable = specially_suitable
+        self._sounding_step = sounding_step
+        self._tolerance = tolerance
         self._ship_breadth = ship_breadth
         self._tcg = tcg
         self.supplied = table
-        self._given = given
-        self._states = states
-        self._step = step
-        self._tolerance = tolerance
-        self.height = given.height or (states.hold.top - states.hold.floor if states else None)
-        self._suitable, shape = suitable, states.hold if states else None
-        wanted = {
-            "filled_trimmed": not given.filled_trimmed,
-            "filled_untrimmed": (suitable or (shape and shape.dispensation))
-            and not given.filled_untrimmed,
-            "partly_filled": not table,
-            "partly_filled_untrimmed": suitable and shape and shape.rules.has_state_of_2026,
+        self.height = height_of(given, states)
+        self.computed = self._computed_states()
+
+    def _computed_states(self) -> tuple[str, ...]:
+        """The states that the shape allows and the ship file gives no figures for."""
+        if not self._states:
+            return ()
+        shape = self._states.hold
+        may_be_untrimmed = self._specially_suitable or shape.dispensation
+        is_computed = {
+            "filled_trimmed": not self._given.filled_trimmed,
+            "filled_untrimmed": may_be_untrimmed and not self._given.filled_untrimmed,
+            "partly_filled": not self.supplied,
+            "partly_filled_untrimmed": self._specially_suitable and shape.rules.has_state_of_2026,
         }
-        self.computed = tuple(state for state, computed in wanted.items() if computed and states)
+        return tuple(state for state, computed in is_computed.items() if computed)
 
     @cached_property
     def filled_trimmed(self) -> Filled | None:
-        states = self._states if "filled_trimmed" in self.computed else None
-        return states.trimmed_figures() if states else self._filled(self._given.filled_trimmed)
+        if self._states and "filled_trimmed" in self.computed:
+            return self._states.trimmed_figures()
+        return self._imported_filled(self._given.filled_trimmed)
 
     @cached_property
     def filled_untrimmed(self) -> Filled | None:
-        states = self._states if "filled_untrimmed" in self.computed else None
-        return (
-            states.filled(states.filled_untrimmed)
-            if states
-            else self._filled(self._given.filled_untrimmed)
-        )
+        if self._states and "filled_untrimmed" in self.computed:
+            return self._states.filled(self._states.filled_untrimmed)
+        return self._imported_filled(self._given.filled_untrimmed)
 
     @cached_property
     def partly_filled(self) -> SoundingTable | None:
         if self.supplied:
             table = self._on_the_safe_side(self.supplied)
         elif self._states:
-            table = partly_filled_table(self._states, self._step, self._tolerance)
+            table = partly_filled_table(self._states, self._sounding_step, self._tolerance)
         else:
             return None
         filled = self.filled_trimmed
         return no_less_than_filled(table, filled) if filled else table
 
+    @cached_property
+    def partly_filled_untrimmed(self) -> SoundingTable | None:
+        table = None
+        if self._states and "partly_filled_untrimmed" in self.computed:
+            table = untrimmed_table(self._states, self._sounding_step, self._tolerance)
+        filled = self.filled_untrimmed
+        return no_less_than_filled(table, filled) if table and filled else table
+
+    @cached_property
+    def settled(self) -> Settled | None:
+        states = self._states
+        if states and self._specially_suitable and states.hold.rules.five_degree_rule:
+            return settled(states.hold, self._sounding_step, self._tolerance)
+        return None
+
     def _on_the_safe_side(self, supplied: SoundingTable) -> SoundingTable:
+        """An imported table, made safe to interpolate where the moment bends between its rows."""
         if shows_no_bend(supplied):
             table = with_greatest_moment(supplied, self._ship_breadth)
         else:
@@ -88,74 +116,84 @@ class LazyHoldTables:
         table.rows[:, table.columns.index("tcg")] = self._tcg
         return table
 
-    def _filled(self, given: FilledEntry | None) -> Filled | None:
-        return (
-            Filled(given.volume, given.lcg, given.vcg, given.moment, self._tcg) if given else None
-        )
+    def _imported_filled(self, given: FilledEntry | None) -> Filled | None:
+        if given is None:
+            return None
+        return Filled(given.volume, given.lcg, given.vcg, given.moment, self._tcg)
 
-    @cached_property
-    def partly_filled_untrimmed(self) -> SoundingTable | None:
-        states = self._states if "partly_filled_untrimmed" in self.computed else None
-        table = untrimmed_table(states, self._step, self._tolerance) if states else None
-        filled = self.filled_untrimmed
-        return no_less_than_filled(table, filled) if table and filled else table
 
-    @cached_property
-    def settled(self) -> Settled | None:
-        shape = self._states.hold if self._states and self._suitable else None
-        return (
-            settled(shape, self._step, self._tolerance)
-            if shape and shape.rules.five_degree_rule
-            else None
-        )
+def height_of(given: CargoSpaceEntry, states: HoldStates | None) -> float | None:
+    """The height from the floor to the top of the coaming: as given, or else from the shape."""
+    if given.height:
+        return given.height
+    return states.hold.top - states.hold.floor if states else None
 
 
 def check_imported(
     given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place
 ) -> None:
-    if table and height and height < (top := table["sounding"][-1]) - 0.005:
+    """Refuse imported figures that go beyond the hold's height or its whole volume."""
+    if table and height:
+        last_sounding = table["sounding"][-1]
+        if height < last_sounding - 0.005:
+            problem = (
+                f"the table goes up to a sounding of {last_sounding:g} m,"
+                f" above the hold's height of {height:g} m"
+            )
+            remedy = "Give the height from the floor to the top of the coaming."
+            raise (place / "height").error(problem, remedy)
+    untrimmed_volume = given.filled_untrimmed.volume if given.filled_untrimmed else 0.0
+    partly_filled_volume = table["volume"][-1] if table else 0.0
+    greatest_part = max(untrimmed_volume, partly_filled_volume)
+    if given.filled_trimmed and greatest_part > given.filled_trimmed.volume * 1.002:
         problem = (
-            f"the table goes up to a sounding of {top:g} m, above the hold's height of {height:g} m"
+            f"the whole hold has {given.filled_trimmed.volume:g} m³,"
+            f" yet a part of it is given {greatest_part:g} m³"
         )
-        raise (place / "height").error(
-            problem, "Give the height from the floor to the top of the coaming."
-        )
-    parts = [
-        given.filled_untrimmed.volume if given.filled_untrimmed else 0.0,
-        table["volume"][-1] if table else 0.0,
-    ]
-    if given.filled_trimmed and max(parts) > given.filled_trimmed.volume * 1.002:
-        problem = f"the whole hold has {given.filled_trimmed.volume:g} m³, yet a part of it is given {max(parts):g} m³"
         raise (place / "filled_trimmed" / "volume").error(problem, "Check both against the source.")
 
 
 def warn_of_unsafe_rows(
     given: CargoSpaceEntry, table: SoundingTable, sources: Sources, place: Place
 ) -> None:
-    """Where reading an imported table on the safe side changes it by more than the usual tolerance."""
-    soundings = table["sounding"]
-    shares = is_coarse(table)
-    row = int(np.argmax(shares))
-    if shows_no_bend(table):
-        problem = "two rows are too far apart to show the moment between them, so the most that it can be is used"
-        sources.warn(place / "table", problem, "Give the table at closer soundings.")
-    elif shares[row] > _MOMENT_TOLERANCE:
-        problem = (
-            f"the rows at soundings of {soundings[row]:g} and {soundings[row + 1]:g} m are too far apart for the bend"
-            " of the moment, so rows with greater moments than the straight line gives are put between them"
-        )
-        sources.warn(place / "table", problem, "Give the table at closer soundings.")
+    """Warn where an imported table changes by more than the usual tolerance.
+
+    It changes because it is read on the safe side.
+    """
+    _warn_of_coarse_rows(table, sources, place / "table")
     if given.filled_trimmed:
         filled = Filled(**dict(given.filled_trimmed))
-        lacking = no_less_than_filled(table, filled)["moment"] - table["moment"]
-        row = int(np.argmax(lacking > _MOMENT_TOLERANCE * filled.moment))
-        if lacking[row] > _MOMENT_TOLERANCE * filled.moment:
-            problem = (
-                f"from a sounding of {soundings[row]:g} m the moment is less than the {filled.moment:g} m⁴ of the"
-                " filled hold, whose voids are there too (B 1.1.1), so that figure is used"
-            )
-            sources.warn(
-                place / "table",
-                problem,
-                "Check both against the source, and raise these rows to it.",
-            )
+        _warn_of_moments_below_filled(table, filled, sources, place / "table")
+
+
+def _warn_of_coarse_rows(table: SoundingTable, sources: Sources, place: Place) -> None:
+    soundings = table["sounding"]
+    bulges = is_coarse(table)
+    row = int(np.argmax(bulges))
+    if shows_no_bend(table):
+        problem = (
+            "two rows are too far apart to show the moment between them,"
+            " so the most that it can be is used"
+        )
+        sources.warn(place, problem, "Give the table at closer soundings.")
+    elif bulges[row] > _MOMENT_TOLERANCE:
+        problem = (
+            f"the rows at soundings of {soundings[row]:g} and {soundings[row + 1]:g} m"
+            " are too far apart for the bend of the moment,"
+            " so rows with greater moments than the straight line gives are put between them"
+        )
+        sources.warn(place, problem, "Give the table at closer soundings.")
+
+
+def _warn_of_moments_below_filled(
+    table: SoundingTable, filled: Filled, sources: Sources, place: Place
+) -> None:
+    shortfall = no_less_than_filled(table, filled)["moment"] - table["moment"]
+    too_low = shortfall > _MOMENT_TOLERANCE * filled.moment
+    if too_low.any():
+        sounding = table["sounding"][too_low][0]
+        problem = (
+            f"from a sounding of {sounding:g} m the moment is less than the {filled.moment:g} m⁴"
+            " of the filled hold, whose voids are there too (B 1.1.1), so that figure is used"
+        )
+        sources.warn(place, problem, "Check both against the source, and raise these rows to it.")

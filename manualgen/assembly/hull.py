@@ -16,7 +16,7 @@ from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schema.fields import GeometryFileOptions
 from manualgen.schema.parsing import entry
-from manualgen.schema.ship_file import ShipFile
+from manualgen.schema.ship_file import HullTableFiles, ShipFile
 from manualgen.ship.dimensions import check_deck_edge, check_hull, check_opening
 from manualgen.ship.shapes import HullShape
 from manualgen.ship.tables import HullTable, HullTables
@@ -28,6 +28,7 @@ _GREATEST_TRIM = 0.1  # of the length
 
 
 def hull_shape(given: ShipFile, files: TableFiles, root: Place) -> HullShape | None:
+    """The hull's shape, or None if she is given by tables alone."""
     if given.hull.mesh:
         drawn, buoyant, deck_edge = _from_mesh(given, given.hull.mesh, files, root / "hull")
     elif given.hull.offsets:
@@ -36,17 +37,20 @@ def hull_shape(given: ShipFile, files: TableFiles, root: Place) -> HullShape | N
         return None
     for index, opening in enumerate(given.openings):
         check_opening(opening, given.ship, entry(root, "openings", index))
-    openings = floats([(opening.x, opening.y, opening.z) for opening in given.openings]).reshape(
-        -1, 3
+    openings = floats([(opening.x, opening.y, opening.z) for opening in given.openings])
+    return HullShape(
+        triangles=drawn,
+        shell_factor=given.hull.shell_factor or 1.0,
+        deck_edge=np.concatenate([deck_edge, deck_edge * (1, -1, 1)]),
+        openings=openings.reshape(-1, 3),
+        buoyant=buoyant,
     )
-    both_sides = np.concatenate([deck_edge, deck_edge * (1, -1, 1)])
-    return HullShape(drawn, given.hull.shell_factor or 1.0, both_sides, openings, buoyant)
 
 
 def _from_mesh(
     given: ShipFile, file: GeometryFileOptions, files: TableFiles, place: Place
 ) -> tuple[Array, Array, Array]:
-    """The hull as drawn, her buoyant part, and her deck edge to port."""
+    """The hull as drawn and her buoyant part, (triangles, 3, 3), and her port deck edge (n, 3)."""
     ship = given.ship
     drawn = read_mesh(files.sources, file, place / "mesh", files.axes(file), ship, is_hull=True)
     points = _checked_deck_edge(given, drawn, files, place)
@@ -59,7 +63,7 @@ def _from_mesh(
 def _from_offsets(
     given: ShipFile, file: GeometryFileOptions, files: TableFiles, place: Place
 ) -> tuple[Array, Array, Array]:
-    """The hull as drawn, her buoyant part, and her deck edge to port."""
+    """The hull as drawn, her buoyant part and her port deck edge, shaped as in `_from_mesh`."""
     ship = given.ship
     stations = read_stations(files.rows(file, place / "offsets", "offsets"))
     drawn = hull_from_stations(stations)
@@ -75,7 +79,10 @@ def _from_offsets(
 
 
 def _checked_deck_edge(given: ShipFile, drawn: Array, files: TableFiles, place: Place) -> Array:
-    """The ship file's own points, once they and the hull are found to be of the stated size."""
+    """The ship file's own points (n, 3) of the deck edge.
+
+    They and the hull are first found to be of the stated size.
+    """
     points = floats(given.hull.deck_edge or []).reshape(-1, 3)
     check_hull(drawn, given.ship, place)
     check_deck_edge(points, given.ship, place)
@@ -85,132 +92,164 @@ def _checked_deck_edge(given: ShipFile, drawn: Array, files: TableFiles, place: 
 def hull_tables(
     given: ShipFile, shape: HullShape | None, files: TableFiles, root: Place
 ) -> HullTables:
-    names, place, faults = given.hull.tables, root / "hull" / "tables", Faults()
+    """The hull's tables: those that are imported, and the rest from her shape."""
+    names = given.hull.tables
+    place = root / "hull" / "tables"
     reach = SINGLE_TRIM_REACH * given.ship.length_bp
+    faults = Faults()
     _require_sources(given, shape, faults, root)
-    found: dict[str, HullTable] = {}
+
+    tables: dict[str, HullTable] = {}
     tabulator = None
-    heels = printed = tuple(map(float, HEELS))
+    heels = tuple(map(float, HEELS))
+    printed_heels = heels
     with faults.gathering():
         if names.hydrostatics:
-            found["hydrostatics"] = imported.hydrostatics(
-                files.rows(names.hydrostatics, place / "hydrostatics", "hydrostatics"),
-                reach,
-                given.ship,
-            )
+            rows = files.rows(names.hydrostatics, place / "hydrostatics", "hydrostatics")
+            tables["hydrostatics"] = imported.hydrostatics(rows, reach, given.ship)
         if shape:
-            trims = given.manual.trims or (
-                found["hydrostatics"].trims if found else default_trims(given.ship.length_bp)
-            )
+            trims = _trims_to_compute(given, tables.get("hydrostatics"))
             tabulator = _tabulator(given, shape, trims, root)
-            found = {kind: tabulator.table(kind, reach) for kind in _kinds(shape)} | found
-            printed = PRINTED_HEELS
-    if upright := found.get("hydrostatics"):
+            computed = {kind: tabulator.table(kind, reach) for kind in _computable_kinds(shape)}
+            tables = computed | tables
+            printed_heels = PRINTED_HEELS
+
+    # The other imported tables are read against the hydrostatics.
+    hydrostatics = tables.get("hydrostatics")
+    if hydrostatics:
         if names.cross_curves:
             with faults.gathering():
-                heels, found["kn"] = imported.cross_curves(
-                    files.rows(names.cross_curves, place / "cross_curves", "cross_curves"), upright
-                )
-                printed = heels
-        for kind in ("flooding", "deck_edge"):
-            if file := getattr(names, f"{kind}_angles"):
-                with faults.gathering():
-                    found[kind] = imported.limit_angles(
-                        kind, files.rows(file, place / f"{kind}_angles", kind), upright
-                    )
+                rows = files.rows(names.cross_curves, place / "cross_curves", "cross_curves")
+                heels, tables["kn"] = imported.cross_curves(rows, hydrostatics)
+                printed_heels = heels
+        tables |= _imported_limit_angles(names, hydrostatics, files, place, faults)
     else:
-        for kind, key in (
-            ("cross_curves",) * 2,
-            ("flooding", "flooding_angles"),
-            ("deck_edge", "deck_edge_angles"),
-        ):
-            with faults.gathering():
-                if file := getattr(names, key):
-                    imported.check_on_its_own(files.rows(file, place / key, kind))
+        _check_without_hydrostatics(names, files, place, faults)
     faults.raise_any()
+
     hull = HullTables(
-        found["hydrostatics"],
-        heels,
-        printed,
-        found["kn"],
-        found.get("flooding"),
-        found.get("deck_edge"),
+        hydrostatics=tables["hydrostatics"],
+        heels=heels,
+        printed_heels=printed_heels,
+        cross_curves=tables["kn"],
+        flooding=tables.get("flooding"),
+        deck_edge=tables.get("deck_edge"),
     )
-    if hull.trim_range[0] > hull.trim_range[1]:
-        raise place.error(
-            "the tables have no trim in common", "Give all with trim negative by the stern."
-        )
+    least_trim, greatest_trim = hull.trim_range
+    if least_trim > greatest_trim:
+        remedy = "Give all with trim negative by the stern."
+        raise place.error("the tables have no trim in common", remedy)
     if tabulator is None:
         return hull
     between = hull
-    for kind in (kind for kind, table in found.items() if table.computed):
-        close = tabulator.table(kind, reach, close=True)
-        between = between.with_table(close)
+    for kind, table in tables.items():
+        if table.computed:
+            between = between.with_table(tabulator.table(kind, reach, close=True))
     return replace(hull, between=between, cut=tabulator.cut)
 
 
+def _trims_to_compute(given: ShipFile, hydrostatics: HullTable | None) -> Sequence[float]:
+    """The trims that the manual asks for, else those of the imported hydrostatics, else ours."""
+    if given.manual.trims:
+        return given.manual.trims
+    if hydrostatics:
+        return hydrostatics.trims
+    return default_trims(given.ship.length_bp)
+
+
+def _imported_limit_angles(
+    names: HullTableFiles, hydrostatics: HullTable, files: TableFiles, place: Place, faults: Faults
+) -> dict[str, HullTable]:
+    """The imported tables of the angles of flooding and of deck-edge immersion, by kind."""
+    tables = {}
+    for kind in ("flooding", "deck_edge"):
+        key = f"{kind}_angles"
+        if file := getattr(names, key):
+            with faults.gathering():
+                rows = files.rows(file, place / key, kind)
+                tables[kind] = imported.limit_angles(kind, rows, hydrostatics)
+    return tables
+
+
+def _check_without_hydrostatics(
+    names: HullTableFiles, files: TableFiles, place: Place, faults: Faults
+) -> None:
+    """Add the faults that the other imported tables show on their own."""
+    kinds_by_key = {
+        "cross_curves": "cross_curves",
+        "flooding_angles": "flooding",
+        "deck_edge_angles": "deck_edge",
+    }
+    for key, kind in kinds_by_key.items():
+        if file := getattr(names, key):
+            with faults.gathering():
+                imported.check_on_its_own(files.rows(file, place / key, kind))
+
+
 def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, root: Place) -> None:
-    names, place = given.hull.tables, root / "hull"
+    """Add a fault for each table that is needed, and is neither imported nor given by the shape."""
+    names = given.hull.tables
+    place = root / "hull"
     for key in ("hydrostatics", "cross_curves"):
         if not (shape or getattr(names, key)):
-            faults.add(
-                place / "tables" / key,
-                "this key is missing",
-                "Add it, or give the hull `offsets` or a `mesh`.",
-            )
+            remedy = "Add it, or give the hull `offsets` or a `mesh`."
+            faults.add(place / "tables" / key, "this key is missing", remedy)
+
     if given.openings and not (shape or names.flooding_angles):
+        problem = "the angle of flooding cannot be found without the hull's shape"
         remedy = "Give the hull `offsets` or a `mesh`, or give a table of `flooding_angles`."
-        faults.add(
-            root / "openings",
-            "the angle of flooding cannot be found without the hull's shape",
-            remedy,
-        )
+        faults.add(root / "openings", problem, remedy)
     elif not (names.flooding_angles or given.openings or given.hull.no_openings_below_40_degrees):
-        remedy = "Give [[openings]] or a table of `flooding_angles`, or state `no_openings_below_40_degrees = true`."
-        faults.add(place, "the angle of flooding is not known", remedy)
-    if given.rules.heel_limit(given.ship.keel_laid).by_deck_edge and not (
-        names.deck_edge_angles or (shape and len(shape.deck_edge))
-    ):
-        problem = "the angle at which the deck edge immerses is not known, and it limits this ship's heel (A 7.1.1)"
-        faults.add(
-            place,
-            problem,
-            "Give `deck_edge` points." if shape else "Give a table of `deck_edge_angles`.",
+        remedy = (
+            "Give [[openings]] or a table of `flooding_angles`,"
+            " or state `no_openings_below_40_degrees = true`."
         )
+        faults.add(place, "the angle of flooding is not known", remedy)
+
+    deck_edge_needed = given.rules.heel_limit(given.ship.keel_laid).by_deck_edge
+    deck_edge_known = names.deck_edge_angles or (shape and len(shape.deck_edge))
+    if deck_edge_needed and not deck_edge_known:
+        problem = (
+            "the angle at which the deck edge immerses is not known,"
+            " and it limits this ship's heel (A 7.1.1)"
+        )
+        remedy = "Give `deck_edge` points." if shape else "Give a table of `deck_edge_angles`."
+        faults.add(place, problem, remedy)
 
 
 def _tabulator(
-    given: ShipFile,
-    shape: HullShape,
-    trims: Sequence[float],
-    root: Place,
+    given: ShipFile, shape: HullShape, trims: Sequence[float], root: Place
 ) -> HullTabulator:
-    displacements, light = given.manual.displacements or [], given.lightship.mass
-    tabulator = HullTabulator(shape, given.ship, light, trims, displacements, root / "hull")
-    summer = (
-        shape.solid.level_cuts(floats([given.ship.summer_draught])).volume[0] * tabulator.density
-    )
-    if light >= summer:
-        problem = f"a lightship of {light:g} t is beyond the {summer:.6g} t that the hull displaces at the summer draught"
-        raise (root / "lightship" / "mass").error(
-            problem, "Check the mass, the draught and the hull."
+    """What computes the tables, once the lightship and the ranges are found to suit the hull."""
+    displacements = given.manual.displacements or []
+    lightship = given.lightship.mass
+    tabulator = HullTabulator(shape, given.ship, lightship, trims, displacements, root / "hull")
+    summer_volume = shape.solid.level_cuts(floats([given.ship.summer_draught])).volume[0]
+    summer_displacement = summer_volume * tabulator.density
+    if lightship >= summer_displacement:
+        problem = (
+            f"a lightship of {lightship:g} t is beyond the {summer_displacement:.6g} t"
+            " that the hull displaces at the summer draught"
         )
+        remedy = "Check the mass, the draught and the hull."
+        raise (root / "lightship" / "mass").error(problem, remedy)
     if max(displacements, default=0.0) > tabulator.greatest:
-        problem = f"a displacement of {max(displacements):g} t is beyond the hull's {tabulator.greatest:.6g} t"
+        problem = (
+            f"a displacement of {max(displacements):g} t"
+            f" is beyond the hull's {tabulator.greatest:.6g} t"
+        )
         raise (root / "manual" / "displacements").error(problem, "Remove it.")
     if max(map(abs, trims)) > _GREATEST_TRIM * given.ship.length_bp:
-        raise (root / "manual" / "trims").error(
-            "a trim exceeds a tenth of the length", "Give trims in metres."
-        )
+        problem = "a trim exceeds a tenth of the length"
+        raise (root / "manual" / "trims").error(problem, "Give trims in metres.")
     return tabulator
 
 
-def _kinds(shape: HullShape) -> list[str]:
+def _computable_kinds(shape: HullShape) -> list[str]:
     """The tables that the shape can give."""
-    present = {
-        "hydrostatics": True,
-        "kn": True,
-        "flooding": len(shape.openings),
-        "deck_edge": len(shape.deck_edge),
-    }
-    return [kind for kind, wanted in present.items() if wanted]
+    kinds = ["hydrostatics", "kn"]
+    if len(shape.openings):
+        kinds.append("flooding")
+    if len(shape.deck_edge):
+        kinds.append("deck_edge")
+    return kinds

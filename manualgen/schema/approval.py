@@ -34,7 +34,9 @@ class MovedWeight(FileModel):
 
 
 class Modification(FileModel):
-    """What was done to the ship, since her lightship was surveyed, for one revision of the manual."""
+    """
+    What was done to the ship, since her lightship was surveyed, for one revision of the manual.
+    """
 
     revision: Label
     added: list[Weight] = Field(default_factory=list)

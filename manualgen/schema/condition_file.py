@@ -35,11 +35,13 @@ class HoldLoad(FileModel):
 
     @model_validator(mode="after")
     def _amount_suits_state(self) -> Self:
-        given = given_keys(self, "mass", "sounding", "ullage")
-        if self.state.startswith("filled") and given:
+        amounts = given_keys(self, "mass", "sounding", "ullage")
+        is_filled = self.state.startswith("filled")
+        if is_filled and amounts:
             raise ValueError(
-                f"a filled hold takes no `{given[0]}`, because the Code fixes its mass as volume over stowage factor."
-                f' Remove `{given[0]}`, or write state = "partly_filled".'
+                f"a filled hold takes no `{amounts[0]}`,"
+                " because the Code fixes its mass as volume over stowage factor."
+                f' Remove `{amounts[0]}`, or write state = "partly_filled".'
             )
         if self.secured_by and self.state != "secured":
             raise ValueError(
@@ -47,15 +49,17 @@ class HoldLoad(FileModel):
             )
         if (self.secured_by == "overstowing") != (self.overstow_mass is not None):
             raise ValueError(
-                'an overstow has to be weighed. Give secured_by = "overstowing" together with `overstow_mass`.'
+                "an overstow has to be weighed."
+                ' Give secured_by = "overstowing" together with `overstow_mass`.'
             )
         if self.overstow_vcg is not None and self.overstow_mass is None:
             raise ValueError(
                 "`overstow_vcg` goes with `overstow_mass`. Remove it, or give the overstow."
             )
-        if not self.state.startswith("filled") and len(given) != 1:
+        if not is_filled and len(amounts) != 1:
             raise ValueError(
-                "the amount of grain is not clear. Give exactly one of `mass`, `sounding` and `ullage`."
+                "the amount of grain is not clear."
+                " Give exactly one of `mass`, `sounding` and `ullage`."
             )
         return self
 
@@ -70,7 +74,8 @@ class TankLoad(FileModel):
     def _one_amount(self) -> Self:
         if len(given_keys(self, "mass", "percent", "sounding")) != 1:
             raise ValueError(
-                "the amount of liquid is not clear. Give exactly one of `mass`, `percent` and `sounding`."
+                "the amount of liquid is not clear."
+                " Give exactly one of `mass`, `percent` and `sounding`."
             )
         return self
 
@@ -88,8 +93,9 @@ class Condition(FileModel):
     id: Label
     name: Name | None = None
     stage: Stage
-    axes: Literal["manual", "ship_file"] | None = None  # of the weights, where those two differ
-    five_degree_rule: bool = False  # judge it by that rule of A.264(VIII)
+    # The axes that the weights are given in, where those of the manual and the ship file differ.
+    axes: Literal["manual", "ship_file"] | None = None
+    five_degree_rule: bool = False  # whether it is judged by that rule of A.264(VIII)
     water_density: Annotated[float, Field(ge=0.99, le=1.05)] = SEA_WATER
     holds: dict[str, HoldLoad] = Field(default_factory=dict)
     tanks: dict[str, TankLoad] = Field(default_factory=dict)

@@ -12,11 +12,17 @@ from pydantic import Field, model_validator
 from manualgen.numeric import Array, floats
 from manualgen.schema.model import FileModel
 
+_Origin = Literal["aft_perpendicular", "midships", "forward_perpendicular"]
+
+# How far each origin lies forward of the aft perpendicular, as a share of the length.
+_ORIGIN_SHARES = {"aft_perpendicular": 0.0, "midships": 0.5, "forward_perpendicular": 1.0}
 _NUMBER = r"\d+\.?\d*|\.\d+"
+# The groups are the frame number, and the sign, the size and the unit of an offset from it.
 _FRAME = re.compile(
     rf"(?:#|fr\.?|frame)\s*(-?(?:{_NUMBER}))(?:\s*([-+])\s*({_NUMBER})\s*(mm|m)?)?", re.I | re.ASCII
 )
 _LETTERED = re.compile(rf"({_NUMBER})\s*([a-z]+)\.?", re.I | re.ASCII)
+# The sign, in our axes, of a distance that is marked with one of these words.
 FORE_AND_AFT = {"f": 1, "fwd": 1, "forward": 1, "fore": 1, "a": -1, "aft": -1}
 SIDES = {"p": 1, "ps": 1, "port": 1, "s": -1, "sb": -1, "stb": -1, "stbd": -1, "starboard": -1}
 
@@ -29,15 +35,12 @@ class FrameSpacing(FileModel):
 
 
 class Conventions(FileModel):
-    x_origin: Literal["aft_perpendicular", "midships", "forward_perpendicular"] = (
-        "aft_perpendicular"
-    )
+    x_origin: _Origin = "aft_perpendicular"
     x_positive: Literal["forward", "aft"] = "forward"
     y_positive: Literal["port", "starboard"] = "port"
     trim_positive: Literal["by_the_head", "by_the_stern"] = "by_the_head"
-    keel_thickness: Annotated[float, Field(ge=0, le=0.5)] = (
-        0.0  # where tables give draughts to its underside
-    )
+    # It is given where tables measure draughts to the underside of the keel.
+    keel_thickness: Annotated[float, Field(ge=0, le=0.5)] = 0.0
     assumed_kg: Annotated[float, Field(ge=0, le=100)] | None = None  # where the cross curves are GZ
     frames: Annotated[list[FrameSpacing], Field(max_length=100)] = Field(default_factory=list)
     frame_zero: Annotated[float, Field(ge=-1000, le=1000)] = 0.0  # forward of the aft perpendicular
@@ -53,7 +56,13 @@ class Conventions(FileModel):
 
 @dataclass(frozen=True)
 class Axes:
-    """Carries what a file gives into our axes. Its errors are ValueError, worded "problem. Remedy."."""
+    """Carries what a file gives into our axes.
+
+    In ours, x runs forward from the aft perpendicular, y runs to port, and trim is positive by the
+    head. Arrays keep their shapes. Adding 0.0 turns the -0.0 of a reversed axis into 0.0.
+
+    Its errors are ValueError, worded "problem. Remedy.".
+    """
 
     length: float = 0.0
     conventions: Conventions = field(default_factory=Conventions)
@@ -63,62 +72,77 @@ class Axes:
         return bool(self.x(0.0) == 0 and self.x(1.0) == 1 and self.y(1.0) == 1)
 
     def x(self, given: ArrayLike) -> Array:
-        return self._from_origin(
-            floats(given) * (1 if self.conventions.x_positive == "forward" else -1)
-        )
+        sign = 1 if self.conventions.x_positive == "forward" else -1
+        return self._from_origin(floats(given) * sign)
 
     def y(self, given: ArrayLike) -> Array:
-        return floats(given) * (1 if self.conventions.y_positive == "port" else -1) + 0.0
+        sign = 1 if self.conventions.y_positive == "port" else -1
+        return floats(given) * sign + 0.0
 
     def trim(self, given: ArrayLike) -> Array:
-        return floats(given) * (1 if self.conventions.trim_positive == "by_the_head" else -1) + 0.0
+        sign = 1 if self.conventions.trim_positive == "by_the_head" else -1
+        return floats(given) * sign + 0.0
 
     def points(self, given: Array) -> Array:
-        """Of shape (..., 3). One reversed axis turns a mesh inside out."""
+        """Points (..., 3) in our axes. One reversed axis turns a mesh inside out."""
         return np.stack([self.x(given[..., 0]), self.y(given[..., 1]), given[..., 2]], axis=-1)
 
     def lettered(self, forward: ArrayLike) -> Array:
-        """The x of distances that are marked F, and so positive, or A."""
+        """The x of distances from midships, positive if marked F and negative if marked A."""
         if self.conventions.x_origin != "midships":
             raise ValueError(
-                "positions marked F and A are measured from midships, and the ship file does not say so."
+                "positions marked F and A are measured from midships,"
+                " and the ship file does not say so."
                 ' Write x_origin = "midships" under [conventions].'
             )
         return self._from_origin(floats(forward))
 
     def frame(self, number: ArrayLike) -> Array:
-        if not (spacings := self.conventions.frames):
+        """The x of frames, whose numbers need not be whole."""
+        entries = self.conventions.frames
+        if not entries:
             raise ValueError(
                 "a frame number needs the frame spacings. Give `frames` under [conventions]."
             )
-        knots = [-1e6, *(one.from_frame for one in spacings[1:]), 1e6]
-        along = np.cumsum([0.0, *(np.diff(knots) * [one.spacing for one in spacings])])
-        forward = np.interp(floats(number), knots, along) - np.interp(0, knots, along)
+        # The first and the last spacing hold without end, so frames far off the ship bound them.
+        frames = [-1e6, *(entry.from_frame for entry in entries[1:]), 1e6]
+        lengths = np.diff(frames) * [entry.spacing for entry in entries]
+        distances = np.cumsum([0.0, *lengths])
+        forward = np.interp(floats(number), frames, distances) - np.interp(0, frames, distances)
         return floats(np.round(forward + self.conventions.frame_zero, 6))
 
     def x_of_text(self, text: str) -> float:
-        """From "#45", "fr 45 + 0.2" or "2.31 A"."""
+        """The x of a position that is written as "#45", "fr 45 + 0.2" or "2.31 A"."""
         text = text.strip().replace("−", "-")
         if match := _FRAME.fullmatch(text):
-            offset = (
-                float(f"{match[2]}{match[3]}") / (1000 if (match[4] or "").lower() == "mm" else 1)
-                if match[2]
-                else 0.0
-            )
+            offset = _offset_from_frame(match)
             if abs(offset) > 10:
                 raise ValueError(
-                    f'"{text}" is more than 10 m from its frame. Give the offset in metres, or add mm.'
+                    f'"{text}" is more than 10 m from its frame.'
+                    " Give the offset in metres, or add mm."
                 )
             return float(self.frame(float(match[1]))) + offset
-        if (match := _LETTERED.fullmatch(text)) and (sign := FORE_AND_AFT.get(match[2].lower())):
+        match = _LETTERED.fullmatch(text)
+        if match and match[2].lower() in FORE_AND_AFT:
+            sign = FORE_AND_AFT[match[2].lower()]
             return float(self.lettered(sign * float(match[1])))
         raise ValueError(
-            f'"{text:.40}" is not a position. Write a number without quotes, a frame as "#45 + 0.2",'
-            ' or a distance from midships as "2.31 A".'
+            f'"{text:.40}" is not a position. Write a number without quotes,'
+            ' a frame as "#45 + 0.2", or a distance from midships as "2.31 A".'
         )
 
     def _from_origin(self, forward: Array) -> Array:
-        share = {"aft_perpendicular": 0.0, "midships": 0.5, "forward_perpendicular": 1.0}[
-            self.conventions.x_origin
-        ]
-        return np.round(forward + share * self.length, 9) + 0.0 if share else forward + 0.0
+        """The x of distances forward of the file's origin."""
+        share = _ORIGIN_SHARES[self.conventions.x_origin]
+        if not share:
+            return forward + 0.0
+        return np.round(forward + share * self.length, 9) + 0.0
+
+
+def _offset_from_frame(match: re.Match[str]) -> float:
+    """The distance forward of its frame of a position that matches `_FRAME`."""
+    _, sign, size, unit = match.groups(default="")
+    if not sign:
+        return 0.0
+    units_per_metre = 1000 if unit.lower() == "mm" else 1
+    return float(sign + size) / units_per_metre

@@ -21,33 +21,38 @@ def _axes(info: ValidationInfo) -> Axes:
 
 
 def _x(value: object, info: ValidationInfo) -> object:
+    """An x in our axes. What is not a position is left for the schema to refuse."""
     if isinstance(value, str):
         return _axes(info).x_of_text(value)
-    return (
-        float(_axes(info).x(value))
-        if isinstance(value, int | float) and _is_modest(value)
-        else value
-    )
+    if isinstance(value, int | float) and _is_convertible(value):
+        return float(_axes(info).x(value))
+    return value
 
 
-def _is_modest(value: float) -> bool:
+def _y(value: float, info: ValidationInfo) -> float:
+    return float(_axes(info).y(value))
+
+
+def _is_convertible(value: float) -> bool:
+    """Whether it is a true number, and small enough to be carried into our axes."""
     return not isinstance(value, bool) and abs(value) < 1e9
 
 
 def _point(value: object, info: ValidationInfo) -> object:
-    """[x, y, z], or [y, z]."""
+    """A point [x, y, z], or a point [y, z] of a section, in our axes."""
     if not isinstance(value, list) or len(value) not in (2, 3):
         return value
-    *x, y, z = value
-    across = float(_axes(info).y(y)) if isinstance(y, int | float) and _is_modest(y) else y
-    return [*(_x(one, info) for one in x), across, z]
+    *xs, y, z = value
+    if isinstance(y, int | float) and _is_convertible(y):
+        y = _y(y, info)
+    return [*(_x(x, info) for x in xs), y, z]
 
 
 Positive = Annotated[float, Field(gt=0, le=1e7)]
 NotNegative = Annotated[float, Field(ge=0, le=1e7)]
 Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
 X = Annotated[Coordinate, BeforeValidator(_x, json_schema_input_type=float | str)]
-Y = Annotated[Coordinate, AfterValidator(lambda value, info: float(_axes(info).y(value)))]
+Y = Annotated[Coordinate, AfterValidator(_y)]
 Point = Annotated[
     list[Coordinate],
     Field(min_length=3, max_length=3),
@@ -103,6 +108,7 @@ class GeometryFileOptions(FileOptions):
 
 
 def _with_options(value: object) -> object:
+    """The bare name of a file stands for a table with that name and no options."""
     return {"file": value} if isinstance(value, str) else value
 
 
@@ -116,4 +122,5 @@ GeometryFile = Annotated[
 
 
 def given_keys(section: FileModel, *keys: str) -> list[str]:
+    """Those of the keys that the section has a value for."""
     return [key for key in keys if getattr(section, key) is not None]

@@ -11,28 +11,34 @@ from manualgen.schema.ship_file import ConditionFile, ShipFile
 
 
 class _ForToml(GenerateJsonSchema):
-    """TOML has no null, and where we tidy a text before reading it, a whole number will do for it."""
+    """Fits the JSON Schema to TOML files.
+
+    TOML has no null, and where we tidy a text before reading it, a whole number will do for it.
+    """
 
     def nullable_schema(self, schema: core_schema.NullableSchema) -> JsonSchemaValue:
         return self.generate_inner(schema["schema"])
 
     def default_schema(self, schema: core_schema.WithDefaultSchema) -> JsonSchemaValue:
-        return {
-            key: value for key, value in super().default_schema(schema).items() if value is not None
-        }
+        generated = super().default_schema(schema)
+        return {key: value for key, value in generated.items() if value is not None}
 
     def function_before_schema(
         self, schema: core_schema.BeforeValidatorFunctionSchema
     ) -> JsonSchemaValue:
-        found = super().function_before_schema(schema)
-        return found | {"type": ["string", "integer"]} if found.get("type") == "string" else found
+        generated = super().function_before_schema(schema)
+        if generated.get("type") == "string":
+            return generated | {"type": ["string", "integer"]}
+        return generated
 
     def field_title_should_be_set(self, schema: object) -> bool:
         return False
 
 
 def json_schema(*, condition: bool) -> dict[str, Any]:
+    # ShipFile leaves its conditions as plain tables, because they are validated one by one.
     ship = create_model("Ship", __base__=ShipFile, conditions=(list[ConditionFile | Condition], []))
-    found = (Condition if condition else ship).model_json_schema(schema_generator=_ForToml)
+    model = Condition if condition else ship
+    generated = model.model_json_schema(schema_generator=_ForToml)
     title = f"manualgen {'condition' if condition else 'ship'} file"
-    return {"$schema": _ForToml.schema_dialect, **found, "title": title}
+    return {"$schema": _ForToml.schema_dialect, **generated, "title": title}

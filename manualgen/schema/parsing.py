@@ -17,17 +17,20 @@ S = TypeVar("S", bound=FileModel)
 
 
 def read_toml(source: Source) -> tuple[dict[str, Any], Place]:
-    """The contents, and the file's place. A fault at any place that is derived from that one is given its line."""
+    """The contents of a TOML file, and the file's place.
+
+    A fault at any place that is derived from that one is given its line.
+    """
     text = text_of(source, source.at())
     data = parse_text(text, source.name)
     return data, Place(source.name, line_of=Lines(text, data))
 
 
 def parse(schema: type[S], data: dict[str, Any], place: Place, axes: Axes | None = None) -> S:
-    """Positions are given in `axes`, and come out in ours."""
-    parsed, found = attempt(schema, data, place, axes)
+    """The section, or a refusal. Positions are given in `axes`, and come out in ours."""
+    parsed, schema_findings = attempt(schema, data, place, axes)
     if parsed is None:
-        raise InputError(*(one.fault for one in found))
+        raise InputError(*(finding.fault for finding in schema_findings))
     return parsed
 
 
@@ -35,10 +38,10 @@ def attempt(
     schema: type[S], data: dict[str, Any], place: Place, axes: Axes | None
 ) -> tuple[S | None, list[Finding]]:
     """The section, or else what is wrong with it."""
-    if type(version := data.get("format")) is int and version > 1:
-        raise (place / "format").error(
-            f"format {version} is newer than this release reads", "Upgrade manualgen."
-        )
+    version = data.get("format")
+    if type(version) is int and version > 1:
+        problem = f"format {version} is newer than this release reads"
+        raise (place / "format").error(problem, "Upgrade manualgen.")
     try:
         return schema.model_validate(data, context=axes), []
     except ValidationError as error:
@@ -46,5 +49,8 @@ def attempt(
 
 
 def entry(place: Place, key: str, label: str | int) -> Place:
-    """The place of an entry in a list: by its id where it has one, else by its number, counted from 1."""
+    """The place of an entry in a list.
+
+    It goes by its id where it has one, and else by its number, counted from 1.
+    """
     return place / (key + subscript(label))

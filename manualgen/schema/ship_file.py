@@ -58,7 +58,8 @@ class Particulars(FileModel):
     def _deck_is_dry(self) -> Self:
         if self.summer_draught >= self.depth:
             raise ValueError(
-                f"the summer draught, {self.summer_draught:g} m, is not less than the depth, {self.depth:g} m."
+                f"the summer draught, {self.summer_draught:g} m,"
+                f" is not less than the depth, {self.depth:g} m."
                 " Correct `summer_draught` or `depth`."
             )
         return self
@@ -126,11 +127,11 @@ class HullEntry(FileModel):
     def _one_shape(self) -> Self:
         if self.mesh and self.offsets:
             raise ValueError("the hull has two shapes. Keep one of `mesh` and `offsets`.")
-        for key in (
-            given_keys(self, "shell_factor", "deck_edge") if not (self.mesh or self.offsets) else ()
-        ):
+        keys_for_a_shape = given_keys(self, "shell_factor", "deck_edge")
+        if keys_for_a_shape and not (self.mesh or self.offsets):
             raise ValueError(
-                f"`{key}` would have no effect on tables. Remove it, or add `offsets` or a `mesh`."
+                f"`{keys_for_a_shape[0]}` would have no effect on tables."
+                " Remove it, or add `offsets` or a `mesh`."
             )
         return self
 
@@ -163,6 +164,5 @@ class ShipFile(FileModel):
     holds: list[HoldEntry] = Field(default_factory=list)
     movable_bulkheads: MovableBulkheads | None = None
     combinations: list[CombinationEntry] = Field(default_factory=list)
-    conditions: list[dict[str, Any]] = Field(
-        default_factory=list
-    )  # each a Condition or a ConditionFile
+    # Each is a Condition or a ConditionFile.
+    conditions: list[dict[str, Any]] = Field(default_factory=list)

@@ -37,7 +37,8 @@ class SectionEntry(FileModel):
     def _one_outline(self) -> Self:
         if len(given_keys(self, "half_outline", "outline")) != 1:
             raise ValueError(
-                "the shape of the section is not clear. Give exactly one of `half_outline` and `outline`."
+                "the shape of the section is not clear."
+                " Give exactly one of `half_outline` and `outline`."
             )
         return self
 
@@ -46,10 +47,12 @@ Sections = Annotated[list[SectionEntry], Field(min_length=2, max_length=400)]
 
 
 def _in_order(section: FileModel, *pairs: tuple[str, str]) -> None:
+    """Refuse a section unless the second key of each pair has the greater value."""
     for low, high in pairs:
         if getattr(section, low) >= getattr(section, high):
             raise ValueError(
-                f"`{high}` is not greater than `{low}`. Correct them: x runs forward, y to port and z up."
+                f"`{high}` is not greater than `{low}`."
+                " Correct them: x runs forward, y to port and z up."
             )
 
 
@@ -92,7 +95,8 @@ class TankEntry(FileModel):
             )
         if self.structure_percent is not None and (not shapes or self.mirror_of):
             raise ValueError(
-                "`structure_percent` would have no effect on a table or a mirror image. Remove it from this tank."
+                "`structure_percent` would have no effect on a table or a mirror image."
+                " Remove it from this tank."
             )
         return self
 
@@ -115,9 +119,8 @@ class Hatch(FileModel):
     feeding_holes: FeedingHoles | None = None
     trunk_wings_untrimmed: bool = False
     y: Y = 0.0  # of its centre
-    deck: Dimension | None = (
-        None  # the z of the deck at its sides, where the shape leaves that in doubt
-    )
+    # The z of the deck at its sides, where the shape leaves that in doubt.
+    deck: Dimension | None = None
 
     @property
     def sides(self) -> tuple[float, float]:
@@ -127,11 +130,11 @@ class Hatch(FileModel):
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
         _in_order(self, ("aft", "forward"))
-        if (
-            holes := self.feeding_holes
-        ) and not holes.diameter <= holes.lower_edge_depth <= self.end_beam_depth:
+        holes = self.feeding_holes
+        if holes and not holes.diameter <= holes.lower_edge_depth <= self.end_beam_depth:
             raise ValueError(
-                "the feeding holes are not within the end beam. Give `lower_edge_depth` below the deck, in metres:"
+                "the feeding holes are not within the end beam."
+                " Give `lower_edge_depth` below the deck, in metres:"
                 " at least their `diameter`, and at most `end_beam_depth`."
             )
         return self
@@ -180,7 +183,9 @@ class Arrangement(FileModel):
 
 
 class WingFeeders(FileModel):
-    """A pair, each of this size, along all of the hold's deck (A.264(VIII), Part B, Section III)."""
+    """
+    A pair, each of this size, along all of the hold's deck (A.264(VIII), Part B, Section III).
+    """
 
     volume: Positive
     breadth: Annotated[float, Field(gt=0, le=10)]
@@ -235,7 +240,8 @@ class CargoSpaceEntry(FileModel):
     def _factor_is_known(self) -> Self:
         if self.table and self.moments_include_vertical_shift is None:
             raise ValueError(
-                "`moments_include_vertical_shift` is missing. Set it to true if the moments of the table already"
+                "`moments_include_vertical_shift` is missing."
+                " Set it to true if the moments of the table already"
                 " include the factor 1.12 for partly filled holds, and to false if they do not."
             )
         return self
@@ -265,8 +271,8 @@ class HoldEntry(CargoSpaceEntry):
 
     @model_validator(mode="after")
     def _is_described(self) -> Self:
-        shapes, tables = given_keys(self, "sections", "mesh", "box"), self.is_tabulated
-        if len(shapes) > 1 or not (shapes or tables):
+        shapes = given_keys(self, "sections", "mesh", "box")
+        if len(shapes) > 1 or not (shapes or self.is_tabulated):
             raise ValueError(
                 "the shape of the hold is not clear."
                 " Give it one of `sections`, `mesh` and `box`, or a `table` and `filled_trimmed`."
@@ -280,9 +286,10 @@ class HoldEntry(CargoSpaceEntry):
         if self.ballast_density and not (self.hatches or self.ballast_table):
             raise ValueError(
                 "the free surface of ballast in this hold is not known."
-                " Add `ballast_table`, with the columns of a tank's table, or the hold's shape and hatches."
+                " Add `ballast_table`, with the columns of a tank's table,"
+                " or the hold's shape and hatches."
             )
-        if shapes and not (self.hatches or tables):
+        if shapes and not (self.hatches or self.is_tabulated):
             raise ValueError(
                 "the hold has no hatch, and its voids depend on one. Add [[holds.hatches]]."
             )
@@ -293,7 +300,8 @@ class HoldEntry(CargoSpaceEntry):
         if (self.trimming_dispensation or self.wing_feeders) and not self.hatches:
             raise ValueError(
                 "`trimming_dispensation` and `wing_feeders` are worked out from the hold's shape."
-                " Add it with its hatches, or give the approved figures as `filled_untrimmed` and `filled_trimmed`."
+                " Add it with its hatches,"
+                " or give the approved figures as `filled_untrimmed` and `filled_trimmed`."
             )
         if self.trimming_dispensation + self.specially_suitable + bool(self.wing_feeders) > 1:
             raise ValueError(
@@ -302,11 +310,13 @@ class HoldEntry(CargoSpaceEntry):
             )
         if self.divisions and not self.hatches:
             raise ValueError(
-                "`divisions` would have no effect on imported tables. Remove them, or add a shape and hatches."
+                "`divisions` would have no effect on imported tables."
+                " Remove them, or add a shape and hatches."
             )
         if self.bulkhead_slots and not (self.hatches or self.parts):
             raise ValueError(
-                "`bulkhead_slots` need the hold's shape and hatches, or tables of its `parts`. Add them."
+                "`bulkhead_slots` need the hold's shape and hatches, or tables of its `parts`."
+                " Add them."
             )
         if self.parts and not (self.bulkhead_slots and self.table):
             raise ValueError(
@@ -314,6 +324,7 @@ class HoldEntry(CargoSpaceEntry):
             )
         if self.hatches and not shapes:
             raise ValueError(
-                "`hatches` would have no effect on a hold without a shape. Remove them, or add `sections`."
+                "`hatches` would have no effect on a hold without a shape."
+                " Remove them, or add `sections`."
             )
         return self

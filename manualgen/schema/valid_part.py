@@ -1,6 +1,7 @@
-"""What is left of a ship file or a condition when its faulty parts are taken out, so that the rest can be judged.
+"""What is left of a ship file or a condition when its faulty parts are taken out.
 
-Stand-ins fill the gaps that the schema does not allow. Input that needs one is refused, so no result rests on them.
+That rest can still be judged. Stand-ins fill the gaps that the schema does not allow. Input that
+needs one is refused, so no result rests on them.
 """
 
 import datetime
@@ -15,93 +16,118 @@ from manualgen.schema.conventions import Axes
 from manualgen.schema.faults import Finding
 from manualgen.schema.ship_file import ShipFile
 
-_DIMENSIONS = {"breadth": 1000.0, "depth": 1000.0, "summer_draught": 0.001}  # which any table fits
+# Any table fits a ship of these dimensions.
+_DIMENSIONS = {"breadth": 1000.0, "depth": 1000.0, "summer_draught": 0.001}
 _STAND_INS: dict[str, dict[str, Any]] = {
     "ship": {"name": "?", "keel_laid": datetime.date.min, **_DIMENSIONS},
     "lightship": {"mass": 1.0, "lcg": 0.0, "vcg": 1.0},
     "movable_bulkheads": {"count": 1},
-    **{key: {} for key in ("conventions", "rules", "manual", "planning", "hull")},
+    "conventions": {},
+    "rules": {},
+    "manual": {},
+    "planning": {},
+    "hull": {},
 }
-_BY_ID = ("tanks", "holds", "combinations")
+_LISTS_WITH_IDS = ("tanks", "holds", "combinations")
 
 
 class FaultyKeys:
     """Where a file has faults."""
 
-    def __init__(self, found: Iterable[Finding]) -> None:
-        self.locations = {location for one in found for location in one.locations}
-        self._holders = {
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.locations = {location for finding in findings for location in finding.locations}
+        self._enclosing = {
             location[:end] for location in self.locations for end in range(len(location) + 1)
         }
 
-    def holds(self, *location: str | int) -> bool:
+    def within(self, *location: str | int) -> bool:
         """Whether there is a fault at the location or within it."""
-        return location in self._holders
+        return location in self._enclosing
 
-    def touches(self, section: str, key: str) -> bool:
+    def affects(self, section: str, key: str) -> bool:
         """Whether the key has a fault, or its section as a whole."""
-        return self.holds(section, key) or (section,) in self.locations
+        return self.within(section, key) or (section,) in self.locations
 
     @property
-    def to_dimensions(self) -> bool:
-        return any(self.touches("ship", key) for key in ("length_bp", *_DIMENSIONS))
+    def affects_dimensions(self) -> bool:
+        """Whether any of the ship's main dimensions is in doubt."""
+        return any(self.affects("ship", key) for key in ("length_bp", *_DIMENSIONS))
 
 
-def sound_ship(data: dict[str, Any], damage: FaultyKeys, axes: Axes) -> ShipFile | None:
-    """None without the ship's length, which every table and shape is held against."""
+def valid_ship(data: dict[str, Any], faulty: FaultyKeys, axes: Axes) -> ShipFile | None:
+    """The valid part of a ship file.
+
+    It is None without the ship's length, which every table and shape is checked against.
+    """
     kept: dict[str, Any] = {"format": 1}
     for key, stand_ins in _STAND_INS.items():
-        if key in data or damage.holds(key):
-            kept[key] = stand_ins | _sound_keys(data.get(key), damage, key)
-    if damage.to_dimensions:
+        if key in data or faulty.within(key):
+            kept[key] = stand_ins | _valid_keys(data.get(key), faulty, key)
+    if faulty.affects_dimensions:
         kept["ship"] |= _DIMENSIONS | {"length_bp": axes.length}
-    if damage.holds("hull"):
-        tables = data["hull"].get("tables") if isinstance(data.get("hull"), dict) else None
-        kept["hull"] = {"tables": _sound_keys(tables, damage, "hull", "tables")}
-    for key in _BY_ID:
-        kept[key] = [
-            one for index, one in enumerate(entries(data, key)) if not damage.holds(key, index)
-        ]
-    kept["openings"] = _up_to_a_fault(data, damage, "openings")
+    if faulty.within("hull"):
+        hull = data.get("hull")
+        tables = hull.get("tables") if isinstance(hull, dict) else None
+        kept["hull"] = {"tables": _valid_keys(tables, faulty, "hull", "tables")}
+    for key in _LISTS_WITH_IDS:
+        numbered = enumerate(entries(data, key))
+        kept[key] = [entry for index, entry in numbered if not faulty.within(key, index)]
+    kept["openings"] = _up_to_a_fault(data, faulty, "openings")
     try:
         return ShipFile.model_validate(kept, context=axes)
     except ValidationError:
         return None
 
 
-def sound_condition(data: dict[str, Any], damage: FaultyKeys, axes: Axes) -> Condition | None:
-    kept: dict[str, Any] = {
-        key: _sound_keys(data.get(key), damage, key) for key in ("holds", "tanks")
+def valid_condition(data: dict[str, Any], faulty: FaultyKeys, axes: Axes) -> Condition | None:
+    """The valid loads and weights of a condition, under a stand-in id and stage."""
+    kept = {
+        "holds": _valid_keys(data.get("holds"), faulty, "holds"),
+        "tanks": _valid_keys(data.get("tanks"), faulty, "tanks"),
+        "id": "?",
+        "stage": "departure",
+        "weights": _up_to_a_fault(data, faulty, "weights"),
     }
-    kept |= {"id": "?", "stage": "departure", "weights": _up_to_a_fault(data, damage, "weights")}
     try:
         return Condition.model_validate(kept, context=axes)
     except ValidationError:
         return None
 
 
-def declared_ids(data: dict[str, Any], damage: FaultyKeys, *keys: str) -> list[str] | None:
-    """Those of all entries of these lists, sound or not. None if one of them cannot be told."""
-    ids = [id_of(one) for key in keys for one in entries(data, key)]
-    lost = any(
-        found[0] in keys and (len(found) == 1 or found[2:] == ("id",))
-        for found in damage.locations
-        if found
-    )
-    return None if lost or None in ids else list(dict.fromkeys(filter(None, ids)))
+def declared_ids(data: dict[str, Any], faulty: FaultyKeys, *keys: str) -> list[str] | None:
+    """The ids of all entries of these lists, valid or not. None if one of them cannot be told."""
+    for location in faulty.locations:
+        if location and location[0] in keys:
+            is_whole_list = len(location) == 1
+            if is_whole_list or location[2:] == ("id",):
+                return None
+    ids = [id_of(entry) for key in keys for entry in entries(data, key)]
+    if None in ids:
+        return None
+    return list(dict.fromkeys(filter(None, ids)))
 
 
 def entries(data: dict[str, Any], key: str) -> list[Any]:
-    return found if isinstance(found := data.get(key), list) else []
+    """The list under a key, or an empty one if the key is missing or has something else."""
+    value = data.get(key)
+    return value if isinstance(value, list) else []
 
 
-def _sound_keys(table: object, damage: FaultyKeys, *location: str) -> dict[str, Any]:
-    if not isinstance(table, dict) or location in damage.locations:
+def _valid_keys(table: object, faulty: FaultyKeys, *location: str) -> dict[str, Any]:
+    """The table at `location` without its faulty keys, or nothing if it is faulty as a whole."""
+    if not isinstance(table, dict) or location in faulty.locations:
         return {}
-    return {key: value for key, value in table.items() if not damage.holds(*location, key)}
+    return {key: value for key, value in table.items() if not faulty.within(*location, key)}
 
 
-def _up_to_a_fault(data: dict[str, Any], damage: FaultyKeys, key: str) -> list[Any]:
-    """These entries go by their numbers, which a gap would change."""
-    found = entries(data, key)
-    return found[: next((index for index in range(len(found)) if damage.holds(key, index)), None)]
+def _up_to_a_fault(data: dict[str, Any], faulty: FaultyKeys, key: str) -> list[Any]:
+    """The entries of a list before its first faulty one.
+
+    These entries go by their numbers, which a gap would change.
+    """
+    kept = []
+    for index, entry in enumerate(entries(data, key)):
+        if faulty.within(key, index):
+            break
+        kept.append(entry)
+    return kept

@@ -1,0 +1,158 @@
+"""The tanks, and the holds that carry ballast.
+
+Tables from geometry are worked out when they are first read.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from manualgen.assembly.space_shapes import ShapeReader
+from manualgen.errors import Place
+from manualgen.geometry import mesh
+from manualgen.holds.ballast import with_trunks
+from manualgen.holds.between_rows import with_rows_for_jumps
+from manualgen.numeric import Array
+from manualgen.readers.tables import imported
+from manualgen.readers.tables.files import TableFiles
+from manualgen.schema.fields import FileOptions
+from manualgen.schema.parsing import entry
+from manualgen.schema.ship_file import ShipFile
+from manualgen.schema.spaces import HoldEntry, TankEntry
+from manualgen.ship.model import Hold, Tank
+from manualgen.ship.tables import TANK_COLUMNS, SoundingTable
+from manualgen.stability.tank_tables import tank_table
+
+_MOST_OF_A_SPACE = 0.85  # of its height; a table that ends lower does not reach the top
+
+
+class TankReader:
+    """Makes tanks of the ship file's entries."""
+
+    def __init__(
+        self, ship_file: ShipFile, shapes: ShapeReader, files: TableFiles, root: Place
+    ) -> None:
+        self._ship_file = ship_file
+        self._shapes = shapes
+        self._files = files
+        self._root = root
+        self._sounding_step = ship_file.manual.sounding_step
+        # A tank is also needed by its mirror image. It is kept under the identity of its entry,
+        # because a faulty file may give two entries the same id.
+        self._tanks: dict[int, Tank] = {}
+
+    def tank(self, given: TankEntry) -> Tank:
+        if id(given) not in self._tanks:
+            self._tanks[id(given)] = self._read(given, entry(self._root, "tanks", given.id))
+        return self._tanks[id(given)]
+
+    def _read(self, given: TankEntry, place: Place) -> Tank:
+        table = None
+        if given.table:
+            table = self._imported(given.table, given.id, given.height, place / "table")
+        original = None
+        if given.mirror_of:
+            original = self._original(given.mirror_of, place / "mirror_of")
+            shape = None if original.shape is None else mesh.mirrored(original.shape)
+        else:
+            shape = self._shapes.of_tank(given, place)
+
+        def tabulate() -> SoundingTable:
+            if table:
+                return with_rows_for_jumps(table)
+            if original:
+                return _mirrored(original.table)
+            assert shape is not None
+            return tank_table(shape, given.structure_percent or 0.0, self._sounding_step)
+
+        tank = Tank(
+            id=given.id,
+            name=given.name,
+            contents=given.contents,
+            density=given.density,
+            shape=shape,
+            computed=not table and (original is None or original.computed),
+            tabulate=tabulate,
+            supplied=table,
+        )
+        if table and shape is not None and _stops_short(table, shape):
+            problem = (
+                f"the table ends at a sounding of {table['sounding'][-1]:g} m,"
+                " well below the top of the tank's shape,"
+                " so the tank is taken as slack even at its last row"
+            )
+            remedy = "Extend the table to the full tank, or correct the shape."
+            self._files.sources.warn(place / "table", problem, remedy)
+            return replace(tank, pressed_full=np.inf)
+        if original and not table:
+            return replace(tank, pressed_full=original.pressed_full)
+        return tank
+
+    def _original(self, tank_id: str, place: Place) -> Tank:
+        """The tank of which another is the mirror image."""
+        for other in self._ship_file.tanks:
+            if other.id == tank_id and not other.mirror_of:
+                return self.tank(other)
+        problem = f'there is no tank "{tank_id}" with a shape or table of its own'
+        raise place.error(problem, "Name the other side's tank.")
+
+    def _imported(
+        self, file: FileOptions, space_id: str, height: float | None, place: Place
+    ) -> SoundingTable:
+        rows = self._files.rows(file, place, "tank").of_space(space_id, place)
+        return imported.tank(rows, height, self._ship_file.ship)
+
+    def ballast_hold(self, given: HoldEntry, hold: Hold) -> Tank:
+        """A hold that also carries ballast, as a tank."""
+        place = entry(self._root, "holds", given.id)
+        if any(tank.id == given.id for tank in self._ship_file.tanks):
+            problem = f'a condition could not tell ballast in this hold from the tank "{given.id}"'
+            remedy = "Give the hold or the tank another id."
+            raise (place / "ballast_density").error(problem, remedy)
+        table = None
+        if given.ballast_table:
+            table_place = place / "ballast_table"
+            height = hold.tables.height
+            table = self._imported(given.ballast_table, given.id, height, table_place)
+            last_sounding = table["sounding"][-1]
+            if last_sounding < _MOST_OF_A_SPACE * (height or 0.0):
+                problem = (
+                    f"the table ends at a sounding of {last_sounding:g} m,"
+                    " well below the top of the hold"
+                )
+                raise table_place.error(problem, "Extend it to the top of the coaming.")
+
+        def tabulate() -> SoundingTable:
+            if table:
+                return with_rows_for_jumps(table)
+            assert hold.shape
+            triangles = with_trunks(hold.shape)
+            return tank_table(triangles, hold.shape.structure_percent, self._sounding_step)
+
+        assert given.ballast_density
+        return Tank(
+            id=given.id,
+            name=given.name,
+            contents="ballast",
+            density=given.ballast_density,
+            shape=None,
+            computed=not table,
+            tabulate=tabulate,
+            supplied=table,
+            is_hold=True,
+            # At 98% a hold may still have a surface from side to side, with room above it to move.
+            pressed_full=1.0,
+        )
+
+
+def _mirrored(table: SoundingTable) -> SoundingTable:
+    """The table of the same tank on the other side of the ship."""
+    signs = [-1 if column == "tcg" else 1 for column in TANK_COLUMNS]
+    # Adding 0.0 turns a TCG of -0.0 into 0.0.
+    return SoundingTable(TANK_COLUMNS, table.rows * signs + 0.0)
+
+
+def _stops_short(table: SoundingTable, shape: Array) -> bool:
+    """Whether a tank's table covers clearly less than its shape, both in height and in volume."""
+    ends_low = table["sounding"][-1] < _MOST_OF_A_SPACE * np.ptp(shape[:, :, 2])
+    return bool(ends_low and table["volume"][-1] < _MOST_OF_A_SPACE * mesh.signed_volume(shape))
