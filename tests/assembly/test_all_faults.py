@@ -63,7 +63,8 @@ def places(ship):
 )
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
 def test_a_key_has_its_line_or_that_of_what_encloses_it(path, line, line_end):
-    _, root = read_toml(Source("ship.toml", TEXT.replace("\n", line_end).encode("utf-16")))
+    data = TEXT.replace("\n", line_end).encode("utf-16")
+    _, root = read_toml(Source("ship.toml", data))
     assert (root / path).fault("", "").place == (f"line {line}, {path}" if line else path)
 
 
@@ -122,10 +123,13 @@ def mistypings(text):
     """Each key and each heading of a table, at its first use, with its last letter doubled."""
     seen = set()
     for match in re.finditer(r"(?m)^(?:\[([a-z_]+)\]$|([a-z_]+) =)|[{,] ([a-z_]+) =", text):
-        if (key := match[match.lastindex]) not in seen:
+        key = match[match.lastindex]
+        if key not in seen:
             seen.add(key)
             end = match.end(match.lastindex)
-            yield key, text[:end] + key[-1] + text[end:], text.count("\n", 0, end) + 1
+            mistyped = text[:end] + key[-1] + text[end:]
+            line = text.count("\n", 0, end) + 1
+            yield key, mistyped, line
 
 
 @pytest.mark.parametrize("example", ["coaster", "tweendecker"])

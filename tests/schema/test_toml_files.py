@@ -18,22 +18,18 @@ from manualgen.schema.dates import date_of
 from tests.ships import CONDITION_FILE, SHIP_FILE
 
 SPELLINGS = [
-    *(
-        "2026-12-21",
-        "2026/12/21",
-        "20261221",
-        "2026-12-21T08:30:00Z",
-        "2026-12-21 00:00",
-        "21.12.2026",
-        "21/12/2026",
-    ),
-    *(
-        "12/21/2026",
-        "21 December 2026",
-        "Dec 21, 2026",
-        "21-DEC-2026",
-        "Monday, 21st of December 2026",
-    ),
+    "2026-12-21",
+    "2026/12/21",
+    "20261221",
+    "2026-12-21T08:30:00Z",
+    "2026-12-21 00:00",
+    "21.12.2026",
+    "21/12/2026",
+    "12/21/2026",
+    "21 December 2026",
+    "Dec 21, 2026",
+    "21-DEC-2026",
+    "Monday, 21st of December 2026",
     datetime.datetime(2026, 12, 21, 23, 30),
 ]
 SLIPS = [
@@ -123,9 +119,14 @@ def assert_ship_or_refusal(files):
 
 
 def slots(value):
-    for key in (
-        value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
-    ):
+    """Every table or list within a value, with each of its keys or indices."""
+    if isinstance(value, dict):
+        keys = list(value)
+    elif isinstance(value, list):
+        keys = range(len(value))
+    else:
+        keys = ()
+    for key in keys:
         yield value, key
         yield from slots(value[key])
 
@@ -201,6 +202,8 @@ def test_any_values_give_a_ship_or_our_own_error(box, name, changes):
         holder, key = found[index % len(found)]
         if value is None:
             del holder[key]
+        elif other_key is not None and isinstance(holder, dict):
+            holder[other_key] = value
         else:
-            holder[other_key if other_key is not None and isinstance(holder, dict) else key] = value
+            holder[key] = value
     assert_ship_or_refusal(files_of(box) | {name: tomli_w.dumps(data).encode()})
