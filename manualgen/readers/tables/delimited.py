@@ -16,10 +16,14 @@ _SAMPLE = 20_000  # characters
 
 def read_delimited(source: Source, encoding: str | None, named_at: Place) -> Grid:
     text = text_of(source, named_at, encoding)
-    if stated := re.match(r'"?sep=([,;\t|])"?\n', text):  # Excel's own hint
-        delimiter, text = stated[1], text[stated.end() - 1 :]
+    # Excel may state the delimiter in a first line. Its line break is kept, so that the other
+    # lines keep their numbers.
+    stated = re.match(r'"?sep=([,;\t|])"?\n', text)
+    if stated:
+        delimiter = stated[1]
+        text = text[stated.end() - 1 :]
     else:
-        delimiter = max(",;\t|", key=lambda candidate: _numbers_under(candidate, text[:_SAMPLE]))
+        delimiter = max(",;\t|", key=lambda candidate: _score(candidate, text[:_SAMPLE]))
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return Grid.of(source.name, ((reader.line_num, row) for row in reader), delimiter=delimiter)
@@ -28,15 +32,13 @@ def read_delimited(source: Source, encoding: str | None, named_at: Place) -> Gri
         raise place.error(f"this is not a CSV table ({error})", "Save it again as CSV.") from None
 
 
-def _numbers_under(delimiter: str, sample: str) -> tuple[int, int]:
-    """How many cells it would leave as numbers, and how many cells. A decimal comma is no good as a delimiter."""
+def _score(delimiter: str, sample: str) -> tuple[int, int]:
+    """How many cells this delimiter would leave as numbers, and how many cells in all."""
     cells: list[str] = []
     with contextlib.suppress(csv.Error):
         for row in csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True):
-            cells += (
-                row
-                if len(row) > 1
-                and not (delimiter == "," and re.search(r"\d[;\t]-?\d", ",".join(row)))
-                else []
-            )
+            # A decimal comma is no good as a delimiter. It leaves the true one between digits.
+            splits_numbers = delimiter == "," and re.search(r"\d[;\t]-?\d", ",".join(row))
+            if len(row) > 1 and not splits_numbers:
+                cells += row
     return sum(is_number(cell.strip()) for cell in cells), len(cells)

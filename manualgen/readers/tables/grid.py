@@ -15,47 +15,50 @@ class Grid:
 
     file: str
     rows: tuple[tuple[Cell, ...], ...]
-    lines: tuple[int, ...]
-    sheet: str | None = None
-    delimiter: str | None = None
+    lines: tuple[int, ...]  # the number of each row in the file, from 1
+    worksheet: str | None = None  # of a workbook
+    delimiter: str | None = None  # of a text file
 
     @classmethod
     def of(
         cls,
         file: str,
         rows: Iterable[tuple[int, Sequence[Cell]]],
-        sheet: str | None = None,
+        worksheet: str | None = None,
         delimiter: str | None = None,
     ) -> "Grid":
+        """From the number and the cells of each row."""
         kept: list[tuple[Cell, ...]] = []
-        lines, count = [], 0
+        lines = []
+        cell_count = 0
         for line, row in rows:
-            count += len(row)
-            if len(kept) > MOST_ROWS or len(row) > MOST_COLUMNS or count > MOST_CELLS:
+            cell_count += len(row)
+            if len(kept) > MOST_ROWS or len(row) > MOST_COLUMNS or cell_count > MOST_CELLS:
                 raise too_large(Place(file, f"line {line}"))
             cells = tuple(cell.strip() if isinstance(cell, str) else cell for cell in row)
             if any(cell != "" for cell in cells):
                 kept.append(cells)
                 lines.append(line)
-        return cls(file, tuple(kept), tuple(lines), sheet, delimiter)
+        return cls(file, tuple(kept), tuple(lines), worksheet, delimiter)
 
     def cell(self, row: int, column: int) -> Cell:
+        """A cell beyond either end of its row is empty."""
         return self.rows[row][column] if 0 <= column < len(self.rows[row]) else ""
 
     def place(self, row: int, column: int | None = None, name: str = "") -> Place:
         line = self.lines[row]
-        if self.sheet is None:
-            return Place(self.file, f"line {line}" + (f", column `{name}`" if name else ""))
-        spot = f"row {line}" if column is None else f"cell {_letters(column)}{line}"
-        return Place(self.file, f'sheet "{self.sheet}", {spot}' + (f" (`{name}`)" if name else ""))
+        if self.worksheet is None:
+            label = f", column `{name}`" if name else ""
+            return Place(self.file, f"line {line}{label}")
+        address = f"row {line}" if column is None else f"cell {_column_letters(column)}{line}"
+        label = f" (`{name}`)" if name else ""
+        return Place(self.file, f'sheet "{self.worksheet}", {address}{label}')
 
 
 def too_large(place: Place) -> Exception:
-    problem = (
-        f"the table has more than {MOST_ROWS} rows, {MOST_COLUMNS} columns or {MOST_CELLS} cells"
-    )
     return place.error(
-        problem, "Leave out what is not needed, and any stray cell far from the rest."
+        f"the table has more than {MOST_ROWS} rows, {MOST_COLUMNS} columns or {MOST_CELLS} cells",
+        "Leave out what is not needed, and any stray cell far from the rest.",
     )
 
 
@@ -63,5 +66,7 @@ def text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def _column_letters(column: int) -> str:
+    """A for column 0, and AA for column 26."""
+    leading = _column_letters(column // 26 - 1) if column >= 26 else ""
+    return leading + chr(ord("A") + column % 26)

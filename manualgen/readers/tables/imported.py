@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -26,148 +25,162 @@ from manualgen.ship.tables import (
     TrimTable,
 )
 
-_CHECK_THE_ROW = "Check this row and the one before it against the source."
 _SMALL_SURFACE = 10.0  # m²; the inertia of a smaller one may well be rounded to zero
 
 
 def hydrostatics(rows: Rows, reach: float, ship: Particulars) -> HullTable:
-    sheets, by_area = [], rows.has("waterplane_area") and not rows.has("tpc")
-    columns = [
-        "displacement",
-        *("waterplane_area" if key == "tpc" and by_area else key for key in HYDROSTATIC_COLUMNS),
-    ]
+    """The hydrostatic table. The waterplane area may stand in place of TPC."""
+    by_area = rows.has("waterplane_area") and not rows.has("tpc")
+    tpc_column = "waterplane_area" if by_area else "tpc"
+    columns = ["displacement"]
+    columns += [tpc_column if name == "tpc" else name for name in HYDROSTATIC_COLUMNS]
+    trim_tables = []
     for trim, given in rows.by_trim().items():
-        part = given.in_order("draught", columns)
-        values = part.numbers(columns)
-        _check(
-            part, rising=["draught", "displacement"], positive=["displacement", "km", *columns[-2:]]
+        at_trim = given.in_order("draught", columns)
+        values = at_trim.numbers(columns)
+        _check_columns(
+            at_trim,
+            rising=["draught", "displacement"],
+            positive=["displacement", "km", tpc_column, "mct"],
         )
-        kb, km = part.numbers(["kb", "km"]).T
-        _refuse_where(part, "km", km <= kb, "KM is not above KB", "Check both against the source.")
-        values[:, -2] *= SEA_WATER / 100 if by_area else 1
-        sheets.append(TrimTable(trim, values[:, 0], values[:, 1:]))
-        plausibility.check_hydrostatics(part, sheets[-1], ship)
-    plausibility.check_sense_of_trim(rows, sheets, ship)
-    return HullTable.of("hydrostatics", sheets, reach)
+        kb, km = at_trim.numbers(["kb", "km"]).T
+        remedy = "Check both against the source."
+        _refuse_where(at_trim, "km", km <= kb, "KM is not above KB", remedy)
+        if by_area:
+            values[:, columns.index(tpc_column)] *= SEA_WATER / 100
+        trim_table = TrimTable(trim, values[:, 0], values[:, 1:])
+        plausibility.check_hydrostatics(at_trim, trim_table, ship)
+        trim_tables.append(trim_table)
+    plausibility.check_sense_of_trim(rows, trim_tables, ship)
+    return HullTable.of("hydrostatics", trim_tables, reach)
 
 
 def cross_curves(rows: Rows, upright: HullTable) -> tuple[tuple[float, ...], HullTable]:
-    """The angles of heel, and KN at each."""
-    found = _heel_columns(rows)
-    angles, kg = (
-        {angle: name for name, (_, angle) in found.items()},
-        rows.table.axes.conventions.assumed_kg,
-    )
-    for name, (prefix, angle) in found.items():
-        if not 0 <= angle <= 180:
-            raise rows.heading.error(
-                f"the heading `{name}` is not an angle of heel", "Give 0 to 180 degrees."
-            )
-        if prefix.startswith("gz") if kg is None else kg and prefix.startswith("kn"):
-            problem = f"the table is headed {prefix[:2].upper()}, and `assumed_kg` is {'not ' * (kg is None)}given"
-            raise rows.heading.error(
-                problem, "Give it under [conventions] if, and only if, the table holds GZ."
-            )
-    if upright_column := angles.pop(0.0, None):
-        off = np.abs(rows.numbers([upright_column])[:, 0]) > 0.001
-        _refuse_where(
-            rows, upright_column, off, "KN is not zero upright", "Give KN for a symmetrical hull."
-        )
-    heels = tuple(sorted(angles))
+    """The angles of heel, and KN at each. `upright` is the hydrostatic table."""
+    assumed_kg = rows.table.axes.conventions.assumed_kg
+    heels, columns = _heels_and_columns(rows, assumed_kg)
+    trim_tables = []
+    for at_trim, given, by_draught in _trim_tables(rows, columns):
+        # A table for an assumed KG holds GZ, and KN = GZ + KG · sin φ.
+        kn = given.values + (assumed_kg or 0.0) * np.sin(np.radians(heels))
+        remedy = "Give KN or, if these are GZ, give `assumed_kg` under [conventions]."
+        for index, heel in enumerate(heels):
+            if heel <= MAX_AREA_ANGLE:
+                is_wrong = kn[:, index] <= 0
+                _refuse_where(at_trim, columns[index], is_wrong, "KN is not above zero", remedy)
+        trim_table = replace(given, values=kn)
+        if by_draught:
+            trim_tables.append(_by_displacement(trim_table, at_trim, upright))
+            at_trim, trim_table = _rows_within_hydrostatics(trim_table, at_trim, upright)
+        else:
+            trim_tables.append(trim_table)
+        if len(at_trim):
+            plausibility.check_cross_curves(at_trim, columns, heels[0], trim_table, upright)
+    return heels, HullTable.of("kn", trim_tables, upright.reach)
+
+
+def _heels_and_columns(rows: Rows, assumed_kg: float | None) -> tuple[tuple[float, ...], list[str]]:
+    """The angles of heel above zero, in rising order, and the name of the column of each."""
+    column_at_heel = {}
+    for name, (prefix, heel) in _heel_columns(rows).items():
+        if not 0 <= heel <= 180:
+            problem = f"the heading `{name}` is not an angle of heel"
+            raise rows.heading.error(problem, "Give 0 to 180 degrees.")
+        remedy = "Give it under [conventions] if, and only if, the table holds GZ."
+        if prefix.startswith("gz") and assumed_kg is None:
+            problem = "the table is headed GZ, and `assumed_kg` is not given"
+            raise rows.heading.error(problem, remedy)
+        if prefix.startswith("kn") and assumed_kg:
+            problem = "the table is headed KN, and `assumed_kg` is given"
+            raise rows.heading.error(problem, remedy)
+        column_at_heel[heel] = name
+    upright_column = column_at_heel.pop(0.0, None)
+    if upright_column:
+        is_wrong = np.abs(rows.numbers([upright_column])[:, 0]) > 0.001
+        remedy = "Give KN for a symmetrical hull."
+        _refuse_where(rows, upright_column, is_wrong, "KN is not zero upright", remedy)
+    heels = tuple(sorted(column_at_heel))
+    columns = [column_at_heel[heel] for heel in heels]
     if len(heels) < 3 or heels[-1] < MAX_AREA_ANGLE:
-        problem = f"the angles of heel, {', '.join(map(angles.__getitem__, heels)) or 'none'}, are too few for A 7"
+        problem = f"the angles of heel, {', '.join(columns) or 'none'}, are too few for A 7"
         raise rows.heading.error(problem, "Give at least three, reaching 40° or more.")
-    columns, sheets = [angles[heel] for heel in heels], []
-    for part, given, by_draught in _sheets(rows, columns):
-        sheet = replace(given, values=given.values + (kg or 0.0) * np.sin(np.radians(heels)))
-        for index in (index for index, heel in enumerate(heels) if heel <= MAX_AREA_ANGLE):
-            remedy = "Give KN or, if these are GZ, give `assumed_kg` under [conventions]."
-            _refuse_where(
-                part, columns[index], sheet.values[:, index] <= 0, "KN is not above zero", remedy
-            )
-        sheets.append(_from_draughts(sheet, part, upright) if by_draught else sheet)
-        if by_draught:  # the rows that the hydrostatics reach
-            masses = _displacements(sheet.displacements, sheet.trim, upright)
-            within = np.flatnonzero(np.isfinite(masses))
-            part, sheet = (
-                part.take(within.tolist()),
-                TrimTable(sheet.trim, masses[within], sheet.values[within]),
-            )
-        if len(part):
-            plausibility.check_cross_curves(part, columns, heels[0], sheet, upright)
-    return heels, HullTable.of("kn", sheets, upright.reach)
+    return heels, columns
 
 
 def _heel_columns(rows: Rows) -> dict[str, tuple[str, float]]:
-    return valued_columns(
-        rows, "((kn|gz|lk)m?)?(at|heel|angle|phi|φ|θ)?", "length", "angle of heel"
-    )
+    prefixes = "((kn|gz|lk)m?)?(at|heel|angle|phi|φ|θ)?"
+    return valued_columns(rows, prefixes, "length", "angle of heel")
 
 
 def check_on_its_own(rows: Rows) -> None:
-    """What can be said of cross curves or limit angles without the hydrostatics."""
-    list(
-        _sheets(rows, list(_heel_columns(rows)) if rows.table.kind == "cross_curves" else ["angle"])
-    )
+    """Check cross curves or limit angles as far as is possible without the hydrostatics."""
+    columns = list(_heel_columns(rows)) if rows.table.kind == "cross_curves" else ["angle"]
+    # Each trim is checked as it is read.
+    list(_trim_tables(rows, columns))
 
 
 def limit_angles(kind: str, rows: Rows, upright: HullTable) -> HullTable:
-    angles, sheets = rows.numbers(["angle"])[:, 0], []
-    _refuse_where(
-        rows,
-        "angle",
-        (angles < 0) | (angles > 180),
-        "this is no angle of heel",
-        "Give 0 to 180 degrees.",
-    )
-    for part, given, by_draught in _sheets(rows, ["angle"]):
-        plausibility.check_angles(part, given)
-        sheet = replace(given, values=np.minimum(given.values, NOT_REACHED))
-        sheets.append(_from_draughts(sheet, part, upright) if by_draught else sheet)
-    return HullTable.of(kind, sheets, upright.reach)
+    """The angles of flooding or of deck edge immersion. `upright` is the hydrostatic table."""
+    angles = rows.numbers(["angle"])[:, 0]
+    is_wrong = (angles < 0) | (angles > 180)
+    _refuse_where(rows, "angle", is_wrong, "this is no angle of heel", "Give 0 to 180 degrees.")
+    trim_tables = []
+    for at_trim, given, by_draught in _trim_tables(rows, ["angle"]):
+        plausibility.check_angles(at_trim, given)
+        trim_table = replace(given, values=np.minimum(given.values, NOT_REACHED))
+        if by_draught:
+            trim_table = _by_displacement(trim_table, at_trim, upright)
+        trim_tables.append(trim_table)
+    return HullTable.of(kind, trim_tables, upright.reach)
 
 
 def tank(rows: Rows, height: float | None, ship: Particulars) -> SoundingTable:
-    """A tank's table, with the zeros that stand for "none" in its empty and full rows replaced by their neighbours.
+    """A tank's table.
 
-    Interpolating towards those zeros would put a little liquid at the origin, and halve the free surface at 95%.
+    The zeros that stand for "none" in its empty and full rows are replaced by their neighbours.
+    Interpolating towards those zeros would put a little liquid at the origin, and halve the free
+    surface at 95%.
     """
-    values = _space(rows, TANK_COLUMNS, height, ship)
-    first = int(np.argmax(values[:, 1] > 0))
-    for row in values[:first]:
-        if not row[3:5].any() and row[2] == rows.table.axes.x(0.0):
-            row[2:5] = values[first, 2:5]
-    if not values[:, 5].any() and values[-1, 1] > _SMALL_SURFACE * np.ptp(values[:, 0]):
+    values = _space_values(rows, TANK_COLUMNS, height, ship)
+    # These are views, so a change to one of them is a change to `values`.
+    sounding, volume, lcg, tcg, vcg, inertia = values.T
+    first_filled = int(np.argmax(volume > 0))
+    for row in range(first_filled):
+        if tcg[row] == 0 and vcg[row] == 0 and lcg[row] == rows.table.axes.x(0.0):
+            for centre in (lcg, tcg, vcg):
+                centre[row] = centre[first_filled]
+    if not inertia.any() and volume[-1] > _SMALL_SURFACE * np.ptp(sounding):
         problem = "the inertia is zero in every row, so this tank gets no free surface at any level"
-        rows.sources.warn(
-            rows.place(0, "inertia"),
-            problem,
-            "Give the inertia of the surface when the tank is slack.",
-        )
-    with_surface = int(np.argmax(values[:, 5] > 0))
-    values[:with_surface, 5] = values[with_surface, 5]
-    for below, row in pairwise(
-        values
-    ):  # a table may go on up the sounding pipe, with many full rows
-        row[5] = row[5] or below[5]
+        remedy = "Give the inertia of the surface when the tank is slack."
+        rows.sources.warn(rows.place(0, "inertia"), problem, remedy)
+    first_with_surface = int(np.argmax(inertia > 0))
+    inertia[:first_with_surface] = inertia[first_with_surface]
+    # A table may go on up the sounding pipe, with many full rows.
+    for row in range(1, len(inertia)):
+        inertia[row] = inertia[row] or inertia[row - 1]
     return SoundingTable(TANK_COLUMNS, values)
 
 
 def partly_filled(
     rows: Rows, moments_include_vertical_shift: bool, height: float | None, ship: Particulars
 ) -> SoundingTable:
-    values = _space(rows, HOLD_COLUMNS[:-1], height, ship)
-    if not values[0, 1:4:2].any() and values[0, 2] == rows.table.axes.x(0.0):
-        values[0, 2:4] = values[1, 2:4]
+    """A partly filled hold's table. Its moments allow for the vertical shift of grain (B 1.5)."""
+    values = _space_values(rows, HOLD_COLUMNS[:-1], height, ship)
+    # These are views, so a change to one of them is a change to `values`.
+    _, volume, lcg, vcg, moment = values.T
+    # As in a tank's table, zeros in the empty row stand for "none".
+    if volume[0] == 0 and vcg[0] == 0 and lcg[0] == rows.table.axes.x(0.0):
+        lcg[0] = lcg[1]
+        vcg[0] = vcg[1]
     if not moments_include_vertical_shift:
-        values[:, 4] *= PARTLY_FILLED_FACTOR
-    return SoundingTable(
-        HOLD_COLUMNS, np.column_stack([values, np.zeros(len(values))])
-    )  # on the centre line
+        moment *= PARTLY_FILLED_FACTOR
+    # The grain is taken to lie on the centre line.
+    tcg = np.zeros(len(values))
+    return SoundingTable(HOLD_COLUMNS, np.column_stack([values, tcg]))
 
 
 def ullage_of_empty_space(rows: Rows) -> float | None:
-    """Of a table that is by ullage alone, and goes down to no volume: that ullage is the space's height."""
+    """The space's height, if its table is by ullage alone and goes down to no volume."""
     if rows.has("sounding") or not rows.has("ullage"):
         return None
     ullage, volume = rows.numbers(["ullage", "volume"]).T
@@ -175,125 +188,140 @@ def ullage_of_empty_space(rows: Rows) -> float | None:
 
 
 def in_order_of_level(rows: Rows, columns: Sequence[str]) -> tuple[Rows, str]:
-    """From the floor up, and the column that says how high each row is."""
+    """The rows from the floor up, and the column that says how high each row is."""
     entry = "ullage" if rows.has("ullage") and not rows.has("sounding") else "sounding"
     return rows.in_order(entry, columns[1:], rising=entry == "sounding"), entry
 
 
-def _space(given: Rows, columns: Sequence[str], height: float | None, ship: Particulars) -> Array:
+def _space_values(
+    given: Rows, columns: Sequence[str], height: float | None, ship: Particulars
+) -> Array:
+    """The checked figures of a tank or a hold by rising sounding, shape (rows, columns)."""
     rows, entry = in_order_of_level(given, columns)
-    values, rises = rows.numbers([entry, *columns[1:]]), ["volume"] * ("moment" in columns)
+    values = rows.numbers([entry, *columns[1:]])
     if entry == "ullage":
-        _check(rows.take(range(len(rows))[::-1]), rising=["ullage"])
-        if (height := height or ullage_of_empty_space(rows)) is None or height < values[
-            0, 0
-        ] - 1e-9:
-            problem = "the table is by ullage, and does not show the ullage of the empty space"
-            raise rows.place(0, "ullage").error(
-                problem, "Give that as the `height` of the tank or hold."
-            )
-        values[:, 0] = np.round(height - values[:, 0], 9)
+        values[:, 0] = _soundings_from_ullages(rows, values[:, 0], height)
     else:
-        _check(rows, rising=["sounding"], not_negative=["sounding"])
-    _check(
-        rows,
-        rising=rises,
-        not_falling=[] if rises else ["volume"],
-        not_negative=["volume", columns[-1]],
-    )
-    if values[-1, 1] <= values[0, 1]:
-        raise rows.place(-1, "volume").error(
-            "the volume never rises", "Give the volume at each sounding."
-        )
+        _check_columns(rows, rising=["sounding"], not_negative=["sounding"])
+    if "moment" in columns:
+        _check_columns(rows, rising=["volume"], not_negative=["volume", columns[-1]])
+    else:
+        # A tank's table may have several empty rows, and several full ones.
+        _check_columns(rows, not_falling=["volume"], not_negative=["volume", columns[-1]])
+    volume = values[:, 1]
+    if volume[-1] <= volume[0]:
+        remedy = "Give the volume at each sounding."
+        raise rows.place(-1, "volume").error("the volume never rises", remedy)
     plausibility.check_space(rows, dict(zip(columns, values.T, strict=True)), ship)
     return values
 
 
-def _sheets(rows: Rows, columns: Sequence[str]) -> Iterator[tuple[Rows, TrimTable, bool]]:
-    """Each trim's rows and figures, and whether these are entered by draught."""
-    key = (
-        "displacement"
-        if rows.has("displacement") or not rows.table.candidates("draught")
-        else "draught"
-    )
+def _soundings_from_ullages(rows: Rows, ullages: Array, height: float | None) -> Array:
+    """`rows` and `ullages` (rows,) run from the floor up."""
+    from_the_top = rows.take(range(len(rows))[::-1])
+    _check_columns(from_the_top, rising=["ullage"])
+    height = height or ullage_of_empty_space(rows)
+    if height is None or height < ullages[0] - 1e-9:
+        problem = "the table is by ullage, and does not show the ullage of the empty space"
+        remedy = "Give that as the `height` of the tank or hold."
+        raise rows.place(0, "ullage").error(problem, remedy)
+    return np.round(height - ullages, 9)
+
+
+def _trim_tables(rows: Rows, columns: Sequence[str]) -> Iterator[tuple[Rows, TrimTable, bool]]:
+    """Each trim's rows and figures, and whether these are entered by draught.
+
+    If they are, the trim table holds the draughts in place of its displacements.
+    """
+    by_draught = not rows.has("displacement") and bool(rows.table.candidates("draught"))
+    entry = "draught" if by_draught else "displacement"
     for trim, given in rows.by_trim().items():
-        part = given.in_order(key, columns)
-        _check(part, rising=[key], not_negative=[key] * (key == "displacement"))
-        values = part.numbers([key, *columns])
-        yield part, TrimTable(trim, values[:, 0], values[:, 1:]), key == "draught"
+        at_trim = given.in_order(entry, columns)
+        _check_columns(at_trim, rising=[entry], not_negative=[] if by_draught else [entry])
+        values = at_trim.numbers([entry, *columns])
+        yield at_trim, TrimTable(trim, values[:, 0], values[:, 1:]), by_draught
 
 
 def _displacements(draughts: Array, trim: float, upright: HullTable) -> Array:
-    """NaN beyond the hydrostatics."""
-    shares = upright.shares(trim)
-    return floats(
-        sum(
-            w * np.interp(draughts, s.values[:, 0], s.displacements, np.nan, np.nan)
-            for s, w in shares
-        )
-    )
+    """The displacement (n,) at each of the draughts (n,). It is NaN beyond the hydrostatics."""
+    weighted = [
+        weight * np.interp(draughts, table.values[:, 0], table.displacements, np.nan, np.nan)
+        for table, weight in upright.shares(trim)
+    ]
+    return floats(sum(weighted))
 
 
-def _from_draughts(sheet: TrimTable, rows: Rows, upright: HullTable) -> TrimTable:
-    """Enter by displacement a sheet that is given by draught, as far as the hydrostatics go."""
+def _by_displacement(by_draught: TrimTable, rows: Rows, upright: HullTable) -> TrimTable:
+    """Enter by displacement a table that is given by draught, as far as the hydrostatics go."""
+    trim = by_draught.trim
     try:
-        shares = upright.shares(sheet.trim)
+        shares = upright.shares(trim)
     except OutsideTable as error:
-        raise rows.place(0, "trim").error(
-            str(error), "Give this table by displacement, or drop the trim."
-        ) from None
-    if len(upright.trims) == 1 and sheet.trim != upright.trims[0]:
-        problem = f"draughts at a trim of {sheet.trim:g} m need hydrostatics at that trim"
+        remedy = "Give this table by displacement, or drop the trim."
+        raise rows.place(0, "trim").error(str(error), remedy) from None
+    if len(upright.trims) == 1 and trim != upright.trims[0]:
+        problem = f"draughts at a trim of {trim:g} m need hydrostatics at that trim"
         raise rows.place(0, "trim").error(problem, "Add them, or give this table by displacement.")
-    given = sheet.displacements
-    low = max(given[0], *(hydrostatic.values[0, 0] for hydrostatic, _ in shares))
-    high = min(given[-1], *(hydrostatic.values[-1, 0] for hydrostatic, _ in shares))
+    given_draughts = by_draught.displacements
+    low = max(given_draughts[0], *(table.values[0, 0] for table, _ in shares))
+    high = min(given_draughts[-1], *(table.values[-1, 0] for table, _ in shares))
     if low >= high:
         problem = "these draughts lie outside the hydrostatic table"
-        raise rows.place(0, "draught").error(
-            problem, "Give both tables in metres, over the same range."
-        )
-    draughts = np.unique(np.clip(given, low, high))
-    return TrimTable(
-        sheet.trim,
-        _displacements(draughts, sheet.trim, upright),
-        interpolate(given, sheet.values, draughts),
-    )
+        remedy = "Give both tables in metres, over the same range."
+        raise rows.place(0, "draught").error(problem, remedy)
+    draughts = np.unique(np.clip(given_draughts, low, high))
+    displacements = _displacements(draughts, trim, upright)
+    return TrimTable(trim, displacements, interpolate(given_draughts, by_draught.values, draughts))
 
 
-def _check(
+def _rows_within_hydrostatics(
+    by_draught: TrimTable, rows: Rows, upright: HullTable
+) -> tuple[Rows, TrimTable]:
+    """The user's own rows that the hydrostatics reach, and their figures by displacement."""
+    displacements = _displacements(by_draught.displacements, by_draught.trim, upright)
+    within = np.flatnonzero(np.isfinite(displacements))
+    trim_table = TrimTable(by_draught.trim, displacements[within], by_draught.values[within])
+    return rows.take(within.tolist()), trim_table
+
+
+def _check_columns(
     rows: Rows,
     rising: Sequence[str] = (),
     not_falling: Sequence[str] = (),
     positive: Sequence[str] = (),
     not_negative: Sequence[str] = (),
 ) -> None:
+    """Refuse the table unless the named columns are as each argument says."""
+    ordered_columns = [*rising, *not_falling]
     if len(rows) < 2:
-        raise rows.place(0, [*rising, *not_falling][0]).error(
-            "one row is too few to interpolate in", "Give at least two."
-        )
+        problem = "one row is too few to interpolate in"
+        raise rows.place(0, ordered_columns[0]).error(problem, "Give at least two.")
     faults = Faults()
-    for column in (*rising, *not_falling):
+    for column in ordered_columns:
         values = rows.numbers([column])[:, 0]
-        for row in np.flatnonzero(
-            np.diff(values) <= 0 if column in rising else np.diff(values) < 0
-        )[:5]:
-            problem = f"the {column} goes from {values[row]:.10g} to {values[row + 1]:.10g} where it should rise"
-            faults.add(rows.place(row + 1, column), problem, _CHECK_THE_ROW)
+        steps = np.diff(values)
+        is_wrong = steps <= 0 if column in rising else steps < 0
+        for row in np.flatnonzero(is_wrong)[:5]:
+            faults.add(
+                rows.place(row + 1, column),
+                f"the {column} goes from {values[row]:.10g} to {values[row + 1]:.10g}"
+                " where it should rise",
+                "Check this row and the one before it against the source.",
+            )
     for column in (*positive, *not_negative):
         values = rows.numbers([column])[:, 0]
-        wrong, problem = (
-            (values <= 0, "is not above zero")
-            if column in positive
-            else (values < 0, "is negative")
-        )
+        if column in positive:
+            is_wrong = values <= 0
+            problem = "the value is not above zero"
+        else:
+            is_wrong = values < 0
+            problem = "the value is negative"
         with faults.gathering():
-            _refuse_where(
-                rows, column, wrong, f"the value {problem}", "Check it against the source."
-            )
+            _refuse_where(rows, column, is_wrong, problem, "Check it against the source.")
     faults.raise_any()
 
 
-def _refuse_where(rows: Rows, column: str, wrong: Mask, problem: str, remedy: str) -> None:
-    if wrong.any():
-        raise rows.place(int(np.argmax(wrong)), column).error(problem, remedy)
+def _refuse_where(rows: Rows, column: str, is_wrong: Mask, problem: str, remedy: str) -> None:
+    """Refuse the table at the first row for which `is_wrong` (rows,) holds."""
+    if is_wrong.any():
+        raise rows.place(int(np.argmax(is_wrong)), column).error(problem, remedy)

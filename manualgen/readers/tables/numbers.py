@@ -11,6 +11,8 @@ _SIGNS = str.maketrans(
     dict.fromkeys("−–‒‐‑—", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2007", " ") | {"’": "'"}
 )
 _PLAIN = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
+# For each decimal mark, the form of a number: a sign, digits that may be in groups of three,
+# decimals and an exponent.
 _FORMS = {
     mark: re.compile(
         rf"[-+]? ?(?:(?:[1-9]\d{{0,2}}(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*|\d+)"
@@ -20,18 +22,26 @@ _FORMS = {
     for mark, other in (".,", ",.")
 }
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_FRAME = re.compile(r"(#|fr\.?|frame)\s*-?\d", re.IGNORECASE)
 _LETTERED = re.compile(
     r"(?P<before>[A-Za-z]+)?\s*(?P<number>[^A-Za-z°]+?)\s*(?P<after>[A-Za-z]+|°)?\.?"
 )
 
 
 def number(cell: Cell, mark: str = ".") -> float | None:
-    """Thousands may be set off by the other mark, a space or an apostrophe."""
+    """The cell's value with this decimal mark, or None if it is no usable number.
+
+    Thousands may be set off by the other mark, a space or an apostrophe.
+    """
     if isinstance(cell, str) and not (mark == "." and _PLAIN.fullmatch(cell)):
-        if not _FORMS[mark].fullmatch(cell := cell.translate(_SIGNS)):
+        cell = cell.translate(_SIGNS)
+        if not _FORMS[mark].fullmatch(cell):
             return None
-        cell = re.sub(rf"[ '{',' if mark == '.' else '.'}]", "", cell).replace(",", ".")
-    return float(cell) + 0.0 if abs(float(cell)) <= GREATEST else None
+        other_mark = "," if mark == "." else "."
+        cell = re.sub(f"[ '{other_mark}]", "", cell).replace(",", ".")
+    value = float(cell)
+    # Adding zero turns −0.0 into 0.0.
+    return value + 0.0 if abs(value) <= GREATEST else None
 
 
 def is_number(cell: Cell) -> bool:
@@ -40,37 +50,40 @@ def is_number(cell: Cell) -> bool:
 
 def is_figure(cell: Cell) -> bool:
     """A number, or a position such as "2.31 A" or "#45"."""
-    bare, letter = without_letter(cell)
-    is_frame = isinstance(cell, str) and bool(
-        re.match(r"(#|fr\.?|frame)\s*-?\d", cell, re.IGNORECASE)
-    )
-    return is_frame or is_number(bare if letter in FORE_AND_AFT else cell)
+    if isinstance(cell, str) and _FRAME.match(cell):
+        return True
+    figure, letter = without_letter(cell)
+    return is_number(figure if letter in FORE_AND_AFT else cell)
 
 
 def reads_either_way(cell: Cell) -> bool:
-    """Such as 1,234."""
+    """Whether the cell's mark could be a decimal mark or set off thousands, as in 1,234."""
     return isinstance(cell, str) and bool(_EITHER_WAY.fullmatch(cell.translate(_SIGNS)))
 
 
 def without_letter(cell: Cell) -> tuple[Cell, str]:
     """From "2.31 A" or "F 2.31", the number and the letter in lower case."""
-    if (
-        isinstance(cell, str)
-        and not _PLAIN.fullmatch(cell)
-        and len(cell) < 40
-        and (match := _LETTERED.fullmatch(cell))
-    ):
-        return match["number"], ((match["before"] or "") + (match["after"] or "")).lower()
-    return cell, ""
+    if not isinstance(cell, str) or _PLAIN.fullmatch(cell) or len(cell) >= 40:
+        return cell, ""
+    match = _LETTERED.fullmatch(cell)
+    if not match:
+        return cell, ""
+    letters = (match["before"] or "") + (match["after"] or "")
+    return match["number"], letters.lower()
 
 
 def shown_marks(cells: Iterable[Cell]) -> list[str]:
-    """For each cell, the one decimal mark with which it is a number; "" if either will do, or neither."""
-    found = []
+    """For each cell, the one decimal mark with which it is a number.
+
+    It is "" if either will do, or neither.
+    """
+    shown = []
     for cell in cells:
         if isinstance(cell, str) and (plain := _PLAIN.fullmatch(cell)):
-            found.append("." if plain[1] and not _EITHER_WAY.fullmatch(cell) else "")
+            shows_point = plain[1] and not _EITHER_WAY.fullmatch(cell)
+            shown.append("." if shows_point else "")
         else:
-            marks = [mark for mark in ".," if number(without_letter(cell)[0], mark) is not None]
-            found.append(marks[0] if len(marks) == 1 else "")
-    return found
+            figure, _ = without_letter(cell)
+            marks = [mark for mark in ".," if number(figure, mark) is not None]
+            shown.append(marks[0] if len(marks) == 1 else "")
+    return shown

@@ -1,10 +1,13 @@
-"""Holds imported tables against themselves and the ship. What cannot be true is refused; the unlikely is a warning."""
+"""Holds imported tables against themselves and the ship.
+
+What cannot be true is refused; the unlikely is a warning.
+"""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from manualgen.numeric import Array, Indices, floats
+from manualgen.numeric import Array, Indices, Mask, floats
 from manualgen.readers.tables.rows import Rows
 from manualgen.schema.ship_file import Particulars
 from manualgen.schema.units import SEA_WATER
@@ -17,28 +20,37 @@ _DECLARE_X = (
 
 
 def spikes(entry: Array, values: Array, tolerance: Array | float, ends: bool = False) -> Indices:
-    """The rows that stand off the line through their neighbours, where the curve would be fair without them."""
-    if len(entry) < 5:
+    """The rows that stand off the line through their neighbours, in a curve that is otherwise fair.
+
+    `entry` and `values` have shape (rows,), and so has `tolerance` if it differs by row. With
+    `ends`, the last row may be among them too.
+    """
+    count = len(entry)
+    if count < 5:
         return np.zeros(0, dtype=np.intp)
 
-    def off(row: Indices, before: Indices, after: Indices) -> Array:
-        before, after = np.clip(before, 0, len(entry) - 1), np.clip(after, 0, len(entry) - 1)
+    def distance_from_line(row: Indices, before: Indices, after: Indices) -> Array:
+        before = np.clip(before, 0, count - 1)
+        after = np.clip(after, 0, count - 1)
         share = (entry[row] - entry[before]) / (entry[after] - entry[before])
-        return floats(
-            np.abs(values[row] - values[before] - share * (values[after] - values[before]))
-        )
+        rise = share * (values[after] - values[before])
+        return floats(np.abs(values[row] - values[before] - rise))
 
-    rows, least = np.arange(1, len(entry) - 1), np.broadcast_to(tolerance, entry.shape)
-    own = off(rows, rows - 1, rows + 1)
-    without = np.maximum(off(rows - 1, rows - 2, rows + 1), off(rows + 1, rows - 1, rows + 2))
-    found = rows[(own > least[rows]) & (own > 4 * without)]
-    if (
-        ends
-        and not (found >= len(entry) - 3).any()
-        and own[-1] > max(2 * least[-1], 20 * own[-3:-1].max())
-    ):
-        found = np.append(found, len(entry) - 1)
-    return found
+    rows = np.arange(1, count - 1)
+    tolerances = np.broadcast_to(tolerance, entry.shape)
+    distances = distance_from_line(rows, rows - 1, rows + 1)
+    # Without a spike its neighbours lie on a fair curve. Without a row at a knuckle they do not.
+    of_neighbours = np.maximum(
+        distance_from_line(rows - 1, rows - 2, rows + 1),
+        distance_from_line(rows + 1, rows - 1, rows + 2),
+    )
+    spiked = rows[(distances > tolerances[rows]) & (distances > 4 * of_neighbours)]
+    # The last row has one neighbour, so a fault in it shows as a sudden bend at the row before.
+    if ends and not (spiked >= count - 3).any():
+        greatest_fair = max(2 * tolerances[-1], 20 * distances[-3:-1].max())
+        if distances[-1] > greatest_fair:
+            spiked = np.append(spiked, count - 1)
+    return spiked
 
 
 def _warn_of_spikes(
@@ -50,152 +62,199 @@ def _warn_of_spikes(
             rows.warn(row, column, f"{values[row]:.10g} is out of line with the rows around it")
 
 
-def check_hydrostatics(rows: Rows, sheet: TrimTable, ship: Particulars) -> None:
-    found, mass = dict(zip(HYDROSTATIC_COLUMNS, sheet.values.T, strict=True)), sheet.displacements
-    draught, length = found["draught"], ship.length_bp
+def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
+    """`table` has a row for each of `rows`."""
+    columns = dict(zip(HYDROSTATIC_COLUMNS, table.values.T, strict=True))
+    displacement = table.displacements
+    draught = columns["draught"]
+    length = ship.length_bp
     for column in ("lcb", "lcf"):
-        if not 0.2 < (middle := float(np.median(found[column]))) / length < 0.8:
-            problem = f"{column.upper()} lies {middle:.2f} m forward of the aft perpendicular, in a length of {length:g} m"
+        median = float(np.median(columns[column]))
+        if not 0.2 < median / length < 0.8:
+            problem = (
+                f"{column.upper()} lies {median:.2f} m forward of the aft perpendicular,"
+                f" in a length of {length:g} m"
+            )
             raise rows.place(0, column).error(problem, _DECLARE_X)
-    tpc = "tpc" if rows.has("tpc") else "waterplane_area"
-    by_tpc = 100 * np.diff(draught) * (found["tpc"][1:] + found["tpc"][:-1]) / 2
-    ratio = float(np.median(np.diff(mass) / by_tpc))
+
+    tpc_column = "tpc" if rows.has("tpc") else "waterplane_area"
+    _check_against_tpc(rows, tpc_column, draught, displacement, columns["tpc"])
+
+    box_displacement = SEA_WATER * length * ship.breadth * draught[-1]
+    block_coefficient = displacement[-1] / max(box_displacement, 1e-9)
+    if not 0.25 < block_coefficient < 1.1:
+        rows.warn(-1, "displacement", f"this gives a block coefficient of {block_coefficient:.2f}")
+
+    # A box has an MCT of TPC · L / 12.
+    mct_ratio = float(np.median(12 * columns["mct"] / columns["tpc"])) / length
+    if not 0.25 < mct_ratio < 2:
+        problem = (
+            f"MCT is {mct_ratio:.3g} times that of a box with this length and TPC;"
+            " its unit may be another"
+        )
+        rows.warn(0, "mct", problem)
+
+    deepest_draught = draught + abs(table.trim) / 2
+    for row in np.flatnonzero(columns["kb"] > deepest_draught)[:_MOST_WARNINGS]:
+        rows.warn(row, "kb", "KB is above the waterline")
+
+    tolerances: dict[str, Array | float] = {
+        "lcb": 0.002 * length,
+        "lcf": 0.002 * length,
+        "kb": 0.03,
+        "km": 0.005 * columns["km"],
+        "mct": 0.02 * columns["mct"],
+        tpc_column: 0.02 * rows.numbers([tpc_column])[:, 0],
+    }
+    _warn_of_spikes(rows, draught, tolerances, ends=True)
+
+
+def _check_against_tpc(
+    rows: Rows, tpc_column: str, draught: Array, displacement: Array, tpc: Array
+) -> None:
+    """From row to row the displacement must rise as TPC says. The arrays have shape (rows,)."""
+    rise = np.diff(displacement)
+    rise_by_tpc = 100 * np.diff(draught) * (tpc[1:] + tpc[:-1]) / 2
+    ratio = float(np.median(rise / rise_by_tpc))
     problem = f"the displacement rises {ratio:.3g} times as fast as TPC says"
     if not 0.7 < ratio < 1.4:
-        raise rows.place(0, tpc).error(
-            problem, "Check the units of the draught, the displacement and TPC."
-        )
+        remedy = "Check the units of the draught, the displacement and TPC."
+        raise rows.place(0, tpc_column).error(problem, remedy)
     if abs(ratio - 1) > 0.04:
-        rows.warn(0, tpc, problem)
-    else:
-        slack = 0.05 * by_tpc + 50 * np.diff(draught) * np.abs(np.diff(found["tpc"])) + 1.5
-        for row in np.flatnonzero(np.abs(np.diff(mass) - by_tpc) > slack)[:_MOST_WARNINGS]:
-            gained = f"the displacement rises by {mass[row + 1] - mass[row]:.1f} t"
-            rows.warn(
-                row + 1,
-                "displacement",
-                f"{gained} from the row before, where TPC gives {by_tpc[row]:.1f} t",
-            )
-    if (
-        not 0.25
-        < (fullness := mass[-1] / max(SEA_WATER * length * ship.breadth * draught[-1], 1e-9))
-        < 1.1
-    ):
-        rows.warn(-1, "displacement", f"this gives a block coefficient of {fullness:.2f}")
-    if not 0.25 < (share := float(np.median(12 * found["mct"] / found["tpc"])) / length) < 2:
-        rows.warn(
-            0,
-            "mct",
-            f"MCT is {share:.3g} times that of a box with this length and TPC; its unit may be another",
+        rows.warn(0, tpc_column, problem)
+        return
+    # The second term allows for TPC changing anywhere between the two rows.
+    tolerance = 0.05 * rise_by_tpc + 50 * np.diff(draught) * np.abs(np.diff(tpc)) + 1.5
+    for row in np.flatnonzero(np.abs(rise - rise_by_tpc) > tolerance)[:_MOST_WARNINGS]:
+        problem = (
+            f"the displacement rises by {rise[row]:.1f} t from the row before,"
+            f" where TPC gives {rise_by_tpc[row]:.1f} t"
         )
-    for row in np.flatnonzero(found["kb"] > draught + abs(sheet.trim) / 2)[:_MOST_WARNINGS]:
-        rows.warn(row, "kb", "KB is above the waterline")
-    tolerances: dict[str, Array | float] = dict.fromkeys(("lcb", "lcf"), 0.002 * length)
-    tolerances |= {"kb": 0.03, "km": 0.005 * found["km"], "mct": 0.02 * found["mct"]}
-    _warn_of_spikes(rows, draught, tolerances | {tpc: 0.02 * rows.numbers([tpc])[:, 0]}, ends=True)
+        rows.warn(row + 1, "displacement", problem)
 
 
-def check_sense_of_trim(rows: Rows, sheets: Sequence[TrimTable], ship: Particulars) -> None:
-    """B moves forward as the ship trims by the head."""
-    first, last, lcb = sheets[0], sheets[-1], HYDROSTATIC_COLUMNS.index("lcb")
-    moved = (
-        np.interp(first.displacements, last.displacements, last.values[:, lcb], np.nan, np.nan)
-        - first.values[:, lcb]
+def check_sense_of_trim(rows: Rows, tables: Sequence[TrimTable], ship: Particulars) -> None:
+    """B moves forward as the ship trims by the head. `tables` are in rising order of trim."""
+    first = tables[0]
+    last = tables[-1]
+    lcb = HYDROSTATIC_COLUMNS.index("lcb")
+    lcb_by_the_head = np.interp(
+        first.displacements, last.displacements, last.values[:, lcb], np.nan, np.nan
     )
-    if np.isfinite(moved).any() and np.nanmedian(moved) < -1e-4 * ship.length_bp:
+    shift = lcb_by_the_head - first.values[:, lcb]
+    if np.isfinite(shift).any() and np.nanmedian(shift) < -1e-4 * ship.length_bp:
         raise rows.heading.error(
             "LCB moves aft as the ship trims by the head",
-            'Under [conventions], write trim_positive = "by_the_stern" or x_positive = "aft", whichever is so.',
+            'Under [conventions], write trim_positive = "by_the_stern" or x_positive = "aft",'
+            " whichever is so.",
         )
 
 
 def check_cross_curves(
-    rows: Rows, columns: Sequence[str], heel: float, sheet: TrimTable, upright: HullTable
+    rows: Rows, columns: Sequence[str], heel: float, table: TrimTable, upright: HullTable
 ) -> None:
-    """`sheet` has a row for each of `rows`, and `heel` is its least angle: there KN is close to KM · sin φ."""
-    kn, mass = sheet.values, sheet.displacements
-    _warn_of_spikes(
-        rows,
-        mass,
-        {key: 0.03 + 0.005 * np.abs(kn[:, i]) for i, key in enumerate(columns)},
-        ends=False,
-    )
-    same = (np.diff(kn, axis=0) == 0).all(axis=1)
-    for row in np.flatnonzero(same & (np.diff(mass) > 0.01 * mass[1:]))[:_MOST_WARNINGS]:
+    """`table` has a row for each of `rows`, and `heel` is its least angle."""
+    kn = table.values
+    displacement = table.displacements
+    tolerances = {
+        column: 0.03 + 0.005 * np.abs(kn[:, index]) for index, column in enumerate(columns)
+    }
+    _warn_of_spikes(rows, displacement, tolerances, ends=False)
+    has_same_kn = (np.diff(kn, axis=0) == 0).all(axis=1)
+    is_heavier = np.diff(displacement) > 0.01 * displacement[1:]
+    for row in np.flatnonzero(has_same_kn & is_heavier)[:_MOST_WARNINGS]:
         rows.warn(row + 1, columns[0], "the row has the very figures of the one before")
+    _check_against_km(rows, columns[0], heel, table, upright)
+
+
+def _check_against_km(
+    rows: Rows, column: str, heel: float, table: TrimTable, upright: HullTable
+) -> None:
+    """At a small angle of heel, KN is close to KM · sin φ."""
     try:
-        low, high = upright.displacement_range(sheet.trim)
+        low, high = upright.displacement_range(table.trim)
     except OutsideTable:
         return
-    if heel > 15 or not (within := np.flatnonzero((mass >= low) & (mass <= high))).size:
+    within = np.flatnonzero((table.displacements >= low) & (table.displacements <= high))
+    if heel > 15 or not within.size:
         return
-    found = dict(zip(HYDROSTATIC_COLUMNS, upright.at(mass[within], sheet.trim).T, strict=True))
-    expected = found["km"] * np.sin(np.radians(heel))
-    ratio = kn[within, 0] / expected
+    values = upright.at(table.displacements[within], table.trim)
+    hydrostatics = dict(zip(HYDROSTATIC_COLUMNS, values.T, strict=True))
+    kn = table.values[within, 0]
+    expected = hydrostatics["km"] * np.sin(np.radians(heel))
+    ratio = kn / expected
     if not 0.6 < np.median(ratio) < 1.6:
-        problem = f"KN at {heel:g}° is about {np.median(ratio):.2f} times KM · sin {heel:g}°, and should be close to it"
-        remedy = "Check its unit. If these are GZ for an assumed KG, give `assumed_kg` under [conventions]."
-        raise rows.place(within[0], columns[0]).error(problem, remedy)
+        raise rows.place(within[0], column).error(
+            f"KN at {heel:g}° is about {np.median(ratio):.2f} times KM · sin {heel:g}°,"
+            " and should be close to it",
+            "Check its unit."
+            " If these are GZ for an assumed KG, give `assumed_kg` under [conventions].",
+        )
+
     # Bilge and deck edge take more off KN, at the ends of the table, than flare adds.
-    half_breadth = np.sqrt(
-        3 * np.abs(found["draught"] * (found["km"] - found["kb"]))
-    )  # of a box with this BM
-    least = np.where(
-        half_breadth * np.tan(np.radians(heel)) > found["draught"], 0.2, 0.97 - 0.015 * heel
-    )  # bilge out
-    odd = (ratio > 1.03 + 0.004 * heel + 0.005 / expected) | (ratio < least - 0.005 / expected)
-    for index in np.flatnonzero(odd)[:_MOST_WARNINGS]:
-        problem = f"KN is {kn[within[index], 0]:.3f} m, where KM · sin {heel:g}° is {expected[index]:.3f} m"
-        rows.warn(within[index], columns[0], problem)
+    draught = hydrostatics["draught"]
+    bm = hydrostatics["km"] - hydrostatics["kb"]
+    box_half_breadth = np.sqrt(3 * np.abs(draught * bm))
+    bilge_emerges = box_half_breadth * np.tan(np.radians(heel)) > draught
+    least_ratio = np.where(bilge_emerges, 0.2, 0.97 - 0.015 * heel)
+    greatest_ratio = 1.03 + 0.004 * heel
+    rounding = 0.005 / expected
+    is_unlikely = (ratio > greatest_ratio + rounding) | (ratio < least_ratio - rounding)
+    for index in np.flatnonzero(is_unlikely)[:_MOST_WARNINGS]:
+        problem = f"KN is {kn[index]:.3f} m, where KM · sin {heel:g}° is {expected[index]:.3f} m"
+        rows.warn(within[index], column, problem)
 
 
-def check_angles(rows: Rows, sheet: TrimTable) -> None:
-    _warn_of_spikes(rows, sheet.displacements, {"angle": 3.0}, ends=False)
+def check_angles(rows: Rows, table: TrimTable) -> None:
+    _warn_of_spikes(rows, table.displacements, {"angle": 3.0}, ends=False)
 
 
-def check_space(rows: Rows, found: Mapping[str, Array], ship: Particulars) -> None:
-    """Of a tank or a partly filled hold."""
-    sounding, volume, vcg = found["sounding"], found["volume"], found["vcg"]
-    filled = volume > 0.01 * volume[-1]
+def check_space(rows: Rows, columns: Mapping[str, Array], ship: Particulars) -> None:
+    """Check the table of a tank or a partly filled hold. Each of `columns` has shape (rows,)."""
+    sounding = columns["sounding"]
+    volume = columns["volume"]
+    # The centre of next to nothing is not checked, for tables often give it as zero.
+    is_filled = volume > 0.01 * volume[-1]
+    _check_centres_on_board(rows, columns, is_filled, ship)
+    if sounding[-1] > 2 * ship.depth + 5:
+        entry = "sounding" if rows.has("sounding") else "ullage"
+        problem = f"a space {sounding[-1]:.10g} m high is far deeper than the ship"
+        rows.warn(-1, entry, f"{problem}; the unit may be another")
+    if volume[-1] > 2 * ship.length_bp * ship.breadth * ship.depth:
+        problem = f"{volume[-1]:.10g} m³ is more than the whole ship holds"
+        rows.warn(-1, "volume", f"{problem}; the unit may be another")
+
+    # A thin layer may raise the centre by less than the table's rounding shows.
+    expected_rise = np.diff(sounding) * np.diff(volume) / np.maximum(volume[1:], 1e-9)
+    fails_to_rise = is_filled[:-1] & (np.diff(columns["vcg"]) <= 0) & (expected_rise > 0.02)
+    for row in np.flatnonzero(fails_to_rise)[:_MOST_WARNINGS]:
+        problem = "the centre does not rise from the row before, though the volume does"
+        rows.warn(row + 1, "vcg", problem)
+
+    tolerances = {"volume": 0.02 * volume[-1], "vcg": 0.05, "lcg": 0.3}
+    if "tcg" in columns:
+        tolerances["tcg"] = 0.1
+    if "moment" in columns:
+        tolerances["moment"] = 0.05 * columns["moment"].max()
+    if "inertia" in columns:
+        tolerances["inertia"] = 0.3 * columns["inertia"].max()
+    filled_rows = rows.take(np.flatnonzero(is_filled).tolist())
+    _warn_of_spikes(filled_rows, sounding[is_filled], tolerances, ends=False)
+
+
+def _check_centres_on_board(
+    rows: Rows, columns: Mapping[str, Array], is_filled: Mask, ship: Particulars
+) -> None:
     for column, low, high, remedy in (
         ("lcg", -0.15 * ship.length_bp, 1.15 * ship.length_bp, _DECLARE_X),
         ("tcg", -ship.breadth, ship.breadth, "Check it and its unit."),
         ("vcg", -0.1 * ship.depth, 3 * ship.depth + 20, "Check it and its unit."),
     ):
-        for row in np.flatnonzero(
-            filled & ~((found.get(column, low) >= low) & (found.get(column, low) <= high))
-        ).tolist():
-            raise rows.place(row, column).error(
-                f"the centre, at {found[column][row]:.10g} m, is not on the ship", remedy
-            )
-    if sounding[-1] > 2 * ship.depth + 5:
-        entry = "sounding" if rows.has("sounding") else "ullage"
-        rows.warn(
-            -1,
-            entry,
-            f"a space {sounding[-1]:.10g} m high is far deeper than the ship; the unit may be another",
-        )
-    if volume[-1] > 2 * ship.length_bp * ship.breadth * ship.depth:
-        rows.warn(
-            -1,
-            "volume",
-            f"{volume[-1]:.10g} m³ is more than the whole ship holds; the unit may be another",
-        )
-    rises = np.diff(sounding) * np.diff(volume) / np.maximum(volume[1:], 1e-9)
-    for row in np.flatnonzero(filled[:-1] & (np.diff(vcg) <= 0) & (rises > 0.02))[:_MOST_WARNINGS]:
-        rows.warn(
-            row + 1, "vcg", "the centre does not rise from the row before, though the volume does"
-        )
-    part = rows.take(np.flatnonzero(filled).tolist())
-    tolerances = {"volume": 0.02 * volume[-1], "vcg": 0.05, "lcg": 0.3, "tcg": 0.1}
-    tolerances |= {
-        key: share * found[key].max()
-        for key, share in (("moment", 0.05), ("inertia", 0.3))
-        if key in found
-    }
-    _warn_of_spikes(
-        part,
-        sounding[filled],
-        {key: value for key, value in tolerances.items() if key in found},
-        False,
-    )
+        if column not in columns:
+            continue
+        centres = columns[column]
+        is_outside = is_filled & ~((centres >= low) & (centres <= high))
+        if is_outside.any():
+            row = int(np.argmax(is_outside))
+            problem = f"the centre, at {centres[row]:.10g} m, is not on the ship"
+            raise rows.place(row, column).error(problem, remedy)

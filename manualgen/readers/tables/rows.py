@@ -12,17 +12,21 @@ from manualgen.files.limits import MOST_TRIMS
 from manualgen.files.sources import Sources
 from manualgen.numeric import Array
 from manualgen.readers.tables.grid import text
-from manualgen.readers.tables.headings import words
+from manualgen.readers.tables.headings import MAPPED, OUR_NAME, as_one_word
 from manualgen.readers.tables.numbers import is_number
 from manualgen.readers.tables.table import Table
 
 _MOST_FAULTS = 25  # of one kind in one table; more would only bury the other tables' faults
 _STATED_TRIM = re.compile(
-    r"(trim|assiette|дифферент)\D{0,25}?(\d+[.,]?\d*)|(\d+[.,]?\d*) ?\w{0,2} (trim|by the (stern|head))",
+    r"(trim|assiette|дифферент)\D{0,25}?(\d+[.,]?\d*)"
+    r"|(\d+[.,]?\d*) ?\w{0,2} (trim|by the (stern|head))",
     re.I,
 )
+# These phrases speak of trim, but do not say that the table has any.
 _NO_TRIM = re.compile(
-    r"\b(level|zero|no|change) trim|trim\W*(even keel|level|nil|zero|none|(and )?stability)|assiette nulle",
+    r"\b(level|zero|no|change) trim"
+    r"|trim\W*(even keel|level|nil|zero|none|(and )?stability)"
+    r"|assiette nulle",
     re.I,
 )
 
@@ -41,46 +45,52 @@ class Rows:
         return self.table.heading
 
     def has(self, column: str) -> bool:
-        return any(
-            h.meaning
-            and (not h.meaning.unknown or not h.meaning.rank or column in self.table.options.units)
-            for h in self.table.candidates(column)
-        )
+        """Whether a heading names this column, and is understood or vouched for by the user."""
+        has_declared_unit = column in self.table.options.units
+        for heading in self.table.candidates(column):
+            meaning = heading.meaning
+            if meaning and (not meaning.unknown or meaning.rank == MAPPED or has_declared_unit):
+                return True
+        return False
 
     def line(self, row: int) -> int:
-        return self.table.grid.lines[self.table.body[self.indices[row]]]
+        return self.table.grid.lines[self._grid_row(row)]
 
     def place(self, row: int, column: str) -> Place:
-        found = self.table.candidates(column)
-        return self.table.grid.place(
-            self.table.body[self.indices[row]], found[0].column if found else None, column
-        )
+        headings = self.table.candidates(column)
+        grid_column = headings[0].column if headings else None
+        return self.table.grid.place(self._grid_row(row), grid_column, column)
+
+    def _grid_row(self, row: int) -> int:
+        return self.table.body[self.indices[row]]
 
     def warn(self, row: int, column: str, problem: str) -> None:
         self.sources.warn(self.place(row, column), problem, "Check it against the source.")
 
     def numbers(self, columns: Sequence[str]) -> Array:
         """The named columns, shape (rows, columns)."""
-        faults, found = Faults(), []
+        faults = Faults()
+        arrays = []
         for name in columns:
             with faults.gathering():
-                found.append(self.table.column(name).values[list(self.indices)])
-                for row in np.flatnonzero(np.isnan(found[-1]))[
-                    : max(_MOST_FAULTS - len(faults.found), 1)
-                ]:
-                    faults.add(
-                        self.place(row, name), *self.table.column(name).problems[self.indices[row]]
-                    )
+                column = self.table.column(name)
+                values = column.values[list(self.indices)]
+                arrays.append(values)
+                # Each faulty column is named at least once, however many faults came before.
+                most_faults = max(_MOST_FAULTS - len(faults.found), 1)
+                for row in np.flatnonzero(np.isnan(values))[:most_faults]:
+                    problem, remedy = column.problems[self.indices[row]]
+                    faults.add(self.place(row, name), problem, remedy)
         faults.raise_any()
-        return np.column_stack(found)
+        return np.column_stack(arrays)
 
     def texts(self, column: str) -> list[str]:
         cells = self.table.texts(column)
-        if "" in (found := [cells[index] for index in self.indices]):
-            raise self.place(found.index(""), column).error(
-                "the cell is empty", "Give the id in every row."
-            )
-        return found
+        texts = [cells[index] for index in self.indices]
+        if "" in texts:
+            place = self.place(texts.index(""), column)
+            raise place.error("the cell is empty", "Give the id in every row.")
+        return texts
 
     def take(self, rows: Sequence[int]) -> "Rows":
         return replace(self, indices=tuple(self.indices[row] for row in rows))
@@ -90,89 +100,102 @@ class Rows:
         if not self.has(column):
             return self
         meaning = self.table.find(column).meaning
-        if (
-            column == "id"
-            and meaning
-            and meaning.rank > 1
-            and len({*self.table.texts(column)} - {""}) < 2
-        ):
-            return self  # a "Tank no." in the file of one tank need not be our id
-        if space not in (ids := self.texts(column)):
+        is_synonym_of_id = column == "id" and meaning and meaning.rank > OUR_NAME
+        # A "Tank no." in the file of one tank need not be our id.
+        if is_synonym_of_id and len(set(self.table.texts(column)) - {""}) < 2:
+            return self
+        ids = self.texts(column)
+        if space not in ids:
             problem = f'{self.table.grid.file} has no rows with the {column} "{space}"'
             raise named_at.error(problem, "Add them, or correct the id.")
-        own = [row for row, found in enumerate(ids) if found == space]
-        for row in {min(max(row + step, 0), len(ids) - 1) for row in own for step in (-1, 1)} - {
-            *own
-        }:
-            if (
-                column == "id" and ids.count(ids[row]) == 1
-            ):  # left out, it could shorten this space's table
+        own_rows = [row for row, row_id in enumerate(ids) if row_id == space]
+        if column == "id":
+            self._refuse_lone_ids_beside(own_rows, ids)
+        return self.take(own_rows)
+
+    def _refuse_lone_ids_beside(self, own_rows: Sequence[int], ids: Sequence[str]) -> None:
+        """A row with a mistyped id would be left out, and could shorten this space's table."""
+        last = len(ids) - 1
+        neighbours = {min(max(row + step, 0), last) for row in own_rows for step in (-1, 1)}
+        for row in neighbours - set(own_rows):
+            if ids.count(ids[row]) == 1:
                 problem = f'no other row has the id "{ids[row]:.40}"'
-                raise self.place(row, column).error(problem, "Correct the id, or remove the row.")
-        return self.take(own)
+                raise self.place(row, "id").error(problem, "Correct the id, or remove the row.")
 
     def in_order(self, entry: str, columns: Sequence[str], rising: bool = True) -> "Rows":
-        """Turned round if `entry` runs the other way, and without the rows that merely repeat the one before."""
-        values, faults = self.numbers([entry, *columns]), Faults()
+        """The rows in order of `entry`, the column by which the table is entered.
+
+        They are turned round if it runs the other way. Rows that merely repeat the one before
+        are left out.
+        """
+        values = self.numbers([entry, *columns])
         repeats = np.flatnonzero(np.diff(values[:, 0]) == 0) + 1
-        for row in repeats[(values[repeats] != values[repeats - 1]).any(axis=1)][:_MOST_FAULTS]:
-            problem = f"this row has the {entry} of line {self.line(row - 1)}, {values[row, 0]:.10g}, but other values"
+        differs = (values[repeats] != values[repeats - 1]).any(axis=1)
+        faults = Faults()
+        for row in repeats[differs][:_MOST_FAULTS]:
+            problem = (
+                f"this row has the {entry} of line {self.line(row - 1)}, {values[row, 0]:.10g},"
+                " but other values"
+            )
             faults.add(self.place(row, entry), problem, "Remove one of the two, or correct it.")
         faults.raise_any()
         if len(repeats):
-            lines = ", ".join(str(self.line(row)) for row in repeats[:12]) + ", ..." * (
-                len(repeats) > 12
-            )
+            lines = ", ".join(str(self.line(row)) for row in repeats[:12])
+            if len(repeats) > 12:
+                lines += ", ..."
             problem = f"rows that repeat the one before were dropped (line {lines})"
-            self.sources.warn(
-                self.place(repeats[0], entry),
-                problem,
-                "Check that no row is missing in their place.",
-            )
+            remedy = "Check that no row is missing in their place."
+            self.sources.warn(self.place(repeats[0], entry), problem, remedy)
         kept = np.setdiff1d(np.arange(len(self)), repeats).tolist()
-        steps = np.sign(np.diff(values[kept, 0])).sum()
-        return self.take(kept[::-1] if (steps < 0 if rising else steps > 0) else kept)
+        # Most steps decide the direction, so that one wrong figure does not turn the table round.
+        trend = np.sign(np.diff(values[kept, 0])).sum()
+        runs_backward = trend < 0 if rising else trend > 0
+        return self.take(kept[::-1] if runs_backward else kept)
 
     def by_trim(self) -> dict[float, "Rows"]:
         """The rows of each trim, in rising order of trim."""
         declared = self.table.options.trim
         if not self.has("trim"):
-            return {
-                self._level_keel()
-                if declared is None
-                else float(self.table.axes.trim(declared)): self
-            }
+            if declared is not None:
+                return {float(self.table.axes.trim(declared)): self}
+            self._check_level_keel()
+            return {0.0: self}
         if declared is not None:
-            raise self.heading.error(
-                "the table has a column of trims, and is given a `trim` too", "Remove that key."
-            )
+            problem = "the table has a column of trims, and is given a `trim` too"
+            raise self.heading.error(problem, "Remove that key.")
         groups = defaultdict(list)
         for row, trim in enumerate(self.numbers(["trim"])[:, 0].tolist()):
             groups[trim].append(row)
         if len(groups) > MOST_TRIMS:
-            raise self.heading.error(
-                f"the table has more than {MOST_TRIMS} trims", "Keep those that the ship sails at."
-            )
+            problem = f"the table has more than {MOST_TRIMS} trims"
+            raise self.heading.error(problem, "Keep those that the ship sails at.")
         return {trim: self.take(groups[trim]) for trim in sorted(groups)}
 
-    def _level_keel(self) -> float:
+    def _check_level_keel(self) -> None:
         """Refuse to pass a trimmed table off as one for level keel."""
         for heading in self.table.headings:
-            if "trim" in "".join(words(str(heading))) and not (
-                heading.meaning and heading.meaning.name != "trim"
+            is_another_column = heading.meaning and heading.meaning.name != "trim"
+            if is_another_column or "trim" not in as_one_word(str(heading)):
+                continue
+            # A column of trims has few distinct values, each of them in several rows.
+            cells = set(self.table.cells(heading.column))
+            has_few_values = 3 * len(cells) <= max(len(self), 3)
+            if has_few_values and any(
+                is_number(cell) and _is_nonzero(text(cell)) for cell in cells
             ):
-                cells = set(self.table.cells(heading.column))
-                if 3 * len(cells) <= max(len(self), 3) and any(
-                    is_number(c) and re.search("[1-9]", text(c)) for c in cells
-                ):
-                    remedy = 'If it is the trim, write columns = { trim = "..." }; if not, declare `trim = 0`.'
-                    raise self.heading.error(f"the column `{heading}` is not understood", remedy)
+                raise self.heading.error(
+                    f"the column `{heading}` is not understood",
+                    'If it is the trim, write columns = { trim = "..." };'
+                    " if not, declare `trim = 0`.",
+                )
         for place, note in self.table.notes:
-            if (match := _STATED_TRIM.search(_NO_TRIM.sub("", note))) and re.search(
-                "[1-9]", match[2] or match[3]
-            ):
+            match = _STATED_TRIM.search(_NO_TRIM.sub("", note))
+            if match and _is_nonzero(match[2] or match[3]):
                 raise place.error(
                     f'"{match[0]}" suggests that the table is not for level keel',
                     "Declare its trim: { file = ..., trim = ... }.",
                 )
-        return 0.0
+
+
+def _is_nonzero(figure: str) -> bool:
+    return re.search("[1-9]", figure) is not None

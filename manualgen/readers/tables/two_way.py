@@ -1,9 +1,17 @@
 """Tables whose headings are values: angles of heel, waterlines, stations or KGs."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from manualgen.readers.tables.headings import Heading, Meaning, with_unit, words
+from manualgen.readers.tables.headings import (
+    MAPPED,
+    SYNONYM,
+    Heading,
+    Meaning,
+    as_one_word,
+    with_unit,
+    words,
+)
 from manualgen.readers.tables.numbers import is_number, number
 from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.vocabulary import UNITS
@@ -12,67 +20,91 @@ _VALUE = re.compile(r"(?P<before>[^\d]*?)(?P<value>[-−]?\d+(?:[.,]\d+)?)(?P<af
 _DEGREES = "|".join(UNITS["angle"].keys() - {"rad"})
 
 
+@dataclass(frozen=True)
+class _ValuedHeading:
+    prefix: str  # the words before the value, written as one
+    value: float
+    meaning: Meaning
+    words_above: list[str]
+
+
 def valued_columns(
     rows: Rows, prefixes: str, dimension: str, what: str, unit: str | None = None
 ) -> dict[str, tuple[str, float]]:
-    """By the name under which each can now be read: the words before its value, and the value.
+    """The columns that are headed by a value, by the name under which each can now be read.
 
-    A column that is left out would change the result silently, so one that may be among them is refused.
+    Each has the words before its value, and the value. `prefixes` is a pattern for those words,
+    `dimension` and `unit` are those of the cells, and `what` is a message's word for the value.
     """
     table = rows.table
-    found: dict[str, tuple[str, float]] = {}
-    units, group, columns, others = UNITS[dimension], "", [], []
+    units = UNITS[dimension]
+    valued: dict[str, tuple[str, float]] = {}
+    columns = []
+    other_headings = []
+    group = ""
     for heading in table.headings:
-        if (meaning := heading.meaning) and not (is_number(meaning.name) or meaning.unknown):
+        meaning = heading.meaning
+        if meaning and not (is_number(meaning.name) or meaning.unknown):
             continue
-        if not (parsed := _parsed(heading, prefixes, units)):
-            others.append(heading)
+        parsed = _parsed(heading, prefixes, units)
+        if not parsed:
+            other_headings.append(heading)
             continue
-        prefix, value, meaning, above = parsed
-        # What heads the group stands over its first column only.
-        unit = next((word for word in above[::-1] if word in units), unit)
-        group = next((word for word in above if word in ("kn", "gz")), group)
-        if meaning.name in found:
-            raise table.heading.error(
-                f"the heading `{heading}` is not a further {what}", "Remove or correct it."
-            )
-        found[meaning.name] = prefix or group, value
+        # What heads a group stands over its first column only, and holds for those that follow.
+        unit = next((word for word in parsed.words_above[::-1] if word in units), unit)
+        group = next((word for word in parsed.words_above if word in ("kn", "gz")), group)
+        meaning = parsed.meaning
+        if meaning.name in valued:
+            problem = f"the heading `{heading}` is not a further {what}"
+            raise table.heading.error(problem, "Remove or correct it.")
+        valued[meaning.name] = (parsed.prefix or group, parsed.value)
         table.adopt(heading, replace(meaning, unit=meaning.unit or unit), dimension)
         columns.append(heading.column)
-    for heading in others:
-        among = bool(columns) and columns[0] < heading.column < columns[-1]
-        if (among or re.match(r"\d|(kn|gz)\d", "".join(words(str(heading))))) and any(
-            map(is_number, table.cells(heading.column))
-        ):
-            remedy = f"Head each such column with its own {what}, as a plain number, and put other columns beside them."
-            raise table.heading.error(f"the heading `{heading}` is not a further {what}", remedy)
-    for heading in others:
-        if {heading.column - 1, heading.column + 1} & {*columns} and any(
-            map(is_number, table.cells(heading.column))
-        ):
-            problem = f"the column `{heading}` was left out"
-            rows.sources.warn(
-                table.heading,
-                problem,
-                f"If it belongs with those beside it, head it with its {what}.",
-            )
-    return found
+    _check_left_out(rows, other_headings, columns, what)
+    return valued
 
 
-def _parsed(
-    heading: Heading, prefixes: str, units: dict[str, float]
-) -> tuple[str, float, Meaning, list[str]] | None:
-    pieces = (
-        (heading.meaning.name,) if heading.meaning and not heading.meaning.rank else heading.pieces
-    )
-    for start in range(len(pieces) - 1, -1, -1):
-        if match := _VALUE.fullmatch(" ".join(pieces[start:])[:200]):
-            before, value = (
-                "".join(words(match["before"].replace("#", "fr"))),
-                number(match["value"].replace(",", ".")),
+def _check_left_out(rows: Rows, headings: list[Heading], columns: list[int], what: str) -> None:
+    """A column that is left out would change the result silently.
+
+    So one that may be among the valued `columns` is refused, and one beside them gets a warning.
+    """
+    table = rows.table
+
+    def has_numbers(heading: Heading) -> bool:
+        return any(map(is_number, table.cells(heading.column)))
+
+    for heading in headings:
+        is_among = bool(columns) and columns[0] < heading.column < columns[-1]
+        looks_valued = re.match(r"\d|(kn|gz)\d", as_one_word(str(heading)))
+        if (is_among or looks_valued) and has_numbers(heading):
+            raise table.heading.error(
+                f"the heading `{heading}` is not a further {what}",
+                f"Head each such column with its own {what}, as a plain number,"
+                " and put other columns beside them.",
             )
-            rest = [word for word in words(match["after"]) if not re.fullmatch(_DEGREES, word)]
-            meaning = with_unit(Meaning(f"{value or 0:g}", 2), rest, units)
-            if value is not None and re.fullmatch(f"({prefixes})?", before) and not meaning.unknown:
-                return before, value, meaning, words(" ".join(pieces[:start]))
+    for heading in headings:
+        is_beside = heading.column - 1 in columns or heading.column + 1 in columns
+        if is_beside and has_numbers(heading):
+            remedy = f"If it belongs with those beside it, head it with its {what}."
+            rows.sources.warn(table.heading, f"the column `{heading}` was left out", remedy)
+
+
+def _parsed(heading: Heading, prefixes: str, units: dict[str, float]) -> _ValuedHeading | None:
+    """The value in a heading, which is sought from its lowest row upward."""
+    pieces = heading.pieces
+    if heading.meaning and heading.meaning.rank == MAPPED:
+        pieces = (heading.meaning.name,)
+    for start in reversed(range(len(pieces))):
+        match = _VALUE.fullmatch(" ".join(pieces[start:])[:200])
+        if not match:
+            continue
+        prefix = as_one_word(match["before"].replace("#", "fr"))
+        value = number(match["value"].replace(",", "."))
+        if value is None or not re.fullmatch(f"({prefixes})?", prefix):
+            continue
+        rest = [word for word in words(match["after"]) if not re.fullmatch(_DEGREES, word)]
+        meaning = with_unit(Meaning(f"{value:g}", SYNONYM), rest, units)
+        if not meaning.unknown:
+            return _ValuedHeading(prefix, value, meaning, words(" ".join(pieces[:start])))
     return None

@@ -1,4 +1,7 @@
-"""The trade's words for our columns and their units. They are written in lower case, without spaces or signs."""
+"""The trade's words for our columns and their units.
+
+They are written in lower case, without spaces or signs.
+"""
 
 from dataclasses import dataclass
 
@@ -8,10 +11,12 @@ _INCH = 100 * FOOT / 12  # cm
 
 
 def _spelled(*pairs: tuple[float, str]) -> dict[str, float]:
-    return {word: value for value, words in pairs for word in words.split()}
+    """The factor of each spelling, from pairs of a factor and its spellings."""
+    return {word: factor for factor, words in pairs for word in words.split()}
 
 
-_TONNES, _LONG_TONS = "t te tonne tonnes mt metrictons т", "lt longton longtons lton ltons"
+_TONNES = "t te tonne tonnes mt metrictons т"
+_LONG_TONS = "lt longton longtons lton ltons"
 _LENGTHS = LENGTH_UNITS | _spelled(
     (1, "metre metres meter meters м"),
     (0.01, "см"),
@@ -19,6 +24,7 @@ _LENGTHS = LENGTH_UNITS | _spelled(
     (FOOT, "feet foot"),
     (FOOT / 12, "inch inches"),
 )
+# For each dimension, the factor from each unit to ours. All kinds of length share one dict.
 UNITS = {
     **dict.fromkeys(["length", "x", "y", "trim"], _LENGTHS),
     "mass": _spelled((1, _TONNES), (0.001, "kg"), (LONG_TON, _LONG_TONS)),
@@ -34,12 +40,14 @@ UNITS = {
         (LONG_TON * FOOT / _INCH, "ltftin ftltin"),
     ),
     "angle": _spelled((1, "deg degs degree degrees degres град"), (57.29577951308232, "rad")),
+    "moment": _spelled((1, "tm mt tonnem tonnesm тм"), (LONG_TON * FOOT, "ltft ftlt")),
     "frame": {},
     "text": {},
 }
 IMPERIAL = {
     word
-    for units in UNITS.values()
+    for dimension, units in UNITS.items()
+    if dimension != "moment"
     for word in units
     if word.startswith(("ft", "lt", "long", "in", "fee"))
 }
@@ -64,6 +72,7 @@ OTHER_SENSES = {
     **dict.fromkeys(["km", "inertia"], ("longitudinal", "long", "longl")),
     "draught": ("aft", "fwd", "fore", "forward", "ap", "fp"),
 }
+# Units that a heading may state, but that are ambiguous or that we do not convert
 UNKNOWN_UNITS = (
     "ton",
     "tons",
@@ -103,6 +112,7 @@ _SPACE = {
     "lcg": Quantity("x", "xg cgx"),
     "vcg": Quantity("length", "kg zg cgz"),
 }
+# For each kind of table, its columns by our name
 KINDS = {
     "hydrostatics": _HULL
     | {
@@ -122,7 +132,8 @@ KINDS = {
     | {
         "angle": Quantity(
             "angle",
-            "flooding floodangle floodingangle angleofflooding downflooding downfloodingangle θf φf",
+            "flooding floodangle floodingangle angleofflooding downflooding"
+            " downfloodingangle θf φf",
         )
     },
     "deck_edge": _HULL
@@ -167,4 +178,3 @@ KINDS = {
         ),
     },
 }
-UNITS["moment"] = _spelled((1, "tm mt tonnem tonnesm тм"), (LONG_TON * FOOT, "ltft ftlt"))

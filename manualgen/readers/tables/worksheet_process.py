@@ -1,7 +1,8 @@
-"""Reads one sheet of a workbook, as a process of its own: a request and the file in, JSON out.
+"""Reads one worksheet of a workbook, as a process of its own: a request and the file in, JSON out.
 
-The library lays a sheet out in full, so one stray cell in a far corner asks for more memory than there is, and that
-aborts the process. This script imports nothing of ours, and so starts in a few hundredths of a second.
+The library lays a worksheet out in full, so one stray cell in a far corner asks for more memory
+than there is, and that aborts the process. This script imports nothing of ours, and so starts in
+a few hundredths of a second.
 """
 
 import contextlib
@@ -13,34 +14,41 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook
 
-_MOST_MEMORY = 600_000_000
+_MOST_MEMORY = 600_000_000  # bytes
 
 
 def _read(data: bytes, sheet: str | None, most_cells: int) -> dict[str, Any]:
+    """The worksheet's name and rows.
+
+    Of one that is too large, the reply has only the name. If no one worksheet is meant, it has the
+    names of all.
+    """
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    names = book.sheet_names
-    if sheet is None:
-        chosen = (
-            names
-            if len(names) == 1
-            else [name for name in names if book.get_sheet_by_name(name).height]
-        )
-    else:
-        chosen = [name for name in names if name == sheet] or [
-            name for name in names if _plain(name) == _plain(sheet)
-        ]
-    if len(chosen) != 1:
-        return {"sheets": names}
-    found = book.get_sheet_by_name(chosen[0])
-    if found.end and (found.end[0] + 1) * (found.end[1] + 1) > most_cells:
-        return {"sheet": chosen[0]}
-    rows = [[_cell(value) for value in row] for row in found.to_python(skip_empty_area=False)]
-    for (top, left), (bottom, _) in (
-        found.merged_cell_ranges or ()
-    ):  # such as one trim beside many draughts
+    names = _matching_names(book, sheet)
+    if len(names) != 1:
+        return {"sheets": book.sheet_names}
+    name = names[0]
+    worksheet = book.get_sheet_by_name(name)
+    if worksheet.end:
+        last_row, last_column = worksheet.end
+        if (last_row + 1) * (last_column + 1) > most_cells:
+            return {"sheet": name}
+    rows = [[_cell(value) for value in row] for row in worksheet.to_python(skip_empty_area=False)]
+    # A merged cell, such as one trim beside many draughts, holds for each of its rows.
+    for (top, left), (bottom, _) in worksheet.merged_cell_ranges or ():
         for row in rows[top + 1 : bottom + 1]:
             row[left : left + 1] = rows[top][left : left + 1]
-    return {"sheet": chosen[0], "rows": rows}
+    return {"sheet": name, "rows": rows}
+
+
+def _matching_names(book: CalamineWorkbook, wanted: str | None) -> list[str]:
+    names = book.sheet_names
+    if wanted is not None:
+        exact = [name for name in names if name == wanted]
+        return exact or [name for name in names if _plain(name) == _plain(wanted)]
+    if len(names) == 1:
+        return names
+    return [name for name in names if book.get_sheet_by_name(name).height]
 
 
 def _plain(name: str) -> str:
