@@ -11,79 +11,88 @@ from manualgen.schema.parsing import entry
 from manualgen.schema.spaces import SectionEntry
 from manualgen.ship.shapes import LoftedSpace
 
+_LEAST_AREA = 1e-6  # m²
+
 
 def lofted_space(given: Sequence[SectionEntry], place: Place) -> LoftedSpace:
-    faults, outlines = Faults(), []
+    faults = Faults()
+    outlines = []
     for index, section in enumerate(given):
         with faults.gathering():
             outlines.append(_outline(section, entry(place, "sections", index)))
     faults.raise_any()
-    sections = list(
-        zip((section.x for section in given), _anticlockwise(outlines, place), strict=True)
-    )
-    for index in range(1, len(sections)):
-        (aft, first), (forward, last), at = (
-            sections[index - 1],
-            sections[index],
-            entry(place, "sections", index),
-        )
-        if forward < aft or (
-            forward == aft and (index in (1, len(sections) - 1) or sections[index - 2][0] == aft)
-        ):
-            problem = f"this section, at x = {forward:g} m, is out of order"
-            faults.add(
-                at,
-                problem,
-                "List the sections from aft to forward; two at one x make a step between others.",
-            )
-        elif forward > aft and len(first) != len(last):
-            problem = "this section has another number of points than the one before, so they cannot be joined"
-            faults.add(
-                at,
-                problem,
-                "Give both the same number in the same form, repeating a point where needed.",
-            )
-        elif forward > aft and _twisted(first, last):
-            problem = "the outline crosses itself on the way from the section before to this one"
-            faults.add(
-                at, problem, "Start both outlines at the same corner, and run them the same way."
-            )
+    xs = [section.x for section in given]
+    outlines = _anticlockwise(outlines, place)
+    for index in range(1, len(xs)):
+        with faults.gathering():
+            _check_joint(xs, outlines, index, entry(place, "sections", index))
     faults.raise_any()
-    return LoftedSpace(tuple(sections))
+    return LoftedSpace(tuple(zip(xs, outlines, strict=True)))
+
+
+def _check_joint(xs: Sequence[float], outlines: Sequence[Array], index: int, place: Place) -> None:
+    """Refuse a section that cannot be joined to the one before it."""
+    aft = xs[index - 1]
+    forward = xs[index]
+    is_step = forward == aft
+    # A step needs some length of the space on each side of it.
+    is_misplaced_step = is_step and (index in (1, len(xs) - 1) or xs[index - 2] == aft)
+    if forward < aft or is_misplaced_step:
+        raise place.error(
+            f"this section, at x = {forward:g} m, is out of order",
+            "List the sections from aft to forward; two at one x make a step between others.",
+        )
+    if is_step:
+        return
+    if len(outlines[index - 1]) != len(outlines[index]):
+        raise place.error(
+            "this section has another number of points than the one before,"
+            " so they cannot be joined",
+            "Give both the same number in the same form, repeating a point where needed.",
+        )
+    if _twisted(outlines[index - 1], outlines[index]):
+        raise place.error(
+            "the outline crosses itself on the way from the section before to this one",
+            "Start both outlines at the same corner, and run them the same way.",
+        )
 
 
 def _outline(section: SectionEntry, place: Place) -> Array:
+    """The y and z of the whole section's corners, shape (points, 2)."""
     points = floats(section.outline or section.half_outline or []).round(12)
     place /= "outline" if section.outline else "half_outline"
     if not section.outline:
         if points[0, 0] or points[-1, 0] or (points[:, 0] < 0).any():
             problem = "a half outline must start and end on the centre line, and lie to port of it"
             raise place.error(problem, "Correct y, or give the whole section as `outline`.")
-        points = np.concatenate([points, points[-2:0:-1] * (-1, 1) + 0.0])
-    if (point := self_crossing(points)) is not None:
-        problem = "the outline crosses itself near y = {:.2f}, z = {:.2f}".format(*point)
+        starboard = points[-2:0:-1] * (-1, 1) + 0.0
+        points = np.concatenate([points, starboard])
+    crossing = self_crossing(points)
+    if crossing is not None:
+        problem = "the outline crosses itself near y = {:.2f}, z = {:.2f}".format(*crossing)
         raise place.error(problem, "List its corners in order around the section.")
     return points
 
 
 def _anticlockwise(outlines: Sequence[Array], place: Place) -> list[Array]:
-    """An end may taper to a line, which turns as its neighbour does."""
+    """The outlines, each (points, 2), all running anticlockwise."""
     areas = [signed_area(outline) for outline in outlines]
-    turns = [
-        areas[1] if abs(areas[0]) < 1e-6 else areas[0],
-        *areas[1:-1],
-        areas[-2] if abs(areas[-1]) < 1e-6 else areas[-1],
-    ]
-    for index in (index for index, turn in enumerate(turns) if abs(turn) < 1e-6):
-        remedy = "List its corners, as [y, z], in order around the section."
-        raise entry(place, "sections", index).error("the outline encloses no area", remedy)
-    return [
-        outline if turn > 0 else outline[::-1]
-        for outline, turn in zip(outlines, turns, strict=True)
-    ]
+    # An end may taper to a line, which runs the way that its neighbour does.
+    first = areas[1] if abs(areas[0]) < _LEAST_AREA else areas[0]
+    last = areas[-2] if abs(areas[-1]) < _LEAST_AREA else areas[-1]
+    turned = []
+    for index, (outline, area) in enumerate(
+        zip(outlines, [first, *areas[1:-1], last], strict=True)
+    ):
+        if abs(area) < _LEAST_AREA:
+            remedy = "List its corners, as [y, z], in order around the section."
+            raise entry(place, "sections", index).error("the outline encloses no area", remedy)
+        turned.append(outline if area > 0 else outline[::-1])
+    return turned
 
 
 def _twisted(first: Array, last: Array) -> bool:
-    """Whether the points of two outlines are plainly not in the same order."""
-    middle, least = (first + last) / 2, min(signed_area(first), signed_area(last))
-    return self_crossing(middle) is not None or signed_area(middle) < 0.8 * least
+    """Whether the points (n, 2) of two outlines are plainly not in the same order."""
+    halfway = (first + last) / 2
+    lesser_area = min(signed_area(first), signed_area(last))
+    return self_crossing(halfway) is not None or signed_area(halfway) < 0.8 * lesser_area

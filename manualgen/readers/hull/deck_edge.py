@@ -61,7 +61,10 @@ def deck_of_stations(
 
 
 def given_deck_edge(points: Array, ship: Particulars, warn: Warn) -> Array:
-    """The ship file's points, to port and at rising x; lowered if they cannot be on the deck."""
+    """The ship file's points, to port and at rising x; lowered if they cannot be on the deck.
+
+    Both `points` and the result have shape (points, 3).
+    """
     points = np.column_stack([points[:, 0], np.abs(points[:, 1]), points[:, 2]])
     points = points[np.lexsort((points[:, 2], points[:, 0]))]
     if not len(points):
@@ -70,7 +73,8 @@ def given_deck_edge(points: Array, ship: Particulars, warn: Warn) -> Array:
     if sheer.is_high_amidships(line[:, 0], line[:, 2], ship):
         excess = np.interp(ship.length_bp / 2, line[:, 0], line[:, 2]) - ship.depth
         comes_down = line[:, 2].min() <= ship.depth + sheer.same_height(ship)
-        if not (comes_down and excess >= sheer.LEAST_SUPERSTRUCTURE):  # or else she has a bridge
+        has_bridge = comes_down and excess >= sheer.LEAST_SUPERSTRUCTURE
+        if not has_bridge:
             warn(
                 f"amidships the deck edge is {excess:.2f} m above the depth of {ship.depth:g} m."
                 " It is taken no higher than the depth anywhere",
@@ -81,13 +85,17 @@ def given_deck_edge(points: Array, ship: Particulars, warn: Warn) -> Array:
 
 
 def lowest_line(points: Array) -> Array:
-    """The lowest of the points at each x, which rises."""
+    """The lowest of the points (n, 3) at each x, in rising order of x."""
     ordered = points[np.lexsort((points[:, 2], points[:, 0]))]
-    return floats(ordered[np.unique(ordered[:, 0], return_index=True)[1]])
+    _, first_at_each_x = np.unique(ordered[:, 0], return_index=True)
+    return floats(ordered[first_at_each_x])
 
 
 def with_point_amidships(points: Array, ship: Particulars) -> Array:
-    """A straight line between points on a sheered deck passes over its lowest part."""
+    """The points (n, 3), with one at the depth amidships if their line passes above that.
+
+    A straight line between points on a sheered deck passes over its lowest part.
+    """
     line = lowest_line(points)
     middle = ship.length_bp / 2
     excess = np.interp(middle, line[:, 0], line[:, 2]) - ship.depth
@@ -98,22 +106,26 @@ def with_point_amidships(points: Array, ship: Particulars) -> Array:
 
 
 def _decks(sides: Sequence[Array], ship: Particulars) -> Array:
-    """The height of the deck at each station, by the offsets alone."""
+    """The height of the deck at each station, by the offsets alone. Each side is (n, 3)."""
     xs, _, heights = floats([side[-1] for side in sides]).T
     decks = heights.copy()
-    near = sheer.same_height(ship)
+    tolerance = sheer.same_height(ship)
     for bulwark in sheer.bulwarks(xs, heights, ship):
         for index in bulwark.members:
             # Sheer behind a bulwark counts only where a point of the station shows it.
             levels = sides[index][:, 2]
-            is_foot = np.abs(heights[index] - bulwark.height - levels) <= near
+            is_foot = np.abs(heights[index] - bulwark.height - levels) <= tolerance
             deck = levels[is_foot].max(initial=bulwark.deck)
             decks[index] = min(deck, heights[index])
     return floats(decks)
 
 
 def _given_decks(xs: Array, heights: Array, inferred: Array, given: Array) -> Array:
-    """The given line as far as it goes, and beyond it what the offsets show."""
+    """The height of the deck at each station.
+
+    It is that of the `given` line (points, 3) as far as that goes, and beyond it what the offsets
+    show. The other arrays have shape (stations,).
+    """
     line = lowest_line(given)
     decks = np.interp(xs, line[:, 0], line[:, 2])
     within = (xs >= line[0, 0]) & (xs <= line[-1, 0])

@@ -22,6 +22,8 @@ def filled_in(given: Array, triangles: Array, ship: Particulars) -> Array:
 
     A trimmed ship wets her deck edge first towards one end, and a straight line between far
     points runs inboard of a curved deck and above a sheered one.
+
+    `given` and the result have shape (points, 3), and `triangles` has (triangles, 3, 3).
     """
     line = lowest_line(given)
     lowest = min(line[:, 2].min(), ship.depth)
@@ -35,24 +37,26 @@ def filled_in(given: Array, triangles: Array, ship: Particulars) -> Array:
     rises = np.maximum(tops - np.interp(nearest, xs, tops), 0.0)
     levels += np.where(rises <= sheer.greatest_sheer(xs, ship), rises, 0.0)
     heights = np.minimum(levels, np.maximum(tops, lowest))
-    found = []
+    added = []
     for (x, sides), height, rise in zip(sections, heights.tolist(), rises, strict=True):
         if rise >= sheer.LEAST_SUPERSTRUCTURE:
             continue
-        places, _ = crossings(sides, height - inside)
-        if len(places):
-            found.append((x, np.abs(places).max(), height))
-    return np.concatenate([given, floats(found).reshape(-1, 3)])
+        ys, _ = crossings(sides, height - inside)
+        if len(ys):
+            added.append((x, np.abs(ys).max(), height))
+    return np.concatenate([given, floats(added).reshape(-1, 3)])
 
 
 def without_bulwark(triangles: Array, given: Array, ship: Particulars, warn: Warn) -> Array:
     """The mesh, cut at the deck edge if it is closed over the top of a bulwark.
 
     A bulwark that is drawn as a thin wall displaces next to nothing, and is left.
+    `triangles` and the result have shape (triangles, 3, 3), and `given` has (points, 3).
     """
     line = lowest_line(given)
     middle = ship.length_bp / 2
-    for x, sides in sorted(_sections(triangles, ship), key=lambda pair: abs(pair[0] - middle)):
+    sections = _sections(triangles, ship)
+    for x, sides in sorted(sections, key=lambda section: abs(section[0] - middle)):
         deck = float(np.interp(x, line[:, 0], line[:, 2]))
         excess = height_of_side(sides.reshape(-1, 2)) - deck
         least = _LOWEST_BULWARK * ship.breadth + float(sheer.greatest_sheer(x, ship))
@@ -71,6 +75,7 @@ def without_bulwark(triangles: Array, given: Array, ship: Particulars, warn: War
 
 
 def _sections(triangles: Array, ship: Particulars) -> list[tuple[float, Array]]:
+    """The x of each section, and the sides (n, 2, 2) of its outline."""
     inside = _INSIDE * ship.length_bp
     x = triangles[:, :, 0]
     xs = np.linspace(x.min() + inside, x.max() - inside, _SECTIONS)
@@ -81,25 +86,28 @@ def _sections(triangles: Array, ship: Particulars) -> list[tuple[float, Array]]:
 def _is_high_all_along(triangles: Array, line: Array, ship: Particulars) -> bool:
     """Whether the side nowhere comes down to the deck edge, as it does beside a superstructure."""
     xs = np.linspace(0.1, 0.9, 17) * ship.length_bp
-    sides = floats([height_of_side(one.reshape(-1, 2)) for one in mesh.slices(triangles, xs)])
-    excesses = sides - np.interp(xs, line[:, 0], line[:, 2])
+    sections = mesh.slices(triangles, xs)
+    tops = floats([height_of_side(sides.reshape(-1, 2)) for sides in sections])
+    excesses = tops - np.interp(xs, line[:, 0], line[:, 2])
     return bool(excesses.min() > _LOWEST_BULWARK * ship.breadth)
 
 
 def _solid_breadth(sides: Array, height: float) -> float:
-    places, directions = crossings(sides, height)
-    return float(abs(places @ directions))
+    """How much of the line at this height lies within the section."""
+    ys, directions = crossings(sides, height)
+    return float(abs(ys @ directions))
 
 
 def _below(triangles: Array, line: Array) -> Array:
-    """The part under the line, as closed lengths that stand end to end."""
+    """The part of the mesh under the line (points, 3), as closed lengths that stand end to end."""
     x = triangles[:, :, 0]
     slopes = np.diff(line[:, 2]) / np.diff(line[:, 0])
     knuckles = line[np.abs(np.diff(slopes, prepend=0.0, append=0.0)) > 1e-9, 0]
     knuckles = knuckles[(knuckles > x.min()) & (knuckles < x.max())]
     parts = []
     for aft, forward in pairwise([x.min() - 1.0, *knuckles, x.max() + 1.0]):
-        part = mesh.clipped(mesh.clipped(triangles, 0, aft, False), 0, forward, True).copy()
+        part = mesh.clipped(triangles, 0, aft, False)
+        part = mesh.clipped(part, 0, forward, True).copy()
         # Sheared so that the deck is level, the length is cut by one plane.
         part[:, :, 2] -= np.interp(part[:, :, 0], line[:, 0], line[:, 2])
         part = mesh.clipped(part, 2, 0.0, True)

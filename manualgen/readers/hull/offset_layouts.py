@@ -7,83 +7,101 @@ import numpy as np
 from manualgen.errors import Place
 from manualgen.numeric import Array, floats
 from manualgen.readers.tables.grid import text
-from manualgen.readers.tables.headings import words
+from manualgen.readers.tables.headings import as_one_word
 from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.two_way import valued_columns
 from manualgen.readers.tables.vocabulary import UNITS
 
-Finder = Callable[[int, str], Place]  # where a point's x, z or half_breadth stands
+# From a point's index and "x", "z" or "half_breadth", where that figure stands in the file.
+PlaceOfPoint = Callable[[int, str], Place]
 _NO_HULL = ("", "-", "–", "—")
 
 
-def offset_points(rows: Rows) -> tuple[Array, Finder]:
-    """x, the half-breadth and z; shape (points, 3)."""
-    along = "frame" if rows.has("frame") and not rows.has("x") else "x"
-    if not rows.has("half_breadth") and rows.has(along) != rows.has("z"):
-        return _grid(rows, "z" if rows.has("z") else along)
-    return rows.numbers([along, "half_breadth", "z"]), lambda row, key: rows.place(
-        row, along if key == "x" else key
-    )
+def offset_points(rows: Rows) -> tuple[Array, PlaceOfPoint]:
+    """x, the half-breadth and z, shape (points, 3); and where each stands in the file."""
+    x_column = "frame" if rows.has("frame") and not rows.has("x") else "x"
+    if not rows.has("half_breadth") and rows.has(x_column) != rows.has("z"):
+        return _grid_points(rows, "z" if rows.has("z") else x_column)
+
+    def place_of(point: int, key: str) -> Place:
+        return rows.place(point, x_column if key == "x" else key)
+
+    return rows.numbers([x_column, "half_breadth", "z"]), place_of
 
 
-def _grid(rows: Rows, entry: str) -> tuple[Array, Finder]:
-    table, what = rows.table, "station" if entry == "z" else "waterline"
-    first = table.find(entry).meaning
-    columns = valued_columns(
-        rows,
-        "x|fr|frame" if entry == "z" else "z|wl|waterline|h",
-        "length",
-        what,
-        first.unit if first else None,
-    )
+def _grid_points(rows: Rows, entry: str) -> tuple[Array, PlaceOfPoint]:
+    """The points of a grid, in order of x and then of z.
+
+    `entry` is the column that gives each row's position. The headings give the other position.
+    """
+    table = rows.table
+    rows_are_waterlines = entry == "z"
+    entry_meaning = table.find(entry).meaning
+    entry_unit = entry_meaning.unit if entry_meaning else None
+    if rows_are_waterlines:
+        columns = valued_columns(rows, "x|fr|frame", "length", "station", entry_unit)
+    else:
+        columns = valued_columns(rows, "z|wl|waterline|h", "length", "waterline", entry_unit)
     if not columns:
+        # This is no grid after all, so asking for the missing column gives the right refusal.
         rows.numbers(["half_breadth"])
-    entries, points, spots = rows.numbers([entry])[:, 0], [], []
+
+    row_positions = rows.numbers([entry])[:, 0]
+    unsorted = []
+    cell_of_point = []
     for name, (prefix, value) in columns.items():
         heading = table.find(name)
-        given = [
-            row
-            for row, cell in enumerate(table.cells(heading.column))
-            if text(cell) not in _NO_HULL
-        ]
-        across = _position(
-            rows, value, prefix, entry, heading.meaning.unit if heading.meaning else None
-        )
-        for row, breadth in zip(
-            given, rows.take(given).numbers([name])[:, 0] if given else (), strict=True
-        ):
-            points.append(
-                (across, breadth, entries[row]) if entry == "z" else (entries[row], breadth, across)
-            )
-            spots.append((row, name))
-    found = floats(points).reshape(-1, 3)
-    order = np.lexsort((found[:, 2], found[:, 0]))
-    found, levels = found[order], np.unique(found[:, 2])
-    skips = (np.diff(found[:, 0]) == 0) & (np.diff(np.searchsorted(levels, found[:, 2])) > 1)
-    for index in np.flatnonzero(skips):
-        problem = f"the station at x = {found[index, 0]:g} m has no half-breadth at the next waterline above this one"
-        raise rows.place(*spots[order[index]]).error(
-            problem, "Give it, or 0 where the hull is on the centre line."
-        )
-    return found, lambda point, key: rows.place(*spots[order[point]])
+        unit = heading.meaning.unit if heading.meaning else None
+        column_position = _column_position(rows, value, prefix, entry, unit)
+        cells = table.cells(heading.column)
+        on_hull = [row for row, cell in enumerate(cells) if text(cell) not in _NO_HULL]
+        if not on_hull:
+            continue
+        half_breadths = rows.take(on_hull).numbers([name])[:, 0]
+        for row, half_breadth in zip(on_hull, half_breadths, strict=True):
+            if rows_are_waterlines:
+                unsorted.append((column_position, half_breadth, row_positions[row]))
+            else:
+                unsorted.append((row_positions[row], half_breadth, column_position))
+            cell_of_point.append((row, name))
+    points = floats(unsorted).reshape(-1, 3)
+    order = np.lexsort((points[:, 2], points[:, 0]))
+    points = points[order]
+
+    def place_of(point: int, key: str) -> Place:
+        return rows.place(*cell_of_point[order[point]])
+
+    _refuse_skipped_waterline(points, place_of)
+    return points, place_of
 
 
-def _position(rows: Rows, value: float, prefix: str, entry: str, unit: str | None) -> float:
-    """Of a column's heading. Without a unit of its own it has that of the first column."""
-    table = rows.table
+def _refuse_skipped_waterline(points: Array, place_of: PlaceOfPoint) -> None:
+    """`points` (n, 3) are in order of x and then of z."""
+    waterlines = np.searchsorted(np.unique(points[:, 2]), points[:, 2])
+    skips = (np.diff(points[:, 0]) == 0) & (np.diff(waterlines) > 1)
+    if skips.any():
+        point = int(np.argmax(skips))
+        raise place_of(point, "half_breadth").error(
+            f"the station at x = {points[point, 0]:g} m has no half-breadth"
+            " at the next waterline above this one",
+            "Give it, or 0 where the hull is on the centre line.",
+        )
+
+
+def _column_position(rows: Rows, value: float, prefix: str, entry: str, unit: str | None) -> float:
+    """The x or z that heads a column. Without a unit of its own it has that of the first column."""
+    axes = rows.table.axes
+    options = rows.table.options
     if prefix.startswith("fr"):
         try:
-            return float(table.axes.frame(value))
+            return float(axes.frame(value))
         except ValueError as error:
             raise rows.heading.error(*str(error).split(". ", 1)) from None
-    declared = (
-        table.options.units.get("x" if entry == "z" else "z")
-        or unit
-        or table.options.units.get(entry)
-    )
-    if (unit := "".join(words(declared or table.options.unit or "m"))) not in UNITS["length"]:
-        raise rows.heading.error(
-            f'"{declared}" is not a unit of length', "Correct it under `units`."
-        )
+    coordinate = "x" if entry == "z" else "z"
+    declared = options.units.get(coordinate) or unit or options.units.get(entry)
+    unit = as_one_word(declared or options.unit or "m")
+    if unit not in UNITS["length"]:
+        problem = f'"{declared}" is not a unit of length'
+        raise rows.heading.error(problem, "Correct it under `units`.")
     value *= UNITS["length"][unit]
-    return float(table.axes.x(value)) if entry == "z" else value
+    return float(axes.x(value)) if coordinate == "x" else value

@@ -38,13 +38,17 @@ def same_height(ship: Particulars) -> float:
 
 def greatest_sheer(x: ArrayLike, ship: Particulars) -> Array:
     """Half as much again as the standard sheer of the Load Line Convention, m."""
-    out = 2 * floats(x) / ship.length_bp - 1
-    at_perpendicular = np.where(out > 0, 0.05, 0.025) * (ship.length_bp / 3 + 10)
-    return floats(1.5 * at_perpendicular * out**2)
+    # This runs from −1 at the aft perpendicular to 1 at the forward one.
+    position = 2 * floats(x) / ship.length_bp - 1
+    at_perpendicular = np.where(position > 0, 0.05, 0.025) * (ship.length_bp / 3 + 10)
+    return floats(1.5 * at_perpendicular * position**2)
 
 
 def is_high_amidships(xs: Array, heights: Array, ship: Particulars) -> bool:
-    """Whether the side stands above `depth` amidships, by more than sheer can explain. x rises."""
+    """Whether the side stands above `depth` amidships, by more than sheer can explain.
+
+    `xs`, which rise, and `heights` have shape (points,).
+    """
     middle = ship.length_bp / 2
     excesses = []
     for outwards in _halves(xs, middle):
@@ -59,7 +63,10 @@ def is_high_amidships(xs: Array, heights: Array, ship: Particulars) -> bool:
 
 
 def bulwarks(xs: Array, heights: Array, ship: Particulars) -> Iterator[Bulwark]:
-    """Once the deck is lost behind a bulwark, all that is farther from amidships is in doubt."""
+    """The bulwarks along a side whose top has these `xs` and `heights`, both (points,).
+
+    Once the deck is lost behind a bulwark, all that is farther from amidships is in doubt.
+    """
     middle = ship.length_bp / 2
     if is_high_amidships(xs, heights, ship):
         members = np.argsort(np.abs(xs - middle), kind="stable")
@@ -70,7 +77,8 @@ def bulwarks(xs: Array, heights: Array, ship: Particulars) -> Iterator[Bulwark]:
         distances = np.append(0.0, np.abs(xs[outwards] - middle))
         amidships = min(ship.depth, float(np.interp(middle, xs, heights)))
         line = np.append(amidships, heights[outwards])
-        if step := _first_low_step(distances, line, ship):
+        step = _first_low_step(distances, line, ship)
+        if step:
             foot, height = step
             yield Bulwark(outwards[foot:], float(line[foot]), height)
 
@@ -81,7 +89,10 @@ def _halves(xs: Array, middle: float) -> tuple[Indices, Indices]:
 
 
 def _first_low_step(distances: Array, line: Array, ship: Particulars) -> tuple[int, float] | None:
-    """The point at the foot of the first step that is too low for a superstructure; its height."""
+    """The point at the foot of the first step that is too low for a superstructure; its height.
+
+    `line` is the height of the side at these `distances` from amidships; both are (points,).
+    """
     slopes = np.diff(line) / np.maximum(np.diff(distances), 1e-9)
     least = min(_LEAST_STEP, 0.1 * ship.depth)
     sheer = 0.0

@@ -7,7 +7,7 @@ from manualgen.readers.hull.sheer import same_height
 from manualgen.rules.grain.shift import holds_a_void
 from manualgen.schema.ship_file import Particulars
 
-# All of the breadth
+# These are shares of the ship's breadth.
 _NARROWEST_DECK = 0.02  # a narrower ledge is a rubbing strake, or the foot of a bulwark
 _LOWEST_TRUNK = 0.03  # a lower slope at the top of the side is a gunwale
 _GREATEST_GUNWALE = 0.08  # its radius
