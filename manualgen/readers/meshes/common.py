@@ -18,25 +18,28 @@ def check_count(triangles: int, place: Place) -> None:
 
 
 def coordinate(word: str) -> float:
-    """Its errors are ValueError. Where blanks part the numbers, a comma can only be a decimal mark."""
-    if (
-        not abs(value := float(word.replace(",", ".").replace("−", "-"))) < LARGEST_COORDINATE
-        or "_" in word
-    ):
+    """The value of a word. One that is no usable number raises ValueError.
+
+    Where blanks part the numbers, a comma can only be a decimal mark.
+    """
+    value = float(word.replace(",", ".").replace("−", "-"))
+    # Python also reads "nan" and "1_000" as numbers. Neither passes this test.
+    if not abs(value) < LARGEST_COORDINATE or "_" in word:
         raise ValueError(word)
     return value
 
 
 def listed(names: Iterable[str]) -> str:
+    """The distinct names in quotes, as a message lists them."""
     distinct = list(dict.fromkeys(names))
-    return ", ".join(f'"{name:.40}"' for name in distinct[:30]) + (
-        " and more" if len(distinct) > 30 else ""
-    )
+    listing = ", ".join(f'"{name:.40}"' for name in distinct[:30])
+    return f"{listing} and more" if len(distinct) > 30 else listing
 
 
 def no_such_part(part: str, names: Iterable[str], file: Place) -> InputError:
     known = listed(names)
-    remedy = (
-        f"Give one of {known} as `part`." if known else "Leave out `part`: the file names none."
-    )
+    if known:
+        remedy = f"Give one of {known} as `part`."
+    else:
+        remedy = "Leave out `part`: the file names none."
     return file.error(f'there is no part "{part}" in the file', remedy)

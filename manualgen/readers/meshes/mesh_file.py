@@ -1,10 +1,11 @@
-"""Reads a solid from an STL, OBJ or GHS geometry file, gzipped or not. The content tells which it is."""
+"""Reads a solid from an STL, OBJ or GHS geometry file, gzipped or not.
+
+The content tells which it is.
+"""
 
 import gzip
 import zlib
 from io import BytesIO
-
-import numpy as np
 
 from manualgen.errors import Place
 from manualgen.files.limits import MOST_FILE_BYTES
@@ -27,10 +28,9 @@ def read_mesh(
     ship: Particulars,
     is_hull: bool,
 ) -> Array:
-    """Triangles in metres, turning anticlockwise seen from outside."""
-    from manualgen.readers.meshes import (
-        stl,  # most ships have no mesh, and `check` has to start quickly
-    )
+    """Triangles (n, 3, 3) in metres, turning anticlockwise seen from outside."""
+    # These are imported late, for most ships have no mesh and `check` has to start quickly.
+    from manualgen.readers.meshes import stl
     from manualgen.readers.meshes.repair import Repair
 
     source = _unpacked(sources.read(options.file, named_at, MOST_FILE_BYTES))
@@ -50,13 +50,12 @@ def read_mesh(
             repair.check(triangles, "Add sections there, or export the part as a mesh.")
             return repair.whole_hull(triangles) if is_hull else triangles
         if not obj.is_obj(text):
-            raise file.error(
-                "this is not an STL, OBJ or GHS geometry file, or it is cut short",
-                "Export it as one.",
-            )
-        triangles = obj.read_obj(text, options.part, not is_hull, file)
+            problem = "this is not an STL, OBJ or GHS geometry file, or it is cut short"
+            raise file.error(problem, "Export it as one.")
+        triangles = obj.read_obj(text, options.part, one_body=not is_hull, file=file)
     unit = options.unit or _unit_that_fits(triangles, axes, ship, is_hull, file, sources)
     triangles = axes.points(triangles * LENGTH_UNITS[unit])
+    # Reversing just one of the axes turns every triangle inside out.
     mirrored = (axes.x(1.0) - axes.x(0.0)) * axes.y(1.0) < 0
     return repair.solid(triangles[:, ::-1] if mirrored else triangles)
 
@@ -78,7 +77,7 @@ def _unpacked(source: Source) -> Source:
 
 
 def _text(source: Source, named_at: Place, encoding: str | None) -> str:
-    """Only names and comments can depend on a code page, so any will do where none is declared."""
+    """Only names and comments depend on a code page, so any will do where none is declared."""
     if not marked_encoding(source.data):
         source = Source(source.name, source.data.replace(b"\0", b" "))
     return text_of(source, named_at, encoding or "latin-1")
@@ -87,12 +86,16 @@ def _text(source: Source, named_at: Place, encoding: str | None) -> str:
 def _unit_that_fits(
     triangles: Array, axes: Axes, ship: Particulars, is_hull: bool, file: Place, sources: Sources
 ) -> str:
-    """Metres, unless they cannot be meant. Where nothing fits, the checks against the ship say how."""
+    """Metres, unless they cannot be meant.
+
+    Where nothing fits, the checks against the ship say how. `triangles` (n, 3, 3) are as they
+    stand in the file.
+    """
     if not len(triangles):
         return "m"
-    corners = floats(
-        [[end(triangles[:, :, axis]) for axis in range(3)] for end in (np.min, np.max)]
-    )
+    lowest = [triangles[:, :, axis].min() for axis in range(3)]
+    highest = [triangles[:, :, axis].max() for axis in range(3)]
+    corners = floats([lowest, highest])
     fits = may_be_hull if is_hull else may_be_on_board
     units = [unit for unit in UNIT_NAMES if fits(axes.points(corners * LENGTH_UNITS[unit]), ship)]
     if "m" in units or not units:
@@ -102,12 +105,12 @@ def _unit_that_fits(
             f"{name} from {low:g} to {high:g}"
             for name, (low, high) in zip("xyz", corners.T, strict=True)
         )
-        problem = f"in metres the space lies outside the hull ({spans}), and more than one other unit would fit"
         raise file.error(
-            problem, f"Correct its shape, or declare its `unit`: one of {listed(units)}."
+            f"in metres the space lies outside the hull ({spans}),"
+            " and more than one other unit would fit",
+            f"Correct its shape, or declare its `unit`: one of {listed(units)}.",
         )
-    problem = (
-        f"the mesh was read in {UNIT_NAMES[units[0]]}, the only unit in which it fits the ship"
-    )
-    sources.warn(file, problem, f'If that is right, give the file unit = "{units[0]}".')
-    return units[0]
+    unit = units[0]
+    problem = f"the mesh was read in {UNIT_NAMES[unit]}, the only unit in which it fits the ship"
+    sources.warn(file, problem, f'If that is right, give the file unit = "{unit}".')
+    return unit

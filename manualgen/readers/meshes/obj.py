@@ -13,24 +13,31 @@ from manualgen.geometry.surface import Surface
 from manualgen.numeric import Array, Indices, floats
 from manualgen.readers.meshes.common import check_count, coordinate, listed, no_such_part
 
+# A keyword and the rest of its line, up to a comment. A backslash continues the line.
 _STATEMENT = re.compile(r"^[^\S\n]*(v|f|o|g|surf)(?!\S)((?:[^\n#\\]++|\\[ \t]*\n?)*+)", re.I | re.M)
 _VERTEX = re.compile(r"^[^\S\n]*v[^\S\n]", re.I | re.M)
 _CONTINUED = re.compile(r"\\[ \t]*\n")
 _MOST_CORNERS = 10_000  # of one face
 _MOST_RUNS = 100_000
 _EXPORT = "Export it again as OBJ."
+_EXPORT_POLYGONS = "Export it again, as a mesh of polygons."
 
 
 @dataclass
 class _Contents:
+    """What the file holds, in flat arrays, which take far less memory than lists.
+
+    A run is the faces from one `o` or `g` statement to the next.
+    """
+
+    # x, y and z of each point
     coordinates: "array[float]" = field(default_factory=lambda: array("d"))
+    # The index of the point at each corner, face after face
     corners: "array[int]" = field(default_factory=lambda: array("q"))
-    faces: "array[int]" = field(
-        default_factory=lambda: array("q")
-    )  # size, run and place in the text, of each
-    runs: list[tuple[str, str]] = field(
-        default_factory=lambda: [("", "")]
-    )  # the object and the groups
+    # Of each face: its number of corners, its run, and its offset in the text
+    faces: "array[int]" = field(default_factory=lambda: array("q"))
+    # Of each run: the name of its object, and those of its groups
+    runs: list[tuple[str, str]] = field(default_factory=lambda: [("", "")])
 
 
 def is_obj(text: str) -> bool:
@@ -38,119 +45,136 @@ def is_obj(text: str) -> bool:
 
 
 def read_obj(text: str, part: str | None, one_body: bool, file: Place) -> Array:
-    """Those of the object or group `part`, else all; but with `one_body`, not of several that are each closed."""
+    """The triangles (n, 3, 3) of the object or group `part`, or else all, in the file's unit.
+
+    With `one_body` and no `part`, a file of several bodies that are each closed is refused.
+    """
     contents = _contents(text, file)
-    points, corners = (
-        floats(contents.coordinates).reshape(-1, 3),
-        np.array(contents.corners, dtype=np.intp),
-    )
-    sizes, runs, places = np.array(contents.faces, dtype=np.intp).reshape(-1, 3).T
+    points = floats(contents.coordinates).reshape(-1, 3)
+    corners = np.array(contents.corners, dtype=np.intp)
+    sizes, runs, offsets = np.array(contents.faces, dtype=np.intp).reshape(-1, 3).T
     if not len(sizes):
-        raise file.error(
-            "the file has points but no faces", "Export it again, as a mesh of polygons."
-        )
-    starts = np.cumsum(sizes) - sizes
-    if (beyond := corners >= len(points)).any():
-        at = _line(
-            text, int(places[np.searchsorted(starts, np.argmax(beyond), side="right") - 1]), file
-        )
-        raise at.error(f"the face names a point beyond the {len(points)} of the file", _EXPORT)
+        raise file.error("the file has points but no faces", _EXPORT_POLYGONS)
+    first_corners = np.cumsum(sizes) - sizes
+    is_beyond = corners >= len(points)
+    if is_beyond.any():
+        face = np.searchsorted(first_corners, np.argmax(is_beyond), side="right") - 1
+        problem = f"the face names a point beyond the {len(points)} of the file"
+        raise _line(text, int(offsets[face]), file).error(problem, _EXPORT)
     if part:
-        used = np.unique(runs).tolist()
-        if not (
-            named := [
-                run
-                for run in used
-                if part.casefold() in map(str.casefold, _names(*contents.runs[run]))
-            ]
-        ):
-            raise no_such_part(
-                part, (name for run in used for name in contents.runs[run] if name), file
-            )
-        sizes, starts, runs = (values[np.isin(runs, named)] for values in (sizes, starts, runs))
-    triangles, owners = [], []
+        in_part = np.isin(runs, _runs_of_part(part, runs, contents.runs, file))
+        sizes = sizes[in_part]
+        first_corners = first_corners[in_part]
+        runs = runs[in_part]
+
+    # All faces with the same number of corners are cut into triangles at once.
+    batches = []
+    triangle_runs = []
     for size in np.unique(sizes):
-        outlines = points[corners[starts[sizes == size, None] + np.arange(size)]]
-        triangles.append(
-            outlines[np.arange(len(outlines))[:, None, None], filled(outlines)].reshape(-1, 3, 3)
-        )
-        owners.append(np.repeat(runs[sizes == size], size - 2))
+        has_size = sizes == size
+        outlines = points[corners[first_corners[has_size, None] + np.arange(size)]]
+        faces = np.arange(len(outlines))[:, None, None]
+        batches.append(outlines[faces, filled(outlines)].reshape(-1, 3, 3))
+        triangle_runs.append(np.repeat(runs[has_size], size - 2))
+    triangles = np.concatenate(batches)
     if one_body and not part:
-        _check_one_body(np.concatenate(triangles), np.concatenate(owners), contents.runs, file)
-    return np.concatenate(triangles)
+        _check_one_body(triangles, np.concatenate(triangle_runs), contents.runs, file)
+    return triangles
 
 
-def _names(name: str, groups: str) -> list[str]:
-    return [name, groups, *groups.split()]
+def _runs_of_part(
+    part: str, face_runs: Indices, runs: list[tuple[str, str]], file: Place
+) -> list[int]:
+    """The runs whose object, or one of whose groups, has this name."""
+    used = np.unique(face_runs).tolist()
+    matches = []
+    for run in used:
+        object_name, groups = runs[run]
+        # Blanks may part several groups, or stand within the name of one.
+        names = [object_name, groups, *groups.split()]
+        if part.casefold() in map(str.casefold, names):
+            matches.append(run)
+    if not matches:
+        raise no_such_part(part, (name for run in used for name in runs[run] if name), file)
+    return matches
 
 
-def _line(text: str, place: int, file: Place) -> Place:
-    line = text.count("\n", 0, place) + 1
+def _line(text: str, offset: int, file: Place) -> Place:
+    line = text.count("\n", 0, offset) + 1
     return file / f"line {line}"
 
 
 def _contents(text: str, file: Place) -> _Contents:
+    # A rough count refuses a file that is far too large before any of it is parsed.
     check_count(max(text.count("\nf "), text.count("\nv ") // 3), file)
-    found, triangles = _Contents(), 0
+    contents = _Contents()
+    triangle_count = 0
     for statement in _STATEMENT.finditer(text):
-        kind, rest = statement[1].lower(), statement[2]
-        rest = _CONTINUED.sub(" ", rest) if "\\" in rest else rest
+        keyword = statement[1].lower()
+        rest = statement[2]
+        if "\\" in rest:
+            rest = _CONTINUED.sub(" ", rest)
         words = rest.split(maxsplit=_MOST_CORNERS)
         try:
-            if kind == "v":
+            if keyword == "v":
+                # A fourth number is a weight. More than four give the point a colour.
                 if len(words) < 3 or (len(words) == 4 and coordinate(words[3]) != 1):
                     raise ValueError
-                found.coordinates.extend(map(coordinate, words[:3]))
-            elif kind == "f":
-                found.corners.extend(_corners(words, len(found.coordinates) // 3))
-                found.faces.extend((len(words), len(found.runs) - 1, statement.start()))
-                triangles += len(words) - 2
-            elif kind == "surf":
+                contents.coordinates.extend(map(coordinate, words[:3]))
+            elif keyword == "f":
+                contents.corners.extend(_corners(words, len(contents.coordinates) // 3))
+                contents.faces.extend((len(words), len(contents.runs) - 1, statement.start()))
+                triangle_count += len(words) - 2
+            elif keyword == "surf":
                 problem = "the file holds a free-form surface, and only polygons are read"
-                raise _line(text, statement.start(), file).error(
-                    problem, "Export it again, as a mesh of polygons."
-                )
+                raise _line(text, statement.start(), file).error(problem, _EXPORT_POLYGONS)
             else:
                 name = " ".join(words)[:200]
-                found.runs.append((name, "") if kind == "o" else (found.runs[-1][0], name))
+                current_object, _ = contents.runs[-1]
+                contents.runs.append((name, "") if keyword == "o" else (current_object, name))
         except (ValueError, OverflowError):
-            problem = (
-                "the point does not have three usable numbers"
-                if kind == "v"
-                else f"the face does not name from 3 to {_MOST_CORNERS:,} points of the file"
-            )
+            if keyword == "v":
+                problem = "the point does not have three usable numbers"
+            else:
+                problem = f"the face does not name from 3 to {_MOST_CORNERS:,} points of the file"
             raise _line(text, statement.start(), file).error(problem, _EXPORT) from None
-        if triangles > MOST_TRIANGLES or len(found.coordinates) > 9 * MOST_TRIANGLES:
+        if triangle_count > MOST_TRIANGLES or len(contents.coordinates) > 9 * MOST_TRIANGLES:
             check_count(MOST_TRIANGLES + 1, file)
-        if len(found.runs) > _MOST_RUNS:
-            raise file.error(
-                f"the file has more than {_MOST_RUNS:,} objects and groups",
-                "Export it without groups.",
-            )
-    return found
+        if len(contents.runs) > _MOST_RUNS:
+            problem = f"the file has more than {_MOST_RUNS:,} objects and groups"
+            raise file.error(problem, "Export it without groups.")
+    return contents
 
 
-def _corners(words: list[str], points: int) -> list[int]:
-    """Counted from 0. A negative number counts back from the last point so far."""
+def _corners(words: list[str], point_count: int) -> list[int]:
+    """A face's points, counted from 0. A negative number counts back from the last point so far."""
     numbers = [int(word.partition("/")[0]) for word in words]
-    corners = [number - 1 if number >= 0 else points + number for number in numbers]
+    corners = [number - 1 if number >= 0 else point_count + number for number in numbers]
     if not 3 <= len(corners) <= _MOST_CORNERS or min(corners) < 0:
         raise ValueError
     return corners
 
 
 def _check_one_body(
-    triangles: Array, owners: Indices, runs: list[tuple[str, str]], file: Place
+    triangles: Array, triangle_runs: Indices, runs: list[tuple[str, str]], file: Place
 ) -> None:
-    for labels in zip(*runs, strict=True):  # objects, then groups
-        names, numbers = np.unique(labels, return_inverse=True)
-        if len(present := np.unique(owner := numbers[owners])) > 1:
-            surface = Surface.of(triangles)
-            keys, counts = np.unique(
-                np.repeat(owner, 3) * len(surface.edges) + surface.edges, return_counts=True
-            )
-            if len(np.setdiff1d(present, keys[counts % 2 == 1] // len(surface.edges))):
-                remedy = f"Give one of {listed(filter(None, names[present].tolist()))} as `part`."
-                raise file.error(
-                    "the file holds several bodies, and does not say which is this space", remedy
-                )
+    """Refuse a file in which one of several objects, or of several groups, is closed by itself.
+
+    `triangles` has shape (n, 3, 3), and `triangle_runs` has (n,).
+    """
+    object_names, group_names = zip(*runs, strict=True)
+    for run_names in (object_names, group_names):
+        names, body_of_run = np.unique(run_names, return_inverse=True)
+        body_of_triangle = body_of_run[triangle_runs]
+        bodies = np.unique(body_of_triangle)
+        if len(bodies) < 2:
+            continue
+        # A body is open if it uses an edge an odd number of times. Each key is a body and an edge.
+        edges = Surface.of(triangles).edges
+        keys = np.repeat(body_of_triangle, 3) * len(edges) + edges
+        distinct_keys, counts = np.unique(keys, return_counts=True)
+        open_bodies = distinct_keys[counts % 2 == 1] // len(edges)
+        if len(np.setdiff1d(bodies, open_bodies)):
+            problem = "the file holds several bodies, and does not say which is this space"
+            remedy = f"Give one of {listed(filter(None, names[bodies].tolist()))} as `part`."
+            raise file.error(problem, remedy)

@@ -22,6 +22,7 @@ from manualgen.readers.meshes.common import (
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _HEADER = 84  # bytes, with the count of facets
+# Control characters, which a text file does not have
 _CONTROL = re.compile(rb"[\0-\x08\x0e-\x19]")
 _SOLID = re.compile(r"^[ \t]*solid\b(.*)", re.I | re.M)
 _VERTEX = re.compile(r"^[^\S\n]*vertex[^\S\n]+(\S+)[^\S\n]+(\S+)[^\S\n]+(\S+)", re.I | re.M)
@@ -30,8 +31,11 @@ _EXPORT = "Export it again as STL."
 
 
 def is_binary(data: bytes) -> bool:
-    """The header tells nothing, for some programs begin that of a binary file with "solid" too."""
-    if len(data) >= _HEADER and len(data) == _HEADER + _FACET.itemsize * _count(data):
+    """Whether the data is binary STL, by its length or by its control characters.
+
+    The header tells nothing, for some programs begin that of a binary file with "solid" too.
+    """
+    if len(data) >= _HEADER and len(data) == _HEADER + _FACET.itemsize * _stated_count(data):
         return True
     return not marked_encoding(data) and _CONTROL.search(data[80:4000].rstrip(b"\0")) is not None
 
@@ -41,53 +45,70 @@ def is_text(text: str) -> bool:
 
 
 def from_binary(data: bytes, part: str | None, file: Place, sources: Sources) -> Array:
+    """The triangles (n, 3, 3), in the file's unit."""
     if part:
         raise no_such_part(part, (), file)
-    stated, (room, over) = _count(data), divmod(max(len(data) - _HEADER, 0), _FACET.itemsize)
-    if stated <= room or not (over or stated):
-        check_count(room, file)
-    count = stated if (stated, over) == (room, 0) else _true_count(data, stated, room, over, file)
+    stated = _stated_count(data)
+    held, spare_bytes = divmod(max(len(data) - _HEADER, 0), _FACET.itemsize)
+    # A file that is shorter than its header says is refused for that, and not for its size.
+    if stated <= held:
+        check_count(held, file)
+    if stated == held and not spare_bytes:
+        count = stated
+    else:
+        count = _true_count(data, stated, held, spare_bytes, file)
     triangles = _corners(data, count)
-    if (wrong := ~_usable(triangles)).any():
-        raise (file / f"triangle {np.argmax(wrong) + 1}").error(
-            "a corner is not a usable number", _EXPORT
-        )
+    is_wrong = ~_usable(triangles)
+    if is_wrong.any():
+        place = file / f"triangle {np.argmax(is_wrong) + 1}"
+        raise place.error("a corner is not a usable number", _EXPORT)
+    extra = len(data) - _HEADER - count * _FACET.itemsize
     if count != stated:
         problem = (
             f"the header counts {stated} triangles, but the file holds {count}, which were read"
         )
         sources.warn(file, problem, _EXPORT)
-    elif extra := len(data) - _HEADER - count * _FACET.itemsize:
+    elif extra:
         sources.warn(file, f"the {extra} bytes after the last triangle were passed over", _EXPORT)
     return triangles
 
 
-def _true_count(data: bytes, stated: int, room: int, over: int, file: Place) -> int:
-    """Of a file whose length belies its header."""
-    if 0 < stated <= room:
+def _true_count(data: bytes, stated: int, held: int, spare_bytes: int, file: Place) -> int:
+    """The number of triangles in a file whose length belies its header.
+
+    The header counts `stated` triangles. The file has room for `held`, and `spare_bytes` more.
+    """
+    if 0 < stated <= held:
+        # Padding or text after the last triangle does no harm.
         rest = data[_HEADER + stated * _FACET.itemsize :].strip(b"\0\xff")
-        if stated == room or not _CONTROL.search(rest):
+        if stated == held or not _CONTROL.search(rest):
             return stated
         if _is_closed(data, stated):
-            if room - stated < 4:  # too few for another body
+            # Fewer than four triangles cannot be another body.
+            if held - stated < 4:
                 return stated
-            problem = f"more data follows the {stated} triangles that the header counts, and it may be another body"
+            problem = (
+                f"more data follows the {stated} triangles that the header counts,"
+                " and it may be another body"
+            )
             raise file.error(problem, _EXPORT)
-    if (
-        0 < room <= MOST_TRIANGLES
-        and (not (over or stated) or _is_closed(data, room))
-        and not (over and stated > room)
-    ):
-        return room
-    problem = f"this is not an STL file, or it is cut short: its header counts {stated} triangles, and it holds {room}"
-    raise file.error(problem, "Export it again, as STL, OBJ or GHS geometry.")
+    is_uncounted = stated == 0 and not spare_bytes
+    is_cut_short = spare_bytes and stated > held
+    if 0 < held <= MOST_TRIANGLES and (is_uncounted or _is_closed(data, held)) and not is_cut_short:
+        return held
+    raise file.error(
+        "this is not an STL file, or it is cut short:"
+        f" its header counts {stated} triangles, and it holds {held}",
+        "Export it again, as STL, OBJ or GHS geometry.",
+    )
 
 
-def _count(data: bytes) -> int:
+def _stated_count(data: bytes) -> int:
     return int.from_bytes(data[80:_HEADER], "little")
 
 
 def _corners(data: bytes, count: int) -> Array:
+    """The first `count` triangles, shape (count, 3, 3)."""
     with np.errstate(invalid="ignore"):
         return floats(np.frombuffer(data, _FACET, count, offset=_HEADER)["corners"])
 
@@ -102,19 +123,22 @@ def _is_closed(data: bytes, count: int) -> bool:
 
 
 def from_text(text: str, part: str | None, file: Place) -> Array:
-    spans = list(_pieces(text, _spans_of(part, text, file) if part else [(0, len(text))]))
-    facets = sum(text[start:end].lower().count("endfacet") for start, end in spans)
-    check_count(facets, file)
-    pieces, count = [np.zeros(0)], 0
-    for span in spans:
-        pieces.append(_numbers(text, span, file))
-        if (count := count + len(pieces[-1])) > 9 * facets:
+    """The triangles (n, 3, 3) of the solid `part`, or else all, in the file's unit."""
+    spans = _spans_of(part, text, file) if part else [(0, len(text))]
+    pieces = list(_pieces(text, spans))
+    facet_count = sum(text[start:end].lower().count("endfacet") for start, end in pieces)
+    check_count(facet_count, file)
+    coordinates = [np.zeros(0)]
+    count = 0
+    for piece in pieces:
+        coordinates.append(_coordinates(text, piece, file))
+        count += len(coordinates[-1])
+        if count > 9 * facet_count:
             break
-    if count != 9 * facets:
-        raise file.error(
-            "the file is cut short, or a facet in it has other than three corners", _EXPORT
-        )
-    return np.concatenate(pieces).reshape(-1, 3, 3)
+    if count != 9 * facet_count:
+        problem = "the file is cut short, or a facet in it has other than three corners"
+        raise file.error(problem, _EXPORT)
+    return np.concatenate(coordinates).reshape(-1, 3, 3)
 
 
 def _pieces(text: str, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
@@ -126,34 +150,38 @@ def _pieces(text: str, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]
             start = stop
 
 
-def _numbers(text: str, span: tuple[int, int], file: Place) -> Array:
+def _coordinates(text: str, span: tuple[int, int], file: Place) -> Array:
+    """x, y and z of each vertex in this span of the text, as one flat array."""
     with suppress(ValueError):
-        plain = np.fromiter(
-            map(float, chain.from_iterable(_VERTEX.findall(text, *span))), np.float64
-        )
+        words = chain.from_iterable(_VERTEX.findall(text, *span))
+        plain = np.fromiter(map(float, words), np.float64)
         if (np.abs(plain) < LARGEST_COORDINATE).all():
             return plain
+    # The slower way reads decimal commas too, and finds the line of a fault.
     numbers: list[float] = []
     for vertex in _VERTEX.finditer(text, *span):
         try:
             numbers += map(coordinate, vertex.groups())
         except ValueError:
             line = text.count("\n", 0, vertex.start()) + 1
-            raise (file / f"line {line}").error(
-                "a corner is not a usable number", _EXPORT
-            ) from None
+            place = file / f"line {line}"
+            raise place.error("a corner is not a usable number", _EXPORT) from None
     return floats(numbers)
 
 
 def _spans_of(part: str, text: str, file: Place) -> list[tuple[int, int]]:
-    solids = [
-        (solid[1].strip(), solid.start())
-        for solid in islice(_SOLID.finditer(text), MOST_TRIANGLES + 1)
+    """Where each solid of this name starts and ends in the text."""
+    names = []
+    starts = []
+    for solid in islice(_SOLID.finditer(text), MOST_TRIANGLES + 1):
+        names.append(solid[1].strip())
+        starts.append(solid.start())
+    check_count(len(names), file)
+    spans = [
+        span
+        for name, span in zip(names, pairwise([*starts, len(text)]), strict=True)
+        if name.casefold() == part.casefold()
     ]
-    check_count(len(solids), file)
-    pairs = pairwise([*solids, ("", len(text))])
-    if spans := [
-        (start, end) for (name, start), (_, end) in pairs if name.casefold() == part.casefold()
-    ]:
-        return spans
-    raise no_such_part(part, (name for name, _ in solids if name), file)
+    if not spans:
+        raise no_such_part(part, filter(None, names), file)
+    return spans
