@@ -30,10 +30,8 @@ def particulars(length=100.0, breadth=20.0, depth=12.0):
 
 def read(data, is_hull=True, ship=None, ships_conventions=None, **options):
     """The triangles, and the warnings as one text."""
-    ship, sources = (
-        ship or particulars(),
-        Sources(Path(), {"mesh": data.encode() if isinstance(data, str) else data}),
-    )
+    ship = ship or particulars()
+    sources = Sources(Path(), {"mesh": data.encode() if isinstance(data, str) else data})
     axes = Axes(ship.length_bp, ships_conventions or Conventions())
     triangles = read_mesh(
         sources,
@@ -65,15 +63,12 @@ def area(triangles):
 
 
 def text_stl(triangles, name="hull"):
-    facets = (
-        "facet normal 0 0 0\nouter loop\n" + "".join("vertex {} {} {}\n".format(*p) for p in t)
-        for t in triangles
-    )
-    return (
-        f"solid {name}\n"
-        + "".join(f"{facet}endloop\nendfacet\n" for facet in facets)
-        + "endsolid\n"
-    ).encode()
+    lines = [f"solid {name}"]
+    for triangle in triangles:
+        lines += ["facet normal 0 0 0", "outer loop"]
+        lines += [f"vertex {x} {y} {z}" for x, y, z in triangle]
+        lines += ["endloop", "endfacet"]
+    return "\n".join([*lines, "endsolid\n"]).encode()
 
 
 def obj_prism(outline, aft, forward, corner="{}"):
@@ -89,21 +84,20 @@ def obj_prism(outline, aft, forward, corner="{}"):
 def ghs_shape(name, sections, scale=1.0):
     lines = ["*", name, str(len(sections))]
     for x, points in sections:
-        lines += [
-            f"{x * scale:.10g},{len(points)}",
-            *(f"{y * scale:.10g},{z * scale:.10g}" for y, z in points),
-        ]
+        lines.append(f"{x * scale:.10g},{len(points)}")
+        lines += [f"{y * scale:.10g},{z * scale:.10g}" for y, z in points]
     return "\n".join([*lines, "0,0,0\n"])
 
 
 def ghs_part(name, kind, *components):
     """Each component is a shape's name, the side, the effectiveness and the shift."""
-    lines = [f"**\n{name}{k}\n{c[1]}\n{c[2]}\n{c[3]}\n{c[0]}\n" for k, c in enumerate(components)]
-    names = "".join(f"{name}{k}\n" for k in range(len(components)))
-    return (
-        "".join(lines)
-        + f"***\n{name}\\described\nSEA WATER\n{kind}\n1.025\n0,0,0\n{len(components)}\n{names}"
-    )
+    lines = []
+    names = []
+    for number, (shape, side, effectiveness, shift) in enumerate(components):
+        names.append(f"{name}{number}")
+        lines += ["**", names[-1], side, effectiveness, shift, shape]
+    lines += ["***", f"{name}\\described", "SEA WATER", kind, "1.025", "0,0,0", len(names), *names]
+    return "".join(f"{line}\n" for line in lines)
 
 
 def ghs(*records):

@@ -15,10 +15,13 @@ TABLES = ("hydrostatics.csv", "kn.csv", "flooding.csv", "deck-edge.csv", "hold.c
 
 def figures(box):
     ship = read_ship(box.folder)
-    sheets = [table.sheet(index) for table in ship.hull.all for index in range(len(table.trims))]
-    parts = [part for sheet in sheets for part in ([sheet.trim], sheet.displacements, sheet.values)]
-    spaces = ship.tanks["DB"].table.rows, ship.holds["1"].tables.partly_filled.rows
-    return np.concatenate([np.ravel(part) for part in (*parts, *spaces, ship.hull.heels)])
+    parts = []
+    for table in ship.hull.all:
+        for index in range(len(table.trims)):
+            at_trim = table.sheet(index)
+            parts += [at_trim.trim, at_trim.displacements, at_trim.values]
+    parts += [ship.tanks["DB"].table.rows, ship.holds["1"].tables.partly_filled.rows]
+    return np.concatenate([np.ravel(part) for part in (*parts, ship.hull.heels)])
 
 
 def load(box, name):
@@ -28,8 +31,9 @@ def load(box, name):
 
 def save(box, name, rows, delimiter=",", write="{:.12g}".format, end="\n", encoding="utf-8"):
     text = io.StringIO()
-    cells = ([cell if isinstance(cell, str) else write(cell) for cell in row] for row in rows)
-    csv.writer(text, delimiter=delimiter, lineterminator=end).writerows(cells)
+    writer = csv.writer(text, delimiter=delimiter, lineterminator=end)
+    for row in rows:
+        writer.writerow([cell if isinstance(cell, str) else write(cell) for cell in row])
     (box.folder / name).write_bytes(text.getvalue().encode(encoding))
 
 
@@ -57,13 +61,15 @@ def xlsx(sheets):
     with xlsxwriter.Workbook(data, {"in_memory": True, "default_date_format": "d-mmm"}) as book:
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
-            for line, row in rows.items() if isinstance(rows, dict) else enumerate(rows, 2):
+            numbered = rows.items() if isinstance(rows, dict) else enumerate(rows, 2)
+            for line, row in numbered:
                 sheet.write_row(line, 1, row)
     return data.getvalue()
 
 
 def xls(sheets):
-    data, book = io.BytesIO(), xlwt.Workbook()
+    data = io.BytesIO()
+    book = xlwt.Workbook()
     for name, rows in sheets.items():
         sheet = book.add_sheet(name)
         for line, row in enumerate(rows):
@@ -76,17 +82,15 @@ def xls(sheets):
 def ods(sheets, repeats=1):
     def cell(value):
         if isinstance(value, str):
-            return f'<table:table-cell office:value-type="string"><text:p>{value}</text:p></table:table-cell>'
+            paragraph = f"<text:p>{value}</text:p>"
+            return f'<table:table-cell office:value-type="string">{paragraph}</table:table-cell>'
         return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
 
     start = f'<table:table-row table:number-rows-repeated="{repeats}">'
-    lines = {
-        name: [start + "".join(map(cell, row)) + "</table:table-row>" for row in sheets[name]]
-        for name in sheets
-    }
-    tables = "".join(
-        f'<table:table table:name="{name}">{"".join(lines[name])}</table:table>' for name in sheets
-    )
+    tables = ""
+    for name, rows in sheets.items():
+        lines = [start + "".join(map(cell, row)) + "</table:table-row>" for row in rows]
+        tables += f'<table:table table:name="{name}">{"".join(lines)}</table:table>'
     spaces = " ".join(
         f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"'
         for n in ("office", "table", "text")

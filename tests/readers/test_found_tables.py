@@ -1,4 +1,7 @@
-"""Tables as other people wrote them. They are not ours to copy, so these tests skip where they are absent."""
+"""Tables as other people wrote them.
+
+They are not ours to copy, so these tests skip where they are absent.
+"""
 
 import csv
 import json
@@ -21,32 +24,27 @@ def sofia(tmp_path):
 
 
 def test_sofias_own_workbook_gives_her_published_results(sofia):
-    sheets = {
+    worksheets = {
         "hydrostatics": f'"HydrostaticCurves", columns = {COLUMNS}',
         "cross-curves": '"Pantokarens"',
+        "flooding-angles": '"Angle"',
+        "deck-edge-angles": '"DeckAngle"',
     }
-    for name, sheet in (
-        sheets | {"flooding-angles": '"Angle"', "deck-edge-angles": '"DeckAngle"'}
-    ).items():
-        sofia.edit(
-            "ship.toml", f'"{name}.csv"', f'{{ file = "originals/hull.xlsx", sheet = {sheet} }}'
-        )
-    found = manualgen.check(sofia.folder, sofia.folder / "grain-arrival.toml")
-    for key, published in json.loads((SOFIA / "ship.expected.json").read_text())[0][
-        "values"
-    ].items():
-        assert getattr(found, key) == (
-            published if published is True else pytest.approx(published[0], abs=published[1])
-        )
+    for name, worksheet in worksheets.items():
+        option = f'{{ file = "originals/hull.xlsx", sheet = {worksheet} }}'
+        sofia.edit("ship.toml", f'"{name}.csv"', option)
+    condition = manualgen.check(sofia.folder, sofia.folder / "grain-arrival.toml")
+    published_values = json.loads((SOFIA / "ship.expected.json").read_text())[0]["values"]
+    for key, published in published_values.items():
+        expected = True if published is True else pytest.approx(published[0], abs=published[1])
+        assert getattr(condition, key) == expected
 
 
 def test_a_sheet_of_her_holds_is_found_despite_its_trailing_space(sofia):
     sheet = '{ file = "originals/holds.xlsx", sheet = "Трюм 201 (H201)" }'
     sofia.edit("ship.toml", '"holds.csv"', sheet)
-    assert (
-        read_ship(sofia.folder).holds["1"].tables.partly_filled.at("sounding", 1.0)["moment"]
-        == 771.53
-    )
+    table = read_ship(sofia.folder).holds["1"].tables.partly_filled
+    assert table.at("sounding", 1.0)["moment"] == 771.53
 
 
 def test_the_tank_with_typos_is_refused_where_its_volume_falls(box):
@@ -73,7 +71,8 @@ def test_hydrostatics_with_letters(box):
     for name in ("flooding.csv", "deck-edge.csv"):
         box.table(name, "draught,angle", [(2, 60), (14, 40)])
     ship = read_ship(box.folder)
-    sheet, last = ship.hull.hydrostatics.sheet(0), next(csv.reader(lines[-1:]))
+    sheet = ship.hull.hydrostatics.sheet(0)
+    last = next(csv.reader(lines[-1:]))
     assert len(sheet.values) == len(lines) - 1 - 23
     assert sheet.values[-1, 3:5] == pytest.approx([108.5 + float(last[5]), 108.5 - float(last[7])])
     assert "were dropped" in str(ship.sources.warnings[0])

@@ -13,6 +13,12 @@ TANK = '\n[[tanks]]\nid = "{}"\ncontents = "ballast"\ndensity = 1.025\n{}\n'
 DECK_EDGE = "\ndeck_edge = [[50, 10, 12]]"
 
 
+def two_sections(key, aft, aft_outline, forward, forward_outline):
+    first = f"{{ x = {aft}, {key} = {aft_outline} }}"
+    last = f"{{ x = {forward}, {key} = {forward_outline} }}"
+    return f"sections = [{first}, {last}]"
+
+
 def limits(results):
     return [value for row in results.limit_angles for value in (row.flooding, row.deck_edge)]
 
@@ -87,9 +93,8 @@ def test_an_unsymmetrical_hull_takes_her_worse_side(barge):
         house = box_mesh(20, 4, 6) + np.array([40, 8 * side, 12])
         (barge.folder / "hull.stl").write_bytes(stl(np.concatenate([box_mesh(), house])))
         found = np.array([row.kn for row in barge.compute().cross_curves]) - expected
-        assert found[:-3] == pytest.approx(
-            0, abs=1e-6
-        )  # at the deepest and greatest heels the house is wet anyway
+        # At the deepest draught and the greatest heels the house is wet anyway.
+        assert found[:-3] == pytest.approx(0, abs=1e-6)
 
 
 def test_an_imported_table_is_used_in_place_of_the_geometry(barge):
@@ -115,14 +120,11 @@ def test_tanks_from_a_box_sections_a_mesh_and_a_mirror_image(barge):
     (barge.folder / "tank.stl").write_bytes(stl(box_mesh(30, 8, 1.5) + np.array([10, 6, 0])))
     shapes = {
         "box": "box = { aft = 10, forward = 40, starboard = 2, top = 1.5 }",
-        "sections": f"sections = [{{ x = 10, outline = {outline} }}, {{ x = 40, outline = {outline} }}]",
+        "sections": two_sections("outline", 10, outline, 40, outline),
         "mesh": 'mesh = "tank.stl"',
     }
-    barge.append(
-        "".join(
-            TANK.format(key, f"{shape}\nstructure_percent = 2") for key, shape in shapes.items()
-        )
-    )
+    for key, shape in shapes.items():
+        barge.append(TANK.format(key, f"{shape}\nstructure_percent = 2"))
     barge.append(TANK.format("mirror", 'mirror_of = "box"'))
     tanks = barge.compute().tanks
     assert len(tanks) == 4
@@ -219,25 +221,16 @@ def test_an_unusable_mesh_is_refused(barge, data, message):
 
 def test_the_free_surface_of_an_l_shaped_tank_is_whole_up_to_its_shelf(barge):
     outline = "[[0, 0], [10, 0], [10, 10], [9, 10], [9, 1.45], [0, 1.45]]"
-    barge.append(
-        TANK.format(
-            "L",
-            f"sections = [{{ x = 35, outline = {outline} }}, {{ x = 65, outline = {outline} }}]",
-        )
-    )
+    barge.append(TANK.format("L", two_sections("outline", 35, outline, 65, outline)))
     for sounding, breadth in ((1.44, 10), (1.46, 1)):
         barge.condition.write_text(f'id = "c"\nstage = "arrival"\ntanks.L.sounding = {sounding}')
         assert barge.check().free_surface_moment == pytest.approx(1.025 * 30 * breadth**3 / 12)
 
 
 def test_a_tank_may_taper_to_a_line(barge):
-    wide, none = "[[0, 0], [5, 0], [5, 4], [0, 4]]", "[[0, 0], [0, 0], [0, 4], [0, 4]]"
-    barge.append(
-        TANK.format(
-            "P",
-            f"sections = [{{ x = 90, half_outline = {wide} }}, {{ x = 99, half_outline = {none} }}]",
-        )
-    )
+    wide = "[[0, 0], [5, 0], [5, 4], [0, 4]]"
+    none = "[[0, 0], [0, 0], [0, 4], [0, 4]]"
+    barge.append(TANK.format("P", two_sections("half_outline", 90, wide, 99, none)))
     (tank,) = barge.compute().tanks
     assert (tank.volume, tank.lcg) == pytest.approx((180, 93))
 
@@ -271,7 +264,8 @@ def test_grain_in_an_unsymmetrical_hold_lists_the_ship(barge):
         )
     barge.edit("ship.toml", "lcg = 50.0", "lcg = 70.0")
     barge.condition.write_text(
-        'id = "c"\nstage = "arrival"\nholds.1 = { state = "secured", stowage_factor = 1.5, mass = 2400 }'
+        'id = "c"\nstage = "arrival"\n'
+        'holds.1 = { state = "secured", stowage_factor = 1.5, mass = 2400 }'
     )
     assert barge.check().tcg == pytest.approx(1.5 * 2400 / 5400)
     assert [notice.code for notice in barge.check().notices] == ["list"]

@@ -20,8 +20,10 @@ from tests.readers.meshes import (
 )
 from tests.ships import SHARED, needs_shared
 
-FEET, HERE = 1 / 0.3048, "0,0,0"
-HALF, WHOLE = [(0, 0), (10, 0), (10, 12), (0, 12)], [(-10, 0), (10, 0), (10, 12), (-10, 12)]
+FEET = 1 / 0.3048
+HERE = "0,0,0"
+HALF = [(0, 0), (10, 0), (10, 12), (0, 12)]
+WHOLE = [(-10, 0), (10, 0), (10, 12), (-10, 12)]
 WING = [(2, 0), (8, 0), (8, 2), (2, 2)]
 FROM_AP = Conventions(x_origin="aft_perpendicular")
 
@@ -278,7 +280,8 @@ def sections_in(text):
 
 @needs_shared
 def test_a_found_hull_with_whole_sections_is_read_in_feet():
-    text, ship = (SHARED / "inputs" / "hull_30fr.gf").read_text(), particulars(100, 20, 10)
+    text = (SHARED / "inputs" / "hull_30fr.gf").read_text()
+    ship = particulars(100, 20, 10)
     xs, areas = np.array(sorted(sections_in(text))).T
     triangles, warnings = read(text, ship=ship)
     volume = np.trapezoid(areas, xs)
@@ -296,7 +299,8 @@ def test_a_found_hull_with_whole_sections_is_read_in_feet():
 
 @needs_shared
 def test_found_skegs_are_read_in_feet_though_the_header_says_metres():
-    text, ship = (SHARED / "inputs" / "skegs_only.GF").read_text(), particulars(75, 23.66, 5)
+    text = (SHARED / "inputs" / "skegs_only.GF").read_text()
+    ship = particulars(75, 23.66, 5)
     xs, areas = np.array(sorted(sections_in(text))).T
     triangles, warnings = read(text, is_hull=False, ship=ship, conventions=FROM_AP)
     assert measures(triangles)[0] == pytest.approx(2 * np.trapezoid(areas, xs))

@@ -22,7 +22,8 @@ from tests.readers.meshes import (
 from tests.shapes import box_mesh, stl
 from tests.ships import SOFIA, needs_shared
 
-BINARY, TEXT = stl(box_mesh()), text_stl(box_mesh()).decode()
+BINARY = stl(box_mesh())
+TEXT = text_stl(box_mesh()).decode()
 RECTANGLE = [(-10, 0), (10, 0), (10, 12), (-10, 12)]
 OBJ = obj_prism(RECTANGLE, 0, 100)
 TANK = obj_prism([(2, 0), (8, 0), (8, 2), (2, 2)], 10, 40)
@@ -147,9 +148,8 @@ def test_a_space_may_have_a_group_for_each_face():
 
 
 def test_a_part_of_an_stl_file_is_a_named_solid():
-    assert measures(
-        read(text_stl(HOUSE, "house") + text_stl(box_mesh()), part="hull")[0]
-    ) == pytest.approx(BOX)
+    triangles, _ = read(text_stl(HOUSE, "house") + text_stl(box_mesh()), part="hull")
+    assert measures(triangles) == pytest.approx(BOX)
     assert "Leave out `part`" in refusal(BINARY, part="hull")
 
 
@@ -206,10 +206,10 @@ def test_too_many_triangles_are_refused(make):
 
 @needs_shared
 def test_a_real_hull_is_read_as_it_stands_and_again_from_a_spoilt_copy():
-    data, ship = (SOFIA / "hull.stl").read_bytes(), particulars(130.5, 15.87, 11.15)
-    drawn = np.frombuffer(data, [("", "V12"), ("corners", "<f4", (3, 3)), ("", "V2")], offset=84)[
-        "corners"
-    ]
+    data = (SOFIA / "hull.stl").read_bytes()
+    ship = particulars(130.5, 15.87, 11.15)
+    facet = [("", "V12"), ("corners", "<f4", (3, 3)), ("", "V2")]
+    drawn = np.frombuffer(data, facet, offset=84)["corners"]
     triangles, warnings = read(data, ship=ship)
     assert (np.array_equal(triangles, drawn), warnings) == (True, "")
     spoilt = triangles * 1000

@@ -1,4 +1,7 @@
-"""Whatever is in a file, the reader gives a solid or its own error. Any warning of Python's fails a test."""
+"""Whatever is in a file, the reader gives a solid or its own error.
+
+Any warning of Python's fails a test.
+"""
 
 import gzip
 import re
@@ -13,7 +16,8 @@ from manualgen.geometry.mesh import signed_volume
 from tests.readers.meshes import BOX, ghs, ghs_part, ghs_shape, measures, obj_prism, read, text_stl
 from tests.shapes import box_mesh, stl, subdivided
 
-HALF, ELL = [(0, 0), (10, 0), (10, 12), (0, 12)], [(2, 0), (8, 0), (8, 5), (6, 5), (6, 2), (2, 2)]
+HALF = [(0, 0), (10, 0), (10, 12), (0, 12)]
+ELL = [(2, 0), (8, 0), (8, 5), (6, 5), (6, 2), (2, 2)]
 TEXTS = {
     "text": text_stl(box_mesh()),
     "obj": f"o a\n{obj_prism(ELL, 0, 100)}".encode(),

@@ -160,11 +160,9 @@ def test_a_hole_or_an_inner_surface_is_refused_with_its_position(fault):
     triangles, problem, place = REFUSED[fault]
     message = refusal(text_stl(triangles))
     assert problem in message
-    found = re.search(r"near x = (\S+), y = (\S+), z = (\S+):", message).groups()
-    assert all(
-        true is None or abs(float(said) - true) <= 1
-        for said, true in zip(found, place, strict=True)
-    )
+    reported = re.search(r"near x = (\S+), y = (\S+), z = (\S+):", message).groups()
+    for coordinate, expected in zip(reported, place, strict=True):
+        assert expected is None or abs(float(coordinate) - expected) <= 1
 
 
 def test_a_space_gets_neither_a_lid_nor_a_mirror_image():

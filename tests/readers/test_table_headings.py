@@ -6,7 +6,8 @@ from manualgen.assembly.read import read_ship
 from tests.readers.tables import change, conventions, figures, load, option, save
 from tests.ships import HEELS, km, kn
 
-HULL, TANK = "hydrostatics.csv", "tank.csv"
+HULL = "hydrostatics.csv"
+TANK = "tank.csv"
 OURS = {
     HULL: "trim,draught,displacement,kb,km,lcb,lcf,tpc,mct",
     TANK: "sounding,volume,lcg,tcg,vcg,inertia",
@@ -15,11 +16,9 @@ TRADE = "Trim,Draft,Displ,KB,KM,LCB,LCF,TPC,MTC"
 
 
 def head(box, name, lines, extra=()):
-    save(
-        box,
-        name,
-        [*(line.split(",") for line in lines), *([*row, *extra] for row in load(box, name)[1:])],
-    )
+    headings = [line.split(",") for line in lines]
+    rows = [[*row, *extra] for row in load(box, name)[1:]]
+    save(box, name, headings + rows)
 
 
 @pytest.mark.parametrize(
@@ -105,12 +104,8 @@ def test_a_unit_that_is_not_stated_is_a_warning(box, name, column, factor):
 
 
 def test_the_first_row_of_a_grid_is_no_heading(barge):
-    ship = (
-        (barge.folder / "ship.toml")
-        .read_text()
-        .partition("[[holds]]")[0]
-        .replace("displacements", "#")
-    )
+    without_holds = (barge.folder / "ship.toml").read_text().partition("[[holds]]")[0]
+    ship = without_holds.replace("displacements", "#")
     (barge.folder / "ship.toml").write_text(ship)
     conventions(barge, "frames = [{ from_frame = 0, spacing = 0.5 }]")
     offsets = barge.folder / "offsets.csv"

@@ -20,7 +20,8 @@ from tests.readers.tables import (
 )
 from tests.ships import HEELS, BoxShip
 
-FOOT, LONG_TON = 0.3048, 1.0160469088
+FOOT = 0.3048
+LONG_TON = 1.0160469088
 
 
 @pytest.fixture(scope="module")
@@ -234,11 +235,11 @@ def test_trim_by_the_stern_extreme_draughts_and_gz(box, clean):
             trim=("trim", lambda trim: -trim),
             draught=("draught", lambda draught: draught + 0.018),
         )
-    change(
-        box,
-        "kn.csv",
-        **{str(h): (f"GZ {h}", lambda kn, h=h: kn - 7 * math.sin(math.radians(h))) for h in HEELS},
-    )
+
+    def as_gz(heel):
+        return lambda kn: kn - 7 * math.sin(math.radians(heel))
+
+    change(box, "kn.csv", **{str(heel): (f"GZ {heel}", as_gz(heel)) for heel in HEELS})
     assert 'trim_positive = "by_the_stern"' in box.refusal()
     conventions(box, 'trim_positive = "by_the_stern"\nkeel_thickness = 0.018')
     assert "`assumed_kg` is not given" in box.refusal()
@@ -260,7 +261,8 @@ def test_workbooks(box, clean, write):
     "text",
     [
         "x,0,WL 4,WL 12\n0,-,3,5\n50,8,10,10\n100,1,2,4\n",
-        "z (mm),x = 0,x = 50000,x = 100000\n12000,5000,10000,4000\n4000,3000,10000,2000\n0,,8000,1000\n",
+        "z (mm),x = 0,x = 50000,x = 100000\n"
+        "12000,5000,10000,4000\n4000,3000,10000,2000\n0,,8000,1000\n",
         "Frame;0;4,0;12,0\n0;;3;5\n100;8;10;10\n200;1;2;4\n",
     ],
 )
@@ -276,12 +278,8 @@ def test_offsets_in_a_wide_layout(barge, text):
         (100, 12, 4),
     ]
     barge.table("offsets.csv", "x,z,half_breadth", points)
-    ship = (
-        (barge.folder / "ship.toml")
-        .read_text()
-        .partition("[[holds]]")[0]
-        .replace("displacements", "#")
-    )
+    without_holds = (barge.folder / "ship.toml").read_text().partition("[[holds]]")[0]
+    ship = without_holds.replace("displacements", "#")
     (barge.folder / "ship.toml").write_text(
         ship + "[conventions]\nframes = [{ from_frame = 0, spacing = 0.5 }]"
     )
