@@ -30,8 +30,13 @@ class Audit:
 
 
 def audit(ship: Ship) -> Audit:
-    """Geometry comes first in each table, as the better witness of a figure that fails two checks."""
-    ledger, moments = Findings(), read_permissible(ship)
+    """Run every check on the ship's imported tables.
+
+    A figure that fails two checks is reported by the first. Each table is therefore compared with
+    the geometry, which is the better evidence, before it is compared with itself.
+    """
+    ledger = Findings()
+    moments = read_permissible(ship)
     hull_against_shape(ship, ledger)
     hull_against_itself(ship, ledger)
     audit_tanks(ship, _ship_file(ship), ledger)
@@ -50,11 +55,13 @@ def audit(ship: Ship) -> Audit:
 
 
 def _ship_file(ship: Ship) -> ShipFile:
-    """A tank that is read from a table does not keep the allowance for structure that its shape needs."""
+    """Read the ship file again, for the tanks' allowances for structure.
+
+    A tank that is read from a table does not keep the allowance that its shape needs.
+    """
     sources = ship.sources
     name = next(name for name in sources.used if str(sources.folder / name) == ship.place.file)
-    given, _ = attempt(
-        ShipFile, *read_toml(sources.read(name, ship.place, MOST_TOML_BYTES)), ship.axes
-    )
-    assert given
-    return given
+    source = sources.read(name, ship.place, MOST_TOML_BYTES)
+    ship_file, _ = attempt(ShipFile, *read_toml(source), ship.axes)
+    assert ship_file
+    return ship_file

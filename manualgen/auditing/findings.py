@@ -32,7 +32,11 @@ class TablePlace:
 
 @dataclass(frozen=True, kw_only=True)
 class Finding(TablePlace):
-    """A permissible moment is None where no grain may be carried. `unsafe` is None where neither side is safe."""
+    """A figure that deviates from the expected one by more than its tolerance.
+
+    A permissible moment is None where no grain may be carried. `unsafe` is None where neither side
+    is safe.
+    """
 
     quantity: str
     given: float | None
@@ -68,6 +72,8 @@ class Coverage:
 
 
 class Findings:
+    """The ledger of one audit: what deviates, what was compared, and what could not be."""
+
     def __init__(self) -> None:
         self._findings: dict[tuple[TablePlace, str], Finding] = {}
         self._counts: Counter[tuple[str, Against]] = Counter()
@@ -76,7 +82,7 @@ class Findings:
 
     def compare(
         self,
-        spots: Sequence[TablePlace],
+        places: Sequence[TablePlace],
         quantity: str,
         given: ArrayLike,
         expected: ArrayLike,
@@ -84,25 +90,37 @@ class Findings:
         allowed: ArrayLike | None = None,
         causes: Sequence[str | None] | None = None,
     ) -> Mask:
-        """Note and return the rows that deviate by more than is `allowed`. A row that expects NaN is passed over."""
-        given, expected = floats(given), floats(expected)
-        limits = np.broadcast_to(
-            floats(tolerance(quantity, expected) if allowed is None else allowed), given.shape
-        )
-        self.count(spots, expected, against)
+        """Note and return the rows that deviate by more than is `allowed`.
+
+        All arrays have the shape (places,). A row that expects NaN is passed over. Without
+        `allowed`, the usual tolerance of the quantity applies.
+        """
+        given = floats(given)
+        expected = floats(expected)
+        if allowed is None:
+            allowed = tolerance(quantity, expected)
+        limits = np.broadcast_to(floats(allowed), given.shape)
+        self.count(places, expected, against)
         beyond = np.abs(given - expected) > limits + 1e-9
         for row in np.flatnonzero(beyond).tolist():
-            figures = float(given[row]), float(expected[row]), float(limits[row])
-            self.note(spots[row], quantity, *figures, against, causes[row] if causes else None)
+            self.note(
+                places[row],
+                quantity,
+                given=float(given[row]),
+                expected=float(expected[row]),
+                allowed=float(limits[row]),
+                against=against,
+                cause=causes[row] if causes else None,
+            )
         return beyond
 
-    def count(self, spots: Sequence[TablePlace], expected: Array, against: Against) -> None:
-        if spots:
-            self._counts[spots[0].table, against] += int(np.isfinite(expected).sum())
+    def count(self, places: Sequence[TablePlace], expected: Array, against: Against) -> None:
+        if places:
+            self._counts[places[0].table, against] += int(np.isfinite(expected).sum())
 
     def note(
         self,
-        spot: TablePlace,
+        place: TablePlace,
         quantity: str,
         given: float | None,
         expected: float | None,
@@ -111,8 +129,8 @@ class Findings:
         cause: str | None = None,
     ) -> None:
         """A figure is reported once, by the first check that it fails."""
-        found = Finding(
-            **vars(spot),
+        finding = Finding(
+            **vars(place),
             quantity=quantity,
             given=given,
             expected=expected,
@@ -121,9 +139,8 @@ class Findings:
             against=against,
             cause=cause,
         )
-        self._findings.setdefault(
-            (spot, quantity), replace(found, unsafe=is_unsafe(quantity, found.deviation))
-        )
+        unsafe = is_unsafe(quantity, finding.deviation)
+        self._findings.setdefault((place, quantity), replace(finding, unsafe=unsafe))
 
     def diagnose(self, table: TablePlace, code: str) -> None:
         self._diagnoses.append((table, code))
@@ -145,20 +162,27 @@ class Findings:
 
     @property
     def coverage(self) -> tuple[Coverage, ...]:
-        found = Counter(finding.table for finding in self._findings.values())
+        finding_counts = Counter(finding.table for finding in self._findings.values())
+        tables = dict.fromkeys(table for table, _ in self._counts)
         return tuple(
             Coverage(
-                table, self._counts[table, "geometry"], self._counts[table, "tables"], found[table]
+                table=table,
+                geometry=self._counts[table, "geometry"],
+                tables=self._counts[table, "tables"],
+                findings=finding_counts[table],
             )
-            for table in dict.fromkeys(table for table, _ in self._counts)
+            for table in tables
         )
 
 
 def _remarks(noted: Sequence[tuple[TablePlace, str]]) -> tuple[Remark, ...]:
-    ids: dict[tuple[str, str], list[str]] = {}
-    for spot, code in noted:
-        ids.setdefault((spot.table, code), []).extend([spot.id] if spot.id else [])
+    """One remark to each table and code, with the ids of all the spaces for which it holds."""
+    ids_by_remark: dict[tuple[str, str], list[str]] = {}
+    for place, code in noted:
+        ids = ids_by_remark.setdefault((place.table, code), [])
+        if place.id and place.id not in ids:
+            ids.append(place.id)
     return tuple(
-        Remark(table, tuple(dict.fromkeys(own)), code, REMARKS[code])
-        for (table, code), own in ids.items()
+        Remark(table, tuple(ids), code, REMARKS[code])
+        for (table, code), ids in ids_by_remark.items()
     )

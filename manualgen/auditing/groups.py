@@ -7,12 +7,16 @@ from manualgen.auditing.findings import Finding
 from manualgen.auditing.words import TABLES
 
 _FEW = 2  # so many like findings are shown each on its own
+_OUTLIER_RATIO = 5  # of a finding's severity to the median of its like
 _COORDINATES = ("sounding", "trim", "draught", "displacement", "heel", "kg")
 
 
 @dataclass(frozen=True)
 class Group:
-    """Findings in one quantity of one table, to the same side. `spans` has the least and greatest of each entry."""
+    """Findings in one quantity of one table, to the same side.
+
+    `spans` has the least and greatest of each coordinate by which the table is entered.
+    """
 
     count: int
     spans: dict[str, tuple[float, float]]
@@ -20,48 +24,50 @@ class Group:
 
 
 def grouped(findings: Sequence[Finding]) -> tuple[Group, ...]:
-    """Table by table and space by space, with what is unsafe first."""
+    """The groups, table by table and space by space, with what is unsafe first."""
     alike: dict[tuple[object, ...], list[Finding]] = {}
-    for one in findings:
-        absent = one.given is None, one.expected is None
-        key = (
-            one.table,
-            one.id,
-            one.state,
-            one.quantity,
-            one.against,
-            one.cause,
-            one.deviation > 0,
-            absent,
-        )
-        alike.setdefault(key, []).append(one)
+    space_order: dict[tuple[str, str | None], int] = {}
+    for finding in findings:
+        alike.setdefault(_likeness(finding), []).append(finding)
+        space_order.setdefault((finding.table, finding.id), len(space_order))
+
+    def position(group: Group) -> tuple[int, int, bool]:
+        worst = group.worst
+        return list(TABLES).index(worst.table), space_order[worst.table, worst.id], not worst.unsafe
+
     groups = [_group(run) for like in alike.values() for run in _runs(like)]
-    spaces = {
-        key: index
-        for index, key in enumerate(dict.fromkeys((one.table, one.id) for one in findings))
-    }
-    return tuple(
-        sorted(
-            groups,
-            key=lambda g: (
-                list(TABLES).index(g.worst.table),
-                spaces[g.worst.table, g.worst.id],
-                not g.worst.unsafe,
-            ),
-        )
+    return tuple(sorted(groups, key=position))
+
+
+def _likeness(finding: Finding) -> tuple[object, ...]:
+    """What findings must share to be shown on one line."""
+    return (
+        finding.table,
+        finding.id,
+        finding.state,
+        finding.quantity,
+        finding.against,
+        finding.cause,
+        finding.deviation > 0,
+        finding.given is None,
+        finding.expected is None,
     )
 
 
 def _runs(like: list[Finding]) -> Iterator[list[Finding]]:
-    """A figure that is far worse than the rest of its run is a fault of its own, and must not hide in it."""
+    """Split like findings into the runs that are each shown on one line.
+
+    A figure that is far worse than the rest is a fault of its own, and must not hide among them.
+    """
     ranked = sorted(like, key=_severity)
-    usual = _severity(ranked[(len(ranked) - 1) // 2])
-    rest, apart = (
-        [one for one in like if _severity(one) <= 5 * usual],
-        [o for o in like if _severity(o) > 5 * usual],
-    )
-    for run in (apart, rest):
-        yield from [run] if len(run) > _FEW else ([one] for one in run)
+    limit = _OUTLIER_RATIO * _severity(ranked[(len(ranked) - 1) // 2])
+    outliers = [finding for finding in like if _severity(finding) > limit]
+    others = [finding for finding in like if _severity(finding) <= limit]
+    for run in (outliers, others):
+        if len(run) > _FEW:
+            yield run
+        else:
+            yield from ([finding] for finding in run)
 
 
 def _severity(finding: Finding) -> float:
@@ -69,13 +75,14 @@ def _severity(finding: Finding) -> float:
 
 
 def _group(run: list[Finding]) -> Group:
-    entries = {
-        key: [value for one in run if (value := getattr(one, key)) is not None]
-        for key in _COORDINATES
-    }
-    if len(entries["draught"]) == len(run) and run[0].kg is None:
-        del entries["displacement"]
+    coordinates = {}
+    for key in _COORDINATES:
+        values = [getattr(finding, key) for finding in run]
+        coordinates[key] = [value for value in values if value is not None]
+    # Draught and displacement name the same row, so only one of them is shown.
+    if len(coordinates["draught"]) == len(run) and run[0].kg is None:
+        del coordinates["displacement"]
     else:
-        del entries["draught"]
-    spans = {key: (min(values), max(values)) for key, values in entries.items() if values}
+        del coordinates["draught"]
+    spans = {key: (min(values), max(values)) for key, values in coordinates.items() if values}
     return Group(len(run), spans, max(run, key=_severity))

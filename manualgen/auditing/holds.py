@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from manualgen.auditing.consistency import space_against_itself
 from manualgen.auditing.factor import factor_causes
 from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.auditing.hatchless import Hatchless
-from manualgen.auditing.levels import Measure, expectations, row_spots
+from manualgen.auditing.levels import Measure, expectations, row_places
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.errors import InputError
 from manualgen.holds.checks import check_stack
@@ -28,32 +29,35 @@ _STATES = ("partly_filled", "filled_trimmed", "filled_untrimmed")
 
 def audit_holds(ship: Ship, ledger: Findings) -> None:
     for hold in ship.holds.values():
-        tables = hold.tables
-        imported = {
-            state: one
-            for state in _STATES
-            if state not in tables.computed and (one := getattr(tables, state))
-        }
-        if tables.supplied:  # as its maker gave it
-            imported["partly_filled"] = tables.supplied
+        imported = _imported_figures(hold)
         geometry = _geometry(hold, ship) if imported else None
         for state, given in imported.items():
-            whole = TablePlace("holds", hold.id, state)
+            place = TablePlace("holds", hold.id, state)
             if geometry is None:
-                ledger.omit(whole, "no_shape")
+                ledger.omit(place, "no_shape")
             elif state != "partly_filled":
-                _filled(whole, given, hold, geometry, ledger)
+                _compare_filled(place, given, hold, geometry, ledger)
             elif isinstance(geometry, Hatchless):
-                _partly_filled(whole, given, geometry.partly_filled, "no_hatch", ledger)
+                _compare_partly_filled(place, given, geometry.partly_filled, "no_hatch", ledger)
             else:
-                measure = partial(
-                    _measured,
-                    geometry,
-                    _floor(hold, ship) if hold.compartment else geometry.hold.floor,
-                )
-                _partly_filled(whole, given, measure, "beyond_shape", ledger)
+                floor = _floor(hold, ship) if hold.compartment else geometry.hold.floor
+                measure = partial(_measured, geometry, floor)
+                _compare_partly_filled(place, given, measure, "beyond_shape", ledger)
             if state == "partly_filled":
-                space_against_itself(given, row_spots(whole, given), ledger)
+                space_against_itself(given, row_places(place, given), ledger)
+
+
+def _imported_figures(hold: Hold) -> dict[str, Any]:
+    """By state: a `SoundingTable` for the partly filled hold, and a `Filled` for the others."""
+    tables = hold.tables
+    imported = {}
+    for state in _STATES:
+        if state not in tables.computed and getattr(tables, state):
+            imported[state] = getattr(tables, state)
+    if tables.supplied:
+        # The table is audited as its maker gave it.
+        imported["partly_filled"] = tables.supplied
+    return imported
 
 
 def _floor(hold: Hold, ship: Ship) -> float:
@@ -64,83 +68,90 @@ def _floor(hold: Hold, ship: Ship) -> float:
 
 
 def _geometry(hold: Hold, ship: Ship) -> HoldStates | Hatchless | None:
+    """What the hold's figures can be computed from, if anything."""
     if hold.members:
-        shapes = [
-            shape for key in hold.members if (shape := ship.holds[key].shape) and shape.hatches
-        ]
-        if len(shapes) < len(hold.members):
-            return None
-        try:
-            check_stack(shapes, list(hold.members), hold.trunked, ship.place)
-        except InputError:  # which is why the combination has tables of its own
-            return None
-        return CombinationStates(shapes, trunked=hold.trunked)
-    shape, part = hold.shape, hold.compartment
-    if part and (parent := ship.holds[part.hold].shape):
-        bare = replace(
-            parent, space=ShortenedSpace(parent.space, part.aft, part.forward), hatches=()
-        )
-        shape = shortened(parent, part) or bare
+        return _combination_geometry(hold, ship)
+    shape = hold.shape
+    part = hold.compartment
+    parent = ship.holds[part.hold].shape if part else None
+    if part and parent:
+        space = ShortenedSpace(parent.space, part.aft, part.forward)
+        without_hatches = replace(parent, space=space, hatches=())
+        shape = shortened(parent, part) or without_hatches
     if shape is None:
         return None
-    return HoldStates(shape) if shape.hatches else Hatchless(shape, hold.tables, _floor(hold, ship))
+    if shape.hatches:
+        return HoldStates(shape)
+    return Hatchless(shape, hold.tables, _floor(hold, ship))
+
+
+def _combination_geometry(hold: Hold, ship: Ship) -> CombinationStates | None:
+    shapes = []
+    for member in hold.members:
+        shape = ship.holds[member].shape
+        if not (shape and shape.hatches):
+            return None
+        shapes.append(shape)
+    try:
+        check_stack(shapes, list(hold.members), hold.trunked, ship.place)
+    except InputError:
+        # This is no fault: it is why the combination has tables of its own.
+        return None
+    return CombinationStates(shapes, trunked=hold.trunked)
 
 
 def _measured(states: HoldStates, floor: float, soundings: Array) -> dict[str, Array]:
+    """The columns of the partly filled hold by its shape, each (soundings,); NaN above its top."""
     levels, order = np.unique(np.minimum(floor + soundings, states.hold.top), return_inverse=True)
-    found = Sums.total(states.partly_filled(levels))
-    volume, within = (
-        np.maximum(found.volume, 1e-12),
-        floor + soundings <= states.hold.top + ROUNDING,
-    )
+    sums = Sums.total(states.partly_filled(levels))
+    volume = np.maximum(sums.volume, 1e-12)
+    within = floor + soundings <= states.hold.top + ROUNDING
     columns = {
-        "volume": found.volume,
-        "lcg": found.x_moment / volume,
-        "vcg": found.z_moment / volume,
-        "moment": PARTLY_FILLED_FACTOR * np.maximum(found.moments.max(axis=0), 0.0),
+        "volume": sums.volume,
+        "lcg": sums.x_moment / volume,
+        "vcg": sums.z_moment / volume,
+        "moment": PARTLY_FILLED_FACTOR * np.maximum(sums.moments.max(axis=0), 0.0),
     }
     return {
         quantity: np.where(within, values[order], np.nan) for quantity, values in columns.items()
     }
 
 
-def _partly_filled(
-    whole: TablePlace, table: SoundingTable, measure: Measure, if_unknown: str, ledger: Findings
+def _compare_partly_filled(
+    place: TablePlace, table: SoundingTable, measure: Measure, if_unknown: str, ledger: Findings
 ) -> None:
+    """`if_unknown` is the code of the remark for moments that `measure` cannot give."""
+    places = row_places(place, table)
     for quantity, (expected, allowed) in expectations(table, measure).items():
+        given = table[quantity]
         causes = None
         if quantity == "moment":
-            codes = "factor_left_out", "factor_twice"
-            causes = factor_causes(ledger, whole, table[quantity], expected, allowed, codes)
+            codes = ("factor_left_out", "factor_twice")
+            causes = factor_causes(ledger, place, given, expected, allowed, codes)
             if np.isnan(expected).any():
-                ledger.omit(whole, if_unknown)
-        ledger.compare(
-            row_spots(whole, table),
-            quantity,
-            table[quantity],
-            expected,
-            "geometry",
-            allowed,
-            causes,
-        )
+                ledger.omit(place, if_unknown)
+        ledger.compare(places, quantity, given, expected, "geometry", allowed, causes)
 
 
-def _filled(
-    whole: TablePlace, given: Filled, hold: Hold, geometry: HoldStates | Hatchless, ledger: Findings
+def _compare_filled(
+    place: TablePlace, given: Filled, hold: Hold, geometry: HoldStates | Hatchless, ledger: Findings
 ) -> None:
-    trimmed, expected = whole.state == "filled_trimmed", None
+    trimmed = place.state == "filled_trimmed"
+    expected = None
     if isinstance(geometry, Hatchless):
         expected = geometry.filled() if trimmed else None
-        ledger.omit(whole, "no_hatch")
+        ledger.omit(place, "no_hatch")
     elif trimmed:
         expected = geometry.trimmed_figures()
     elif hold.members:
-        ledger.omit(whole, "no_shape")
+        ledger.omit(place, "no_shape")
     elif hold.specially_suitable or geometry.hold.dispensation:
         expected = geometry.filled(geometry.filled_untrimmed)
     else:
-        ledger.omit(whole, "not_untrimmed")
-    for quantity in ("volume", "lcg", "vcg", "moment") if expected else ():
+        ledger.omit(place, "not_untrimmed")
+    if expected is None:
+        return
+    for quantity in ("volume", "lcg", "vcg", "moment"):
         ledger.compare(
-            [whole], quantity, [getattr(given, quantity)], [getattr(expected, quantity)], "geometry"
+            [place], quantity, [getattr(given, quantity)], [getattr(expected, quantity)], "geometry"
         )

@@ -15,148 +15,159 @@ from manualgen.stability.flotation import upright_columns
 from manualgen.stability.free_trim import FloatingHull, NoEquilibrium
 from manualgen.stability.hull_tables import HullTabulator
 
-_TABLES = {"hydrostatics": "hydrostatics", "kn": "cross_curves"} | dict.fromkeys(
-    ["flooding", "deck_edge"], "limit_angles"
-)
-_GREATEST_HEEL, _HEEL_STEP = 90.0, 5.0
+# The audit's name for each kind of hull table.
+_TABLES = {
+    "hydrostatics": "hydrostatics",
+    "kn": "cross_curves",
+    "flooding": "limit_angles",
+    "deck_edge": "limit_angles",
+}
+_GREATEST_HEEL = 90.0
+_HEEL_STEP = 5.0
 
 
-class _AtRows(HullTabulator):
-    """Works at the draughts or displacements of an imported sheet, in place of round ones."""
+class _RowTabulator(HullTabulator):
+    """Works at the draughts or displacements of an imported trim table, in place of round ones."""
 
     def __init__(self, ship: Ship, shape: HullShape, trim: float) -> None:
-        super().__init__(
-            shape, ship.particulars, ship.surveyed.mass, [trim], [], ship.place / "hull"
-        )
+        place = ship.place / "hull"
+        super().__init__(shape, ship.particulars, ship.surveyed.mass, [trim], [], place)
         self.trim = trim
 
     def upright(self, draughts: Array) -> Array:
-        """The displacement and then the other columns; NaN where the waterplane misses the hull."""
+        """The displacement and then the hydrostatic columns, shape (draughts, 1 + columns).
+
+        A row is NaN where the waterplane misses the hull.
+        """
         self._draughts = draughts
-        sheet = self._hydrostatics(self.trim)
-        found = np.full((len(draughts), 1 + len(HYDROSTATIC_COLUMNS)), np.nan)
-        found[np.isin(draughts, sheet.values[:, 0])] = np.column_stack(
-            [sheet.displacements, sheet.values]
-        )
-        return found
+        trim_table = self._hydrostatics(self.trim)
+        rows = np.full((len(draughts), 1 + len(HYDROSTATIC_COLUMNS)), np.nan)
+        afloat = np.isin(draughts, trim_table.values[:, 0])
+        rows[afloat] = np.column_stack([trim_table.displacements, trim_table.values])
+        return rows
 
     def kn(self, displacements: Array, heels: Sequence[float]) -> Array:
-        """Of the worse side, shape (displacements, heels); NaN beyond 90°."""
+        """KN of the worse side, shape (displacements, heels); NaN beyond 90°."""
         wanted = [heel for heel in heels if heel <= _GREATEST_HEEL]
-        between = [
-            h
-            for h in np.arange(_HEEL_STEP, wanted[-1], _HEEL_STEP)
-            if min(abs(h - w) for w in wanted) > 2
-        ]
+        # The hull is heeled in small steps, however far apart the tabulated heels are.
+        steps = np.arange(_HEEL_STEP, wanted[-1], _HEEL_STEP)
+        between = [step for step in steps if min(abs(step - heel) for heel in wanted) > 2]
+        path = sorted([*wanted, *between])
         sides = []
         for solid, _ in self._sides:
-            floater, path = (
-                FloatingHull(solid, displacements / self.density, self._pitch(self.trim)),
-                [*wanted, *between],
-            )
-            states = dict(zip(sorted(path), floater.heeling(sorted(path)), strict=True))
+            hull = FloatingHull(solid, displacements / self.density, self._pitch(self.trim))
+            states = dict(zip(path, hull.heeling(path), strict=True))
             sides.append(
-                [states[h].kn - floater.upright.kn * np.cos(np.radians(h)) for h in wanted]
+                [states[heel].kn - hull.upright.kn * np.cos(np.radians(heel)) for heel in wanted]
             )
         beyond = np.full((len(displacements), len(heels) - len(wanted)), np.nan)
         return np.hstack([np.min(sides, axis=0).T, beyond])
 
     def angles(self, displacements: Array, kind: str) -> Array:
+        """The angles of "flooding" or of "deck_edge" immersion, one row to a displacement."""
         self._displacements = displacements
         return floats(getattr(self._heel(self.trim), kind))
 
 
-def imported_sheets(ship: Ship, table: HullTable) -> Iterator[tuple[TrimTable, list[TablePlace]]]:
-    """Each sheet with the spot of each row; none for a table from geometry."""
-    for sheet in () if table.computed else map(table.sheet, range(len(table.trims))):
-        masses = sheet.displacements.tolist()
-        draughts = (
-            sheet.values[:, 0].tolist()
-            if table.kind == "hydrostatics"
-            else draughts_at(ship, masses, sheet.trim)
-        )
-        rows = zip(draughts, masses, strict=True)
-        yield (
-            sheet,
-            [
-                TablePlace(_TABLES[table.kind], trim=sheet.trim, draught=d, displacement=mass)
-                for d, mass in rows
-            ],
-        )
+def imported_trim_tables(
+    ship: Ship, table: HullTable
+) -> Iterator[tuple[TrimTable, list[TablePlace]]]:
+    """Each trim table with the place of each row; none for a table from geometry."""
+    if table.computed:
+        return
+    name = _TABLES[table.kind]
+    for index in range(len(table.trims)):
+        trim_table = table.sheet(index)
+        displacements = trim_table.displacements.tolist()
+        if table.kind == "hydrostatics":
+            draughts = trim_table.values[:, 0].tolist()
+        else:
+            draughts = draughts_at(ship, displacements, trim_table.trim)
+        places = [
+            TablePlace(name, trim=trim_table.trim, draught=draught, displacement=displacement)
+            for draught, displacement in zip(draughts, displacements, strict=True)
+        ]
+        yield trim_table, places
 
 
 def draughts_at(
     ship: Ship, displacements: Sequence[float] | Array, trim: float
 ) -> list[float | None]:
-    """By the hydrostatic table; None beyond it."""
-    table, masses = ship.hull.hydrostatics, floats(displacements)
+    """The draught at each displacement by the hydrostatic table; None beyond it."""
+    table = ship.hull.hydrostatics
+    masses = floats(displacements)
+    length = ship.particulars.length_bp
     try:
         low, high = table.displacement_range(trim)
-        found = upright_columns(
-            table, np.clip(masses, low, high), trim, ship.particulars.length_bp
-        )[:, 0]
+        draughts = upright_columns(table, np.clip(masses, low, high), trim, length)[:, 0]
     except OutsideTable:
         return [None] * len(masses)
     return [
-        round(d, 6) if low - 1e-6 <= m <= high + 1e-6 else None
-        for d, m in zip(found.tolist(), masses, strict=True)
+        round(draught, 6) if low - 1e-6 <= mass <= high + 1e-6 else None
+        for draught, mass in zip(draughts.tolist(), masses, strict=True)
     ]
 
 
 def hull_against_shape(ship: Ship, ledger: Findings) -> None:
     shape = ship.hull_shape
-    for table in (table for table in ship.hull.all if not table.computed):
-        whole = TablePlace(_TABLES[table.kind])
+    for table in ship.hull.all:
+        if table.computed:
+            continue
+        place = TablePlace(_TABLES[table.kind])
         if shape is None:
-            ledger.omit(whole, "no_shape")
+            ledger.omit(place, "no_shape")
         elif table.kind == "flooding" and not len(shape.openings):
-            ledger.omit(whole, "no_openings")
+            ledger.omit(place, "no_openings")
         elif table.kind == "deck_edge" and not len(shape.deck_edge):
-            ledger.omit(whole, "no_deck_edge")
+            ledger.omit(place, "no_deck_edge")
         else:
-            for sheet, spots in imported_sheets(ship, table):
-                hull = _AtRows(ship, shape, sheet.trim)
+            for trim_table, places in imported_trim_tables(ship, table):
+                hull = _RowTabulator(ship, shape, trim_table.trim)
                 if table.kind == "hydrostatics":
-                    expected = _upright(hull, sheet, spots, ledger)
+                    expected = _compare_upright(hull, trim_table, places, ledger)
                 else:
-                    expected = _heeled(hull, table.kind, ship.hull.heels, sheet, spots, ledger)
+                    heels = ship.hull.heels
+                    expected = _compare_heeled(hull, table.kind, heels, trim_table, places, ledger)
                 if np.isnan(expected).any():
-                    ledger.omit(whole, "beyond_shape")
+                    ledger.omit(place, "beyond_shape")
 
 
-def _upright(
-    hull: _AtRows, sheet: TrimTable, spots: Sequence[TablePlace], ledger: Findings
+def _compare_upright(
+    hull: _RowTabulator, trim_table: TrimTable, places: Sequence[TablePlace], ledger: Findings
 ) -> Array:
-    given, expected = (
-        np.column_stack([sheet.displacements, sheet.values]),
-        hull.upright(sheet.values[:, 0]),
-    )
+    """Compare the hydrostatics at their draughts. Gives what was expected, (rows, 1 + columns)."""
+    given = np.column_stack([trim_table.displacements, trim_table.values])
+    expected = hull.upright(trim_table.values[:, 0])
     for index, quantity in enumerate(("displacement", *HYDROSTATIC_COLUMNS)):
         if quantity != "draught":
-            ledger.compare(spots, quantity, given[:, index], expected[:, index], "geometry")
+            ledger.compare(places, quantity, given[:, index], expected[:, index], "geometry")
     return expected
 
 
-def _heeled(
-    hull: _AtRows,
+def _compare_heeled(
+    hull: _RowTabulator,
     kind: str,
     heels: Sequence[float],
-    sheet: TrimTable,
-    spots: Sequence[TablePlace],
+    trim_table: TrimTable,
+    places: Sequence[TablePlace],
     ledger: Findings,
 ) -> Array:
-    """These tables are entered by displacement, and so they are compared at it."""
-    expected, masses = np.full(sheet.values.shape, np.nan), sheet.displacements
-    if (afloat := (masses > 0) & (masses <= hull.greatest)).any():
+    """Compare KN or the limit angles. Gives what was expected, (rows, columns).
+
+    These tables are entered by displacement, and so they are compared at it.
+    """
+    expected = np.full(trim_table.values.shape, np.nan)
+    displacements = trim_table.displacements
+    afloat = (displacements > 0) & (displacements <= hull.greatest)
+    if afloat.any():
         try:
-            expected[afloat] = (
-                hull.kn(masses[afloat], heels)
-                if kind == "kn"
-                else hull.angles(masses[afloat], kind)
-            )
+            if kind == "kn":
+                expected[afloat] = hull.kn(displacements[afloat], heels)
+            else:
+                expected[afloat] = hull.angles(displacements[afloat], kind)
         except (NoEquilibrium, InputError):
             return expected
     for index in range(len(expected.T)):
-        cells = [replace(spot, heel=heels[index]) for spot in spots] if kind == "kn" else spots
-        ledger.compare(cells, kind, sheet.values[:, index], expected[:, index], "geometry")
+        cells = [replace(place, heel=heels[index]) for place in places] if kind == "kn" else places
+        ledger.compare(cells, kind, trim_table.values[:, index], expected[:, index], "geometry")
     return expected

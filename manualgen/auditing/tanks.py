@@ -6,7 +6,7 @@ import numpy as np
 
 from manualgen.auditing.consistency import space_against_itself
 from manualgen.auditing.findings import Findings, TablePlace
-from manualgen.auditing.levels import expectations, row_spots
+from manualgen.auditing.levels import expectations, row_places
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array
@@ -15,28 +15,35 @@ from manualgen.ship.model import Ship
 from manualgen.stability.tank_tables import wetted_range
 
 
-def audit_tanks(ship: Ship, given: ShipFile, ledger: Findings) -> None:
-    structure = {entry.id: entry.structure_percent or 0.0 for entry in given.tanks}
-    for entry in (entry for entry in given.tanks if entry.table):
-        tank, whole = ship.tanks[entry.id], TablePlace("tanks", entry.id)
+def audit_tanks(ship: Ship, ship_file: ShipFile, ledger: Findings) -> None:
+    structure_percents = {entry.id: entry.structure_percent or 0.0 for entry in ship_file.tanks}
+    for entry in ship_file.tanks:
+        if not entry.table:
+            continue
+        tank = ship.tanks[entry.id]
         table = tank.supplied or tank.table
-        spots = row_spots(whole, table)
+        place = TablePlace("tanks", entry.id)
+        places = row_places(place, table)
         if tank.shape is None:
-            ledger.omit(whole, "no_shape")
+            ledger.omit(place, "no_shape")
         else:
-            measure = partial(_measured, Solid(tank.shape), structure[entry.mirror_of or entry.id])
+            structure_percent = structure_percents[entry.mirror_of or entry.id]
+            measure = partial(_measured, Solid(tank.shape), structure_percent)
             for quantity, (expected, allowed) in expectations(table, measure).items():
-                if (
-                    quantity == "inertia"
-                ):  # the reader repeats the row before in place of a full tank's zero
+                if quantity == "inertia":
+                    # The reader repeats the row before in place of a full tank's zero.
                     repeated = np.diff(table[quantity], prepend=np.nan) == 0
-                    expected[repeated & (table["volume"] == table["volume"][-1])] = np.nan
-                ledger.compare(spots, quantity, table[quantity], expected, "geometry", allowed)
-        space_against_itself(table, spots, ledger)
+                    full = table["volume"] == table["volume"][-1]
+                    expected[repeated & full] = np.nan
+                ledger.compare(places, quantity, table[quantity], expected, "geometry", allowed)
+        space_against_itself(table, places, ledger)
 
 
 def _measured(solid: Solid, structure_percent: float, soundings: Array) -> dict[str, Array]:
-    """A sounding pipe may go on above the top, where the tank is full and has no surface."""
+    """The columns of the tank's table by its shape, each (soundings,).
+
+    A sounding pipe may go on above the top, where the tank is full and has no surface.
+    """
     bottom, top = wetted_range(solid)
     cuts = solid.level_cuts(np.minimum(bottom + soundings, top - 1e-9))
     return {

@@ -7,7 +7,8 @@ from manualgen.numeric import Array, floats
 
 ROUNDING = 0.005  # m; of a length that is printed to the centimetre
 
-# The share of the expected figure; the most that this may come to; and the least, which covers a table's rounding.
+# The share of the expected figure; the most that this may come to; and the least, which covers a
+# table's rounding.
 _LIMITS = {
     "displacement": (0.02, np.inf, 0.5),
     "volume": (0.02, np.inf, 0.05),
@@ -28,12 +29,16 @@ _UNSAFE_IF_GREATER = {
 
 
 def tolerance(quantity: str, expected: ArrayLike) -> Array:
+    """The deviation allowed from each expected figure, in its shape and unit."""
     share, most, least = _LIMITS[quantity]
     return floats(np.clip(share * np.abs(floats(expected)), least, most))
 
 
 def is_unsafe(quantity: str, deviation: float) -> bool | None:
-    """Whether a figure that is too great by `deviation` makes the ship look more stable than she is."""
-    return (
-        (deviation > 0) == _UNSAFE_IF_GREATER[quantity] if quantity in _UNSAFE_IF_GREATER else None
-    )
+    """Whether a figure that is too great by `deviation` overstates the ship's stability.
+
+    None for a quantity that has no safe side.
+    """
+    if quantity not in _UNSAFE_IF_GREATER:
+        return None
+    return (deviation > 0) == _UNSAFE_IF_GREATER[quantity]

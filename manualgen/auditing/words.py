@@ -13,20 +13,21 @@ TABLES = {
 REMARKS = {
     # Diagnoses
     "factor_left_out": N_(
-        "UNSAFE: the moments of the partly filled hold lack the factor 1.12 (B 1.5). Multiply them by it, or"
-        " declare moments_include_vertical_shift = false."
+        "UNSAFE: the moments of the partly filled hold lack the factor 1.12 (B 1.5)."
+        " Multiply them by it, or declare moments_include_vertical_shift = false."
     ),
     "factor_twice": N_(
-        "The moments of the partly filled hold have the factor 1.12 (B 1.5) twice. Divide them by it, or declare"
-        " moments_include_vertical_shift = true if that is now false."
+        "The moments of the partly filled hold have the factor 1.12 (B 1.5) twice."
+        " Divide them by it, or declare moments_include_vertical_shift = true if that is now false."
     ),
     "permissible_multiplied": N_(
-        "UNSAFE: the permissible moments are too great by the factor 1.12, which cancels the factor of B 1.5."
-        " Divide them by it."
+        "UNSAFE: the permissible moments are too great by the factor 1.12,"
+        " which cancels the factor of B 1.5. Divide them by it."
     ),
     "permissible_divided": N_(
-        "The permissible moments have been divided by 1.12. With heeling moments that include this factor (B 1.5),"
-        " it is applied twice. Multiply the permissible moments by it."
+        "The permissible moments have been divided by 1.12."
+        " With heeling moments that include this factor (B 1.5), it is applied twice."
+        " Multiply the permissible moments by it."
     ),
     # Why something was not compared
     "no_shape": N_("The ship file gives no geometry from which to compute these figures."),

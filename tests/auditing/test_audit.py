@@ -28,7 +28,10 @@ end_beam_depth = 0.6
 
 @pytest.fixture
 def shaped(box):
-    """The box with her geometry. Her deck edge and her opening are both reached while she is wall-sided."""
+    """The box with her geometry.
+
+    Her deck edge and her opening are both reached while she is wall-sided.
+    """
     box.hull(trims=[0])
     box.table("offsets.csv", "x,z,half_breadth", [(x, z, 10) for x in (0, 100) for z in (0, 26)])
     box.edit(
@@ -58,9 +61,11 @@ def audited(ship):
 
 
 def change(ship, name, row, column, by):
+    """Apply `by` to a column of a table: in one row, or in all if `row` is None."""
     lines = [line.split(",") for line in (ship.folder / name).read_text().splitlines()]
     index = lines[0].index(column)
-    for line in lines[1:] if row is None else [lines[1 + row]]:
+    changed_lines = lines[1:] if row is None else [lines[1 + row]]
+    for line in changed_lines:
         line[index] = f"{by(float(line[index])):.10g}"
     (ship.folder / name).write_text("\n".join(map(",".join, lines)))
 
@@ -119,13 +124,14 @@ def test_one_wrong_figure_is_found_with_its_side(
     shaped, name, row, column, shift, quantity, expected, unsafe
 ):
     change(shaped, name, row, column, lambda value: value + shift)
-    (found,) = (
-        one
-        for one in audited(shaped).findings
-        if column != "displacement" or one.table == "hydrostatics"
+    findings = audited(shaped).findings
+    if column == "displacement":
+        findings = [finding for finding in findings if finding.table == "hydrostatics"]
+    (finding,) = findings
+    assert (finding.quantity, finding.unsafe, finding.against) == (quantity, unsafe, "geometry")
+    assert (finding.given, finding.expected) == pytest.approx(
+        (expected + shift, expected), rel=1e-3
     )
-    assert (found.quantity, found.unsafe, found.against) == (quantity, unsafe, "geometry")
-    assert (found.given, found.expected) == pytest.approx((expected + shift, expected), rel=1e-3)
 
 
 def test_figures_within_tolerance_pass(shaped):
@@ -153,11 +159,11 @@ def test_rows_beyond_the_hull_are_not_compared(shaped):
 
 def test_with_a_hatch_the_filled_moment_is_compared(shaped):
     shaped.edit("ship.toml", "[[tanks]]", f"{HATCH}\n[[tanks]]")
-    (found,) = audited(shaped).findings
+    (finding,) = audited(shaped).findings
     void = 10 * 0.15
     wedge = math.sqrt(2 * void / math.tan(math.radians(15)))
-    assert (found.state, found.quantity, found.given) == ("filled_trimmed", "moment", 400)
-    assert found.expected == pytest.approx(60 * void * (5 - wedge / 3), rel=1e-3)
+    assert (finding.state, finding.quantity, finding.given) == ("filled_trimmed", "moment", 400)
+    assert finding.expected == pytest.approx(60 * void * (5 - wedge / 3), rel=1e-3)
 
 
 def test_a_shape_that_may_lack_its_trunk_is_not_judged_near_the_top(shaped):
@@ -184,9 +190,9 @@ def test_a_shape_that_may_lack_its_trunk_is_not_judged_near_the_top(shaped):
 def test_a_table_convicts_itself(box, name, row, column, by, quantity, expected):
     box.hull(trims=[0])
     change(box, name, row, column, lambda value: value + by)
-    (found,) = audited(box).findings
-    assert (found.quantity, found.against) == (quantity, "tables")
-    assert found.expected == pytest.approx(expected, rel=2e-3)
+    (finding,) = audited(box).findings
+    assert (finding.quantity, finding.against) == (quantity, "tables")
+    assert finding.expected == pytest.approx(expected, rel=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -297,13 +303,8 @@ def test_the_command_and_its_report(shaped, tmp_path):
     outcome = run("--json", "--pdf", tmp_path / "audit.pdf")
     first = json.loads(outcome.stdout)["findings"][0]
     assert outcome.exit_code == 1
-    assert [first[key] for key in ("table", "id", "sounding", "quantity", "unsafe")] == [
-        "holds",
-        "1",
-        3,
-        "moment",
-        True,
-    ]
+    keys = ("table", "id", "sounding", "quantity", "unsafe")
+    assert [first[key] for key in keys] == ["holds", "1", 3, "moment", True]
     printed = Printed(tmp_path / "audit.pdf").text
     for words in (
         "On the unsafe side: 11",
@@ -318,12 +319,13 @@ def test_the_command_and_its_report(shaped, tmp_path):
 
 @needs_shared
 def test_sofia_has_one_wrong_row_in_her_holds():
-    found = [one for one in audit(read_ship(SOFIA / "audit.toml")).findings if one.table == "holds"]
-    assert [(one.id, one.sounding, one.quantity) for one in found] == [
+    report = audit(read_ship(SOFIA / "audit.toml"))
+    in_holds = [finding for finding in report.findings if finding.table == "holds"]
+    assert [(finding.id, finding.sounding, finding.quantity) for finding in in_holds] == [
         ("H206", 10, "vcg"),
         ("H206", 10, "moment"),
     ]
-    assert found[1].expected == pytest.approx(345, abs=1)
+    assert in_holds[1].expected == pytest.approx(345, abs=1)
 
 
 @needs_shared
