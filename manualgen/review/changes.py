@@ -1,8 +1,11 @@
-"""Which tables of two sets of results differ, and by how much. Both are as results.json holds them."""
+"""Which tables of two sets of results differ, and by how much.
+
+Both sets are as results.json holds them.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from manualgen.review.differences import differences, is_number
 from manualgen.schema.translated_text import TEXT_KEYS
@@ -10,13 +13,15 @@ from manualgen.schema.translated_text import TEXT_KEYS
 Json = Mapping[str, Any]
 STATES = ("filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed")
 NOISE = 1e-7  # between two machines' arithmetic; far below any printed digit
+# For each table, its clause and the columns by which a row is entered.
 _ENTRIES = {
     "hydrostatics": ("A 6.2.6", ("trim", "draught")),
     "cross_curves": ("A 6.2.7", ("trim", "displacement", "heel")),
     "limit_angles": ("A 6.2.5", ("trim", "displacement")),
     "permissible_moments": ("A 6.3.2", ("trim", "displacement", "kg")),
 }
-_OF_A_CONDITION = (
+# The quantities whose change is reported for a condition.
+_CONDITION_QUANTITIES = (
     "cargo_mass",
     "displacement",
     "kg_fluid",
@@ -24,8 +29,10 @@ _OF_A_CONDITION = (
     "trim",
     "heeling_moment",
     "permissible_moment",
+    "heel",
+    "residual_area",
+    "complies",
 )
-_OF_A_CONDITION += ("heel", "residual_area", "complies")  # type: ignore[assignment]
 
 
 @dataclass(frozen=True)
@@ -51,100 +58,138 @@ class Change:
     rows_removed: int
 
 
+class _Table(NamedTuple):
+    """What identifies a table in both sets of results."""
+
+    name: str
+    clause: str
+    id: str | None = None
+    state: str | None = None
+    entered_by: tuple[str, ...] = ()
+
+
 def changes(old: Json, new: Json) -> tuple[Change, ...]:
-    before, after = dict(_tables(in_all_languages(old))), dict(_tables(in_all_languages(new)))
-    found = []
-    for key in {**after, **before}:
-        (table, name, state, clause, entry), first, second = key, before.get(key), after.get(key)
-        if first and second:  # a key that only the later release has is no change
-            second = [
-                {key: value for key, value in row.items() if key in first[0]} for row in second
-            ]
-        if first and second and not any(differences(list(first), list(second), NOISE)):
-            continue
-        rows = [
-            {tuple(round(row[k], 6) for k in entry): row for row in side or ()}
-            for side in (first, second)
-        ]
-        shared = [(rows[0][at], rows[1][at]) for at in rows[1] if at in rows[0]]
-        found.append(
-            Change(
-                table,
-                name,
-                state,
-                "changed" if first and second else "added" if second else "removed",
-                clause,
-                clause.startswith("A 6.3"),
-                tuple(_amounts(shared, entry, _OF_A_CONDITION if table == "conditions" else ())),
-                len(rows[1]) - len(shared),
-                len(rows[0]) - len(shared),
-            )
-        )
-    return tuple(found)
+    before = dict(_tables(in_all_languages(old)))
+    after = dict(_tables(in_all_languages(new)))
+    changed = []
+    for table in {**after, **before}:
+        old_rows = before.get(table) or ()
+        new_rows = after.get(table) or ()
+        if old_rows and new_rows:
+            # A key that only the later release has is no change.
+            new_rows = [_with_keys_of(old_rows[0], row) for row in new_rows]
+            if not any(differences(list(old_rows), new_rows, NOISE)):
+                continue
+        changed.append(_change(table, old_rows, new_rows))
+    return tuple(changed)
+
+
+def _with_keys_of(model: Json, row: Json) -> Json:
+    return {key: value for key, value in row.items() if key in model}
+
+
+def _change(table: _Table, old_rows: Sequence[Json], new_rows: Sequence[Json]) -> Change:
+    kind: Literal["added", "removed", "changed"]
+    if old_rows and new_rows:
+        kind = "changed"
+    elif new_rows:
+        kind = "added"
+    else:
+        kind = "removed"
+    before = _by_entry(old_rows, table.entered_by)
+    after = _by_entry(new_rows, table.entered_by)
+    pairs = [(before[entry], row) for entry, row in after.items() if entry in before]
+    return Change(
+        table=table.name,
+        id=table.id,
+        state=table.state,
+        kind=kind,
+        clause=table.clause,
+        needs_approval=table.clause.startswith("A 6.3"),
+        amounts=tuple(_amounts(table, pairs)),
+        rows_added=len(after) - len(pairs),
+        rows_removed=len(before) - len(pairs),
+    )
+
+
+def _by_entry(rows: Sequence[Json], entered_by: Sequence[str]) -> dict[tuple[float, ...], Json]:
+    return {tuple(round(row[key], 6) for key in entered_by): row for row in rows}
 
 
 def in_all_languages(results: Json) -> Json:
-    """With each name followed by its translations, so that a change in one of those shows where it is printed."""
+    """The results with each name followed by its translations.
+
+    A change in a translation then shows in the tables where it is printed.
+    """
     translations = results.get("translations")
+    if not translations:
+        return results
 
     def joined(value: Any, key: str) -> Any:
         if isinstance(value, dict):
             return {name: joined(item, name) for name, item in value.items()}
         if isinstance(value, list):
             return [joined(item, key) for item in value]
-        if translations and key in TEXT_KEYS and value in translations:
-            return " / ".join(
-                dict.fromkeys([value, *(text for _, text in sorted(translations[value].items()))])
-            )
+        if key in TEXT_KEYS and value in translations:
+            texts = [text for _, text in sorted(translations[value].items())]
+            return " / ".join(dict.fromkeys([value, *texts]))
         return value
 
-    return {key: joined(value, key) for key, value in results.items()} if translations else results
+    return {key: joined(value, key) for key, value in results.items()}
 
 
-_Key = tuple[
-    str, str | None, str | None, str, tuple[str, ...]
-]  # table, id, state, clause, what a row is entered by
-
-
-def _tables(results: Json) -> Iterator[tuple[_Key, Sequence[Json]]]:
-    yield ("ship", None, None, "A 6.2.1", ()), [results["ship"]]
-    yield ("lightship", None, None, "A 6.2.2", ()), [results["lightship"]]
+def _tables(results: Json) -> Iterator[tuple[_Table, Sequence[Json]]]:
+    """Each table with its rows. What is not a table, such as a condition, counts as one row."""
+    yield _Table("ship", "A 6.2.1"), [results["ship"]]
+    yield _Table("lightship", "A 6.2.2"), [results["lightship"]]
     for tank in results["tanks"]:
-        yield ("tanks", tank["id"], None, "A 6.2.4", ()), [tank]
-    for table, (clause, entry) in _ENTRIES.items():
-        if results[table]:
-            yield (table, None, None, clause, entry), results[table]
+        yield _Table("tanks", "A 6.2.4", tank["id"]), [tank]
+    for name, (clause, entered_by) in _ENTRIES.items():
+        if results[name]:
+            yield _Table(name, clause, entered_by=entered_by), results[name]
     for hold in results["holds"]:
-        for state in (state for state in STATES if hold[state]):
-            filled = state.startswith("filled")
-            key = "holds", hold["id"], state, "A 6.3.1", () if filled else ("sounding",)
-            yield key, [hold[state]] if filled else hold[state]
-        if five := hold.get("five_degree_rule"):
-            rows = [row | {"filled": five["filled"]} for row in five["partly_filled"]]
-            yield ("five_degree_rule", hold["id"], None, "A 6.3.1", ("sounding",)), rows
-        yield (
-            ("fittings", hold["id"], None, "A 6.3.3", ()),
-            [hold["fittings"] | {"arrangement": hold["arrangement"]}],
-        )
-    if example := results["worked_example"]:
-        yield ("worked_example", None, None, "A 6.3.5", ()), [example]
+        yield from _hold_tables(hold)
+    if results["worked_example"]:
+        yield _Table("worked_example", "A 6.3.5"), [results["worked_example"]]
     for condition in results["conditions"]:
-        yield ("conditions", condition["id"], None, "A 6.3.6", ()), [condition]
+        yield _Table("conditions", "A 6.3.6", condition["id"]), [condition]
 
 
-def _amounts(
-    pairs: Sequence[tuple[Json, Json]], entry: Sequence[str], only: Sequence[str]
-) -> Iterator[Amount]:
-    for quantity in only or (pairs[0][1] if pairs else ()):
-        values = [(first.get(quantity), second[quantity], second) for first, second in pairs]
-        changed = [
-            one
-            for one in values
-            if not isinstance(one[1], dict | list) and any(differences(*one[:2], NOISE))
-        ]
-        if changed:
-            old, new, row = max(
-                changed,
-                key=lambda v: abs(v[1] - v[0]) if is_number(v[0]) and is_number(v[1]) else 0,
-            )
-            yield Amount(quantity, old, new, {key: row[key] for key in entry})
+def _hold_tables(hold: Json) -> Iterator[tuple[_Table, Sequence[Json]]]:
+    for state in STATES:
+        if not hold[state]:
+            continue
+        if state.startswith("filled"):
+            yield _Table("holds", "A 6.3.1", hold["id"], state), [hold[state]]
+        else:
+            yield _Table("holds", "A 6.3.1", hold["id"], state, ("sounding",)), hold[state]
+    five_degrees = hold.get("five_degree_rule")
+    if five_degrees:
+        rows = [row | {"filled": five_degrees["filled"]} for row in five_degrees["partly_filled"]]
+        yield _Table("five_degree_rule", "A 6.3.1", hold["id"], entered_by=("sounding",)), rows
+    fittings = hold["fittings"] | {"arrangement": hold["arrangement"]}
+    yield _Table("fittings", "A 6.3.3", hold["id"]), [fittings]
+
+
+def _amounts(table: _Table, pairs: Sequence[tuple[Json, Json]]) -> Iterator[Amount]:
+    """The greatest change of each quantity, among pairs of an old and a new row."""
+    if not pairs:
+        return
+    _, first_new_row = pairs[0]
+    quantities = _CONDITION_QUANTITIES if table.name == "conditions" else tuple(first_new_row)
+    for quantity in quantities:
+        amounts = []
+        for old_row, new_row in pairs:
+            old = old_row.get(quantity)
+            new = new_row[quantity]
+            if not isinstance(new, dict | list) and any(differences(old, new, NOISE)):
+                entry = {key: new_row[key] for key in table.entered_by}
+                amounts.append(Amount(quantity, old, new, entry))
+        if amounts:
+            yield max(amounts, key=_magnitude)
+
+
+def _magnitude(amount: Amount) -> Any:
+    if is_number(amount.old) and is_number(amount.new):
+        return abs(amount.new - amount.old)
+    return 0

@@ -1,4 +1,7 @@
-"""What changed between two manuals or ships: in the input, in the tables, and so in what has to be approved again."""
+"""What changed between two manuals or ships.
+
+It is told for the input, for the tables, and so for what has to be approved again.
+"""
 
 import difflib
 from collections.abc import Iterator
@@ -16,11 +19,16 @@ from manualgen.review.revision import changed_chapters, needing_approval
 from manualgen.schema.parsing import read_toml
 
 _MOST_LINES = 20  # listed of one file
+_MOST_LINES_COMPARED = 50_000  # of both sides together; longer files are told apart by size
 
 
 @dataclass(frozen=True)
 class InputChange:
-    """`place` is a key or a line, or empty for the whole file. What is absent on one side is None there."""
+    """A change in an input file.
+
+    `place` is a key or a line, or empty for the whole file. What is absent on one side is None
+    there.
+    """
 
     file: str
     place: str
@@ -38,59 +46,68 @@ class Diff:
 
 
 def diff(old: Path, new: Path) -> Diff:
-    before, after = edition_of(old), edition_of(new)
+    before = edition_of(old)
+    after = edition_of(new)
     with reading(before, after):
-        tables, chapters = (
-            changes(before.results, after.results),
-            changed_chapters(before.results, after.results),
-        )
+        tables = changes(before.results, after.results)
+        chapters = changed_chapters(before.results, after.results)
     inputs = tuple(_input_changes(before, after))
     return Diff(
-        bool(inputs or tables or chapters), inputs, tables, chapters, needing_approval(chapters)
+        differs=bool(inputs or tables or chapters),
+        inputs=inputs,
+        tables=tables,
+        chapters=chapters,
+        needs_approval=needing_approval(chapters),
     )
 
 
 def _input_changes(old: ManualData, new: ManualData) -> Iterator[InputChange]:
-    """The two ship files are compared whatever their names."""
-    (_, first), *earlier = old.inputs.items()
-    ship_file, before = next(iter(new.inputs)), dict(earlier)
-    before[ship_file] = first
-    for name in {**new.inputs, **before}:
-        was, now = before.get(name), new.inputs.get(name)
-        if was is None or now is None:
-            yield InputChange(
-                name, "", *(None if data is None else f"{len(data)} bytes" for data in (was, now))
-            )
-        elif was != now:
-            yield from _within(
-                Source(name, was), Source(name, now), name == ship_file or name.endswith(".toml")
-            )
+    """Files are paired by name, but the two ship files are compared whatever their names."""
+    ship_file = next(iter(new.inputs))
+    old_files = dict(old.inputs)
+    old_files[ship_file] = old_files.pop(next(iter(old.inputs)))
+    for name in {**new.inputs, **old_files}:
+        before = old_files.get(name)
+        after = new.inputs.get(name)
+        if before is None or after is None:
+            yield InputChange(name, "", _size(before), _size(after))
+        elif before != after:
+            is_toml = name == ship_file or name.endswith(".toml")
+            yield from _changes_in_file(Source(name, before), Source(name, after), is_toml)
 
 
-def _within(old: Source, new: Source, is_toml: bool) -> list[InputChange]:
+def _size(data: bytes | None) -> str | None:
+    return None if data is None else f"{len(data)} bytes"
+
+
+def _changes_in_file(old: Source, new: Source, is_toml: bool) -> list[InputChange]:
+    """By key for TOML, by line for other text, and by size for whatever cannot be read."""
     try:
         if is_toml:
-            found = differences(read_toml(old)[0], read_toml(new)[0])
-            return [InputChange(new.name, one.path, one.old, one.new) for one in found]
-        before, after = (
-            text_of(source, source.at(), "latin-1").splitlines() for source in (old, new)
-        )
+            return [
+                InputChange(new.name, difference.path, difference.old, difference.new)
+                for difference in differences(read_toml(old)[0], read_toml(new)[0])
+            ]
+        before = text_of(old, old.at(), "latin-1").splitlines()
+        after = text_of(new, new.at(), "latin-1").splitlines()
     except InputError:
         before = after = []
-    if not before or len(before) + len(after) > 50_000:
+    if not before or len(before) + len(after) > _MOST_LINES_COMPARED:
         return [InputChange(new.name, "", f"{len(old.data)} bytes", f"{len(new.data)} other bytes")]
-    runs = [
-        run
-        for run in difflib.SequenceMatcher(None, before, after).get_opcodes()
-        if run[0] != "equal"
-    ]
-    listed = [
-        InputChange(new.name, _lines(c, d), _excerpt(before[a:b]), _excerpt(after[c:d]))
-        for _, a, b, c, d in runs[:_MOST_LINES]
-    ]
-    return listed + [
-        InputChange(new.name, "further on", None, f"{len(runs) - _MOST_LINES} more")
-    ] * (len(runs) > _MOST_LINES)
+    return _changed_lines(new.name, before, after)
+
+
+def _changed_lines(file: str, before: list[str], after: list[str]) -> list[InputChange]:
+    opcodes = difflib.SequenceMatcher(None, before, after).get_opcodes()
+    runs = [bounds for operation, *bounds in opcodes if operation != "equal"]
+    listed = []
+    for old_start, old_stop, new_start, new_stop in runs[:_MOST_LINES]:
+        old_text = _excerpt(before[old_start:old_stop])
+        new_text = _excerpt(after[new_start:new_stop])
+        listed.append(InputChange(file, _lines(new_start, new_stop), old_text, new_text))
+    if len(runs) > _MOST_LINES:
+        listed.append(InputChange(file, "further on", None, f"{len(runs) - _MOST_LINES} more"))
+    return listed
 
 
 def _lines(start: int, stop: int) -> str:
@@ -98,4 +115,7 @@ def _lines(start: int, stop: int) -> str:
 
 
 def _excerpt(lines: list[str]) -> str | None:
-    return lines[0][:200] + " ..." * (len(lines) > 1) if lines else None
+    if not lines:
+        return None
+    ellipsis = " ..." if len(lines) > 1 else ""
+    return lines[0][:200] + ellipsis

@@ -21,7 +21,10 @@ class ManualData:
 
 
 def edition_of(path: Path) -> ManualData:
-    """A manual's results are those that it was printed from; `verify` says whether they are right."""
+    """The input and results of a manual, or of a ship, which is computed for it.
+
+    A manual's results are those that it was printed from; `verify` says whether they are right.
+    """
     if is_pdf(path):
         return edition_in(open_manual(path))
     ship = read_ship(path)
@@ -30,16 +33,19 @@ def edition_of(path: Path) -> ManualData:
 
 def edition_in(manual: OpenedManual) -> ManualData:
     name = manual.manifest.ship_file
-    return ManualData({name: manual.inputs.get(name, b""), **manual.inputs}, manual.results, manual)
+    inputs = {name: manual.inputs.get(name, b""), **manual.inputs}
+    return ManualData(inputs, manual.results, manual)
 
 
 @contextmanager
 def reading(*editions: ManualData) -> Iterator[None]:
-    """Embedded results may be of any shape at all."""
+    """Refuse a manual whose results cannot be read: embedded results may be of any shape at all."""
     try:
         yield
     except (LookupError, TypeError, ValueError, AttributeError, OverflowError, RecursionError):
-        if not (names := [str(one.manual.path) for one in editions if one.manual]):
+        names = [str(edition.manual.path) for edition in editions if edition.manual]
+        if not names:
+            # We computed these results ourselves, so the error is ours.
             raise
         problem = "the PDF is damaged: its results are not as manualgen writes them"
         raise Place(" or ".join(names)).error(problem, "Run `verify` on it.") from None

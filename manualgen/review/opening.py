@@ -1,9 +1,12 @@
-"""Opens a manual that comes from an outsider. What it holds is read into memory, and no name in it becomes a path."""
+"""Opens a manual that comes from an outsider.
+
+What it holds is read into memory, and no name in it becomes a path.
+"""
 
 import io
 import json
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,7 +21,10 @@ from manualgen.files.limits import MOST_EMBEDDED_BYTES, MOST_FILE_BYTES, MOST_PA
 from manualgen.files.sources import Sources
 from manualgen.results.model import FORMAT as RESULTS_FORMAT
 
-_ASK = "Ask its maker for the PDF as manualgen wrote it; printing or converting it drops the embedded files."
+_ASK_MAKER = (
+    "Ask its maker for the PDF as manualgen wrote it;"
+    " printing or converting it drops the embedded files."
+)
 
 
 @dataclass(frozen=True)
@@ -41,10 +47,8 @@ def is_pdf(path: Path) -> bool:
 
 
 def open_manual(path: Path) -> OpenedManual:
-    place, data = (
-        Place(str(path)),
-        Sources(path.parent).read(path.name, Place(""), MOST_FILE_BYTES).data,
-    )
+    place = Place(str(path))
+    data = Sources(path.parent).read(path.name, Place(""), MOST_FILE_BYTES).data
     if b"%PDF-" not in data[:1024]:
         raise place.error("this is not a PDF file", "Name a manual.pdf that manualgen wrote.")
     with damage_refused(place):
@@ -52,74 +56,79 @@ def open_manual(path: Path) -> OpenedManual:
         if reader.is_encrypted and not reader.decrypt(""):
             raise place.error("the PDF is locked by a password", "Ask for a copy without one.")
         if len(reader.pages) > MOST_PAGES:
-            raise place.error(
-                f"the PDF has more than {MOST_PAGES} pages", "Check that it is the right file."
-            )
-        attached = _Attached(reader, place)
-        manifest = _manifest(attached.read(MANIFEST), place)
-        inputs, style = (
-            {name: attached.of(one) for name, one in part.items()}
-            for part in (manifest.inputs, manifest.style)
-        )
-        text = attached.of(manifest.results)
-        results = json.loads(text)
+            problem = f"the PDF has more than {MOST_PAGES} pages"
+            raise place.error(problem, "Check that it is the right file.")
+        attachments = _Attachments(reader, place)
+        manifest = _manifest(attachments.read(MANIFEST), place)
+        inputs = attachments.read_all(manifest.inputs)
+        style = attachments.read_all(manifest.style)
+        results_text = attachments.read(manifest.results.attachment)
+        results = json.loads(results_text)
         if results["format"] > RESULTS_FORMAT:
-            raise _newer(place)
-        json.dumps(
-            results, ensure_ascii=False, allow_nan=False
-        ).encode()  # whatever is in them may have to be reported
-    return OpenedManual(path, data, manifest, attached.names, inputs, style, text, results)
-
-
-def embedded_manifest(own_pdf: bytes) -> Manifest:
-    return Manifest.model_validate_json(
-        pypdf.PdfReader(io.BytesIO(own_pdf)).attachments[MANIFEST][0]
+            raise _newer_format(place)
+        # Whatever is in the results may have to be reported, so what cannot be written out as
+        # JSON must fail here.
+        json.dumps(results, ensure_ascii=False, allow_nan=False).encode()
+    return OpenedManual(
+        path, data, manifest, attachments.names, inputs, style, results_text, results
     )
 
 
-class _Attached:
+def embedded_manifest(own_pdf: bytes) -> Manifest:
+    """The manifest of a PDF that we have just written, and so need not check."""
+    reader = pypdf.PdfReader(io.BytesIO(own_pdf))
+    return Manifest.model_validate_json(reader.attachments[MANIFEST][0])
+
+
+class _Attachments:
+    """Reads the files embedded in a PDF, up to a limit on their total size."""
+
     def __init__(self, reader: pypdf.PdfReader, place: Place) -> None:
-        self._place, self._size = place, 0
-        self._listed = [(one.name, one) for one in reader.attachment_list]
+        self._place = place
+        self._bytes_read = 0
+        self._listed = [(file.name, file) for file in reader.attachment_list]
         self.names = [str(name) for name, _ in self._listed]
         if MANIFEST not in self.names:
-            ours = str(reader.metadata.creator if reader.metadata else "").startswith("manualgen")
-            problem = (
-                "this PDF of manualgen's has no input embedded in it"
-                if ours
-                else "this PDF was not made by manualgen"
-            )
-            remedy = (
-                "Only manuals from release 0.2 on have; build it again."
-                if ours
-                else "Use `audit` on her tables."
-            )
-            raise place.error(problem, f"{remedy} {_ASK}")
+            raise _no_manifest(reader, place)
 
-    def of(self, embedded: EmbeddedFile) -> bytes:
-        return self.read(embedded.attachment)
+    def read_all(self, files: Mapping[str, EmbeddedFile]) -> dict[str, bytes]:
+        return {name: self.read(file.attachment) for name, file in files.items()}
 
     def read(self, name: str) -> bytes:
-        if len(found := [one for key, one in self._listed if key == name]) != 1:
-            raise self._place.error(
-                f'the PDF is damaged: it has {len(found)} embedded files named "{name:.80}"', _ASK
-            )
-        self._size += len(data := found[0].content)
-        if self._size > MOST_EMBEDDED_BYTES:
+        matches = [file for listed_name, file in self._listed if listed_name == name]
+        if len(matches) != 1:
+            problem = f'the PDF is damaged: it has {len(matches)} embedded files named "{name:.80}"'
+            raise self._place.error(problem, _ASK_MAKER)
+        data = matches[0].content
+        self._bytes_read += len(data)
+        if self._bytes_read > MOST_EMBEDDED_BYTES:
             raise _too_large(self._place)
         return data
 
 
+def _no_manifest(reader: pypdf.PdfReader, place: Place) -> InputError:
+    creator = str(reader.metadata.creator if reader.metadata else "")
+    if creator.startswith("manualgen"):
+        problem = "this PDF of manualgen's has no input embedded in it"
+        remedy = "Only manuals from release 0.2 on have; build it again."
+    else:
+        problem = "this PDF was not made by manualgen"
+        remedy = "Use `audit` on her tables."
+    return place.error(problem, f"{remedy} {_ASK_MAKER}")
+
+
 def _manifest(data: bytes, place: Place) -> Manifest:
     if json.loads(data)["format"] > FORMAT:
-        raise _newer(place)
+        raise _newer_format(place)
     try:
         return Manifest.model_validate_json(data)
     except ValidationError:
-        raise place.error(f"the PDF is damaged: its {MANIFEST} cannot be read", _ASK) from None
+        raise place.error(
+            f"the PDF is damaged: its {MANIFEST} cannot be read", _ASK_MAKER
+        ) from None
 
 
-def _newer(place: Place) -> InputError:
+def _newer_format(place: Place) -> InputError:
     return place.error(
         "the manual is in a newer format than this release reads", "Upgrade manualgen."
     )
@@ -133,7 +142,10 @@ def _too_large(place: Place) -> InputError:
 
 @contextmanager
 def damage_refused(place: Place) -> Iterator[None]:
-    """A damaged PDF can make its reader fail in any way at all, and log as it tries to recover."""
+    """Turn any failure into a refusal of the PDF, and silence pypdf meanwhile.
+
+    A damaged PDF can make its reader fail in any way at all, and log as it tries to recover.
+    """
     logger = logging.getLogger("pypdf")
     level = logger.level
     logger.setLevel(logging.CRITICAL)
@@ -144,6 +156,6 @@ def damage_refused(place: Place) -> Iterator[None]:
     except pypdf.errors.LimitReachedError:
         raise _too_large(place) from None
     except Exception as error:
-        raise place.error(f"the PDF is damaged ({error!s:.80})", _ASK) from None
+        raise place.error(f"the PDF is damaged ({error!s:.80})", _ASK_MAKER) from None
     finally:
         logger.setLevel(level)

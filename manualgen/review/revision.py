@@ -1,261 +1,139 @@
 """Which chapters a revision changes, and what its record says."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from manualgen.booklet import chapters
-from manualgen.booklet.embedded import ChangesSinceRevision
+from manualgen.booklet.embedded import ChangesSinceRevision, Manifest
 from manualgen.errors import Place
 from manualgen.results.model import Document
 from manualgen.review.changes import NOISE, STATES, Json, changes, in_all_languages
+from manualgen.review.chapter_contents import chapter_contents, working_of
 from manualgen.review.differences import differences
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual
 from manualgen.schema.ship_file import Revision
 
-_SLACK_TANK_KEYS = ("id", "name", "density", "volume", "mass", "lcg", "tcg", "vcg", "fills")
-_SURFACE_KEYS = (
-    "id",
-    "name",
-    "contents",
-    "density",
-    "inertia",
-    "free_surface_moment",
-    "correction",
-)
-_SLACK = ("partly_filled", "partly_filled_untrimmed")
-_INSTRUCTED = ("filled_untrimmed", "partly_filled_untrimmed", "specially_suitable", "members")
-_NOTICES = {
-    "permissible": ("coarse_moments", "angle_not_tabulated", "other_trims"),
-    "limit_angles": ("other_trims",),
-    "cross_curves": ("angle_not_tabulated",),
-    "conditions": ("no_departure", "no_arrival"),
-    "particulars": ("mass_changed", "lcg_changed"),
-}
-
-
-def _printed_from(results: Json) -> dict[str, Any]:
-    """For each chapter, the results that it prints."""
-
-    def of(table: str, *keys: str, having: str = "id") -> list[dict[str, Any]]:
-        return [{key: row.get(key) for key in keys} for row in results[table] if row.get(having)]
-
-    basis, rules = results["basis"], results["basis"].get("rules", {})
-    limits = [basis["deck_edge_limits_heel"], rules.get("greatest_heel")]
-    states = [
-        [hold["id"], *(bool(hold[key]) for key in (*STATES, "specially_suitable", "members"))]
-        for hold in results["holds"]
-    ]
-    whole = [
-        {"id": h["id"], "name": h["name"]} | (h["filled_trimmed"] or {}) | {"moment": 0}
-        for h in results["holds"]
-        if h["is_plain"]
-    ]
-    angles = [basis[key] for key in ("has_flooding_angles", "has_deck_edge_angles")]
-    trims = [{row["trim"] for row in results[table]} for table in ("hydrostatics", "cross_curves")]
-    worked = [hold for hold in results["holds"] if hold["working"]]
-    order, example = (
-        [condition["id"] for condition in results["conditions"]],
-        results["worked_example"],
-    )
-    found = {
-        "conventions": None,
-        "instructions": [limits, [of("holds", "id", having=key) for key in _INSTRUCTED]],
-        "example": example
-        and [
-            example,
-            results["ship"]["length_bp"],
-            [
-                one
-                for one in of("conditions", "id", "name", "water_density")
-                if one["id"] == example["condition"]
-            ],
-        ],
-        "form": [
-            of("holds", "id", "name", having="is_plain"),
-            results["lightship"],
-            sorted({r["heel"] for r in results["cross_curves"]}),
-            0 in trims[0],
-        ],
-        "holds": [
-            of("holds", "id", "name", *STATES),
-            rules.get("voids_lower_vcg"),
-            [of("holds", "id", having=key) for key in ("rows_added", "rows_raised")],
-        ],
-        "permissible": [results["permissible_moments"], limits],
-        "fittings": [
-            of("holds", "id", "name", "fittings", "arrangement", "compartment"),
-            basis["greatest_cargo_without_authorization"],
-            bool(basis["summer_deadweight"]),
-            [hold["id"] for hold in worked if hold["is_plain"] and hold["working"]["divisions"]],
-        ],
-        "five_degrees": of("holds", "id", "name", "five_degree_rule", having="five_degree_rule"),
-        "conditions": [results["conditions"], results["plans"], order],
-        "particulars": [
-            *(results.get(key) for key in ("ship", "lightship", "modifications", "arrangement")),
-            basis["summer_displacement"],
-        ],
-        "free_surfaces": of("tanks", *_SURFACE_KEYS),
-        "capacities": [whole, of("tanks", *_SLACK_TANK_KEYS), of("tanks", "id", having="is_hold")],
-        "limit_angles": [
-            results["limit_angles"],
-            limits,
-            angles,
-            "flooding" in basis["computed"] and results["arrangement"]["openings"],
-        ],
-        "hydrostatics": results["hydrostatics"],
-        "cross_curves": results["cross_curves"],
-        "assumptions": [
-            [basis[key] for key in ("computed", "shell_factor", "least_trim", "greatest_trim")],
-            [
-                states,
-                rules,
-                of("holds", "id", "computed"),
-                of("tanks", "id", "computed"),
-                results["notices"],
-            ],
-            [
-                results.get("authorization", {}).get(key)
-                for key in ("equivalents", "exemptions", "departures")
-            ],
-            [angles, any(len(one) == 1 for one in trims), len(results["input_warnings"])],
-            [
-                of("holds", "id", having="trimming_dispensation"),
-                any(hold["working"]["has_trunk"] for hold in worked),
-            ],
-            [of("holds", "id", having=key) for key in ("trunked", "structure_percent")],
-            [any(row["hatch"].get("y") for hold in worked for row in hold["working"]["hatches"])],
-            [any(hold["working"]["divisions"] for hold in worked)],
-        ],
-        "working": [
-            _working(hold)
-            for hold in results["holds"]
-            if hold["working"] or hold.get("combined_portions")
-        ],
-    }
-    codes = {
-        chapter: [n for n in results["notices"] if n["code"] in _NOTICES.get(chapter, ())]
-        for chapter in found
-    }
-    items = {
-        c.id: [item for item in results["items"] if item["clause"] in c.clauses]
-        for c in chapters.ALL
-    }
-    return {
-        chapter: [printed, codes[chapter], items[chapter]] for chapter, printed in found.items()
-    }
-
-
-def _working(hold: Json) -> list[Any]:
-    return [
-        hold["id"],
-        hold["name"],
-        hold["working"],
-        hold.get("combined_portions"),
-        hold.get("combined_sections"),
-    ]
-
-
-def _is_recited(old: Json, new: Json) -> bool:
-    """Under another resolution every clause has another number."""
-    return len({side["basis"].get("rules", {}).get("resolution") for side in (old, new)}) > 1
+_PARTLY_FILLED_STATES = ("partly_filled", "partly_filled_untrimmed")
+# Of these chapters an addendum has only some of the holds and conditions.
+_PARTLY_REPRINTED = ("holds", "conditions", "working")
 
 
 def changed_chapters(old: Json, new: Json) -> tuple[str, ...]:
-    before, after = _printed_from(in_all_languages(old)), _printed_from(in_all_languages(new))
-    recited = _is_recited(old, new)
-    return tuple(
-        key
-        for key in after
-        if (recited and after[key][0]) or any(differences(before[key], after[key], NOISE))
-    )
+    before = chapter_contents(in_all_languages(old))
+    after = chapter_contents(in_all_languages(new))
+    renumbered = _resolution_changed(old, new)
+    changed = []
+    for chapter, contents in after.items():
+        figures = contents[0]
+        if (renumbered and figures) or any(differences(before[chapter], contents, NOISE)):
+            changed.append(chapter)
+    return tuple(changed)
 
 
 def needing_approval(changed: Sequence[str]) -> tuple[str, ...]:
-    clauses = {
-        clause for chapter in chapters.ALL if chapter.id in changed for clause in chapter.clauses
-    }
-    return tuple(
-        sorted(
-            {clause for clause in clauses if clause.startswith("A 6.3")}
-            | {"A 6.3.1" for c in changed if c == "five_degrees"}
-        )
-    )
+    """The items of A 6.3 that these chapters hold."""
+    clauses: set[str] = set()
+    for chapter in chapters.ALL:
+        if chapter.id in changed:
+            clauses.update(clause for clause in chapter.clauses if clause.startswith("A 6.3"))
+    if "five_degrees" in changed:
+        # The tables of the 5° rule are heeling moments too.
+        clauses.add("A 6.3.1")
+    return tuple(sorted(clauses))
 
 
 def since(previous: OpenedManual, new: Json, addendum: bool, place: Place) -> ChangesSinceRevision:
-    """`place` is that of the new revision's number."""
-    manifest, old = previous.manifest, previous.results
+    """What the results `new` change in the previous manual.
+
+    `place` is that of the new revision's number.
+    """
+    manifest = previous.manifest
+    old = previous.results
     with reading(edition_in(previous)):
-        document, changed, found = old["document"], changed_chapters(old, new), changes(old, new)
-        revisions = tuple(Revision.model_validate(one) for one in document["revisions"])
-        record = chapters.record(
-            Document(document["number"], document["revision"], document["date"], revisions),
-            manifest.since,
+        document = old["document"]
+        changed = changed_chapters(old, new)
+        kinds = _changed_holds_and_conditions(old, new)
+        revisions = tuple(Revision.model_validate(entry) for entry in document["revisions"])
+        old_document = Document(
+            document["number"], document["revision"], document["date"], revisions
         )
-        keys = {
-            "/".join(filter(None, [c.table, c.id, c.state])): c.kind
-            for c in found
-            if c.table in ("holds", "conditions")
-        }
-        tables = [key for key, kind in keys.items() if kind != "removed"]
+        record = chapters.record(old_document, manifest.since)
+        tables = [key for key, kind in kinds.items() if kind != "removed"]
         tables += _other_tables(in_all_languages(old), in_all_languages(new))
-        numbers = [side["ship"]["imo_number"] for side in (old, new)]
-    if all(numbers) and numbers[0] != numbers[1]:
-        raise Place(str(previous.path)).error(
-            f"this is the manual of another ship, IMO {numbers[0]}", "Name this ship's."
-        )
-    if new["document"]["revision"] in [one.revision for one in record]:
-        problem = (
-            f'{previous.path} has revision "{new["document"]["revision"]}" in its record already'
-        )
+        old_imo_number = old["ship"]["imo_number"]
+        new_imo_number = new["ship"]["imo_number"]
+    if old_imo_number and new_imo_number and old_imo_number != new_imo_number:
+        problem = f"this is the manual of another ship, IMO {old_imo_number}"
+        raise Place(str(previous.path)).error(problem, "Name this ship's.")
+    revision = new["document"]["revision"]
+    if revision in [entry.revision for entry in record]:
+        problem = f'{previous.path} has revision "{revision}" in its record already'
         raise place.error(problem, "Give this manual a new `revision` under [manual].")
     if addendum and not changed:
-        raise Place("", "--addendum").error(
-            f"no chapter has changed since {previous.path}", "Leave the option out."
-        )
-    pages = manifest.since.pages if manifest.since and manifest.since.addendum else {}
-    for (
-        chapter,
-        page,
-    ) in manifest.pages.items():  # an addendum has only some of the holds and conditions
-        earlier = (
-            f"{pages[chapter]}, "
-            if chapter in pages and chapter in ("holds", "conditions", "working")
-            else ""
-        )
-        pages = pages | {chapter: f"{earlier}{document['revision']}/{page}"}
+        problem = f"no chapter has changed since {previous.path}"
+        raise Place("", "--addendum").error(problem, "Leave the option out.")
     return ChangesSinceRevision(
         revision=document["revision"],
         fingerprint=manifest.fingerprint,
         record=tuple(record),
         chapters=changed,
         tables=tuple(tables),
-        withdrawn=tuple(key for key, kind in keys.items() if kind == "removed"),
-        pages=pages,
+        withdrawn=tuple(key for key, kind in kinds.items() if kind == "removed"),
+        pages=_earlier_pages(manifest, document["revision"]),
         addendum=addendum,
     )
 
 
+def _resolution_changed(old: Json, new: Json) -> bool:
+    """Under another resolution every clause has another number, so every page is reprinted."""
+    resolutions = {results["basis"].get("rules", {}).get("resolution") for results in (old, new)}
+    return len(resolutions) > 1
+
+
+def _changed_holds_and_conditions(old: Json, new: Json) -> dict[str, str]:
+    """The kind of each change, under a key such as "holds/1/partly_filled"."""
+    kinds: dict[str, str] = {}
+    for change in changes(old, new):
+        if change.table in ("holds", "conditions"):
+            key = "/".join(filter(None, [change.table, change.id, change.state]))
+            kinds[key] = change.kind
+    return kinds
+
+
+def _earlier_pages(manifest: Manifest, revision: str) -> dict[str, str]:
+    """Where each chapter stands in the issues so far, as "revision/page"."""
+    pages = {}
+    if manifest.since and manifest.since.addendum:
+        pages = dict(manifest.since.pages)
+    for chapter, page in manifest.pages.items():
+        if chapter in pages and chapter in _PARTLY_REPRINTED:
+            pages[chapter] += f", {revision}/{page}"
+        else:
+            pages[chapter] = f"{revision}/{page}"
+    return pages
+
+
 def _other_tables(old: Json, new: Json) -> Iterator[str]:
-    """Those that print differently though their own figures may be the same."""
-    recited = _is_recited(old, new)
-    before = {} if recited else {hold["id"]: hold for hold in old["holds"]}
+    """The keys of tables that print differently though their own figures may be the same."""
+    renumbered = _resolution_changed(old, new)
+    old_holds = {} if renumbered else {hold["id"]: hold for hold in old["holds"]}
     for hold in new["holds"]:
-        if (was := before.get(hold["id"])) is None or any(
-            differences(_working(was), _working(hold), NOISE)
-        ):
+        old_hold = old_holds.get(hold["id"])
+        if old_hold is None or any(differences(working_of(old_hold), working_of(hold), NOISE)):
             yield f"working/{hold['id']}"
-        if recited or (was and was["name"] != hold["name"]):
+        if renumbered or (old_hold and old_hold["name"] != hold["name"]):
             yield from (f"holds/{hold['id']}/{state}" for state in STATES)
-        # A hold with fittings may have been printed as a reference to the tables of the hold without them.
-        if (
-            (plain := before.get(hold.get("fitted_in")))
-            and was
-            and all(was[key] == plain[key] for key in _SLACK)
-        ):
-            now = next((one for one in new["holds"] if one["id"] == plain["id"]), plain)
-            if any(now[key] != hold[key] for key in _SLACK):
-                yield from (f"holds/{hold['id']}/{state}" for state in _SLACK)
-    if recited:
-        yield from (f"conditions/{one['id']}" for one in new["conditions"])
+        # A hold with fittings may have been printed as a reference to the tables of the hold
+        # without them. Once the two differ, it needs tables of its own.
+        old_plain = old_holds.get(hold.get("fitted_in"))
+        if old_plain and old_hold and _same_partly_filled(old_hold, old_plain):
+            matches = (other for other in new["holds"] if other["id"] == old_plain["id"])
+            new_plain = next(matches, old_plain)
+            if not _same_partly_filled(new_plain, hold):
+                yield from (f"holds/{hold['id']}/{state}" for state in _PARTLY_FILLED_STATES)
+    if renumbered:
+        yield from (f"conditions/{condition['id']}" for condition in new["conditions"])
+
+
+def _same_partly_filled(hold: Json, other: Json) -> bool:
+    return all(hold[state] == other[state] for state in _PARTLY_FILLED_STATES)

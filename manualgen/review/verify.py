@@ -1,4 +1,4 @@
-"""Recomputes a manual from the input embedded in it, and holds its results and its pages against that."""
+"""Recomputes a manual from its embedded input, and holds its results and pages against that."""
 
 import html
 import json
@@ -25,13 +25,19 @@ from manualgen.review.changes import NOISE
 from manualgen.review.differences import differences
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual, damage_refused, embedded_manifest, open_manual
-from manualgen.review.page_image import Look, altered_words
+from manualgen.review.page_image import Alteration, altered_words
 from manualgen.review.page_text import Word, pages_of
-from manualgen.review.printed import Misprint, misprinted_rows, misprints
+from manualgen.review.printed import Misprint, Pages, misprinted_rows, misprints
+from manualgen.ship.model import Ship
 from manualgen.version import VERSION
 
 _MOST_LISTED = 40  # of one kind
+_MOST_MISPRINTED_ROWS = 1000  # after which the search stops
 _NOT_THE_FILE = "the file is not the one that the manual was made with"
+# A number, or the start of a tag that is not closed and so would hide the text after it.
+_FIGURE_OR_OPEN_TAG = re.compile(r"\d+(?:\.\d+)*|<(?![^<]*>)")
+# A digit so close to a placeholder that it would read as part of the figure put there.
+_DIGIT_AT_PLACEHOLDER = re.compile(r"\d[.,]?%\(|\)s[.,]?\d")
 
 
 @dataclass(frozen=True)
@@ -53,7 +59,10 @@ class ItemFound:
 
 @dataclass(frozen=True)
 class Verification:
-    """`complete` and `complies` are those of the recomputed results, and false if there are none."""
+    """What `verify` says of a manual.
+
+    `complete` and `complies` are those of the recomputed results, and false if there are none.
+    """
 
     agrees: bool
     complete: bool
@@ -67,201 +76,235 @@ class Verification:
 
 
 def verify(path: Path, progress: Callable[[str], object]) -> Verification:
+    """Check the embedded files, then the results that they give, and then the pages."""
     manual = open_manual(path)
-    proof, found = (
-        EmbeddedFiles(edition_in(manual).inputs, manual.results_text),
-        list(_altered_files(manual)),
-    )
-    if not found and proof.fingerprint != manual.manifest.fingerprint:
-        found.append(
-            Discrepancy(
-                "input", MANIFEST, "the embedded files do not have the fingerprint that is stated"
-            )
-        )
+    embedded = EmbeddedFiles(edition_in(manual).inputs, manual.results_text)
+    discrepancies = list(_altered_files(manual))
+    if not discrepancies and embedded.fingerprint != manual.manifest.fingerprint:
+        problem = "the embedded files do not have the fingerprint that is stated"
+        discrepancies.append(Discrepancy("input", MANIFEST, problem))
+
     progress("Recomputing")
     try:
         ship = ship_from(manual.sources(), manual.manifest.ship_file)
         results = compute(ship)
     except InputError as error:
-        found += [
-            Discrepancy("input", ": ".join(filter(None, [f.file, f.place])), f.problem)
-            for f in error.faults
-        ]
-        return Verification(
-            False, False, False, None, None, proof.fingerprint, (), tuple(found), ()
-        )
-    found += _decoys(manual, set(ship.sources.used))
+        return _refused_input(error, embedded.fingerprint, discrepancies)
+    discrepancies += _decoys(manual, set(ship.sources.used))
     with reading(edition_in(manual)):
-        older = manual.manifest.program_version != VERSION
-        found += _other_results(manual.results, json.loads(results.to_json()), older)
+        other_release = manual.manifest.program_version != VERSION
+        computed = json.loads(results.to_json())
+        discrepancies += _differing_results(manual.results, computed, other_release)
+
     progress("Setting the pages again")
-    # An outsider's templates are a program, which we do not run.
-    style = Style(
-        {name: data for name, data in manual.style.items() if not name.startswith("templates/")},
-        path,
-    )
-    # Nothing has checked a style or a record of changes, as the ship's reader has checked her files.
-    with (
-        damage_refused(Place(str(path))) if style.files or manual.manifest.since else nullcontext()
-    ):
-        language = choose_language(
-            manual.manifest.languages or ["en"], Place(str(path), MANIFEST), style.catalogues()
-        )
-        setting = PrintOptions(
-            language.citing(ship.rules.resolution), ship.manual.paper, style, manual.manifest.since
-        )
-        again = manual_pdf(results, proof, setting, progress)
-    found += _shortened(list(_own_figures(style)))
-    starts, remarks = (
-        manual.manifest.pages,
-        [f"Warning: {one}" for one in (*results.input_warnings, *results.notices)],
-    )
+    style = _style_without_templates(manual)
+    rebuilt = _rebuilt_pdf(manual, ship, results, embedded, style, progress)
+    discrepancies += _shortened(list(_figures_in_catalogues(style)))
+    remarks = [f"Warning: {warning}" for warning in (*results.input_warnings, *results.notices)]
     if style.catalogues():
         remarks.append(
             "Its wording comes from its maker's own catalogues, which are embedded in it."
         )
-    if again != manual.pdf:
-        wrong, more = _check_pages(manual, again)
-        if not wrong:
-            starts = embedded_manifest(again).pages
-        found, remarks = found + wrong, remarks + more
-    items = tuple(_items(results, starts))
-    names = results.ship.name, results.document.revision
+    first_pages = manual.manifest.pages
+    if rebuilt != manual.pdf:
+        page_discrepancies, page_remarks = _check_pages(manual, rebuilt)
+        if not page_discrepancies:
+            first_pages = embedded_manifest(rebuilt).pages
+        discrepancies += page_discrepancies
+        remarks += page_remarks
     return Verification(
-        not found,
-        results.complete,
-        results.complies,
-        *names,
-        proof.fingerprint,
-        items,
-        tuple(found),
-        tuple(remarks),
+        agrees=not discrepancies,
+        complete=results.complete,
+        complies=results.complies,
+        ship=results.ship.name,
+        revision=results.document.revision,
+        fingerprint=embedded.fingerprint,
+        items=tuple(_items(results, first_pages)),
+        discrepancies=tuple(discrepancies),
+        remarks=tuple(remarks),
     )
 
 
+def _refused_input(error: InputError, fingerprint: str, earlier: list[Discrepancy]) -> Verification:
+    """The outcome for a manual whose embedded input gives no results."""
+    discrepancies = list(earlier)
+    for fault in error.faults:
+        place = ": ".join(filter(None, [fault.file, fault.place]))
+        discrepancies.append(Discrepancy("input", place, fault.problem))
+    return Verification(
+        agrees=False,
+        complete=False,
+        complies=False,
+        ship=None,
+        revision=None,
+        fingerprint=fingerprint,
+        items=(),
+        discrepancies=tuple(discrepancies),
+        remarks=(),
+    )
+
+
+def _style_without_templates(manual: OpenedManual) -> Style:
+    """An outsider's templates are a program, which we do not run."""
+    files = {name: data for name, data in manual.style.items() if not name.startswith("templates/")}
+    return Style(files, manual.path)
+
+
+def _rebuilt_pdf(
+    manual: OpenedManual,
+    ship: Ship,
+    results: Results,
+    embedded: EmbeddedFiles,
+    style: Style,
+    progress: Callable[[str], object],
+) -> bytes:
+    """The manual as this release prints it from the recomputed results."""
+    manifest = manual.manifest
+    file = str(manual.path)
+    # Nothing has checked a style or a record of changes, as the ship's reader has checked her
+    # files. A failure with either is therefore put down to the PDF.
+    has_unchecked_input = style.files or manifest.since
+    with damage_refused(Place(file)) if has_unchecked_input else nullcontext():
+        codes = manifest.languages or ["en"]
+        language = choose_language(codes, Place(file, MANIFEST), style.catalogues())
+        language = language.citing(ship.rules.resolution)
+        options = PrintOptions(language, ship.manual.paper, style, manifest.since)
+        return manual_pdf(results, embedded, options, progress)
+
+
 def _altered_files(manual: OpenedManual) -> Iterator[Discrepancy]:
-    manifest, problem = manual.manifest, _NOT_THE_FILE
+    """The embedded files whose hashes are not those in the manifest."""
+    manifest = manual.manifest
     for listed, files in ((manifest.inputs, manual.inputs), (manifest.style, manual.style)):
-        yield from (
-            Discrepancy("input", name, problem)
-            for name in files
-            if digest(files[name]) != listed[name].sha256
-        )
+        for name, data in files.items():
+            if digest(data) != listed[name].sha256:
+                yield Discrepancy("input", name, _NOT_THE_FILE)
     if digest(manual.results_text) != manifest.results.sha256:
-        yield Discrepancy("result", RESULTS, problem)
+        yield Discrepancy("result", RESULTS, _NOT_THE_FILE)
 
 
 def _decoys(manual: OpenedManual, used: set[str]) -> list[Discrepancy]:
     """Files that a reviewer would open as the input, though nothing was computed from them."""
-    read = {one.attachment for name, one in manual.manifest.inputs.items() if name in used}
+    read = {file.attachment for name, file in manual.manifest.inputs.items() if name in used}
     names = [name for name in manual.attachments if name.startswith("input-") and name not in read]
-    names += [RESULTS] * (manual.manifest.results.attachment != RESULTS)
+    if manual.manifest.results.attachment != RESULTS:
+        names.append(RESULTS)
     return _shortened([Discrepancy("input", name, _NOT_THE_FILE) for name in names])
 
 
-def _own_figures(style: Style) -> Iterator[Discrepancy]:
-    """The pages are set again in the maker's wording, so they cannot show that it brings in a figure or hides one."""
+def _figures_in_catalogues(style: Style) -> Iterator[Discrepancy]:
+    """The maker's translations that may bring in a figure or hide one.
+
+    The pages are set again in the maker's wording, so comparing them cannot show this.
+    """
 
     def figures(text: str) -> set[str]:
-        return set(re.findall(r"\d+(?:\.\d+)*|<(?![^<]*>)", html.unescape(text).replace(",", ".")))
+        return set(_FIGURE_OR_OPEN_TAG.findall(html.unescape(text).replace(",", ".")))
 
     for code, catalogue in style.catalogues().items():
-        for message, own in catalogue.items():
-            if figures(own) - figures(message) or re.search(
-                r"\d[.,]?%\(|\)s[.,]?\d", html.unescape(own)
-            ):
-                problem = f'"{own:.200}" is printed for "{message:.200}"'
+        for message, translation in catalogue.items():
+            new_figures = figures(translation) - figures(message)
+            if new_figures or _DIGIT_AT_PLACEHOLDER.search(html.unescape(translation)):
+                problem = f'"{translation:.200}" is printed for "{message:.200}"'
                 yield Discrepancy("unchecked", f"locales/{code}.po", problem)
 
 
-def _other_results(
-    embedded: dict[str, Any], computed: dict[str, Any], older: bool
+def _differing_results(
+    embedded: dict[str, Any], computed: dict[str, Any], other_release: bool
 ) -> list[Discrepancy]:
-    """Keys that a later release has added are no difference."""
-    found = [
-        Discrepancy(
-            "result",
-            f"{RESULTS}: {one.path}",
-            f"{one.old!s:.60} is embedded, and the input gives {one.new!s:.60}",
-        )
-        for one in differences(embedded, computed, NOISE)
-        if not (
-            older
-            and (one.path == "program_version" or (one.old is None and not one.path.endswith("]")))
-        )
-    ]
-    return _shortened(found)
+    """Where the embedded results are not the recomputed ones.
+
+    Keys that a later release has added are no difference.
+    """
+    discrepancies = []
+    for difference in differences(embedded, computed, NOISE):
+        path = difference.path
+        is_added_key = difference.old is None and not path.endswith("]")
+        if other_release and (path == "program_version" or is_added_key):
+            continue
+        problem = f"{difference.old!s:.60} is embedded, and the input gives {difference.new!s:.60}"
+        discrepancies.append(Discrepancy("result", f"{RESULTS}: {path}", problem))
+    return _shortened(discrepancies)
 
 
-def _check_pages(manual: OpenedManual, again: bytes) -> tuple[list[Discrepancy], list[str]]:
+def _check_pages(manual: OpenedManual, rebuilt: bytes) -> tuple[list[Discrepancy], list[str]]:
+    """The discrepancies between the manual's pages and ours, and remarks on what was added."""
     place = Place(str(manual.path))
-    found, expected = (list(pages_of(pdf, place)) for pdf in (manual.pdf, again))
-    own, release = (
-        [name for name in manual.style if name.startswith("templates/")],
-        manual.manifest.program_version,
-    )
-    if own or release != VERSION:
-        cause = (
-            f"it is set with its maker's own {', '.join(own):.200}"
-            if own
-            else f"release {release:.20} set it"
-        )
-        listed = list(islice(misprinted_rows(found, expected), 1000))
+    actual = list(pages_of(manual.pdf, place))
+    expected = list(pages_of(rebuilt, place))
+    cause = _why_layout_differs(manual)
+    if cause:
+        all_misprints = list(islice(misprinted_rows(actual, expected), _MOST_MISPRINTED_ROWS))
         remedy = "Read its other text beside a manual that you build from its input"
-        unchecked = [
-            Discrepancy(
-                "unchecked", "the pages", f"only rows of figures were checked, as {cause}. {remedy}"
-            )
-        ]
+        problem = f"only rows of figures were checked, as {cause}. {remedy}"
+        unchecked = [Discrepancy("unchecked", "the pages", problem)]
     else:
-        with (
-            closing(pypdfium2.PdfDocument(manual.pdf)) as theirs,
-            closing(pypdfium2.PdfDocument(again)) as ours,
-        ):
-
-            def looks(page: int, number: int) -> list[tuple[Word, Look]]:
-                with closing(theirs[page]) as seen, closing(ours[number]) as wanted:
-                    return list(altered_words(seen, wanted, expected[number]))
-
-            listed, unchecked = list(misprints(found, expected, looks)), []
-    added: dict[str, list[str]] = {}  # a stamp on every page is one remark
-    for one in listed:
-        if one.expected is None:
-            added.setdefault(one.printed, []).append(str(one.page))
-    remarks = [
-        f'Added to page {", ".join(pages)}, and not checked: "{text}"'
-        for text, pages in added.items()
-    ]
-    return _shortened(
-        [_on_page(one) for one in listed if one.expected is not None]
-    ) + unchecked, remarks
+        all_misprints = _misprints_in_place(manual.pdf, rebuilt, actual, expected)
+        unchecked = []
+    wrong = [_discrepancy(misprint) for misprint in all_misprints if misprint.expected is not None]
+    return _shortened(wrong) + unchecked, _remarks_on_additions(all_misprints)
 
 
-def _on_page(one: Misprint) -> Discrepancy:
-    problem = (
-        f'"{one.printed}" is printed for "{one.expected}"'
-        if one.printed
-        else f'"{one.expected}" is missing'
-    )
-    return Discrepancy(
-        "page",
-        f"page {one.page}" if one.page else "the pages",
-        problem + f', in "{one.line}"' * bool(one.line),
-    )
+def _why_layout_differs(manual: OpenedManual) -> str | None:
+    """Why we cannot set the pages again as they are; None if we can."""
+    templates = [name for name in manual.style if name.startswith("templates/")]
+    if templates:
+        return f"it is set with its maker's own {', '.join(templates):.200}"
+    release = manual.manifest.program_version
+    if release != VERSION:
+        return f"release {release:.20} set it"
+    return None
 
 
-def _shortened(found: list[Discrepancy]) -> list[Discrepancy]:
-    if len(found) <= _MOST_LISTED:
-        return found
+def _misprints_in_place(
+    pdf: bytes, rebuilt: bytes, actual: Pages, expected: Pages
+) -> list[Misprint]:
+    """Compare two PDFs of the same layout, word for word and then by their images."""
+    with (
+        closing(pypdfium2.PdfDocument(pdf)) as theirs,
+        closing(pypdfium2.PdfDocument(rebuilt)) as ours,
+    ):
+
+        def compare_images(their_index: int, our_index: int) -> list[tuple[Word, Alteration]]:
+            with closing(theirs[their_index]) as their_page, closing(ours[our_index]) as our_page:
+                return list(altered_words(their_page, our_page, expected[our_index]))
+
+        return list(misprints(actual, expected, compare_images))
+
+
+def _remarks_on_additions(all_misprints: list[Misprint]) -> list[str]:
+    """One remark to each added text, so that a stamp on every page is named once."""
+    pages_by_text: dict[str, list[str]] = {}
+    for misprint in all_misprints:
+        if misprint.expected is None:
+            pages_by_text.setdefault(misprint.printed, []).append(str(misprint.page))
     return [
-        *found[:_MOST_LISTED],
-        Discrepancy(found[0].kind, "elsewhere", f"{len(found) - _MOST_LISTED} more differ"),
+        f'Added to page {", ".join(pages)}, and not checked: "{text}"'
+        for text, pages in pages_by_text.items()
     ]
 
 
-def _items(results: Results, starts: dict[str, int]) -> Iterator[ItemFound]:
+def _discrepancy(misprint: Misprint) -> Discrepancy:
+    if misprint.printed:
+        problem = f'"{misprint.printed}" is printed for "{misprint.expected}"'
+    else:
+        problem = f'"{misprint.expected}" is missing'
+    if misprint.line:
+        problem += f', in "{misprint.line}"'
+    place = f"page {misprint.page}" if misprint.page else "the pages"
+    return Discrepancy("page", place, problem)
+
+
+def _shortened(discrepancies: list[Discrepancy]) -> list[Discrepancy]:
+    surplus = len(discrepancies) - _MOST_LISTED
+    if surplus <= 0:
+        return discrepancies
+    rest = Discrepancy(discrepancies[0].kind, "elsewhere", f"{surplus} more differ")
+    return [*discrepancies[:_MOST_LISTED], rest]
+
+
+def _items(results: Results, first_pages: dict[str, int]) -> Iterator[ItemFound]:
     for item in results.items:
         chapter = next(chapter for chapter in chapters.ALL if item.clause in chapter.clauses)
-        yield ItemFound(
-            item.clause, chapters.ITEMS[item.clause], starts.get(chapter.id), item.complete
-        )
+        title = chapters.ITEMS[item.clause]
+        yield ItemFound(item.clause, title, first_pages.get(chapter.id), item.complete)

@@ -16,21 +16,24 @@ from manualgen.booklet.embedded import EmbeddedFiles, digest
 
 
 def embedded(path):
-    return {one.name: one.content for one in pypdf.PdfReader(path).attachment_list}
+    return {file.name: file.content for file in pypdf.PdfReader(path).attachment_list}
 
 
 def with_files(source, target, change, rehash=False):
-    """`change` alters a dict of the embedded files. With `rehash`, the list of them is made to agree."""
-    writer, files = pypdf.PdfWriter(clone_from=source), embedded(source)
+    """`change` alters a dict of the embedded files.
+
+    With `rehash`, the list of them is made to agree.
+    """
+    writer = pypdf.PdfWriter(clone_from=source)
+    files = embedded(source)
     change(files)
     if rehash:
         manifest = json.loads(files["manualgen.json"])
         for entry in (*manifest["inputs"].values(), manifest["results"]):
             entry["sha256"] = digest(files[entry["attachment"]])
         inputs = {name: files[entry["attachment"]] for name, entry in manifest["inputs"].items()}
-        files["manualgen.json"] = json.dumps(
-            manifest | {"fingerprint": EmbeddedFiles(inputs, files["results.json"]).fingerprint}
-        ).encode()
+        manifest["fingerprint"] = EmbeddedFiles(inputs, files["results.json"]).fingerprint
+        files["manualgen.json"] = json.dumps(manifest).encode()
     del writer.root_object["/Names"]["/EmbeddedFiles"]
     for name, data in files.items():
         writer.add_attachment(name, data)
@@ -50,42 +53,46 @@ def replaced(name, old, new):
 def with_number(source, target, page, old, new):
     """Swaps the glyphs of the first such number in a table."""
     writer = pypdf.PdfWriter(clone_from=source)
-    pairs = (
-        writer.pages[page - 1]["/Resources"]["/Font"]["/Paintedregular"]["/ToUnicode"]
-        .get_data()
-        .decode()
-        .split()
-    )
+    font = writer.pages[page - 1]["/Resources"]["/Font"]["/Inkregular"]
+    pairs = font["/ToUnicode"].get_data().decode().split()
     table = pairs[pairs.index("beginbfchar") + 1 : pairs.index("endbfchar")]
     glyphs = {code[1:-1]: glyph[1:-1] for glyph, code in zip(table[::2], table[1::2], strict=True)}
-    before, after = (
-        "<" + "".join(glyphs[f"{ord(c):04x}"] for c in f"{text} ") + ">" for text in (old, new)
-    )
-    contents, stream = writer.pages[page - 1].get_contents().get_data(), DecodedStreamObject()
-    assert before.encode() in contents
-    stream.set_data(contents.replace(before.encode(), after.encode(), 1))
+
+    def in_glyphs(text):
+        codes = "".join(glyphs[f"{ord(character):04x}"] for character in f"{text} ")
+        return f"<{codes}>".encode()
+
+    contents = writer.pages[page - 1].get_contents().get_data()
+    assert in_glyphs(old) in contents
+    stream = DecodedStreamObject()
+    stream.set_data(contents.replace(in_glyphs(old), in_glyphs(new), 1))
     writer.pages[page - 1].replace_contents(stream)
     writer.write(target)
     return target
 
 
 def _dictionary(**entries):
-    return DictionaryObject(
-        {NameObject(f"/{k}"): NameObject(v) if type(v) is str else v for k, v in entries.items()}
-    )
+    dictionary = DictionaryObject()
+    for key, value in entries.items():
+        dictionary[NameObject(f"/{key}")] = NameObject(value) if type(value) is str else value
+    return dictionary
 
 
 def stamped(source, target, stamps, signed=False):
-    """Adds annotations in an incremental update, as signing does. Each is a page, an x and a y in pt, and a text."""
+    """Adds annotations in an incremental update, as signing does.
+
+    Each is a page, an x and a y in pt, and a text.
+    """
     writer = pypdf.PdfWriter(source, incremental=True)
     font = _dictionary(Type="/Font", Subtype="/Type1", BaseFont="/Helvetica")
     for page, x, y, text in stamps:
-        look, box = DecodedStreamObject(), [x, y - 2, x + 5 * len(text), y + 8]
-        look.set_data(
+        box = [x, y - 2, x + 5 * len(text), y + 8]
+        appearance = DecodedStreamObject()
+        appearance.set_data(
             f"1 g {x} {y - 2} 200 10 re f 0 g BT /F 8 Tf {x} {y} Td ({text}) Tj ET".encode()
         )
         corners = ArrayObject(map(FloatObject, box))
-        look.update(
+        appearance.update(
             _dictionary(
                 Type="/XObject",
                 Subtype="/Form",
@@ -104,11 +111,8 @@ def stamped(source, target, stamps, signed=False):
                 "T": TextStringObject(f"Signature {page}"),
                 "V": signature,
             }
-        writer.add_annotation(
-            page - 1,
-            _dictionary(
-                Type="/Annot", Rect=corners, AP=_dictionary(N=writer._add_object(look)), **kind
-            ),
-        )
+        appearances = _dictionary(N=writer._add_object(appearance))
+        annotation = _dictionary(Type="/Annot", Rect=corners, AP=appearances, **kind)
+        writer.add_annotation(page - 1, annotation)
     writer.write(target)
     return target

@@ -14,13 +14,18 @@ from manualgen.review.revision import since
 from tests.booklet.printed import Printed, built
 from tests.ships import EXAMPLES, ShipFolder
 
-CRANE = '[[modifications]]\nrevision = "B"\nadded = [{ name = "Crane", mass = 60.0, lcg = 45.0, vcg = 24.0 }]\n'
+CRANE = """\
+[[modifications]]
+revision = "B"
+added = [{ name = "Crane", mass = 60.0, lcg = 45.0, vcg = 24.0 }]
+"""
 
 
 def test_the_lightship_follows_from_the_modifications(box):
     box.append(CRANE + 'removed = [{ name = "Boat", mass = 10, lcg = 5, vcg = 20, tcg = 8 }]\n')
     box.append(
-        'moved = [{ name = "Winch", mass = 20, from = { lcg = 90, vcg = 26 }, to = { lcg = 80, vcg = 16 } }]\n'
+        'moved = [{ name = "Winch", mass = 20,'
+        " from = { lcg = 90, vcg = 26 }, to = { lcg = 80, vcg = 16 } }]\n"
     )
     results = box.compute()
     moments = 700_000 + 2700 - 50 - 200, -80, 98_000 + 1440 - 200 - 200
@@ -43,9 +48,8 @@ def test_the_lightship_follows_from_the_modifications(box):
 )
 def test_a_large_modification_asks_for_an_inclining_test(box, weight, codes):
     box.append(CRANE.replace("60.0, lcg = 45.0", weight))
-    assert [
-        notice.code for notice in box.compute().notices if notice.code.endswith("changed")
-    ] == codes
+    notices = box.compute().notices
+    assert [notice.code for notice in notices if notice.code.endswith("changed")] == codes
 
 
 @pytest.mark.xdist_group("bulk-carrier")
@@ -56,20 +60,17 @@ def test_a_crane_changes_the_lightship_and_the_conditions_but_no_hold(tmp_path, 
     outcome = CliRunner().invoke(
         app, ["diff", str(manual), str(ship.folder), "--json"], catch_exceptions=False
     )
-    found = json.loads(outcome.stdout)
-    assert (outcome.exit_code, [one["place"] for one in found["inputs"]]) == (
-        1,
-        ["modifications[1]"],
-    )
-    assert (
-        {"lightship", "conditions"}
-        <= {one["table"] for one in found["tables"]}
-        <= {"lightship", "conditions", "worked_example", "permissible_moments", "fittings"}
-    )
-    mass = next(one["amounts"][0] for one in found["tables"] if one["table"] == "lightship")
+    diff = json.loads(outcome.stdout)
+    assert outcome.exit_code == 1
+    assert [change["place"] for change in diff["inputs"]] == ["modifications[1]"]
+    tables = {change["table"] for change in diff["tables"]}
+    must_change = {"lightship", "conditions"}
+    may_change = {"worked_example", "permissible_moments", "fittings"}
+    assert must_change <= tables <= must_change | may_change
+    mass = next(change["amounts"][0] for change in diff["tables"] if change["table"] == "lightship")
     assert (mass["quantity"], mass["new"] - mass["old"]) == ("mass", 60)
-    assert "A 6.3.6" in found["needs_approval"]
-    assert not {"A 6.3.1", "A 6.3.2"} & set(found["needs_approval"])
+    assert "A 6.3.6" in diff["needs_approval"]
+    assert not {"A 6.3.1", "A 6.3.2"} & set(diff["needs_approval"])
 
 
 def test_diff_names_a_changed_row_and_what_it_changes(box, tmp_path):
@@ -97,9 +98,9 @@ def test_diff_lists_the_chapters_whose_words_change(box, tmp_path, old, new, cha
     box.edit("ship.toml", "2020-01-01", "1990-01-01")
     other = ShipFolder(tmp_path / "other", box.folder)
     other.edit("ship.toml", old, new)
-    found = set(manualgen.diff(box.folder, other.folder).chapters)
-    assert chapters <= found
-    assert not found & {"instructions", "hydrostatics", "working"}
+    changed = set(manualgen.diff(box.folder, other.folder).chapters)
+    assert chapters <= changed
+    assert not changed & {"instructions", "hydrostatics", "working"}
 
 
 def test_an_addendum_under_another_resolution_reprints_every_table(box):
@@ -109,8 +110,9 @@ def test_an_addendum_under_another_resolution_reprints_every_table(box):
     old = json.loads(box.compute().to_json())
     new["document"]["revision"] = "B"
     manifest = SimpleNamespace(since=None, fingerprint="", pages={}, ship_file="")
-    found = since(SimpleNamespace(manifest=manifest, results=old, inputs={}), new, True, Place(""))
-    assert {"holds/1/partly_filled", "conditions/slack"} <= set(found.tables)
+    previous = SimpleNamespace(manifest=manifest, results=old, inputs={})
+    changed = since(previous, new, True, Place(""))
+    assert {"holds/1/partly_filled", "conditions/slack"} <= set(changed.tables)
 
 
 def test_a_revision_fills_in_its_record_and_marks_its_chapters(box, tmp_path):
@@ -150,7 +152,8 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
     )
     ship.append('[[conditions]]\nfile = "condition.toml"\n')
     after = manualgen.build(ship.folder, tmp_path, previous=tmp_path / "manual.pdf", addendum=True)
-    addendum, manual = Printed(tmp_path / "addendum.pdf"), Printed(tmp_path / "manual.pdf")
+    addendum = Printed(tmp_path / "addendum.pdf")
+    manual = Printed(tmp_path / "manual.pdf")
     chapters = re.findall(r"^\d+ ([A-Z][^.\n]+?) (?:\. ?){3}", addendum.pages[2], re.MULTILINE)
     assert chapters == [
         "Loading instructions",
@@ -162,9 +165,9 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
         "Partly filled, ends untrimmed"
     }
     assert "Filled holds The mass" not in addendum.text
-    changed = [one for one in after.conditions if one not in before.conditions]
+    changed = [condition for condition in after.conditions if condition not in before.conditions]
     assert changed
-    assert all("untrimmed" in one.id for one in changed)
+    assert all("untrimmed" in condition.id for condition in changed)
     assert addendum.text.count("This condition meets") == len(changed)
     assert f"hydrostatics (page A/{manual.page_of('A 6.2.6')})" in addendum.text
     assert manualgen.verify(tmp_path / "addendum.pdf").agrees

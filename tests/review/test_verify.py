@@ -37,11 +37,20 @@ def manual(tmp_path_factory):
     return box.folder / "out" / "manual.pdf"
 
 
+@pytest.fixture(scope="module")
+def rebuilt_pdfs():
+    return {}
+
+
 @pytest.fixture(autouse=True)
-def _set_each_manual_once(monkeypatch, made={}):  # noqa: B006 (shared on purpose)
-    def remembered(results, proof, setting, progress, original=verify.manual_pdf):
-        key = results.to_json(), proof.fingerprint, repr(setting.since)
-        return made.get(key) or made.setdefault(key, original(results, proof, setting, progress))
+def _set_each_manual_once(monkeypatch, rebuilt_pdfs):
+    original = verify.manual_pdf
+
+    def remembered(results, embedded_files, options, progress):
+        key = results.to_json(), embedded_files.fingerprint, repr(options.since)
+        if key not in rebuilt_pdfs:
+            rebuilt_pdfs[key] = original(results, embedded_files, options, progress)
+        return rebuilt_pdfs[key]
 
     monkeypatch.setattr(verify, "manual_pdf", remembered)
 
@@ -51,21 +60,19 @@ def run(*arguments):
 
 
 def test_a_manual_is_verified_with_the_page_of_each_item(manual):
-    found, pages = manualgen.verify(manual), Printed(manual)
-    assert (found.agrees, found.complete, found.complies, found.discrepancies) == (
-        True,
-        True,
-        True,
-        (),
-    )
-    assert {item.clause: item.page for item in found.items} == {
-        one.clause: pages.page_of(one.clause) for one in found.items
+    outcome = manualgen.verify(manual)
+    pages = Printed(manual)
+    assert (outcome.agrees, outcome.complete, outcome.complies) == (True, True, True)
+    assert outcome.discrepancies == ()
+    assert {item.clause: item.page for item in outcome.items} == {
+        one.clause: pages.page_of(one.clause) for one in outcome.items
     }
-    assert len(found.items) == 13
+    assert len(outcome.items) == 13
 
 
 def test_it_is_pdf_a_3_and_embeds_its_input_under_the_fingerprint_on_each_page(manual):
-    reader, files = pypdf.PdfReader(manual), embedded(manual)
+    reader = pypdf.PdfReader(manual)
+    files = embedded(manual)
     assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "B")
     associated = [one.get_object() for one in reader.root_object["/AF"]]
     assert sorted(one["/UF"] for one in associated) == sorted(files)
@@ -81,14 +88,15 @@ def test_it_is_pdf_a_3_and_embeds_its_input_under_the_fingerprint_on_each_page(m
 
 
 def test_a_printers_logo_keeps_to_pdf_a():
-    Image.new("CMYK", (6, 3), (200, 0, 0, 0)).save(logo := io.BytesIO(), "JPEG")
+    logo = io.BytesIO()
+    Image.new("CMYK", (6, 3), (200, 0, 0, 0)).save(logo, "JPEG")
     assets = Assets()
     address = assets.file(*Style({"logo.jpg": logo.getvalue()}).logo)
-    pdf = render(f'<style></style><img src="{address}">a', assets, ["en"], lambda step: None, None)
-    (image,) = (
-        one.indirect_reference.get_object()
-        for one in pypdf.PdfReader(io.BytesIO(pdf)).pages[0].images
+    pdf = render(
+        f'<style></style><img src="{address}">a', assets, ["en"], None, lambda step: None, None
     )
+    (image_file,) = pypdf.PdfReader(io.BytesIO(pdf)).pages[0].images
+    image = image_file.indirect_reference.get_object()
     assert (image["/ColorSpace"], "/Interpolate" in image) == ("/DeviceRGB", False)
 
 
@@ -100,10 +108,8 @@ def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box):
 
 
 def test_an_altered_input_is_named(manual, tmp_path):
-    outcome = run(
-        "verify",
-        with_files(manual, tmp_path / "a.pdf", replaced("ship.toml", "vcg = 7.0", "vcg = 6.9")),
-    )
+    forged = with_files(manual, tmp_path / "a.pdf", replaced("ship.toml", "vcg = 7.0", "vcg = 6.9"))
+    outcome = run("verify", forged)
     assert outcome.exit_code == 1
     assert "ship.toml: the file is not the one that the manual was made with" in outcome.stdout
     assert "results.json: lightship.vcg: 7.0 is embedded, and the input gives 6.9" in outcome.stdout
@@ -111,12 +117,8 @@ def test_an_altered_input_is_named(manual, tmp_path):
 
 
 def test_an_altered_result_is_named_even_if_its_hash_is_made_to_fit(manual, tmp_path):
-    forged = with_files(
-        manual,
-        tmp_path / "a.pdf",
-        replaced("results.json", '"moment":400.0', '"moment":300.0'),
-        True,
-    )
+    change = replaced("results.json", '"moment":400.0', '"moment":300.0')
+    forged = with_files(manual, tmp_path / "a.pdf", change, rehash=True)
     first, *rest = manualgen.verify(forged).discrepancies
     assert (first.kind, first.place) == ("result", 'results.json: holds["1"].filled_trimmed.moment')
     assert {one.kind for one in rest} == {"page"}  # the pages still carry the true fingerprint
@@ -124,8 +126,8 @@ def test_an_altered_result_is_named_even_if_its_hash_is_made_to_fit(manual, tmp_
 
 def test_an_altered_number_is_named(manual, tmp_path):
     page = Printed(manual).page_of("A 6.3.1")
-    found = manualgen.verify(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0"))
-    assert [(one.place, one.problem[:30]) for one in found.discrepancies] == [
+    outcome = manualgen.verify(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0"))
+    assert [(one.place, one.problem[:30]) for one in outcome.discrepancies] == [
         (f"page {page}", '"100.0" is printed for "400.0"')
     ]
 
@@ -133,12 +135,11 @@ def test_an_altered_number_is_named(manual, tmp_path):
 @pytest.mark.parametrize("signed", [False, True])
 def test_a_stamp_or_a_signature_does_no_harm(manual, tmp_path, signed):
     marks = [(1, 100, 200, "APPROVED 21.12.2026 No. 4711"), (5, 300, 20, "Seen 12.5")]
-    found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", marks, signed))
-    assert found.agrees
-    assert (
-        signed
-        or 'Added to page 1, and not checked: "APPROVED 21.12.2026 No. 4711"' in found.remarks
-    )
+    outcome = manualgen.verify(stamped(manual, tmp_path / "a.pdf", marks, signed))
+    assert outcome.agrees
+    if not signed:
+        remark = 'Added to page 1, and not checked: "APPROVED 21.12.2026 No. 4711"'
+        assert remark in outcome.remarks
 
 
 def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
@@ -155,38 +156,34 @@ def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
 
 def test_a_number_that_is_pasted_over_another_is_found(manual, tmp_path):
     page = Printed(manual).page_of("A 6.3.1")
-    x, y, *_ = next(
-        w.box for w in list(pages_of(manual.read_bytes(), Place("")))[page - 1] if w.text == "400.0"
-    )
-    found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x, y + 2, "100.0")]))
-    assert '"100.0" is printed for "400.0"' in found.discrepancies[0].problem
+    words = list(pages_of(manual.read_bytes(), Place("")))[page - 1]
+    x, y, *_ = next(word.box for word in words if word.text == "400.0")
+    outcome = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x, y + 2, "100.0")]))
+    assert '"100.0" is printed for "400.0"' in outcome.discrepancies[0].problem
 
 
 @pytest.mark.parametrize(("shift", "text"), [(0, "1"), (-5, "1"), (0, "     ")])
 def test_a_digit_on_or_before_a_number_and_a_blank_patch_are_found(manual, tmp_path, shift, text):
     page = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"]
     words = next(islice(pages_of(manual.read_bytes(), Place("")), page - 1, None))
-    x, y, *_ = next(w.box for w in words if w.text == "400.0")
-    found = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x + shift, y + 2, text)]))
-    assert [(one.place, '"400.0"' in one.problem) for one in found.discrepancies] == [
+    x, y, *_ = next(word.box for word in words if word.text == "400.0")
+    outcome = manualgen.verify(
+        stamped(manual, tmp_path / "a.pdf", [(page, x + shift, y + 2, text)])
+    )
+    assert [(one.place, '"400.0"' in one.problem) for one in outcome.discrepancies] == [
         (f"page {page}", True)
     ]
 
 
 def test_an_altered_twin_of_a_page_does_not_pass_for_a_letter(manual, tmp_path):
-    page, writer = (
-        json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"],
-        pypdf.PdfWriter(clone_from=manual),
-    )
-    twin = pypdf.PdfReader(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0")).pages[
-        page - 1
-    ]
+    page = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"]
+    forged = with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0")
+    twin = pypdf.PdfReader(forged).pages[page - 1]
+    writer = pypdf.PdfWriter(clone_from=manual)
     writer.insert_page(twin, page - 1)
     writer.write(tmp_path / "b.pdf")
-    assert (
-        '"100.0" is printed for "400.0"'
-        in manualgen.verify(tmp_path / "b.pdf").discrepancies[0].problem
-    )
+    discrepancies = manualgen.verify(tmp_path / "b.pdf").discrepancies
+    assert '"100.0" is printed for "400.0"' in discrepancies[0].problem
 
 
 def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_found(
@@ -203,12 +200,8 @@ def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_fo
         files["results.json"] = json.dumps(results).encode()
 
     monkeypatch.setattr(verify, "manual_pdf", lambda *_: manual.read_bytes())
-    places = {
-        one.place
-        for one in manualgen.verify(
-            with_files(manual, tmp_path / "a.pdf", change, True)
-        ).discrepancies
-    }
+    forged = with_files(manual, tmp_path / "a.pdf", change, rehash=True)
+    places = {discrepancy.place for discrepancy in manualgen.verify(forged).discrepancies}
     assert {"input-00-ship.toml", "results.json: lightship", "locales/en.po"} <= places
 
 
@@ -220,10 +213,8 @@ def test_an_embedded_ship_reaches_no_file_of_the_reviewer(manual, tmp_path):
         replaced("ship.toml", '"tank.csv"', f'"{secret.as_posix()}"')(files)
         replaced("manualgen.json", '"hold.csv"', '"../../escaped.csv"')(files)
 
-    problems = [
-        one.problem
-        for one in manualgen.verify(with_files(manual, tmp_path / "a.pdf", change)).discrepancies
-    ]
+    forged = with_files(manual, tmp_path / "a.pdf", change)
+    problems = [discrepancy.problem for discrepancy in manualgen.verify(forged).discrepancies]
     assert f'the file "{secret.as_posix()}" is not among those embedded' in problems
     assert not list(tmp_path.parents[1].glob("**/escaped.csv"))
 
@@ -238,41 +229,23 @@ def blank(manual, path):
     writer.write(path)
 
 
+def altered(change):
+    """What writes a copy of the manual with this change to its embedded files."""
+    return lambda manual, path: with_files(manual, path, change)
+
+
 @pytest.mark.parametrize(
     ("make", "message"),
     [
         (blank, "was not made by manualgen"),
         (lambda manual, path: path.write_text("format = 1"), "not a PDF file"),
         (lambda manual, path: path.write_bytes(manual.read_bytes()[:20000]), "the PDF is damaged"),
-        (
-            lambda manual, path: with_files(manual, path, lambda files: files.pop("results.json")),
-            "the PDF is damaged",
-        ),
-        (
-            lambda manual, path: with_files(
-                manual, path, replaced("manualgen.json", '"format": 1', '"format": 2')
-            ),
-            "newer format",
-        ),
-        (
-            lambda manual, path: with_files(
-                manual, path, replaced("results.json", '"format": 1', '"format": 2')
-            ),
-            "newer format",
-        ),
-        (
-            lambda manual, path: with_files(
-                manual, path, replaced("results.json", "Box", "\\ud800")
-            ),
-            "is damaged",
-        ),
-        (
-            lambda manual, path: with_files(
-                manual, path, replaced("manualgen.json", "null", ODD_RECORD)
-            ),
-            "is damaged",
-        ),
-        (lambda manual, path: with_files(manual, path, dict.clear), "has no input embedded"),
+        (altered(lambda files: files.pop("results.json")), "the PDF is damaged"),
+        (altered(replaced("manualgen.json", '"format": 1', '"format": 2')), "newer format"),
+        (altered(replaced("results.json", '"format": 1', '"format": 2')), "newer format"),
+        (altered(replaced("results.json", "Box", "\\ud800")), "is damaged"),
+        (altered(replaced("manualgen.json", "null", ODD_RECORD)), "is damaged"),
+        (altered(dict.clear), "has no input embedded"),
     ],
 )
 def test_a_pdf_that_cannot_be_verified_says_why(manual, tmp_path, make, message):
@@ -284,9 +257,8 @@ def test_a_pdf_that_cannot_be_verified_says_why(manual, tmp_path, make, message)
 
 def test_an_embedded_file_that_unpacks_without_end_is_refused(manual, tmp_path):
     writer = pypdf.PdfWriter(clone_from=manual)
-    stream = next(one for one in writer.attachment_list if one.name == "results.json").pdf_object[
-        "/EF"
-    ]["/F"]
+    attachment = next(file for file in writer.attachment_list if file.name == "results.json")
+    stream = attachment.pdf_object["/EF"]["/F"]
     stream.set_data(bytes(80_000_000))
     writer.write(tmp_path / "a.pdf")
     with pytest.raises(manualgen.InputError, match="unpack to more than is read"):
@@ -298,8 +270,8 @@ def test_the_rows_of_another_release_are_still_checked(manual, tmp_path):
         manual, tmp_path / "a.pdf", replaced("manualgen.json", manualgen.__version__, "0.1.9")
     )
     page = Printed(manual).page_of("A 6.3.1")
-    found = manualgen.verify(with_number(older, tmp_path / "b.pdf", page, "1800.0", "1900.0"))
-    assert [(one.kind, one.place) for one in found.discrepancies] == [
+    outcome = manualgen.verify(with_number(older, tmp_path / "b.pdf", page, "1800.0", "1900.0"))
+    assert [(one.kind, one.place) for one in outcome.discrepancies] == [
         ("page", f"page {page}"),
         ("unchecked", "the pages"),
     ]

@@ -1,0 +1,177 @@
+"""Which of the results each chapter prints. A chapter has changed when these have."""
+
+from typing import Any
+
+from manualgen.booklet import chapters
+from manualgen.review.changes import STATES, Json
+
+_CAPACITY_KEYS = ("id", "name", "density", "volume", "mass", "lcg", "tcg", "vcg", "fills")
+_FREE_SURFACE_KEYS = (
+    "id",
+    "name",
+    "contents",
+    "density",
+    "inertia",
+    "free_surface_moment",
+    "correction",
+)
+# The loading instructions name the holds that have each of these.
+_INSTRUCTION_KEYS = ("filled_untrimmed", "partly_filled_untrimmed", "specially_suitable", "members")
+# The codes of the notices that each chapter prints.
+_NOTICES = {
+    "permissible": ("coarse_moments", "angle_not_tabulated", "other_trims"),
+    "limit_angles": ("other_trims",),
+    "cross_curves": ("angle_not_tabulated",),
+    "conditions": ("no_departure", "no_arrival"),
+    "particulars": ("mass_changed", "lcg_changed"),
+}
+
+
+def chapter_contents(results: Json) -> dict[str, list[Any]]:
+    """For each chapter its figures, its notices, and its items of A 6.2 and A 6.3."""
+    clauses = {chapter.id: chapter.clauses for chapter in chapters.ALL}
+    contents = {}
+    for chapter, figures in _figures(results).items():
+        codes = _NOTICES.get(chapter, ())
+        notices = [notice for notice in results["notices"] if notice["code"] in codes]
+        items = [item for item in results["items"] if item["clause"] in clauses[chapter]]
+        contents[chapter] = [figures, notices, items]
+    return contents
+
+
+def working_of(hold: Json) -> list[Any]:
+    """What the chapter of the working prints of one hold."""
+    return [
+        hold["id"],
+        hold["name"],
+        hold["working"],
+        hold.get("combined_portions"),
+        hold.get("combined_sections"),
+    ]
+
+
+def _figures(results: Json) -> dict[str, Any]:
+    basis = results["basis"]
+    holds = results["holds"]
+    rules = basis.get("rules", {})
+    heel_limits = [basis["deck_edge_limits_heel"], rules.get("greatest_heel")]
+    return {
+        "conventions": None,
+        "instructions": [heel_limits, _holds_having(holds, *_INSTRUCTION_KEYS)],
+        "example": _example(results),
+        "form": [
+            _columns(holds, "id", "name", having="is_plain"),
+            results["lightship"],
+            sorted({row["heel"] for row in results["cross_curves"]}),
+            0 in _trims(results["hydrostatics"]),
+        ],
+        "holds": [
+            _columns(holds, "id", "name", *STATES),
+            rules.get("voids_lower_vcg"),
+            _holds_having(holds, "rows_added", "rows_raised"),
+        ],
+        "permissible": [results["permissible_moments"], heel_limits],
+        "fittings": _fittings(results),
+        "five_degrees": _columns(
+            holds, "id", "name", "five_degree_rule", having="five_degree_rule"
+        ),
+        "conditions": [
+            results["conditions"],
+            results["plans"],
+            # Conditions are paired by id, which would hide a change in their order.
+            [condition["id"] for condition in results["conditions"]],
+        ],
+        "particulars": [
+            *(results.get(key) for key in ("ship", "lightship", "modifications", "arrangement")),
+            basis["summer_displacement"],
+        ],
+        "free_surfaces": _columns(results["tanks"], *_FREE_SURFACE_KEYS),
+        "capacities": _capacities(results),
+        "limit_angles": [
+            results["limit_angles"],
+            heel_limits,
+            _has_limit_angles(basis),
+            "flooding" in basis["computed"] and results["arrangement"]["openings"],
+        ],
+        "hydrostatics": results["hydrostatics"],
+        "cross_curves": results["cross_curves"],
+        "assumptions": _assumptions(results),
+        "working": [
+            working_of(hold) for hold in holds if hold["working"] or hold.get("combined_portions")
+        ],
+    }
+
+
+def _example(results: Json) -> Any:
+    example = results["worked_example"]
+    if not example:
+        return example
+    conditions = _columns(results["conditions"], "id", "name", "water_density")
+    worked = [condition for condition in conditions if condition["id"] == example["condition"]]
+    return [example, results["ship"]["length_bp"], worked]
+
+
+def _fittings(results: Json) -> list[Any]:
+    basis = results["basis"]
+    holds = results["holds"]
+    worked = [hold for hold in holds if hold["working"]]
+    return [
+        _columns(holds, "id", "name", "fittings", "arrangement", "compartment"),
+        basis["greatest_cargo_without_authorization"],
+        bool(basis["summer_deadweight"]),
+        [hold["id"] for hold in worked if hold["is_plain"] and hold["working"]["divisions"]],
+    ]
+
+
+def _capacities(results: Json) -> list[Any]:
+    # This chapter prints the volume and centre of each filled hold, but not its moment.
+    holds = [
+        {"id": hold["id"], "name": hold["name"]} | (hold["filled_trimmed"] or {}) | {"moment": 0}
+        for hold in results["holds"]
+        if hold["is_plain"]
+    ]
+    tanks = results["tanks"]
+    return [holds, _columns(tanks, *_CAPACITY_KEYS), _columns(tanks, "id", having="is_hold")]
+
+
+def _assumptions(results: Json) -> list[Any]:
+    basis = results["basis"]
+    holds = results["holds"]
+    authorization = results.get("authorization", {})
+    workings = [hold["working"] for hold in holds if hold["working"]]
+    hatches = [row["hatch"] for working in workings for row in working["hatches"]]
+    features = (*STATES, "specially_suitable", "members")
+    return [
+        [basis[key] for key in ("computed", "shell_factor", "least_trim", "greatest_trim")],
+        [[hold["id"], *(bool(hold[key]) for key in features)] for hold in holds],
+        basis.get("rules", {}),
+        _columns(holds, "id", "computed"),
+        _columns(results["tanks"], "id", "computed"),
+        results["notices"],
+        [authorization.get(key) for key in ("equivalents", "exemptions", "departures")],
+        _has_limit_angles(basis),
+        any(len(_trims(results[table])) == 1 for table in ("hydrostatics", "cross_curves")),
+        len(results["input_warnings"]),
+        _holds_having(holds, "trimming_dispensation", "trunked", "structure_percent"),
+        any(working["has_trunk"] for working in workings),
+        any(hatch.get("y") for hatch in hatches),
+        any(working["divisions"] for working in workings),
+    ]
+
+
+def _columns(rows: list[Json], *keys: str, having: str = "id") -> list[dict[str, Any]]:
+    """These keys of each row in which `having` is set."""
+    return [{key: row.get(key) for key in keys} for row in rows if row.get(having)]
+
+
+def _holds_having(holds: list[Json], *keys: str) -> list[list[dict[str, Any]]]:
+    """For each key, the ids of the holds in which it is set."""
+    return [_columns(holds, "id", having=key) for key in keys]
+
+
+def _trims(rows: list[Json]) -> set[float]:
+    return {row["trim"] for row in rows}
+
+
+def _has_limit_angles(basis: Json) -> list[bool]:
+    return [basis["has_flooding_angles"], basis["has_deck_edge_angles"]]
