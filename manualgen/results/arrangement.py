@@ -11,9 +11,10 @@ from manualgen.holds.pictures import Points
 from manualgen.numeric import Array, floats
 from manualgen.schema.ship_file import Opening
 from manualgen.ship.model import Ship
-from manualgen.ship.shapes import HoldShape
+from manualgen.ship.shapes import HoldShape, HullShape
 
-_HAIR = 1e-4  # m
+_INSET = 1e-4  # m; a shape is cut this far inside its ends, so that the cut does not miss it
+_HULL_STATIONS = 120
 
 
 @dataclass(frozen=True)
@@ -37,23 +38,13 @@ class Arrangement:
 
 
 def arrangement(ship: Ship) -> Arrangement:
-    hull, shapes = (
-        None,
-        {hold.id: hold.shape for hold in ship.holds.values() if hold.shape and hold.is_plain},
-    )
-    if ship.hull_shape:
-        aft, forward = ship.hull_shape.solid.low[0], ship.hull_shape.solid.high[0]
-        xs = (
-            aft + _HAIR + (forward - aft - 2 * _HAIR) * (1 - np.cos(np.linspace(0, np.pi, 120))) / 2
-        )
-        hull = _silhouette("", xs, mesh.slices(ship.hull_shape.triangles, xs))
+    shapes = {hold.id: hold.shape for hold in ship.holds.values() if hold.shape and hold.is_plain}
+    tanks = [_tank(tank.id, tank.shape) for tank in ship.tanks.values() if tank.shape is not None]
     return Arrangement(
-        hull=hull,
+        hull=_hull(ship.hull_shape) if ship.hull_shape else None,
         holds=tuple(_hold(key, shape) for key, shape in shapes.items()),
         hatches=tuple(outline for key, shape in shapes.items() for outline in _hatches(key, shape)),
-        tanks=tuple(
-            _tank(tank.id, tank.shape) for tank in ship.tanks.values() if tank.shape is not None
-        ),
+        tanks=tuple(tanks),
         openings=ship.openings,
     )
 
@@ -63,40 +54,51 @@ def _points(values: Array) -> Points:
 
 
 def _silhouette(key: str, xs: Array, slices: Sequence[Array]) -> Outline:
-    spans = floats(
+    """The outline around the transverse slices at `xs`. Each is (edges, 2 ends, y and z)."""
+    # The columns are x, the least y and z, and the greatest y and z.
+    extents = floats(
         [
-            (x, *s.min(axis=(0, 1)), *s.max(axis=(0, 1)))
-            for x, s in zip(xs, slices, strict=True)
-            if len(s)
+            (x, *edges.min(axis=(0, 1)), *edges.max(axis=(0, 1)))
+            for x, edges in zip(xs, slices, strict=True)
+            if len(edges)
         ]
     )
-    profile, plan = (
-        np.concatenate([spans[:, [0, low]], spans[::-1, [0, high]]])
-        for low, high in ((2, 4), (1, 3))
-    )
+    # An outline runs forward along the least values, and back along the greatest.
+    profile = np.concatenate([extents[:, [0, 2]], extents[::-1, [0, 4]]])
+    plan = np.concatenate([extents[:, [0, 1]], extents[::-1, [0, 3]]])
     return Outline(key, _points(profile), _points(plan))
 
 
+def _hull(shape: HullShape) -> Outline:
+    aft = shape.solid.low[0]
+    forward = shape.solid.high[0]
+    # Cosine spacing puts the stations closest at the ends, where the shape changes fastest.
+    spacing = 1 - np.cos(np.linspace(0, np.pi, _HULL_STATIONS))
+    xs = aft + _INSET + (forward - aft - 2 * _INSET) * spacing / 2
+    return _silhouette("", xs, mesh.slices(shape.triangles, xs))
+
+
 def _hold(key: str, shape: HoldShape) -> Outline:
-    xs = floats(
-        [(prism.aft + _HAIR, prism.forward - _HAIR) for prism in shape.space.prisms]
-    ).ravel()
+    ends = [(prism.aft + _INSET, prism.forward - _INSET) for prism in shape.space.prisms]
+    xs = floats(ends).ravel()
     return _silhouette(key, xs, shape.space.slices(xs))
 
 
 def _hatches(key: str, shape: HoldShape) -> list[Outline]:
     outlines = []
     for hatch in shape.hatches:
-        xs = floats([hatch.aft + _HAIR, hatch.forward - _HAIR])
+        xs = floats([hatch.aft + _INSET, hatch.forward - _INSET])
         starboard, port = hatch.sides
         decks = [sides[:, :, 1].max() for sides in shape.space.slices(xs)]
+        # One diagonal of the trunk's section has the same extent as the whole section.
         diagonals = [floats([[(starboard, deck), (port, hatch.coaming_top)]]) for deck in decks]
         outlines.append(_silhouette(key, xs, diagonals))
     return outlines
 
 
 def _tank(key: str, triangles: Array) -> Outline:
+    """The convex outline of a tank's triangles, shape (triangles, 3 corners, 3)."""
     points = triangles.reshape(-1, 3)
-    return Outline(
-        key, _points(convex_outline(points[:, ::2])), _points(convex_outline(points[:, :2]))
-    )
+    profile = convex_outline(points[:, ::2])
+    plan = convex_outline(points[:, :2])
+    return Outline(key, _points(profile), _points(plan))

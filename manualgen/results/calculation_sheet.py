@@ -1,4 +1,4 @@
-"""The figures of a calculation sheet (A 7.2): the conditions of one voyage, and what they rest on."""
+"""The figures of a calculation sheet (A 7.2): a voyage's conditions, and what they rest on."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +9,8 @@ from manualgen.results.compute import basis, document
 from manualgen.results.model import Basis, Document
 from manualgen.schema.ship_file import Lightship, Particulars
 from manualgen.ship.model import Ship
+
+_STAGES = ("departure", "intermediate", "arrival")
 
 
 @dataclass(frozen=True)
@@ -25,10 +27,7 @@ class CalculationSheet:
 
 
 def sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
-    in_order = sorted(
-        conditions,
-        key=lambda condition: ("departure", "intermediate", "arrival").index(condition.stage),
-    )
+    in_order = sorted(conditions, key=lambda condition: _STAGES.index(condition.stage))
     return CalculationSheet(
         ship=ship.particulars,
         lightship=ship.lightship,

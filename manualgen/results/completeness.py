@@ -17,13 +17,14 @@ CLAUSES = (
     *(f"A 6.2.{number}" for number in range(1, 8)),
     *(f"A 6.3.{number}" for number in range(1, 7)),
 )
-_SHORTFALL = (
-    0.002  # of the summer displacement; a table that ends this near it reaches it, within rounding
-)
+# A table that ends within this share of the summer displacement reaches it, within rounding.
+_SHORTFALL = 0.002
 
 
 @dataclass(frozen=True)
 class Item:
+    """One item that A 6.2 or A 6.3 asks of a manual."""
+
     clause: str
     complete: bool
     lacks: tuple[Notice, ...]
@@ -65,20 +66,24 @@ def _missing_data(ship: Ship) -> Iterator[tuple[str, Notice]]:
 
 
 def _short_tables(ship: Ship) -> Iterator[tuple[str, Notice]]:
-    hull, summer = ship.hull, summer_displacement(ship)
+    """The items whose tables stop short of the summer displacement."""
+    hull = ship.hull
+    summer = summer_displacement(ship)
     tables = [
         ("A 6.2.5", hull.flooding),
         ("A 6.2.6", hull.hydrostatics),
         ("A 6.2.7", hull.cross_curves),
+        # The permissible moments reach only as far as the shortest table that they come from.
         *(("A 6.3.2", table) for table in hull.all),
     ]
     shortest: dict[str, float] = {}
     for clause, table in tables:
-        if table:
-            end = table.displacement_range(reference_trim(table.trims))[1]
-            if end < summer * (1 - _SHORTFALL) if summer else table is hull.hydrostatics:
-                shortest[clause] = min(end, shortest.get(clause, end))
-    yield from (
-        (clause, Notice("short_table", {"mass": printed(end, "mass")}))
-        for clause, end in shortest.items()
-    )
+        if not table:
+            continue
+        _, end = table.displacement_range(reference_trim(table.trims))
+        # The summer displacement is unknown when the hydrostatic table itself stops short.
+        is_short = end < summer * (1 - _SHORTFALL) if summer else table is hull.hydrostatics
+        if is_short:
+            shortest[clause] = min(end, shortest.get(clause, end))
+    for clause, end in shortest.items():
+        yield clause, Notice("short_table", {"mass": printed(end, "mass")})

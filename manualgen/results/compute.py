@@ -18,6 +18,7 @@ from manualgen.version import VERSION
 
 
 def compute(ship: Ship) -> Results:
+    """Every figure of the manual. Raises InputError with all the faults that computing finds."""
     faults = Faults()
     with faults.gathering():
         hull_rows.check_requested_rows(ship)
@@ -26,29 +27,31 @@ def compute(ship: Ship) -> Results:
     faults.raise_any()
     voyages = list(typical_voyages(ship))
     conditions += tuple(condition for voyage in voyages for condition in voyage.conditions)
-    moments, coarse = moment_table(ship, conditions)
+    moments, moment_notices = moment_table(ship, conditions)
     hydrostatics = hull_rows.hydrostatic_rows(ship)
     cross_curves = hull_rows.cross_curve_rows(ship)
     limit_angles = hull_rows.limit_angle_rows(ship)
-    holds, grounds = hold_results(ship), basis(ship)
-    tanks = tuple(tank_result(tank, grounds.summer_displacement) for tank in ship.tanks.values())
+    holds = hold_results(ship)
+    ship_basis = basis(ship)
+    tanks = tuple(tank_result(tank, ship_basis.summer_displacement) for tank in ship.tanks.values())
     tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
-    example = worked_example(ship, [one for one in conditions if not one.five_degree_rule], tables)
-    found = items(ship, conditions, example is not None)
+    candidates = [condition for condition in conditions if not condition.five_degree_rule]
+    example = worked_example(ship, candidates, tables)
+    required_items = items(ship, conditions, example is not None)
     return Results(
         format=FORMAT,
         program_version=VERSION,
-        complete=all(item.complete for item in found),
+        complete=all(item.complete for item in required_items),
         complies=all(condition.complies for condition in conditions),
         ship=ship.particulars,
         lightship=ship.lightship,
         modifications=Modifications(ship.surveyed, ship.changes) if ship.changes else None,
         document=document(ship),
         authorization=ship.authorization,
-        basis=grounds,
+        basis=ship_basis,
         arrangement=arrangement(ship),
-        items=found,
-        notices=(*inclining_notices(ship), *remarks(ship, conditions), *coarse),
+        items=required_items,
+        notices=(*inclining_notices(ship), *remarks(ship, conditions), *moment_notices),
         input_warnings=ship.sources.warnings,
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
@@ -65,11 +68,13 @@ def compute(ship: Ship) -> Results:
 
 def basis(ship: Ship) -> Basis:
     summer = hull_rows.summer_displacement(ship)
+    deadweight = None if summer is None else summer - ship.lightship.mass
+    keel_laid = ship.particulars.keel_laid
+    cargo_limit = summer and greatest_cargo(summer - ship.lightship.mass, keel_laid)
     return Basis(
         summer_displacement=summer,
-        summer_deadweight=None if summer is None else summer - ship.lightship.mass,
-        greatest_cargo_without_authorization=summer
-        and greatest_cargo(summer - ship.lightship.mass, ship.particulars.keel_laid),
+        summer_deadweight=deadweight,
+        greatest_cargo_without_authorization=cargo_limit,
         deck_edge_limits_heel=ship.heel_limit.by_deck_edge,
         has_flooding_angles=ship.hull.flooding is not None,
         has_deck_edge_angles=ship.hull.deck_edge is not None,

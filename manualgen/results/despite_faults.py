@@ -7,12 +7,17 @@ from manualgen.loading.contents import contents
 from manualgen.stability.hull_rows import check_requested_rows
 
 
-def judge(remains: PartialShip) -> None:
+def judge(partial: PartialShip) -> None:
+    """Raise InputError with the faults in what could be read of the ship."""
     faults = Faults()
-    if remains.floats:
+    if partial.floats:
         with faults.gathering():
-            check_requested_rows(remains.ship)
-    for read in remains.conditions:
+            check_requested_rows(partial.ship)
+    for condition in partial.conditions:
         with faults.gathering():
-            (evaluate if remains.floats and read.whole else contents)(remains.ship, read.given)
+            if partial.floats and condition.whole:
+                evaluate(partial.ship, condition.given)
+            else:
+                # Without her hull or some of her weights, only the spaces' contents are checked.
+                contents(partial.ship, condition.given)
     faults.raise_any()

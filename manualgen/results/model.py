@@ -44,9 +44,8 @@ class Basis:
     has_deck_edge_angles: bool
     least_trim: float
     greatest_trim: float
-    computed: tuple[
-        str, ...
-    ]  # which of hydrostatics, kn, flooding and deck_edge come from geometry
+    # Which of hydrostatics, kn, flooding and deck_edge come from geometry.
+    computed: tuple[str, ...]
     shell_factor: float | None
     rules: Rules
 
@@ -83,10 +82,9 @@ class Results:
         entries = []
         for field in fields(self):
             value = getattr(self, field.name)
-            rows = (
-                "[\n" + ",\n".join(map(json_text, value)) + "\n]"
-                if value and isinstance(value, tuple)
-                else None
-            )
-            entries.append(f'"{field.name}": {rows or json_text(value)}')
+            if value and isinstance(value, tuple):
+                text = "[\n" + ",\n".join(map(json_text, value)) + "\n]"
+            else:
+                text = json_text(value)
+            entries.append(f'"{field.name}": {text}')
         return "{\n" + ",\n".join(entries) + "\n}\n"

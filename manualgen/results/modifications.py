@@ -1,4 +1,4 @@
-"""How the lightship follows from the surveyed one, and whether the ship should be inclined again."""
+"""How the lightship follows from the surveyed one, and whether she should be inclined again."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -17,11 +17,12 @@ class Modifications:
 
 
 def inclining_notices(ship: Ship) -> Iterator[Notice]:
-    mass = abs(ship.lightship.mass / ship.surveyed.mass - 1)
-    lcg = abs(ship.lightship.lcg - ship.surveyed.lcg) / ship.particulars.length_bp
+    mass_share = abs(ship.lightship.mass / ship.surveyed.mass - 1)
+    lcg_share = abs(ship.lightship.lcg - ship.surveyed.lcg) / ship.particulars.length_bp
     for code, share, limit in (
-        ("mass_changed", mass, GREATEST_MASS_CHANGE),
-        ("lcg_changed", lcg, GREATEST_LCG_CHANGE),
+        ("mass_changed", mass_share, GREATEST_MASS_CHANGE),
+        ("lcg_changed", lcg_share, GREATEST_LCG_CHANGE),
     ):
         if share > limit + 1e-12:
+            # The percentage is rounded as a heel is: upwards, to two decimals.
             yield Notice(code, {"percent": printed(100 * share, "heel")})

@@ -18,7 +18,11 @@ from manualgen.stability.hull_rows import summer_displacement
 
 @dataclass(frozen=True)
 class Provision:
-    """`met` is None where only the master can confirm it. `holds` are those that fail, or are to be confirmed."""
+    """One provision of A 9.1.
+
+    `met` is None where only the master can confirm it. `holds` are those that fail, or are to be
+    confirmed.
+    """
 
     clause: str
     met: bool | None
@@ -29,65 +33,88 @@ class Provision:
 
 @dataclass(frozen=True)
 class UnauthorizedResult(ConditionResult):
-    """Here `complies` means that no provision of A 9.1 fails; `criteria` still are those of A 7.1."""
+    """A condition with the provisions of A 9.1.
+
+    Here `complies` means that no provision of A 9.1 fails; `criteria` still are those of A 7.1.
+    """
 
     gm_required: float
     provisions: tuple[Provision, ...]
 
 
 def without_authorization(ship: Ship, condition: ConditionResult) -> UnauthorizedResult:
-    if (summer := summer_displacement(ship)) is None:
+    summer = summer_displacement(ship)
+    if summer is None:
         problem = (
             "A 9 needs the deadweight, and the hydrostatic table stops short of the summer draught"
         )
         raise (ship.place / "hull").error(problem, "Extend the table.")
     filled = [(grain, space) for grain in condition.holds for space in _filled_spaces(ship, grain)]
-    faults = Faults()
-    required = 0.0
-    for grain in condition.holds:
-        with faults.gathering():
-            required += _gm_r(ship, grain, condition.displacement)
-    faults.raise_any()
-    required, most = (
-        max(required, MIN_GM),
-        unauthorized.greatest_cargo(summer - ship.lightship.mass, ship.particulars.keel_laid),
-    )
-    unknown = tuple(hold.id for _, hold in filled if not (hold.shape and hold.shape.hatches))
-    undivided = tuple(
-        hold.id
-        for grain, hold in filled
-        if grain.state == "filled_untrimmed"
-        or (hold.shape and hold.id not in unknown and not _is_divided(hold.shape, grain))
-    )
-    slack = [grain for grain in condition.holds if grain.sounding is not None]
-    loose = tuple(grain.id for grain in slack if grain.state != "secured")
-    closed = tuple(grain.id for grain in condition.holds if grain.sounding is None)
-    closed += tuple(space.id for grain, space in filled if grain.sounding is not None)
+    gm_required = _gm_required(ship, condition)
     provisions = (
-        Provision(
-            "A 9.1.1", most is None or condition.cargo_mass <= most, condition.cargo_mass, most
-        ),
-        Provision(
-            "A 9.1.2", False if undivided else None if unknown else True, holds=undivided or unknown
-        ),
-        Provision("A 9.1.3", None if filled else True, holds=closed),
-        Provision(
-            "A 9.1.4",
-            False if loose else None if slack else True,
-            holds=loose or tuple(g.id for g in slack),
-        ),
-        Provision("A 9.1.5", condition.gm >= required, condition.gm, required),
+        _cargo_provision(ship, condition, deadweight=summer - ship.lightship.mass),
+        _division_provision(filled),
+        _hatch_provision(condition, filled),
+        _securing_provision(condition),
+        Provision("A 9.1.5", condition.gm >= gm_required, condition.gm, gm_required),
         Provision("A 9.1.6", None),
     )
     figures: dict[str, Any] = vars(condition) | {
         "complies": all(provision.met is not False for provision in provisions),
         "five_degree_rule": None,
     }
-    return UnauthorizedResult(**figures, gm_required=required, provisions=provisions)
+    return UnauthorizedResult(**figures, gm_required=gm_required, provisions=provisions)
+
+
+def _cargo_provision(ship: Ship, condition: ConditionResult, deadweight: float) -> Provision:
+    """The limit on the mass of grain (A 9.1.1), which A 8.3 lifts for an existing ship."""
+    limit = unauthorized.greatest_cargo(deadweight, ship.particulars.keel_laid)
+    met = limit is None or condition.cargo_mass <= limit
+    return Provision("A 9.1.1", met, condition.cargo_mass, limit)
+
+
+def _division_provision(filled: list[tuple[Grain, Hold]]) -> Provision:
+    """Each filled space must be trimmed, and divided on the centre line (A 9.1.2)."""
+    unknown = tuple(hold.id for _, hold in filled if not (hold.shape and hold.shape.hatches))
+    failing = []
+    for grain, hold in filled:
+        undivided = hold.shape and hold.id not in unknown and not _is_divided(hold.shape, grain)
+        if grain.state == "filled_untrimmed" or undivided:
+            failing.append(hold.id)
+    if failing:
+        return Provision("A 9.1.2", False, holds=tuple(failing))
+    return Provision("A 9.1.2", None if unknown else True, holds=unknown)
+
+
+def _hatch_provision(condition: ConditionResult, filled: list[tuple[Grain, Hold]]) -> Provision:
+    """Only the master can confirm that the hatches of the filled spaces are closed (A 9.1.3)."""
+    holds = [grain.id for grain in condition.holds if grain.sounding is None]
+    holds += [space.id for grain, space in filled if grain.sounding is not None]
+    return Provision("A 9.1.3", None if filled else True, holds=tuple(holds))
+
+
+def _securing_provision(condition: ConditionResult) -> Provision:
+    """The surface in each partly filled hold must be secured (A 9.1.4)."""
+    slack = [grain for grain in condition.holds if grain.sounding is not None]
+    unsecured = tuple(grain.id for grain in slack if grain.state != "secured")
+    if unsecured:
+        return Provision("A 9.1.4", False, holds=unsecured)
+    return Provision("A 9.1.4", None if slack else True, holds=tuple(grain.id for grain in slack))
+
+
+def _gm_required(ship: Ship, condition: ConditionResult) -> float:
+    """The greater of GM_R and the least GM of any ship with grain (A 9.1.5)."""
+    faults = Faults()
+    gm_r = 0.0
+    for grain in condition.holds:
+        with faults.gathering():
+            gm_r += _gm_r(ship, grain, condition.displacement)
+    faults.raise_any()
+    return max(gm_r, MIN_GM)
 
 
 def _filled_spaces(ship: Ship, grain: Grain) -> list[Hold]:
-    """Those that have the voids of a filled compartment, however the condition names them."""
+    """The spaces that have the voids of a filled compartment, however the condition names them."""
     hold = ship.holds[grain.id]
     if grain.sounding is None:
         return [ship.holds[key] for key in hold.members] or [hold]
@@ -99,14 +126,17 @@ def _filled_spaces(ship: Ship, grain: Grain) -> list[Hold]:
 
 
 def _is_divided(shape: HoldShape, grain: Grain) -> bool:
-    """Only a filled hold has its saucer."""
-    return is_divided_on_centre_line(
-        shape if grain.sounding is None else replace(shape, saucer=False)
-    )
+    if grain.sounding is not None:
+        # Only a filled hold has its saucer.
+        shape = replace(shape, saucer=False)
+    return is_divided_on_centre_line(shape)
 
 
 def _gm_r(ship: Ship, grain: Grain, displacement: float) -> float:
-    """A load's share of GM_R: that of its spaces, or that by a combination's own figures if it is more."""
+    """A load's share of GM_R.
+
+    It is that of its spaces, or that by a combination's own figures if it is more.
+    """
     hold = ship.holds[grain.id]
     spaces = _filled_spaces(ship, grain)
     options = [spaces]
@@ -114,10 +144,9 @@ def _gm_r(ship: Ship, grain: Grain, displacement: float) -> float:
         options = [spaces, [hold]] if all(map(_has_length_and_void, spaces)) else [[hold]]
 
     def share(space: Hold) -> float:
-        length, void = _length_and_void(ship, space)
-        return unauthorized.gm_r(
-            length, ship.particulars.breadth, void, grain.stowage_factor, displacement
-        )
+        length, void_depth = _length_and_void(ship, space)
+        breadth = ship.particulars.breadth
+        return unauthorized.gm_r(length, breadth, void_depth, grain.stowage_factor, displacement)
 
     return max(sum(map(share, option), 0.0) for option in options)
 
@@ -131,9 +160,10 @@ def _length_and_void(ship: Ship, hold: Hold) -> tuple[float, float]:
         return hold.shape.forward - hold.shape.aft, average_void_depth(hold.shape)
     if hold.length and hold.void_depth:
         return hold.length, hold.void_depth
-    problem = f'GM_R (A 9.1.5) needs the length and the average void depth of "{hold.id}", which has no shape'
-    key, label = (
-        "combinations" if hold.members else "holds",
-        hold.compartment.hold if hold.compartment else hold.id,
+    problem = (
+        f'GM_R (A 9.1.5) needs the length and the average void depth of "{hold.id}",'
+        " which has no shape"
     )
+    key = "combinations" if hold.members else "holds"
+    label = hold.compartment.hold if hold.compartment else hold.id
     raise entry(ship.place, key, label).error(problem, "Give `length` and `void_depth`, in metres.")

@@ -19,11 +19,8 @@ holds.1 = { state = "partly_filled", stowage_factor = 1.25, sounding = 7.5 }
 
 def old(ship, keel="1978-01-01", more=""):
     text = (ship.folder / "ship.toml").read_text()
-    ship.edit(
-        "ship.toml",
-        next(line for line in text.splitlines() if "keel_laid" in line),
-        f"keel_laid = {keel}",
-    )
+    keel_line = next(line for line in text.splitlines() if "keel_laid" in line)
+    ship.edit("ship.toml", keel_line, f"keel_laid = {keel}")
     ship.append(f'\n[rules]\nresolution = "A.264(VIII)"\n{more}\n')
     return ship
 
@@ -43,11 +40,11 @@ def suitable(tmp_path):
 )
 def test_only_the_administration_lowers_the_limit_of_heel(box, more, limit):
     box.hull(deck_edge=7)
-    found = old(box, more=more).check()
-    gz = kn(10, limit) - found.kg_fluid * math.sin(math.radians(limit))
-    assert (found.heel_limit, found.km) == pytest.approx((limit, km(10)), abs=1e-3)
-    assert found.permissible_moment == pytest.approx(20500 * gz / (1 - 0.005 * limit), rel=2e-3)
-    assert found.governed_by == ("deck_edge" if limit == 7 else "heel")
+    result = old(box, more=more).check()
+    gz = kn(10, limit) - result.kg_fluid * math.sin(math.radians(limit))
+    assert (result.heel_limit, result.km) == pytest.approx((limit, km(10)), abs=1e-3)
+    assert result.permissible_moment == pytest.approx(20500 * gz / (1 - 0.005 * limit), rel=2e-3)
+    assert result.governed_by == ("deck_edge" if limit == 7 else "heel")
 
 
 def test_the_rules_must_suit_the_age_of_the_ship(box):
@@ -59,13 +56,15 @@ def test_the_rules_must_suit_the_age_of_the_ship(box):
 
 
 def test_the_five_degree_rule_gives_the_list_of_a_wall_sided_ship(suitable):
-    found = suitable.check()
+    result = suitable.check()
     moment = 28 * 32.2**3 * math.tan(math.radians(12)) / 12 / 1.25
-    bm = 32.2**2 / 12 / (found.displacement / 1.025 / 60 / 32.2)
-    tangent = brentq(lambda t: t * (found.gm + bm * t * t / 2) - moment / found.displacement, 0, 1)
-    assert found.five_degree_rule.heeling_moment == pytest.approx(moment, rel=0.005)
-    assert found.five_degree_rule.heel == pytest.approx(math.degrees(math.atan(tangent)), abs=0.1)
-    assert found.complies is (found.five_degree_rule.heel <= 5)
+    bm = 32.2**2 / 12 / (result.displacement / 1.025 / 60 / 32.2)
+    tangent = brentq(
+        lambda t: t * (result.gm + bm * t * t / 2) - moment / result.displacement, 0, 1
+    )
+    assert result.five_degree_rule.heeling_moment == pytest.approx(moment, rel=0.005)
+    assert result.five_degree_rule.heel == pytest.approx(math.degrees(math.atan(tangent)), abs=0.1)
+    assert result.complies is (result.five_degree_rule.heel <= 5)
 
 
 def test_the_five_degree_rule_is_refused_where_it_does_not_apply(suitable):

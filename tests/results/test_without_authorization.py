@@ -25,12 +25,8 @@ def filled(barge):
 
 
 def outcomes(ship):
-    return [
-        one.met
-        for one in manualgen.check(
-            ship.folder, ship.condition, without_authorization=True
-        ).provisions
-    ]
+    result = manualgen.check(ship.folder, ship.condition, without_authorization=True)
+    return [provision.met for provision in result.provisions]
 
 
 def test_the_formulas_of_a_9():
@@ -51,14 +47,14 @@ def test_gm_required_takes_the_mean_void_under_the_deck(filled, tmp_path):
         tmp_path / "s.pdf",
     ]
     outcome = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-    found, void = json.loads(outcome.stdout), (180 * 0.58 + 240 * 0.47) / 420
-    assert found["gm_required"] == pytest.approx(
+    result = json.loads(outcome.stdout)
+    void = (180 * 0.58 + 240 * 0.47) / 420
+    assert result["gm_required"] == pytest.approx(
         600 * void * (5 - 0.645 * math.sqrt(20 * void)) / (1.5 * 7344 * 0.0875)
     )
-    assert (outcome.exit_code, [one["met"] for one in found["provisions"]]) == (
-        0,
-        [True, True, None, True, True, None],
-    )
+    assert outcome.exit_code == 0
+    met = [provision["met"] for provision in result["provisions"]]
+    assert met == [True, True, None, True, True, None]
     text = Printed(tmp_path / "s.pdf").text
     assert "No provision of A 9.1 fails" in text
     assert "meets the stability criteria of A 7.1" not in text
