@@ -1,4 +1,7 @@
-"""What the commands do, as functions. Each imports only what it needs, so that `compute` loads no PDF library."""
+"""What the commands do, as functions.
+
+Each imports only what it needs, so that `compute` loads no PDF library.
+"""
 
 from __future__ import annotations
 
@@ -24,14 +27,20 @@ File = str | PathLike[str]
 
 
 def compute(ship: File) -> Results:
-    """Every figure of the ship's manual. `ship` is a ship file, or a folder that holds `ship.toml`."""
+    """Every figure of the ship's manual.
+
+    `ship` is a ship file, or a folder that holds `ship.toml`.
+    """
     from manualgen.results.compute import compute as compute_results
 
-    return compute_results(_read_whole(ship))
+    return compute_results(_read_with_all_faults(ship))
 
 
 def check(ship: File, condition: File, *, without_authorization: bool = False) -> ConditionResult:
-    """Judge the condition in a file against A 7.1 or, for a ship without a document of authorization, A 9.1."""
+    """Judge the condition in a file against A 7.1.
+
+    For a ship without a document of authorization, judge it against A 9.1.
+    """
     return check_voyage(ship, [condition], without_authorization=without_authorization)[0]
 
 
@@ -43,13 +52,16 @@ def check_voyage(
     languages: Sequence[str] = (),
     without_authorization: bool = False,
 ) -> tuple[ConditionResult, ...]:
-    """Judge the conditions of a voyage, and with `pdf` write their calculation sheet (A 7.2) to that file."""
-    return judge_voyage(
+    """Judge the conditions of a voyage.
+
+    With `pdf`, write their calculation sheet (A 7.2) to that file.
+    """
+    return check_for_command(
         ship, conditions, pdf, languages, without_authorization, warn=lambda warning: None
     )
 
 
-def judge_voyage(
+def check_for_command(
     ship: File,
     conditions: Sequence[File],
     pdf: File | None,
@@ -57,27 +69,29 @@ def judge_voyage(
     without_authorization: bool,
     warn: Callable[[Fault], object],
 ) -> tuple[ConditionResult, ...]:
-    """`check_voyage` for the command line: `warn` is told of each warning about the ship's input."""
+    """`check_voyage` for the command line.
+
+    `warn` is told of each warning about the ship's input.
+    """
     from manualgen.assembly.read import read_conditions, read_ship
     from manualgen.loading.condition import evaluate_all
 
-    found = read_ship(Path(ship))
-    results = evaluate_all(
-        found, read_conditions(found, [Path(condition) for condition in conditions])
-    )
-    for warning in found.sources.warnings:
+    model = read_ship(Path(ship))
+    paths = [Path(condition) for condition in conditions]
+    results = evaluate_all(model, read_conditions(model, paths))
+    for warning in model.sources.warnings:
         warn(warning)
     if without_authorization:
         from manualgen.results import unauthorized
 
-        results = tuple(unauthorized.without_authorization(found, result) for result in results)
+        results = tuple(unauthorized.without_authorization(model, result) for result in results)
     if pdf is not None:
         from manualgen.booklet.calculation_sheet import sheet_pdf
         from manualgen.publishing.build import print_options
         from manualgen.results.calculation_sheet import sheet
 
-        language = print_options(found, languages).language
-        _write_pdf(pdf, lambda: sheet_pdf(sheet(found, results), language, found.manual.paper))
+        language = print_options(model, languages).language
+        _write_pdf(pdf, lambda: sheet_pdf(sheet(model, results), language, model.manual.paper))
     return results
 
 
@@ -89,11 +103,14 @@ def plan(
     mass: float | None = None,
     untrimmed: bool = False,
 ) -> Plan:
-    """Plan a voyage with the most grain, or with `mass`, and write its condition files into the folder `output`."""
-    return plan_and_tell(ship, output, stowage_factor, mass, untrimmed)[0]
+    """Plan a voyage with the most grain, or with `mass`.
+
+    Its condition files are written into the folder `output`.
+    """
+    return plan_for_command(ship, output, stowage_factor, mass, untrimmed)[0]
 
 
-def plan_and_tell(
+def plan_for_command(
     ship: File, output: File, stowage_factor: float | str, mass: float | None, untrimmed: bool
 ) -> tuple[Plan, Sequence[Fault]]:
     """`plan` for the command line: it also gives the warnings about the ship's input."""
@@ -101,12 +118,14 @@ def plan_and_tell(
     from manualgen.files.output import write_together
     from manualgen.planning.files import condition_text, requested_voyage
 
-    found = read_ship(Path(ship))
-    voyage = requested_voyage(found, stowage_factor, mass, untrimmed)
-    write_together(
-        {Path(output) / f"{one.id}.toml": condition_text(one).encode() for one in voyage.inputs}
-    )
-    return voyage.plan, found.sources.warnings
+    model = read_ship(Path(ship))
+    voyage = requested_voyage(model, stowage_factor, mass, untrimmed)
+    files = {
+        Path(output) / f"{condition.id}.toml": condition_text(condition).encode()
+        for condition in voyage.inputs
+    }
+    write_together(files)
+    return voyage.plan, model.sources.warnings
 
 
 def validate(ship: File) -> tuple[Fault, ...]:
@@ -128,16 +147,18 @@ def build(
     addendum: bool = False,
     style: File | None = None,
 ) -> Results:
-    """Write manual.pdf, results.json and tables.xlsx into the folder `output`: all of them, or none.
+    """Write manual.pdf, results.json and tables.xlsx into the folder `output`.
 
-    `languages` replaces those of the ship file. `progress` is told of each step as it begins. `previous` is the manual
-    that this one revises; with `addendum`, only what has changed is printed, as addendum.pdf. `style` is a folder with
-    a logo, catalogues or templates.
+    It writes all of them, or none.
+
+    `languages` replaces those of the ship file. `progress` is told of each step as it begins.
+    `previous` is the manual that this one revises; with `addendum`, only what has changed is
+    printed, as addendum.pdf. `style` is a folder with a logo, catalogues or templates.
     """
-    return build_and_tell(ship, output, languages, progress, previous, addendum, style)[0]
+    return build_for_command(ship, output, languages, progress, previous, addendum, style)[0]
 
 
-def build_and_tell(
+def build_for_command(
     ship: File,
     output: File,
     languages: Sequence[str],
@@ -149,28 +170,31 @@ def build_and_tell(
 ) -> tuple[Results, bool]:
     """`build` for the command line: it also says whether English was added to the languages."""
     progress("Reading the ship")
-    found = _read_whole(ship)
+    model = _read_with_all_faults(ship)
     if worker:
-        found.hull.cross_curves.share_work(worker)
+        model.hull.cross_curves.share_work(worker)
     from manualgen.publishing import build as publishing
 
-    setting = publishing.print_options(found, languages, _path(style))
+    options = publishing.print_options(model, languages, _path(style))
     results = publishing.build(
-        found, Path(output), setting, _path(previous), addendum, progress, worker
+        model, Path(output), options, _path(previous), addendum, progress, worker
     )
-    return results, len(setting.language.codes) > len(set(languages or found.manual.languages))
+    requested = set(languages or model.manual.languages)
+    return results, len(options.language.codes) > len(requested)
 
 
 def authorization(
     ship: File, pdf: File, *, languages: Sequence[str] = (), style: File | None = None
 ) -> Results:
-    """Write the document of authorization alone, unless the results are incomplete or do not comply."""
+    """Write the document of authorization alone.
+
+    Nothing is written if the results are incomplete or do not comply.
+    """
     from manualgen.publishing import build as publishing
 
-    found = _read_whole(ship)
-    results, document = publishing.authorization(
-        found, publishing.print_options(found, languages, _path(style))
-    )
+    model = _read_with_all_faults(ship)
+    options = publishing.print_options(model, languages, _path(style))
+    results, document = publishing.authorization(model, options)
     if document is not None:
         _write_pdf(pdf, lambda: document)
     return results
@@ -191,25 +215,32 @@ def diff(old: File, new: File) -> Diff:
 
 
 def audit(ship: File, *, pdf: File | None = None, languages: Sequence[str] = ()) -> Audit:
-    """Hold a ship's imported tables against her geometry and themselves, and with `pdf` write a report."""
+    """Hold a ship's imported tables against her geometry and themselves.
+
+    With `pdf`, write a report to that file.
+    """
     from manualgen.assembly.read import read_ship
     from manualgen.auditing.audit import audit as audit_ship
 
-    found = read_ship(Path(ship))
-    report = audit_ship(found)
+    model = read_ship(Path(ship))
+    report = audit_ship(model)
     if pdf is not None:
         from manualgen.booklet.audit import audit_pdf
         from manualgen.publishing.build import print_options
 
-        _write_pdf(
-            pdf,
-            lambda: audit_pdf(report, print_options(found, languages).language, found.manual.paper),
-        )
+        def make_pdf() -> bytes:
+            language = print_options(model, languages).language
+            return audit_pdf(report, language, model.manual.paper)
+
+        _write_pdf(pdf, make_pdf)
     return report
 
 
 def init(folder: File, *, source: str = "geometry") -> None:
-    """Write a commented ship folder that builds as it stands, from "geometry" or "tables". Nothing is overwritten."""
+    """Write a commented ship folder that builds as it stands, from "geometry" or "tables".
+
+    Nothing is overwritten.
+    """
     from manualgen.starters import write_starter
 
     write_starter(Path(folder), source)
@@ -225,15 +256,14 @@ def schema(*, condition: bool = False) -> dict[str, Any]:
 def _write_pdf(path: File, make: Callable[[], bytes]) -> None:
     from manualgen.files.output import write_together
 
-    if (
-        Path(path).suffix.lower() != ".pdf"
-    ):  # it may be an input file, with the PDF's name forgotten
+    # If the PDF's name was forgotten, this may be an input file, which must not be overwritten.
+    if Path(path).suffix.lower() != ".pdf":
         raise Place(str(path)).error("a PDF would be written to this file", "Name a .pdf file.")
     write_together({Path(path): make()})
 
 
-def _read_whole(ship: File) -> Ship:
-    """A refusal also lists the faults that computing would have found."""
+def _read_with_all_faults(ship: File) -> Ship:
+    """Read the ship. A refusal also lists the faults that computing would have found."""
     from manualgen.assembly.read import read_ship
     from manualgen.results.despite_faults import judge
 

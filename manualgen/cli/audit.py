@@ -10,13 +10,13 @@ from manualgen.auditing.words import TABLES
 
 if TYPE_CHECKING:
     from manualgen.auditing.audit import Audit
-    from manualgen.auditing.findings import Remark
+    from manualgen.auditing.findings import Coverage, Remark
     from manualgen.auditing.groups import Group
 
-_QUANTITIES = {  # name, unit and decimals
-    **{
-        key: (key.upper(), " m", 3) for key in ("kb", "km", "kn", "vcg", "tcg", "lcb", "lcf", "lcg")
-    },
+_LENGTHS = ("kb", "km", "kn", "vcg", "tcg", "lcb", "lcf", "lcg")
+# The name, unit and decimals of each quantity.
+_QUANTITIES = {
+    **{key: (key.upper(), " m", 3) for key in _LENGTHS},
     "displacement": ("displacement", " t", 1),
     "tpc": ("TPC", " t/cm", 2),
     "mct": ("MCT", " t·m/cm", 2),
@@ -27,6 +27,7 @@ _QUANTITIES = {  # name, unit and decimals
     "moment": ("moment", " m⁴", 1),
     "permissible_moment": ("moment", " t·m", 0),
 }
+# The name and unit of what a table is entered by. Any other goes by its key, and is in metres.
 _ENTRIES = {"displacement": ("displacement", " t"), "heel": ("heel", "°"), "kg": ("KG", " m")}
 _SIDES = {True: "UNSAFE", False: "safe side", None: "neither"}
 _AGAINST = {"geometry": "the geometry gives", "tables": "the other figures give"}
@@ -34,71 +35,79 @@ _AGAINST = {"geometry": "the geometry gives", "tables": "the other figures give"
 
 def text(audit: Audit) -> str:
     lines = [f"{audit.ship.name}: {_outcome(audit)}"]
-    for (table, space), groups in groupby(
-        audit.groups, lambda group: (group.worst.table, group.worst.id)
-    ):
-        own = [
-            one
-            for one in audit.diagnoses
-            if one.table == table and (space is None or space in one.ids)
-        ]
-        lines += [
-            "",
-            TABLES[table] + (f", {space}" if space else ""),
-            *(f"  {one.text}" for one in own),
-        ]
-        lines += [line for group in groups for line in _group(group)]
-    sections = {
-        "Figures compared": [
-            f"{TABLES[one.table]}: {one.geometry} with the geometry, {one.tables} with other figures"
-            for one in audit.compared
-        ],
+    by_space = groupby(audit.groups, lambda group: (group.worst.table, group.worst.id))
+    for (table, space), groups in by_space:
+        lines += ["", f"{TABLES[table]}, {space}" if space else TABLES[table]]
+        for diagnosis in audit.diagnoses:
+            if diagnosis.table == table and (space is None or space in diagnosis.ids):
+                lines.append(f"  {diagnosis.text}")
+        for group in groups:
+            lines += _group(group)
+    lists = {
+        "Figures compared": list(map(_coverage, audit.compared)),
         "Not compared": list(map(_remark, audit.not_compared)),
         "Warnings": list(map(str, audit.warnings)),
     }
-    for heading, entries in sections.items():
-        lines += ["", heading, *(f"  {entry}" for entry in entries)] if entries else []
+    for heading, entries in lists.items():
+        if entries:
+            lines += ["", heading, *(f"  {entry}" for entry in entries)]
     return "\n".join(lines)
 
 
 def _outcome(audit: Audit) -> str:
-    if count := len(audit.findings):
-        unsafe = sum(bool(one.unsafe) for one in audit.findings)
-        return f"{count} finding{'s' * (count > 1)}, {unsafe} on the unsafe side"
-    if any(one.geometry or one.tables for one in audit.compared):
+    if audit.findings:
+        count = len(audit.findings)
+        noun = "findings" if count > 1 else "finding"
+        unsafe = sum(bool(finding.unsafe) for finding in audit.findings)
+        return f"{count} {noun}, {unsafe} on the unsafe side"
+    if any(coverage.geometry or coverage.tables for coverage in audit.compared):
         return "no findings in what could be compared"
-    return (
-        "nothing could be compared"
-        if audit.not_compared
-        else "no table is imported, so there is nothing to compare"
-    )
+    if audit.not_compared:
+        return "nothing could be compared"
+    return "no table is imported, so there is nothing to compare"
 
 
 def _group(group: Group) -> Iterator[str]:
+    """One line for a single finding, and for a run of them a second with the worst."""
     worst = group.worst
     name, unit, decimals = _QUANTITIES[worst.quantity]
-    given, expected = (
-        "no grain" if v is None else f"{v:.{decimals}f}{unit}"
-        for v in (worst.given, worst.expected)
-    )
+
+    def figure(value: float | None) -> str:
+        return "no grain" if value is None else f"{value:.{decimals}f}{unit}"
+
     against = "recomputed" if worst.table == "permissible_moments" else _AGAINST[worst.against]
-    figures = f"given {given}, {against} {expected}"
-    start, spans = f"  {_SIDES[worst.unsafe]:<9}  {name}", _spans(group.spans)
+    figures = f"given {figure(worst.given)}, {against} {figure(worst.expected)}"
+    start = f"  {_SIDES[worst.unsafe]:<9}  {name}"
+    spans = _spans(group.spans)
     if group.count == 1:
         where = f"at {spans}" if spans else f"when {str(worst.state).replace('_', ', ')}"
         yield f"{start} {where}: {figures}"
         return
-    yield f"{start} too {'great' if worst.deviation > 0 else 'small'} in {group.count} figures: {spans}"
-    yield f"  {'':<9}    worst at {_spans({key: (getattr(worst, key),) * 2 for key in group.spans})}: {figures}"
+    direction = "great" if worst.deviation > 0 else "small"
+    worst_place = _spans({key: (getattr(worst, key),) for key in group.spans})
+    yield f"{start} too {direction} in {group.count} figures: {spans}"
+    yield f"  {'':<9}    worst at {worst_place}: {figures}"
 
 
 def _spans(spans: Mapping[str, tuple[float, ...]]) -> str:
-    return ", ".join(
-        f"{name} {' to '.join(dict.fromkeys(f'{round(value, 3):g}' for value in span))}{unit}"
-        for key, span in spans.items()
-        for name, unit in [_ENTRIES.get(key, (key, " m"))]
+    """Such as "trim 0 m, draught 4 to 6.5 m". Ends that print alike are printed once."""
+    parts = []
+    for key, span in spans.items():
+        name, unit = _ENTRIES.get(key, (key, " m"))
+        ends = dict.fromkeys(f"{round(value, 3):g}" for value in span)
+        parts.append(f"{name} {' to '.join(ends)}{unit}")
+    return ", ".join(parts)
+
+
+def _coverage(coverage: Coverage) -> str:
+    return (
+        f"{TABLES[coverage.table]}: {coverage.geometry} with the geometry,"
+        f" {coverage.tables} with other figures"
     )
 
 
 def _remark(remark: Remark) -> str:
-    return f"{TABLES[remark.table]}{' ' * bool(remark.ids)}{', '.join(remark.ids)}: {remark.text}"
+    subject = TABLES[remark.table]
+    if remark.ids:
+        subject += f" {', '.join(remark.ids)}"
+    return f"{subject}: {remark.text}"

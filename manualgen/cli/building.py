@@ -1,4 +1,7 @@
-"""Builds the manuals of one command. Several ships are spread over the cores, and one's fault stops no other."""
+"""Builds the manuals of one command.
+
+Several ships are spread over the cores, and one's fault stops no other.
+"""
 
 import importlib
 import multiprocessing
@@ -10,7 +13,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from manualgen import api
-from manualgen.cli import report, tune
+from manualgen.cli import report
+from manualgen.cli.tuning import tune
 from manualgen.errors import InputError, Place
 
 
@@ -32,24 +36,26 @@ class Outcome:
 
 
 def build_all(jobs: Sequence[Job], progress: Callable[[str], object]) -> list[Outcome]:
-    cores = (
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    )
+    cores = _usable_cores()
     if len(jobs) == 1:
-        return [_build_on_two_cores(jobs[0], progress) if cores > 1 else _build(jobs[0], progress)]
+        build = _build_on_two_cores if cores > 1 else _build
+        return [build(jobs[0], progress)]
     if jobs[0].previous:
-        raise Place("", "--previous").error(
-            "it belongs to one ship", "Build each revised ship on its own."
-        )
-    for folder in (
-        folder for folder, count in Counter(job.folder for job in jobs).items() if count > 1
-    ):
-        raise Place(str(folder)).error(
-            "two ships would be written here", "Rename one, or build them one by one."
-        )
+        remedy = "Build each revised ship on its own."
+        raise Place("", "--previous").error("it belongs to one ship", remedy)
+    for folder, count in Counter(job.folder for job in jobs).items():
+        if count > 1:
+            remedy = "Rename one, or build them one by one."
+            raise Place(str(folder)).error("two ships would be written here", remedy)
     progress(f"Building {len(jobs)} manuals")
     with _processes(min(cores, len(jobs))) as pool:
         return list(pool.map(_build, jobs))
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _processes(count: int) -> ProcessPoolExecutor:
@@ -57,7 +63,11 @@ def _processes(count: int) -> ProcessPoolExecutor:
 
 
 def _build_on_two_cores(job: Job, progress: Callable[[str], object]) -> Outcome:
-    """While the first computes, the second takes some cross curves and loads its libraries. Then it sets the pages."""
+    """Build one manual with the help of a second process.
+
+    While the first computes, the second takes some cross curves and loads its libraries. Then it
+    sets the pages.
+    """
     with _processes(1) as worker:
         worker.submit(_load_booklet)
         outcome = _build(job, progress, worker)
@@ -73,7 +83,7 @@ def _build(
     job: Job, progress: Callable[[str], object] = lambda step: None, worker: Executor | None = None
 ) -> Outcome:
     try:
-        results, added = api.build_and_tell(
+        results, english_added = api.build_for_command(
             job.ship,
             job.folder,
             job.languages,
@@ -86,8 +96,8 @@ def _build(
     except InputError as error:
         return Outcome(2, tuple(f"Error: {fault}" for fault in error.faults))
     messages = [f"Warning: {line}" for line in report.warnings(results)]
-    messages += [
-        "Note: English was added, because a manual must have English or French (A 3.3)."
-    ] * added
+    if english_added:
+        note = "Note: English was added, because a manual must have English or French (A 3.3)."
+        messages.append(note)
     summary = report.summary(results, job.folder, "addendum.pdf" if job.addendum else "manual.pdf")
     return Outcome(0 if results.complete and results.complies else 1, tuple(messages), summary)

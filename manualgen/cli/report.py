@@ -16,13 +16,13 @@ if TYPE_CHECKING:
     from manualgen.results.unauthorized import Provision
     from manualgen.rules.assessment import Criterion
 
-_GOVERNORS = {
+_GOVERNING_CRITERIA = {
     "heel": "the angle of heel",
     "deck_edge": "the deck edge",
     "residual_area": "residual area",
     "gm": "GM",
 }
-_LIMITS = _GOVERNORS | {
+_LIMITS = _GOVERNING_CRITERIA | {
     "capacity": "the capacity of the holds",
     "draught": "the summer draught",
     "trim": "the trim",
@@ -32,6 +32,7 @@ _LIMITS = _GOVERNORS | {
 
 
 def figure(value: float | None, quantity: str, unit: str = "") -> str:
+    """The value as the booklet rounds that quantity."""
     return "none" if value is None else f"{printed(value, quantity):.{decimals(quantity)}f}{unit}"
 
 
@@ -39,80 +40,102 @@ def warnings(results: Results) -> Iterator[str]:
     yield from map(str, (*results.input_warnings, *results.notices))
     for item in results.items:
         yield from (f"the manual lacks {item.clause}: {notice}" for notice in item.lacks)
-    for found in (found for found in results.plans if not found.stages):
-        yield f"at {found.stowage_factor:.4g} m³/t, ends {found.ends}: {' '.join(map(str, found.notices))}"
+    for voyage in results.plans:
+        if not voyage.stages:
+            reasons = " ".join(map(str, voyage.notices))
+            yield f"at {voyage.stowage_factor:.4g} m³/t, ends {voyage.ends}: {reasons}"
     for condition in results.conditions:
         yield from condition_warnings(condition)
 
 
-def plan(found: Plan, folder: Path) -> str:
-    if not found.stages:
-        return "\n".join(map(str, found.notices))
-    limit = f", limited by {_LIMITS[found.limited_by]}" if found.limited_by else ""
-    return "\n".join(
-        [
-            f"{figure(found.cargo_mass, 'mass', ' t')} of grain at {found.stowage_factor:.4g} m³/t{limit}",
-            f"Slack holds: {', '.join(found.slack_holds) or 'none'}",
-            f"Ballast: {figure(found.ballast_on_departure, 'mass', ' t')} on departure,"
-            f" {figure(found.ballast_on_arrival, 'mass', ' t')} on arrival",
-            *map(str, found.notices),
-            *(f"Wrote {folder / stage.condition}.toml" for stage in found.stages),
-        ]
-    )
+def plan(voyage: Plan, folder: Path) -> str:
+    if not voyage.stages:
+        return "\n".join(map(str, voyage.notices))
+    cargo = figure(voyage.cargo_mass, "mass", " t")
+    limit = f", limited by {_LIMITS[voyage.limited_by]}" if voyage.limited_by else ""
+    on_departure = figure(voyage.ballast_on_departure, "mass", " t")
+    on_arrival = figure(voyage.ballast_on_arrival, "mass", " t")
+    lines = [
+        f"{cargo} of grain at {voyage.stowage_factor:.4g} m³/t{limit}",
+        f"Slack holds: {', '.join(voyage.slack_holds) or 'none'}",
+        f"Ballast: {on_departure} on departure, {on_arrival} on arrival",
+        *map(str, voyage.notices),
+        *(f"Wrote {folder / stage.condition}.toml" for stage in voyage.stages),
+    ]
+    return "\n".join(lines)
 
 
 def condition_warnings(condition: ConditionResult) -> Iterator[str]:
     yield from (f"condition {condition.id}: {notice}" for notice in condition.notices)
 
 
-def summary(results: Results, folder: Path, booklet: str) -> str:
-    lines = [f"{results.ship.name}: wrote {booklet}, results.json and tables.xlsx in {folder}"]
+def summary(results: Results, folder: Path, pdf_name: str) -> str:
+    lines = [f"{results.ship.name}: wrote {pdf_name}, results.json and tables.xlsx in {folder}"]
     width = max((len(condition.id) for condition in results.conditions), default=0)
     for condition in results.conditions:
+        cargo = figure(condition.cargo_mass, "mass")
+        heel = figure(condition.heel, "heel", "°")
+        area = figure(condition.residual_area, "residual_area")
+        gm = figure(condition.gm, "gm", " m")
         lines.append(
-            f"  {condition.id:<{width}}  {figure(condition.cargo_mass, 'mass'):>8} t of grain"
-            f"  heel {figure(condition.heel, 'heel', '°'):>6}  area {figure(condition.residual_area, 'residual_area')}"
-            f"  GM {figure(condition.gm, 'gm', ' m')}  {_outcome(condition)}"
+            f"  {condition.id:<{width}}  {cargo:>8} t of grain"
+            f"  heel {heel:>6}  area {area}  GM {gm}  {_outcome(condition)}"
         )
     lacking = ", ".join(item.clause for item in results.items if not item.complete)
-    lines.append(
-        f"INCOMPLETE: the manual lacks {lacking}."
-        if lacking
-        else "It has every item of A 6.2 and A 6.3."
-    )
+    if lacking:
+        lines.append(f"INCOMPLETE: the manual lacks {lacking}.")
+    else:
+        lines.append("It has every item of A 6.2 and A 6.3.")
     return "\n".join(lines)
 
 
 def authorization(results: Results, path: Path) -> str:
     reasons = [f"it lacks {item.clause}" for item in results.items if not item.complete]
-    reasons += [f'condition "{one.id}" fails' for one in results.conditions if not one.complies]
+    failing = [condition for condition in results.conditions if not condition.complies]
+    reasons += [f'condition "{condition.id}" fails' for condition in failing]
     if reasons:
         return f"REFUSED: no document is drawn up for this manual, as {'; '.join(reasons)}."
     return f"{results.ship.name}: wrote {path}, an unsigned draft."
 
 
 def verdict(condition: ConditionResult) -> str:
-    c = condition
-    lines = [
-        f"{c.name or c.id}: {_outcome(c)}",
-        "",
-        f"  Displacement     {figure(c.displacement, 'mass', ' t')},"
-        f" of which grain {figure(c.cargo_mass, 'mass', ' t')}",
-        f"  Draught          {figure(c.draught, 'length', ' m')} amidships,"
-        f" {figure(c.draught_aft, 'length', ' m')} aft,"
-        f" {figure(c.draught_forward, 'length', ' m')} forward; trim {figure(c.trim, 'trim', ' m')}",
-        f"  KG               {figure(c.kg, 'kg', ' m')}, corrected for free surfaces {figure(c.kg_fluid, 'kg', ' m')}",
-        f"  Heeling moment   {figure(c.heeling_moment, 'heeling_moment', ' t·m')}; permissible"
-        f" {figure(c.permissible_moment, 'permissible_moment', ' t·m')}, set by {_GOVERNORS[c.governed_by]}",
-        "",
+    """A condition's figures, and how it fares by the rules that it is judged by."""
+    lines = [f"{condition.name or condition.id}: {_outcome(condition)}", "", *_flotation(condition)]
+    provisions = _provisions(condition)
+    five_degrees = condition.five_degree_rule
+    if provisions:
+        lines += [_heeling_moment(condition), "", *map(_provision, provisions)]
+    elif five_degrees:
+        moment = figure(five_degrees.heeling_moment, "heeling_moment", " t·m")
+        heel = figure(five_degrees.heel, "heel", "°")
+        rule = f"  By the 5° rule of A.264(VIII), a heeling moment of {moment} lists her {heel}"
+        lines += ["", rule]
+    else:
+        lines += [_heeling_moment(condition), "", *map(_criterion, condition.criteria)]
+    return "\n".join(lines)
+
+
+def _flotation(condition: ConditionResult) -> list[str]:
+    displacement = figure(condition.displacement, "mass", " t")
+    cargo = figure(condition.cargo_mass, "mass", " t")
+    amidships = figure(condition.draught, "length", " m")
+    aft = figure(condition.draught_aft, "length", " m")
+    forward = figure(condition.draught_forward, "length", " m")
+    trim = figure(condition.trim, "trim", " m")
+    kg = figure(condition.kg, "kg", " m")
+    kg_fluid = figure(condition.kg_fluid, "kg", " m")
+    return [
+        f"  Displacement     {displacement}, of which grain {cargo}",
+        f"  Draught          {amidships} amidships, {aft} aft, {forward} forward; trim {trim}",
+        f"  KG               {kg}, corrected for free surfaces {kg_fluid}",
     ]
-    if provisions := getattr(c, "provisions", ()):
-        return "\n".join([*lines, *map(_provision, provisions)])
-    if five := c.five_degree_rule:
-        heeling = f"{figure(five.heeling_moment, 'heeling_moment', ' t·m')} lists her {figure(five.heel, 'heel', '°')}"
-        lines[-2:] = ["", f"  By the 5° rule of A.264(VIII), a heeling moment of {heeling}"]
-        return "\n".join(lines)
-    return "\n".join([*lines, *map(_criterion, c.criteria)])
+
+
+def _heeling_moment(condition: ConditionResult) -> str:
+    moment = figure(condition.heeling_moment, "heeling_moment", " t·m")
+    permissible = figure(condition.permissible_moment, "permissible_moment", " t·m")
+    criterion = _GOVERNING_CRITERIA[condition.governed_by]
+    return f"  Heeling moment   {moment}; permissible {permissible}, set by {criterion}"
 
 
 def _criterion(criterion: Criterion) -> str:
@@ -128,27 +151,39 @@ def _criterion(criterion: Criterion) -> str:
     )
 
 
-def _provision(one: Provision) -> str:
-    detail = f"holds {', '.join(one.holds)}" if one.holds else ""
-    if one.limit is not None and one.clause == "A 9.1.5":
-        detail = (
-            f"{figure(one.value, 'gm')} m against {figure(one.limit, 'free_surface_correction')} m"
-        )
-    elif one.limit is not None:
-        detail = (
-            f"{figure(one.value, 'mass')} t against {figure(one.limit, 'permissible_moment')} t"
-        )
-    outcome = {True: "met", False: "NOT MET", None: "master to confirm"}[one.met]
-    return f"  {one.clause}  {outcome:<18}{PROVISIONS[one.clause]}{': ' * bool(detail)}{detail}"
+def _provisions(condition: ConditionResult) -> tuple[Provision, ...]:
+    """Only a condition that was judged by A 9.1 has any."""
+    return getattr(condition, "provisions", ())
+
+
+def _provision(provision: Provision) -> str:
+    outcome = {True: "met", False: "NOT MET", None: "master to confirm"}[provision.met]
+    line = f"  {provision.clause}  {outcome:<18}{PROVISIONS[provision.clause]}"
+    detail = _provision_detail(provision)
+    return f"{line}: {detail}" if detail else line
+
+
+def _provision_detail(provision: Provision) -> str:
+    if provision.limit is None:
+        return f"holds {', '.join(provision.holds)}" if provision.holds else ""
+    # Each limit is printed as a quantity that rounds to its safe side: the least GM upwards, and
+    # the greatest cargo downwards.
+    if provision.clause == "A 9.1.5":
+        least_gm = figure(provision.limit, "free_surface_correction")
+        return f"{figure(provision.value, 'gm')} m against {least_gm} m"
+    greatest_cargo = figure(provision.limit, "permissible_moment")
+    return f"{figure(provision.value, 'mass')} t against {greatest_cargo} t"
 
 
 def _outcome(condition: ConditionResult) -> str:
-    if provisions := getattr(condition, "provisions", ()):
-        failed = ", ".join(one.clause for one in provisions if one.met is False)
-        return (
-            f"FAILS {failed}" if failed else "meets A 9.1, if the master confirms what is marked so"
-        )
-    if condition.five_degree_rule:
-        return "meets the 5° rule" if condition.complies else "FAILS the 5° rule"
-    failed = ", ".join(one.clause for one in condition.criteria if not one.complies)
-    return f"FAILS {failed}" if failed else "complies"
+    provisions = _provisions(condition)
+    if provisions:
+        failed = [provision.clause for provision in provisions if provision.met is False]
+        if_none_fails = "meets A 9.1, if the master confirms what is marked so"
+    elif condition.five_degree_rule:
+        failed = [] if condition.complies else ["the 5° rule"]
+        if_none_fails = "meets the 5° rule"
+    else:
+        failed = [criterion.clause for criterion in condition.criteria if not criterion.complies]
+        if_none_fails = "complies"
+    return f"FAILS {', '.join(failed)}" if failed else if_none_fails

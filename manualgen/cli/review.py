@@ -8,74 +8,74 @@ from manualgen.results.json import json_text
 
 if TYPE_CHECKING:
     from manualgen.review.changes import Change
-    from manualgen.review.diff import Diff
+    from manualgen.review.diff import Diff, InputChange
     from manualgen.review.verify import Verification
 
 
-def verification(found: Verification) -> str:
-    lines = [f"{found.ship}, revision {found.revision}"] * bool(found.ship) + [
-        f"Fingerprint {found.fingerprint}",
-        "",
-    ]
-    for item in found.items:
+def verification(outcome: Verification) -> str:
+    lines = []
+    if outcome.ship:
+        lines.append(f"{outcome.ship}, revision {outcome.revision}")
+    lines += [f"Fingerprint {outcome.fingerprint}", ""]
+    for item in outcome.items:
         page = f"page {item.page}" if item.page else "in the earlier manual"
+        mark = "" if item.complete else "  INCOMPLETE"
+        lines.append(f"  {item.clause}  {item.title:<42} {page}{mark}")
+    lines += ["", *outcome.remarks]
+    for discrepancy in outcome.discrepancies:
+        lines.append(f"{discrepancy.place}: {discrepancy.problem}.")
+    if outcome.agrees:
         lines.append(
-            f"  {item.clause}  {item.title:<42} {page}{'  INCOMPLETE' * (not item.complete)}"
+            "VERIFIED: the embedded results and the printed pages are those that the embedded"
+            " input gives."
         )
-    lines += ["", *found.remarks, *(f"{one.place}: {one.problem}." for one in found.discrepancies)]
-    if found.agrees:
-        lines.append(
-            "VERIFIED: the embedded results and the printed pages are those that the embedded input gives."
-        )
-        lines += ["But the manual is INCOMPLETE."] * (not found.complete)
-        lines += ["But a condition in it FAILS."] * (not found.complies)
+        if not outcome.complete:
+            lines.append("But the manual is INCOMPLETE.")
+        if not outcome.complies:
+            lines.append("But a condition in it FAILS.")
     else:
         lines.append("NOT VERIFIED.")
     return _printable(lines)
 
 
-def difference(found: Diff) -> str:
-    if not found.differs:
+def difference(diff: Diff) -> str:
+    if not diff.differs:
         return "Nothing has changed."
-    lines = ["Input:"] if found.inputs else ["The input is the same."]
-    for one in found.inputs:
-        what = (
-            f"added {_value(one.new)}"
-            if one.old is None
-            else f"removed {_value(one.old)}"
-            if one.new is None
-            else ""
-        )
-        lines.append(
-            f"  {': '.join(filter(None, [one.file, one.place]))}: {what or _from_to(one.old, one.new)}"
-        )
-    lines += [
-        "",
-        "Tables and conditions:" if found.tables else "No table or condition has changed.",
-    ]
-    lines += [line for change in found.tables for line in _change(change)]
-    lines += ["", f"Chapters that change: {', '.join(found.chapters)}."] * bool(found.chapters)
-    again = ", ".join(found.needs_approval)
-    return _printable(
-        [
-            *lines,
-            "",
-            f"To be approved again: {again}." if again else "Nothing under A 6.3 has changed.",
-        ]
-    )
+    lines = ["Input:" if diff.inputs else "The input is the same."]
+    lines += map(_input_change, diff.inputs)
+    lines += ["", "Tables and conditions:" if diff.tables else "No table or condition has changed."]
+    for change in diff.tables:
+        lines += _change(change)
+    if diff.chapters:
+        lines += ["", f"Chapters that change: {', '.join(diff.chapters)}."]
+    if diff.needs_approval:
+        lines += ["", f"To be approved again: {', '.join(diff.needs_approval)}."]
+    else:
+        lines += ["", "Nothing under A 6.3 has changed."]
+    return _printable(lines)
+
+
+def _input_change(change: InputChange) -> str:
+    place = ": ".join(filter(None, [change.file, change.place]))
+    if change.old is None:
+        return f"  {place}: added {_value(change.new)}"
+    if change.new is None:
+        return f"  {place}: removed {_value(change.old)}"
+    return f"  {place}: {_from_to(change.old, change.new)}"
 
 
 def _change(change: Change) -> list[str]:
     name = " ".join(filter(None, [change.table, change.id, change.state]))
-    rows = f"; {change.rows_added} rows added, {change.rows_removed} removed" * (
-        change.kind == "changed" and bool(change.rows_added or change.rows_removed)
-    )
-    lines = [f"  {change.clause}  {name}: {change.kind}{rows}"]
+    heading = f"  {change.clause}  {name}: {change.kind}"
+    if change.kind == "changed" and (change.rows_added or change.rows_removed):
+        heading += f"; {change.rows_added} rows added, {change.rows_removed} removed"
+    lines = [heading]
     for amount in change.amounts:
-        at = ", ".join(f"{key} {value:g}" for key, value in amount.at.items())
-        lines.append(
-            f"{'':13}{amount.quantity} {_from_to(amount.old, amount.new)}{f', the most, at {at}' * bool(at)}"
-        )
+        line = f"{'':13}{amount.quantity} {_from_to(amount.old, amount.new)}"
+        if amount.at:
+            row = ", ".join(f"{key} {value:g}" for key, value in amount.at.items())
+            line += f", the most, at {row}"
+        lines.append(line)
     return lines
 
 
@@ -90,4 +90,8 @@ def _value(value: object) -> str:
 
 def _printable(lines: list[str]) -> str:
     """An outsider's text must not steer the terminal, or start a line of its own."""
-    return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)
+
+    def cleaned(line: str) -> str:
+        return "".join(character if character.isprintable() else " " for character in line)
+
+    return "\n".join(map(cleaned, lines))

@@ -1,8 +1,12 @@
-"""From a ship to the files that are handed over: the manual with its results and workbook, or the authorization."""
+"""From a ship to the files that are handed over.
+
+They are the manual with its results and workbook, or the document of authorization.
+"""
 
 import json
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 from pathlib import Path
 
 from manualgen.booklet.embedded import EmbeddedFiles
@@ -31,55 +35,61 @@ def print_options(ship: Ship, languages: Sequence[str], folder: Path | None = No
 def build(
     ship: Ship,
     folder: Path,
-    setting: PrintOptions,
+    options: PrintOptions,
     previous: Path | None,
     addendum: bool,
     progress: Callable[[str], object],
     worker: Executor | None = None,
 ) -> Results:
-    """`press` is another process, to set the pages in."""
+    """Write the manual or an addendum, results.json and tables.xlsx: all of them, or none.
+
+    `worker` is another process, which sets the pages while this one makes the workbook.
+    """
     if worker:
         worker.submit(warm_up)
     output.check_folder(folder)
-    booklet = "addendum.pdf" if addendum else "manual.pdf"
+    pdf_name = "addendum.pdf" if addendum else "manual.pdf"
     if addendum and not previous:
-        raise Place("", "--addendum").error(
-            "there is no manual to add to", "Name it with --previous."
-        )
+        problem = "there is no manual to add to"
+        raise Place("", "--addendum").error(problem, "Name it with --previous.")
     if previous:
         from manualgen.review.opening import open_manual
         from manualgen.review.revision import since
 
         earlier = open_manual(previous)
-        if previous.resolve() == (folder / booklet).resolve():
-            raise Place(str(previous)).error(
-                "the earlier manual would be written over", "Choose another folder with -o."
-            )
+        if previous.resolve() == (folder / pdf_name).resolve():
+            problem = "the earlier manual would be written over"
+            raise Place(str(previous)).error(problem, "Choose another folder with -o.")
+
     progress("Computing")
     results = compute(ship)
-    proof = EmbeddedFiles(ship.sources.used, results.to_json().encode())
+    embedded = EmbeddedFiles(ship.sources.used, results.to_json().encode())
     if previous:
-        changed = since(
-            earlier, json.loads(proof.results), addendum, ship.place / "manual" / "revision"
-        )
-        setting = PrintOptions(setting.language, setting.paper, setting.style, changed)
+        place = ship.place / "manual" / "revision"
+        changes = since(earlier, json.loads(embedded.results), addendum, place)
+        options = replace(options, since=changes)
+
     progress("Drawing tables and figures")
-    setting_pages = worker.submit(manual_pdf, results, proof, setting) if worker else None
-    tables = workbook(
-        in_language(results, results.translations, setting.language), setting.language
-    )
+    pending_pdf = worker.submit(manual_pdf, results, embedded, options) if worker else None
+    translated = in_language(results, results.translations, options.language)
+    tables = workbook(translated, options.language)
+
     progress("Setting the pages")
-    pdf = setting_pages.result() if setting_pages else manual_pdf(results, proof, setting, progress)
-    contents = {booklet: pdf, "results.json": proof.results, "tables.xlsx": tables}
+    pdf = pending_pdf.result() if pending_pdf else manual_pdf(results, embedded, options, progress)
+
     progress("Writing")
+    contents = {pdf_name: pdf, "results.json": embedded.results, "tables.xlsx": tables}
     output.write_together({folder / name: data for name, data in contents.items()})
     return results
 
 
-def authorization(ship: Ship, setting: PrintOptions) -> tuple[Results, bytes | None]:
-    """There is no document for a manual that is incomplete or has a failing condition."""
+def authorization(ship: Ship, options: PrintOptions) -> tuple[Results, bytes | None]:
+    """The results, and the document of authorization as a PDF.
+
+    There is no document for a manual that is incomplete or has a failing condition.
+    """
     results = compute(ship)
-    proof = EmbeddedFiles(ship.sources.used, results.to_json().encode())
-    return results, authorization_pdf(
-        results, proof, setting
-    ) if results.complete and results.complies else None
+    if not (results.complete and results.complies):
+        return results, None
+    embedded = EmbeddedFiles(ship.sources.used, results.to_json().encode())
+    return results, authorization_pdf(results, embedded, options)

@@ -1,6 +1,7 @@
-"""The ship folders that `init` writes: one invented coaster, given by her geometry or by her tables.
+"""The ship folders that `init` writes.
 
-Each ship file is `particulars.toml` followed by the `ship.toml` of its own folder.
+They are of one invented coaster, given by her geometry or by her tables. Each ship file is
+`particulars.toml` followed by the `ship.toml` of its own folder.
 """
 
 import json
@@ -16,18 +17,16 @@ _SOURCES = ("geometry", "tables")
 
 
 def write_starter(folder: Path, source: str) -> None:
-    """All of its files or none, and over no file that is there."""
+    """Write all of the starter's files or none, and over no file that is there."""
     if source not in _SOURCES:
-        raise Place("", "--from").error(
-            f'there is no starter "{source}"', f"Use {' or '.join(_SOURCES)}."
-        )
+        remedy = f"Use {' or '.join(_SOURCES)}."
+        raise Place("", "--from").error(f'there is no starter "{source}"', remedy)
     files = {folder / name: data for name, data in _contents(source).items()}
-    if taken := [path for path in files if os.path.lexists(path)]:
-        problem, remedy = (
-            "this is already there, and nothing is overwritten",
-            "Choose a new folder.",
-        )
-        raise InputError(*(Place(str(path)).fault(problem, remedy) for path in taken))
+    existing = [path for path in files if os.path.lexists(path)]
+    if existing:
+        problem = "this is already there, and nothing is overwritten"
+        remedy = "Choose a new folder."
+        raise InputError(*(Place(str(path)).fault(problem, remedy) for path in existing))
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with ExitStack() as undo:
@@ -35,20 +34,17 @@ def write_starter(folder: Path, source: str) -> None:
                 with path.open("xb") as file:
                     undo.callback(path.unlink)
                     file.write(data)
+            # Every file is written, so none is to be removed again.
             undo.pop_all()
     except (OSError, ValueError) as error:
-        problem = (
-            f"this cannot be written as a folder ({getattr(error, 'strerror', None) or error})"
-        )
+        reason = getattr(error, "strerror", None) or error
+        problem = f"this cannot be written as a folder ({reason})"
         raise Place(str(folder)).error(problem, "Choose another place.") from None
 
 
 def _contents(source: str) -> dict[str, bytes]:
-    files = {
-        path.name: path.read_bytes()
-        for path in (*sorted((_HERE / source).iterdir()), _HERE / "departure.toml")
-    }
+    paths = [*sorted((_HERE / source).iterdir()), _HERE / "departure.toml"]
+    files = {path.name: path.read_bytes() for path in paths}
     files["ship.toml"] = (_HERE / "particulars.toml").read_bytes() + b"\n" + files["ship.toml"]
-    return files | {
-        "ship.schema.json": json.dumps(json_schema(condition=False), indent=2).encode() + b"\n"
-    }
+    files["ship.schema.json"] = json.dumps(json_schema(condition=False), indent=2).encode() + b"\n"
+    return files

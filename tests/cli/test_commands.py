@@ -19,8 +19,9 @@ CONTRACT = {
     "limit_angles": "trim displacement flooding deck_edge",
     "permissible_moments": "trim displacement kg moment governed_by",
     "holds": "id filled_trimmed filled_untrimmed partly_filled partly_filled_untrimmed",
-    "conditions": "id stage stowage_factor displacement lcg kg kg_fluid gm draught trim heeling_moment"
-    " permissible_moment heel heel_limit residual_area flooding_angle deck_edge_angle complies",
+    "conditions": "id stage stowage_factor displacement lcg kg kg_fluid gm draught trim"
+    " heeling_moment permissible_moment heel heel_limit residual_area flooding_angle"
+    " deck_edge_angle complies",
 }
 
 
@@ -71,7 +72,8 @@ def test_two_processes_write_the_same_files_as_one(barge, tmp_path):
 
 
 def test_one_ships_fault_stops_no_other(box, tmp_path):
-    (faulty := BoxShip(tmp_path / "faulty")).edit("condition.toml", "410.0", "900.0")
+    faulty = BoxShip(tmp_path / "faulty")
+    faulty.edit("condition.toml", "410.0", "900.0")
     outcome = run("build", faulty.folder, box.folder, "-o", tmp_path / "out")
     assert (outcome.exit_code, "overfilled" in outcome.stderr) == (2, True)
     written = {
@@ -82,22 +84,21 @@ def test_one_ships_fault_stops_no_other(box, tmp_path):
 
 def test_two_ships_are_never_written_into_one_folder(box, tmp_path):
     refused = run("build", box.folder, box.folder / "ship.toml", "-o", tmp_path / "out")
-    assert (refused.exit_code, "two ships" in refused.stderr, (tmp_path / "out").exists()) == (
-        2,
-        True,
-        False,
-    )
+    assert refused.exit_code == 2
+    assert "two ships" in refused.stderr
+    assert not (tmp_path / "out").exists()
 
 
 def test_an_unknown_language_and_an_unusable_folder_are_refused(box, tmp_path):
-    assert (
-        "Use one of en, " in run("build", box.folder, "--lang", "xx", "-o", tmp_path / "out").stderr
-    )
+    refused = run("build", box.folder, "--lang", "xx", "-o", tmp_path / "out")
+    assert "Use one of en, " in refused.stderr
     assert "not a folder" in run("build", box.folder, "-o", box.condition).stderr
 
 
 def test_files_are_put_back_when_the_last_one_cannot_be_replaced(tmp_path, monkeypatch):
-    first, new, locked = tmp_path / "a", tmp_path / "b", tmp_path / "c"
+    first = tmp_path / "a"
+    new = tmp_path / "b"
+    locked = tmp_path / "c"
     write_together({first: b"old", locked: b"old"})
     replace = Path.replace
 
@@ -127,23 +128,18 @@ def test_files_are_put_back_when_the_last_one_cannot_be_replaced(tmp_path, monke
 def test_lacking_items_of_a_6_are_named(box, old, new, lacking):
     box.edit("ship.toml", old, new)
     results = box.compute()
-    assert ([item.clause for item in results.items if not item.complete], results.complete) == (
-        lacking,
-        not lacking,
-    )
+    assert [item.clause for item in results.items if not item.complete] == lacking
+    assert results.complete == (not lacking)
 
 
 def test_plan_writes_files_that_check_takes_as_one_voyage(box, tmp_path):
     planned = run(
         "plan", box.folder, "--stowage-factor", "45 ft3/LT", "--mass", 6000, "-o", tmp_path / "plan"
     )
-    assert (planned.exit_code, planned.stdout.splitlines()[0]) == (
-        0,
-        "6000.0 t of grain at 1.254 m³/t",
-    )
-    checked = json.loads(
-        run("check", box.folder, *sorted((tmp_path / "plan").iterdir()), "--json").stdout
-    )
+    assert planned.exit_code == 0
+    assert planned.stdout.splitlines()[0] == "6000.0 t of grain at 1.254 m³/t"
+    files = sorted((tmp_path / "plan").iterdir())
+    checked = json.loads(run("check", box.folder, *files, "--json").stdout)
     assert [(row["stage"], row["cargo_mass"]) for row in checked] == [
         ("arrival", 6000),
         ("departure", 6000),
@@ -187,7 +183,5 @@ def test_check_and_plan_print_the_warnings_about_the_ship(box, monkeypatch, tmp_
     monkeypatch.setattr(Sources, "warnings", (warning,))
     checked = run("check", box.folder, box.condition, "--json")
     assert (checked.exit_code, checked.stderr) == (0, f"Warning: {warning}\n")
-    assert (
-        run("plan", box.folder, "--stowage-factor", 1.5, "-o", tmp_path / "plan").stderr
-        == checked.stderr
-    )
+    planned = run("plan", box.folder, "--stowage-factor", 1.5, "-o", tmp_path / "plan")
+    assert planned.stderr == checked.stderr

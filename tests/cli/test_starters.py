@@ -6,10 +6,10 @@ import tomllib
 
 import pytest
 from jsonschema import Draft202012Validator
-from tests.cli.test_commands import run
 
 import manualgen
 from manualgen.assembly.read import read_ship
+from tests.cli.test_commands import run
 from tests.ships import CASES, EXAMPLES
 
 
@@ -26,19 +26,14 @@ def validators():
 def test_a_starter_is_complete_and_complies_without_a_warning(tmp_path, source):
     assert run("init", tmp_path / "new", "--from", source).exit_code == 0
     results = manualgen.compute(tmp_path / "new")
-    assert (results.complete, results.complies, bool(results.basis.computed)) == (
-        True,
-        True,
-        source == "geometry",
-    )
-    assert not (
-        results.input_warnings or results.notices or any(one.notices for one in results.conditions)
-    )
-    assert (
-        (tmp_path / "new/ship.toml")
-        .read_text(encoding="utf-8")
-        .startswith("#:schema ./ship.schema.json\n")
-    )
+    assert results.complete
+    assert results.complies
+    assert bool(results.basis.computed) == (source == "geometry")
+    assert not results.input_warnings
+    assert not results.notices
+    assert not any(condition.notices for condition in results.conditions)
+    text = (tmp_path / "new/ship.toml").read_text(encoding="utf-8")
+    assert text.startswith("#:schema ./ship.schema.json\n")
     assert json.loads((tmp_path / "new/ship.schema.json").read_text()) == manualgen.schema()
 
 
@@ -51,10 +46,10 @@ def test_each_commented_key_of_a_starter_suits_the_schema(tmp_path, validators, 
     offered = list(re.finditer(r"(?m)^# ((\w+) = .*)", text))
     assert len(offered) > 20
     for match in offered:
-        before = re.sub(rf"(?m)^{match[2]} = .*", "", text[: match.start()])
-        assert validators[False].is_valid(as_json(before + match[1] + text[match.end() :])), match[
-            1
-        ]
+        line, key = match.groups()
+        before = re.sub(rf"(?m)^{key} = .*", "", text[: match.start()])
+        uncommented = before + line + text[match.end() :]
+        assert validators[False].is_valid(as_json(uncommented)), line
 
 
 def test_init_overwrites_nothing_and_then_writes_nothing(tmp_path):
@@ -78,9 +73,8 @@ def test_the_schemas_accept_every_example(validators):
     assert len(paths) > 10
     for path in paths:
         data = as_json(path.read_text(encoding="utf-8"))
-        assert [error.message for error in validators["stage" in data].iter_errors(data)] == [], (
-            path
-        )
+        validator = validators["stage" in data]
+        assert [error.message for error in validator.iter_errors(data)] == [], path
 
 
 @pytest.mark.parametrize(
