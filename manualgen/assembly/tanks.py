@@ -11,7 +11,7 @@ from manualgen.assembly.space_shapes import ShapeReader
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.ballast import with_trunks
-from manualgen.holds.between_rows import with_rows_for_jumps
+from manualgen.holds.tank_rows import with_rows_for_jumps
 from manualgen.numeric import Array
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles

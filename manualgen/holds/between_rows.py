@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.holds.added_rows import BESIDE_ROW, rows_at, with_rows
-from manualgen.holds.tank_rows import with_rows_for_jumps as with_rows_for_jumps
 from manualgen.numeric import Array, floats
 from manualgen.rules.grain.shift import FREE_SHIFT, NEARLY_FULL, PARTLY_FILLED_FACTOR, tangent
 from manualgen.ship.tables import Filled, SoundingTable

@@ -72,7 +72,8 @@ def valid_ship(data: dict[str, Any], faulty: FaultyKeys, axes: Axes) -> ShipFile
     for key in _LISTS_WITH_IDS:
         numbered = enumerate(entries(data, key))
         kept[key] = [entry for index, entry in numbered if not faulty.within(key, index)]
-    kept["openings"] = _up_to_a_fault(data, faulty, "openings")
+    for key in ("openings", "modifications"):
+        kept[key] = _up_to_a_fault(data, faulty, key)
     try:
         return ShipFile.model_validate(kept, context=axes)
     except ValidationError:

@@ -156,3 +156,15 @@ def test_a_late_fault_of_a_voyage_has_its_line(box):
     box.edit("condition.toml", "410.0", "900.0")
     with pytest.raises(manualgen.InputError, match=r"line 8, tanks\.DB\.mass"):
         box.check()
+
+
+def test_another_fault_does_not_take_the_modifications_off_the_lightship(box):
+    """Without the added weight she would float above her tables, which would be a second fault."""
+    lightship = read_ship(box.folder).lightship
+    added = lightship.mass - 100
+    box.edit("ship.toml", f"mass = {lightship.mass}", "mass = 100.0")
+    weight = f'name = "Hull", mass = {added}, lcg = {lightship.lcg}, vcg = {lightship.vcg}'
+    box.append(f'[[modifications]]\nrevision = "0"\nadded = [{{ {weight} }}]\n')
+    assert manualgen.validate(box.folder) == ()
+    box.append("[authorization]\nissuerr = 1\n")
+    assert [fault.remedy for fault in manualgen.validate(box.folder)] == ["Did you mean `issuer`?"]

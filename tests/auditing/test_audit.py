@@ -282,6 +282,7 @@ def test_the_kgs_of_a_grid_take_the_declared_unit(box):
 @pytest.mark.parametrize(
     ("lines", "words"),
     [
+        ([("displacement", "kg", "moment [LT ft]"), (20500, 6, 1200)], "feet or long tons"),
         ([("displacement", "kg", "moment"), (20500, 6, "12O0")], "line 2.*not a number"),
         ([("displacement", "kg", "moment"), (20500, 6, -5)], "line 2.*negative"),
         ([("displacement", "moment"), (20500, 6)], "no KG is found"),

@@ -46,8 +46,7 @@ UNITS = {
 }
 IMPERIAL = {
     word
-    for dimension, units in UNITS.items()
-    if dimension != "moment"
+    for units in UNITS.values()
     for word in units
     if word.startswith(("ft", "lt", "long", "in", "fee"))
 }
