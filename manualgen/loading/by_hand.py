@@ -1,7 +1,11 @@
-"""Reading the printed tables as a master does: straight lines between printed figures, rounded at each step."""
+"""Reading the printed tables as a master does.
+
+That is along straight lines between the printed figures, with the result rounded at each step.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -30,7 +34,7 @@ class Reading:
     """A table read at the one or two trims that serve, and then between them."""
 
     trims: tuple[float, ...]
-    sheets: tuple[Interpolation, ...]
+    sheets: tuple[Interpolation, ...]  # one in the table of each trim
     fraction: float | None  # of the way from the first trim to the second
     values: Row
 
@@ -46,50 +50,50 @@ def neighbours(knots: Sequence[float], entry: float) -> tuple[int, float]:
 def interpolate(
     rows: Sequence[Sequence[float]], entry: float, quantities: Sequence[str]
 ) -> Interpolation:
-    """`rows` are unrounded and rise in their first column; `quantities` say how each column is printed."""
-    table = [_printed(row, quantities) for row in rows]
-    table = [
-        row
-        for row, after in zip(table, [*table[1:], None], strict=True)
-        if not after or after[0] > row[0]
-    ]
+    """Enter a table with a value of its first column.
+
+    `rows` are unrounded and rise in their first column; `quantities` say how each column is
+    printed.
+    """
+    rounded = [_printed(row, quantities) for row in rows]
+    # Rounding can give several rows the same first figure. Only the last of them is kept, because
+    # there is no interpolating between them.
+    table = [row for row, following in pairwise(rounded) if following[0] > row[0]]
+    table += rounded[-1:]
     index, fraction = neighbours([row[0] for row in table], entry)
     lower, upper = table[index : index + 2]
-    return Interpolation(
-        lower, upper, fraction, (entry, *_between(lower, upper, fraction, quantities)[1:])
-    )
+    values = _between(lower, upper, fraction, quantities)[1:]
+    return Interpolation(lower, upper, fraction, (entry, *values))
 
 
 def serving_trims(trims: Sequence[float], trim: float) -> tuple[tuple[float, ...], float | None]:
-    """The trim of the table to read, or those of the two either side and the fraction between them."""
+    """The trim of the table to read, or those of the two either side and the fraction between."""
     rising = sorted(trims)
     knots = [printed(tabulated, "draught") for tabulated in rising]
-    if len(rising) == 1 or trim in knots:
-        return (rising[knots.index(trim) if trim in knots else 0],), None
+    if trim in knots:
+        return (rising[knots.index(trim)],), None
+    if len(rising) == 1:
+        return (rising[0],), None
     index, fraction = neighbours(knots, trim)
     return tuple(rising[index : index + 2]), fraction
 
 
 def read(
-    sheets: Mapping[float, Sequence[Sequence[float]]],
+    trim_tables: Mapping[float, Sequence[Sequence[float]]],
     trim: float,
     entry: float,
     quantities: Sequence[str],
 ) -> Reading:
-    trims, fraction = serving_trims(list(sheets), trim)
-    found = tuple(interpolate(sheets[tabulated], entry, quantities) for tabulated in trims)
-    return Reading(
-        trims,
-        found,
-        fraction,
-        _between(found[0].result, found[-1].result, fraction or 0.0, quantities)[1:],
-    )
+    """Interpolate within the table of each serving trim, and then between the trims."""
+    trims, fraction = serving_trims(list(trim_tables), trim)
+    at_trims = tuple(interpolate(trim_tables[tabulated], entry, quantities) for tabulated in trims)
+    row = _between(at_trims[0].result, at_trims[-1].result, fraction or 0.0, quantities)
+    return Reading(trims, at_trims, fraction, row[1:])
 
 
 def _between(lower: Row, upper: Row, fraction: float, quantities: Sequence[str]) -> Row:
-    return _printed(
-        [low + fraction * (high - low) for low, high in zip(lower, upper, strict=True)], quantities
-    )
+    row = [low + fraction * (high - low) for low, high in zip(lower, upper, strict=True)]
+    return _printed(row, quantities)
 
 
 def _printed(row: Sequence[float], quantities: Sequence[str]) -> Row:
@@ -98,8 +102,8 @@ def _printed(row: Sequence[float], quantities: Sequence[str]) -> Row:
 
 def simpson(ordinates: Sequence[float]) -> tuple[tuple[int, ...], Row, float]:
     """Simpson's multipliers for an odd number of ordinates, the products, and their sum."""
-    multipliers = (1, *(2 if index % 2 else 4 for index in range(len(ordinates) - 2)), 1)
-    products = tuple(
-        printed(value, "lever") for value in (np.multiply(multipliers, ordinates)).tolist()
-    )
+    inner = [2 if index % 2 else 4 for index in range(len(ordinates) - 2)]
+    multipliers = (1, *inner, 1)
+    unrounded = np.multiply(multipliers, ordinates).tolist()
+    products = tuple(printed(product, "lever") for product in unrounded)
     return multipliers, products, printed(sum(products), "lever")

@@ -1,4 +1,4 @@
-"""What a condition's grain and liquids give cause to warn of."""
+"""Warnings about the grain and the liquids of a condition."""
 
 from collections.abc import Iterator, Sequence
 
@@ -22,32 +22,32 @@ def cautions(
     """`spare_moment` is the permissible heeling moment less the actual one."""
     for grain in holds:
         if condition.holds[grain.id].overstow_mass and grain.state != "secured":
-            least = least_overstow(
-                ship, ship.holds[grain.id], grain.sounding or 0.0, grain.stowage_factor
-            )
-            yield Notice(
-                "overstow_too_light", {"id": grain.id, "mass": printed(least, "heeling_moment")}
-            )
+            # The overstow was too light to count, so the hold was taken as partly filled.
+            hold = ship.holds[grain.id]
+            least = least_overstow(ship, hold, grain.sounding or 0.0, grain.stowage_factor)
+            mass = printed(least, "heeling_moment")  # rounded up, as a heeling moment is
+            yield Notice("overstow_too_light", {"id": grain.id, "mass": mass})
         elif grain.state == "secured" and grain.moment:
             yield Notice("unsecured_voids", {"id": grain.id})
-    if 0 <= spare_moment < sum(_allowance(ship, grain) for grain in holds):
+    # The condition passes, but by less than the error of interpolation in its hold tables.
+    if 0 <= spare_moment < sum(_interpolation_allowance(ship, grain) for grain in holds):
         yield Notice("coarse_hold_table")
-    if pressed := consumables_without_free_surface(ship, tanks):
-        yield Notice("no_tank_in_use", {"tanks": ", ".join(pressed)})
+    if tank_ids := consumables_without_free_surface(ship, tanks):
+        yield Notice("no_tank_in_use", {"tanks": ", ".join(tank_ids)})
 
 
 def consumables_without_free_surface(ship: Ship, tanks: Sequence[Liquid]) -> list[str]:
     """The tanks of each kind of consumable that is aboard, and of which none is shown as in use."""
-    found = []
+    tank_ids = []
     for kind in CONSUMABLES:
         aboard = [tank for tank in tanks if ship.tanks[tank.id].contents == kind]
         if not any(tank.free_surface_moment for tank in aboard):
-            found += [tank.id for tank in aboard]
-    return found
+            tank_ids += [tank.id for tank in aboard]
+    return tank_ids
 
 
-def _allowance(ship: Ship, grain: Grain) -> float:
-    """By how much a heeling moment may exceed what the straight line between two imported rows gives."""
+def _interpolation_allowance(ship: Ship, grain: Grain) -> float:
+    """By how much a heeling moment may exceed the straight line between two imported rows, t·m."""
     tables = ship.holds[grain.id].tables
     if grain.state != "partly_filled" or tables.supplied is None:
         return 0.0

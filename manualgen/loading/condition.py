@@ -19,7 +19,7 @@ from manualgen.rules.assessment import Criterion
 from manualgen.schema.fields import Stage
 from manualgen.schema.units import SEA_WATER
 from manualgen.ship.model import GivenCondition, Ship
-from manualgen.ship.tables import HullTables, OutsideTable
+from manualgen.ship.tables import HullFigures, HullTables, OutsideTable
 from manualgen.stability.flotation import Hydrostatics, displacement_at, float_upright
 from manualgen.stability.hull_rows import reached
 from manualgen.stability.own_figures import own_figures
@@ -85,8 +85,9 @@ class ConditionResult:
 
 
 def evaluate_all(ship: Ship, conditions: Sequence[GivenCondition]) -> tuple[ConditionResult, ...]:
-    """With the faults of all of them raised together."""
-    faults, results = Faults(), []
+    """Evaluate each condition, and raise the faults of all of them together."""
+    faults = Faults()
+    results = []
     for given in conditions:
         with faults.gathering():
             results.append(evaluate(ship, given))
@@ -95,6 +96,7 @@ def evaluate_all(ship: Ship, conditions: Sequence[GivenCondition]) -> tuple[Cond
 
 
 def evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
+    """Evaluate one condition. One that lies outside the ship's tables is refused."""
     try:
         return _evaluate(ship, given)
     except OutsideTable as error:
@@ -103,67 +105,69 @@ def evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
 
 
 def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
-    condition, hull, length, light = (
-        given.condition,
-        ship.hull,
-        ship.particulars.length_bp,
-        ship.lightship,
-    )
+    condition = given.condition
+    hull = ship.hull
+
+    # Weights
     holds, tanks = contents(ship, given)
     solids = *overstows(ship, given, holds), *condition.weights
-    weights = tuple(SolidWeight(w.name, w.mass, w.lcg, w.tcg, w.vcg) for w in solids)
-    items = floats(
-        [(light.mass, light.lcg, light.tcg, light.vcg)]
-        + [
-            (item.mass, item.lcg, item.tcg, item.vcg)
-            for group in (holds, tanks, weights)
-            for item in group
-        ]
+    weights = tuple(
+        SolidWeight(solid.name, solid.mass, solid.lcg, solid.tcg, solid.vcg) for solid in solids
     )
-    displacement = float(items[:, 0].sum())
-    lcg, tcg, kg = (items[:, 0] @ items[:, 1:] / displacement).tolist()
+    displacement, lcg, tcg, kg = _mass_and_centre(ship, [*holds, *tanks, *weights])
     free_surface_moment = sum((tank.free_surface_moment for tank in tanks), 0.0)
     kg_fluid = kg + free_surface_moment / displacement
     heeling_moment = sum((grain.heeling_moment for grain in holds), 0.0)
+    heeling_arm = heeling_moment / displacement
 
-    entry = displacement * SEA_WATER / condition.water_density  # the tables are for sea water
-    upright = float_upright(hull.close.hydrostatics, entry, lcg, kg, length)
+    # Flotation. The tables are for sea water, so they are entered with the displacement that the
+    # same immersed volume has there.
+    table_displacement = displacement * SEA_WATER / condition.water_density
+    length = ship.particulars.length_bp
+    upright = float_upright(hull.close.hydrostatics, table_displacement, lcg, kg, length)
     # This comes first, for the hull is cut at the printed trims and at her own in one pass.
-    misleading = list(other_trims.condition_notices(ship, entry, upright.trim, kg_fluid))
-    figures = own_figures(hull, entry, upright.trim)
+    trim_notices = list(
+        other_trims.condition_notices(ship, table_displacement, upright.trim, kg_fluid)
+    )
+    figures = own_figures(hull, table_displacement, upright.trim)
     if hull.hydrostatics.computed:
         upright = replace(upright, km=float(figures.km))
+    gm = upright.km - kg_fluid
+
+    # Stability (A 7.1)
     flooding = float(figures.flooding)
     deck_edge = float(figures.deck_edge)
     heel_limit = float(ship.heel_limit.at(deck_edge))
     gz = diagram.righting_arms(figures.heels, figures.kn[None], floats([kg_fluid]))[0]
-    terms = heeling_moment / displacement, upright.km - kg_fluid, heel_limit, flooding
-    found = verdict(gz, *terms)
-    tabulated = figures.kn - kg_fluid * np.sin(np.radians(figures.heels))
-    chords = np.interp(diagram.diagram_angles(figures.heels), (0, *figures.heels), (0, *tabulated))
-    by_chords = verdict(chords, *terms)
+    grain_verdict = verdict(gz, heeling_arm, gm, heel_limit, flooding)
+    by_chords = verdict(_gz_by_chords(figures, kg_fluid), heeling_arm, gm, heel_limit, flooding)
     permissible = arms_of(ship, figures, kg_fluid)
-    listing = _list(hull, entry, upright.trim, tcg, kg_fluid, gz)
+    permissible_moment = float(permissible.arm) * displacement
+    angle_of_list = _angle_of_list(hull, table_displacement, upright.trim, tcg, kg_fluid, gz)
 
-    notices = list(_notices(ship, displacement, upright, listing))
-    notices += misleading
+    notices = list(_flotation_notices(ship, displacement, upright, angle_of_list))
+    notices += trim_notices
     notices += _broken_limits(ship, holds, upright)
-    if by_chords.complies != found.complies:
+    # The verdict should not depend on how the tabulated points of the curve are joined.
+    if by_chords.complies != grain_verdict.complies:
         notices.append(Notice("coarse_cross_curves"))
-    notices += cautions(
-        ship, condition, holds, tanks, float(permissible.arm) * displacement - heeling_moment
+    notices += cautions(ship, condition, holds, tanks, permissible_moment - heeling_moment)
+
+    # A curve with two humps can meet A 7.1 for the wrong reason.
+    lesser_shift = humps.with_lesser_shift(
+        gz, float(permissible.signed_arm), heeling_arm, gm, heel_limit, flooding
     )
-    lesser = humps.with_lesser_shift(gz, float(permissible.signed_arm), *terms)
-    if found.complies and lesser:
-        found = lesser
+    if grain_verdict.complies and lesser_shift:
+        grain_verdict = lesser_shift
         notices.append(Notice("lesser_shift_fails"))
-    if found.complies and humps.rests_on_flooded_hump(gz, heeling_moment / displacement, flooding):
+    if grain_verdict.complies and humps.rests_on_flooded_hump(gz, heeling_arm, flooding):
         notices.append(Notice("hump_beyond_flooding"))
-    alternative = None
+
+    by_five_degrees = None
     if condition.five_degree_rule:
-        alternative = five_degree_verdict(
-            ship, holds, displacement, gz, given.place / "five_degree_rule"
-        )
+        place = given.place / "five_degree_rule"
+        by_five_degrees = five_degree_verdict(ship, holds, displacement, gz, place)
+
     factors = {grain.stowage_factor for grain in holds}
     return ConditionResult(
         id=condition.id,
@@ -172,9 +176,9 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         generated=False,
         stowage_factor=factors.pop() if len(factors) == 1 else None,
         water_density=condition.water_density,
-        complies=(alternative or found).complies,
+        complies=(by_five_degrees or grain_verdict).complies,
         displacement=displacement,
-        deadweight=displacement - light.mass,
+        deadweight=displacement - ship.lightship.mass,
         cargo_mass=sum((grain.mass for grain in holds), 0.0),
         lcg=lcg,
         tcg=tcg,
@@ -183,34 +187,55 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         free_surface_correction=kg_fluid - kg,
         kg_fluid=kg_fluid,
         km=upright.km,
-        gm=upright.km - kg_fluid,
+        gm=gm,
         draught=upright.draught,
         draught_aft=upright.draught - upright.trim / 2,
         draught_forward=upright.draught + upright.trim / 2,
         trim=upright.trim,
-        list=listing,
+        list=angle_of_list,
         heeling_moment=heeling_moment,
-        heeling_arm=heeling_moment / displacement,
-        permissible_moment=float(permissible.arm) * displacement if permissible.allowed else None,
+        heeling_arm=heeling_arm,
+        permissible_moment=permissible_moment if permissible.allowed else None,
         governed_by=GOVERNORS[int(permissible.governor)],
-        heel=found.heel,
+        heel=grain_verdict.heel,
         heel_limit=heel_limit,
-        residual_area=found.residual_area,
-        area_limit=found.area_limit,
-        greatest_difference_angle=found.greatest_difference_angle,
+        residual_area=grain_verdict.residual_area,
+        area_limit=grain_verdict.area_limit,
+        greatest_difference_angle=grain_verdict.greatest_difference_angle,
         flooding_angle=reached(flooding),
         deck_edge_angle=reached(deck_edge),
-        criteria=found.criteria,
+        criteria=grain_verdict.criteria,
         holds=holds,
         tanks=tanks,
         weights=weights,
-        curve=found.curve,
+        curve=grain_verdict.curve,
         notices=tuple(notices),
-        five_degree_rule=alternative,
+        five_degree_rule=by_five_degrees,
     )
 
 
-def _list(
+def _mass_and_centre(
+    ship: Ship, items: Sequence[Grain | Liquid | SolidWeight]
+) -> tuple[float, float, float, float]:
+    """The displacement, LCG, TCG and KG of the lightship with these items aboard."""
+    lightship = ship.lightship
+    rows = [(lightship.mass, lightship.lcg, lightship.tcg, lightship.vcg)]
+    rows += [(item.mass, item.lcg, item.tcg, item.vcg) for item in items]
+    table = floats(rows)
+    masses = table[:, 0]
+    displacement = float(masses.sum())
+    lcg, tcg, kg = (masses @ table[:, 1:] / displacement).tolist()
+    return displacement, lcg, tcg, kg
+
+
+def _gz_by_chords(figures: HullFigures, kg: float) -> Array:
+    """GZ at the angles of the diagram, along straight lines between the tabulated heels."""
+    tabulated = figures.kn - kg * np.sin(np.radians(figures.heels))
+    angles = diagram.diagram_angles(figures.heels)
+    return floats(np.interp(angles, (0, *figures.heels), (0, *tabulated)))
+
+
+def _angle_of_list(
     hull: HullTables,
     displacement: float,
     trim: float,
@@ -223,43 +248,47 @@ def _list(
         return list_angle(gz, tcg)
     buoyancy = hull.cut(floats([displacement]), floats([trim]))
     lever = tcg - float(buoyancy.tcb[0])
-    if hull.cross_curves.computed:  # `gz` is that of the worse side, which may be the other
+    if hull.cross_curves.computed:
+        # `gz` is that of the worse side, which may not be the side to which she lists.
         kn = buoyancy.kn_to_port if lever > 0 else buoyancy.kn_to_starboard
         gz = diagram.righting_arms(buoyancy.figures.heels, kn, floats([kg]))[0]
     return list_angle(gz, lever)
 
 
-def _notices(
-    ship: Ship, displacement: float, upright: Hydrostatics, listing: float | None
+def _flotation_notices(
+    ship: Ship, displacement: float, upright: Hydrostatics, angle_of_list: float | None
 ) -> Iterator[Notice]:
-    length, trim = ship.particulars.length_bp, upright.trim
-    table = ship.hull.close.hydrostatics
-    excess = displacement - displacement_at(table, ship.particulars.summer_draught, trim, length)
+    """Warnings of overloading, of a list, and of a trim far from the only one that a table has."""
+    length = ship.particulars.length_bp
+    trim = upright.trim
+    hull = ship.hull.close
+    at_marks = displacement_at(hull.hydrostatics, ship.particulars.summer_draught, trim, length)
+    excess = displacement - at_marks
     if excess > 0.05:
         yield Notice("overloaded", {"mass": printed(excess, "mass")})
-    if listing is None:
+
+    if angle_of_list is None:
         yield Notice("no_upright")
-    elif abs(listing) >= NOTICEABLE_LIST:
-        yield Notice("list", {"angle": printed(abs(listing), "list")})
-    far = [
-        t.trims[0]
-        for t in ship.hull.close.all
-        if len(t.trims) == 1 and abs(trim - t.trims[0]) > NOTICEABLE_TRIM * length
-    ]
+    elif abs(angle_of_list) >= NOTICEABLE_LIST:
+        yield Notice("list", {"angle": printed(abs(angle_of_list), "list")})
+
+    single_trims = [table.trims[0] for table in hull.all if len(table.trims) == 1]
+    far = [single for single in single_trims if abs(trim - single) > NOTICEABLE_TRIM * length]
     if far:
-        yield Notice(
-            "single_trim", {"trim": printed(trim, "trim"), "tabulated": printed(far[0], "trim")}
-        )
+        tabulated = printed(far[0], "trim")
+        yield Notice("single_trim", {"trim": printed(trim, "trim"), "tabulated": tabulated})
 
 
 def _broken_limits(ship: Ship, holds: Sequence[Grain], upright: Hydrostatics) -> Iterator[Notice]:
     """The owner's limits, which are not the Code's and so leave the verdict alone."""
     limits = ship.planning
     for grain in holds:
-        if grain.mass > (greatest := ship.holds[grain.id].greatest_mass or np.inf) + 0.05:
+        greatest = ship.holds[grain.id].greatest_mass or np.inf
+        if grain.mass > greatest + 0.05:
             yield Notice("hold_overloaded", {"id": grain.id, "mass": greatest})
     for limit, sign in ((limits.least_trim, -1), (limits.greatest_trim, 1)):
         if limit is not None and sign * (upright.trim - limit) > 0.005:
             yield Notice("trim_limit", {"trim": limit})
-    if upright.draught - upright.trim / 2 < (limits.least_draught_aft or -np.inf):
+    draught_aft = upright.draught - upright.trim / 2
+    if draught_aft < (limits.least_draught_aft or -np.inf):
         yield Notice("draught_aft_limit", {"draught": limits.least_draught_aft or 0.0})

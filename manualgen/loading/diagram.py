@@ -10,20 +10,26 @@ import numpy as np
 from manualgen.numeric import Array, Indices, bracket, floats, multiples, odd_spline
 from manualgen.rules.grain import criteria
 
-STEP = 0.5  # degrees; between points this close the curve is taken as straight, which is true to 0.1 mm
+# The spacing of the diagram, in degrees. Between points this close the curve is taken as straight,
+# which is true to 0.1 mm.
+STEP = 0.5
 
 
 def diagram_angles(heels: tuple[float, ...]) -> Array:
+    """Every STEP from upright to the last tabulated heel, and no further than 90°."""
     return multiples(STEP, 0.0, min(heels[-1], 90.0))
 
 
 def righting_arms(heels: tuple[float, ...], kn: Array, kg: Array) -> Array:
-    """GZ at `diagram_angles`, along a smooth curve through KN at `heels`, shape (states, heels)."""
+    """GZ at `diagram_angles`, along a smooth curve through KN at `heels`.
+
+    `kn` has the shape (states, heels).
+    """
     return less_weight(fair_curves(heels, kn), kg)
 
 
 def fair_curves(heels: tuple[float, ...], kn: Array) -> Array:
-    """KN at `diagram_angles`."""
+    """KN at `diagram_angles`, from KN at `heels` with the shape (states, heels)."""
     angles = tuple(diagram_angles(heels).tolist())
     if heels == angles[1:]:
         return np.column_stack([np.zeros(len(kn)), kn])
@@ -32,7 +38,8 @@ def fair_curves(heels: tuple[float, ...], kn: Array) -> Array:
 
 def less_weight(kn: Array, kg: Array) -> Array:
     """GZ from KN at the angles of the diagram."""
-    return floats(kn - kg[:, None] * np.sin(np.radians(STEP * np.arange(kn.shape[1]))))
+    angles = STEP * np.arange(kn.shape[1])
+    return floats(kn - kg[:, None] * np.sin(np.radians(angles)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,31 +48,44 @@ class Residual:
 
     heel: Array
     greatest_difference: Array  # the angle of it
-    end: Array
-    area: Array
+    end: Array  # the angle at which the area ends
+    area: Array  # m·rad
 
 
 def residual(gz: Array, upright_arm: Array, flooding: Array) -> Residual:
     """The angle of heel, and the area between the curves from there to the limit of A 7.1.2."""
-    angles, states = STEP * np.arange(gz.shape[1]), np.arange(len(gz))
+    angles = STEP * np.arange(gz.shape[1])
+    states = np.arange(len(gz))
     difference = gz - criteria.heeling_arm(upright_arm[:, None], angles)
-    first = np.maximum(np.argmax(difference > 1e-12, axis=1), 1)
-    below, above = difference[states, first - 1], difference[states, first]
-    met = above > 1e-12
-    heel = angles[first - 1] + STEP * np.clip(-below / np.where(met, above - below, 1.0), 0.0, 1.0)
+
+    # The ship heels to where GZ first rises above the heeling arm.
+    first_above = np.maximum(np.argmax(difference > 1e-12, axis=1), 1)
+    below = difference[states, first_above - 1]
+    above = difference[states, first_above]
+    is_met = above > 1e-12
+    rise = np.where(is_met, above - below, 1.0)
+    heel = angles[first_above - 1] + STEP * np.clip(-below / rise, 0.0, 1.0)
+
     greatest = _angle_of_greatest(difference)
     end = criteria.area_limit(greatest, flooding)
-    running = np.cumsum(difference, axis=1)
+    running_sum = np.cumsum(difference, axis=1)
 
-    def integral(upto: Array) -> Array:
-        index, fraction = bracket(angles, upto)
-        low, high = difference[states, index], difference[states, index + 1]
-        return floats(
-            running[states, index] - low / 2 + fraction * (low + fraction * (high - low) / 2)
-        )
+    def integral(angle: Array) -> Array:
+        """The trapezoidal rule up to an angle, in metres times steps, plus a constant."""
+        index, fraction = bracket(angles, angle)
+        low = difference[states, index]
+        high = difference[states, index + 1]
+        whole_steps = running_sum[states, index] - low / 2
+        part_step = fraction * (low + fraction * (high - low) / 2)
+        return floats(whole_steps + part_step)
 
-    area = np.where(met & (end > heel), np.radians(STEP) * (integral(end) - integral(heel)), 0.0)
-    return Residual(np.where(met, heel, np.nan), greatest, end, area)
+    area = np.radians(STEP) * (integral(end) - integral(heel))
+    return Residual(
+        heel=np.where(is_met, heel, np.nan),
+        greatest_difference=greatest,
+        end=end,
+        area=np.where(is_met & (end > heel), area, 0.0),
+    )
 
 
 def _angle_of_greatest(values: Array) -> Array:
@@ -78,10 +98,12 @@ def _angle_of_greatest(values: Array) -> Array:
     last = values.shape[1] - 1
     near = np.clip(top[:, None] + np.arange(-2, 3), 0, last)
     first, before, at, after, final = np.take_along_axis(values, near, axis=1).T
+    # These are the first three derivatives by central differences, in steps of the diagram.
     slope = (after - before) / 2
     bend = np.minimum(before - 2 * at + after, -1e-15)
     skew = np.where((top >= 2) & (top <= last - 2), (final - first) / 2 - 2 * slope, 0.0)
-    shift = -slope / bend
+    shift = -slope / bend  # from the greatest value to the top of the parabola
+    # The cubic may only move the top to a smaller angle, which ends the area sooner.
     shift += np.clip(skew * (1 - 3 * shift**2) / (6 * bend), -0.25, 0.0)
     return floats(STEP * np.where((top > 0) & (top < last), top + shift, top))
 
@@ -90,53 +112,63 @@ def arm_at_heel_limit(gz: Array, limit: Array) -> Array:
     """The greatest λ₀ whose first crossing with GZ is not beyond `limit`."""
     angles = STEP * np.arange(round(criteria.MAX_HEEL / STEP) + 1)
     index, fraction = bracket(angles, limit)
-    low, high = (gz[np.arange(len(gz)), index + offset] for offset in (0, 1))
+    states = np.arange(len(gz))
+    low = gz[states, index]
+    high = gz[states, index + 1]
     at_limit = (low + fraction * (high - low)) / criteria.heeling_arm(1.0, limit)
-    before = np.where(
-        angles <= limit[:, None], gz[:, : len(angles)] / criteria.heeling_arm(1.0, angles), 0.0
-    )
-    return floats(np.maximum(at_limit, before.max(axis=1)))
+    # A curve that falls before the limit can bear a greater arm at a smaller angle.
+    at_angles = gz[:, : len(angles)] / criteria.heeling_arm(1.0, angles)
+    before_limit = np.where(angles <= limit[:, None], at_angles, 0.0)
+    return floats(np.maximum(at_limit, before_limit.max(axis=1)))
 
 
 def arm_at_area_limit(gz: Array, flooding: Array, ceiling: Array) -> Array:
-    """The greatest λ₀, up to `ceiling`, below which the residual area always suffices; negative where it never does.
+    """The greatest λ₀, up to `ceiling`, below which the residual area always suffices.
 
-    With its end held, the area is a convex function of λ₀, and the end only moves outward as λ₀ grows. So Newton's
-    method from zero never steps past the first failure, and every iterate is itself a permissible arm.
-    That fails only if the end leaps across a trough below the heeling arm, so a curve that has a
-    trough is checked afterwards.
+    It is negative where the area never does.
+
+    With its end held, the area is a convex function of λ₀, and the end only moves outward as λ₀
+    grows. So Newton's method from zero never steps past the first failure, and every iterate is
+    itself a permissible arm. That fails only if the end leaps across a trough below the heeling
+    arm, so a curve that has a trough is checked afterwards.
     """
-    arm, active = np.zeros(len(gz)), np.arange(len(gz))
+    arm = np.zeros(len(gz))
+    active = np.arange(len(gz))  # the states that have not yet converged
     for iteration in range(60):
-        found = residual(gz[active], arm[active], flooding[active])
-        spare = found.area - criteria.MIN_RESIDUAL_AREA
+        current = residual(gz[active], arm[active], flooding[active])
+        spare_area = current.area - criteria.MIN_RESIDUAL_AREA
         if iteration == 0:
-            arm[:] = np.minimum(spare, 0.0) / np.radians(30)  # about the arm that is lacking
-        heel = np.nan_to_num(found.heel)
-        loss = np.radians(found.end - heel) * criteria.heeling_arm(1.0, (found.end + heel) / 2)
-        step = np.maximum(spare, 0.0) / np.maximum(loss, 1e-9) * (1 - 1e-9)
+            arm[:] = np.minimum(spare_area, 0.0) / np.radians(30)  # about the arm that is lacking
+        heel = np.nan_to_num(current.heel)
+        # This is the area that is lost for each metre of λ₀.
+        loss = np.radians(current.end - heel) * criteria.heeling_arm(1.0, (current.end + heel) / 2)
+        step = np.maximum(spare_area, 0.0) / np.maximum(loss, 1e-9) * (1 - 1e-9)
         arm[active] = np.minimum(arm[active] + step, ceiling[active])
         active = active[(step > 1e-8) & (arm[active] < ceiling[active])]
         if not active.size:
             break
+
     falls = gz[:, 1:] < gz[:, :-1]
-    troughs = np.flatnonzero((falls[:, :-1] & ~falls[:, 1:]).any(axis=1) & (arm > 0))
+    has_trough = (falls[:, :-1] & ~falls[:, 1:]).any(axis=1)
+    troughs = np.flatnonzero(has_trough & (arm > 0))
     if troughs.size:
         arm[troughs] = _last_that_passes(gz[troughs], flooding[troughs], arm[troughs])
     return arm
 
 
 def _last_that_passes(gz: Array, flooding: Array, arm: Array) -> Array:
-    """`arm`, or where the area fails with it, the arm at which that begins."""
-    least = criteria.MIN_RESIDUAL_AREA - 1e-9
-    failing = np.flatnonzero(residual(gz, arm, flooding).area < least)
+    """`arm`, or where the area fails with it, the arm at which that begins, found by bisection."""
+    least_area = criteria.MIN_RESIDUAL_AREA - 1e-9
+    failing = np.flatnonzero(residual(gz, arm, flooding).area < least_area)
+    passing_arm = arm.copy()
+    if not failing.size:
+        return passing_arm
     low = np.zeros(len(failing))
     high = arm[failing]
-    for _ in range(24 if failing.size else 0):
+    for _ in range(24):
         middle = (low + high) / 2
-        passes = residual(gz[failing], middle, flooding[failing]).area >= least
+        passes = residual(gz[failing], middle, flooding[failing]).area >= least_area
         low = np.where(passes, middle, low)
         high = np.where(passes, high, middle)
-    found = arm.copy()
-    found[failing] = low
-    return found
+    passing_arm[failing] = low
+    return passing_arm

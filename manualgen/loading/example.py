@@ -1,4 +1,7 @@
-"""The worked example (A 6.3.5): one condition, worked by both methods from the figures that the booklet prints."""
+"""The worked example (A 6.3.5).
+
+One condition is worked by both methods from the figures that the booklet prints.
+"""
 
 import math
 from collections import defaultdict
@@ -28,6 +31,7 @@ from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
 from manualgen.stability.tanks import TankResult
 
 UPRIGHT_QUANTITIES = ("displacement", "draught", "lcb", "lcf", "mct")
+_NO_FIGURE = -1  # stands for a cell of the table of permissible moments that has no moment
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,8 @@ class PrintedTables:
 
 @dataclass(frozen=True)
 class Afloat:
+    """Trim, draught and GM, from the hydrostatic table."""
+
     table_displacement: float  # in sea water
     reference_trim: float
     upright: Interpolation  # of UPRIGHT_QUANTITIES
@@ -53,6 +59,8 @@ class Afloat:
 
 @dataclass(frozen=True)
 class ByTable:
+    """The first method, which reads the table of permissible heeling moments."""
+
     kgs: tuple[float, float]
     reading: Reading  # at those two KGs
     fraction: float
@@ -81,6 +89,8 @@ class Ordinate:
 
 @dataclass(frozen=True)
 class ByCurve:
+    """The second method, which draws the statical stability diagram (figure A 7)."""
+
     kn: Reading
     limit_angles: Reading  # flooding and deck edge; 90 stands for "not reached"
     points: tuple[CurvePoint, ...]
@@ -101,7 +111,10 @@ class ByCurve:
 
 @dataclass(frozen=True)
 class WorkedExample:
-    """Unlike all other results, these figures are rounded, for each step starts from the printed one before it."""
+    """Unlike all other results, these figures are rounded.
+
+    That is because each step starts from the printed one before it.
+    """
 
     condition: str
     weighing: Weighing
@@ -113,152 +126,187 @@ class WorkedExample:
 def worked_example(
     ship: Ship, conditions: Sequence[ConditionResult], tables: PrintedTables
 ) -> WorkedExample | None:
-    """The example that teaches most: it complies, both methods show that it does, its tanks in use are slack, it is
-    the user's own, and it has a slack hold."""
+    """The example that teaches most, or None if no condition with grain can be worked."""
     candidates = []
-    for condition in (condition for condition in conditions if condition.holds):
+    for condition in conditions:
+        if not condition.holds:
+            continue
         try:
             example = _work(ship, condition, tables)
         except OutsidePrintedTable:
             continue
-        by_table = example.by_table is not None and example.by_table.complies == condition.complies
-        slack = any(line.reading and line.moment for line in example.weighing.holds)
-        merit: tuple[bool, ...] = (
-            condition.complies,
-            example.by_curve.complies == condition.complies,
-            by_table,
-        )
-        follows_the_steps = not consumables_without_free_surface(ship, condition.tanks)
-        merit += follows_the_steps, not condition.generated, slack
+        merit = _merit(ship, condition, example)
         if all(merit):
             return example
         candidates.append((merit, example))
-    return max(candidates, key=lambda candidate: candidate[0])[1] if candidates else None
+    if not candidates:
+        return None
+    _, best = max(candidates, key=lambda candidate: candidate[0])
+    return best
+
+
+def _merit(ship: Ship, condition: ConditionResult, example: WorkedExample) -> tuple[bool, ...]:
+    """What makes a good example, the most important first.
+
+    It complies, both methods show that it does, its tanks in use are slack, it is the user's own,
+    and it has a slack hold.
+    """
+    curve_agrees = example.by_curve.complies == condition.complies
+    table_agrees = example.by_table is not None and example.by_table.complies == condition.complies
+    has_tanks_in_use = not consumables_without_free_surface(ship, condition.tanks)
+    has_slack_hold = any(line.reading and line.moment for line in example.weighing.holds)
+    return (
+        condition.complies,
+        curve_agrees,
+        table_agrees,
+        has_tanks_in_use,
+        not condition.generated,
+        has_slack_hold,
+    )
 
 
 def _work(ship: Ship, condition: ConditionResult, tables: PrintedTables) -> WorkedExample:
     weighing = weigh(condition, ship.lightship, tables.holds, tables.tanks)
     afloat = _afloat(ship, weighing, condition.water_density, tables.hydrostatics)
     by_table = _by_table(weighing, afloat, condition.water_density, tables.permissible_moments)
-    return WorkedExample(
-        condition.id, weighing, afloat, by_table, _by_curve(ship, weighing, afloat, tables)
-    )
+    by_curve = _by_curve(ship, weighing, afloat, tables)
+    return WorkedExample(condition.id, weighing, afloat, by_table, by_curve)
 
 
-def _sheets(
+def _trim_tables(
     rows: Iterable[Any], values: Callable[[Any], Iterable[float]]
 ) -> dict[float, list[list[float]]]:
     """For each trim, rows of a displacement followed by all the values that belong to it."""
-    found: dict[float, dict[float, list[float]]] = defaultdict(lambda: defaultdict(list))
+    by_trim: dict[float, dict[float, list[float]]] = defaultdict(lambda: defaultdict(list))
     for row in rows:
-        found[row.trim][row.displacement] += values(row)
-    return {trim: [[mass, *rest] for mass, rest in sheet.items()] for trim, sheet in found.items()}
+        by_trim[row.trim][row.displacement] += values(row)
+    tables = {}
+    for trim, by_displacement in by_trim.items():
+        tables[trim] = [[displacement, *rest] for displacement, rest in by_displacement.items()]
+    return tables
 
 
 def _afloat(ship: Ship, weighing: Weighing, density: float, rows: Sequence[Hydrostatics]) -> Afloat:
-    length, entry = (
-        ship.particulars.length_bp,
-        printed(weighing.displacement * SEA_WATER / density, "displacement"),
-    )
-    sheets = _sheets(rows, lambda row: (row.draught, row.lcb, row.lcf, row.mct))
-    reference = reference_trim(tuple(sheets))
-    upright = by_hand.interpolate(sheets[reference], entry, UPRIGHT_QUANTITIES)
+    length = ship.particulars.length_bp
+    displacement = printed(weighing.displacement * SEA_WATER / density, "displacement")
+    upright_tables = _trim_tables(rows, lambda row: (row.draught, row.lcb, row.lcf, row.mct))
+    reference = reference_trim(tuple(upright_tables))
+    upright = by_hand.interpolate(upright_tables[reference], displacement, UPRIGHT_QUANTITIES)
     _, draught, lcb, lcf, mct = upright.result
-    trim = printed(reference + entry * (weighing.lcg - lcb) / (100 * mct), "trim")
+    # MCT is the moment that changes the trim by one centimetre.
+    trim = printed(reference + displacement * (weighing.lcg - lcb) / (100 * mct), "trim")
+    # The ship trims about her centre of flotation, so her draught amidships changes too.
     draught = printed(draught + (trim - reference) * (length / 2 - lcf) / length, "draught")
-    km = by_hand.read(_sheets(rows, lambda row: [row.km]), trim, entry, ("displacement", "km"))
+    km_tables = _trim_tables(rows, lambda row: [row.km])
+    km = by_hand.read(km_tables, trim, displacement, ("displacement", "km"))
     return Afloat(
-        entry,
-        reference,
-        upright,
-        trim,
-        draught,
-        km,
-        printed(km.values[0] - weighing.kg_fluid, "gm"),
+        table_displacement=displacement,
+        reference_trim=reference,
+        upright=upright,
+        trim=trim,
+        draught=draught,
+        km=km,
+        gm=printed(km.values[0] - weighing.kg_fluid, "gm"),
     )
 
 
 def _by_table(
     weighing: Weighing, afloat: Afloat, density: float, rows: Sequence[PermissibleMoment]
 ) -> ByTable | None:
+    """None where the table has no figure to interpolate from."""
     kgs = sorted({row.kg for row in rows})
+    quantities = ("displacement", "permissible_moment", "permissible_moment")
     try:
+        # A KG below the table is read in its first column, which errs on the safe side.
         index, fraction = by_hand.neighbours(kgs, max(weighing.kg_fluid, kgs[0]))
-        pair = kgs[index], kgs[index + 1]
-        sheets = _sheets(
-            (row for row in rows if row.kg in pair),
-            lambda row: [-1 if row.moment is None else row.moment],
-        )
-        quantities = ("displacement", "permissible_moment", "permissible_moment")
-        reading = by_hand.read(sheets, afloat.trim, afloat.table_displacement, quantities)
+        kgs_either_side = kgs[index], kgs[index + 1]
+        cells = [row for row in rows if row.kg in kgs_either_side]
+        tables = _trim_tables(cells, lambda row: [_NO_FIGURE if row.moment is None else row.moment])
+        reading = by_hand.read(tables, afloat.trim, afloat.table_displacement, quantities)
     except OutsidePrintedTable:
         return None
-    if any(min(*sheet.lower, *sheet.upper) < 0 for sheet in reading.sheets):
+    if any(min(*at_trim.lower, *at_trim.upper) < 0 for at_trim in reading.sheets):
         return None
     low, high = reading.values
     moment = printed(low + fraction * (high - low), "permissible_moment")
     permissible = printed(moment * density / SEA_WATER, "permissible_moment")
     complies = weighing.heeling_moment <= permissible and afloat.gm >= criteria.MIN_GM
-    return ByTable(pair, reading, fraction, moment, permissible, complies)
+    return ByTable(kgs_either_side, reading, fraction, moment, permissible, complies)
+
+
+def _read_limit_angles(rows: Sequence[LimitAngles], afloat: Afloat) -> Reading:
+    """The angle of flooding and the angle at which the deck edge is immersed."""
+
+    def angles(row: LimitAngles) -> list[float]:
+        return [NOT_REACHED if angle is None else angle for angle in (row.flooding, row.deck_edge)]
+
+    tables = _trim_tables(rows, angles)
+    quantities = ("displacement", "flooding", "deck_edge")
+    return by_hand.read(tables, afloat.trim, afloat.table_displacement, quantities)
+
+
+def _printed_arm(upright_arm: float, heel: float) -> float:
+    return printed(float(criteria.heeling_arm(upright_arm, heel)), "heeling_arm")
+
+
+def _curve_point(heel: float, kn: float, kg: float, upright_arm: float) -> CurvePoint:
+    sine = printed(math.sin(math.radians(heel)), "sine")
+    kg_sine = printed(kg * sine, "lever")
+    gz = printed(kn - kg_sine, "gz")
+    return CurvePoint(heel, kn, sine, kg_sine, gz, _printed_arm(upright_arm, heel))
 
 
 def _by_curve(ship: Ship, weighing: Weighing, afloat: Afloat, tables: PrintedTables) -> ByCurve:
     heels = tuple(sorted({row.heel for row in tables.cross_curves}))
-    entry = afloat.trim, afloat.table_displacement
-    kn = by_hand.read(
-        _sheets(tables.cross_curves, lambda row: [row.kn]),
-        *entry,
-        ["displacement"] + ["kn"] * len(heels),
-    )
-    sheets = _sheets(
-        tables.limit_angles,
-        lambda row: [NOT_REACHED if a is None else a for a in (row.flooding, row.deck_edge)],
-    )
-    limits = by_hand.read(sheets, *entry, ("displacement", "flooding", "deck_edge"))
-    flooding, heel_limit = limits.values[0], float(ship.heel_limit.at(limits.values[1]))
+    kn_tables = _trim_tables(tables.cross_curves, lambda row: [row.kn])
+    kn_quantities = ["displacement"] + ["kn"] * len(heels)
+    kn = by_hand.read(kn_tables, afloat.trim, afloat.table_displacement, kn_quantities)
+    limits = _read_limit_angles(tables.limit_angles, afloat)
+    flooding, deck_edge = limits.values
+    heel_limit = float(ship.heel_limit.at(deck_edge))
     arm = printed(weighing.heeling_moment / weighing.displacement, "heeling_arm")
+    points = [
+        _curve_point(angle, lever, weighing.kg_fluid, arm)
+        for angle, lever in zip(heels, kn.values, strict=True)
+    ]
 
-    def arm_at(angle: float) -> float:
-        return printed(float(criteria.heeling_arm(arm, angle)), "heeling_arm")
-
-    points = []
-    for angle, lever in zip(heels, kn.values, strict=True):
-        sine = printed(math.sin(math.radians(angle)), "sine")
-        kg_sine = printed(weighing.kg_fluid * sine, "lever")
-        points.append(
-            CurvePoint(angle, lever, sine, kg_sine, printed(lever - kg_sine, "gz"), arm_at(angle))
-        )
-
-    # What the master reads off the fair curve through those points
+    # The master reads these angles off the fair curve through those points.
     gz = diagram.righting_arms(heels, floats([kn.values]), floats([weighing.kg_fluid]))[0]
     drawn = verdict(gz, arm, afloat.gm, heel_limit, flooding)
     heel = None if drawn.heel is None else printed(drawn.heel, "heel")
     greatest = printed(drawn.greatest_difference_angle, "angle")
     end = float(criteria.area_limit(greatest, flooding))
-    stations = np.linspace(heel, end, 7) if heel is not None and heel < end else floats([])
-    differences = np.interp(stations, diagram.diagram_angles(heels), gz) - criteria.heeling_arm(
-        arm, stations
-    )
-    read_off = [printed(difference, "lever") for difference in differences]
-    multipliers, products, total = by_hand.simpson(read_off) if read_off else ((), (), 0.0)
-    interval = printed(float(stations[1] - stations[0]), "draught") if read_off else 0.0
+
+    # The residual area is summed by Simpson's first rule, from seven ordinates.
+    ordinates: tuple[Ordinate, ...] = ()
+    interval = 0.0
+    total = 0.0
+    if heel is not None and heel < end:
+        angles = np.linspace(heel, end, 7)
+        gz_at_angles = np.interp(angles, diagram.diagram_angles(heels), gz)
+        unrounded = gz_at_angles - criteria.heeling_arm(arm, angles)
+        differences = [printed(difference, "lever") for difference in unrounded]
+        multipliers, products, total = by_hand.simpson(differences)
+        ordinates = tuple(map(Ordinate, angles.tolist(), differences, multipliers, products))
+        interval = printed(float(angles[1] - angles[0]), "draught")
     area = printed(total * math.radians(interval) / 3, "residual_area")
-    held = judge(heel, heel_limit, area, afloat.gm)
+
+    judged = judge(heel, heel_limit, area, afloat.gm)
     return ByCurve(
         kn=kn,
         limit_angles=limits,
         points=tuple(points),
         heeling_arm=arm,
-        heeling_arm_at_40=arm_at(40),
+        heeling_arm_at_40=_printed_arm(arm, 40),
         heel=heel,
         heel_limit=heel_limit,
         greatest_difference_angle=greatest,
         area_limit=end,
         interval=interval,
-        ordinates=tuple(map(Ordinate, stations.tolist(), read_off, multipliers, products)),
+        ordinates=ordinates,
         sum_of_products=total,
         residual_area=area,
-        criteria=held,
+        criteria=judged,
         curve=drawn.curve,
-        complies=all(criterion.complies for criterion in held),
+        complies=all(criterion.complies for criterion in judged),
     )

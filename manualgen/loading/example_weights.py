@@ -1,4 +1,7 @@
-"""The first half of the worked example (A 6.3.5): from the stowage plan to displacement, KG and heeling moment."""
+"""The first half of the worked example (A 6.3.5).
+
+It leads from the stowage plan to displacement, KG and heeling moment.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -70,32 +73,32 @@ def weigh(
     holds: Sequence[HoldResult],
     tanks: Sequence[TankResult],
 ) -> Weighing:
-    hold_by_id, tank_by_id = {hold.id: hold for hold in holds}, {tank.id: tank for tank in tanks}
+    """The table of weights and its totals, each figure rounded as it is printed."""
+    hold_by_id = {hold.id: hold for hold in holds}
+    tank_by_id = {tank.id: tank for tank in tanks}
     grain = tuple(_grain_line(load, hold_by_id[load.id]) for load in condition.holds)
-    lines = (
-        WeightLine("lightship", None, None, *_figures(light.mass, light.lcg, light.vcg)),
-        *(
-            WeightLine("hold", line.id, line.name, *_figures(line.mass, line.lcg, line.vcg))
-            for line in grain
-        ),
-        *(_tank_line(load, tank_by_id[load.id]) for load in condition.tanks),
-        *(
-            WeightLine("weight", None, w.name, *_figures(w.mass, w.lcg, w.vcg))
-            for w in condition.weights
-        ),
-    )
+
+    lines = [WeightLine("lightship", None, None, *_figures(light.mass, light.lcg, light.vcg))]
+    for line in grain:
+        figures = _figures(line.mass, line.lcg, line.vcg)
+        lines.append(WeightLine("hold", line.id, line.name, *figures))
+    for load in condition.tanks:
+        lines.append(_tank_line(load, tank_by_id[load.id]))
+    for weight in condition.weights:
+        figures = _figures(weight.mass, weight.lcg, weight.vcg)
+        lines.append(WeightLine("weight", None, weight.name, *figures))
+
     displacement = printed(sum(line.mass for line in lines), "displacement")
     longitudinal = printed(sum(line.longitudinal_moment for line in lines), "static_moment")
     vertical = printed(sum(line.vertical_moment for line in lines), "static_moment")
-    free_surface = printed(
-        sum(line.free_surface_moment or 0.0 for line in lines), "free_surface_moment"
-    )
+    free_surface = sum(line.free_surface_moment or 0.0 for line in lines)
+    free_surface = printed(free_surface, "free_surface_moment")
     kg = printed(vertical / displacement, "kg")
     correction = printed(free_surface / displacement, "free_surface_correction")
     return Weighing(
         holds=grain,
         heeling_moment=printed(sum(line.heeling_moment for line in grain), "heeling_moment"),
-        lines=lines,
+        lines=tuple(lines),
         displacement=displacement,
         longitudinal_moment=longitudinal,
         vertical_moment=vertical,
@@ -108,69 +111,77 @@ def weigh(
 
 
 def _figures(mass: float, lcg: float, vcg: float) -> tuple[float, float, float, float, float]:
-    mass, lcg, vcg = printed(mass, "mass"), printed(lcg, "lcg"), printed(vcg, "vcg")
-    return (
-        mass,
-        lcg,
-        vcg,
-        printed(mass * lcg, "static_moment"),
-        printed(mass * vcg, "static_moment"),
-    )
+    """The mass, LCG, VCG, longitudinal moment and vertical moment of a line, as printed."""
+    mass = printed(mass, "mass")
+    lcg = printed(lcg, "lcg")
+    vcg = printed(vcg, "vcg")
+    longitudinal_moment = printed(mass * lcg, "static_moment")
+    vertical_moment = printed(mass * vcg, "static_moment")
+    return mass, lcg, vcg, longitudinal_moment, vertical_moment
 
 
 def _grain_line(load: Grain, hold: HoldResult) -> GrainLine:
-    factor, reading = printed(load.stowage_factor, "stowage_factor"), None
+    """A filled hold is worked from its volume, and a slack one from its mass."""
+    factor = printed(load.stowage_factor, "stowage_factor")
+    reading = None
     if load.sounding is None:
-        volume, lcg, vcg = (
-            printed(load.volume, "volume"),
-            printed(load.lcg, "lcg"),
-            printed(load.vcg, "vcg"),
-        )
-        mass, moment = printed(volume / factor, "mass"), printed(load.moment, "moment")
+        volume = printed(load.volume, "volume")
+        lcg = printed(load.lcg, "lcg")
+        vcg = printed(load.vcg, "vcg")
+        mass = printed(volume / factor, "mass")
+        moment = printed(load.moment, "moment")
     else:
-        levels = (
-            hold.partly_filled_untrimmed
-            if load.state == "partly_filled_untrimmed"
-            else hold.partly_filled
-        )
-        rows = [
-            (level.volume, level.sounding, level.lcg, level.vcg, level.moment) for level in levels
-        ]
+        is_untrimmed = load.state == "partly_filled_untrimmed"
+        levels = hold.partly_filled_untrimmed if is_untrimmed else hold.partly_filled
+        rows = [(row.volume, row.sounding, row.lcg, row.vcg, row.moment) for row in levels]
         mass = printed(load.mass, "mass")
         reading = by_hand.interpolate(rows, printed(mass * factor, "volume"), HOLD_QUANTITIES)
         volume, _, lcg, vcg, moment = reading.result
-    if load.state == "secured":  # none, or that of the voids which the securing does not reach
+    if load.state == "secured":
+        # There is no moment, or only that of the voids which the securing does not reach.
         moment = printed(load.moment, "moment")
-    heeling_moment = printed(criteria.heeling_moment(moment, factor), "heeling_moment")
     return GrainLine(
-        load.id,
-        load.name,
-        load.state,
-        factor,
-        volume,
-        mass,
-        lcg,
-        vcg,
-        moment,
-        heeling_moment,
-        reading,
+        id=load.id,
+        name=load.name,
+        state=load.state,
+        stowage_factor=factor,
+        volume=volume,
+        mass=mass,
+        lcg=lcg,
+        vcg=vcg,
+        moment=moment,
+        heeling_moment=printed(criteria.heeling_moment(moment, factor), "heeling_moment"),
+        reading=reading,
     )
 
 
 def _tank_line(load: Liquid, tank: TankResult) -> WeightLine:
-    mass, lcg, vcg, reading, moment = printed(load.mass, "mass"), tank.lcg, tank.vcg, None, 0.0
-    if tank.pressed_full is None or load.percent < tank.pressed_full - 1e-6:
-        moment = next(
-            (row for row in tank.fills if printed(row.mass, "mass") >= mass), tank.fills[-1]
-        ).free_surface_moment
+    mass = printed(load.mass, "mass")
+    lcg = tank.lcg
+    vcg = tank.vcg
+    reading = None
     if mass < printed(tank.mass, "mass"):
-        reading = by_hand.interpolate(
-            [(row.mass, row.lcg, row.vcg) for row in tank.fills], mass, TANK_QUANTITIES
-        )
+        rows = [(row.mass, row.lcg, row.vcg) for row in tank.fills]
+        reading = by_hand.interpolate(rows, mass, TANK_QUANTITIES)
         _, lcg, vcg = reading.result
-    moment = printed(
-        tank.free_surface_moment if load.free_surface == "max" else moment, "free_surface_moment"
-    )
     return WeightLine(
-        "tank", load.id, load.name, *_figures(mass, lcg, vcg), load.free_surface, moment, reading
+        "tank",
+        load.id,
+        load.name,
+        *_figures(mass, lcg, vcg),
+        free_surface=load.free_surface,
+        free_surface_moment=printed(_free_surface_moment(load, tank, mass), "free_surface_moment"),
+        reading=reading,
     )
+
+
+def _free_surface_moment(load: Liquid, tank: TankResult, mass: float) -> float:
+    """A slack tank's moment is not interpolated: it is that of the first row that has the mass."""
+    if load.free_surface == "max":
+        return tank.free_surface_moment
+    if tank.pressed_full is not None and load.percent >= tank.pressed_full - 1e-6:
+        return 0.0
+    for row in tank.fills:
+        if printed(row.mass, "mass") >= mass:
+            return row.free_surface_moment
+    return tank.fills[-1].free_surface_moment

@@ -1,4 +1,4 @@
-"""A condition judged by the 5° rule of A.264(VIII), which stands in place of the criteria of A 7.1."""
+"""A condition judged by the 5° rule of A.264(VIII), in place of the criteria of A 7.1."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,22 +33,24 @@ class FiveDegreeVerdict:
 def five_degree_verdict(
     ship: Ship, holds: Sequence[Grain], displacement: float, gz: Array, place: Place
 ) -> FiveDegreeVerdict:
-    """The rule gives no heeling arm, so the grain lists the ship as any weight off the centre line does."""
+    """Judge a condition by the list that its grain causes. `gz` is at the angles of the diagram.
+
+    The rule gives no heeling arm, so the grain lists the ship as any weight off the centre line
+    does.
+    """
     if not ship.rules.five_degree_rule:
-        raise place.error(
-            "the ship is not approved for the 5° rule",
-            "Remove the key, or state it under [rules] too.",
-        )
-    found = tuple(_settled(ship, grain, place) for grain in holds)
-    total = sum((grain.heeling_moment for grain in found), 0.0)
-    heel = list_angle(gz, total / displacement)
-    return FiveDegreeVerdict(
-        found, total, heel, GREATEST_LIST, heel is not None and heel <= GREATEST_LIST
-    )
+        problem = "the ship is not approved for the 5° rule"
+        raise place.error(problem, "Remove the key, or state it under [rules] too.")
+    settled = tuple(_settled(ship, grain, place) for grain in holds)
+    heeling_moment = sum((grain.heeling_moment for grain in settled), 0.0)
+    heel = list_angle(gz, heeling_moment / displacement)
+    complies = heel is not None and heel <= GREATEST_LIST
+    return FiveDegreeVerdict(settled, heeling_moment, heel, GREATEST_LIST, complies)
 
 
 def _settled(ship: Ship, grain: Grain, place: Place) -> SettledGrain:
-    if (tables := ship.holds[grain.id].tables.settled) is None:
+    tables = ship.holds[grain.id].tables.settled
+    if tables is None:
         problem = (
             f'the 5° rule needs a specially suitable hold with a shape, and "{grain.id}" is none'
         )
@@ -57,7 +59,6 @@ def _settled(ship: Ship, grain: Grain, place: Place) -> SettledGrain:
         raise place.error(f'the 5° rule needs hold "{grain.id}" to be trimmed', "Change its state.")
     moment = tables.filled
     if grain.sounding is not None:
-        moment = tables.slack.at("sounding", grain.sounding)[
-            "overstowed" if grain.state == "secured" else "moment"
-        ]
+        column = "overstowed" if grain.state == "secured" else "moment"
+        moment = tables.slack.at("sounding", grain.sounding)[column]
     return SettledGrain(grain.id, moment, criteria.heeling_moment(moment, grain.stowage_factor))

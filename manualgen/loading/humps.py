@@ -1,4 +1,7 @@
-"""Curves with two humps, between which the angle of greatest difference (A 7.1.2) can leap."""
+"""Curves with two humps, between which the angle of greatest difference (A 7.1.2) can leap.
+
+Here `gz` is one curve at the angles of the diagram.
+"""
 
 import numpy as np
 
@@ -21,14 +24,16 @@ def with_lesser_shift(
     if arm <= permissible_arm + _SAME_ARM:
         return None
     lesser = diagram.residual(gz[None], floats([max(permissible_arm, 0.0)]), floats([flooding]))
-    found = verdict(gz, arm, gm, heel_limit, float(lesser.end[0]))
-    return None if found.complies else found
+    # Passing that end as the angle of flooding stops the area there.
+    shortened = verdict(gz, arm, gm, heel_limit, float(lesser.end[0]))
+    return None if shortened.complies else shortened
 
 
 def rests_on_flooded_hump(gz: Array, arm: float, flooding: float) -> bool:
     """Whether the area would fail if the curve ended where the ship floods."""
-    dry = gz[diagram.STEP * np.arange(len(gz)) <= flooding + diagram.STEP]
-    if len(dry) < 3:
+    angles = diagram.STEP * np.arange(len(gz))
+    before_flooding = gz[angles <= flooding + diagram.STEP]
+    if len(before_flooding) < 3:
         return False
-    found = diagram.residual(dry[None], floats([arm]), floats([flooding]))
-    return bool(found.area[0] < criteria.MIN_RESIDUAL_AREA - 1e-9)
+    residual = diagram.residual(before_flooding[None], floats([arm]), floats([flooding]))
+    return bool(residual.area[0] < criteria.MIN_RESIDUAL_AREA - 1e-9)

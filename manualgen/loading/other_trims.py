@@ -12,45 +12,57 @@ from manualgen.ship.model import Ship
 from manualgen.ship.tables import OutsideTable
 from manualgen.stability.hull_rows import printed_trims
 
-_ROWS = 12  # of the table's displacements are tried
+_ROWS = 12  # how many of the table's displacements are tried
 
 
 def table_notices(ship: Ship, displacements: Array, kgs: Array) -> Iterator[Notice]:
-    """Of the table of permissible moments, at any trim for which the manual may be used."""
-    sheets = _sheets(ship)
+    """Warn if the table of permissible moments misleads at a trim for which it may be used."""
+    table_trims = _table_trims(ship)
     trims = floats(ship.hull.trim_range)
-    if len(sheets) > 1:
-        between = [t for table in ship.hull.close.all if table.computed for t in table.trims]
-        trims = np.union1d((sheets[:-1] + sheets[1:]) / 2, np.clip(between, sheets[0], sheets[-1]))
+    if len(table_trims) > 1:
+        half_way = (table_trims[:-1] + table_trims[1:]) / 2
+        computed = [trim for table in ship.hull.close.all if table.computed for trim in table.trims]
+        trims = np.union1d(half_way, np.clip(computed, table_trims[0], table_trims[-1]))
     rows = np.unique(np.linspace(0, len(displacements) - 1, _ROWS).round().astype(int))
-    yield from _notices(ship, displacements[rows], np.setdiff1d(trims, sheets), kgs)
+    yield from _notices(ship, displacements[rows], np.setdiff1d(trims, table_trims), kgs)
 
 
 def condition_notices(ship: Ship, displacement: float, trim: float, kg: float) -> Iterator[Notice]:
-    """Of one state, whose own permissible moment is right whatever the tables print."""
+    """Warn if the table misleads in one condition.
+
+    The condition's own permissible moment is right whatever the tables print.
+    """
     yield from _notices(ship, floats([displacement]), floats([trim]), floats([kg]))
 
 
-def _sheets(ship: Ship) -> Array:
+def _table_trims(ship: Ship) -> Array:
+    """The trims at which permissible moments are printed, rising."""
     return np.sort(printed_trims(ship, (ship.hull.cross_curves, *ship.hull.all)))
 
 
 def _notices(ship: Ship, displacements: Array, trims: Array, kgs: Array) -> Iterator[Notice]:
+    """One notice of the worst overstatement among all combinations of these, if there is any."""
     if not any(table.computed for table in ship.hull.all):
         return
-    sheets = _sheets(ship)
-    weights = floats([np.interp(trims, sheets, unit) for unit in np.eye(len(sheets))]).T
-    used = weights.any(axis=0)
+    table_trims = _table_trims(ship)
+    # Each printed trim has this share in the reading at each trim: shape (trims, printed trims).
+    shares = floats([np.interp(trims, table_trims, unit) for unit in np.eye(len(table_trims))]).T
+    is_read = shares.any(axis=0)
+    shares = shares[:, is_read]
     masses = displacements[:, None]
+    all_trims = np.append(trims, table_trims[is_read])
     try:
-        found = permissible_arms(ship, masses, np.append(trims, sheets[used])[:, None, None], kgs)
-    except OutsideTable:  # a supplied table does not reach there, so nothing is printed either
+        arms = permissible_arms(ship, masses, all_trims[:, None, None], kgs)
+    except OutsideTable:
+        # A supplied table does not reach there, so nothing is printed either.
         return
-    own, on_sheets = np.split(found.arm * masses, [len(trims)])
-    read = np.tensordot(weights[:, used], on_sheets, axes=1)
-    by_a_dash = np.tensordot(weights[:, used], ~found.allowed[len(trims) :], axes=1) > 0
-    excess = np.where(~by_a_dash & (in_tolerances(read, own, masses) > 1), read - own, 0.0)
-    if excess.any():
-        worst = trims[np.argmax(excess.max(axis=(1, 2)))]
-        moment = printed(float(excess.max()), "heeling_moment")
-        yield Notice("other_trims", {"trim": printed(float(worst), "trim"), "moment": moment})
+    exact, tabulated = np.split(arms.arm * masses, [len(trims)])
+    reading = np.tensordot(shares, tabulated, axes=1)  # (trims, displacements, KGs)
+    # Nothing can be read next to a cell that has no figure, so nobody is misled there.
+    lacks_figure = np.tensordot(shares, ~arms.allowed[len(trims) :], axes=1) > 0
+    misleads = ~lacks_figure & (in_tolerances(reading, exact, masses) > 1)
+    overstatement = np.where(misleads, reading - exact, 0.0)
+    if overstatement.any():
+        worst_trim = trims[np.argmax(overstatement.max(axis=(1, 2)))]
+        moment = printed(float(overstatement.max()), "heeling_moment")
+        yield Notice("other_trims", {"trim": printed(float(worst_trim), "trim"), "moment": moment})

@@ -23,7 +23,11 @@ _BATCH = 1024  # states at a time, so that the curves stay in the processor's ca
 
 @dataclass(frozen=True, eq=False)
 class PermissibleArms:
-    """`signed_arm` is the greatest λ₀ that heel and area allow, negative if none. `allowed` heeds GM too."""
+    """The permissible heeling arms of many states, in arrays of one shape.
+
+    `signed_arm` is the greatest λ₀ that heel and area allow, negative if none. `allowed` says
+    whether any grain may be carried, and heeds GM too.
+    """
 
     signed_arm: Array
     allowed: Mask
@@ -37,7 +41,10 @@ class PermissibleArms:
 def permissible_arms(
     ship: Ship, displacement: ArrayLike, trim: ArrayLike, kg: ArrayLike
 ) -> PermissibleArms:
-    """For sea-water displacements, trims and KGs corrected for free surface; all broadcast together."""
+    """The arms at sea-water displacements, trims and KGs corrected for free surface.
+
+    All three are broadcast together.
+    """
     return arms_of(ship, own_figures(ship.hull, displacement, trim), kg)
 
 
@@ -48,6 +55,7 @@ def arms_of(ship: Ship, hull: HullFigures, kg: ArrayLike) -> PermissibleArms:
     def spread(values: ArrayLike) -> Array:
         return np.broadcast_to(floats(values), shape).ravel()
 
+    # Many KGs share one curve of KN, so each curve is faired only once.
     curves = hull.kn.reshape(-1, len(hull.heels))
     curve_of = np.broadcast_to(np.arange(len(curves)).reshape(hull.km.shape), shape).ravel()
     kn = diagram.fair_curves(hull.heels, curves)
@@ -55,20 +63,30 @@ def arms_of(ship: Ship, hull: HullFigures, kg: ArrayLike) -> PermissibleArms:
     deck_edge = spread(hull.deck_edge)
     kgs = spread(kg)
     gm = spread(hull.km) - kgs
-    limit = ship.heel_limit.at(deck_edge)
-    by_heel, arm = np.empty(len(kgs)), np.empty(len(kgs))
+    heel_limit = ship.heel_limit.at(deck_edge)
+
+    by_heel = np.empty(len(kgs))
+    arm = np.empty(len(kgs))
     for start in range(0, len(kgs), _BATCH):
-        part = slice(start, start + _BATCH)
-        gz = diagram.less_weight(kn[curve_of[part]], kgs[part])
-        by_heel[part] = diagram.arm_at_heel_limit(gz, limit[part])
-        arm[part] = diagram.arm_at_area_limit(gz, flooding[part], by_heel[part])
-    tender = gm < criteria.MIN_GM - 1e-9
-    governor = np.select([tender, arm < by_heel, limit < ship.heel_limit.greatest], [3, 2, 1], 0)
-    allowed = ~tender & (arm >= 0)
+        batch = slice(start, start + _BATCH)
+        gz = diagram.less_weight(kn[curve_of[batch]], kgs[batch])
+        by_heel[batch] = diagram.arm_at_heel_limit(gz, heel_limit[batch])
+        arm[batch] = diagram.arm_at_area_limit(gz, flooding[batch], by_heel[batch])
+
+    lacks_gm = gm < criteria.MIN_GM - 1e-9
+    governor = np.select(
+        [lacks_gm, arm < by_heel, heel_limit < ship.heel_limit.greatest],
+        [GOVERNORS.index("gm"), GOVERNORS.index("residual_area"), GOVERNORS.index("deck_edge")],
+        default=GOVERNORS.index("heel"),
+    )
+    allowed = ~lacks_gm & (arm >= 0)
     return PermissibleArms(arm.reshape(shape), allowed.reshape(shape), governor.reshape(shape))
 
 
 def in_tolerances(estimate: Array, exact: Array, displacement: Array) -> Array:
-    """How far an interpolated moment overstates the exact one; 0 where there is no estimate."""
+    """How far an interpolated moment overstates the exact one, as a multiple of the tolerance.
+
+    It is 0 where there is no estimate.
+    """
     tolerance = np.maximum(RELATIVE_TOLERANCE * exact, LEVER_TOLERANCE * displacement)
     return floats(np.nan_to_num(estimate - exact) / tolerance)

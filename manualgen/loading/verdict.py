@@ -33,7 +33,7 @@ class Verdict:
 
 
 def judge(heel: float | None, heel_limit: float, area: float, gm: float) -> tuple[Criterion, ...]:
-    """The heel is None where the ship finds no equilibrium."""
+    """The three criteria of A 7.1. The heel is None where the ship finds no equilibrium."""
     return (
         HEEL.judge(heel, heel_limit),
         RESIDUAL_AREA.judge(area, criteria.MIN_RESIDUAL_AREA),
@@ -44,33 +44,36 @@ def judge(heel: float | None, heel_limit: float, area: float, gm: float) -> tupl
 def verdict(
     gz: Array, upright_arm: float, gm: float, heel_limit: float, flooding: float
 ) -> Verdict:
-    """`gz` is one curve at the angles of the diagram."""
-    found = diagram.residual(gz[None], floats([upright_arm]), floats([flooding]))
-    heel, area = None if math.isnan(found.heel[0]) else float(found.heel[0]), float(found.area[0])
-    whole = gz[:: round(1 / diagram.STEP)]
-    arms = criteria.heeling_arm(upright_arm, np.arange(len(whole)))
+    """Judge one state. `gz` is one curve at the angles of the diagram."""
+    residual = diagram.residual(gz[None], floats([upright_arm]), floats([flooding]))
+    heel = None if math.isnan(residual.heel[0]) else float(residual.heel[0])
+    area = float(residual.area[0])
+    gz_by_degree = gz[:: round(1 / diagram.STEP)]
+    arms = criteria.heeling_arm(upright_arm, np.arange(len(gz_by_degree)))
+    curve = tuple(
+        Levers(float(angle), float(righting), float(heeling))
+        for angle, (righting, heeling) in enumerate(zip(gz_by_degree, arms, strict=True))
+    )
     return Verdict(
         heel=heel,
-        greatest_difference_angle=float(found.greatest_difference[0]),
-        area_limit=float(found.end[0]),
+        greatest_difference_angle=float(residual.greatest_difference[0]),
+        area_limit=float(residual.end[0]),
         residual_area=area,
         criteria=judge(heel, heel_limit, area, gm),
-        curve=tuple(
-            Levers(float(i), float(a), float(b))
-            for i, (a, b) in enumerate(zip(whole, arms, strict=True))
-        ),
+        curve=curve,
     )
 
 
 def list_angle(gz: Array, tcg: float) -> float | None:
-    """The list, positive to port, at which GZ meets the lever of off-centre weights; None if it never does."""
+    """The list, positive to port, at which GZ meets the lever of off-centre weights.
+
+    It is None if GZ never does. `gz` is one curve at the angles of the diagram.
+    """
     angles = diagram.STEP * np.arange(len(gz))
     spare = gz - abs(tcg) * np.cos(np.radians(angles))
-    if not (first := int(np.argmax(spare > 1e-12))):
+    first_above = int(np.argmax(spare > 1e-12))
+    if not first_above:
         return None
-    return (
-        math.copysign(
-            float(np.interp(0.0, spare[first - 1 : first + 1], angles[first - 1 : first + 1])), tcg
-        )
-        + 0.0
-    )
+    crossing = slice(first_above - 1, first_above + 1)
+    angle = float(np.interp(0.0, spare[crossing], angles[crossing]))
+    return math.copysign(angle, tcg) + 0.0  # adding zero turns -0.0 into 0.0
