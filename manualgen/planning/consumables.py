@@ -12,17 +12,21 @@ from manualgen.stability.tanks import CONSUMABLES, greatest_inertia
 def tanks_in_use(consumables: Sequence[Tank]) -> list[Tank]:
     """Of each kind, the tank or the pair with the greatest free surface moment.
 
-    Some tank of each kind is drawn on from the moment that the ship sails, so it is slack however full.
+    Some tank of each kind is drawn on from the moment that the ship sails, so it is slack however
+    full.
     """
-    found: list[Tank] = []
+    in_use: list[Tank] = []
     for kind in CONSUMABLES:
         groups = grouped([tank for tank in consumables if tank.contents == kind])
-        found += max(groups, key=_greatest_moment, default=())
-    return found
+        in_use += max(groups, key=_greatest_moment, default=())
+    return in_use
 
 
 def consumable_totals(consumables: Sequence[Tank], shares: Array) -> Array:
-    """With all tanks filled to each of these shares, and those in use at their worst; shape (shares, 6)."""
+    """The totals with all tanks filled to each of these shares; shape (shares, 6).
+
+    The tanks in use have their worst free surface.
+    """
     in_use = tanks_in_use(consumables)
     totals = liquid_totals(in_use, shares)
     totals[:, FREE_SURFACE] = _greatest_moment(tuple(in_use))

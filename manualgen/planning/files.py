@@ -13,21 +13,20 @@ from manualgen.ship.model import Ship
 def requested_voyage(
     ship: Ship, stowage_factor: float | str, mass: float | None, untrimmed: bool
 ) -> PlannedVoyage:
+    """Check the user's request, and plan it. Without a mass, the ship loads the most she can."""
     try:
         factor = units.stowage_factor(stowage_factor)
     except ValueError as error:
         problem, _, remedy = str(error).partition(". ")
         raise Place("", "--stowage-factor").error(problem, remedy) from None
     if mass is not None and not mass > 0:
-        raise Place("", "--mass").error(
-            f"{mass:g} is no mass of cargo", "Give it in tonnes, above zero."
-        )
+        problem = f"{mass:g} is no mass of cargo"
+        raise Place("", "--mass").error(problem, "Give it in tonnes, above zero.")
     if not ship.holds:
         raise (ship.place / "holds").error("the ship has no holds", "Add them.")
     if untrimmed and not can_leave_ends_untrimmed(ship):
-        raise Place("", "--untrimmed").error(
-            "no hold of this ship has figures for untrimmed ends", "Leave it out."
-        )
+        problem = "no hold of this ship has figures for untrimmed ends"
+        raise Place("", "--untrimmed").error(problem, "Leave it out.")
     return plan_voyage(Voyage(ship), factor, "untrimmed" if untrimmed else "trimmed", mass)
 
 

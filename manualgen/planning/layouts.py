@@ -1,4 +1,7 @@
-"""The ways to fit a ship's holds: her temporary fittings, and the places of her movable bulkheads."""
+"""The ways to fit a ship's holds.
+
+These are her temporary fittings, and the places of her movable bulkheads.
+"""
 
 from collections.abc import Iterator
 from itertools import combinations, product
@@ -9,21 +12,26 @@ _MOST_FITTED = 24  # layouts with fittings that are tried
 
 
 def whole_holds(ship: Ship) -> list[Hold]:
-    """Combinations are left out: they hold no more than their spaces do apart."""
+    """The holds without fittings or bulkheads.
+
+    Combinations are left out: they hold no more than their spaces do apart.
+    """
     return [hold for hold in ship.holds.values() if hold.is_plain]
 
 
 def other_layouts(ship: Ship) -> Iterator[list[Hold]]:
     """With fittings in one hold, then in two and so on; and then with bulkheads."""
-    whole = whole_holds(ship)
-    choices = [
-        [hold, *(other for other in ship.holds.values() if other.fitted_in == hold.id)]
-        for hold in whole
-    ]
-    fitted = sorted(
-        map(list, product(*choices)), key=lambda layout: sum(not hold.is_plain for hold in layout)
-    )[1:]
-    yield from fitted if len(fitted) <= _MOST_FITTED else [*fitted[: _MOST_FITTED - 1], fitted[-1]]
+    choices = []
+    for hold in whole_holds(ship):
+        arrangements = [other for other in ship.holds.values() if other.fitted_in == hold.id]
+        choices.append([hold, *arrangements])
+    layouts = [list(layout) for layout in product(*choices)]
+    layouts.sort(key=lambda layout: sum(not hold.is_plain for hold in layout))
+    fitted = layouts[1:]  # the first has no fittings
+    if len(fitted) > _MOST_FITTED:
+        # The last, which has the most fittings, is always tried.
+        fitted = [*fitted[: _MOST_FITTED - 1], fitted[-1]]
+    yield from fitted
     yield from _divided_layouts(ship)
 
 
@@ -34,12 +42,12 @@ def _divided_layouts(ship: Ship) -> Iterator[list[Hold]]:
     for count in range(1, ship.movable_bulkheads + 1):
         for chosen in combinations(slots, count):
             bounded = [(hold, part) for hold, part in parts if set(part.bulkheads) <= set(chosen)]
-            undivided = [
-                (hold, part)
-                for hold, part in bounded
-                if not any(other is not part and part.encloses(other) for _, other in bounded)
-            ]
-            divided = {part.hold for _, part in undivided}
-            yield [hold for hold in whole_holds(ship) if hold.id not in divided] + [
-                hold for hold, _ in undivided
-            ]
+            compartments = []
+            divided_ids = set()
+            for hold, part in bounded:
+                # A compartment that encloses another has one of these bulkheads inside it.
+                if not any(other is not part and part.encloses(other) for _, other in bounded):
+                    compartments.append(hold)
+                    divided_ids.add(part.hold)
+            undivided = [hold for hold in whole_holds(ship) if hold.id not in divided_ids]
+            yield undivided + compartments

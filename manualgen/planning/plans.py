@@ -1,6 +1,6 @@
 """A planned voyage as the manual gives it: its stow, what limits it, and its conditions."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -8,23 +8,18 @@ import numpy as np
 
 from manualgen.errors import Place
 from manualgen.loading.condition import ConditionResult, evaluate
-from manualgen.loading.permissible import GOVERNORS
 from manualgen.notices import Notice
-from manualgen.numeric import Array, floats
-from manualgen.planning.cargo import HoldChoices, stow_totals
+from manualgen.numeric import Array
+from manualgen.planning.cargo import Ends, hold_choices, stow_totals
+from manualgen.planning.diagnosis import cures, governing_limit
 from manualgen.planning.layouts import other_layouts, whole_holds
-from manualgen.planning.limits import LIMITS
-from manualgen.planning.search import NEAR_ENOUGH, Candidate, Search
-from manualgen.planning.totals import MASS
-from manualgen.planning.voyage import STAGES, Voyage, VoyagePoint
-from manualgen.precision import decimals, printed
+from manualgen.planning.search import NEAR_ENOUGH, Candidate, Search, carried
+from manualgen.planning.voyage import STAGES, Voyage, VoyagePoint, states_at
+from manualgen.precision import decimals
 from manualgen.rules.assessment import GM
 from manualgen.schema.condition_file import Condition
 from manualgen.schema.fields import Stage
-from manualgen.ship.model import GivenCondition, Hold, Ship
-
-Ends = Literal["trimmed", "untrimmed"]
-_STABILITY = ("gm", "heel", "deck_edge", "residual_area")
+from manualgen.ship.model import GivenCondition, Ship
 
 
 @dataclass(frozen=True)
@@ -36,7 +31,10 @@ class PlannedStage:
 
 @dataclass(frozen=True)
 class Plan:
-    """With no stages, no stow was found, and `limited_by` is what blocks one. docs/results.md describes each field."""
+    """With no stages, no stow was found, and `limited_by` is what blocks one.
+
+    docs/results.md describes each field.
+    """
 
     stowage_factor: float
     ends: Ends
@@ -61,23 +59,29 @@ def can_leave_ends_untrimmed(ship: Ship) -> bool:
 
 
 def typical_voyages(ship: Ship) -> Iterator[PlannedVoyage]:
-    """For each stowage factor of the manual: with the ends trimmed and, where that is another stow, untrimmed."""
+    """A voyage for each stowage factor of the manual (A 6.3.6).
+
+    Each is planned with the ends trimmed and, where that is another stow, untrimmed.
+    """
     if not (ship.manual.stowage_factors and ship.holds):
         return
-    voyage, taken = Voyage(ship), {given.condition.id for given in ship.conditions}
+    voyage = Voyage(ship)
+    taken = {given.condition.id for given in ship.conditions}
     for factor in ship.manual.stowage_factors:
         trimmed = plan_voyage(voyage, factor, "trimmed", taken=taken)
         taken |= {condition.id for condition in trimmed.inputs}
         yield trimmed
         if can_leave_ends_untrimmed(ship):
-            other = plan_voyage(voyage, factor, "untrimmed", taken=taken)
-            taken |= {condition.id for condition in other.inputs}
-            if (
-                not other.inputs
-                or not trimmed.inputs
-                or other.inputs[0].holds != trimmed.inputs[0].holds
-            ):
-                yield other
+            untrimmed = plan_voyage(voyage, factor, "untrimmed", taken=taken)
+            taken |= {condition.id for condition in untrimmed.inputs}
+            if not _have_same_stow(trimmed, untrimmed):
+                yield untrimmed
+
+
+def _have_same_stow(first: PlannedVoyage, second: PlannedVoyage) -> bool:
+    if not (first.inputs and second.inputs):
+        return False
+    return first.inputs[0].holds == second.inputs[0].holds
 
 
 def plan_voyage(
@@ -87,214 +91,200 @@ def plan_voyage(
     mass: float | None = None,
     taken: Collection[str] = (),
 ) -> PlannedVoyage:
-    """`taken` are ids that other conditions have."""
-    search = Search(voyage, _choices(voyage.ship, whole_holds(voyage.ship), factor, ends), mass)
+    """Plan to carry this mass, or else the most. `taken` are ids that other conditions have."""
+    ship = voyage.ship
+    search = Search(voyage, hold_choices(ship, whole_holds(ship), factor, ends), mass)
     if mass is not None and mass > search.capacity + 0.05:
-        problem = f"{mass:g} t of grain does not fit: at {factor:.4g} m³/t the holds take {search.capacity:.1f} t"
-        raise Place("", "--mass").error(
-            problem, "Give less, or leave the mass out to load the most."
+        problem = (
+            f"{mass:g} t of grain does not fit:"
+            f" at {factor:.4g} m³/t the holds take {search.capacity:.1f} t"
         )
-    search, trial = _with_fittings(search, search.best(), factor, ends)
-    limit = _limit(search, trial)
-    notices = list(_cures(search, trial, limit, factor, ends))
-    if trial is None or trial.excess:
-        blocked = Notice(f"blocked_by_{limit}"), *notices
-        return PlannedVoyage(Plan(factor, ends, None, limit, (), None, None, (), blocked), (), ())
+        remedy = "Give less, or leave the mass out to load the most."
+        raise Place("", "--mass").error(problem, remedy)
+    search, candidate = _with_fittings(search, search.best(), factor, ends)
+    limit = governing_limit(search, candidate)
+    advice = list(cures(search, candidate, limit, factor, ends))
+    if candidate is None or candidate.excess:
+        return _blocked(factor, ends, limit, advice)
 
-    states = voyage.states(trial.ballast) + stow_totals(search.holds, trial.masses)
-    window = np.flatnonzero(voyage.excess_by_stage(states, exact=True) == 0)
-    latest = int(window[-1])
-    earliest = latest - int(np.argmin(np.append(np.diff(window[::-1]) == -1, False)))
-    if trial.ballast.added:
-        tanks = ", ".join(tank.id for group, _ in trial.ballast.added for tank in group)
-        notices.insert(
-            0,
-            Notice(
-                "ballast_on_passage",
-                {"tanks": tanks, "latest": STAGES[latest], "earliest": STAGES[earliest]},
-            ),
-        )
-    parts = [
-        choices.hold.compartment
-        for choices, mass in zip(search.holds, trial.masses, strict=True)
-        if mass
-    ]
-    if slots := sorted({slot for part in parts if part for slot in part.bulkheads}):
-        notices.insert(0, Notice("bulkheads", {"slots": ", ".join(slots)}))
-    if fitted := [
-        c.hold.id
-        for c, mass in zip(search.holds, trial.masses, strict=True)
-        if mass and c.hold.fitted_in
-    ]:
-        notices.insert(0, Notice("fittings", {"ids": ", ".join(fitted)}))
-    moments = _telling_moments(voyage, voyage.moments(trial.ballast, latest), states)
-    stem = f"sf{factor:.2f}{'-untrimmed' * (ends == 'untrimmed')}{'' if mass is None else f'-{mass:g}t'}"
-    inputs = tuple(_conditions(search, trial, moments, stem, taken))
+    states = voyage.states(candidate.ballast) + stow_totals(search.holds, candidate.masses)
+    earliest, latest = _ballasting_window(voyage, states)
+    notices = list(_fitting_notices(search, candidate))
+    if candidate.ballast.added:
+        tanks = ", ".join(tank.id for group, _ in candidate.ballast.added for tank in group)
+        window = {"tanks": tanks, "latest": STAGES[latest], "earliest": STAGES[earliest]}
+        notices.append(Notice("ballast_on_passage", window))
+    notices += advice
+
+    points = _printed_points(voyage, voyage.points(candidate.ballast, latest), states)
+    stem = _id_stem(factor, ends, mass, taken)
+    inputs = tuple(_conditions(search, candidate, points, stem))
     results = tuple(
-        replace(evaluate(voyage.ship, GivenCondition(c, voyage.ship.place)), generated=True)
-        for c in inputs
+        replace(evaluate(ship, GivenCondition(condition, ship.place)), generated=True)
+        for condition in inputs
     )
-    ballast = [
-        sum(t.mass for t in results[i].tanks if voyage.ship.tanks[t.id].contents == "ballast")
-        for i in (0, -1)
-    ]
+    stages = tuple(
+        PlannedStage(condition.id, float(STAGES[point.stage]), _is_ballasting(point, states))
+        for condition, point in zip(inputs, points, strict=True)
+    )
+    departure = results[0]
     plan = Plan(
         stowage_factor=factor,
         ends=ends,
-        cargo_mass=results[0].cargo_mass,
+        cargo_mass=departure.cargo_mass,
         limited_by=limit,
-        slack_holds=tuple(grain.id for grain in results[0].holds if grain.sounding is not None),
-        ballast_on_departure=float(ballast[0]),
-        ballast_on_arrival=float(ballast[1]),
-        stages=tuple(
-            PlannedStage(
-                condition.id, float(STAGES[moment.stage]), 0 < moment.step < len(states) - 1
-            )
-            for condition, moment in zip(inputs, moments, strict=True)
-        ),
+        slack_holds=tuple(grain.id for grain in departure.holds if grain.sounding is not None),
+        ballast_on_departure=_ballast_aboard(ship, departure),
+        ballast_on_arrival=_ballast_aboard(ship, results[-1]),
+        stages=stages,
         notices=tuple(notices),
     )
     return PlannedVoyage(plan, inputs, results)
 
 
-def _choices(
-    ship: Ship, holds: Iterable[Hold], factor: float, ends: Ends, secured: bool = False
-) -> list[HoldChoices]:
-    return [HoldChoices(ship, hold, factor, ends == "untrimmed", secured) for hold in holds]
+def _blocked(factor: float, ends: Ends, limit: str | None, advice: list[Notice]) -> PlannedVoyage:
+    """The voyage for which no stow was found."""
+    plan = Plan(
+        stowage_factor=factor,
+        ends=ends,
+        cargo_mass=None,
+        limited_by=limit,
+        slack_holds=(),
+        ballast_on_departure=None,
+        ballast_on_arrival=None,
+        stages=(),
+        notices=(Notice(f"blocked_by_{limit}"), *advice),
+    )
+    return PlannedVoyage(plan, inputs=(), conditions=())
 
 
 def _with_fittings(
-    whole: Search, trial: Candidate | None, factor: float, ends: Ends
+    plain_search: Search, plain_best: Candidate | None, factor: float, ends: Ends
 ) -> tuple[Search, Candidate | None]:
-    """Fittings and bulkheads are used only to carry more. Every layout gets a quick look, the best a full one."""
+    """The layout of the holds to use, as its search and its best stow.
 
-    def carried(found: Candidate | None) -> float:
-        return found.cargo if found and not found.excess else 0.0
+    Fittings and bulkheads are used only to carry more. Every layout gets a quick look, and the best
+    a full one.
+    """
+    voyage = plain_search.voyage
+    enough = (1 - NEAR_ENOUGH) * plain_search.bound
+    if carried(plain_best) >= enough:
+        return plain_search, plain_best
 
-    enough, quick = (1 - NEAR_ENOUGH) * whole.bound, []
-    for layout in other_layouts(whole.voyage.ship) if carried(trial) < enough else ():
-        search = Search(whole.voyage, _choices(whole.voyage.ship, layout, factor, ends), whole.mass)
-        quick.append((search, search.best(quick=True)))
-        if carried(quick[-1][1]) >= enough:
-            return quick[-1]
-    quick.sort(key=lambda pair: -carried(pair[1]))
-    options = [(whole, trial), *quick[:1], *((search, search.best()) for search, _ in quick[:1])]
-    most = max(carried(found) for _, found in options)
-    return next(pair for pair in options if carried(pair[1]) >= (1 - NEAR_ENOUGH) * most)
+    quick_looks = []
+    for layout in other_layouts(voyage.ship):
+        search = Search(voyage, hold_choices(voyage.ship, layout, factor, ends), plain_search.mass)
+        candidate = search.best(quick=True)
+        if carried(candidate) >= enough:
+            return search, candidate
+        quick_looks.append((search, candidate))
 
-
-def _telling_moments(
-    voyage: Voyage, moments: list[VoyagePoint], states: Array
-) -> list[VoyagePoint]:
-    """Departure and arrival; for each criterion the worst moment, if worse than both; and the worst of ballasting."""
-    attained = voyage.screen.attained(
-        floats([states[moment.step, moment.stage] for moment in moments])
+    # The first of these that carries about the most is chosen, so the plain holds win a tie.
+    finalists = [(plain_search, plain_best)]
+    if quick_looks:
+        search, candidate = max(quick_looks, key=lambda look: carried(look[1]))
+        finalists += [(search, candidate), (search, search.best())]
+    most = max(carried(candidate) for _, candidate in finalists)
+    return next(
+        (search, candidate)
+        for search, candidate in finalists
+        if carried(candidate) >= (1 - NEAR_ENOUGH) * most
     )
-    chosen = [0, len(moments) - 1]
+
+
+def _fitting_notices(search: Search, candidate: Candidate) -> Iterator[Notice]:
+    """The temporary fittings and the movable bulkheads that the stow needs."""
+    stow = zip(search.holds, candidate.masses, strict=True)
+    loaded = [choices.hold for choices, mass in stow if mass]
+    fitted = [hold.id for hold in loaded if hold.fitted_in]
+    if fitted:
+        yield Notice("fittings", {"ids": ", ".join(fitted)})
+    compartments = [hold.compartment for hold in loaded if hold.compartment]
+    slots = sorted({slot for compartment in compartments for slot in compartment.bulkheads})
+    if slots:
+        yield Notice("bulkheads", {"slots": ", ".join(slots)})
+
+
+def _ballasting_window(voyage: Voyage, states: Array) -> tuple[int, int]:
+    """The earliest and the latest of the last run of stages at which ballast may be added.
+
+    `states` have the shape (steps, stages, 6).
+    """
+    keeps_limits = voyage.excess_by_stage(states, exact=True) == 0
+    latest = int(np.flatnonzero(keeps_limits)[-1])
+    earliest = latest
+    while earliest > 0 and keeps_limits[earliest - 1]:
+        earliest -= 1
+    return earliest, latest
+
+
+def _is_ballasting(point: VoyagePoint, states: Array) -> bool:
+    """Whether a tank is being filled, as it is between the first and the last step of `states`."""
+    return 0 < point.step < len(states) - 1
+
+
+def _ballast_aboard(ship: Ship, condition: ConditionResult) -> float:
+    masses = [tank.mass for tank in condition.tanks if ship.tanks[tank.id].contents == "ballast"]
+    return float(sum(masses))
+
+
+def _printed_points(voyage: Voyage, points: list[VoyagePoint], states: Array) -> list[VoyagePoint]:
+    """The points of the voyage that the manual gives as conditions.
+
+    They are departure and arrival; for each criterion the worst point, if it is worse than both;
+    and the worst point of ballasting.
+    """
+    attained = voyage.limits.attained(states_at(states, points))
+    chosen = [0, len(points) - 1]
     for requirement, values in attained.items():
         margins = requirement.sense * values
         digit = 10.0 ** -decimals(requirement.key)  # a lesser difference would not show in print
         if margins.min() < margins[chosen].min() - digit:
             chosen.append(int(np.argmin(margins)))
-    filling = [index for index, moment in enumerate(moments) if 0 < moment.step < len(states) - 1]
-    if filling and not {*filling} & {*chosen}:
-        chosen.append(min(filling, key=lambda index: attained[GM][index]))
-    return [moments[index] for index in sorted(chosen)]
+    ballasting = [index for index, point in enumerate(points) if _is_ballasting(point, states)]
+    if ballasting and set(ballasting).isdisjoint(chosen):
+        chosen.append(min(ballasting, key=lambda index: attained[GM][index]))
+    return [points[index] for index in sorted(chosen)]
+
+
+def _id_stem(factor: float, ends: Ends, mass: float | None, taken: Collection[str]) -> str:
+    """How the ids of a voyage's conditions begin, so that they clash with none that is taken."""
+    stem = f"sf{factor:.2f}"
+    if ends == "untrimmed":
+        stem += "-untrimmed"
+    if mass is not None:
+        stem += f"-{mass:g}t"
+    while True:
+        prefixes = (f"{stem}-departure", f"{stem}-intermediate", f"{stem}-arrival")
+        if not any(other.startswith(prefixes) for other in taken):
+            return stem
+        stem += "-b"
 
 
 def _conditions(
-    search: Search, trial: Candidate, moments: list[VoyagePoint], stem: str, taken: Collection[str]
+    search: Search, candidate: Candidate, points: list[VoyagePoint], stem: str
 ) -> Iterator[Condition]:
-    holds = {
-        choices.hold.id: choices.load(mass)
-        for choices, mass in zip(search.holds, trial.masses.tolist(), strict=True)
-        if mass
-    }
-    while any(
-        other.startswith(f"{stem}-{stage}")
-        for other in taken
-        for stage in ("departure", "intermediate", "arrival")
-    ):
-        stem += "-b"
-    for index, moment in enumerate(moments):
-        stage: Stage = (
-            "departure"
-            if index == 0
-            else "arrival"
-            if index == len(moments) - 1
-            else "intermediate"
-        )
-        number = f"-{index}" if stage == "intermediate" and len(moments) > 3 else ""
-        tanks, weights = (
-            search.voyage.tanks(trial.ballast, moment),
-            search.voyage.ship.planning.weights,
-        )
-        axes: Literal["manual"] | None = (
-            "manual" if weights and not search.voyage.ship.axes.are_ours else None
-        )
+    """The condition at each point, as a condition file gives it."""
+    ship = search.voyage.ship
+    stow = zip(search.holds, candidate.masses.tolist(), strict=True)
+    holds = {choices.hold.id: choices.load(mass) for choices, mass in stow if mass}
+    weights = ship.planning.weights
+    # The weights are already in the manual's axes, and must not be converted again when read.
+    axes: Literal["manual"] | None = "manual" if weights and not ship.axes.are_ours else None
+    for index, point in enumerate(points):
+        stage: Stage
+        if index == 0:
+            stage = "departure"
+        elif index == len(points) - 1:
+            stage = "arrival"
+        else:
+            stage = "intermediate"
+        number = f"-{index}" if stage == "intermediate" and len(points) > 3 else ""
         yield Condition(
             id=f"{stem}-{stage}{number}",
             stage=stage,
             axes=axes,
             holds=holds,
-            tanks=tanks,
+            tanks=search.voyage.tanks(candidate.ballast, point),
             weights=weights,
         )
-
-
-def _limit(search: Search, trial: Candidate | None) -> str | None:
-    """What stops the ship from carrying more, or from carrying this at all. None if a given mass is carried."""
-    if trial is None:
-        return "draught" if search.capacity and search.deadweight < search.capacity else "capacity"
-    masses = trial.masses
-    if not trial.excess:
-        if search.mass is not None:
-            return None
-        if trial.cargo >= (1 - 2 * NEAR_ENOUGH) * search.bound:
-            return "capacity" if search.capacity < search.deadweight else "draught"
-        masses = search.with_more(masses)
-    states = search.voyage.states(trial.ballast) + stow_totals(search.holds, masses)
-    moments = search.voyage.moments(
-        trial.ballast, int(search.voyage.excess_by_stage(states).argmin())
-    )
-    rows = floats([states[moment.step, moment.stage] for moment in moments])
-    excesses = search.voyage.screen.excesses(rows)
-    if not trial.excess and excesses[:, 1:].max() > -0.002 * rows[0, MASS]:
-        excesses[
-            :, 0
-        ] = -np.inf  # where ballast takes up the deadweight, the cause is what the ballast is for
-    worst, limit = np.unravel_index(excesses.argmax(), excesses.shape)
-    return (
-        GOVERNORS[search.voyage.screen.governor(rows[worst])]
-        if LIMITS[limit] == "heeling_moment"
-        else LIMITS[limit]
-    )
-
-
-def _cures(
-    search: Search, trial: Candidate | None, limit: str | None, factor: float, ends: Ends
-) -> Iterator[Notice]:
-    carried = trial.cargo if trial and not trial.excess else 0.0
-    if limit is not None and carried < (1 - 0.02) * search.bound:
-        secured = Search(
-            search.voyage,
-            _choices(
-                search.voyage.ship, whole_holds(search.voyage.ship), factor, ends, secured=True
-            ),
-            search.mass,
-        ).best()
-        if secured and not secured.excess and secured.cargo > 1.01 * carried:
-            holds = ", ".join(
-                hold.id
-                for hold, mass in zip(whole_holds(search.voyage.ship), secured.masses, strict=True)
-                if mass > 0
-            )
-            yield Notice(
-                "cure_by_securing",
-                {"holds": holds, "mass": printed(secured.cargo, "permissible_moment")},
-            )
-            return
-    if not carried and limit in _STABILITY:
-        yield Notice("cure_by_lowering")
-    elif not carried and limit in ("trim", "draught_aft"):
-        yield Notice("cure_by_trimming")
