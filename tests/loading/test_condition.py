@@ -11,7 +11,9 @@ TANK_MOMENT = 1.025 * 40 * 10**3 / 12
 
 
 def test_box_condition_matches_the_wall_sided_formula(box):
-    found, fluid, arm = box.check(), KG + TANK_MOMENT / 20500, HOLD_MOMENT / 1.25 / 20500
+    found = box.check()
+    fluid = KG + TANK_MOMENT / 20500
+    arm = HOLD_MOMENT / 1.25 / 20500
 
     def difference(angle):
         return kn(10, angle) - fluid * math.sin(math.radians(angle)) - arm * (1 - 0.005 * angle)
@@ -33,7 +35,8 @@ def test_box_condition_matches_the_wall_sided_formula(box):
 def test_trim_puts_b_under_g(box, trims):
     box.hull(trims=trims)
     box.edit("ship.toml", "lcg = 50.0", "lcg = 48.5")
-    found, lever = box.check(), -1.5 * 14000 / 20500
+    found = box.check()
+    lever = -1.5 * 14000 / 20500
     assert found.trim == pytest.approx(100 * lever / (100**2 / 120 - (KG - 5)))
     assert found.draught_aft - found.draught_forward == pytest.approx(-found.trim)
     assert [notice.code for notice in found.notices] == ["single_trim"] * (len(trims) == 1)
@@ -146,6 +149,6 @@ def test_a_verdict_that_hangs_on_the_joining_of_coarse_cross_curves_is_flagged(b
     found = box.check()
     assert not found.complies
     assert [notice.code for notice in found.notices] == ["coarse_cross_curves"]
-    assert [
-        notice.values for notice in box.compute().notices if notice.code == "angle_not_tabulated"
-    ] == [{"angle": 12}]
+    notices = box.compute().notices
+    untabulated = [notice.values for notice in notices if notice.code == "angle_not_tabulated"]
+    assert untabulated == [{"angle": 12}]

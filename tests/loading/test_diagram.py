@@ -1,4 +1,7 @@
-"""The diagram against SciPy's root finder, maximiser and quadrature, on curves given by a formula."""
+"""The diagram against SciPy's root finder, maximiser and quadrature.
+
+The curves are given by a formula.
+"""
 
 import numpy as np
 import pytest
@@ -22,7 +25,8 @@ def by_scipy(curve, arm, flooding):
         return lever(curve, angle) - arm * (1 - 0.005 * angle)
 
     top = minimize_scalar(lambda angle: -difference(angle), bounds=(0, min(60, 2 * curve[1]))).x
-    heel, end = brentq(difference, 0, top), min(top, flooding, 40)
+    heel = brentq(difference, 0, top)
+    end = min(top, flooding, 40)
     return heel, end, np.radians(quad(difference, heel, end)[0]) if end > heel else 0
 
 
@@ -39,9 +43,8 @@ def test_heel_and_area_are_those_of_the_exact_curve(curve, share, flooding):
 @given(curves, st.floats(15, 70), st.floats(4, 12))
 def test_permissible_arm_is_where_the_first_criterion_is_reached(curve, flooding, limit):
     gz = lever(curve, ANGLES)[None]
-    arm = diagram.arm_at_area_limit(
-        gz, np.array([flooding]), diagram.arm_at_heel_limit(gz, np.array([limit]))
-    )[0]
+    by_heel = diagram.arm_at_heel_limit(gz, np.array([limit]))
+    arm = diagram.arm_at_area_limit(gz, np.array([flooding]), by_heel)[0]
     if arm < 0:
         assert by_scipy(curve, 0, flooding)[2] < 0.0751
     else:

@@ -30,9 +30,8 @@ def test_given_lists_are_used_exactly_and_match_the_closed_form(box):
 
 def test_no_grain_may_be_carried_where_the_area_fails_without_any_moment(box):
     box.hull(flooding=8)
-    assert {
-        (row.moment, row.governed_by) for row in box.compute().permissible_moments if row.kg == 7
-    } == {(None, "residual_area")}
+    rows = [row for row in box.compute().permissible_moments if row.kg == 7]
+    assert {(row.moment, row.governed_by) for row in rows} == {(None, "residual_area")}
 
 
 @pytest.mark.parametrize(
@@ -44,9 +43,8 @@ def test_interpolation_overstates_by_no_more_than_one_percent_or_one_millimetre(
     rows, notices = moment_table(ship)
     rows = sorted(rows, key=lambda row: (row.trim, row.displacement, row.kg))
     axes = [sorted({getattr(row, key) for row in rows}) for key in ("trim", "displacement", "kg")]
-    table = np.array([row.moment for row in rows], dtype=float).reshape(
-        [len(axis) for axis in axes]
-    )
+    shape = [len(axis) for axis in axes]
+    table = np.array([row.moment for row in rows], dtype=float).reshape(shape)
     random = np.random.default_rng(1)
     trim, mass, kg = (random.uniform(axis[0], axis[-1], 1500) for axis in axes)
     read = RegularGridInterpolator(axes, table)((trim, mass, kg))

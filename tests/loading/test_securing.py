@@ -1,4 +1,7 @@
-"""No state of a hold makes a moment vanish. The barge's hold is a box, 30 × 20 m, from z = 1.5 to 12 m."""
+"""No state of a hold makes a moment vanish.
+
+The barge's hold is a box, 30 × 20 m, from z = 1.5 to 12 m.
+"""
 
 import pytest
 
@@ -28,27 +31,23 @@ def test_an_overstow_secures_the_surface_from_the_mass_of_a_16_2(ship):
     assert heavy.heeling_moment == 0
     assert light.heeling_moment == pytest.approx(1.12 * 30 * 20**3 * T25 / 12 / 1.25)
     assert light.displacement == pytest.approx(3000 + 2400 + LEAST_OVERSTOW - 5)
-    assert [
-        notice.values["mass"] for notice in light.notices if notice.code == "overstow_too_light"
-    ] == [600]
+    too_light = [notice for notice in light.notices if notice.code == "overstow_too_light"]
+    assert [notice.values["mass"] for notice in too_light] == [600]
 
 
 def test_an_overstow_has_the_centre_of_its_bags_unless_it_gives_its_own(ship):
     bags = check(ship, f"1 = {{ {OVERSTOWED}, overstow_mass = 1200 }}")
     assert bags.weights[0].vcg == pytest.approx(6.5 + 1.15 * 1200 * 1.25 / 600 / 2)
-    assert (
-        check(ship, f"1 = {{ {OVERSTOWED}, overstow_mass = 1200, overstow_vcg = 6.9 }}")
-        .weights[0]
-        .vcg
-        == 6.9
-    )
+    given = check(ship, f"1 = {{ {OVERSTOWED}, overstow_mass = 1200, overstow_vcg = 6.9 }}")
+    assert given.weights[0].vcg == 6.9
     with pytest.raises(manualgen.InputError, match="below the surface"):
         check(ship, f"1 = {{ {OVERSTOWED}, overstow_mass = 1200, overstow_vcg = 6.4 }}")
 
 
 @pytest.mark.parametrize(("sounding", "counts"), [(9.9, False), (9.95, True), (11.5, True)])
 def test_the_voids_under_the_deck_shift_once_the_grain_reaches_them(ship, sounding, counts):
-    # Abreast of the hatch Vd is 0.43 + 0.75 × 0.2 = 0.58 m, so the void starts at a sounding of 9.92 m.
+    # Abreast of the hatch Vd is 0.43 + 0.75 × 0.2 = 0.58 m, so the void starts at a sounding
+    # of 9.92 m.
     filled = check(ship, '1 = { state = "filled_trimmed", stowage_factor = 2 }')
     secured = check(ship, f'1 = {{ state = "secured", stowage_factor = 2, sounding = {sounding} }}')
     assert secured.heeling_moment == filled.heeling_moment * counts
@@ -111,7 +110,5 @@ def test_a_secured_hold_has_no_credit_for_its_empty_feeders(ship):
     ship.edit(
         "ship.toml", 'id = "1"', 'id = "1"\nwing_feeders = { volume = 100, breadth = 1, vcg = 13 }'
     )
-    assert (
-        check(ship, '1 = { state = "secured", stowage_factor = 2, sounding = 10.3 }').heeling_moment
-        == unfed
-    )
+    secured = check(ship, '1 = { state = "secured", stowage_factor = 2, sounding = 10.3 }')
+    assert secured.heeling_moment == unfed

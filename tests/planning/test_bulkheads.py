@@ -6,7 +6,10 @@ import manualgen
 from tests.shapes import T25
 from tests.ships import SOFIA, ShipFolder, needs_shared
 
-SLOTS = 'bulkhead_slots = [{ id = "A", aft = 20, forward = 20.5 }, { id = "B", aft = 30, forward = 30.5 }]'
+SLOTS = (
+    'bulkhead_slots = [{ id = "A", aft = 20, forward = 20.5 },'
+    ' { id = "B", aft = 30, forward = 30.5 }]'
+)
 
 
 @pytest.fixture

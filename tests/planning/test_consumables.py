@@ -15,15 +15,14 @@ def test_a_planned_departure_has_the_maximum_free_surface_of_each_kind_of_consum
     coaster.edit("ship.toml", "[manual]", "[manual]\nstowage_factors = [1.5]")
     results = coaster.compute()
     greatest = {tank.id: tank.free_surface_moment for tank in results.tanks}
-    departure = next(one for one in results.conditions if one.generated)
+    departure = next(condition for condition in results.conditions if condition.generated)
     in_use = {tank.id: tank for tank in departure.tanks if tank.free_surface == "max"}
     assert in_use.keys() == {"FOP", "FOS", "LO", "FW"}
     assert [(tank.percent, tank.free_surface_moment) for tank in in_use.values()] == [
         pytest.approx((100, greatest[key])) for key in in_use
     ]
-    assert [
-        one.id for one in results.conditions if "no_tank_in_use" in [n.code for n in one.notices]
-    ] == []
+    for condition in results.conditions:
+        assert "no_tank_in_use" not in [notice.code for notice in condition.notices], condition.id
 
 
 def test_a_given_condition_keeps_its_figures_and_is_warned(coaster):

@@ -60,7 +60,8 @@ def test_ballast_is_taken_on_passage_where_that_carries_more_and_the_plan_says_w
     assert plan.ballast_on_arrival > plan.ballast_on_departure
     assert plan.cargo_mass > 1.005 * most_cargo((14571, 48.6, 7.89), 1.34)
     assert all(c.complies and c.draught <= 11.5 for c in conditions)
-    notice, filling = plan.notices[0], next(stage for stage in plan.stages if stage.ballasting)
+    notice = plan.notices[0]
+    filling = next(stage for stage in plan.stages if stage.ballasting)
     assert (notice.code, notice.values["latest"]) == ("ballast_on_passage", filling.consumables)
     assert notice.values["earliest"] >= notice.values["latest"]
 
@@ -70,9 +71,11 @@ def test_an_intermediate_condition_is_printed_only_where_it_is_worse_than_both_e
     assert [(plan.stowage_factor, plan.ends) for plan in results.plans] == [
         (factor, ends) for factor in (1.25, 1.5, 1.75) for ends in ("trimmed", "untrimmed")
     ]
-    by_id, between = {c.id: c for c in results.conditions}, 0
+    by_id = {c.id: c for c in results.conditions}
+    between = 0
     for plan in results.plans:
-        first, *middle, last = voyage = [by_id[stage.condition] for stage in plan.stages]
+        voyage = [by_id[stage.condition] for stage in plan.stages]
+        first, *middle, last = voyage
         assert (first.stage, last.stage) == ("departure", "arrival")
         assert all(c.complies and c.generated and not c.notices for c in voyage)
         for c in middle:
@@ -89,9 +92,8 @@ def test_an_intermediate_condition_is_printed_only_where_it_is_worse_than_both_e
 def test_the_2026_state_is_used_where_the_grain_reaches_the_end_beams(tmp_path):
     manualgen.plan(EXAMPLES / "bulk-carrier", tmp_path, 1.5, mass=26700, untrimmed=True)
     found = manualgen.check(EXAMPLES / "bulk-carrier", next(tmp_path.glob("*departure.toml")))
-    assert sorted(grain.state for grain in found.holds) == ["filled_untrimmed"] * 4 + [
-        "partly_filled_untrimmed"
-    ]
+    states = sorted(grain.state for grain in found.holds)
+    assert states == ["filled_untrimmed"] * 4 + ["partly_filled_untrimmed"]
     assert found.cargo_mass == pytest.approx(26700, abs=0.06)
 
 
@@ -102,10 +104,8 @@ def test_the_2026_state_is_used_where_the_grain_reaches_the_end_beams(tmp_path):
 def test_every_generated_condition_written_out_and_checked_gives_the_same_figures(ship, tmp_path):
     results = manualgen.compute(ship)
     for plan in results.plans:
-        assert (
-            manualgen.plan(ship, tmp_path, plan.stowage_factor, untrimmed=plan.ends == "untrimmed")
-            == plan
-        )
+        untrimmed = plan.ends == "untrimmed"
+        assert manualgen.plan(ship, tmp_path, plan.stowage_factor, untrimmed=untrimmed) == plan
     generated = [condition for condition in results.conditions if condition.generated]
     checked = manualgen.check_voyage(
         ship, [tmp_path / f"{condition.id}.toml" for condition in generated]
@@ -122,17 +122,16 @@ def test_the_limits_of_the_ship_file_are_kept(trader):
     trader.edit(
         "ship.toml",
         "[manual]",
-        '[planning]\ngreatest_trim = -0.3\nleast_draught_aft = 10.9\nballast_tanks = ["A", "M"]\n[manual]',
+        "[planning]\ngreatest_trim = -0.3\nleast_draught_aft = 10.9\n"
+        'ballast_tanks = ["A", "M"]\n[manual]',
     )
     _, conditions = trader.voyage()
     assert conditions
     for c in conditions:
-        assert (c.trim <= -0.3, c.draught_aft >= 10.9, c.holds[1].mass <= 2000, c.notices) == (
-            True,
-            True,
-            True,
-            (),
-        )
+        assert c.trim <= -0.3
+        assert c.draught_aft >= 10.9
+        assert c.holds[1].mass <= 2000
+        assert c.notices == ()
         assert "F" not in [tank.id for tank in c.tanks]
 
 
