@@ -28,53 +28,69 @@ Catalogue = Mapping[str, str]
 
 
 class Language:
-    """With two catalogues every text holds both versions. Tables then take the first one's decimal mark."""
+    """The words and formats of one language, or of two.
+
+    With two catalogues every text holds both versions. Tables then take the first one's decimal
+    mark.
+    """
 
     def __init__(self, catalogues: Mapping[str, Catalogue], resolution: Resolution = CODE) -> None:
-        self.codes, self._catalogues, self._resolution = tuple(catalogues), catalogues, resolution
+        self.codes = tuple(catalogues)
         self.tags = tuple(code.replace("_", "-") for code in self.codes)
+        self._catalogues = catalogues
+        self._resolution = resolution
         self._locales = [Locale.parse("en_GB" if code == "en" else code) for code in self.codes]
-        self.decimal_mark = decimal_mark([get_decimal_symbol(locale) for locale in self._locales])
-        self.has_two_marks = len({get_decimal_symbol(locale) for locale in self._locales}) > 1
-        self._said: dict[str, str] = {}
+        marks = [get_decimal_symbol(locale) for locale in self._locales]
+        self.decimal_mark = decimal_mark(marks)
+        self.has_two_marks = len(set(marks)) > 1
+        self._translated: dict[str, str] = {}
 
     def citing(self, resolution: Resolution) -> "Language":
+        """The same language, with clauses numbered as that resolution numbers them."""
         return Language(self._catalogues, resolution)
 
     def gettext(self, message: str) -> str:
-        if message not in self._said:
-            each = [catalogue.get(message, message) for catalogue in self._catalogues.values()]
-            text = (
-                message if message in UNITS and each[1:] else reduce(both, each)
-            )  # a symbol is printed once
-            self._said[message] = re.sub(
-                r"\b([AB]) (?=\d)", "\\1\u00a0", with_citations(text, self._resolution)
-            )
-        return self._said[message]
+        if message not in self._translated:
+            self._translated[message] = self._translate(message)
+        return self._translated[message]
+
+    def _translate(self, message: str) -> str:
+        texts = [catalogue.get(message, message) for catalogue in self._catalogues.values()]
+        # In two languages the symbol of a unit is printed once.
+        text = message if message in UNITS and len(texts) > 1 else reduce(both, texts)
+        # A no-break space keeps the letter of a clause on the same line as its number.
+        return re.sub(r"\b([AB]) (?=\d)", "\\1\u00a0", with_citations(text, self._resolution))
 
     def __call__(self, message: str, **values: object) -> str:
         """The message as plain text."""
         return self.gettext(message) % values
 
     def clause(self, number: str) -> str:
-        """From its number of 1991."""
+        """A clause as this manual cites it, from its number of 1991."""
         return cited(number, self._resolution).replace(" ", "\u00a0")
 
     def own_text(self, text: str, translations: Mapping[str, str]) -> str:
+        """A text of the user's own, in those of its translations that the manual needs."""
         return reduce(both, [translations.get(code, text) for code in self.codes])
 
     def number(self, value: float | None, quantity: str) -> str:
-        """Rounded as the quantity requires. Digits are not grouped, so no comma can be taken for a decimal mark."""
-        return (
-            NO_VALUE
-            if value is None
-            else self._local(f"{printed(value, quantity):.{decimals(quantity)}f}")
-        )
+        """The value, rounded as the quantity requires.
+
+        Digits are not grouped, so no comma can be taken for a decimal mark.
+        """
+        if value is None:
+            return NO_VALUE
+        return self._local(f"{printed(value, quantity):.{decimals(quantity)}f}")
 
     def exact(self, value: float, least_decimals: int = 0) -> str:
-        """With the decimals that it has, up to six: for constants, scale marks and the headings of tables."""
+        """The value with the decimals that it has, up to six.
+
+        This is for constants, scale marks and the headings of tables.
+        """
+        # Adding zero turns −0.0 into 0.0.
         whole, _, fraction = f"{round(value, 6) + 0.0:.6f}".partition(".")
-        return self._local(f"{whole}.{fraction.rstrip('0').ljust(least_decimals, '0')}".rstrip("."))
+        fraction = fraction.rstrip("0").ljust(least_decimals, "0")
+        return self._local(f"{whole}.{fraction}".rstrip("."))
 
     def _local(self, digits: str) -> str:
         return digits.replace(".", self.decimal_mark).replace("-", "−")
@@ -86,11 +102,10 @@ class Language:
         return self._in_each(lambda _, locale: format_date(day, "long", locale))
 
     def join(self, items: Sequence[str]) -> str:
-        return self._in_each(
-            lambda index, locale: format_list(
-                [version(str(i), index) for i in items], locale=locale
-            )
-        )
+        def listed(index: int, locale: Locale) -> str:
+            return format_list([version(str(item), index) for item in items], locale=locale)
+
+        return self._in_each(listed)
 
     def notice(self, notice: Notice) -> str:
         values = {
@@ -111,27 +126,24 @@ def _our_catalogue(code: str) -> Catalogue:
 
 
 def read_catalogue(data: bytes, place: Place) -> Catalogue:
+    """Read a .po file. Messages that are untranslated or marked as fuzzy are left out."""
     try:
-        found = [
-            m
-            for m in read_po(io.BytesIO(data), abort_invalid=True)
-            if m.id and m.string and not m.fuzzy
-        ]
+        entries = read_po(io.BytesIO(data), abort_invalid=True)
+        messages = [entry for entry in entries if entry.id and entry.string and not entry.fuzzy]
     except (PoFileError, ValueError, LookupError, TypeError) as error:
         raise place.error(
             f"this is not a gettext catalogue ({error!s:.80})", "Save it as a .po file in UTF-8."
         ) from None
     faults = Faults()
-    for message in found:
+    for message in messages:
         if sorted(_MARKUP.findall(str(message.id))) != sorted(_MARKUP.findall(str(message.string))):
-            problem = "the translation has other placeholders or tags than its message"
             faults.add(
                 Place(place.file, f"line {message.lineno}"),
-                problem,
+                "the translation has other placeholders or tags than its message",
                 "Keep each %(name)s, %% and <b>.",
             )
     faults.raise_any()
-    return {str(message.id): str(message.string) for message in found}
+    return {str(message.id): str(message.string) for message in messages}
 
 
 def with_international(codes: Sequence[str]) -> list[str]:
@@ -144,11 +156,11 @@ def choose_language(
     codes: Sequence[str], asked_at: Place, more: Mapping[str, Catalogue] | None = None
 ) -> Language:
     """`more` are the user's own catalogues. They add to ours, or replace messages in them."""
-    known, more = sorted({*available_languages(), *(more or ())}), more or {}
-    spelled = {code.lower(): code for code in known}
-    codes = with_international(
-        [spelled.get(code.lower().replace("-", "_"), code) for code in codes]
-    )
+    more = more or {}
+    known = sorted({*available_languages(), *more})
+    spellings = {code.lower(): code for code in known}
+    codes = [spellings.get(code.lower().replace("-", "_"), code) for code in codes]
+    codes = with_international(codes)
     for code in codes:
         if code not in known:
             raise asked_at.error(

@@ -7,11 +7,11 @@ from manualgen.notices import N_
 
 MESSAGES = (
     N_(
-        "Beside a trunk, the void under the deck on the high side stays there, and is joined by what the side of the"
-        " trunk cannot hold (%(clause)s)."
+        "Beside a trunk, the void under the deck on the high side stays there, and is joined by"
+        " what the side of the trunk cannot hold (%(clause)s)."
     ),
     N_(
-        "Division %(number)s earns nothing here: to stand well below the shifted grain it must reach down to"
-        " z = %(z)s m (%(clause)s)."
+        "Division %(number)s earns nothing here: to stand well below the shifted grain it must"
+        " reach down to z = %(z)s m (%(clause)s)."
     ),
 )

@@ -23,12 +23,14 @@ CONTENTS = {
     "fresh_water": N_("Fresh water"),
     "other": N_("Other"),
 }
+# The criterion that sets a permissible moment.
 GOVERNORS = {
     "heel": N_("Angle of heel"),
     "deck_edge": N_("Deck-edge immersion"),
     "residual_area": N_("Residual area"),
     "gm": N_("Metacentric height"),
 }
+# What keeps a planned stow from carrying more grain.
 LIMITS = GOVERNORS | {
     "capacity": N_("Capacity of the holds"),
     "draught": N_("Summer draught"),
@@ -38,6 +40,7 @@ LIMITS = GOVERNORS | {
 }
 GOVERNOR_MARKS = {"heel": "", "deck_edge": "†", "residual_area": "*", "gm": ""}
 
+# A manual in two languages prints these symbols once, and untranslated.
 UNITS = {
     "m",
     "t",
@@ -55,7 +58,12 @@ UNITS = {
     "mm",
     "cm³",
 }
-METRE, TONNE, CUBIC, QUARTIC, MOMENT, DEGREE = N_("m"), N_("t"), N_("m³"), N_("m⁴"), N_("t·m"), "°"
+METRE = N_("m")
+TONNE = N_("t")
+CUBIC = N_("m³")
+QUARTIC = N_("m⁴")
+MOMENT = N_("t·m")
+DEGREE = "°"
 
 
 @dataclass(frozen=True)

@@ -13,18 +13,21 @@ T = TypeVar("T")
 
 
 def in_language(subject: T, translations: Mapping[str, Mapping[str, str]], language: Language) -> T:
-    def changed(value: Any, key: str) -> Any:
+    """A copy of `subject` in which each text that the user has translated is replaced."""
+
+    def translated(value: Any, key: str) -> Any:
         if isinstance(value, str):
-            wanted = key.rstrip("_") in TEXT_KEYS and value in translations
-            return language.own_text(value, translations[value]) if wanted else value
+            # A field that is named after a keyword of Python, as `class_` is, ends in "_".
+            if key.rstrip("_") in TEXT_KEYS and value in translations:
+                return language.own_text(value, translations[value])
+            return value
         if type(value) in (tuple, list):
-            return type(value)(changed(item, key) for item in value)
+            return type(value)(translated(item, key) for item in value)
         if isinstance(value, BaseModel):
-            return value.model_copy(update={name: changed(item, name) for name, item in value})
+            return value.model_copy(update={name: translated(item, name) for name, item in value})
         if dataclasses.is_dataclass(value) and not isinstance(value, type):
-            return dataclasses.replace(
-                value, **{name: changed(item, name) for name, item in vars(value).items()}
-            )
+            fields = {name: translated(item, name) for name, item in vars(value).items()}
+            return dataclasses.replace(value, **fields)
         return value
 
-    return changed(subject, "") if translations else subject
+    return translated(subject, "") if translations else subject

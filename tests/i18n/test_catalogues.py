@@ -10,11 +10,19 @@ from tests.ships import ROOT, SHARED, needs_shared
 from tools.catalogues import messages
 
 LANGUAGES = ("fr", "es", "ru", "zh_Hans", "zh_Hant", "nl")
-OFFICIAL = {code: f"1991-{code.replace('_', '-')}.txt" for code in LANGUAGES} | {
-    "nl": "1973-A264-nl.txt"
-}
-wanted = cache(lambda: {message.id for message in messages() if message.id})
+OFFICIAL = {code: f"1991-{code.replace('_', '-')}.txt" for code in LANGUAGES}
+OFFICIAL["nl"] = "1973-A264-nl.txt"
 each_language = pytest.mark.parametrize("code", LANGUAGES)
+
+
+@cache
+def wanted():
+    return {message.id for message in messages() if message.id}
+
+
+def ids_where(code, is_wrong):
+    """The ids of the catalogue's messages for which `is_wrong(original, translation)` holds."""
+    return [message.id for message in catalogue(code) if is_wrong(message.id, message.string)]
 
 
 @cache
@@ -24,9 +32,8 @@ def catalogue(code):
 
 
 def glossary(code):
-    return tomllib.loads(
-        (ROOT / "locales" / "glossary" / f"{code}.toml").read_text(encoding="utf-8")
-    )
+    path = ROOT / "locales" / "glossary" / f"{code}.toml"
+    return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
 def markup(text):
@@ -34,9 +41,8 @@ def markup(text):
 
 
 def simple(text):
-    return " ".join(
-        text.replace("\u00ad", "").replace("’", "'").replace("ё", "е").casefold().split()
-    )
+    text = text.replace("\u00ad", "").replace("’", "'").replace("ё", "е")
+    return " ".join(text.casefold().split())
 
 
 def test_these_are_all_the_catalogues():
@@ -47,23 +53,16 @@ def test_these_are_all_the_catalogues():
 def test_catalogue_translates_every_message_and_no_other(code):
     assert {message.id for message in catalogue(code)} == wanted()
     assert [message.id for message in catalogue(code) if message.fuzzy or not message.string] == []
-    assert [
-        message.id for message in catalogue(code) if markup(message.id) != markup(message.string)
-    ] == []
-    assert [
-        message.id
-        for message in catalogue(code)
-        if not is_plain(message.string.replace("\u00ad", ""))
-    ] == []
+    assert ids_where(code, lambda english, theirs: markup(english) != markup(theirs)) == []
+    assert ids_where(code, lambda _, theirs: not is_plain(theirs.replace("\u00ad", ""))) == []
 
 
 @each_language
 def test_no_sentence_is_left_in_english(code):
-    assert [
-        m.id
-        for m in catalogue(code)
-        if m.id == m.string and len(re.findall(r"(?<!\()\b[a-z]{3,}", m.id)) > 1
-    ] == []
+    def is_left(english, theirs):
+        return english == theirs and len(re.findall(r"(?<!\()\b[a-z]{3,}", english)) > 1
+
+    assert ids_where(code, is_left) == []
 
 
 @each_language
@@ -74,19 +73,14 @@ def test_catalogue_keeps_every_clause_and_figure(code):
     def figures(text):
         return {*re.findall(r"\d+", re.sub(r"1 January", "", text))}
 
-    assert [
-        message.id for message in catalogue(code) if cited(message.id) != cited(message.string)
-    ] == []
-    assert [
-        message.id
-        for message in catalogue(code)
-        if not figures(message.id) <= figures(message.string)
-    ] == []
+    assert ids_where(code, lambda english, theirs: cited(english) != cited(theirs)) == []
+    assert ids_where(code, lambda english, theirs: not figures(english) <= figures(theirs)) == []
 
 
 @each_language
 def test_catalogue_uses_the_terms_of_the_glossary(code):
-    english, theirs = glossary("en"), glossary(code)
+    english = glossary("en")
+    theirs = glossary(code)
     assert theirs.keys() == english.keys()
     assert [
         key for key, entry in theirs.items() if not re.search(entry["match"], simple(entry["term"]))
@@ -107,8 +101,8 @@ def test_the_glossary_has_the_official_terms(code):
     text = text.replace(" ", "") if code.startswith("zh") else text
     assert [
         key
-        for key, one in glossary(code).items()
-        if "own" not in one and simple(one["term"]) not in text
+        for key, entry in glossary(code).items()
+        if "own" not in entry and simple(entry["term"]) not in text
     ] == []
 
 
@@ -116,13 +110,7 @@ def test_the_glossary_has_the_official_terms(code):
     "path", sorted((ROOT / "templates").rglob("*.html")), ids=lambda path: path.name
 )
 def test_no_word_stands_in_a_template_untranslated(path):
-    source = re.sub(
-        r"\{#.*?#\}|\{\{.*?\}\}|\{%.*?%\}", "", path.read_text(encoding="utf-8"), flags=re.DOTALL
-    )
-    assert (
-        re.findall(
-            r"[a-z]{3,}",
-            re.sub(r"<style>.*</style>|<[^>]*>|manualgen", "", source, flags=re.DOTALL),
-        )
-        == []
-    )
+    source = path.read_text(encoding="utf-8")
+    html = re.sub(r"\{#.*?#\}|\{\{.*?\}\}|\{%.*?%\}", "", source, flags=re.DOTALL)
+    text = re.sub(r"<style>.*</style>|<[^>]*>|manualgen", "", html, flags=re.DOTALL)
+    assert re.findall(r"[a-z]{3,}", text) == []
