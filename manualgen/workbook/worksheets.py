@@ -1,7 +1,7 @@
-"""What the workbook holds: a sheet for each table, as rows that can be sorted and filtered."""
+"""What the workbook holds: a worksheet for each table, as rows that can be sorted and filtered."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from manualgen.i18n import terms
 from manualgen.i18n.language import Language
@@ -9,10 +9,7 @@ from manualgen.i18n.terms import METRE, Term
 from manualgen.notices import N_
 from manualgen.results.model import Results
 
-TrimTable = tuple[
-    str, Sequence[str | Term], list[Sequence[Any]]
-]  # title, terms of the columns, rows
-_CENTRE = ("mass", "lcg", "tcg", "vcg")
+_WEIGHT = ("mass", "lcg", "tcg", "vcg")
 _PORTIONS = {
     "aft_end": N_("Aft end"),
     "hatch": N_("In way of the hatch"),
@@ -20,58 +17,81 @@ _PORTIONS = {
 }
 
 
-def sheets(results: Results, say: Language) -> Iterator[TrimTable]:
-    yield from _main_sheets(results, say)
-    yield from (
-        sheet for sheet in (*_of_loading(results, say), *_of_holds(results, say)) if sheet[2]
+class Worksheet(NamedTuple):
+    """The title is a message that is still to be translated. A column is a term or its key."""
+
+    title: str
+    columns: Sequence[str | Term]
+    rows: Sequence[Sequence[Any]]
+
+
+def sheets(results: Results, language: Language) -> Iterator[Worksheet]:
+    """The worksheets in their order. The main ones are there even if they have no rows."""
+    yield _filled_holds(results, language)
+    yield _partly_filled_holds(results, language)
+    yield _permissible_moments(results, language)
+    yield _conditions(results, language)
+    yield _tanks(results, language)
+    yield _tank_soundings(results)
+    yield from _hull_tables(results)
+    optional = (
+        _lightship(results, language),
+        _slack_tanks(results),
+        _planned_stows(results, language),
+        _weights(results, language),
+        _gz_curves(results),
+        _portions(results, language),
+        _void_depths(results, language),
+        _securing(results),
+        _five_degree_rule(results),
     )
+    yield from (worksheet for worksheet in optional if worksheet.rows)
 
 
 def _length(heading: str, quantity: str = "length") -> Term:
     return Term(heading, METRE, quantity)
 
 
+def _volumetric_moment(heading: str) -> Term:
+    return Term(heading, terms.QUARTIC, "moment")
+
+
 def _values(row: object, keys: Sequence[str]) -> list[Any]:
     return [getattr(row, key) for key in keys]
 
 
-def _main_sheets(results: Results, say: Language) -> Iterator[TrimTable]:
+def _filled_holds(results: Results, language: Language) -> Worksheet:
     keys = ["volume", "lcg", "vcg", "moment"]
-    filled = [
-        (hold, state) for hold in results.holds for state in ("filled_trimmed", "filled_untrimmed")
+    rows = []
+    for hold in results.holds:
+        for state in ("filled_trimmed", "filled_untrimmed"):
+            filled = getattr(hold, state)
+            if filled:
+                words = language(terms.STATES[state])
+                rows.append([hold.id, hold.name, words, *_values(filled, keys)])
+    return Worksheet(N_("Filled holds"), ["hold", "name", "state", *keys], rows)
+
+
+def _partly_filled_holds(results: Results, language: Language) -> Worksheet:
+    keys = ["sounding", "ullage", "volume", "lcg", "vcg", "moment"]
+    rows = []
+    for hold in results.holds:
+        for state in ("partly_filled", "partly_filled_untrimmed"):
+            words = language(terms.STATES[state])
+            rows += [[hold.id, words, *_values(level, keys)] for level in getattr(hold, state)]
+    return Worksheet(N_("Partly filled holds"), ["hold", "state", *keys], rows)
+
+
+def _permissible_moments(results: Results, language: Language) -> Worksheet:
+    columns = ["trim", "displacement", "kg_fluid", "permissible_moment", "governed_by"]
+    rows = [
+        [row.trim, row.displacement, row.kg, row.moment, language(terms.GOVERNORS[row.governed_by])]
+        for row in results.permissible_moments
     ]
-    yield (
-        N_("Filled holds"),
-        ["hold", "name", "state", *keys],
-        [
-            [h.id, h.name, say(terms.STATES[s]), *_values(getattr(h, s), keys)]
-            for h, s in filled
-            if getattr(h, s)
-        ],
-    )
-    keys = ["sounding", "ullage", *keys]
-    slack = [
-        (hold, state)
-        for hold in results.holds
-        for state in ("partly_filled", "partly_filled_untrimmed")
-    ]
-    yield (
-        N_("Partly filled holds"),
-        ["hold", "state", *keys],
-        [
-            [h.id, say(terms.STATES[s]), *_values(level, keys)]
-            for h, s in slack
-            for level in getattr(h, s)
-        ],
-    )
-    yield (
-        N_("Permissible moments"),
-        ["trim", "displacement", "kg_fluid", "permissible_moment", "governed_by"],
-        [
-            [r.trim, r.displacement, r.kg, r.moment, say(terms.GOVERNORS[r.governed_by])]
-            for r in results.permissible_moments
-        ],
-    )
+    return Worksheet(N_("Permissible moments"), columns, rows)
+
+
+def _conditions(results: Results, language: Language) -> Worksheet:
     keys = [
         "name",
         "stowage_factor",
@@ -83,171 +103,169 @@ def _main_sheets(results: Results, say: Language) -> Iterator[TrimTable]:
         "kg",
         "kg_fluid",
         "gm",
+        "heeling_moment",
+        "permissible_moment",
+        "heel",
+        "residual_area",
+        "complies",
     ]
-    keys += ["heeling_moment", "permissible_moment", "heel", "residual_area", "complies"]
-    yield (
-        N_("Conditions"),
-        ["condition", "stage", *keys],
-        [[c.id, say(terms.STAGES[c.stage]), *_values(c, keys)] for c in results.conditions],
-    )
-    keys = [
-        "name",
-        "density",
-        "volume",
-        "mass",
-        "lcg",
-        "tcg",
-        "vcg",
-        "inertia",
-        "free_surface_moment",
+    rows = [
+        [condition.id, language(terms.STAGES[condition.stage]), *_values(condition, keys)]
+        for condition in results.conditions
     ]
-    yield (
-        N_("Tanks"),
-        ["tank", "contents", *keys],
-        [
-            [tank.id, say(terms.CONTENTS[tank.contents]), *_values(tank, keys)]
-            for tank in results.tanks
-        ],
-    )
+    return Worksheet(N_("Conditions"), ["condition", "stage", *keys], rows)
+
+
+def _tanks(results: Results, language: Language) -> Worksheet:
+    keys = ["name", "density", "volume", *_WEIGHT, "inertia", "free_surface_moment"]
+    rows = [
+        [tank.id, language(terms.CONTENTS[tank.contents]), *_values(tank, keys)]
+        for tank in results.tanks
+    ]
+    return Worksheet(N_("Tanks"), ["tank", "contents", *keys], rows)
+
+
+def _tank_soundings(results: Results) -> Worksheet:
     keys = ["sounding", "volume", "lcg", "tcg", "vcg", "inertia"]
-    yield (
-        N_("Tank soundings"),
-        ["tank", *keys],
-        [[t.id, *_values(r, keys)] for t in results.tanks for r in t.soundings],
-    )
+    rows = [[tank.id, *_values(row, keys)] for tank in results.tanks for row in tank.soundings]
+    return Worksheet(N_("Tank soundings"), ["tank", *keys], rows)
+
+
+def _hull_tables(results: Results) -> Iterator[Worksheet]:
     keys = ["trim", "displacement", "flooding", "deck_edge"]
-    yield N_("Limit angles"), keys, [_values(row, keys) for row in results.limit_angles]
+    yield Worksheet(N_("Limit angles"), keys, [_values(row, keys) for row in results.limit_angles])
     keys = ["trim", "draught", "displacement", "kb", "km", "lcb", "lcf", "tpc", "mct"]
-    yield N_("Hydrostatics"), keys, [_values(row, keys) for row in results.hydrostatics]
-    yield (
-        N_("Cross curves"),
-        ["trim", "displacement", "angle", "kn"],
-        [_values(row, ["trim", "displacement", "heel", "kn"]) for row in results.cross_curves],
-    )
+    yield Worksheet(N_("Hydrostatics"), keys, [_values(row, keys) for row in results.hydrostatics])
+    rows = [[row.trim, row.displacement, row.heel, row.kn] for row in results.cross_curves]
+    yield Worksheet(N_("Cross curves"), ["trim", "displacement", "angle", "kn"], rows)
 
 
-def _of_loading(results: Results, say: Language) -> Iterator[TrimTable]:
-    modified, lightship = (
-        results.modifications,
-        [say(N_("Lightship")), *_values(results.lightship, _CENTRE)],
-    )
-    before = (
-        [[say(N_("Before the modifications")), *_values(modified.surveyed, _CENTRE)]]
-        if modified
-        else []
-    )
-    changes = [[one.name, *_values(one, _CENTRE)] for one in (modified.changes if modified else ())]
-    yield N_("Lightship"), ["item", *_CENTRE], [*before, *changes, lightship]
+def _lightship(results: Results, language: Language) -> Worksheet:
+    rows = []
+    modifications = results.modifications
+    if modifications:
+        surveyed = _values(modifications.surveyed, _WEIGHT)
+        rows.append([language(N_("Before the modifications")), *surveyed])
+        rows += [[change.name, *_values(change, _WEIGHT)] for change in modifications.changes]
+    rows.append([language(N_("Lightship")), *_values(results.lightship, _WEIGHT)])
+    return Worksheet(N_("Lightship"), ["item", *_WEIGHT], rows)
+
+
+def _slack_tanks(results: Results) -> Worksheet:
     keys = ["percent", "mass", "lcg", "vcg", "free_surface_moment"]
-    yield (
-        N_("Slack tanks"),
-        ["tank", *keys],
-        [[t.id, *_values(row, keys)] for t in results.tanks for row in t.fills],
-    )
-    ballast = [
+    rows = [[tank.id, *_values(row, keys)] for tank in results.tanks for row in tank.fills]
+    return Worksheet(N_("Slack tanks"), ["tank", *keys], rows)
+
+
+def _planned_stows(results: Results, language: Language) -> Worksheet:
+    columns: list[str | Term] = [
+        "stowage_factor",
+        "state",
+        "cargo_mass",
         Term(N_("Ballast on departure"), terms.TONNE, "mass"),
         Term(N_("Ballast on arrival"), terms.TONNE, "mass"),
+        Term(N_("Limited by")),
     ]
-    keys = ["cargo_mass", "ballast_on_departure", "ballast_on_arrival"]
-    yield (
-        N_("Planned stows"),
-        ["stowage_factor", "state", "cargo_mass", *ballast, Term(N_("Limited by"))],
-        [
-            [
-                p.stowage_factor,
-                say(terms.STATES[f"filled_{p.ends}"]),
-                *_values(p, keys),
-                say(terms.LIMITS[p.limited_by or "capacity"]),
-            ]
-            for p in results.plans
-        ],
-    )
-    rows: list[Sequence[Any]] = []
-    for c in results.conditions:
-        rows.append([c.id, *lightship])
-        rows += [
-            [c.id, say(N_("Hold %(id)s"), id=g.id), *_values(g, _CENTRE), None, g.heeling_moment]
-            for g in c.holds
-        ]
-        rows += [
-            [c.id, tank.id, *_values(tank, _CENTRE), tank.free_surface_moment] for tank in c.tanks
-        ]
-        rows += [[c.id, weight.name, *_values(weight, _CENTRE)] for weight in c.weights]
-    yield (
-        N_("Weights"),
-        ["condition", "item", *_CENTRE, "free_surface_moment", "heeling_moment"],
-        rows,
-    )
     rows = [
-        [c.id, point.heel, point.gz, point.heeling_arm]
-        for c in results.conditions
-        for point in c.curve
+        [
+            plan.stowage_factor,
+            language(terms.STATES[f"filled_{plan.ends}"]),
+            plan.cargo_mass,
+            plan.ballast_on_departure,
+            plan.ballast_on_arrival,
+            language(terms.LIMITS[plan.limited_by or "capacity"]),
+        ]
+        for plan in results.plans
     ]
-    yield "GZ", ["condition", "angle", "gz", "heeling_arm"], rows
+    return Worksheet(N_("Planned stows"), columns, rows)
 
 
-def _of_holds(results: Results, say: Language) -> Iterator[TrimTable]:
-    worked = [
-        (hold.id, portion)
-        for hold in results.holds
-        if hold.working
-        for portion in hold.working.portions
+def _weights(results: Results, language: Language) -> Worksheet:
+    lightship = [language(N_("Lightship")), *_values(results.lightship, _WEIGHT)]
+    rows = []
+    for condition in results.conditions:
+        rows.append([condition.id, *lightship])
+        for grain in condition.holds:
+            name = language(N_("Hold %(id)s"), id=grain.id)
+            rows.append([condition.id, name, *_values(grain, _WEIGHT), None, grain.heeling_moment])
+        for tank in condition.tanks:
+            rows.append([condition.id, tank.id, *_values(tank, _WEIGHT), tank.free_surface_moment])
+        for weight in condition.weights:
+            rows.append([condition.id, weight.name, *_values(weight, _WEIGHT)])
+    columns = ["condition", "item", *_WEIGHT, "free_surface_moment", "heeling_moment"]
+    return Worksheet(N_("Weights"), columns, rows)
+
+
+def _gz_curves(results: Results) -> Worksheet:
+    rows = [
+        [condition.id, point.heel, point.gz, point.heeling_arm]
+        for condition in results.conditions
+        for point in condition.curve
     ]
-    place: list[str | Term] = [
-        "hold",
-        Term(N_("Portion")),
-        _length(N_("From x")),
-        _length(N_("to x")),
+    return Worksheet("GZ", ["condition", "angle", "gz", "heeling_arm"], rows)
+
+
+def _portion_columns() -> list[str | Term]:
+    return ["hold", Term(N_("Portion")), _length(N_("From x")), _length(N_("to x"))]
+
+
+def _worked_portions(results: Results, language: Language) -> Iterator[tuple[list[Any], Any]]:
+    """Each portion of each hold that has a working, after its cells for `_portion_columns`."""
+    for hold in results.holds:
+        if hold.working:
+            for portion in hold.working.portions:
+                kind = language(_PORTIONS[portion.kind])
+                yield [hold.id, kind, portion.aft, portion.forward], portion
+
+
+def _portions(results: Results, language: Language) -> Worksheet:
+    columns: list[str | Term] = [
+        *_portion_columns(),
+        "volume",
+        _volumetric_moment(N_("Moment, filled, trimmed")),
+        _volumetric_moment(N_("Moment, filled, untrimmed")),
+        _volumetric_moment(N_("Moment, partly filled")),
     ]
-    moments = [
-        Term(heading, terms.QUARTIC, "moment")
-        for heading in (
-            N_("Moment, filled, trimmed"),
-            N_("Moment, filled, untrimmed"),
-            N_("Moment, partly filled"),
-        )
+    keys = ["volume", "filled_trimmed", "filled_untrimmed", "partly_filled"]
+    rows = [
+        [*place, *_values(portion, keys)] for place, portion in _worked_portions(results, language)
     ]
-    keys = ["aft", "forward", "volume", "filled_trimmed", "filled_untrimmed", "partly_filled"]
-    yield (
-        N_("Sum by portions"),
-        [*place, "volume", *moments],
-        [[key, say(_PORTIONS[p.kind]), *_values(p, keys)] for key, p in worked],
-    )
+    return Worksheet(N_("Sum by portions"), columns, rows)
+
+
+def _void_depths(results: Results, language: Language) -> Worksheet:
+    depths = [_length(symbol, "lever") for symbol in ("Vd₁", "d", "Vd")]
+    columns = [*_portion_columns(), _length(N_("Distance")), *depths]
     keys = ["distance", "standard_depth", "girder_depth", "depth"]
-    yield (
-        N_("Void depths"),
-        [
-            *place,
-            _length(N_("Distance")),
-            *(_length(symbol, "lever") for symbol in ("Vd₁", "d", "Vd")),
-        ],
-        [
-            [key, say(_PORTIONS[p.kind]), p.aft, p.forward, *_values(void, keys)]
-            for key, p in worked
-            for void in p.voids
-        ],
-    )
+    rows = []
+    for place, portion in _worked_portions(results, language):
+        rows += [[*place, *_values(void, keys)] for void in portion.voids]
+    return Worksheet(N_("Void depths"), columns, rows)
+
+
+def _securing(results: Results) -> Worksheet:
+    columns: list[str | Term] = [
+        "hold",
+        _length(N_("Length")),
+        _length(N_("Breadth")),
+        _length(N_("Height of overstow")),
+        Term(N_("Lashings"), "", "count"),
+        _length(N_("Spacing")),
+    ]
     keys = ["length", "breadth", "overstow_height", "lashings", "lashing_spacing"]
-    sizes = [
-        _length(heading) for heading in (N_("Length"), N_("Breadth"), N_("Height of overstow"))
-    ]
-    yield (
-        N_("Securing a surface"),
-        ["hold", *sizes, Term(N_("Lashings"), "", "count"), _length(N_("Spacing"))],
-        [
-            [hold.id, *_values(hold.fittings.securing, keys)]
-            for hold in results.holds
-            if hold.is_plain
-        ],
-    )
-    states = [
-        Term(terms.STATES[state], terms.QUARTIC, "moment")
-        for state in ("partly_filled", "secured", "filled_trimmed")
-    ]
-    settled = [(hold.id, hold.five_degree_rule) for hold in results.holds if hold.five_degree_rule]
     rows = [
-        [key, r.sounding, r.moment, r.overstowed, five.filled]
-        for key, five in settled
-        for r in five.partly_filled
+        [hold.id, *_values(hold.fittings.securing, keys)] for hold in results.holds if hold.is_plain
     ]
-    yield N_("5° rule"), ["hold", "sounding", *states], list(rows)
+    return Worksheet(N_("Securing a surface"), columns, rows)
+
+
+def _five_degree_rule(results: Results) -> Worksheet:
+    states = ("partly_filled", "secured", "filled_trimmed")
+    moments = [_volumetric_moment(terms.STATES[state]) for state in states]
+    rows = []
+    for hold in results.holds:
+        table = hold.five_degree_rule
+        if table:
+            for level in table.partly_filled:
+                rows.append([hold.id, level.sounding, level.moment, level.overstowed, table.filled])
+    return Worksheet(N_("5° rule"), ["hold", "sounding", *moments], rows)
