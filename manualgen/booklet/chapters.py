@@ -18,9 +18,9 @@ class Chapter:
 
     @property
     def needs_approval(self) -> bool:
-        return self.id == "five_degrees" or any(
-            clause.startswith("A 6.3") for clause in self.clauses
-        )
+        if self.id == "five_degrees":
+            return True
+        return any(clause.startswith("A 6.3") for clause in self.clauses)
 
 
 _PARTS = {
@@ -71,14 +71,25 @@ ITEMS = {
 }
 
 
+# The chapter in which an anchor stands, by how its name starts. The first that fits counts.
+_CHAPTERS_OF_ANCHORS = {
+    "read-hold": "holds",
+    "read-kn": "cross_curves",
+    "read-limits": "limit_angles",
+    "read-moment": "permissible",
+    "read-": "hydrostatics",
+    "slack-tanks": "capacities",
+    "condition-": "conditions",
+}
+
+
 def parts(results: Results) -> dict[str, list[Chapter]]:
     """The chapters that this ship's manual has."""
-    needs = {"working": "working", "five_degrees": "five_degree_rule"}
-    absent = {
-        chapter
-        for chapter, key in needs.items()
-        if not any(getattr(hold, key) for hold in results.holds)
-    }
+    absent = set()
+    if not any(hold.working for hold in results.holds):
+        absent.add("working")
+    if not any(hold.five_degree_rule for hold in results.holds):
+        absent.add("five_degrees")
     return {
         part: [chapter for chapter in chapters if chapter.id not in absent]
         for part, chapters in _PARTS.items()
@@ -86,29 +97,30 @@ def parts(results: Results) -> dict[str, list[Chapter]]:
 
 
 def chapter_of(anchor: str) -> str:
-    within = {
-        "read-hold": "holds",
-        "read-kn": "cross_curves",
-        "read-limits": "limit_angles",
-        "read-moment": "permissible",
-    }
-    within |= {"read-": "hydrostatics", "slack-tanks": "capacities", "condition-": "conditions"}
-    return next((chapter for start, chapter in within.items() if anchor.startswith(start)), anchor)
+    """The id of the chapter in which an anchor stands."""
+    for start, chapter in _CHAPTERS_OF_ANCHORS.items():
+        if anchor.startswith(start):
+            return chapter
+    return anchor
 
 
 def record(document: Document, since: ChangesSinceRevision | None) -> list[RecordedRevision]:
-    """What earlier manuals recorded, completed by what the ship file lists, and ending with this revision."""
-    rows = {one.revision: RecordedRevision(**dict(one)) for one in document.revisions}
-    for one in since.record if since else ():
-        rows[one.revision] = rows.get(one.revision, one).model_copy(
-            update={"chapters": one.chapters}
-        )
-    earlier = [one.revision for one in since.record] if since else []
-    rows = {key: rows[key] for key in dict.fromkeys([*earlier, *rows])}
-    present = rows.get(document.revision) or RecordedRevision(
-        revision=document.revision, date=document.date
-    )
-    rows[document.revision] = present.model_copy(
-        update={"chapters": since.chapters if since else None}
-    )
+    """The record of revisions.
+
+    It is what earlier manuals recorded, completed by what the ship file lists, and ending with this
+    revision.
+    """
+    listed = {entry.revision: RecordedRevision(**dict(entry)) for entry in document.revisions}
+    rows: dict[str, RecordedRevision] = {}
+    for earlier in since.record if since else ():
+        # The ship file has the last word on the date and the description.
+        entry = listed.setdefault(earlier.revision, earlier)
+        rows[earlier.revision] = entry.model_copy(update={"chapters": earlier.chapters})
+    for revision, entry in listed.items():
+        rows.setdefault(revision, entry)
+    present = rows.get(document.revision)
+    if present is None:
+        present = RecordedRevision(revision=document.revision, date=document.date)
+    changed = since.chapters if since else None
+    rows[document.revision] = present.model_copy(update={"chapters": changed})
     return list(rows.values())

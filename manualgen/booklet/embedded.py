@@ -1,4 +1,7 @@
-"""What a manual carries to prove itself: its input, its results, and a list of them with their fingerprint."""
+"""What a manual carries to prove itself.
+
+That is its input, its results, and a list of them with their fingerprint.
+"""
 
 import datetime
 import hashlib
@@ -13,7 +16,8 @@ from manualgen.pdf.render import Attachment
 from manualgen.version import VERSION
 
 FORMAT = 1
-MANIFEST, RESULTS = "manualgen.json", "results.json"
+MANIFEST = "manualgen.json"
+RESULTS = "results.json"
 
 
 class _Stored(BaseModel):
@@ -35,7 +39,10 @@ class RecordedRevision(_Stored):
 
 
 class ChangesSinceRevision(_Stored):
-    """What has changed since an earlier revision. `tables` are "holds/ID/STATE", "working/ID" and "conditions/ID"."""
+    """What has changed since an earlier revision.
+
+    `tables` are "holds/ID/STATE", "working/ID" and "conditions/ID".
+    """
 
     revision: str
     fingerprint: str
@@ -69,9 +76,8 @@ class EmbeddedFiles:
     def fingerprint(self) -> str:
         """SHA-256 of lines that give each file's own and its name, as sha256sum prints them."""
         files = [*sorted(self.inputs.items()), (RESULTS, self.results)]
-        return digest(
-            "".join(f"{digest(data)}  {name}\n" for name, data in files).encode(errors="replace")
-        )
+        listing = "".join(f"{digest(data)}  {name}\n" for name, data in files)
+        return digest(listing.encode(errors="replace"))
 
     def attachments(
         self,
@@ -80,30 +86,31 @@ class EmbeddedFiles:
         pages: Mapping[str, int],
         since: ChangesSinceRevision | None,
     ) -> list[Attachment]:
-        found = [Attachment(RESULTS, self.results, "Data")]
+        """The files to attach to the PDF: the results, the input, the style and the manifest."""
+        attachments = [Attachment(RESULTS, self.results, "Data")]
 
-        def attached(kind: str, files: Mapping[str, bytes]) -> dict[str, EmbeddedFile]:
-            listed = {}
+        def attach(kind: str, files: Mapping[str, bytes]) -> dict[str, EmbeddedFile]:
+            entries = {}
             for number, (name, data) in enumerate(files.items(), 1):
-                plain = re.sub(r"[^A-Za-z0-9._-]", "_", PureWindowsPath(name).name)[-60:]
-                found.append(Attachment(f"{kind}-{number:02}-{plain}", data, "Source"))
-                listed[name] = EmbeddedFile(attachment=found[-1].name, sha256=digest(data))
-            return listed
+                # A Windows path is split at either kind of slash.
+                safe_name = re.sub(r"[^A-Za-z0-9._-]", "_", PureWindowsPath(name).name)[-60:]
+                attachment = Attachment(f"{kind}-{number:02}-{safe_name}", data, "Source")
+                attachments.append(attachment)
+                entries[name] = EmbeddedFile(attachment=attachment.name, sha256=digest(data))
+            return entries
 
         manifest = Manifest(
             fingerprint=self.fingerprint,
             ship_file=next(iter(self.inputs)),
-            inputs=attached("input", self.inputs),
+            inputs=attach("input", self.inputs),
             results=EmbeddedFile(attachment=RESULTS, sha256=digest(self.results)),
-            style=attached("style", style),
+            style=attach("style", style),
             languages=languages,
             pages=dict(pages),
             since=since,
         )
-        return [
-            *found,
-            Attachment(MANIFEST, manifest.model_dump_json(indent=1).encode(), "Supplement"),
-        ]
+        manifest_json = manifest.model_dump_json(indent=1).encode()
+        return [*attachments, Attachment(MANIFEST, manifest_json, "Supplement")]
 
 
 def digest(data: bytes) -> str:
@@ -111,5 +118,5 @@ def digest(data: bytes) -> str:
 
 
 def in_groups(fingerprint: str, digits: int = 20) -> str:
-    """As it is printed."""
+    """The start of a fingerprint as it is printed, in groups of four digits."""
     return "-".join(re.findall("....", fingerprint[:digits]))

@@ -28,10 +28,11 @@ class Block:
 
 
 def by_trim(rows: Iterable[R]) -> dict[float, list[R]]:
-    sheets = defaultdict(list)
+    """The table of each trim."""
+    trim_tables = defaultdict(list)
     for row in rows:
-        sheets[row.trim].append(row)  # type: ignore[attr-defined]
-    return sheets
+        trim_tables[row.trim].append(row)  # type: ignore[attr-defined]
+    return trim_tables
 
 
 def reference_trim(rows: Iterable[Any]) -> float:
@@ -42,101 +43,119 @@ def reference_trim(rows: Iterable[Any]) -> float:
 def grid(rows: Iterable[Any], key: str, value: Callable[[Any], Any]) -> list[Block]:
     """One block to a trim, with a column for each value of the attribute `key`."""
     blocks = []
-    for trim, sheet in by_trim(rows).items():
+    for trim, trim_table in by_trim(rows).items():
         lines: dict[float, list[Any]] = defaultdict(list)
-        for row in sheet:
+        for row in trim_table:
             lines[row.displacement].append(value(row))
-        keys = tuple(dict.fromkeys(getattr(row, key) for row in sheet))
-        blocks.append(Block(trim, keys, tuple((mass, *values) for mass, values in lines.items())))
+        keys = tuple(dict.fromkeys(getattr(row, key) for row in trim_table))
+        block_rows = tuple((displacement, *values) for displacement, values in lines.items())
+        blocks.append(Block(trim, keys, block_rows))
     return blocks
 
 
 def cross_curve_blocks(rows: Sequence[CrossCurvePoint]) -> list[Block]:
-    return [
-        part
-        for block in grid(rows, "heel", lambda row: row.kn)
-        for part in _cut(block, most=14, overlap=0)
-    ]
-
-
-def moment_blocks(rows: Sequence[PermissibleMoment]) -> list[Block]:
-    """Neighbouring blocks share a column, so that no interpolation spans two pages. Empty stretches are left out."""
-    digits = max((len(f"{row.moment or 0:.0f}") for row in rows), default=0)
-    whole = grid(
-        rows,
-        "kg",
-        lambda row: Marked(row.moment, GOVERNOR_MARKS[row.governed_by] if row.moment else ""),
-    )
     blocks = []
-    for block in whole:
-        used = max(
-            (i for row in block.rows for i, cell in enumerate(row[1:]) if cell.value is not None),
-            default=0,
-        )
-        block = Block(
-            block.trim, block.keys[: used + 2], tuple(row[: used + 3] for row in block.rows)
-        )
-        for index, part in enumerate(_cut(block, most=13 if digits <= 5 else 11, overlap=1)):
-            filled = [
-                i
-                for i, row in enumerate(part.rows)
-                if any(cell.value is not None for cell in row[1:])
-            ]
-            if index == 0:
-                blocks.append(part)
-            elif filled:
-                blocks.append(
-                    Block(part.trim, part.keys, part.rows[max(filled[0] - 1, 0) : filled[-1] + 2])
-                )
+    for block in grid(rows, "heel", lambda row: row.kn):
+        blocks += _cut(block, most=14, overlap=0)
     return blocks
 
 
+def moment_blocks(rows: Sequence[PermissibleMoment]) -> list[Block]:
+    """The table of permissible moments, cut to the width of the page.
+
+    Neighbouring blocks share a column, so that no interpolation spans two pages. Empty stretches
+    are left out.
+    """
+    digits = max((len(f"{row.moment or 0:.0f}") for row in rows), default=0)
+    most_columns = 13 if digits <= 5 else 11
+    blocks = []
+    for trim_table in grid(rows, "kg", _marked_moment):
+        first, *others = _cut(_without_empty_columns(trim_table), most_columns, overlap=1)
+        blocks.append(first)
+        for block in others:
+            used = [index for index, row in enumerate(block.rows) if _columns_with_figures(row)]
+            if used:
+                # One row of dashes is kept at each end, to show where the figures stop.
+                blocks.append(replace(block, rows=block.rows[max(used[0] - 1, 0) : used[-1] + 2]))
+    return blocks
+
+
+def _marked_moment(row: PermissibleMoment) -> Marked:
+    return Marked(row.moment, GOVERNOR_MARKS[row.governed_by] if row.moment else "")
+
+
+def _columns_with_figures(row: Sequence[Any]) -> list[int]:
+    """Columns are counted as the keys of a block are, without that of the displacement."""
+    return [index for index, cell in enumerate(row[1:]) if cell.value is not None]
+
+
+def _without_empty_columns(block: Block) -> Block:
+    """The block up to the column that follows its last figure."""
+    last = max((index for row in block.rows for index in _columns_with_figures(row)), default=0)
+    return _some_columns(block, 0, last + 2)
+
+
 def _cut(block: Block, most: int, overlap: int) -> list[Block]:
-    fresh = max(len(block.keys) - overlap, 1)
-    step = math.ceil(fresh / math.ceil(fresh / (most - overlap)))
-    return [
-        Block(
-            block.trim,
-            block.keys[start : start + step + overlap],
-            tuple((row[0], *row[1 + start : 1 + start + step + overlap]) for row in block.rows),
-        )
-        for start in range(0, fresh, step)
-    ]
+    """Blocks of about the same width, with at most so many columns, that share `overlap` ones."""
+    unshared = max(len(block.keys) - overlap, 1)
+    block_count = math.ceil(unshared / (most - overlap))
+    step = math.ceil(unshared / block_count)
+    return [_some_columns(block, start, step + overlap) for start in range(0, unshared, step)]
+
+
+def _some_columns(block: Block, start: int, count: int) -> Block:
+    rows = tuple(_some_cells(row, start, count) for row in block.rows)
+    return Block(block.trim, block.keys[start : start + count], rows)
+
+
+def _some_cells(row: tuple[Any, ...], start: int, count: int) -> tuple[Any, ...]:
+    """The displacement with which the row starts, and `count` of the cells that follow it."""
+    return row[0], *row[1 + start : 1 + start + count]
 
 
 def in_two_columns(
     tables: Mapping[str, Sequence[R]], most: int = 45
 ) -> list[list[tuple[str, Sequence[R]]]]:
-    """Narrow tables, one after another, cut into an even number of columns of about the same length."""
+    """Cut narrow tables, one after another, into an even number of columns.
+
+    The columns are of about the same length. Each is a list of pieces, and a piece is the key of a
+    table with some of its rows.
+    """
     total = sum(len(rows) + _HEADING_ROWS for rows in tables.values()) - _HEADING_ROWS
-    length = ROWS_IN_GROUP * math.ceil(total / (2 * math.ceil(total / (2 * most))) / ROWS_IN_GROUP)
+    column_count = 2 * math.ceil(total / (2 * most))
+    length = ROWS_IN_GROUP * math.ceil(total / column_count / ROWS_IN_GROUP)
     columns: list[list[tuple[str, Sequence[R]]]] = [[]]
     room = length
     for key, rows in tables.items():
         while rows:
             if room < ROWS_IN_GROUP:
-                columns, room = [*columns, []], length
+                columns.append([])
+                room = length
+            # A table is cut between groups of rows, and not for the sake of its last two.
             count = len(rows) if len(rows) <= room + 2 else room - room % ROWS_IN_GROUP
             columns[-1].append((key, rows[:count]))
-            rows, room = rows[count:], room - count - _HEADING_ROWS
+            rows = rows[count:]
+            room -= count + _HEADING_ROWS
     return columns
 
 
 def whole_numbers(block: Block) -> bool:
+    """Whether every displacement is a whole number of tonnes."""
     return all(float(row[0]).is_integer() for row in block.rows)
 
 
 def columns_of(reading: Reading, start: int, count: int) -> Reading:
     """Part of a reading that is too wide for the page."""
-
-    def cut(row: tuple[float, ...]) -> tuple[float, ...]:
-        return row[0], *row[1 + start : 1 + start + count]
-
-    sheets = tuple(
-        replace(s, lower=cut(s.lower), upper=cut(s.upper), result=cut(s.result))
-        for s in reading.sheets
+    at_trims = tuple(
+        replace(
+            at_trim,
+            lower=_some_cells(at_trim.lower, start, count),
+            upper=_some_cells(at_trim.upper, start, count),
+            result=_some_cells(at_trim.result, start, count),
+        )
+        for at_trim in reading.sheets
     )
-    return replace(reading, sheets=sheets, values=reading.values[start : start + count])
+    return replace(reading, sheets=at_trims, values=reading.values[start : start + count])
 
 
 def row_below(entries: Sequence[float], value: float) -> int:

@@ -35,21 +35,30 @@ def manual_pdf(
     progress: Callable[[str], object] = lambda step: None,
     plain_tables: bool = False,
 ) -> bytes:
-    parts, since = chapters.parts(results), setting.since
-    every = [chapter for part in parts.values() for chapter in part]
+    since = setting.since
+    parts = chapters.parts(results)
+    all_chapters = [chapter for part in parts.values() for chapter in part]
+    amend: Callable[[str], str] = str
     if since and since.addendum:
-        parts = {
-            name: kept
-            for name, part in parts.items()
-            if (kept := [c for c in part if c.id in since.chapters])
-        }
+        parts = _changed_parts(parts, since)
+        amend = partial(_with_earlier_pages, since)
+    # These are the chapters that the earlier revision had and this one lacks.
+    dropped = [
+        chapter
+        for chapter in chapters.ALL
+        if since and chapter.id in since.chapters and chapter not in all_chapters
+    ]
+    record = chapters.record(results.document, since)
+
+    def is_shown(*key: str) -> bool:
+        """An addendum shows only the tables that have changed."""
+        if since and since.addendum:
+            return "/".join(key) in since.tables
+        return True
 
     def attach(pages: Mapping[str, int]) -> list[Attachment]:
-        starts = {
-            key: pages[key]
-            for key in ("authorization", *(chapter.id for chapter in every))
-            if key in pages
-        }
+        anchors = ["authorization", *(chapter.id for chapter in all_chapters)]
+        starts = {anchor: pages[anchor] for anchor in anchors if anchor in pages}
         return proof.attachments(setting.style.files, setting.language.codes, starts, since)
 
     return printed(
@@ -57,18 +66,14 @@ def manual_pdf(
         setting.language,
         progress,
         attach=attach,
-        amend=partial(_with_earlier_pages, since) if since and since.addendum else str,
+        amend=amend,
         plain_tables=plain_tables,
         parts=parts,
-        chapters=every,
-        dropped=[
-            one for one in chapters.ALL if since and one.id in since.chapters and one not in every
-        ],
+        chapters=all_chapters,
+        dropped=dropped,
         items=chapters.ITEMS,
-        shown=lambda *key: not (since and since.addendum) or "/".join(key) in since.tables,
-        record=in_language(
-            chapters.record(results.document, since), results.translations, setting.language
-        ),
+        shown=is_shown,
+        record=in_language(record, results.translations, setting.language),
         **_subject(results, proof, setting),
     )
 
@@ -83,6 +88,7 @@ def authorization_pdf(results: Results, proof: EmbeddedFiles, setting: PrintOpti
 
 
 def _subject(results: Results, proof: EmbeddedFiles, setting: PrintOptions) -> dict[str, Any]:
+    """What the templates of both documents can use."""
     results = in_language(results, results.translations, setting.language)
     return {
         "style": setting.style,
@@ -95,14 +101,28 @@ def _subject(results: Results, proof: EmbeddedFiles, setting: PrintOptions) -> d
     }
 
 
+def _changed_parts(
+    parts: Mapping[str, list[chapters.Chapter]], since: ChangesSinceRevision
+) -> dict[str, list[chapters.Chapter]]:
+    """The parts that have changed, each with only those of its chapters that have."""
+    changed_parts = {}
+    for name, part in parts.items():
+        changed = [chapter for chapter in part if chapter.id in since.chapters]
+        if changed:
+            changed_parts[name] = changed
+    return changed_parts
+
+
 def _with_earlier_pages(since: ChangesSinceRevision, html: str) -> str:
-    """In an addendum, a reference to what it does not hold leads to that chapter of the earlier revision."""
+    """Mend the page references of an addendum.
+
+    A reference to what it does not hold leads to that chapter of the earlier revision.
+    """
 
     def reference(match: re.Match[str]) -> str:
-        return (
-            match[0]
-            if f'id="{match[1]}"' in html
-            else escape(since.pages.get(chapters.chapter_of(match[1]), "–"))
-        )
+        anchor = match[1]
+        if f'id="{anchor}"' in html:
+            return match[0]
+        return escape(since.pages.get(chapters.chapter_of(anchor), "–"))
 
     return re.sub(r'<a class="page" href="#([^"]*)"></a>', reference, html)

@@ -20,7 +20,7 @@ from markupsafe import Markup
 
 from manualgen.booklet import grids
 from manualgen.booklet.embedded import in_groups
-from manualgen.booklet.painted_tables import inked
+from manualgen.booklet.painted_tables import painted
 from manualgen.booklet.style import NO_STYLE, Style
 from manualgen.booklet.tables import TEXT_WIDTH, Column, Marked, Typesetter
 from manualgen.booklet.template_cache import compiled_templates
@@ -49,16 +49,15 @@ _SETTINGS: dict[str, Any] = {
 
 
 def warm_up() -> None:
-    """All that printing needs and that does not depend on the ship."""
+    """Load all that printing needs and that does not depend on the ship."""
     importlib.import_module("manualgen.booklet.figures.catalogue")
-    with contextlib.suppress(InputError):  # printing says what is missing
-        rehearsal = (
-            "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
-        )
-        render.render(rehearsal, Assets(), [SOURCE_LANGUAGE], lambda step: None, None)
-    pages = _environment(Language({SOURCE_LANGUAGE: {}}), NO_STYLE)
+    sample = "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
+    # If something is missing, printing will say so.
+    with contextlib.suppress(InputError):
+        render.render(sample, Assets(), [SOURCE_LANGUAGE], None, lambda step: None, None)
+    environment = _environment(Language({SOURCE_LANGUAGE: {}}), NO_STYLE)
     for name in FileSystemLoader(asset_folder("templates")).list_templates():
-        pages.get_template(name)
+        environment.get_template(name)
 
 
 def printed(
@@ -72,48 +71,54 @@ def printed(
     plain_tables: bool = False,
     **subject: Any,
 ) -> bytes:
-    """`amend` may change the HTML. `plain_tables` leaves every cell to WeasyPrint, as the benchmark's yardstick."""
-    from manualgen.booklet.figures.catalogue import FigureCatalogue  # matplotlib is slow to import
+    """The PDF of a template, which can use each item of `subject` by its name.
+
+    `amend` may change the HTML. `plain_tables` leaves every cell to WeasyPrint, as the benchmark's
+    yardstick.
+    """
+    # This is imported here because matplotlib is slow to import.
+    from manualgen.booklet.figures.catalogue import FigureCatalogue
 
     assets = Assets()
     logo = assets.file(*style.logo) if style.logo else None
-    ink = (lambda table: None) if plain_tables else partial(inked, assets=assets)
-    pages = _environment(
+    paint = (lambda table: None) if plain_tables else partial(painted, assets=assets)
+    heads = RunningHeads(lambda page, pages: language(_PAGE_OF, page=page, pages=pages))
+    environment = _environment(
         language,
         style,
         figure=FigureCatalogue(language, assets).add,
-        inked=ink,
+        inked=paint,
         logo=logo,
         heads=SimpleNamespace(name=lambda ship, footer: None),
         **subject,
     )
     with style.faults_of_templates():
-        html = pages.get_template(template).render()
+        html = environment.get_template(template).render()
     html = arranged(amend(html), language.tags)
-    return render.render(html, assets, language.tags, progress, attach)
+    # A user's templates may have changed the running heads, so then WeasyPrint sets them.
+    painted_heads = None if style.templates else heads
+    return render.render(html, assets, language.tags, painted_heads, progress, attach)
 
 
 def _environment(language: Language, style: Style, **more: Any) -> Environment:
     ours = FileSystemLoader(asset_folder("templates"))
-    pages = Environment(
-        loader=ChoiceLoader(
-            [FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]
-        ),
-        bytecode_cache=compiled_templates(_SETTINGS),
-        **_SETTINGS,
+    # A style's template takes the place of ours, which it can still reach as "original/NAME".
+    loaders = [FunctionLoader(style.template), ours, PrefixLoader({"original": ours})]
+    environment = Environment(
+        loader=ChoiceLoader(loaders), bytecode_cache=compiled_templates(_SETTINGS), **_SETTINGS
     )
-    pages.install_gettext_callables(language.gettext, None, newstyle=True)  # type: ignore[attr-defined]
+    environment.install_gettext_callables(language.gettext, None, newstyle=True)  # type: ignore[attr-defined]
+    environment.filters.update(
+        n=_at_run_time(language.number),
+        exact=_at_run_time(language.exact),
+        date=_at_run_time(language.date),
+        notice=_at_run_time(language.notice),
+        cited=_at_run_time(language.clause),
+        translated=_at_run_time(language),
+        css=_css,
+    )
     typesetter = Typesetter(language)
-    worded: dict[str, Callable[..., str]] = {
-        "n": language.number,
-        "exact": language.exact,
-        "date": language.date,
-    }
-    worded |= {"notice": language.notice, "cited": language.clause, "translated": language}
-    pages.filters.update(
-        {name: _at_run_time(function) for name, function in worded.items()}, css=_css
-    )
-    pages.globals.update(
+    environment.globals.update(
         language=language,
         typeset=typesetter.table,
         typeset_form=typesetter.form,
@@ -127,10 +132,8 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         stage=_words(language, terms.STAGES),
         contents=_words(language, terms.CONTENTS),
         limit=_words(language, terms.LIMITS),
-        clause=lambda number: Markup('<span class="clause">{}</span>').format(
-            language.clause(number)
-        ),
-        page=lambda anchor: Markup('<a class="page" href="#{}"></a>').format(anchor),
+        clause=partial(_clause, language),
+        page=_page_reference,
         page_of=_page_of(language),
         grids=grids,
         rules=criteria,
@@ -144,11 +147,15 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         TEXT_WIDTH=TEXT_WIDTH,
         **more,
     )
-    return pages
+    return environment
 
 
 def _at_run_time(function: Callable[..., str]) -> Callable[..., str]:
-    """Jinja would apply a plain filter to a constant as it compiles, and leave one language's result to the next."""
+    """Make a filter that Jinja applies only as it renders.
+
+    Jinja would apply a plain filter to a constant as it compiles, and leave one language's result
+    to the next.
+    """
     return pass_context(lambda context, *values: function(*values))
 
 
@@ -156,20 +163,33 @@ def _words(language: Language, messages: dict[str, str]) -> Callable[[str], str]
     return lambda code: language(messages[code])
 
 
+def _clause(language: Language, number: str) -> Markup:
+    return Markup('<span class="clause">{}</span>').format(language.clause(number))
+
+
+def _page_reference(anchor: str) -> Markup:
+    """A link that will show the number of the page on which the anchor stands."""
+    return Markup('<a class="page" href="#{}"></a>').format(anchor)
+
+
 def _css(text: object) -> Markup:
     """A CSS string that holds exactly this text, with a line to each language."""
-    return Markup(_quoted("\n".join(whole(one) for one in versions(plain(text)))))
+    lines = [whole(version) for version in versions(plain(text))]
+    return Markup(_quoted("\n".join(lines)))
 
 
 def _quoted(text: str) -> str:
-    return '"' + "".join(c if c.isalnum() else f"\\{ord(c):02x} " for c in text) + '"'
+    """A CSS string in which all but letters and digits are escaped."""
+    escaped = [letter if letter.isalnum() else f"\\{ord(letter):02x} " for letter in text]
+    return '"' + "".join(escaped) + '"'
 
 
 def _page_of(language: Language) -> Markup:
-    pieces = "\n".join(versions(language(_PAGE_OF, page="|page|", pages="|pages|"))).split("|")
-    return Markup(
-        " ".join(
-            f"counter({piece})" if index % 2 else _quoted(piece)
-            for index, piece in enumerate(pieces)
-        )
-    )
+    """The words "Page 1 of 9" as CSS content, with counters in place of the numbers."""
+    text = "\n".join(versions(language(_PAGE_OF, page="|page|", pages="|pages|")))
+    # Words and the names of counters alternate between the bars.
+    pieces = [
+        f"counter({piece})" if index % 2 else _quoted(piece)
+        for index, piece in enumerate(text.split("|"))
+    ]
+    return Markup(" ".join(pieces))

@@ -25,28 +25,28 @@ class Style:
 
     @property
     def logo(self) -> tuple[bytes, str] | None:
-        return next(
-            (
-                _in_rgb(self.files[name], kind)
-                for name, kind in _LOGOS.items()
-                if name in self.files
-            ),
-            None,
-        )
+        """The logo's data and its media type."""
+        for name, media_type in _LOGOS.items():
+            if name in self.files:
+                return _in_rgb(self.files[name], media_type)
+        return None
 
     @property
     def templates(self) -> list[str]:
         return [name for name in self.files if name.startswith("templates/")]
 
     def catalogues(self) -> dict[str, Catalogue]:
-        names = [name for name in self.files if name.startswith("locales/")]
+        """The user's catalogues, by the codes of their languages."""
         return {
-            PurePosixPath(n).stem: read_catalogue(self.files[n], Place(str(self.folder / n)))
-            for n in names
+            PurePosixPath(name).stem: read_catalogue(data, Place(str(self.folder / name)))
+            for name, data in self.files.items()
+            if name.startswith("locales/")
         }
 
     def template(self, name: str) -> tuple[str, str, None] | None:
-        if (data := self.files.get(f"templates/{name}")) is None:
+        """The user's template of that name, as Jinja's FunctionLoader takes it."""
+        data = self.files.get(f"templates/{name}")
+        if data is None:
             return None
         source = Source(str(self.folder / "templates" / name), data)
         return text_of(source, source.at()), source.name, None
@@ -59,14 +59,10 @@ class Style:
         except InputError:
             raise
         except Exception as error:
-            own = {str(self.folder / name) for name in self.templates}
-            if not (
-                frames := [
-                    frame
-                    for frame in traceback.extract_tb(error.__traceback__)
-                    if frame.filename in own
-                ]
-            ):
+            own_files = {str(self.folder / name) for name in self.templates}
+            stack = traceback.extract_tb(error.__traceback__)
+            frames = [frame for frame in stack if frame.filename in own_files]
+            if not frames:
                 raise
             place = Place(frames[-1].filename, f"line {frames[-1].lineno}")
             raise place.error(
@@ -77,16 +73,20 @@ class Style:
 NO_STYLE = Style()
 
 
-def _in_rgb(data: bytes, kind: str) -> tuple[bytes, str]:
-    """A printer's CMYK may not stand in a PDF/A whose colours are sRGB. What is no picture is left as it is."""
+def _in_rgb(data: bytes, media_type: str) -> tuple[bytes, str]:
+    """A printer's CMYK may not stand in a PDF/A whose colours are sRGB, so it is converted.
+
+    What is no picture is left as it is.
+    """
     with (
         suppress(OSError, ValueError, Image.DecompressionBombError),
         Image.open(io.BytesIO(data), formats=["JPEG"]) as image,
     ):
         if image.mode == "CMYK":
-            image.convert("RGB").save(converted := io.BytesIO(), "PNG")
+            converted = io.BytesIO()
+            image.convert("RGB").save(converted, "PNG")
             return converted.getvalue(), "image/png"
-    return data, kind
+    return data, media_type
 
 
 def read_style(folder: Path) -> Style:
@@ -95,9 +95,11 @@ def read_style(folder: Path) -> Style:
         path.relative_to(folder).as_posix() for pattern in patterns for path in folder.glob(pattern)
     )
     if not names:
-        remedy = "Give it a logo.svg, logo.png or logo.jpg, catalogues in locales/, or templates in templates/."
+        remedy = (
+            "Give it a logo.svg, logo.png or logo.jpg, catalogues in locales/,"
+            " or templates in templates/."
+        )
         raise Place(str(folder)).error("this is not a folder with a style", remedy)
     sources = Sources(folder)
-    return Style(
-        {name: sources.read(name, Place(""), 5 * MOST_TOML_BYTES).data for name in names}, folder
-    )
+    files = {name: sources.read(name, Place(""), 5 * MOST_TOML_BYTES).data for name in names}
+    return Style(files, folder)

@@ -19,14 +19,14 @@ _LEAST_TEXT = 22.0  # mm; a column of text is not squeezed below this
 
 @dataclass(frozen=True)
 class Column:
-    """One of text has no `quantity`. With a `width`, it keeps that."""
+    """A column of text has no `quantity`. One that is given a `width`, in mm, keeps it."""
 
     key: str
     heading: str
     unit: str = ""
     quantity: str | None = None
     width: float = 0.0
-    right: bool = False  # of text
+    right: bool = False  # whether text is aligned to the right
     strong: bool = False
 
 
@@ -67,8 +67,9 @@ class Typesetter:
 
     def column(self, key: str, like: str | None = None, **changes: Any) -> Column:
         """The column that shows the attribute `key`, worded as the term `like` and then changed."""
-        term, say = TERMS[like or key], self.language
-        return replace(Column(key, say(term.heading), say(term.unit), term.quantity), **changes)
+        term = TERMS[like or key]
+        column = Column(key, self.language(term.heading), self.language(term.unit), term.quantity)
+        return replace(column, **changes)
 
     def length_columns(self, headings: Sequence[str], quantity: str = "length") -> list[Column]:
         return [self.column("trim", heading=heading, quantity=quantity) for heading in headings]
@@ -84,37 +85,34 @@ class Typesetter:
         group: int = ROWS_IN_GROUP,
         roomy: bool = False,
     ) -> Table:
-        """A row is a sequence of values or an object that has them. `bold` and `anchors` name rows by index."""
-        heads = [self.column(column) if isinstance(column, str) else column for column in columns]
-        heads = [
-            replace(head, heading=wrapping.plain(head.heading), unit=wrapping.plain(head.unit))
-            for head in heads
-        ]
-        values = [
-            row if isinstance(row, list | tuple) else [getattr(row, head.key) for head in heads]
-            for row in rows
-        ]
-        grouped = roomy or (len(values) > 2 * ROWS_IN_GROUP and not bold[1:])
-        lines = tuple(
+        """Set a table.
+
+        A row is a sequence of values or an object that has them. `bold` and `anchors` name rows by
+        index.
+        """
+        plain_columns = [self._plain_column(column) for column in columns]
+        rows = list(rows)
+        # A long table has a rule after each group of rows, unless several bold rows divide it.
+        is_grouped = len(rows) > 2 * ROWS_IN_GROUP and len(bold) <= 1
+        anchors = anchors or {}
+        set_rows = tuple(
             Row(
-                tuple(self._cell(value, head) for value, head in zip(row, heads, strict=True)),
-                bold=index in bold or index - len(values) in bold,
-                ends_group=grouped and (roomy or (index + 1) % group == 0),
-                anchors=tuple((anchors or {}).get(index, "").split()),
+                self._cells(row, plain_columns),
+                bold=index in bold or index - len(rows) in bold,
+                ends_group=roomy or (is_grouped and (index + 1) % group == 0),
+                anchors=tuple(anchors.get(index, "").split()),
             )
-            for index, row in enumerate(values)
+            for index, row in enumerate(rows)
         )
-        texts = [_widest(lines, index, 0, head) for index, head in enumerate(heads)]
-        marks = [_widest(lines, index, 1, head) for index, head in enumerate(heads)]
-        heads = _with_widths(
-            heads, [text + mark for text, mark in zip(texts, marks, strict=True)], width
-        )
+        widest = [_widest(set_rows, index, column) for index, column in enumerate(plain_columns)]
+        sized_columns = _with_widths(plain_columns, [text + mark for text, mark in widest], width)
         # The widest number of a column is centred under its heading; the others end where it does.
         ends = tuple(
-            (head.width + text - mark) / 2
-            for head, text, mark in zip(heads, texts, marks, strict=True)
+            (column.width + text - mark) / 2
+            for column, (text, mark) in zip(sized_columns, widest, strict=True)
         )
-        return Table(tuple(heads), lines, width, wrapping.plain(title or ""), roomy, ends)
+        title = wrapping.plain(title or "")
+        return Table(tuple(sized_columns), set_rows, width, title, roomy, ends)
 
     def form(
         self,
@@ -123,16 +121,25 @@ class Typesetter:
         rows: Iterable[Any],
         height: float,
     ) -> Table:
-        """To be filled in by hand. Columns without a width share what is left."""
-        rest = (TEXT_WIDTH - sum(filter(None, widths))) / (widths.count(None) or 1)
-        heads = [
-            one if isinstance(one, Column) else Column("", one)
-            for one in headings or [""] * len(widths)
-        ]
-        columns = [
-            replace(head, width=width or rest) for head, width in zip(heads, widths, strict=True)
-        ]
+        """Set a table to be filled in by hand. Columns without a width share what is left."""
+        share = (TEXT_WIDTH - sum(filter(None, widths))) / (widths.count(None) or 1)
+        columns = []
+        for heading, width in zip(headings or [""] * len(widths), widths, strict=True):
+            column = heading if isinstance(heading, Column) else Column("", heading)
+            columns.append(replace(column, width=width or share))
         return replace(self.table(columns, rows, roomy=True), writing_height=height)
+
+    def _plain_column(self, column: str | Column) -> Column:
+        """The column, or that of a key, with no markup in its heading and unit."""
+        if isinstance(column, str):
+            column = self.column(column)
+        heading = wrapping.plain(column.heading)
+        return replace(column, heading=heading, unit=wrapping.plain(column.unit))
+
+    def _cells(self, row: Any, columns: Sequence[Column]) -> tuple[tuple[str, str], ...]:
+        if not isinstance(row, list | tuple):
+            row = [getattr(row, column.key) for column in columns]
+        return tuple(self._cell(value, column) for value, column in zip(row, columns, strict=True))
 
     def _cell(self, value: Any, column: Column) -> tuple[str, str]:
         if column.quantity is None or isinstance(value, str):
@@ -142,44 +149,59 @@ class Typesetter:
         return settled(self.language.number(value, column.quantity)), ""
 
 
-def _widest(rows: Sequence[Row], index: int, part: int, column: Column) -> float:
+def _widest(rows: Sequence[Row], index: int, column: Column) -> tuple[float, float]:
+    """The widths of the widest text and of the widest mark in a column, in mm."""
     measure = text_width if column.quantity else wrapping.natural_width
-    return max(
-        (measure(row.cells[index][part], row.bold or column.strong) for row in rows), default=0.0
-    )
+    cells = [(*row.cells[index], row.bold or column.strong) for row in rows]
+    widest_text = max((measure(text, bold) for text, _, bold in cells), default=0.0)
+    widest_mark = max((measure(mark, bold) for _, mark, bold in cells), default=0.0)
+    return widest_text, widest_mark
+
+
+def _needs(column: Column, content: float) -> tuple[float, float, float]:
+    """Three widths of a column whose widest cell is `content`, in mm.
+
+    They are what it would like, the least with which no word of its heading breaks, and the least
+    of all.
+    """
+    if column.width:
+        return column.width, column.width, column.width
+    margin = GAP if column.quantity else 2 * PADDING + 0.1
+    heading = max(wrapping.longest_word(column.heading), text_width(column.unit)) + margin
+    wanted = max(content + margin, heading)
+    if column.quantity:
+        return wanted, wanted, max(content + margin, 8.0)
+    floor = min(wanted, max(_LEAST_TEXT, heading))
+    return wanted, floor, min(floor, 14.0)
 
 
 def _with_widths(
     columns: Sequence[Column], contents: Sequence[float], total: float
 ) -> list[Column]:
-    """Numbers get what they and their headings need, text what it needs or what is left; numbers share the rest."""
-    widths, floors, least = [], [], []
-    for column, content in zip(columns, contents, strict=True):
-        margin = GAP if column.quantity else 2 * PADDING + 0.1
-        word = max(wrapping.longest_word(column.heading), text_width(column.unit)) + margin
-        widths.append(column.width or max(content + margin, word))
-        floors.append(
-            widths[-1]
-            if column.quantity or column.width
-            else min(widths[-1], max(_LEAST_TEXT, word))
-        )
-        least.append(
-            column.width
-            or (max(content + margin, 8.0) if column.quantity else min(floors[-1], 14.0))
-        )
-    if sum(floors) > total:  # a long heading has to break within a word
-        widths, floors = floors, least
-    if (excess := sum(widths) - total) > 0:
-        give = [max(width - floor, 0.0) for width, floor in zip(widths, floors, strict=True)]
-        widths = [
-            width - excess * part / (sum(give) or 1.0)
-            for width, part in zip(widths, give, strict=True)
-        ]
+    """The columns with widths that add up to `total`.
+
+    Numbers get what they and their headings need, and text what it needs or what is left. Numbers
+    share the rest.
+    """
+    needs = [_needs(column, content) for column, content in zip(columns, contents, strict=True)]
+    widths = [wanted for wanted, _, _ in needs]
+    floors = [floor for _, floor, _ in needs]
+    if sum(floors) > total:
+        # A long heading has to break within a word.
+        widths = floors
+        floors = [least for _, _, least in needs]
+    excess = sum(widths) - total
+    if excess > 0:
+        # Each column gives up width in proportion to what it can spare.
+        shares = [max(width - floor, 0.0) for width, floor in zip(widths, floors, strict=True)]
     else:
-        numeric = any(column.quantity for column in columns)
-        takers = [not column.width and bool(column.quantity) == numeric for column in columns]
-        widths = [
-            width - excess * takes / (sum(takers) or 1)
-            for width, takes in zip(widths, takers, strict=True)
+        # Spare width goes to the columns of numbers, or to those of text if there are none.
+        has_numbers = any(column.quantity for column in columns)
+        shares = [
+            float(not column.width and bool(column.quantity) == has_numbers) for column in columns
         ]
-    return [replace(column, width=width) for column, width in zip(columns, widths, strict=True)]
+    all_shares = sum(shares) or 1.0
+    return [
+        replace(column, width=width - excess * share / all_shares)
+        for column, width, share in zip(columns, widths, shares, strict=True)
+    ]

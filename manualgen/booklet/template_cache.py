@@ -1,4 +1,7 @@
-"""Keeps compiled templates between runs, in Jinja's private folder among the user's temporary files."""
+"""Keeps compiled templates between runs.
+
+They lie in Jinja's private folder among the user's temporary files.
+"""
 
 import hashlib
 import pickle
@@ -23,9 +26,13 @@ class _Dispensable(FileSystemBytecodeCache):
 
 
 def compiled_templates(settings: object) -> jinja2.BytecodeCache | None:
-    """Jinja notices a change to a template, but not one to the `settings` with which it was compiled."""
+    """A cache for templates that are compiled with these settings, if there is a place for one.
+
+    Jinja notices a change to a template, but not one to the `settings` with which it was compiled.
+    """
     digest = hashlib.sha256(repr((VERSION, jinja2.__version__, settings)).encode()).hexdigest()[:16]
     try:
         return _Dispensable(pattern=f"manualgen-{digest}-%s")
-    except (OSError, RuntimeError):  # there is no such folder, or it is somebody else's
+    except (OSError, RuntimeError):
+        # There is no such folder, or it is somebody else's.
         return None

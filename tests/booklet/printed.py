@@ -17,22 +17,22 @@ class Printed:
         self.path = path
         with pypdfium2.PdfDocument(path) as document:
             texts = [page.get_textpage().get_text_range() for page in document]
-        self.pages = [
-            "",
-            *(re.sub(r"[^\S\n]+", " ", text.replace("\r", "")).replace("−", "-") for text in texts),
-        ]
+        # Pages are counted from 1.
+        self.pages = [""]
+        for text in texts:
+            self.pages.append(re.sub(r"[^\S\n]+", " ", text.replace("\r", "")).replace("−", "-"))
         self.text = " ".join(" ".join(self.pages).split())
 
     def has_bar(self, page):
         """Whether a change bar runs down the left margin."""
         with pypdfium2.PdfDocument(self.path) as document:
             dark = document[page - 1].render(scale=1, grayscale=True).to_numpy().squeeze() < 128
-        return bool(dark[:, : 38 if page % 2 == 0 else 60].sum(axis=0).max() > 150)
+        margin = 38 if page % 2 == 0 else 60
+        return bool(dark[:, :margin].sum(axis=0).max() > 150)
 
     def page_of(self, clause):
-        return int(
-            re.search(rf"^{clause} .* (\d+)$", self.pages[2] + self.pages[3], re.MULTILINE)[1]
-        )
+        index = self.pages[2] + self.pages[3]
+        return int(re.search(rf"^{clause} .* (\d+)$", index, re.MULTILINE)[1])
 
     def lines(self, clause):
         """The lines of the chapter to which the index points, across its pages."""
@@ -41,10 +41,8 @@ class Printed:
         start = next(
             match for match in re.finditer(heading, text, re.MULTILINE) if clause in match[0]
         )
-        return [
-            line.strip()
-            for line in re.split(heading, text[start.end() :], flags=re.MULTILINE)[0].splitlines()
-        ]
+        chapter = re.split(heading, text[start.end() :], flags=re.MULTILINE)[0]
+        return [line.strip() for line in chapter.splitlines()]
 
 
 def figures(line):

@@ -39,52 +39,48 @@ together = pytest.mark.xdist_group("languages")
 def laid_out(tmp_path_factory):
     """The tweendecker in a language, as its PDF, its pages' boxes and its painted tables."""
     ship = ShipFolder(tmp_path_factory.mktemp("languages") / "ship", EXAMPLES / "tweendecker")
-    text = re.sub(
-        r"(stowage_factors|trims|sounding_step) = .*",
-        "",
-        (ship.folder / "ship.toml").read_text(encoding="utf-8"),
-    )
+    text = (ship.folder / "ship.toml").read_text(encoding="utf-8")
+    text = re.sub(r"(stowage_factors|trims|sounding_step) = .*", "", text)
     text = text.replace(
         "[manual]", "[manual]\nstowage_factors = [1.75]\ntrims = [0, -1.5]\nsounding_step = 1"
     )
     (ship.folder / "ship.toml").write_text(text.replace("Barley Mow", NAME), encoding="utf-8")
     results = ship.compute()
-    assert (len(NAME), results.complete, results.complies, bool(results.plans)) == (
-        60,
-        True,
-        True,
-        True,
-    )
+    assert len(NAME) == 60
+    assert (results.complete, results.complies, bool(results.plans)) == (True, True, True)
 
     @cache
     def lay_out(code, by_stylesheet=False):
-        documents, tables, render = [], [], weasyprint.HTML.render
-        greek = {
-            m.id: re.sub(r"%\(\w+\)s|</?b>|[A-Za-z]", lambda w: w[0] if w[0][1:] else "ι", m.id)
-            for m in messages()
-        }
+        documents = []
+        tables = []
+        render = weasyprint.HTML.render
+
+        def render_and_keep(*arguments, **options):
+            documents.append(render(*arguments, **options))
+            return documents[0]
+
+        def paint_and_keep(table, assets):
+            tables.append(table)
+            return painted_tables.painted(table, assets)
+
+        greek = {message.id: in_greek(message.id) for message in messages()}
         language = Language({"el": greek}) if code == "el" else choose_language([code], Place(""))
         style = Style({"templates/unused.html": b""} if by_stylesheet else {})
         path = ship.folder / f"{code}-{by_stylesheet}.pdf"
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(
-                weasyprint.HTML,
-                "render",
-                lambda *a, **k: documents.append(render(*a, **k)) or documents[0],
-            )
-            patch.setattr(
-                pages,
-                "inked",
-                lambda table, assets: tables.append(table) or painted_tables.inked(table, assets),
-            )
-            path.write_bytes(
-                manual_pdf(
-                    results, EmbeddedFiles({"s": b""}, b""), PrintOptions(language, "A4", style)
-                )
-            )
+            patch.setattr(weasyprint.HTML, "render", render_and_keep)
+            patch.setattr(pages, "painted", paint_and_keep)
+            options = PrintOptions(language, "A4", style)
+            path.write_bytes(manual_pdf(results, EmbeddedFiles({"s": b""}, b""), options))
         return Printed(path), list(strays(documents[0])), tables
 
     return lay_out
+
+
+def in_greek(message):
+    """The message with an iota for each letter, and with its placeholders and tags as they are."""
+    pattern = r"%\(\w+\)s|</?b>|[A-Za-z]"
+    return re.sub(pattern, lambda match: match[0] if len(match[0]) > 1 else "ι", message)
 
 
 def strays(document):
@@ -92,10 +88,8 @@ def strays(document):
 
     def within(box, left, right):
         if isinstance(box, boxes.BlockContainerBox):
-            left, right = (
-                max(left, box.padding_box_x()),
-                min(right, box.padding_box_x() + box.padding_width()),
-            )
+            left = max(left, box.padding_box_x())
+            right = min(right, box.padding_box_x() + box.padding_width())
         if (
             isinstance(box, boxes.TextBox)
             and box.text.strip()
@@ -106,11 +100,9 @@ def strays(document):
             yield from within(getattr(child, "_box", child), left, right)
 
     for number, page in enumerate(document.pages, 1):
-        yield from (
-            (number, text)
-            for child in page._page_box.children
-            for text in within(child, 0, page.width)
-        )
+        for child in page._page_box.children:
+            for text in within(child, 0, page.width):
+                yield number, text
 
 
 @together
@@ -119,18 +111,16 @@ def test_no_text_leaves_its_margins_or_meets_other_text(laid_out, code):
     manual, stray, _ = laid_out(code)
     assert stray == []
     for number, page in enumerate(pages_of(manual.path.read_bytes(), Place("")), 1):
-        words = [
-            word for word in page if "\x02" not in word.text
-        ]  # the reader joins the halves of a broken word
+        # The reader joins the halves of a broken word.
+        words = [word for word in page if "\x02" not in word.text]
         left, bottom, right, top = np.array([word.box for word in words]).T / MM
         margin = 22 if number % 2 else 14
         outside = (left < margin - 0.3) | (right > margin + 174.3) | (bottom < 4) | (top > 293)
         assert [(number, words[index].text) for index in np.flatnonzero(outside)] == []
         across = np.minimum(right[:, None], right) - np.maximum(left[:, None], left)
         up = np.minimum(top[:, None], top) - np.maximum(bottom[:, None], bottom)
-        meeting = np.argwhere(
-            np.triu((across > 0.4) & (up > 0.4 * np.minimum((top - bottom)[:, None], 3)), 1)
-        )
+        heights = np.minimum((top - bottom)[:, None], 3)
+        meeting = np.argwhere(np.triu((across > 0.4) & (up > 0.4 * heights), 1))
         assert [(number, words[a].text, words[b].text) for a, b in meeting] == []
 
 
@@ -142,13 +132,14 @@ def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
         assert painter.lefts[-1] == pytest.approx(table.width)
         for lines in (painter.head, *map(painter._row, table.rows)):
             for (_, bold), runs in lines.items():
-                for x, text in runs if not (lines is painter.head and bold) else ():
+                # The title spans all the columns.
+                if lines is painter.head and bold:
+                    continue
+                for x, text in runs:
                     end = x + fonts.text_width(text, bold)
                     assert x >= 0, text
-                    assert not [edge for edge in painter.lefts if x - 0.2 < edge < end + 0.2], (
-                        table.title,
-                        text,
-                    )
+                    crossed = [edge for edge in painter.lefts if x - 0.2 < edge < end + 0.2]
+                    assert not crossed, (table.title, text)
 
 
 @together
@@ -173,7 +164,8 @@ def test_painted_heads_are_those_that_weasyprint_would_set(laid_out):
 @together
 @pytest.mark.parametrize("code", ["en", "zh_Hans"])
 def test_each_reference_shows_the_page_that_its_link_opens(laid_out, code):
-    path, count = laid_out(code)[0].path, 0
+    path = laid_out(code)[0].path
+    count = 0
     reader = pypdf.PdfReader(path)
     opens = {
         name: reader.get_destination_page_number(to) + 1
@@ -181,17 +173,16 @@ def test_each_reference_shows_the_page_that_its_link_opens(laid_out, code):
     }
     with pypdfium2.PdfDocument(path) as document:
         for page, shown in zip(reader.pages, document, strict=True):
-            for link in (one.get_object() for one in page.get("/Annots", ())):
-                (left, right), (bottom, top) = (
-                    sorted(link["/Rect"][::2]),
-                    sorted(link["/Rect"][1::2]),
-                )
+            for annotation in page.get("/Annots", ()):
+                link = annotation.get_object()
+                left, right = sorted(link["/Rect"][::2])
+                bottom, top = sorted(link["/Rect"][1::2])
                 text = shown.get_textpage().get_text_bounded(
                     left + 1, bottom + 2, right - 1, top - 2
                 )
-                if 1 < right - left < 20 or (
-                    top - bottom < 30 and right - left > 450
-                ):  # a number, or a line of the contents
+                is_number = 1 < right - left < 20
+                is_line_of_contents = top - bottom < 30 and right - left > 450
+                if is_number or is_line_of_contents:
                     assert re.findall(r"\d+", text)[-1] == str(opens[link["/Dest"]]), text
                     count += 1
     assert count > 40
@@ -203,9 +194,8 @@ def test_only_our_own_fonts_are_used(laid_out, code):
     """Ours are cut down and have no hints. One from the system would be embedded whole."""
     for font in pypdf.PdfReader(laid_out(code)[0].path).pages[0]["/Resources"]["/Font"].values():
         described = font["/DescendantFonts"][0]["/FontDescriptor"]
-        file = TTFont(
-            io.BytesIO((described.get("/FontFile2") or described["/FontFile3"]).get_data())
-        )
+        stream = described.get("/FontFile2") or described["/FontFile3"]
+        file = TTFont(io.BytesIO(stream.get_data()))
         assert len(file.getBestCmap()) < 1000, font["/BaseFont"]
         assert "fpgm" not in file, font["/BaseFont"]
 
@@ -216,8 +206,9 @@ def test_all_languages_print_the_same_numbers(laid_out, code):
     def numbers(manual):
         text = "\n".join(manual.pages).replace("1er", "1")
         text = re.sub(r"(?<=\d),(?=\d)", ".", re.sub(r"[AB] \d+(\.\d+)*", "", text))
-        rows = [row for line in text.splitlines() if "." in line and len(row := figures(line)) > 2]
-        return [row for row in rows if any(row[1:])], set(re.findall(r"\d+\.\d+", text))
+        rows = [figures(line) for line in text.splitlines() if "." in line]
+        rows = [row for row in rows if len(row) > 2 and any(row[1:])]
+        return rows, set(re.findall(r"\d+\.\d+", text))
 
     rows, all_numbers = numbers(laid_out("en")[0])
     own_rows, own_numbers = numbers(laid_out(code)[0])
@@ -228,20 +219,15 @@ def test_all_languages_print_the_same_numbers(laid_out, code):
 
 @together
 def test_no_english_is_left_in_another_language(laid_out):
-    """Every letter of every message is translated into a Greek one, so a Latin word has bypassed the catalogue."""
-    quoted = {
-        word
-        for text in re.findall(
-            r'"(.*?)"', (EXAMPLES / "tweendecker" / "ship.toml").read_text("utf-8")
-        )
-        for word in re.findall(r"[A-Za-z]+", text)
-    }
-    words = set(
-        re.findall(
-            r"[A-Za-z]*[a-z]{3,}",
-            re.sub(r"[0-9a-f]{64}|([0-9a-f]{4}-){4}[0-9a-f]{4}", "", laid_out("el")[0].text),
-        )
-    )
+    """Every letter of every message is translated into a Greek one.
+
+    So a Latin word has bypassed the catalogue.
+    """
+    ship_file = (EXAMPLES / "tweendecker" / "ship.toml").read_text("utf-8")
+    quoted = set(re.findall(r"[A-Za-z]+", " ".join(re.findall(r'"(.*?)"', ship_file))))
+    fingerprint = r"[0-9a-f]{64}|([0-9a-f]{4}-){4}[0-9a-f]{4}"
+    text = re.sub(fingerprint, "", laid_out("el")[0].text)
+    words = set(re.findall(r"[A-Za-z]*[a-z]{3,}", text))
     assert words - quoted - set(re.findall(r"\w+", NAME)) <= {"sin", "cos", "max", "min"}
 
 
@@ -306,7 +292,8 @@ def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path):
         'msgid "Grain loading manual"\nmsgstr "Getreidehandbuch"\n'
     )
     (style / "logo.svg").write_text(
-        '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="20"><text y="15">WERFT</text></svg>'
+        '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="20">'
+        '<text y="15">WERFT</text></svg>'
     )
     cover = '{% include "original/chapters/cover.html" %}<p>Hull {{ 6 * 7 }}</p>'
     (style / "templates" / "chapters" / "cover.html").write_text(cover)
@@ -332,7 +319,9 @@ def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path):
         words in manual.text
         for words in ("Getreidehandbuch", "WERFT", "Hull 42", "Doppelboden", "Double bottom")
     )
-    assert [one.kind for one in manualgen.verify(manual.path).discrepancies] == ["unchecked"]
+    assert [discrepancy.kind for discrepancy in manualgen.verify(manual.path).discrepancies] == [
+        "unchecked"
+    ]
     (style / "templates" / "chapters" / "cover.html").write_text("\n{{ no_such_thing }}")
     assert re.search(
         r"cover.html: line 2: the template fails", CliRunner().invoke(app, arguments).stderr

@@ -48,13 +48,15 @@ def test_the_example_names_the_pages_that_have_its_rows(english):
 
 
 def test_decimal_marks_align_and_nothing_leaves_the_margins(english):
-    x, y = ctypes.c_double(), ctypes.c_double()
+    x = ctypes.c_double()
+    y = ctypes.c_double()
     with pypdfium2.PdfDocument(english.path) as document:
         for page in document:
             text = page.get_textpage()
             boxes = [text.get_rect(index) for index in range(text.count_rects())]
             assert (max(box[2] for box in boxes) - min(box[0] for box in boxes)) * 25.4 / 72 < 174.3
-        text, lines = document[english.page_of("A 6.2.6")].get_textpage(), {}
+        text = document[english.page_of("A 6.2.6")].get_textpage()
+        lines = {}
         for index in range(text.count_chars()):
             if text.get_text_range(index, 1) == ".":
                 pypdfium2.raw.FPDFText_GetCharOrigin(text, index, x, y)
@@ -68,31 +70,27 @@ def test_the_workbook_has_the_unrounded_results(english):
     results = json.loads(english.path.with_name("results.json").read_text(encoding="utf-8"))
     book = CalamineWorkbook.from_path(english.path.with_name("tables.xlsx"))
     headings, first, *rest = book.get_sheet_by_name("Permissible moments").to_python()
-    assert (headings[3], len(rest) + 1) == (
-        "Permissible moment [t·m]",
-        len(results["permissible_moments"]),
-    )
+    assert headings[3] == "Permissible moment [t·m]"
+    assert len(rest) + 1 == len(results["permissible_moments"])
     assert first[3] == pytest.approx(results["permissible_moments"][0]["moment"], rel=1e-14)
 
 
-def test_each_sheet_has_frozen_headings_and_the_weights_add_up(english):
+def test_each_worksheet_has_frozen_headings_and_the_weights_add_up(english):
     path = english.path.with_name("tables.xlsx")
     with zipfile.ZipFile(path) as archive:
-        sheets = [
+        worksheets = [
             archive.read(name)
             for name in archive.namelist()
             if name.startswith("xl/worksheets/sheet")
         ]
     book = CalamineWorkbook.from_path(path)
-    assert sum(b'state="frozen"' in sheet for sheet in sheets) == len(book.sheet_names) > 10
+    assert sum(b'state="frozen"' in xml for xml in worksheets) == len(book.sheet_names) > 10
     headings, *rows = book.get_sheet_by_name("Weights").to_python()
     assert headings[2] == "Mass [t]"
-    for condition in json.loads(path.with_name("results.json").read_text(encoding="utf-8"))[
-        "conditions"
-    ]:
-        assert sum(row[2] for row in rows if row[0] == condition["id"]) == pytest.approx(
-            condition["displacement"]
-        )
+    results = json.loads(path.with_name("results.json").read_text(encoding="utf-8"))
+    for condition in results["conditions"]:
+        mass = sum(row[2] for row in rows if row[0] == condition["id"])
+        assert mass == pytest.approx(condition["displacement"])
 
 
 @pytest.mark.xdist_group("marked")
@@ -124,18 +122,15 @@ def test_a_failing_incomplete_manual_is_printed_and_marked_and_names_stay_text(b
     assert "NOT MET" in " ".join(manual.lines("A 6.3.6"))
     assert f"DB – {name} 50.0 410.0" in manual.text
     assert f"{name} 1.0 50.00 0.00 9.000" in manual.text
-    assert (
-        name
-        in CalamineWorkbook.from_path(tmp_path / "tables.xlsx")
-        .get_sheet_by_name("Tanks")
-        .to_python()[1]
-    )
+    book = CalamineWorkbook.from_path(tmp_path / "tables.xlsx")
+    assert name in book.get_sheet_by_name("Tanks").to_python()[1]
 
 
 @pytest.mark.xdist_group("tweendecker")
 def test_the_tweendecker_prints_its_combinations_and_fittings(tmp_path_factory):
     manual = built(EXAMPLES / "tweendecker", "en", tmp_path_factory.getbasetemp())
-    holds, fittings = " ".join(manual.lines("A 6.3.1")), " ".join(manual.lines("A 6.3.3"))
+    holds = " ".join(manual.lines("A 6.3.1"))
+    fittings = " ".join(manual.lines("A 6.3.3"))
     assert all(key in holds for key in ("C1", "LH2/boards", "TD1/saucer"))
     assert f"{3.3 * 14.8 * 1.8 + 0.05:.1f} cm³" in fittings
     assert "200 × 150 / Ø 215 mm" in fittings

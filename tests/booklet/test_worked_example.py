@@ -1,4 +1,7 @@
-"""Redoes the worked example as a master would: with the stowage plan, the printed tables and a pencil."""
+"""Redoes the worked example as a master would.
+
+He has the stowage plan, the printed tables and a pencil.
+"""
 
 import math
 import re
@@ -14,16 +17,24 @@ from tests.ships import EXAMPLES, SOFIA, needs_shared
 
 
 def by_trim(lines, width=None):
-    """Rows of figures under each heading that names a trim, with the row of column heads that they stand under."""
-    sheets, trim, heads = defaultdict(list), None, None
+    """Rows of figures under each heading that names a trim.
+
+    Unless their `width` is given, each comes with the row of column heads that it stands under.
+    """
+    trim_tables = defaultdict(list)
+    trim = None
+    heads = None
     for line in lines:
         if match := re.match(rf"Level keel|Trim ({NUMBER}) m, by the", line):
             trim = float(match[1] or 0)
         elif line.startswith("t ") and figures(line[2:].replace("°", "")):
             heads = figures(line[2:].replace("°", ""))
-        elif len(row := figures(line)) == (width or len(heads or ()) + 1) > 1 and trim is not None:
-            sheets[trim].append(row if width else (heads, row))
-    return sheets
+        elif trim is not None:
+            row = figures(line)
+            expected_width = width or len(heads or ()) + 1
+            if len(row) == expected_width > 1:
+                trim_tables[trim].append(row if width else (heads, row))
+    return trim_tables
 
 
 def between(rows, entry):
@@ -32,17 +43,15 @@ def between(rows, entry):
     return [np.interp(entry, rows[:, 0], column) for column in rows.T[1:]]
 
 
-def at_trim(sheets, trim, read):
-    either_side = max(t for t in sheets if t <= trim), min(t for t in sheets if t > trim)
-    return between([[t, *read(sheets[t])] for t in either_side], trim)
+def at_trim(trim_tables, trim, read):
+    below = max(key for key in trim_tables if key <= trim)
+    above = min(key for key in trim_tables if key > trim)
+    return between([[key, *read(trim_tables[key])] for key in (below, above)], trim)
 
 
 def last_figures(lines, start, count):
-    return next(
-        row
-        for line in lines
-        if line.startswith(start) and (row := figures(" ".join(line.split()[-count:])))
-    )
+    rows = (figures(" ".join(line.split()[-count:])) for line in lines if line.startswith(start))
+    return next(row for row in rows if row)
 
 
 def grain(manual, plan):
@@ -52,11 +61,8 @@ def grain(manual, plan):
             volume, lcg, vcg, moment = last_figures(lines, f"Hold {hold} Filled, trimmed", 4)
         else:
             table = lines[lines.index(f"Hold {hold} · Partly filled") :]
-            table = table[
-                : next(
-                    (i for i, line in enumerate(table) if line.endswith(", partly filled")), None
-                )
-            ]
+            captions = (i for i, line in enumerate(table) if line.endswith(", partly filled"))
+            table = table[: next(captions, None)]
             volume = load["mass"] * load["stowage_factor"]
             rows = [
                 row[2:]
@@ -100,11 +106,13 @@ def test_a_master_reaches_the_printed_result(ship, condition, tmp_path_factory):
     def result(name, unit):
         return float(re.search(rf"{name} = (?:(?!Step).)*?({NUMBER}) {unit}(?: |$)", example)[1])
 
-    holds, tanks = np.array(list(grain(manual, plan))), np.array(list(liquids(manual, plan)))
+    holds = np.array(list(grain(manual, plan)))
+    tanks = np.array(list(liquids(manual, plan)))
     light = last_figures(manual.lines("A 6.2.2"), "Lightship", 4)
     stores = [(weight["mass"], weight["lcg"], weight["vcg"]) for weight in plan["weights"]]
     weights = np.array([(light[0], light[1], light[3]), *holds[:, :3], *tanks[:, :3], *stores])
-    mass, heeling = weights[:, 0].sum(), holds[:, 3].sum()
+    mass = weights[:, 0].sum()
+    heeling = holds[:, 3].sum()
     lcg, kg = weights[:, 0] @ weights[:, 1:] / mass + (0, tanks[:, 3].sum() / mass)
     assert result("Δ", "t") == pytest.approx(mass, abs=0.3)
     assert result("KG′", "m") == pytest.approx(kg, abs=0.0015)
@@ -118,38 +126,33 @@ def test_a_master_reaches_the_printed_result(ship, condition, tmp_path_factory):
 
     def permissible(rows):
         usable = [(heads, row) for heads, row in rows if heads[0] <= kg < heads[-1]]
-        return between(
-            [
-                (row[0], np.interp(kg, heads, np.array(row[1:], dtype=float)))
-                for heads, row in usable
-            ],
-            mass,
-        )
+        at_kg = [
+            (row[0], np.interp(kg, heads, np.array(row[1:], dtype=float))) for heads, row in usable
+        ]
+        return between(at_kg, mass)
 
     (moment,) = at_trim(by_trim(manual.lines("A 6.3.2")), trim, permissible)
     printed = re.search(
         rf"of ({NUMBER}) t·m does not exceed the permissible ({NUMBER}) t·m", example
     )
     assert float(printed[1]) == pytest.approx(heeling, abs=0.3)
-    assert float(printed[2]) == pytest.approx(
-        moment - 2.5, abs=3.5
-    )  # each of its steps rounds to the safe side
+    # Each step of the printed example rounds to the safe side.
+    assert float(printed[2]) == pytest.approx(moment - 2.5, abs=3.5)
 
-    sheets = by_trim(manual.lines("A 6.2.7"))
-    heels = np.array([0, *sheets[0][0][0]])
-    kn = np.array([0, *at_trim(sheets, trim, lambda rows: between([row for _, row in rows], mass))])
-    angles = np.arange(0, 60, 0.01)
-    spare = CubicSpline(heels, kn - kg * np.sin(np.radians(heels)))(angles) - heeling / mass * (
-        1 - 0.005 * angles
+    trim_tables = by_trim(manual.lines("A 6.2.7"))
+    heels = np.array([0, *trim_tables[0][0][0]])
+    kn = np.array(
+        [0, *at_trim(trim_tables, trim, lambda rows: between([row for _, row in rows], mass))]
     )
-    heel, end = (
-        angles[np.argmax(spare > 0)],
-        min(angles[np.argmax(spare)], 40),
-    )  # neither ship floods before that
+    angles = np.arange(0, 60, 0.01)
+    gz = CubicSpline(heels, kn - kg * np.sin(np.radians(heels)))(angles)
+    spare = gz - heeling / mass * (1 - 0.005 * angles)
+    heel = angles[np.argmax(spare > 0)]
+    # Neither ship floods before this angle.
+    end = min(angles[np.argmax(spare)], 40)
     ordinates = np.interp(np.linspace(heel, end, 7), angles, spare)
     area = ordinates @ [1, 4, 2, 4, 2, 4, 1] * math.radians(end - heel) / 18
-    assert float(re.search(rf"The curves cross at ({NUMBER})°", example)[1]) == pytest.approx(
-        heel, abs=0.05
-    )
+    printed_heel = float(re.search(rf"The curves cross at ({NUMBER})°", example)[1])
+    assert printed_heel == pytest.approx(heel, abs=0.05)
     assert result("Residual area", "m·rad") == pytest.approx(area, abs=0.0015)
     assert "This condition meets the stability criteria" in example

@@ -32,30 +32,30 @@ FIGURES: dict[str, Callable[..., Canvas]] = {
 
 class FigureCatalogue:
     def __init__(self, language: Language, assets: Assets) -> None:
-        self.language, self.assets = language, assets
+        self.language = language
+        self.assets = assets
 
     def add(self, kind: str, *subject: Any) -> Markup:
         """Draw a figure, and give the element that shows it at its true size."""
         canvas = FIGURES[kind](self.language, *subject)
         letters = "".join(text for _, _, text, _ in canvas.labels)
         if is_plain(letters):
-            address = self.assets.box(
-                canvas.width, canvas.height, partial(_paint, canvas), [letters]
-            )
+            paint = partial(_paint, canvas)
+            address = self.assets.box(canvas.width, canvas.height, paint, [letters])
         else:
+            # We cannot paint text that needs shaping, so WeasyPrint gets the figure as SVG.
             self.assets.characters.update(letters)
-            address = self.assets.file(
-                svg(canvas.width, canvas.height, canvas.strokes, canvas.labels), "image/svg+xml"
-            )
-        return Markup('<img src="{}" class="figure" style="width:{}mm;height:{}mm">').format(
-            address, canvas.width, canvas.height
-        )
+            image = svg(canvas.width, canvas.height, canvas.strokes, canvas.labels)
+            address = self.assets.file(image, "image/svg+xml")
+        element = Markup('<img src="{}" class="figure" style="width:{}mm;height:{}mm">')
+        return element.format(address, canvas.width, canvas.height)
 
 
 def _paint(canvas: Canvas, pen: Pen) -> None:
+    # The pen works in mm, and the operators of the strokes are in points.
     pen.operators += [
         f"q {POINT:.6f} 0 0 {POINT:.6f} 0 0 cm",
-        *(one.operators() for one in canvas.strokes),
+        *(stroke.operators() for stroke in canvas.strokes),
         "Q",
     ]
     for x, y, text, upright in canvas.labels:

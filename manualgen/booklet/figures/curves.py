@@ -18,98 +18,113 @@ from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
 
 
-def title(say: Language, key: str) -> str:
-    return f"{say(TERMS[key].heading)} ({say(TERMS[key].unit)})"
+def title(language: Language, key: str) -> str:
+    """The title of an axis: the heading of a term, with its unit."""
+    return f"{language(TERMS[key].heading)} ({language(TERMS[key].unit)})"
 
 
 def _values(rows: Sequence[object], key: str) -> Array:
     return floats([getattr(row, key) for row in rows])
 
 
-def _by_displacement(say: Language, height: float, displacements: Array, y: Scale) -> Plot:
-    x = Scale.around(title(say, "displacement"), displacements, 12)
-    return Plot(Canvas(TEXT_WIDTH, height), say, (18, 10, TEXT_WIDTH - 6, height - 2), x, y)
+def _by_displacement(language: Language, height: float, displacements: Array, y: Scale) -> Plot:
+    x = Scale.around(title(language, "displacement"), displacements, 12)
+    return Plot(Canvas(TEXT_WIDTH, height), language, (18, 10, TEXT_WIDTH - 6, height - 2), x, y)
 
 
-def hold(say: Language, space: HoldResult) -> Canvas:
-    height = 50 if say.codes[1:] else 62  # so that it shares a page with the hold's tables
-    canvas, states = Canvas(TEXT_WIDTH, height), ("partly_filled", "partly_filled_untrimmed")
+def hold(language: Language, space: HoldResult) -> Canvas:
+    """Volume, VCG and heeling moment of a partly filled hold, each against the sounding."""
+    # In two languages it is lower, so that it still shares a page with the hold's tables.
+    height = 50 if len(language.codes) > 1 else 62
+    canvas = Canvas(TEXT_WIDTH, height)
     levels = [*space.partly_filled, *space.partly_filled_untrimmed]
-    y = Scale.around(title(say, "sounding"), [0, *_values(levels, "sounding")], 12)
+    y = Scale.around(title(language, "sounding"), [0, *_values(levels, "sounding")], 12)
     for key, left, right, most in (
         ("volume", 12, 54, 5),
         ("vcg", 63, 97, 5),
         ("moment", 106, 168, 6),
     ):
-        x = Scale.around(title(say, key), [0, *_values(levels, key)], most)
-        plot = Plot(canvas, say, (left, 10, right, height - 2), x, y, y_marks=key == "volume")
-        for state, dashes in zip(states, ("solid", "dashed"), strict=True):
-            if rows := getattr(space, state):
+        x = Scale.around(title(language, key), [0, *_values(levels, key)], most)
+        plot = Plot(canvas, language, (left, 10, right, height - 2), x, y, y_marks=key == "volume")
+        for state, dashes in (("partly_filled", "solid"), ("partly_filled_untrimmed", "dashed")):
+            rows = getattr(space, state)
+            if rows:
                 plot.curve(_values(rows, key), _values(rows, "sounding"), dashes=dashes)
-        if (
-            key == "moment" and space.partly_filled_untrimmed
-        ):  # a key, where the curve of moments bulges away
+        if key == "moment" and space.partly_filled_untrimmed:
+            # The legend stands where the curve of moments bulges away from the axis.
             middle = 10 + 0.42 * (height - 12)
             canvas.line([(left + 1.5, middle), (left + 7.5, middle)], 1.0, "dashed")
-            canvas.text(left + 8.5, middle, say(N_("Ends untrimmed")), "left", clear=True)
+            canvas.text(left + 8.5, middle, language(N_("Ends untrimmed")), "left", clear=True)
     return canvas
 
 
-def permissible_moments(say: Language, rows: Sequence[PermissibleMoment]) -> Canvas:
+def permissible_moments(language: Language, rows: Sequence[PermissibleMoment]) -> Canvas:
     (block,) = grids.grid(rows, "kg", lambda row: row.moment)
-    values, kgs = floats(block.rows), block.keys
+    values = floats(block.rows)
+    kgs = block.keys
+    # About a dozen curves are drawn, at round values of KG if the table has enough of those.
     step = round_step(max(kgs[-1] - kgs[0], 0.1), 12, (1, 2, 5))
     shown = [kg for kg in kgs if abs(kg / step - round(kg / step)) < 1e-6]
-    y = Scale.around(title(say, "permissible_moment"), [0, *values[:, 1:].ravel()], 10)
-    plot = _by_displacement(say, 140, values[:, 0], y)
-    for kg, dashes in zip(
-        shown if len(shown) > 3 else kgs[:: len(kgs) // 12 + 1], cycle(["solid", "dashed"])
-    ):
-        plot.curve(values[:, 0], values[:, 1 + kgs.index(kg)], f"KG′ {say.exact(kg, 1)}", dashes)
+    if len(shown) <= 3:
+        shown = list(kgs[:: len(kgs) // 12 + 1])
+    y = Scale.around(title(language, "permissible_moment"), [0, *values[:, 1:].ravel()], 10)
+    plot = _by_displacement(language, 140, values[:, 0], y)
+    for kg, dashes in zip(shown, cycle(["solid", "dashed"])):
+        plot.curve(
+            values[:, 0], values[:, 1 + kgs.index(kg)], f"KG′ {language.exact(kg, 1)}", dashes
+        )
     plot.label_curves()
     return plot.canvas
 
 
-def limit_angles(say: Language, rows: Sequence[LimitAngles]) -> Canvas:
+def limit_angles(language: Language, rows: Sequence[LimitAngles]) -> Canvas:
     displacements = _values(rows, "displacement")
-    plot = _by_displacement(say, 92, displacements, Scale(title(say, "angle"), 0, 90, 10))
+    plot = _by_displacement(language, 92, displacements, Scale(title(language, "angle"), 0, 90, 10))
     for key, dashes in (("flooding", "solid"), ("deck_edge", "dashed")):
-        plot.curve(displacements, _values(rows, key), say(TERMS[key].heading), dashes)
+        plot.curve(displacements, _values(rows, key), language(TERMS[key].heading), dashes)
     for angle in (MAX_HEEL, MAX_AREA_ANGLE):
-        plot.curve([plot.x.low, plot.x.high], [angle, angle], f"{say.exact(angle)}°", "chain", 0.6)
+        plot.curve(
+            [plot.x.low, plot.x.high], [angle, angle], f"{language.exact(angle)}°", "chain", 0.6
+        )
     plot.label_curves(beside=True)
     return plot.canvas
 
 
-def hydrostatics(say: Language, rows: Sequence[Hydrostatics]) -> Canvas:
-    canvas, draughts = Canvas(TEXT_WIDTH, 170), _values(rows, "draught")
-    y = Scale.around(title(say, "draught"), draughts, 10)
-    panels = [(("displacement",), 12, 94, 96), (("kb", "km"), 104, 168, 96)]
-    panels += [(("lcb", "lcf"), 12, 70, 10), (("tpc",), 80, 119, 10), (("mct",), 129, 168, 10)]
+def hydrostatics(language: Language, rows: Sequence[Hydrostatics]) -> Canvas:
+    canvas = Canvas(TEXT_WIDTH, 170)
+    draughts = _values(rows, "draught")
+    y = Scale.around(title(language, "draught"), draughts, 10)
+    # Each panel has the keys of its curves, and its left, right and bottom edges in mm.
+    panels = [
+        (("displacement",), 12, 94, 96),
+        (("kb", "km"), 104, 168, 96),
+        (("lcb", "lcf"), 12, 70, 10),
+        (("tpc",), 80, 119, 10),
+        (("mct",), 129, 168, 10),
+    ]
     for keys, left, right, bottom in panels:
-        name = ", ".join(title(say, key) for key in keys)
+        name = ", ".join(title(language, key) for key in keys)
         x = Scale.around(name, [_values(rows, key) for key in keys], (right - left) // 10 + 1)
-        plot = Plot(canvas, say, (left, bottom, right, bottom + 72), x, y, y_marks=left == 12)
+        plot = Plot(canvas, language, (left, bottom, right, bottom + 72), x, y, y_marks=left == 12)
         for key, dashes in zip(keys, ("solid", "dashed"), strict=False):
-            plot.curve(
-                _values(rows, key),
-                draughts,
-                say(TERMS[key].heading) if len(keys) > 1 else "",
-                dashes,
-            )
+            label = language(TERMS[key].heading) if len(keys) > 1 else ""
+            plot.curve(_values(rows, key), draughts, label, dashes)
         plot.label_curves()
     return canvas
 
 
-def cross_curves(say: Language, rows: Sequence[CrossCurvePoint]) -> Canvas:
+def cross_curves(language: Language, rows: Sequence[CrossCurvePoint]) -> Canvas:
     (block,) = grids.grid(rows, "heel", lambda row: row.kn)
     values = floats(block.rows)
-    plot = _by_displacement(
-        say, 160, values[:, 0], Scale.around(title(say, "kn"), [0, *values[:, 1:].ravel()], 15)
-    )
+    y = Scale.around(title(language, "kn"), [0, *values[:, 1:].ravel()], 15)
+    plot = _by_displacement(language, 160, values[:, 0], y)
     others = cycle(["dashed", "solid", "chain"])
     for heel, column in zip(block.keys, values[:, 1:].T, strict=True):
-        dashes, weight = ("solid", 1.6) if heel in REQUIRED_CROSS_CURVES else (next(others), 0.7)
-        plot.curve(values[:, 0], column, f"{say.exact(heel)}°", dashes, weight)
+        label = f"{language.exact(heel)}°"
+        # The curves that A 6.2.7 asks for are drawn heavier.
+        if heel in REQUIRED_CROSS_CURVES:
+            plot.curve(values[:, 0], column, label, "solid", 1.6)
+        else:
+            plot.curve(values[:, 0], column, label, next(others), 0.7)
     plot.label_curves()
     return plot.canvas

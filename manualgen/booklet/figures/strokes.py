@@ -1,6 +1,7 @@
 """The lines and areas of a figure, as PDF operators or in an SVG file.
 
-They are matplotlib's paths. Its artists would take most of a figure's time, so they serve for SVG alone.
+They are matplotlib's paths. Its artists would take most of a figure's time, so they serve for SVG
+alone.
 """
 
 import io
@@ -16,7 +17,8 @@ from matplotlib.transforms import Affine2D, Bbox
 from manualgen.pdf.fonts import POINT, SIZE
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
-Label = tuple[float, float, str, bool]  # from where it starts, its text, and whether it is upright
+# The x and y at which it starts, its text, and whether it is upright.
+Label = tuple[float, float, str, bool]
 _TO_POINTS = Affine2D().scale(1 / POINT)
 _SVG_SETTINGS = {
     "svg.fonttype": "none",
@@ -38,37 +40,46 @@ class Stroke:
     clip: Box | None = None
 
     def operators(self) -> str:
-        """In points."""
-        found = self.path.cleaned(_TO_POINTS, remove_nans=True)
-        steps = [
-            "h"
-            if code == Path.CLOSEPOLY
-            else f"{x:.2f} {y:.2f} {'m' if code == Path.MOVETO else 'l'}"
-            for (x, y), code in zip(
-                np.asarray(found.vertices).tolist(), np.asarray(found.codes).tolist(), strict=True
-            )
-            if code != Path.STOP
-        ]
+        """The PDF operators that paint it, in points."""
+        steps = self._steps()
         if not (steps and (self.fill or self.weight)):
             return ""
-        state = (
-            ["{:.2f} {:.2f} {:.2f} {:.2f} re W n".format(*_in_points(self.clip).bounds)]
-            if self.clip
-            else []
-        )
-        state += ["{:.3f} {:.3f} {:.3f} rg".format(*to_rgb(self.fill))] if self.fill else []
-        state += [
-            "{:.3f} {:.3f} {:.3f} RG".format(*to_rgb(self.colour)),
-            f"{self.weight:.2f} w 1 j",
-        ]
-        state += (
-            [f"[{' '.join(f'{dash * self.weight:.2f}' for dash in self.dashes)}] 0 d"]
-            if self.dashes
-            else []
-        )
-        return " ".join(
-            ["q", *state, *steps, "S" if not self.fill else "B" if self.weight else "f", "Q"]
-        )
+        # The operator B fills and strokes, f only fills, and S only strokes.
+        if self.fill and self.weight:
+            paint = "B"
+        elif self.fill:
+            paint = "f"
+        else:
+            paint = "S"
+        return " ".join(["q", *self._graphics_state(), *steps, paint, "Q"])
+
+    def _steps(self) -> list[str]:
+        path = self.path.cleaned(_TO_POINTS, remove_nans=True)
+        vertices = np.asarray(path.vertices).tolist()
+        codes = np.asarray(path.codes).tolist()
+        steps = []
+        for (x, y), code in zip(vertices, codes, strict=True):
+            if code == Path.CLOSEPOLY:
+                steps.append("h")
+            elif code == Path.MOVETO:
+                steps.append(f"{x:.2f} {y:.2f} m")
+            elif code != Path.STOP:
+                steps.append(f"{x:.2f} {y:.2f} l")
+        return steps
+
+    def _graphics_state(self) -> list[str]:
+        """The operators that set the clipping, the colours, the weight and the dashes."""
+        state = []
+        if self.clip:
+            state.append("{:.2f} {:.2f} {:.2f} {:.2f} re W n".format(*_in_points(self.clip).bounds))
+        if self.fill:
+            state.append("{:.3f} {:.3f} {:.3f} rg".format(*to_rgb(self.fill)))
+        state.append("{:.3f} {:.3f} {:.3f} RG".format(*to_rgb(self.colour)))
+        state.append(f"{self.weight:.2f} w 1 j")
+        if self.dashes:
+            lengths = " ".join(f"{dash * self.weight:.2f}" for dash in self.dashes)
+            state.append(f"[{lengths}] 0 d")
+        return state
 
 
 def _in_points(box: Box) -> Bbox:
@@ -76,7 +87,7 @@ def _in_points(box: Box) -> Bbox:
 
 
 def svg(width: float, height: float, strokes: Sequence[Stroke], labels: Sequence[Label]) -> bytes:
-    """The user's own matplotlib settings have no say in it."""
+    """The figure as an SVG file. The user's own matplotlib settings have no effect on it."""
     import matplotlib.style
     from matplotlib.backends.backend_svg import FigureCanvasSVG
     from matplotlib.figure import Figure
@@ -86,21 +97,25 @@ def svg(width: float, height: float, strokes: Sequence[Stroke], labels: Sequence
         # The glyphs are chosen later, when the page is set.
         warnings.filterwarnings("ignore", "(Glyph|Matplotlib currently does not support)")
         figure = Figure(figsize=(width / 25.4, height / 25.4), dpi=72, frameon=False)
-        for one in strokes:
+        for stroke in strokes:
             patch = PathPatch(
-                one.path, facecolor=one.fill or "none", edgecolor=one.colour, linewidth=one.weight
+                stroke.path,
+                facecolor=stroke.fill or "none",
+                edgecolor=stroke.colour,
+                linewidth=stroke.weight,
             )
             patch.set(
                 transform=_TO_POINTS,
                 joinstyle="round",
-                linestyle=(0, one.dashes) if one.dashes else "-",
+                linestyle=(0, stroke.dashes) if stroke.dashes else "-",
             )
-            figure.add_artist(patch).set_clip_box(_in_points(one.clip) if one.clip else None)
+            figure.add_artist(patch).set_clip_box(_in_points(stroke.clip) if stroke.clip else None)
         for x, y, words, upright in labels:
-            turn = 90 * (not upright)
+            turn = 0 if upright else 90
             figure.text(
                 x, y, words, size=SIZE, rotation=turn, rotation_mode="anchor", transform=_TO_POINTS
             )
         metadata = dict.fromkeys(["Date", "Creator", "Format", "Type"])
-        FigureCanvasSVG(figure).print_svg(buffer := io.BytesIO(), metadata=metadata)  # type: ignore[no-untyped-call]
+        buffer = io.BytesIO()
+        FigureCanvasSVG(figure).print_svg(buffer, metadata=metadata)  # type: ignore[no-untyped-call]
     return buffer.getvalue()
