@@ -56,7 +56,7 @@ def beside_navaltoolbox(name, triangles, volumes, folder):
     peer = navaltoolbox.StabilityCalculator(
         navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "hull.stl"))), 1025.0
     )
-    centres = FloatingHull(Solid(triangles), volumes, 0.0).gravity[:, 0]
+    centres = FloatingHull(Solid(triangles), volumes, 0.0).centre_of_gravity[:, 0]
     curves = []
 
     def theirs():

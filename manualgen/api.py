@@ -88,10 +88,12 @@ def check_for_command(
     if pdf is not None:
         from manualgen.booklet.calculation_sheet import sheet_pdf
         from manualgen.publishing.build import print_options
-        from manualgen.results.calculation_sheet import sheet
+        from manualgen.results.calculation_sheet import calculation_sheet
 
         language = print_options(model, languages).language
-        _write_pdf(pdf, lambda: sheet_pdf(sheet(model, results), language, model.manual.paper))
+        _write_pdf(
+            pdf, lambda: sheet_pdf(calculation_sheet(model, results), language, model.manual.paper)
+        )
     return results
 
 
@@ -248,7 +250,7 @@ def init(folder: File, *, source: str = "geometry") -> None:
 
 def schema(*, condition: bool = False) -> dict[str, Any]:
     """The JSON Schema of the ship file, or of a condition file."""
-    from manualgen.schema.json_schema import json_schema
+    from manualgen.schemas.json_schema import json_schema
 
     return json_schema(condition=condition)
 
@@ -265,9 +267,9 @@ def _write_pdf(path: File, make: Callable[[], bytes]) -> None:
 def _read_with_all_faults(ship: File) -> Ship:
     """Read the ship. A refusal also lists the faults that computing would have found."""
     from manualgen.assembly.read import read_ship
-    from manualgen.results.despite_faults import judge
+    from manualgen.results.despite_faults import check_partial_ship
 
-    return read_ship(Path(ship), judge)
+    return read_ship(Path(ship), check_partial_ship)
 
 
 def _path(file: File | None) -> Path | None:

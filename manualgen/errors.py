@@ -59,7 +59,7 @@ class Faults:
     """Gathers the faults of independent steps, so that the user hears of all of them at once."""
 
     def __init__(self) -> None:
-        self.found: list[Fault] = []
+        self.listed: list[Fault] = []
 
     @contextmanager
     def gathering(self) -> Iterator[None]:
@@ -67,12 +67,12 @@ class Faults:
         try:
             yield
         except InputError as error:
-            self.found += error.faults
+            self.listed += error.faults
 
     def add(self, place: Place, problem: str, remedy: str) -> None:
-        self.found.append(place.fault(problem, remedy))
+        self.listed.append(place.fault(problem, remedy))
 
     def raise_any(self) -> None:
         """Raise one `InputError` with each fault once, if there are any."""
-        if self.found:
-            raise InputError(*dict.fromkeys(self.found))
+        if self.listed:
+            raise InputError(*dict.fromkeys(self.listed))

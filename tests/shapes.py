@@ -17,7 +17,7 @@ from manualgen.holds.checks import (
 from manualgen.holds.combination import CombinationStates
 from manualgen.holds.states import HoldStates
 from manualgen.readers.sections import lofted_space
-from manualgen.schema.spaces import Division, Hatch, SectionEntry
+from manualgen.schemas.spaces import Division, Hatch, SectionEntry
 from manualgen.ship.shapes import HoldShape
 
 BOX = [[0, 0], [10, 0], [10, 10], [0, 10]]

@@ -14,8 +14,8 @@ from manualgen.errors import Place
 from manualgen.numeric import Array, floats
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schema.ship_file import Particulars
-from manualgen.schema.spaces import Division, FilledEntry, Hatch, HoldEntry, PartFiles, Slot
+from manualgen.schemas.ship_file import Particulars
+from manualgen.schemas.spaces import Division, FilledEntry, Hatch, HoldEntry, PartFiles, Slot
 from manualgen.ship.model import Compartment
 from manualgen.ship.shapes import HoldShape, ShortenedSpace
 from manualgen.ship.tables import HOLD_COLUMNS, SoundingTable

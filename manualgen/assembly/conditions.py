@@ -8,12 +8,12 @@ from manualgen.errors import Faults, Place
 from manualgen.files.limits import MOST_TOML_BYTES
 from manualgen.files.sources import Source, Sources
 from manualgen.files.toml_lines import labels
-from manualgen.schema.condition_file import Condition
-from manualgen.schema.conventions import Axes, Conventions
-from manualgen.schema.parsing import attempt, entry, parse, read_toml
-from manualgen.schema.ship_file import ConditionFile
-from manualgen.schema.translated_text import translations
-from manualgen.schema.valid_part import FaultyKeys, entries, valid_condition
+from manualgen.schemas.condition_file import Condition
+from manualgen.schemas.conventions import Axes, Conventions
+from manualgen.schemas.parsing import attempt, entry, parse, read_toml
+from manualgen.schemas.ship_file import ConditionFile
+from manualgen.schemas.translated_text import translations
+from manualgen.schemas.valid_part import FaultyKeys, entries, valid_condition
 from manualgen.ship.model import GivenCondition
 
 
@@ -81,7 +81,7 @@ class ConditionReader:
             # A fault that a validator finds in a position may merely follow from unknown axes.
             needs_axes = finding.from_validator and "weights" in finding.locations[0]
             if self.axes_known or not needs_axes:
-                self.faults.found.append(finding.fault)
+                self.faults.listed.append(finding.fault)
         if condition is None:
             condition = valid_condition(data, FaultyKeys(findings), axes)
         if condition is not None:

@@ -8,8 +8,8 @@ from manualgen.holds.checks import check_divisions, check_hatches, check_special
 from manualgen.holds.deck import is_deck_in_doubt
 from manualgen.numeric import Array
 from manualgen.rules.grain.editions import FORERUNNER
-from manualgen.schema.ship_file import ShipFile
-from manualgen.schema.spaces import HoldEntry
+from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.spaces import HoldEntry
 from manualgen.ship.shapes import HoldShape, Space
 
 _LEAST_OVERLAP = 0.5  # m; of two spaces in plan, for one to stand on the other

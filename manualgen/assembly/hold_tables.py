@@ -10,7 +10,7 @@ import numpy as np
 from manualgen.errors import Place
 from manualgen.files.sources import Sources
 from manualgen.holds.between_rows import (
-    is_coarse,
+    coarse_shares,
     no_less_than_filled,
     shows_no_bend,
     with_greatest_moment,
@@ -19,7 +19,7 @@ from manualgen.holds.between_rows import (
 from manualgen.holds.levels import partly_filled_table, untrimmed_table
 from manualgen.holds.settled import settled
 from manualgen.holds.states import HoldStates
-from manualgen.schema.spaces import CargoSpaceEntry, FilledEntry
+from manualgen.schemas.spaces import CargoSpaceEntry, FilledEntry
 from manualgen.ship.tables import Filled, Settled, SoundingTable
 
 _MOMENT_TOLERANCE = 0.05  # of a grain moment, between two calculations (IACS UR L5)
@@ -65,7 +65,8 @@ class LazyHoldTables:
             "filled_trimmed": not self._given.filled_trimmed,
             "filled_untrimmed": may_be_untrimmed and not self._given.filled_untrimmed,
             "partly_filled": not self.supplied,
-            "partly_filled_untrimmed": self._specially_suitable and shape.rules.has_state_of_2026,
+            "partly_filled_untrimmed": self._specially_suitable
+            and shape.rules.allows_partly_filled_untrimmed,
         }
         return tuple(state for state, computed in is_computed.items() if computed)
 
@@ -168,7 +169,7 @@ def warn_of_unsafe_rows(
 
 def _warn_of_coarse_rows(table: SoundingTable, sources: Sources, place: Place) -> None:
     soundings = table["sounding"]
-    bulges = is_coarse(table)
+    bulges = coarse_shares(table)
     row = int(np.argmax(bulges))
     if shows_no_bend(table):
         problem = (

@@ -28,9 +28,9 @@ from manualgen.holds.scantlings import (
 from manualgen.holds.states import HoldStates, states_of
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schema.parsing import entry
-from manualgen.schema.ship_file import ShipFile
-from manualgen.schema.spaces import CargoSpaceEntry, CombinationEntry, HoldEntry
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.spaces import CargoSpaceEntry, CombinationEntry, HoldEntry
 from manualgen.ship.model import Hold
 from manualgen.ship.shapes import Space
 from manualgen.ship.tables import SoundingTable

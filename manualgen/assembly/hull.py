@@ -9,14 +9,14 @@ import numpy as np
 from manualgen.errors import Faults, Place
 from manualgen.numeric import Array, floats
 from manualgen.readers.hull.deck_edge import deck_of_stations, given_deck_edge
-from manualgen.readers.hull.deck_on_mesh import filled_in, without_bulwark
+from manualgen.readers.hull.deck_on_mesh import completed_deck_edge, without_bulwark
 from manualgen.readers.hull.offsets import hull_from_stations, read_stations
 from manualgen.readers.meshes.mesh_file import read_mesh
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schema.fields import GeometryFileOptions
-from manualgen.schema.parsing import entry
-from manualgen.schema.ship_file import HullTableFiles, ShipFile
+from manualgen.schemas.fields import GeometryFileOptions
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.ship_file import HullTableFiles, ShipFile
 from manualgen.ship.dimensions import check_deck_edge, check_hull, check_opening
 from manualgen.ship.shapes import HullShape
 from manualgen.ship.tables import HullTable, HullTables
@@ -57,7 +57,7 @@ def _from_mesh(
     if not len(points):
         return drawn, drawn, points
     buoyant = without_bulwark(drawn, points, ship, partial(files.sources.warn, place / "mesh"))
-    return drawn, buoyant, filled_in(points, drawn, ship)
+    return drawn, buoyant, completed_deck_edge(points, drawn, ship)
 
 
 def _from_offsets(
@@ -72,7 +72,7 @@ def _from_offsets(
     decked = deck_of_stations(stations, points, ship, warn)
     buoyant = hull_from_stations(decked.stations)
     if len(points):
-        return drawn, buoyant, filled_in(points, buoyant, ship)
+        return drawn, buoyant, completed_deck_edge(points, buoyant, ship)
     # A side far above the depth, with no point at it, may as well mean a wrong depth.
     check_deck_edge(decked.edge if decked.shows_deck else decked.tops, ship, place)
     return drawn, buoyant, decked.edge
@@ -183,7 +183,7 @@ def _check_without_hydrostatics(
     for key, kind in kinds_by_key.items():
         if file := getattr(names, key):
             with faults.gathering():
-                imported.check_on_its_own(files.rows(file, place / key, kind))
+                imported.check_without_hydrostatics(files.rows(file, place / key, kind))
 
 
 def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, root: Place) -> None:

@@ -6,8 +6,8 @@ from typing import Any
 
 from manualgen.errors import Faults, Place
 from manualgen.files.toml_lines import id_of, labels
-from manualgen.schema.parsing import entry
-from manualgen.schema.valid_part import entries
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.valid_part import entries
 
 
 def ids_with_places(data: dict[str, Any], key: str, root: Place) -> Iterator[tuple[str, Place]]:

@@ -15,11 +15,11 @@ from manualgen.errors import Faults, InputError, Place
 from manualgen.files.limits import MOST_TOML_BYTES
 from manualgen.files.sources import Sources
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schema.conventions import Axes, Conventions
-from manualgen.schema.parsing import attempt, read_toml
-from manualgen.schema.ship_file import ShipFile
-from manualgen.schema.translated_text import translations
-from manualgen.schema.valid_part import FaultyKeys, valid_ship
+from manualgen.schemas.conventions import Axes, Conventions
+from manualgen.schemas.parsing import attempt, read_toml
+from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.translated_text import translations
+from manualgen.schemas.valid_part import FaultyKeys, valid_ship
 from manualgen.ship.model import GivenCondition, Ship
 
 # These sections of the ship file can be judged without knowing its axes.
@@ -56,7 +56,7 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
         # A fault that a validator finds in a position may merely follow from the unknown axes.
         needs_axes = finding.from_validator and finding.locations[0][0] not in _WITHOUT_POSITIONS
         if axes_known or not needs_axes:
-            faults.found.append(finding.fault)
+            faults.listed.append(finding.fault)
 
     # The faults of the conditions are kept apart, so that they are listed last.
     condition_faults = Faults()
@@ -68,12 +68,12 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
     if ship_file is None and axes_known:
         ship_file = valid_ship(data, faulty, axes)
     if ship_file is None:
-        raise InputError(*dict.fromkeys([*faults.found, *condition_faults.found]))
+        raise InputError(*dict.fromkeys([*faults.listed, *condition_faults.listed]))
 
     reader = ShipReader(data, ship_file, faulty, TableFiles(sources, axes), place, faults)
     ship = reader.ship(sources, axes, conditions)
-    faults.found += condition_faults.found
-    if faults.found:
+    faults.listed += condition_faults.listed
+    if faults.listed:
         partial_ship = reader.partial_ship(ship, conditions)
         if judge:
             with faults.gathering():

@@ -15,11 +15,11 @@ from manualgen.errors import Faults, InputError, Place
 from manualgen.files.sources import Sources
 from manualgen.files.toml_lines import id_of, labels
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schema.conventions import Axes
-from manualgen.schema.parsing import entry
-from manualgen.schema.ship_file import Lightship, ShipFile
-from manualgen.schema.spaces import HoldEntry, TankEntry
-from manualgen.schema.valid_part import FaultyKeys, declared_ids, entries
+from manualgen.schemas.conventions import Axes
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.ship_file import Lightship, ShipFile
+from manualgen.schemas.spaces import HoldEntry, TankEntry
+from manualgen.schemas.valid_part import FaultyKeys, declared_ids, entries
 from manualgen.ship.dimensions import check_weight
 from manualgen.ship.model import Hold, Ship, Tank
 from manualgen.ship.modifications import WeightChange, modified, weight_changes
@@ -146,7 +146,7 @@ class ShipReader:
         try:
             yield
         except InputError as error:
-            self.faults.found += [fault for fault in error.faults if fault.file != self.place.file]
+            self.faults.listed += [fault for fault in error.faults if fault.file != self.place.file]
 
     def _spaces(self, hull: HullShape | None) -> tuple[dict[str, Tank], dict[str, Hold]]:
         """The tanks and the holds that can be judged and are not refused, by their ids."""

@@ -9,9 +9,9 @@ from manualgen.numeric import Array
 from manualgen.readers.meshes.mesh_file import read_mesh
 from manualgen.readers.sections import lofted_space
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schema.parsing import entry
-from manualgen.schema.ship_file import ShipFile
-from manualgen.schema.spaces import BoxEntry, HoldEntry, TankEntry
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.spaces import BoxEntry, HoldEntry, TankEntry
 from manualgen.ship.dimensions import check_within_hull
 from manualgen.ship.shapes import BoxedSpace, HullShape, MeshedSpace, Space
 

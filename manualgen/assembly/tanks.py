@@ -15,10 +15,10 @@ from manualgen.holds.tank_rows import with_rows_for_jumps
 from manualgen.numeric import Array
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schema.fields import FileOptions
-from manualgen.schema.parsing import entry
-from manualgen.schema.ship_file import ShipFile
-from manualgen.schema.spaces import HoldEntry, TankEntry
+from manualgen.schemas.fields import FileOptions
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.spaces import HoldEntry, TankEntry
 from manualgen.ship.model import Hold, Tank
 from manualgen.ship.tables import TANK_COLUMNS, SoundingTable
 from manualgen.stability.tank_tables import tank_table

@@ -11,8 +11,8 @@ from manualgen.auditing.permissible import audit_permissible, read_permissible
 from manualgen.auditing.tanks import audit_tanks
 from manualgen.errors import Fault
 from manualgen.files.limits import MOST_TOML_BYTES
-from manualgen.schema.parsing import attempt, read_toml
-from manualgen.schema.ship_file import Particulars, ShipFile
+from manualgen.schemas.parsing import attempt, read_toml
+from manualgen.schemas.ship_file import Particulars, ShipFile
 from manualgen.ship.model import Ship
 from manualgen.version import VERSION
 

@@ -77,7 +77,7 @@ def imported_trim_tables(
         return
     name = _TABLES[table.kind]
     for index in range(len(table.trims)):
-        trim_table = table.sheet(index)
+        trim_table = table.trim_table(index)
         displacements = trim_table.displacements.tolist()
         if table.kind == "hydrostatics":
             draughts = trim_table.values[:, 0].tolist()

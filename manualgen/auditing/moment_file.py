@@ -12,7 +12,7 @@ from manualgen.numeric import Array, floats
 from manualgen.readers.tables.grid import text
 from manualgen.readers.tables.headings import words
 from manualgen.readers.tables.rows import Rows
-from manualgen.readers.tables.two_way import valued_columns
+from manualgen.readers.tables.two_way import columns_headed_by_values
 from manualgen.readers.tables.vocabulary import IMPERIAL, UNITS
 
 _DASHES = "-−–‒‐‑— "
@@ -34,7 +34,7 @@ class MomentsAtTrim:
 
 
 def moments_by_trim(rows: Rows) -> list[MomentsAtTrim]:
-    grid = {} if rows.has("kg") else valued_columns(rows, "(kg|vcg)?", "moment", "KG")
+    grid = {} if rows.has("kg") else columns_headed_by_values(rows, "(kg|vcg)?", "moment", "KG")
     if not (grid or rows.has("kg")):
         remedy = (
             "Give the columns `kg` and `moment`,"
@@ -94,7 +94,7 @@ def _moments(rows: Rows, name: str) -> Array:
         elif column.values[index] < 0:
             remedy = "Write a dash where no grain may be carried."
             faults.add(rows.place(row, name), "the moment is negative", remedy)
-        if len(faults.found) >= _MOST_FAULTS:
+        if len(faults.listed) >= _MOST_FAULTS:
             break
     faults.raise_any()
     return floats(column.values[list(rows.indices)])

@@ -7,8 +7,7 @@ from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.auditing.hull import draughts_at
 from manualgen.auditing.moment_file import MomentsAtTrim, moments_by_trim
 from manualgen.auditing.tolerances import tolerance
-from manualgen.loading.moment_table import LEVER_TOLERANCE
-from manualgen.loading.permissible import permissible_arms
+from manualgen.loading.permissible import LEVER_TOLERANCE, permissible_arms
 from manualgen.numeric import Array, floats
 from manualgen.readers.tables.files import TableFiles
 from manualgen.rules.grain.criteria import MIN_GM

@@ -10,7 +10,7 @@ from manualgen.auditing.levels import expectations, row_places
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array
-from manualgen.schema.ship_file import ShipFile
+from manualgen.schemas.ship_file import ShipFile
 from manualgen.ship.model import Ship
 from manualgen.stability.tank_tables import wetted_range
 

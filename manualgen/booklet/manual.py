@@ -30,12 +30,11 @@ class PrintOptions:
 
 def manual_pdf(
     results: Results,
-    proof: EmbeddedFiles,
-    setting: PrintOptions,
+    embedded: EmbeddedFiles,
+    options: PrintOptions,
     progress: Callable[[str], object] = lambda step: None,
-    plain_tables: bool = False,
 ) -> bytes:
-    since = setting.since
+    since = options.since
     parts = chapters.parts(results)
     all_chapters = [chapter for part in parts.values() for chapter in part]
     amend: Callable[[str], str] = str
@@ -59,45 +58,44 @@ def manual_pdf(
     def attach(pages: Mapping[str, int]) -> list[Attachment]:
         anchors = ["authorization", *(chapter.id for chapter in all_chapters)]
         starts = {anchor: pages[anchor] for anchor in anchors if anchor in pages}
-        return proof.attachments(setting.style.files, setting.language.codes, starts, since)
+        return embedded.attachments(options.style.files, options.language.codes, starts, since)
 
     return printed(
         "manual.html",
-        setting.language,
+        options.language,
         progress,
         attach=attach,
         amend=amend,
-        plain_tables=plain_tables,
         parts=parts,
         chapters=all_chapters,
         dropped=dropped,
         items=chapters.ITEMS,
         shown=is_shown,
-        record=in_language(record, results.translations, setting.language),
-        **_subject(results, proof, setting),
+        record=in_language(record, results.translations, options.language),
+        **_subject(results, embedded, options),
     )
 
 
-def authorization_pdf(results: Results, proof: EmbeddedFiles, setting: PrintOptions) -> bytes:
+def authorization_pdf(results: Results, embedded: EmbeddedFiles, options: PrintOptions) -> bytes:
     return printed(
         "authorization.html",
-        setting.language,
+        options.language,
         lambda step: None,
-        **_subject(results, proof, setting),
+        **_subject(results, embedded, options),
     )
 
 
-def _subject(results: Results, proof: EmbeddedFiles, setting: PrintOptions) -> dict[str, Any]:
+def _subject(results: Results, embedded: EmbeddedFiles, options: PrintOptions) -> dict[str, Any]:
     """What the templates of both documents can use."""
-    results = in_language(results, results.translations, setting.language)
+    results = in_language(results, results.translations, options.language)
     return {
-        "style": setting.style,
+        "style": options.style,
         "results": results,
         "ship": results.ship,
         "plans": results.plans,
-        "paper": setting.paper,
-        "since": setting.since,
-        "fingerprint": partial(in_groups, proof.fingerprint),
+        "paper": options.paper,
+        "since": options.since,
+        "fingerprint": partial(in_groups, embedded.fingerprint),
     }
 
 

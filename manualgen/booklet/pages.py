@@ -34,7 +34,7 @@ from manualgen.pdf import render
 from manualgen.pdf.painting import Assets
 from manualgen.pdf.wrapping import plain, whole
 from manualgen.rules.grain import criteria, fittings, five_degrees, one_side, shift
-from manualgen.schema import units
+from manualgen.schemas import units
 from manualgen.version import VERSION
 
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
@@ -54,7 +54,7 @@ def warm_up() -> None:
     sample = "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
     # If something is missing, printing will say so.
     with contextlib.suppress(InputError):
-        render.render(sample, Assets(), [SOURCE_LANGUAGE], None, lambda step: None, None)
+        render.render(sample, Assets(), [SOURCE_LANGUAGE], lambda step: None, None)
     environment = _environment(Language({SOURCE_LANGUAGE: {}}), NO_STYLE)
     for name in FileSystemLoader(asset_folder("templates")).list_templates():
         environment.get_template(name)
@@ -68,36 +68,32 @@ def printed(
     style: Style = NO_STYLE,
     attach: render.Attach | None = None,
     amend: Callable[[str], str] = str,
-    plain_tables: bool = False,
     **subject: Any,
 ) -> bytes:
     """The PDF of a template, which can use each item of `subject` by its name.
 
-    `amend` may change the HTML. `plain_tables` leaves every cell to WeasyPrint, as the benchmark's
-    yardstick.
+    `amend` may change the HTML.
     """
     # This is imported here because matplotlib is slow to import.
     from manualgen.booklet.figures.catalogue import FigureCatalogue
 
     assets = Assets()
     logo = assets.file(*style.logo) if style.logo else None
-    paint = (lambda table: None) if plain_tables else partial(painted, assets=assets)
-    heads = RunningHeads(lambda page, pages: language(_PAGE_OF, page=page, pages=pages))
     environment = _environment(
         language,
         style,
         figure=FigureCatalogue(language, assets).add,
-        inked=paint,
         logo=logo,
+        painted=partial(painted, assets=assets),
+        # Templates of release 0.2.1 use these two names.
+        inked=partial(painted, assets=assets),
         heads=SimpleNamespace(name=lambda ship, footer: None),
         **subject,
     )
     with style.faults_of_templates():
         html = environment.get_template(template).render()
     html = arranged(amend(html), language.tags)
-    # A user's templates may have changed the running heads, so then WeasyPrint sets them.
-    painted_heads = None if style.templates else heads
-    return render.render(html, assets, language.tags, painted_heads, progress, attach)
+    return render.render(html, assets, language.tags, progress, attach)
 
 
 def _environment(language: Language, style: Style, **more: Any) -> Environment:

@@ -77,14 +77,14 @@ class Surface:
         return np.flatnonzero(self.sharing % 2)
 
     @cached_property
-    def unanswered(self) -> Mask:
+    def unbalanced_sides(self) -> Mask:
         """Which sides lie on an edge that is run along more often one way than the other."""
         balance = np.bincount(self.edges, np.sign(self.ends - self.starts))
         return np.asarray(balance[self.edges] != 0)
 
     @property
     def is_closed(self) -> bool:
-        return not self.unanswered.any()
+        return not self.unbalanced_sides.any()
 
     @cached_property
     def pairs(self) -> Indices:

@@ -39,7 +39,7 @@ def bulges(table: SoundingTable) -> Array:
 def moment_allowance(table: SoundingTable, volume: ArrayLike) -> Array:
     """By how much the moment at these volumes may exceed what `with_rows_for_bends` gives, m⁴."""
     # Where the table is coarse, the added rows already include the bulge.
-    remaining_bulges = np.where(is_coarse(table), 0.0, bulges(table))
+    remaining_bulges = np.where(coarse_shares(table), 0.0, bulges(table))
     return _above_straight_line(table, remaining_bulges, volume)
 
 
@@ -51,7 +51,7 @@ def _above_straight_line(table: SoundingTable, bulge: Array, volume: ArrayLike) 
     return floats(_BULGE_FACTOR * bulge[row] * 4 * share * (1 - share))
 
 
-def is_coarse(table: SoundingTable) -> Array:
+def coarse_shares(table: SoundingTable) -> Array:
     """The bulge between each two rows as a share of the greatest moment, shape (rows − 1,).
 
     It is 0 where that share is within `COARSE`.
@@ -79,7 +79,7 @@ def with_greatest_moment(table: SoundingTable, breadth: float) -> SoundingTable:
 
 def with_rows_for_bends(table: SoundingTable) -> SoundingTable:
     """A hold's table, with three more rows wherever two are too far apart for their bend."""
-    coarse_rows = np.flatnonzero(is_coarse(table))
+    coarse_rows = np.flatnonzero(coarse_shares(table))
     added = rows_at(table, (coarse_rows[:, None] + _QUARTERS).ravel())
     volumes = added[:, table.columns.index("volume")]
     added[:, table.columns.index("moment")] += _above_straight_line(table, bulges(table), volumes)

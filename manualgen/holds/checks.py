@@ -18,8 +18,8 @@ from manualgen.holds.portions import ROUNDING, Portion, in_line, portions
 from manualgen.holds.stations import STEP, stations_of
 from manualgen.numeric import Array
 from manualgen.rules.grain.shift import STEEPEST_CAMBER
-from manualgen.schema.parsing import entry
-from manualgen.schema.spaces import Hatch
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.spaces import Hatch
 from manualgen.ship.shapes import HoldShape
 
 _DECK_PLATE = 0.05  # m; how far a floor may be from the hatch under it

@@ -20,7 +20,7 @@ from manualgen.holds.states import HoldStates, trimmed_angle
 from manualgen.holds.stations import STEP, EffectiveDivision, Stations, stations_at
 from manualgen.holds.sums import Sums, summed
 from manualgen.numeric import Array, floats
-from manualgen.schema.spaces import Division, Hatch
+from manualgen.schemas.spaces import Division, Hatch
 from manualgen.ship.shapes import HoldShape, StackedSpace
 
 # A lower deck's voids count from this far under it, m, so that no row of the table misses them.
@@ -120,7 +120,7 @@ class CombinationStates(HoldStates):
         """
         by_deck = []
         for index, portion in zip(stack.decks, stack.portions, strict=True):
-            walls = self.decks[index].filled_walls("filled_trimmed", portion)
+            walls = self.decks[index].filled_divisions("filled_trimmed", portion)
             if len(stack.decks) > 1:
                 walls = [wall for wall in walls if wall.y == 0 and not self.is_trunk(stack)]
             by_deck.append(walls)
@@ -129,7 +129,7 @@ class CombinationStates(HoldStates):
     def stations(self, stack: Stack, xs: Array, weights: Array | None = None) -> list[Stations]:
         """The stations of each deck of a stack at these x, with the divisions that count."""
         pairs = zip(stack.portions, self.walls(stack), strict=True)
-        return [stations_at(portion, xs, weights).with_walls(walls) for portion, walls in pairs]
+        return [stations_at(portion, xs, weights).with_divisions(walls) for portion, walls in pairs]
 
     def shift(self, stack: Stack, decks: Sequence[Stations]) -> Shift:
         """The shift in the stations of a filled, trimmed stack."""

@@ -13,7 +13,7 @@ import numpy as np
 from manualgen.geometry.sections import Sections
 from manualgen.numeric import Array, floats
 from manualgen.rules.grain.shift import LEAST_RAISED_DECK, holds_a_void
-from manualgen.schema.spaces import Hatch
+from manualgen.schemas.spaces import Hatch
 from manualgen.ship.shapes import HoldShape
 
 # The top is read this far from the edge of a hatch, m. So a hatch need not be typed any closer to

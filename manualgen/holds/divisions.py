@@ -14,7 +14,7 @@ from manualgen.holds.shift import Shift, filled_shift
 from manualgen.holds.stations import Stations, stations_at
 from manualgen.numeric import Array, Mask, floats
 from manualgen.rules.grain import divisions as rules
-from manualgen.schema.spaces import Division
+from manualgen.schemas.spaces import Division
 
 _SURVEY_STEP = 0.1  # m
 Fault = Literal["top", "bottom"]

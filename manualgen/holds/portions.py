@@ -14,7 +14,7 @@ import numpy as np
 
 from manualgen.holds.deck import deck_at_corners
 from manualgen.numeric import Array, floats
-from manualgen.schema.spaces import Hatch
+from manualgen.schemas.spaces import Hatch
 from manualgen.ship.shapes import HoldShape, Prism
 
 Kind = Literal["aft_end", "hatch", "forward_end"]

@@ -14,7 +14,7 @@ from manualgen.holds.divisions import DivisionLengths
 from manualgen.holds.portions import portions
 from manualgen.holds.secured import UnsecuredVoids, unsecured_voids
 from manualgen.rules.grain import fittings, one_side
-from manualgen.schema.spaces import TemporaryDivision
+from manualgen.schemas.spaces import TemporaryDivision
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.shapes import HoldShape
 

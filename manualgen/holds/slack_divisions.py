@@ -14,7 +14,7 @@ from manualgen.holds.stations import EffectiveDivision
 from manualgen.numeric import Mask
 from manualgen.rules.grain import divisions as rules
 from manualgen.rules.grain.editions import CODE
-from manualgen.schema.spaces import Division
+from manualgen.schemas.spaces import Division
 from manualgen.ship.shapes import HoldShape
 
 
@@ -101,7 +101,9 @@ def _is_allowed(hold: HoldShape, survey: DivisionLengths, division: Division) ->
     return reaches_floor & reaches_deck
 
 
-def slack_walls(hold: HoldShape, counting: Sequence[SlackCredit]) -> list[EffectiveDivision]:
+def partly_filled_divisions(
+    hold: HoldShape, counting: Sequence[SlackCredit]
+) -> list[EffectiveDivision]:
     """What is effective of the lengths that count.
 
     A run of them loses some of its length where it stops short of a bulkhead (B 5.3).

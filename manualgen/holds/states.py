@@ -15,8 +15,14 @@ from manualgen.holds.bays import Voids
 from manualgen.holds.divisions import Credit, filled_credits
 from manualgen.holds.portions import Portion, portions
 from manualgen.holds.shift import filled_shift, free_moment, level_void
-from manualgen.holds.slack_divisions import SlackCredit, slack_credits, slack_walls
-from manualgen.holds.stations import STEP, EffectiveDivision, Stations, lengths_of, stations_of
+from manualgen.holds.slack_divisions import SlackCredit, partly_filled_divisions, slack_credits
+from manualgen.holds.stations import (
+    STEP,
+    EffectiveDivision,
+    Stations,
+    stations_by_length,
+    stations_of,
+)
 from manualgen.holds.sums import Sums, summed
 from manualgen.holds.untrimmed import Heap, feeding_level
 from manualgen.numeric import Array, floats
@@ -61,7 +67,7 @@ class HoldStates:
         self.free_shift = free_shift
         self.portions = list(portions(hold))
         self.credits = cache(self._credits)
-        self._walls_of = cache(partial(slack_walls, hold))
+        self._walls_of = cache(partial(partly_filled_divisions, hold))
 
     @cached_property
     def slack_credits(self) -> list[SlackCredit]:
@@ -110,7 +116,7 @@ class HoldStates:
         pattern = self.pattern(state, portion)
         return filled_credits(portion, pattern.voids, pattern.angle, changing=bool(pattern.heap))
 
-    def filled_walls(self, state: str, portion: Portion) -> list[EffectiveDivision]:
+    def filled_divisions(self, state: str, portion: Portion) -> list[EffectiveDivision]:
         """The divisions that count in one of the filled states."""
         credits = self.credits(state, portion)
         walls = [
@@ -127,7 +133,7 @@ class HoldStates:
             ]
         return walls
 
-    def slack_walls(self, level: float) -> list[EffectiveDivision]:
+    def partly_filled_divisions(self, level: float) -> list[EffectiveDivision]:
         """The divisions that count when the grain stands at this z."""
         counting = tuple(credit for credit in self.slack_credits if credit.counts(level))
         return self._walls_of(counting) if counting else []
@@ -147,8 +153,8 @@ class HoldStates:
             return filled_shift(stations, pattern.voids, pattern.angle).moment
 
         parts = []
-        walls = self.filled_walls(state, portion)
-        for length in lengths_of(portion, walls, self.step, changing=bool(pattern.heap)):
+        walls = self.filled_divisions(state, portion)
+        for length in stations_by_length(portion, walls, self.step, changing=bool(pattern.heap)):
             # The mass allows for untrimmed voids only (B 1.3, B 1.4).
             empty = pattern.voids(length).total(1 - length.hatchways) if pattern.heap else None
             parts.append(summed(length, empty, moment))
@@ -241,7 +247,7 @@ class HoldStates:
         def moment(stations: Stations) -> Array:
             return free_moment(stations, heap.voids(stations).total())
 
-        lengths = lengths_of(portion, [], self.step, changing=True)
+        lengths = stations_by_length(portion, [], self.step, changing=True)
         parts = [summed(length, heap.voids(length).total(), moment) for length in lengths]
         return Sums.total(parts)
 
@@ -251,9 +257,9 @@ class HoldStates:
         Each run of levels at which the same divisions count is worked on its own.
         """
         runs = []
-        for walls, run in groupby(levels.tolist(), self.slack_walls):
+        for walls, run in groupby(levels.tolist(), self.partly_filled_divisions):
             run_levels = floats(list(run))
-            lengths = lengths_of(portion, walls, self.step)
+            lengths = stations_by_length(portion, walls, self.step)
             runs.append(Sums.total([self._levelled(length, run_levels) for length in lengths]))
         return Sums.joined(runs)
 

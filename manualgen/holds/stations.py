@@ -99,7 +99,7 @@ class Stations:
             self.portion, self.x[rows], self.weights[rows], sections, self.decks[rows], self.port
         )
 
-    def with_walls(self, walls: Sequence[EffectiveDivision]) -> "Stations":
+    def with_divisions(self, walls: Sequence[EffectiveDivision]) -> "Stations":
         """These stations with the divisions that count. Each must stand in all or in none."""
         standing = {self.port * wall.y for wall in walls if wall.aft < self.x[0] < wall.forward}
         return replace(self, walls=tuple(sorted(standing)))
@@ -172,7 +172,7 @@ def stations_of(portion: Portion, step: float = STEP, changing: bool = False) ->
     return stations_at(portion, xs, weights)
 
 
-def lengths_of(
+def stations_by_length(
     portion: Portion, walls: Sequence[EffectiveDivision], step: float, changing: bool = False
 ) -> list[Stations]:
     """The stations of each length along which the same of these walls stand."""
@@ -185,5 +185,5 @@ def lengths_of(
     lengths = []
     for aft, forward in lengths_between(portion.aft, portion.forward, cuts):
         xs, weights = portion.gauss_points(aft, forward, step, changing)
-        lengths.append(stations_at(portion, xs, weights).with_walls(walls))
+        lengths.append(stations_at(portion, xs, weights).with_divisions(walls))
     return lengths

@@ -8,16 +8,16 @@ import numpy as np
 
 from manualgen.holds import voids
 from manualgen.holds.combination import CombinationStates
-from manualgen.holds.pictures import ShiftedSection, combined_sections, shifted_sections
 from manualgen.holds.portions import Kind, Portion
 from manualgen.holds.shift import has_step
+from manualgen.holds.shifted_sections import ShiftedSection, combined_sections, shifted_sections
 from manualgen.holds.states import HoldStates, states_of
 from manualgen.holds.stations import Stations, stations_at
 from manualgen.holds.sums import Sums
 from manualgen.holds.untrimmed import feeding_line
 from manualgen.numeric import floats
 from manualgen.rules.grain import shift
-from manualgen.schema.spaces import Division, Hatch
+from manualgen.schemas.spaces import Division, Hatch
 from manualgen.ship.model import Hold
 
 
@@ -297,7 +297,7 @@ def _bands(states: HoldStates, division: Division) -> tuple[Band, ...]:
     for low, high in pairwise(levels):
         length = sum(
             max(min(wall.forward, division.forward) - max(wall.aft, division.aft), 0.0)
-            for wall in states.slack_walls((low + high) / 2)
+            for wall in states.partly_filled_divisions((low + high) / 2)
             if wall.y == division.y
         )
         if bands and bands[-1].effective_length == length:

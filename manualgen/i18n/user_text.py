@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from manualgen.i18n.language import Language
-from manualgen.schema.translated_text import TEXT_KEYS
+from manualgen.schemas.translated_text import TEXT_KEYS
 
 T = TypeVar("T")
 

@@ -7,7 +7,7 @@ from manualgen.loading.contents import Grain, Liquid
 from manualgen.loading.overstow import least_overstow
 from manualgen.notices import Notice
 from manualgen.precision import printed
-from manualgen.schema.condition_file import Condition
+from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
 from manualgen.stability.tanks import CONSUMABLES
 

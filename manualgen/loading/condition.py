@@ -16,8 +16,8 @@ from manualgen.notices import Notice
 from manualgen.numeric import Array, floats
 from manualgen.precision import printed
 from manualgen.rules.assessment import Criterion
-from manualgen.schema.fields import Stage
-from manualgen.schema.units import SEA_WATER
+from manualgen.schemas.fields import Stage
+from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.ship.tables import HullFigures, HullTables, OutsideTable
 from manualgen.stability.flotation import Hydrostatics, displacement_at, float_upright

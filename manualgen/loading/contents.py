@@ -14,9 +14,9 @@ from manualgen.errors import Faults, Place
 from manualgen.holds.secured import unsecured_at
 from manualgen.loading.overstow import least_overstow, overstow_vcg
 from manualgen.rules.grain import criteria
-from manualgen.schema.condition_file import HoldLoad, TankLoad, Weight
-from manualgen.schema.fields import State
-from manualgen.schema.parsing import entry
+from manualgen.schemas.condition_file import HoldLoad, TankLoad, Weight
+from manualgen.schemas.fields import State
+from manualgen.schemas.parsing import entry
 from manualgen.ship.dimensions import check_weight
 from manualgen.ship.model import GivenCondition, Hold, Ship, Tank
 from manualgen.ship.tables import Filled, SoundingTable

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from manualgen.holds.rows import HoldResult
+from manualgen.holds.results import HoldResult
 from manualgen.loading import by_hand, diagram
 from manualgen.loading.by_hand import Interpolation, OutsidePrintedTable, Reading
 from manualgen.loading.cautions import consumables_without_free_surface
@@ -23,7 +23,7 @@ from manualgen.numeric import floats
 from manualgen.precision import printed
 from manualgen.rules.assessment import Criterion
 from manualgen.rules.grain import criteria
-from manualgen.schema.units import SEA_WATER
+from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import NOT_REACHED
 from manualgen.stability.flotation import Hydrostatics, reference_trim
@@ -88,7 +88,7 @@ class Ordinate:
 
 
 @dataclass(frozen=True)
-class ByCurve:
+class CurveMethod:
     """The second method, which draws the statical stability diagram (figure A 7)."""
 
     kn: Reading
@@ -120,7 +120,7 @@ class WorkedExample:
     weighing: Weighing
     afloat: Afloat
     by_table: ByTable | None  # None where the table has no figure to interpolate from
-    by_curve: ByCurve
+    by_curve: CurveMethod
 
 
 def worked_example(
@@ -256,7 +256,7 @@ def _curve_point(heel: float, kn: float, kg: float, upright_arm: float) -> Curve
     return CurvePoint(heel, kn, sine, kg_sine, gz, _printed_arm(upright_arm, heel))
 
 
-def _by_curve(ship: Ship, weighing: Weighing, afloat: Afloat, tables: PrintedTables) -> ByCurve:
+def _by_curve(ship: Ship, weighing: Weighing, afloat: Afloat, tables: PrintedTables) -> CurveMethod:
     heels = tuple(sorted({row.heel for row in tables.cross_curves}))
     kn_tables = _trim_tables(tables.cross_curves, lambda row: [row.kn])
     kn_quantities = ["displacement"] + ["kn"] * len(heels)
@@ -292,7 +292,7 @@ def _by_curve(ship: Ship, weighing: Weighing, afloat: Afloat, tables: PrintedTab
     area = printed(total * math.radians(interval) / 3, "residual_area")
 
     judged = judge(heel, heel_limit, area, afloat.gm)
-    return ByCurve(
+    return CurveMethod(
         kn=kn,
         limit_angles=limits,
         points=tuple(points),

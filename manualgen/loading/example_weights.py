@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from manualgen.holds.rows import HoldResult
+from manualgen.holds.results import HoldResult
 from manualgen.loading import by_hand
 from manualgen.loading.by_hand import Interpolation
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain, Liquid
 from manualgen.precision import printed
 from manualgen.rules.grain import criteria
-from manualgen.schema.fields import State
-from manualgen.schema.ship_file import Lightship
+from manualgen.schemas.fields import State
+from manualgen.schemas.ship_file import Lightship
 from manualgen.stability.tanks import TankResult
 
 HOLD_QUANTITIES = ("volume", "sounding", "lcg", "vcg", "moment")

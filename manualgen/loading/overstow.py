@@ -9,7 +9,7 @@ from manualgen.errors import Place
 from manualgen.holds.scantlings import surface_breadth
 from manualgen.numeric import floats
 from manualgen.rules.grain.fittings import overstow_height
-from manualgen.schema.condition_file import HoldLoad
+from manualgen.schemas.condition_file import HoldLoad
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.tables import SoundingTable
 

@@ -20,8 +20,8 @@ from manualgen.planning.totals import (
     totals,
     with_each,
 )
-from manualgen.schema.condition_file import HoldLoad
-from manualgen.schema.fields import State
+from manualgen.schemas.condition_file import HoldLoad
+from manualgen.schemas.fields import State
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.tables import Filled, SoundingTable
 

@@ -5,8 +5,8 @@ import tomli_w
 from manualgen.errors import Place
 from manualgen.planning.plans import PlannedVoyage, can_leave_ends_untrimmed, plan_voyage
 from manualgen.planning.voyage import Voyage
-from manualgen.schema import units
-from manualgen.schema.condition_file import Condition
+from manualgen.schemas import units
+from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
 
 

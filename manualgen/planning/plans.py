@@ -17,8 +17,8 @@ from manualgen.planning.search import NEAR_ENOUGH, Candidate, Search, carried
 from manualgen.planning.voyage import STAGES, Voyage, VoyagePoint, states_at
 from manualgen.precision import decimals
 from manualgen.rules.assessment import GM
-from manualgen.schema.condition_file import Condition
-from manualgen.schema.fields import Stage
+from manualgen.schemas.condition_file import Condition
+from manualgen.schemas.fields import Stage
 from manualgen.ship.model import GivenCondition, Ship
 
 

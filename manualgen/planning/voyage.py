@@ -18,7 +18,7 @@ from manualgen.planning.ballast import (
 from manualgen.planning.consumables import consumable_totals, tanks_in_use
 from manualgen.planning.limits import PlanLimits
 from manualgen.planning.totals import MASS, TRANSVERSE, liquid_totals, totals
-from manualgen.schema.condition_file import TankLoad
+from manualgen.schemas.condition_file import TankLoad
 from manualgen.ship.model import Ship, Tank
 from manualgen.stability.own_figures import buoyancy_moment
 from manualgen.stability.tanks import CONSUMABLES

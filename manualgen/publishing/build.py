@@ -54,7 +54,7 @@ def build(
         raise Place("", "--addendum").error(problem, "Name it with --previous.")
     if previous:
         from manualgen.review.opening import open_manual
-        from manualgen.review.revision import since
+        from manualgen.review.revision import changes_since
 
         earlier = open_manual(previous)
         if previous.resolve() == (folder / pdf_name).resolve():
@@ -66,7 +66,7 @@ def build(
     embedded = EmbeddedFiles(ship.sources.used, results.to_json().encode())
     if previous:
         place = ship.place / "manual" / "revision"
-        changes = since(earlier, json.loads(embedded.results), addendum, place)
+        changes = changes_since(earlier, json.loads(embedded.results), addendum, place)
         options = replace(options, since=changes)
 
     progress("Drawing tables and figures")

@@ -7,8 +7,8 @@ import numpy as np
 from manualgen.errors import Faults, Place
 from manualgen.geometry.polygon import self_crossing, signed_area
 from manualgen.numeric import Array, floats
-from manualgen.schema.parsing import entry
-from manualgen.schema.spaces import SectionEntry
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.spaces import SectionEntry
 from manualgen.ship.shapes import LoftedSpace
 
 _LEAST_AREA = 1e-6  # m²

@@ -7,9 +7,9 @@ import numpy as np
 
 from manualgen.geometry import mesh
 from manualgen.geometry.polygon import convex_outline
-from manualgen.holds.pictures import Points
+from manualgen.holds.shifted_sections import Points
 from manualgen.numeric import Array, floats
-from manualgen.schema.ship_file import Opening
+from manualgen.schemas.ship_file import Opening
 from manualgen.ship.model import Ship
 from manualgen.ship.shapes import HoldShape, HullShape
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from manualgen.holds.rows import HoldResult, hold_results
+from manualgen.holds.results import HoldResult, hold_results
 from manualgen.loading.condition import ConditionResult
 from manualgen.results.compute import basis, document
 from manualgen.results.model import Basis, Document
-from manualgen.schema.ship_file import Lightship, Particulars
+from manualgen.schemas.ship_file import Lightship, Particulars
 from manualgen.ship.model import Ship
 
 _STAGES = ("departure", "intermediate", "arrival")
@@ -26,7 +26,7 @@ class CalculationSheet:
     translations: dict[str, dict[str, str]]
 
 
-def sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
+def calculation_sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
     in_order = sorted(conditions, key=lambda condition: _STAGES.index(condition.stage))
     return CalculationSheet(
         ship=ship.particulars,

@@ -1,7 +1,7 @@
 """From a ship to her results."""
 
 from manualgen.errors import Faults
-from manualgen.holds.rows import hold_results
+from manualgen.holds.results import hold_results
 from manualgen.loading.condition import evaluate_all
 from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table

@@ -7,7 +7,7 @@ from manualgen.loading.contents import contents
 from manualgen.stability.hull_rows import check_requested_rows
 
 
-def judge(partial: PartialShip) -> None:
+def check_partial_ship(partial: PartialShip) -> None:
     """Raise InputError with the faults in what could be read of the ship."""
     faults = Faults()
     if partial.floats:

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass, fields
 
 from manualgen.errors import Fault
-from manualgen.holds.rows import HoldResult
+from manualgen.holds.results import HoldResult
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example import WorkedExample
 from manualgen.loading.moment_table import PermissibleMoment
@@ -14,9 +14,9 @@ from manualgen.results.arrangement import Arrangement
 from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
 from manualgen.results.modifications import Modifications
-from manualgen.schema.approval import Authorization
-from manualgen.schema.rules import Rules
-from manualgen.schema.ship_file import Lightship, Particulars, Revision
+from manualgen.schemas.approval import Authorization
+from manualgen.schemas.rules import Rules
+from manualgen.schemas.ship_file import Lightship, Particulars, Revision
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
 from manualgen.stability.tanks import TankResult

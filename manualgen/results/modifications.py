@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from manualgen.notices import Notice
 from manualgen.precision import printed
-from manualgen.schema.ship_file import Lightship
+from manualgen.schemas.ship_file import Lightship
 from manualgen.ship.model import Ship
 from manualgen.ship.modifications import GREATEST_LCG_CHANGE, GREATEST_MASS_CHANGE, WeightChange
 

@@ -10,7 +10,7 @@ from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain
 from manualgen.rules.grain import unauthorized
 from manualgen.rules.grain.criteria import MIN_GM
-from manualgen.schema.parsing import entry
+from manualgen.schemas.parsing import entry
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.shapes import HoldShape
 from manualgen.stability.hull_rows import summer_displacement

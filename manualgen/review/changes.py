@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from manualgen.review.differences import differences, is_number
-from manualgen.schema.translated_text import TEXT_KEYS
+from manualgen.schemas.translated_text import TEXT_KEYS
 
 Json = Mapping[str, Any]
 STATES = ("filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed")

@@ -16,7 +16,7 @@ from manualgen.review.changes import Change, changes
 from manualgen.review.differences import differences
 from manualgen.review.editions import ManualData, edition_of, reading
 from manualgen.review.revision import changed_chapters, needing_approval
-from manualgen.schema.parsing import read_toml
+from manualgen.schemas.parsing import read_toml
 
 _MOST_LINES = 20  # listed of one file
 _MOST_LINES_COMPARED = 50_000  # of both sides together; longer files are told apart by size

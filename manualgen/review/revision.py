@@ -11,7 +11,7 @@ from manualgen.review.chapter_contents import chapter_contents, working_of
 from manualgen.review.differences import differences
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual
-from manualgen.schema.ship_file import Revision
+from manualgen.schemas.ship_file import Revision
 
 _PARTLY_FILLED_STATES = ("partly_filled", "partly_filled_untrimmed")
 # Of these chapters an addendum has only some of the holds and conditions.
@@ -42,7 +42,9 @@ def needing_approval(changed: Sequence[str]) -> tuple[str, ...]:
     return tuple(sorted(clauses))
 
 
-def since(previous: OpenedManual, new: Json, addendum: bool, place: Place) -> ChangesSinceRevision:
+def changes_since(
+    previous: OpenedManual, new: Json, addendum: bool, place: Place
+) -> ChangesSinceRevision:
     """What the results `new` change in the previous manual.
 
     `place` is that of the new revision's number.

@@ -6,8 +6,8 @@ from manualgen.errors import Faults, Place
 from manualgen.geometry import mesh
 from manualgen.geometry.polygon import distance_outside
 from manualgen.numeric import Array
-from manualgen.schema.condition_file import Weight
-from manualgen.schema.ship_file import Lightship, Opening, Particulars
+from manualgen.schemas.condition_file import Weight
+from manualgen.schemas.ship_file import Lightship, Opening, Particulars
 
 _CHECK_AXES = (
     "Correct the particulars, or the hull's `unit` and axes:"

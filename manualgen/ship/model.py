@@ -8,13 +8,13 @@ from manualgen.errors import Place
 from manualgen.files.sources import Sources
 from manualgen.numeric import Array
 from manualgen.rules.grain.criteria import HeelLimit
-from manualgen.schema.approval import AuditFiles, Authorization
-from manualgen.schema.condition_file import Condition
-from manualgen.schema.conventions import Axes
-from manualgen.schema.fields import Contents
-from manualgen.schema.rules import Rules
-from manualgen.schema.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
-from manualgen.schema.spaces import Arrangement
+from manualgen.schemas.approval import AuditFiles, Authorization
+from manualgen.schemas.condition_file import Condition
+from manualgen.schemas.conventions import Axes
+from manualgen.schemas.fields import Contents
+from manualgen.schemas.rules import Rules
+from manualgen.schemas.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
+from manualgen.schemas.spaces import Arrangement
 from manualgen.ship.modifications import WeightChange
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable

@@ -6,10 +6,10 @@ from typing import Literal
 
 from manualgen.errors import Faults, Place
 from manualgen.numeric import floats
-from manualgen.schema.approval import Modification
-from manualgen.schema.condition_file import Weight
-from manualgen.schema.parsing import entry
-from manualgen.schema.ship_file import Lightship, Particulars
+from manualgen.schemas.approval import Modification
+from manualgen.schemas.condition_file import Weight
+from manualgen.schemas.parsing import entry
+from manualgen.schemas.ship_file import Lightship, Particulars
 from manualgen.ship.dimensions import check_weight
 
 Kind = Literal["added", "removed", "moved_from", "moved_to"]

@@ -19,8 +19,8 @@ from manualgen.geometry.polygon import sides_of, without_overlaps
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats
 from manualgen.rules.grain.shift import STEEPEST_WITH_VOID
-from manualgen.schema.rules import Rules
-from manualgen.schema.spaces import Division, Hatch, WingFeeders
+from manualgen.schemas.rules import Rules
+from manualgen.schemas.spaces import Division, Hatch, WingFeeders
 
 
 @dataclass(frozen=True, eq=False)

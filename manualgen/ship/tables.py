@@ -59,7 +59,7 @@ class HullTable:
     kind: str
     trims: tuple[float, ...]  # rising
     # Gives the trim table at an index of `trims`. It may be worked out only when it is asked for.
-    sheet: Callable[[int], TrimTable]
+    trim_table: Callable[[int], TrimTable]
     reach: float  # how far, m, the trim may lie from that of a table that has only one
     computed: bool = False  # from geometry
     # Has another process begin on some of the trim tables.
@@ -111,7 +111,7 @@ class HullTable:
         self._check_trim(trim)
         weights = [np.interp(trim, self.trims, unit) for unit in np.eye(len(self.trims))]
         return [
-            (self.sheet(index), weight)
+            (self.trim_table(index), weight)
             for index, weight in enumerate(weights)
             if np.any(weight > 0)
         ]

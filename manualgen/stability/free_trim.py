@@ -86,7 +86,7 @@ class FloatingHull:
         heel = np.zeros(len(volumes))
         pitches = np.broadcast_to(floats(pitch), volumes.shape)
         offset, cuts = sink(hull, frames(heel, pitches), volumes)
-        self.gravity = cuts.centroid  # (states, 3)
+        self.centre_of_gravity = cuts.centroid  # (states, 3)
         self.upright = self.settle(np.arange(len(volumes)), heel, pitches, offset)
 
     def heeling(self, heels: Sequence[float]) -> Iterator[Afloat]:
@@ -143,7 +143,7 @@ class FloatingHull:
         cuts = self.hull.cut(axes, offset)
 
         # G and the moments of the immersed volume are resolved on the level axes, as (3, states).
-        gravity = np.einsum("pij,pj->ip", axes, self.gravity[states])
+        gravity = np.einsum("pij,pj->ip", axes, self.centre_of_gravity[states])
         moment = np.einsum("pij,pj->ip", axes, cuts.moment)
         trimming_moment, transverse_moment, vertical_moment = moment - cuts.volume * gravity
         missing_volume = volume - cuts.volume
@@ -187,7 +187,9 @@ class FloatingHull:
         def trimming_lever(trial_pitch: Array) -> Array:
             axes = frames(heel, trial_pitch)
             _, cuts = sink(self.hull, axes, volumes)
-            return floats(np.einsum("pj,pj->p", axes[:, 0], cuts.centroid - self.gravity[states]))
+            return floats(
+                np.einsum("pj,pj->p", axes[:, 0], cuts.centroid - self.centre_of_gravity[states])
+            )
 
         near = np.clip(pitch, -_GREATEST_PITCH, _GREATEST_PITCH)
         far = near

@@ -77,7 +77,7 @@ def heel_both_ways(
     unmirrored = hulls[0]
     waterplanes = unmirrored.hull.cut(frames(0 * pitches, pitches), unmirrored.upright.offset)
     # G was placed at the upright B.
-    _, tcb, kb = unmirrored.gravity.T
+    _, tcb, kb = unmirrored.centre_of_gravity.T
     return Heeled(
         kn_by_side=np.stack([kn[0], kn[-1]], axis=1),
         flooding=np.min(flooding_angles, axis=0)[:, None],

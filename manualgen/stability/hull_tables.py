@@ -17,8 +17,8 @@ from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array, floats, multiples, round_step
-from manualgen.schema.ship_file import Particulars
-from manualgen.schema.units import SEA_WATER
+from manualgen.schemas.ship_file import Particulars
+from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.shapes import HullShape
 from manualgen.ship.tables import Buoyancy, HullTable, TrimTable
 from manualgen.stability.free_trim import NoEquilibrium, frames, sink

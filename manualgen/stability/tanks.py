@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from manualgen.schema.fields import Contents
+from manualgen.schemas.fields import Contents
 from manualgen.ship.model import Tank
 
 CONSUMABLES = ("fuel", "lubricant", "fresh_water")

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from manualgen.errors import InputError, Place
-from manualgen.schema.json_schema import json_schema
+from manualgen.schemas.json_schema import json_schema
 
 _HERE = Path(__file__).parent
 _SOURCES = ("geometry", "tables")

@@ -9,7 +9,7 @@ import manualgen
 from manualgen.assembly.read import read_ship, ship_from
 from manualgen.errors import Place
 from manualgen.files.sources import Source, Sources
-from manualgen.schema.parsing import read_toml
+from manualgen.schemas.parsing import read_toml
 from tests.ships import EXAMPLES, ShipFolder
 
 TEXT = """\

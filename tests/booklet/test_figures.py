@@ -30,7 +30,7 @@ def greys(monkeypatch, as_svg):
     image = catalogue.FigureCatalogue(Language({"en": {}}), assets).add("sample")
     css = "@page { size: 60mm 30mm; margin: 0 } body { margin: 0 } img { display: block }"
     html = f"<style>{css}</style>{image}"
-    pdf = render.render(html, assets, ["en"], None, lambda step: None, None)
+    pdf = render.render(html, assets, ["en"], lambda step: None, None)
     with pypdfium2.PdfDocument(pdf) as document:
         return document[0].render(scale=4, grayscale=True).to_numpy().squeeze()[::-1].astype(int)
 

@@ -50,7 +50,7 @@ def laid_out(tmp_path_factory):
     assert (results.complete, results.complies, bool(results.plans)) == (True, True, True)
 
     @cache
-    def lay_out(code, by_stylesheet=False):
+    def lay_out(code):
         documents = []
         tables = []
         render = weasyprint.HTML.render
@@ -65,12 +65,11 @@ def laid_out(tmp_path_factory):
 
         greek = {message.id: in_greek(message.id) for message in messages()}
         language = Language({"el": greek}) if code == "el" else choose_language([code], Place(""))
-        style = Style({"templates/unused.html": b""} if by_stylesheet else {})
-        path = ship.folder / f"{code}-{by_stylesheet}.pdf"
+        path = ship.folder / f"{code}.pdf"
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(weasyprint.HTML, "render", render_and_keep)
             patch.setattr(pages, "painted", paint_and_keep)
-            options = PrintOptions(language, "A4", style)
+            options = PrintOptions(language, "A4", Style({}))
             path.write_bytes(manual_pdf(results, EmbeddedFiles({"s": b""}, b""), options))
         return Printed(path), list(strays(documents[0])), tables
 
@@ -140,25 +139,6 @@ def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
                     assert x >= 0, text
                     crossed = [edge for edge in painter.lefts if x - 0.2 < edge < end + 0.2]
                     assert not crossed, (table.title, text)
-
-
-@together
-def test_painted_heads_are_those_that_weasyprint_would_set(laid_out):
-    def in_margins(manual):
-        pages = pages_of(manual.path.read_bytes(), Place(""))
-        return [
-            sorted((w.text, w.box) for w in page if not 16 * MM < w.box[1] < 280 * MM)
-            for page in pages
-        ]
-
-    for painted, set_by_css in zip(
-        in_margins(laid_out("ru")[0]), in_margins(laid_out("ru", True)[0]), strict=True
-    ):
-        assert len(painted) > 20
-        assert [text for text, _ in painted] == [text for text, _ in set_by_css]
-        assert np.array([box for _, box in painted]) == pytest.approx(
-            np.array([box for _, box in set_by_css]), abs=0.5
-        )
 
 
 @together

@@ -9,7 +9,7 @@ from manualgen.holds import voids
 from manualgen.holds.levels import partly_filled_table
 from manualgen.holds.shift import filled_shift
 from manualgen.holds.states import HoldStates
-from manualgen.holds.stations import lengths_of
+from manualgen.holds.stations import stations_by_length
 from manualgen.holds.sums import Sums
 from tests.shapes import BOX, T15, T25, hold, per_metre, wedge
 
@@ -106,7 +106,9 @@ def test_each_compartment_keeps_its_void_and_no_division_adds_to_a_moment(
     hatch = {"girders_continue": girders, "side_girder_depth": depth, "cover_void": cover}
     states = HoldStates(divided(*({"y": y} for y in ys), **hatch))
     for portion in states.portions:
-        for length in lengths_of(portion, states.filled_walls("filled_trimmed", portion), 1.0):
+        for length in stations_by_length(
+            portion, states.filled_divisions("filled_trimmed", portion), 1.0
+        ):
             shift = filled_shift(length, voids.trimmed_voids, 15)
             for before, after in zip(shift.initial, shift.final, strict=True):
                 assert after.region.area == pytest.approx(before.area)

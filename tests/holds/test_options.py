@@ -14,8 +14,8 @@ from manualgen.holds.scantlings import scantlings
 from manualgen.holds.settled import settled
 from manualgen.holds.states import HoldStates
 from manualgen.numeric import floats
-from manualgen.schema.rules import Rules
-from manualgen.schema.spaces import TemporaryDivision, WingFeeders
+from manualgen.schemas.rules import Rules
+from manualgen.schemas.spaces import TemporaryDivision, WingFeeders
 from tests.shapes import BOX, T25, T30, WALL, hold, per_metre, wedge
 from tests.ships import CASES, ShipFolder
 

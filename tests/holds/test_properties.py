@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from manualgen.holds.combination import CombinationStates
 from manualgen.holds.shift import filled_shift
 from manualgen.holds.states import HoldStates
-from manualgen.holds.stations import lengths_of
+from manualgen.holds.stations import stations_by_length
 from manualgen.holds.sums import Sums
 from manualgen.ship.shapes import MeshedSpace
 from tests.reference import generator
@@ -141,8 +141,8 @@ def every_shift(states):
     for state in ("filled_trimmed", "filled_untrimmed"):
         for portion in states.portions:
             pattern = states.pattern(state, portion)
-            walls = states.filled_walls(state, portion)
-            for length in lengths_of(portion, walls, 3.0, changing=True):
+            walls = states.filled_divisions(state, portion)
+            for length in stations_by_length(portion, walls, 3.0, changing=True):
                 yield filled_shift(length, pattern.voids, pattern.angle)
                 yield filled_shift(length.mirrored(), pattern.voids, pattern.angle)
 

@@ -9,9 +9,9 @@ import pytest
 from manualgen.errors import InputError, Place
 from manualgen.files.sources import Sources
 from manualgen.readers.meshes.mesh_file import read_mesh
-from manualgen.schema.conventions import Axes, Conventions
-from manualgen.schema.fields import GeometryFileOptions
-from manualgen.schema.ship_file import Particulars
+from manualgen.schemas.conventions import Axes, Conventions
+from manualgen.schemas.fields import GeometryFileOptions
+from manualgen.schemas.ship_file import Particulars
 
 BOX = (24000, 50, 0, 6)  # the volume and the centre of `box_mesh()`
 

@@ -18,7 +18,7 @@ def figures(box):
     parts = []
     for table in ship.hull.all:
         for index in range(len(table.trims)):
-            at_trim = table.sheet(index)
+            at_trim = table.trim_table(index)
             parts += [at_trim.trim, at_trim.displacements, at_trim.values]
     parts += [ship.tanks["DB"].table.rows, ship.holds["1"].tables.partly_filled.rows]
     return np.concatenate([np.ravel(part) for part in (*parts, ship.hull.heels)])

@@ -71,7 +71,7 @@ def test_hydrostatics_with_letters(box):
     for name in ("flooding.csv", "deck-edge.csv"):
         box.table(name, "draught,angle", [(2, 60), (14, 40)])
     ship = read_ship(box.folder)
-    sheet = ship.hull.hydrostatics.sheet(0)
+    sheet = ship.hull.hydrostatics.trim_table(0)
     last = next(csv.reader(lines[-1:]))
     assert len(sheet.values) == len(lines) - 1 - 23
     assert sheet.values[-1, 3:5] == pytest.approx([108.5 + float(last[5]), 108.5 - float(last[7])])

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from manualgen.geometry.solid import Solid
-from manualgen.schema.conventions import Conventions
+from manualgen.schemas.conventions import Conventions
 from tests.readers.meshes import (
     BOX,
     area,

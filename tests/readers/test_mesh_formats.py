@@ -8,7 +8,7 @@ import pytest
 
 from manualgen.files.limits import MOST_TRIANGLES
 from manualgen.readers.meshes import mesh_file
-from manualgen.schema.conventions import Conventions
+from manualgen.schemas.conventions import Conventions
 from tests.readers.meshes import (
     BOX,
     area,

@@ -53,7 +53,7 @@ def replaced(name, old, new):
 def with_number(source, target, page, old, new):
     """Swaps the glyphs of the first such number in a table."""
     writer = pypdf.PdfWriter(clone_from=source)
-    font = writer.pages[page - 1]["/Resources"]["/Font"]["/Inkregular"]
+    font = writer.pages[page - 1]["/Resources"]["/Font"]["/Paintedregular"]
     pairs = font["/ToUnicode"].get_data().decode().split()
     table = pairs[pairs.index("beginbfchar") + 1 : pairs.index("endbfchar")]
     glyphs = {code[1:-1]: glyph[1:-1] for glyph, code in zip(table[::2], table[1::2], strict=True)}

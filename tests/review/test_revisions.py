@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 import manualgen
 from manualgen.cli import app
 from manualgen.errors import Place
-from manualgen.review.revision import since
+from manualgen.review.revision import changes_since
 from tests.booklet.printed import Printed, built
 from tests.ships import EXAMPLES, ShipFolder
 
@@ -111,7 +111,7 @@ def test_an_addendum_under_another_resolution_reprints_every_table(box):
     new["document"]["revision"] = "B"
     manifest = SimpleNamespace(since=None, fingerprint="", pages={}, ship_file="")
     previous = SimpleNamespace(manifest=manifest, results=old, inputs={})
-    changed = since(previous, new, True, Place(""))
+    changed = changes_since(previous, new, True, Place(""))
     assert {"holds/1/partly_filled", "conditions/slack"} <= set(changed.tables)
 
 

@@ -92,9 +92,7 @@ def test_a_printers_logo_keeps_to_pdf_a():
     Image.new("CMYK", (6, 3), (200, 0, 0, 0)).save(logo, "JPEG")
     assets = Assets()
     address = assets.file(*Style({"logo.jpg": logo.getvalue()}).logo)
-    pdf = render(
-        f'<style></style><img src="{address}">a', assets, ["en"], None, lambda step: None, None
-    )
+    pdf = render(f'<style></style><img src="{address}">a', assets, ["en"], lambda step: None, None)
     (image_file,) = pypdf.PdfReader(io.BytesIO(pdf)).pages[0].images
     image = image_file.indirect_reference.get_object()
     assert (image["/ColorSpace"], "/Interpolate" in image) == ("/DeviceRGB", False)

@@ -4,7 +4,7 @@ import pytest
 
 from manualgen.rules.grain import criteria
 from manualgen.rules.grain.editions import amended_clause
-from manualgen.schema.rules import Rules
+from manualgen.schemas.rules import Rules
 
 
 @pytest.mark.parametrize(

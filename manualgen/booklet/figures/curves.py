@@ -7,7 +7,7 @@ from manualgen.booklet import grids
 from manualgen.booklet.figures.canvas import Canvas
 from manualgen.booklet.figures.plot import Plot, Scale
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.holds.rows import HoldResult
+from manualgen.holds.results import HoldResult
 from manualgen.i18n.language import Language
 from manualgen.i18n.terms import TERMS
 from manualgen.loading.moment_table import PermissibleMoment

@@ -10,14 +10,14 @@ from numpy.typing import ArrayLike
 
 from manualgen.booklet.figures.canvas import LIGHT, SHADE, WHITE, Canvas
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.holds.pictures import ShiftedSection
+from manualgen.holds.shifted_sections import ShiftedSection
 from manualgen.i18n.bilingual import in_line
 from manualgen.i18n.language import Language
 from manualgen.notices import N_
 from manualgen.numeric import Array, floats, multiples, round_step
 from manualgen.pdf.fonts import text_width
 from manualgen.results.arrangement import Arrangement, Outline
-from manualgen.schema.ship_file import Particulars
+from manualgen.schemas.ship_file import Particulars
 
 # Takes points of one view of the ship, in metres, to the canvas; shape (..., 2).
 ToCanvas = Callable[[ArrayLike], Array]

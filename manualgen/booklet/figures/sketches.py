@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from manualgen.booklet.figures.canvas import LIGHT, SHADE, WHITE, Canvas
 from manualgen.booklet.tables import TEXT_WIDTH
-from manualgen.holds.rows import HoldLevel, HoldResult
+from manualgen.holds.results import HoldLevel, HoldResult
 from manualgen.i18n.bilingual import in_line
 from manualgen.i18n.language import Language
 from manualgen.loading.condition import ConditionResult
@@ -13,7 +13,7 @@ from manualgen.loading.contents import Grain
 from manualgen.notices import N_
 from manualgen.numeric import floats
 from manualgen.pdf.wrapping import natural_width, plain
-from manualgen.schema.spaces import TemporaryDivision
+from manualgen.schemas.spaces import TemporaryDivision
 from manualgen.ship.tables import Filled
 
 _AFT = N_("AP")

@@ -11,7 +11,7 @@ from manualgen.booklet.figures.plot import Plot, Scale
 from manualgen.booklet.tables import TEXT_WIDTH
 from manualgen.i18n.language import Language
 from manualgen.loading.condition import ConditionResult
-from manualgen.loading.example import ByCurve
+from manualgen.loading.example import CurveMethod
 from manualgen.notices import N_
 from manualgen.numeric import Array, floats
 
@@ -31,7 +31,7 @@ def condition(
     return plot.canvas
 
 
-def example(language: Language, worked: ByCurve) -> Canvas:
+def example(language: Language, worked: CurveMethod) -> Canvas:
     plot = _diagram(language, worked, [worked], 90)
     angles, _, arms = _levers(worked.curve)
     # These are the inner ordinates of Simpson's rule, and then the points that were worked out.
@@ -63,8 +63,8 @@ def _levers(curve: Sequence[Any]) -> Array:
 
 def _diagram(
     language: Language,
-    shown: ConditionResult | ByCurve,
-    among: Sequence[ConditionResult | ByCurve],
+    shown: ConditionResult | CurveMethod,
+    among: Sequence[ConditionResult | CurveMethod],
     height: float,
 ) -> Plot:
     # A curve has a point at each degree.
@@ -86,7 +86,7 @@ def _diagram(
     return plot
 
 
-def _shade(plot: Plot, shown: ConditionResult | ByCurve) -> None:
+def _shade(plot: Plot, shown: ConditionResult | CurveMethod) -> None:
     """Shade the residual area (A 7.1.2)."""
     if shown.heel is not None and shown.heel < shown.area_limit:
         angles, gz, arms = _levers(shown.curve)

@@ -7,7 +7,7 @@ import numpy as np
 
 from manualgen.numeric import Array, floats
 from manualgen.readers.hull import sheer, station_deck
-from manualgen.schema.ship_file import Particulars
+from manualgen.schemas.ship_file import Particulars
 
 Warn = Callable[[str, str], None]  # of a problem and its remedy
 

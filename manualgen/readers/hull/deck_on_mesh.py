@@ -9,7 +9,7 @@ from manualgen.geometry.polygon import crossings
 from manualgen.numeric import Array, floats
 from manualgen.readers.hull import sheer
 from manualgen.readers.hull.deck_edge import Warn, lowest_line
-from manualgen.schema.ship_file import Particulars
+from manualgen.schemas.ship_file import Particulars
 from manualgen.ship.dimensions import height_of_side
 
 _SECTIONS = 81
@@ -17,7 +17,7 @@ _LOWEST_BULWARK = 0.025  # of the breadth: more than camber adds to the height o
 _INSIDE = 1e-6  # of the length: how far a cut keeps within the face that it is meant to meet
 
 
-def filled_in(given: Array, triangles: Array, ship: Particulars) -> Array:
+def completed_deck_edge(given: Array, triangles: Array, ship: Particulars) -> Array:
     """The given points, and the ship's side at their height between and beyond them.
 
     A trimmed ship wets her deck edge first towards one end, and a straight line between far

@@ -9,7 +9,7 @@ from manualgen.numeric import Array, floats
 from manualgen.readers.tables.grid import text
 from manualgen.readers.tables.headings import as_one_word
 from manualgen.readers.tables.rows import Rows
-from manualgen.readers.tables.two_way import valued_columns
+from manualgen.readers.tables.two_way import columns_headed_by_values
 from manualgen.readers.tables.vocabulary import UNITS
 
 # From a point's index and "x", "z" or "half_breadth", where that figure stands in the file.
@@ -39,9 +39,11 @@ def _grid_points(rows: Rows, entry: str) -> tuple[Array, PlaceOfPoint]:
     entry_meaning = table.find(entry).meaning
     entry_unit = entry_meaning.unit if entry_meaning else None
     if rows_are_waterlines:
-        columns = valued_columns(rows, "x|fr|frame", "length", "station", entry_unit)
+        columns = columns_headed_by_values(rows, "x|fr|frame", "length", "station", entry_unit)
     else:
-        columns = valued_columns(rows, "z|wl|waterline|h", "length", "waterline", entry_unit)
+        columns = columns_headed_by_values(
+            rows, "z|wl|waterline|h", "length", "waterline", entry_unit
+        )
     if not columns:
         # This is no grid after all, so asking for the missing column gives the right refusal.
         rows.numbers(["half_breadth"])

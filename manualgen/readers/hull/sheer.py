@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, Indices, floats
-from manualgen.schema.ship_file import Particulars
+from manualgen.schemas.ship_file import Particulars
 
 # m. A superstructure's standard height in the Load Line Convention is 1.8 m or more.
 LEAST_SUPERSTRUCTURE = 1.75

@@ -5,7 +5,7 @@ import numpy as np
 from manualgen.numeric import Array, Mask, floats
 from manualgen.readers.hull.sheer import same_height
 from manualgen.rules.grain.shift import holds_a_void
-from manualgen.schema.ship_file import Particulars
+from manualgen.schemas.ship_file import Particulars
 
 # These are shares of the ship's breadth.
 _NARROWEST_DECK = 0.02  # a narrower ledge is a rubbing strake, or the foot of a bulwark

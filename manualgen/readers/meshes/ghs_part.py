@@ -10,10 +10,10 @@ from manualgen.numeric import Array
 from manualgen.readers.meshes.common import UNIT_NAMES, check_count, listed, no_such_part
 from manualgen.readers.meshes.ghs import CONTAINER, DISPLACER, Component, GeometryFile, Record
 from manualgen.readers.meshes.ghs_solid import corners_of, solid_of
-from manualgen.schema.conventions import Axes, Conventions
-from manualgen.schema.fields import GeometryFileOptions
-from manualgen.schema.ship_file import Particulars
-from manualgen.schema.units import LENGTH_UNITS
+from manualgen.schemas.conventions import Axes, Conventions
+from manualgen.schemas.fields import GeometryFileOptions
+from manualgen.schemas.ship_file import Particulars
+from manualgen.schemas.units import LENGTH_UNITS
 from manualgen.ship.dimensions import may_be_hull, may_be_on_board
 
 _ORIGINS = {

@@ -13,10 +13,10 @@ from manualgen.files.sources import Source, Sources
 from manualgen.files.text import marked_encoding, text_of
 from manualgen.numeric import Array, floats
 from manualgen.readers.meshes.common import UNIT_NAMES, listed
-from manualgen.schema.conventions import Axes
-from manualgen.schema.fields import GeometryFileOptions
-from manualgen.schema.ship_file import Particulars
-from manualgen.schema.units import LENGTH_UNITS
+from manualgen.schemas.conventions import Axes
+from manualgen.schemas.fields import GeometryFileOptions
+from manualgen.schemas.ship_file import Particulars
+from manualgen.schemas.units import LENGTH_UNITS
 from manualgen.ship.dimensions import may_be_hull, may_be_on_board
 
 

@@ -15,7 +15,7 @@ from manualgen.geometry.booleans import combined
 from manualgen.geometry.lid import lid, longest_rim
 from manualgen.geometry.surface import Surface
 from manualgen.numeric import Array
-from manualgen.schema.ship_file import Particulars
+from manualgen.schemas.ship_file import Particulars
 
 _WIDEST_CRACK = 5e-5  # of the ship's length; no wider one is closed
 
@@ -134,7 +134,7 @@ class Repair:
 
     def _check_encloses_once(self, surface: Surface, gap: float) -> None:
         if not surface.is_closed:
-            point = surface.middles(np.flatnonzero(surface.unanswered))[0]
+            point = surface.middles(np.flatnonzero(surface.unbalanced_sides))[0]
             problem = "there is an inner surface, or the outside cannot be told from the inside"
             raise self._near(point).error(problem, _SOLID)
         if surface.cones.sum() < 1e-9:

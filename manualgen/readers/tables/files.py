@@ -10,8 +10,8 @@ from manualgen.readers.tables.grid import Grid
 from manualgen.readers.tables.headings import MAPPED, words
 from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.table import Table
-from manualgen.schema.conventions import Axes
-from manualgen.schema.fields import FileOptions
+from manualgen.schemas.conventions import Axes
+from manualgen.schemas.fields import FileOptions
 
 # The first bytes of a zip archive (xlsx, ods), and of a compound file (xls).
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

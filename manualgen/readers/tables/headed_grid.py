@@ -8,7 +8,7 @@ from manualgen.readers.tables.body import body_rows
 from manualgen.readers.tables.grid import Cell, Grid, text
 from manualgen.readers.tables.headings import MAPPED, Heading, Meaning, find_headings
 from manualgen.readers.tables.vocabulary import KINDS
-from manualgen.schema.fields import FileOptions
+from manualgen.schemas.fields import FileOptions
 
 
 class HeadedGrid:

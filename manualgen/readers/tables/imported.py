@@ -9,11 +9,11 @@ from manualgen.errors import Faults
 from manualgen.numeric import Array, Mask, floats, interpolate
 from manualgen.readers.tables import plausibility
 from manualgen.readers.tables.rows import Rows
-from manualgen.readers.tables.two_way import valued_columns
+from manualgen.readers.tables.two_way import columns_headed_by_values
 from manualgen.rules.grain.criteria import MAX_AREA_ANGLE
 from manualgen.rules.grain.shift import PARTLY_FILLED_FACTOR
-from manualgen.schema.ship_file import Particulars
-from manualgen.schema.units import SEA_WATER
+from manualgen.schemas.ship_file import Particulars
+from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.tables import (
     HOLD_COLUMNS,
     HYDROSTATIC_COLUMNS,
@@ -109,10 +109,10 @@ def _heels_and_columns(rows: Rows, assumed_kg: float | None) -> tuple[tuple[floa
 
 def _heel_columns(rows: Rows) -> dict[str, tuple[str, float]]:
     prefixes = "((kn|gz|lk)m?)?(at|heel|angle|phi|φ|θ)?"
-    return valued_columns(rows, prefixes, "length", "angle of heel")
+    return columns_headed_by_values(rows, prefixes, "length", "angle of heel")
 
 
-def check_on_its_own(rows: Rows) -> None:
+def check_without_hydrostatics(rows: Rows) -> None:
     """Check cross curves or limit angles as far as is possible without the hydrostatics."""
     columns = list(_heel_columns(rows)) if rows.table.kind == "cross_curves" else ["angle"]
     # Each trim is checked as it is read.

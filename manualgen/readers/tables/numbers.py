@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from manualgen.readers.tables.grid import Cell
-from manualgen.schema.conventions import FORE_AND_AFT
+from manualgen.schemas.conventions import FORE_AND_AFT
 
 GREATEST = 1e9
 _SIGNS = str.maketrans(

@@ -9,8 +9,8 @@ import numpy as np
 
 from manualgen.numeric import Array, Indices, Mask, floats
 from manualgen.readers.tables.rows import Rows
-from manualgen.schema.ship_file import Particulars
-from manualgen.schema.units import SEA_WATER
+from manualgen.schemas.ship_file import Particulars
+from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, OutsideTable, TrimTable
 
 _MOST_WARNINGS = 5  # of one kind in one column

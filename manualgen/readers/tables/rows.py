@@ -77,7 +77,7 @@ class Rows:
                 values = column.values[list(self.indices)]
                 arrays.append(values)
                 # Each faulty column is named at least once, however many faults came before.
-                most_faults = max(_MOST_FAULTS - len(faults.found), 1)
+                most_faults = max(_MOST_FAULTS - len(faults.listed), 1)
                 for row in np.flatnonzero(np.isnan(values))[:most_faults]:
                     problem, remedy = column.problems[self.indices[row]]
                     faults.add(self.place(row, name), problem, remedy)

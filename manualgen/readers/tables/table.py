@@ -15,8 +15,8 @@ from manualgen.readers.tables.grid import Cell, Grid, text
 from manualgen.readers.tables.headed_grid import HeadedGrid
 from manualgen.readers.tables.headings import Heading, Meaning, as_one_word
 from manualgen.readers.tables.vocabulary import UNITS
-from manualgen.schema.conventions import FORE_AND_AFT, SIDES, Axes
-from manualgen.schema.fields import FileOptions
+from manualgen.schemas.conventions import FORE_AND_AFT, SIDES, Axes
+from manualgen.schemas.fields import FileOptions
 
 # For each dimension, the letters that may give a figure's direction, as in "2.31 A".
 _LETTERS = {"x": FORE_AND_AFT, "trim": FORE_AND_AFT, "y": SIDES}

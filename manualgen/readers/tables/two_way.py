@@ -28,7 +28,7 @@ class _ValuedHeading:
     words_above: list[str]
 
 
-def valued_columns(
+def columns_headed_by_values(
     rows: Rows, prefixes: str, dimension: str, what: str, unit: str | None = None
 ) -> dict[str, tuple[str, float]]:
     """The columns that are headed by a value, by the name under which each can now be read.

@@ -5,7 +5,7 @@ They are written in lower case, without spaces or signs.
 
 from dataclasses import dataclass
 
-from manualgen.schema.units import FOOT, LENGTH_UNITS, LONG_TON
+from manualgen.schemas.units import FOOT, LENGTH_UNITS, LONG_TON
 
 _INCH = 100 * FOOT / 12  # cm
 

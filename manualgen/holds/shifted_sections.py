@@ -56,9 +56,11 @@ def shifted_sections(
         for middle in shown:
             side = middle.mirrored() if sides[state] else middle
             if state == "partly_filled":
-                yield _partly_filled(side.with_walls(states.slack_walls(level)), level)
+                yield _partly_filled(
+                    side.with_divisions(states.partly_filled_divisions(level)), level
+                )
             else:
-                divided = side.with_walls(states.filled_walls(state, middle.portion))
+                divided = side.with_divisions(states.filled_divisions(state, middle.portion))
                 yield _filled(state, divided, states.pattern(state, middle.portion))
 
 

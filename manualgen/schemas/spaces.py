@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from manualgen.schema.fields import (
+from manualgen.schemas.fields import (
     Contents,
     Coordinate,
     Dimension,
@@ -19,7 +19,7 @@ from manualgen.schema.fields import (
     Y,
     given_keys,
 )
-from manualgen.schema.model import FileModel
+from manualgen.schemas.model import FileModel
 
 Outline = Annotated[
     list[Annotated[list[Coordinate], Field(min_length=2, max_length=2)]],

@@ -2,9 +2,9 @@
 
 from pydantic import Field
 
-from manualgen.schema.condition_file import Weight
-from manualgen.schema.fields import Coordinate, Date, File, Label, Name, Note, Positive, X, Y
-from manualgen.schema.model import FileModel
+from manualgen.schemas.condition_file import Weight
+from manualgen.schemas.fields import Coordinate, Date, File, Label, Name, Note, Positive, X, Y
+from manualgen.schemas.model import FileModel
 
 
 class Authorization(FileModel):

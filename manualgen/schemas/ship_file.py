@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from manualgen.schema.approval import AuditFiles, Authorization, Modification
-from manualgen.schema.condition_file import Weight
-from manualgen.schema.conventions import Conventions
-from manualgen.schema.fields import (
+from manualgen.schemas.approval import AuditFiles, Authorization, Modification
+from manualgen.schemas.condition_file import Weight
+from manualgen.schemas.conventions import Conventions
+from manualgen.schemas.fields import (
     Coordinate,
     Date,
     Dimension,
@@ -23,9 +23,9 @@ from manualgen.schema.fields import (
     Y,
     given_keys,
 )
-from manualgen.schema.model import FileModel
-from manualgen.schema.rules import Rules
-from manualgen.schema.spaces import CombinationEntry, HoldEntry, TankEntry
+from manualgen.schemas.model import FileModel
+from manualgen.schemas.rules import Rules
+from manualgen.schemas.spaces import CombinationEntry, HoldEntry, TankEntry
 
 
 def _without_repeats(values: list[float]) -> list[float]:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from manualgen.holds.pictures import ShiftedSection
 from manualgen.holds.scantlings import Fittings, hold_fittings
+from manualgen.holds.shifted_sections import ShiftedSection
 from manualgen.holds.working import CombinedPortion, Working, combined_working, working
-from manualgen.schema.spaces import Arrangement
+from manualgen.schemas.spaces import Arrangement
 from manualgen.ship.model import Compartment, Hold, Ship
 from manualgen.ship.tables import Filled, HoldTables, Settled, SoundingTable
 

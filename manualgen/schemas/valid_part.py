@@ -11,10 +11,10 @@ from typing import Any
 from pydantic import ValidationError
 
 from manualgen.files.toml_lines import id_of
-from manualgen.schema.condition_file import Condition
-from manualgen.schema.conventions import Axes
-from manualgen.schema.faults import Finding
-from manualgen.schema.ship_file import ShipFile
+from manualgen.schemas.condition_file import Condition
+from manualgen.schemas.conventions import Axes
+from manualgen.schemas.faults import Finding
+from manualgen.schemas.ship_file import ShipFile
 
 # Any table fits a ship of these dimensions.
 _DIMENSIONS = {"breadth": 1000.0, "depth": 1000.0, "summer_draught": 0.001}

@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, ValidationInfo
 
-from manualgen.schema import units
-from manualgen.schema.conventions import Axes, Conventions
-from manualgen.schema.dates import date_of
-from manualgen.schema.model import FileModel
-from manualgen.schema.translated_text import main_text
+from manualgen.schemas import units
+from manualgen.schemas.conventions import Axes, Conventions
+from manualgen.schemas.dates import date_of
+from manualgen.schemas.model import FileModel
+from manualgen.schemas.translated_text import main_text
 
 
 def _text_of_integer(value: object) -> object:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
 from manualgen.numeric import Array, floats
-from manualgen.schema.model import FileModel
+from manualgen.schemas.model import FileModel
 
 _Origin = Literal["aft_perpendicular", "midships", "forward_perpendicular"]
 

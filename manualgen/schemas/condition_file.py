@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from manualgen.schema.fields import (
+from manualgen.schemas.fields import (
     Coordinate,
     Label,
     Name,
@@ -17,8 +17,8 @@ from manualgen.schema.fields import (
     Y,
     given_keys,
 )
-from manualgen.schema.model import FileModel
-from manualgen.schema.units import SEA_WATER
+from manualgen.schemas.model import FileModel
+from manualgen.schemas.units import SEA_WATER
 
 
 class HoldLoad(FileModel):

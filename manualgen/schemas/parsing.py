@@ -9,9 +9,9 @@ from manualgen.files.sources import Source
 from manualgen.files.text import text_of
 from manualgen.files.toml_lines import Lines, subscript
 from manualgen.files.toml_syntax import parse_text
-from manualgen.schema.conventions import Axes
-from manualgen.schema.faults import Finding, findings
-from manualgen.schema.model import FileModel
+from manualgen.schemas.conventions import Axes
+from manualgen.schemas.faults import Finding, findings
+from manualgen.schemas.model import FileModel
 
 S = TypeVar("S", bound=FileModel)
 

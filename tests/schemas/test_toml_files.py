@@ -14,7 +14,7 @@ from manualgen.assembly.read import ship_from
 from manualgen.files.sources import Sources
 from manualgen.loading.condition import evaluate_all
 from manualgen.results.despite_faults import judge
-from manualgen.schema.dates import date_of
+from manualgen.schemas.dates import date_of
 from tests.ships import CONDITION_FILE, SHIP_FILE
 
 SPELLINGS = [

@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from manualgen.errors import Fault, Place
 from manualgen.files.toml_lines import labels, subscript
-from manualgen.schema.model import FileModel
+from manualgen.schemas.model import FileModel
 
 # The keys and the indices that lead to a value, as pydantic gives them.
 Location = tuple[str | int, ...]

@@ -17,8 +17,8 @@ from manualgen.rules.grain.editions import (
     FORERUNNER,
     Resolution,
 )
-from manualgen.schema.fields import Date
-from manualgen.schema.model import FileModel
+from manualgen.schemas.fields import Date
+from manualgen.schemas.model import FileModel
 
 
 class Rules(FileModel):
@@ -31,7 +31,7 @@ class Rules(FileModel):
     partly_filled_untrimmed: bool = True
 
     @property
-    def has_state_of_2026(self) -> bool:
+    def allows_partly_filled_untrimmed(self) -> bool:
         """Whether a hold may be loaded in the state `partly_filled_untrimmed`."""
         return self.partly_filled_untrimmed and self.resolution == CODE
 

@@ -6,8 +6,8 @@ from pydantic import create_model
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from manualgen.schema.condition_file import Condition
-from manualgen.schema.ship_file import ConditionFile, ShipFile
+from manualgen.schemas.condition_file import Condition
+from manualgen.schemas.ship_file import ConditionFile, ShipFile
 
 
 class _ForToml(GenerateJsonSchema):
