@@ -58,6 +58,11 @@ _SLIPS = [
         "this is not true or false",
         "Write one, in small letters.",
     ),
+    (
+        r"^\s*[\w.-]+[/:][\w./:-]*\s*=",
+        "an id with / or : in it has no quotes",
+        'Write it as "2/boards" = { ... }.',
+    ),
     (r"=\s*(?!(?:true|false|inf|nan)\b)[^\W\d]", "a text has no quotes", 'Put it between two ".'),
     (
         r"=\s*$",

@@ -16,7 +16,6 @@ from manualgen.files.limits import MOST_GRID_POINTS
 from manualgen.loading import other_trims
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.permissible import GOVERNORS, Governor, in_tolerances, permissible_arms
-from manualgen.loading.permissible import LEVER_TOLERANCE as LEVER_TOLERANCE
 from manualgen.notices import Notice
 from manualgen.numeric import Array, Mask, floats, multiples, round_step
 from manualgen.precision import printed

@@ -1,5 +1,6 @@
 """The commands, programs and files that the docs show work as they are written."""
 
+import pkgutil
 import re
 import shutil
 import tomllib
@@ -90,3 +91,16 @@ def test_each_link_leads_somewhere(page):
         if not target.exists() or (anchor and anchor not in anchors(target)):
             broken.append(link)
     assert broken == []
+
+
+def test_the_list_of_clauses_names_only_code_that_exists():
+    text = (ROOT / "docs" / "clauses.md").read_text(encoding="utf-8")
+    names = set(re.findall(r"`([a-z0-9_]+(?:\.\w+)+)`", text))
+    assert len(names) > 30
+    missing = []
+    for name in sorted(names):
+        try:
+            pkgutil.resolve_name(f"manualgen.{name}")
+        except AttributeError:
+            missing.append(name)
+    assert missing == []

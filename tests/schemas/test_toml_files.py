@@ -36,6 +36,7 @@ SLIPS = [
     ('"Box"', "“Box”", "line 4, column 8: this is not valid TOML (it has curly quotes)"),
     ('"Box"', '"Box”', "curly quotes"),
     ('"Box"', "Box", "a text has no quotes"),
+    ("vcg = 7.0", "vcg = 7.0\n1/boards = 2", "an id with / or : in it has no quotes"),
     ("14000.0", "14000,5", "a number has a comma in it"),
     ("14000.0", "14,000.0  # “as inclined”", "a number has a comma in it"),
     ("moment = 400.0", "moment = 400,5", "a number has a comma in it"),

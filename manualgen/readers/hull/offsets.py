@@ -46,7 +46,8 @@ def read_stations(rows: Rows) -> list[Array]:
         if len(falling):
             raise place_of(falling[0], "z").error(
                 f"the station at x = {x:g} m turns back here, so that its outline may cross itself",
-                "List each station's points from the keel up.",
+                "List each station's points from the keel up."
+                " For a break in the deck, give two stations a few centimetres apart.",
             )
         stations.append(points[indices])
     if len(stations) < 2 or not half_breadths.any() or not np.ptp(heights):
