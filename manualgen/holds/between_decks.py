@@ -48,7 +48,7 @@ def combined_shift(decks: Sequence[Stations], angle: float) -> Shift:
     hatch_on_centre_line = any(
         _crosses_centre_line(deck, lane) for deck in decks[1:] for lane in open_lanes(deck)
     )
-    if hatch_on_centre_line or not all(deck.walls for deck in decks):
+    if hatch_on_centre_line or not all(deck.division_ys for deck in decks):
         return _through_open_hatches(decks, angle)
 
     # The division stands beside the hatches at every deck, so each side is a combination of its
@@ -82,7 +82,9 @@ def _through_open_hatches(decks: Sequence[Stations], angle: float) -> Shift:
             shift, excess = _behind_girder(low_wing, 2 * lane, angle)
             shifts.append(shift)
             # A division that does not stand in this hatch is no help to it.
-            divided = [bool(other.walls) and _crosses_centre_line(deck, lane) for other in decks]
+            divided = [
+                bool(other.division_ys) and _crosses_centre_line(deck, lane) for other in decks
+            ]
             shares = combination.shares(index, divided)
             middle = 0.0 if divided[0] else deck.port * deck.lanes[lane].hatch.y
             to_upper_deck.append(RisingVoid(middle - _HAIR, shares.low_half_of_hatchway * excess))
@@ -139,7 +141,7 @@ def _wings(deck: Stations) -> list[Stations]:
     for lane in open_lanes(deck):
         edges.extend(deck.hatch_sides[2 * lane : 2 * lane + 2])
     edges.append(WIDE)
-    undivided = replace(deck, walls=())
+    undivided = replace(deck, division_ys=())
     bounds = zip(edges[::2], edges[1::2], strict=True)
     return [undivided.compartment(low, high) for low, high in bounds]
 

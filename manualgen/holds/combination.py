@@ -113,23 +113,30 @@ class CombinationStates(HoldStates):
     def is_trunk(self, stack: Stack) -> bool:
         return self.trunked and len(stack.decks) == len(self.decks)
 
-    def walls(self, stack: Stack) -> list[list[EffectiveDivision]]:
+    def effective_divisions(self, stack: Stack) -> list[list[EffectiveDivision]]:
         """The divisions that count on each deck of a stack.
 
         The Code has patterns through open hatches only for a division on the centre line.
         """
         by_deck = []
         for index, portion in zip(stack.decks, stack.portions, strict=True):
-            walls = self.decks[index].filled_divisions("filled_trimmed", portion)
+            effective = self.decks[index].filled_divisions("filled_trimmed", portion)
             if len(stack.decks) > 1:
-                walls = [wall for wall in walls if wall.y == 0 and not self.is_trunk(stack)]
-            by_deck.append(walls)
+                effective = [
+                    division
+                    for division in effective
+                    if division.y == 0 and not self.is_trunk(stack)
+                ]
+            by_deck.append(effective)
         return by_deck
 
     def stations(self, stack: Stack, xs: Array, weights: Array | None = None) -> list[Stations]:
         """The stations of each deck of a stack at these x, with the divisions that count."""
-        pairs = zip(stack.portions, self.walls(stack), strict=True)
-        return [stations_at(portion, xs, weights).with_divisions(walls) for portion, walls in pairs]
+        pairs = zip(stack.portions, self.effective_divisions(stack), strict=True)
+        return [
+            stations_at(portion, xs, weights).with_divisions(effective)
+            for portion, effective in pairs
+        ]
 
     def shift(self, stack: Stack, decks: Sequence[Stations]) -> Shift:
         """The shift in the stations of a filled, trimmed stack."""
@@ -148,9 +155,9 @@ class CombinationStates(HoldStates):
     def _lengths(self, stack: Stack) -> Iterator[Sums]:
         """The sums of each length of a stack along which the same divisions count."""
         cuts = []
-        for walls in self.walls(stack):
-            for wall in walls:
-                cuts += [wall.aft, wall.forward]
+        for effective in self.effective_divisions(stack):
+            for division in effective:
+                cuts += [division.aft, division.forward]
         for aft, forward in lengths_between(stack.aft, stack.forward, cuts):
             # The prisms of the whole are cut wherever any deck changes.
             xs, weights = self.portions[0].gauss_points(aft, forward, self.step, changing=False)

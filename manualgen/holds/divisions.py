@@ -154,8 +154,8 @@ def _needed_feet(
         indices = np.flatnonzero(counting).tolist()
         lengths = np.flatnonzero((counting == counts.T).all(axis=1))
         both_ends = (2 * lengths[:, None] + (0, 1)).ravel()
-        walls = tuple(sorted(divisions[index].y for index in indices))
-        stations = replace(survey.stations.take(both_ends), walls=walls)
+        division_ys = tuple(sorted(divisions[index].y for index in indices))
+        stations = replace(survey.stations.take(both_ends), division_ys=division_ys)
         sides = (stations, stations.mirrored())
         shifts = {side.port: filled_shift(side, voids, angle) for side in sides}
         for index in indices:

@@ -197,7 +197,7 @@ def _divisions(middle: Stations) -> list[Points]:
     lines: list[Points] = []
     for division in middle.portion.hold.divisions:
         y = middle.port * division.y
-        if y in middle.walls and division.aft < middle.x[0] < division.forward:
+        if y in middle.division_ys and division.aft < middle.x[0] < division.forward:
             top = min(division.top, middle.sections.top_at(y).item())
             bottom = max(division.bottom, middle.sections.floor_at(y).item())
             lines.append(((y, top), (y, bottom)))

@@ -109,7 +109,7 @@ def partly_filled_divisions(
     A run of them loses some of its length where it stops short of a bulkhead (B 5.3).
     """
     runs = _runs(counting)
-    walls = []
+    effective = []
     for run in runs:
         length = run.forward - run.aft
         distance = _distance_to_next_boundary(run, runs, counting)
@@ -121,8 +121,8 @@ def partly_filled_divisions(
         aft = run.aft + lost_at_free_end * free_aft
         forward = run.forward - lost_at_free_end * free_forward
         if forward - aft > ROUNDING:
-            walls.append(EffectiveDivision(run.y, aft, forward))
-    return walls
+            effective.append(EffectiveDivision(run.y, aft, forward))
+    return effective
 
 
 def _distance_to_next_boundary(

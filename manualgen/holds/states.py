@@ -119,19 +119,19 @@ class HoldStates:
     def filled_divisions(self, state: str, portion: Portion) -> list[EffectiveDivision]:
         """The divisions that count in one of the filled states."""
         credits = self.credits(state, portion)
-        walls = [
+        effective = [
             EffectiveDivision(credit.division.y, credit.aft, credit.forward)
             for credit in credits
             if not credit.fault
         ]
         if self.hold.saucer and state == "filled_trimmed":
             # A saucer counts as a division along the middle of its hatch (B 2.9.2, note 2).
-            walls += [
+            effective += [
                 EffectiveDivision(lane.hatch.y, portion.aft, portion.forward)
                 for lane in portion.lanes
                 if lane.is_hatchway
             ]
-        return walls
+        return effective
 
     def partly_filled_divisions(self, level: float) -> list[EffectiveDivision]:
         """The divisions that count when the grain stands at this z."""
@@ -153,8 +153,10 @@ class HoldStates:
             return filled_shift(stations, pattern.voids, pattern.angle).moment
 
         parts = []
-        walls = self.filled_divisions(state, portion)
-        for length in stations_by_length(portion, walls, self.step, changing=bool(pattern.heap)):
+        effective = self.filled_divisions(state, portion)
+        for length in stations_by_length(
+            portion, effective, self.step, changing=bool(pattern.heap)
+        ):
             # The mass allows for untrimmed voids only (B 1.3, B 1.4).
             empty = pattern.voids(length).total(1 - length.hatchways) if pattern.heap else None
             parts.append(summed(length, empty, moment))
@@ -257,9 +259,9 @@ class HoldStates:
         Each run of levels at which the same divisions count is worked on its own.
         """
         runs = []
-        for walls, run in groupby(levels.tolist(), self.partly_filled_divisions):
+        for effective, run in groupby(levels.tolist(), self.partly_filled_divisions):
             run_levels = floats(list(run))
-            lengths = stations_by_length(portion, walls, self.step)
+            lengths = stations_by_length(portion, effective, self.step)
             runs.append(Sums.total([self._levelled(length, run_levels) for length in lengths]))
         return Sums.joined(runs)
 

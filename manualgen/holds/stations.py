@@ -42,7 +42,7 @@ class Stations:
     sections: Sections  # with the hatch trunks
     decks: Array  # (sections, hatch sides): the z of the deck at the line of each
     port: int = 1
-    walls: tuple[float, ...] = ()  # the y of the divisions that count here
+    division_ys: tuple[float, ...] = ()  # the y of the divisions that count here
     bounds: tuple[float, float] = (-WIDE, WIDE)  # of a compartment between them
     undivided: "Stations | None" = None  # from which that compartment was cut
 
@@ -99,10 +99,14 @@ class Stations:
             self.portion, self.x[rows], self.weights[rows], sections, self.decks[rows], self.port
         )
 
-    def with_divisions(self, walls: Sequence[EffectiveDivision]) -> "Stations":
+    def with_divisions(self, effective: Sequence[EffectiveDivision]) -> "Stations":
         """These stations with the divisions that count. Each must stand in all or in none."""
-        standing = {self.port * wall.y for wall in walls if wall.aft < self.x[0] < wall.forward}
-        return replace(self, walls=tuple(sorted(standing)))
+        standing = {
+            self.port * division.y
+            for division in effective
+            if division.aft < self.x[0] < division.forward
+        }
+        return replace(self, division_ys=tuple(sorted(standing)))
 
     def mirrored(self) -> "Stations":
         """The mirror image, for a shift to the other side. These sections must be undivided."""
@@ -111,7 +115,7 @@ class Stations:
             sections=self.sections.mirrored(),
             decks=self.decks[:, ::-1],
             port=-self.port,
-            walls=tuple(-y for y in self.walls[::-1]),
+            division_ys=tuple(-y for y in self.division_ys[::-1]),
         )
 
     def cut(self, low: ArrayLike, high: ArrayLike) -> "Stations":
@@ -124,13 +128,15 @@ class Stations:
     def compartment(self, low: float, high: float) -> "Stations":
         """What lies between two grain-tight boundaries."""
         bounds = max(low, self.bounds[0]), min(high, self.bounds[1])
-        return replace(self.cut(low, high), walls=(), bounds=bounds)
+        return replace(self.cut(low, high), division_ys=(), bounds=bounds)
 
     def compartments(self) -> list["Stations"]:
-        """The parts between the walls. No void passes from one to another."""
-        if not self.walls:
+        """The parts between the divisions. No void passes from one to another."""
+        if not self.division_ys:
             return [self]
-        return [self.compartment(low, high) for low, high in pairwise((-WIDE, *self.walls, WIDE))]
+        return [
+            self.compartment(low, high) for low, high in pairwise((-WIDE, *self.division_ys, WIDE))
+        ]
 
 
 def stations_at(portion: Portion, xs: ArrayLike, weights: Array | None = None) -> Stations:
@@ -173,10 +179,10 @@ def stations_of(portion: Portion, step: float = STEP, changing: bool = False) ->
 
 
 def stations_by_length(
-    portion: Portion, walls: Sequence[EffectiveDivision], step: float, changing: bool = False
+    portion: Portion, effective: Sequence[EffectiveDivision], step: float, changing: bool = False
 ) -> list[Stations]:
-    """The stations of each length along which the same of these walls stand."""
-    cuts = [x for wall in walls for x in (wall.aft, wall.forward)]
+    """The stations of each length along which the same of these divisions stand."""
+    cuts = [x for division in effective for x in (division.aft, division.forward)]
     if changing and portion.hold.divisions:
         # Even a division that does not count is in the way of untrimmed grain, and the void jumps
         # where that no longer runs over it.
@@ -185,5 +191,5 @@ def stations_by_length(
     lengths = []
     for aft, forward in lengths_between(portion.aft, portion.forward, cuts):
         xs, weights = portion.gauss_points(aft, forward, step, changing)
-        lengths.append(stations_at(portion, xs, weights).with_divisions(walls))
+        lengths.append(stations_at(portion, xs, weights).with_divisions(effective))
     return lengths

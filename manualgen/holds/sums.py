@@ -117,6 +117,6 @@ def _has_like_members(stations: Stations, mirrored: Stations) -> bool:
     corners = [lane.deck_at_corners for lane in lanes if not lane.is_hatchway]
     if not all(abs(starboard - port) < 1e-9 for starboard, port in corners):
         return False
-    if stations.walls != mirrored.walls:
+    if stations.division_ys != mirrored.division_ys:
         return False
     return np.allclose(stations.decks, mirrored.decks, rtol=0, atol=1e-9)

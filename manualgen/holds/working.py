@@ -296,9 +296,9 @@ def _bands(states: HoldStates, division: Division) -> tuple[Band, ...]:
     bands: list[Band] = []
     for low, high in pairwise(levels):
         length = sum(
-            max(min(wall.forward, division.forward) - max(wall.aft, division.aft), 0.0)
-            for wall in states.partly_filled_divisions((low + high) / 2)
-            if wall.y == division.y
+            max(min(effective.forward, division.forward) - max(effective.aft, division.aft), 0.0)
+            for effective in states.partly_filled_divisions((low + high) / 2)
+            if effective.y == division.y
         )
         if bands and bands[-1].effective_length == length:
             bands[-1] = replace(bands[-1], greatest_sounding=high - hold.floor)
