@@ -13,7 +13,7 @@ import manualgen
 from manualgen.assembly.read import ship_from
 from manualgen.files.sources import Sources
 from manualgen.loading.condition import evaluate_all
-from manualgen.results.despite_faults import judge
+from manualgen.results.despite_faults import check_partial_ship
 from manualgen.schemas.dates import date_of
 from tests.ships import CONDITION_FILE, SHIP_FILE
 
@@ -107,7 +107,7 @@ def files_of(box):
 
 
 def read(files):
-    return ship_from(Sources(Path("nowhere"), files), "ship.toml", judge)
+    return ship_from(Sources(Path("nowhere"), files), "ship.toml", check_partial_ship)
 
 
 def assert_ship_or_refusal(files):
