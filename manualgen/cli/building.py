@@ -65,18 +65,19 @@ def _processes(count: int) -> ProcessPoolExecutor:
 def _build_on_two_cores(job: Job, progress: Callable[[str], object]) -> Outcome:
     """Build one manual with the help of a second process.
 
-    While the first computes, the second takes some cross curves and loads its libraries. Then it
-    sets the pages.
+    While the first computes, the second takes most of the cross curves and loads its libraries.
+    Then it sets the pages.
     """
     with _processes(1) as worker:
-        worker.submit(_load_booklet)
+        worker.submit(_load_stability)
         outcome = _build(job, progress, worker)
         worker.shutdown(cancel_futures=True)  # a refusal need not wait for all its work
     return outcome
 
 
-def _load_booklet() -> None:
-    importlib.import_module("manualgen.booklet.manual")
+def _load_stability() -> None:
+    """The cross curves are wanted first, so the libraries for the pages are loaded after them."""
+    importlib.import_module("manualgen.stability.hull_tables")
 
 
 def _build(

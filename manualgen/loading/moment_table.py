@@ -99,8 +99,8 @@ def _refined_kgs(ship: Ship, trims: Array, displacements: Array, cover_kg: float
         bends = error > _SHARE_OF_KG
         table_ends = arms.allowed[..., 0] != arms.allowed[..., 2]
         is_wide = np.ptp(spans, axis=1) > _KG_STEP_AT_END + 1e-6
-        coarse_shares = (bends | (table_ends & is_wide)).any(axis=(0, 1))
-        spans = _split(spans[coarse_shares], least=0.01)
+        is_coarse = (bends | (table_ends & is_wide)).any(axis=(0, 1))
+        spans = _split(spans[is_coarse], least=0.01)
         if not spans.size:
             break
         kgs = np.union1d(kgs, spans)
@@ -136,8 +136,8 @@ def _refined_displacements(
         if refinement == _REFINEMENTS or ship.manual.displacements:
             overstatement = float(np.max(estimate - exact, where=error > 1, initial=0.0))
             break
-        coarse_shares = (error > _SHARE_AT_SAMPLES).any(axis=(0, 2, 3))
-        spans = _split(spans[coarse_shares], least=1.0)
+        is_coarse = (error > _SHARE_AT_SAMPLES).any(axis=(0, 2, 3))
+        spans = _split(spans[is_coarse], least=1.0)
         displacements = np.union1d(displacements, spans)
     return displacements, overstatement
 

@@ -25,13 +25,14 @@ def compute(ship: Ship) -> Results:
     with faults.gathering():
         conditions = evaluate_all(ship, ship.conditions)
     faults.raise_any()
+    # The holds come before the plans, which may have to wait for cross curves from another process.
+    holds = hold_results(ship)
     voyages = list(typical_voyages(ship))
     conditions += tuple(condition for voyage in voyages for condition in voyage.conditions)
     moments, moment_notices = moment_table(ship, conditions)
     hydrostatics = hull_rows.hydrostatic_rows(ship)
     cross_curves = hull_rows.cross_curve_rows(ship)
     limit_angles = hull_rows.limit_angle_rows(ship)
-    holds = hold_results(ship)
     ship_basis = basis(ship)
     tanks = tuple(tank_result(tank, ship_basis.summer_displacement) for tank in ship.tanks.values())
     tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)

@@ -144,12 +144,15 @@ class HullTabulator:
         return heeled()
 
     def _share_work(self, helper: Executor) -> None:
-        """Have another process heel the hull at every other trim."""
+        """Have another process heel the hull at two thirds of the trims.
+
+        This process keeps the smaller share, since it has the holds to work out meanwhile.
+        """
         # A copy is sent, because it is sent in the background and must not change meanwhile.
         snapshot = copy.copy(self)
         snapshot._heeled_by_trim = {}
         snapshot._known_states = {}
-        for trim in self.trims[::2]:
+        for trim in self.trims[len(self.trims) // 3 :]:
             self._heeled_by_trim[trim] = helper.submit(snapshot._heel, trim).result
 
     def _pitch(self, trim: float) -> float:
