@@ -13,8 +13,9 @@ NUMBER = r"-?\d+(?:\.\d+)?"
 class Printed:
     """`pages[n]` is the text of page n, with plain spaces and minus signs."""
 
-    def __init__(self, path):
+    def __init__(self, path, results=None):
         self.path = path
+        self.results = results
         with pypdfium2.PdfDocument(path) as document:
             texts = [page.get_textpage().get_text_range() for page in document]
         # Pages are counted from 1.
@@ -57,5 +58,5 @@ def figures(line):
 def built(ship, language, scratch):
     """The manual of a ship, built once for all the tests that read it."""
     folder = scratch / f"{ship.name}-{language}"
-    manualgen.build(ship, folder, languages=[language])
-    return Printed(folder / "manual.pdf")
+    results = manualgen.build(ship, folder, languages=[language])
+    return Printed(folder / "manual.pdf", results)

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 import manualgen
+from tests.booklet.printed import built
 from tests.planning.trader import most_cargo
 from tests.ships import EXAMPLES, SOFIA, needs_shared
 
@@ -24,7 +25,7 @@ def test_no_stow_on_a_fine_grid_carries_half_a_percent_more(trader, light, facto
     trader.lightship(*light)
     trader.edit("ship.toml", "[1.3]", f"[{factor}]")
     plan, conditions = trader.voyage()
-    assert 0 < most_cargo(light, factor) <= 1.005 * plan.cargo_mass
+    assert 0 < most_cargo(light, factor, above=0.8 * plan.cargo_mass) <= 1.005 * plan.cargo_mass
     assert all(
         c.complies and c.draught <= 11.5 and -1 <= c.trim <= 0.5 and not c.notices
         for c in conditions
@@ -99,10 +100,20 @@ def test_the_2026_state_is_used_where_the_grain_reaches_the_end_beams(tmp_path):
 
 @pytest.mark.parametrize(
     "ship",
-    [EXAMPLES / "coaster", EXAMPLES / "bulk-carrier", pytest.param(SOFIA, marks=needs_shared)],
+    [
+        pytest.param(EXAMPLES / "coaster", marks=pytest.mark.xdist_group("coaster")),
+        pytest.param(EXAMPLES / "bulk-carrier", marks=pytest.mark.xdist_group("bulk-carrier")),
+        pytest.param(SOFIA, marks=needs_shared),
+    ],
 )
-def test_every_generated_condition_written_out_and_checked_gives_the_same_figures(ship, tmp_path):
-    results = manualgen.compute(ship)
+def test_every_generated_condition_written_out_and_checked_gives_the_same_figures(
+    ship, tmp_path, tmp_path_factory
+):
+    # An example's manual is built anyway, so its results are not computed a second time.
+    if ship == SOFIA:
+        results = manualgen.compute(ship)
+    else:
+        results = built(ship, "en", tmp_path_factory.getbasetemp()).results
     for plan in results.plans:
         untrimmed = plan.ends == "untrimmed"
         assert manualgen.plan(ship, tmp_path, plan.stowage_factor, untrimmed=untrimmed) == plan

@@ -93,8 +93,8 @@ def liquid(key, share):
     return np.array([mass, mass * lcg, mass * share, surface, 0])
 
 
-def most_cargo(light, factor):
-    """The most cargo of every stow with soundings 0.2 m apart.
+def most_cargo(light, factor, above):
+    """The most cargo of every stow with soundings 0.2 m apart; 0 if none is `above` this mass.
 
     Each ballast tank is empty, half full or full throughout.
 
@@ -110,6 +110,8 @@ def most_cargo(light, factor):
             [mass, mass * lcg, mass * (2 + soundings / 2), 0 * mass, moments / factor]
         )
         stows = (stows[:, None] + rows).reshape(-1, 5)
+    heaviest = SEA * LENGTH * BREADTH * 11.5 - light[0]
+    stows = stows[(stows[:, 0] > above) & (stows[:, 0] <= heaviest)]
     best = 0.0
     sin = math.sin(math.radians(12))
     tan = math.tan(math.radians(12))
