@@ -94,7 +94,9 @@ def liquids(manual, plan):
             "conditions/wheat-departure.toml",
             marks=pytest.mark.xdist_group("coaster"),
         ),
-        pytest.param(SOFIA, "grain-arrival.toml", marks=needs_shared),
+        pytest.param(
+            SOFIA, "grain-arrival.toml", marks=[needs_shared, pytest.mark.xdist_group("sofia")]
+        ),
     ],
 )
 def test_a_master_reaches_the_printed_result(ship, condition, tmp_path_factory):

@@ -103,17 +103,14 @@ def test_the_2026_state_is_used_where_the_grain_reaches_the_end_beams(tmp_path):
     [
         pytest.param(EXAMPLES / "coaster", marks=pytest.mark.xdist_group("coaster")),
         pytest.param(EXAMPLES / "bulk-carrier", marks=pytest.mark.xdist_group("bulk-carrier")),
-        pytest.param(SOFIA, marks=needs_shared),
+        pytest.param(SOFIA, marks=[needs_shared, pytest.mark.xdist_group("sofia")]),
     ],
 )
 def test_every_generated_condition_written_out_and_checked_gives_the_same_figures(
     ship, tmp_path, tmp_path_factory
 ):
-    # An example's manual is built anyway, so its results are not computed a second time.
-    if ship == SOFIA:
-        results = manualgen.compute(ship)
-    else:
-        results = built(ship, "en", tmp_path_factory.getbasetemp()).results
+    # Her manual is built for other tests, so her results are not computed a second time.
+    results = built(ship, "en", tmp_path_factory.getbasetemp()).results
     for plan in results.plans:
         untrimmed = plan.ends == "untrimmed"
         assert manualgen.plan(ship, tmp_path, plan.stowage_factor, untrimmed=untrimmed) == plan
