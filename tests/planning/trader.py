@@ -93,7 +93,7 @@ def liquid(key, share):
     return np.array([mass, mass * lcg, mass * share, surface, 0])
 
 
-def most_cargo(light, factor, above):
+def most_cargo(light, factor, above=0.0):
     """The most cargo of every stow with soundings 0.2 m apart; 0 if none is `above` this mass.
 
     Each ballast tank is empty, half full or full throughout.
