@@ -4,6 +4,8 @@ A straight line between two rows can understate the heeling moment, so we add ro
 safe side.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -38,9 +40,13 @@ def bulges(table: SoundingTable) -> Array:
 
 def moment_allowance(table: SoundingTable, volume: ArrayLike) -> Array:
     """By how much the moment at these volumes may exceed what `with_rows_for_bends` gives, m⁴."""
-    # Where the table is coarse, the added rows already include the bulge.
-    remaining_bulges = np.where(coarse_shares(table), 0.0, bulges(table))
-    return _above_straight_line(table, remaining_bulges, volume)
+    return _above_straight_line(table, _remaining_bulges(table), volume)
+
+
+@lru_cache(maxsize=256)  # the planner asks for the same tables thousands of times
+def _remaining_bulges(table: SoundingTable) -> Array:
+    """The bulges, but none where the table is coarse, since the added rows include those."""
+    return np.where(coarse_shares(table), 0.0, bulges(table))
 
 
 def _above_straight_line(table: SoundingTable, bulge: Array, volume: ArrayLike) -> Array:

@@ -1,5 +1,6 @@
 """The ways to ballast a ship and keep her upright."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -86,7 +87,8 @@ class HeelingTanks:
     def _filled(tanks: Sequence[Tank], counts: Array) -> Array:
         """The totals of these tanks at each count; shape (*counts, 6)."""
         sums = np.zeros((*counts.shape, 6))
-        for index, tank in enumerate(tanks):
+        in_use = math.ceil(counts.max(initial=0))
+        for index, tank in enumerate(tanks[:in_use]):
             sums = sums + liquid_totals([tank], np.clip(counts - index, 0, 1))
         return sums
 

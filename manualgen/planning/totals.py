@@ -31,7 +31,10 @@ def totals(
         floats(free_surface),
         floats(heeling),
     )
-    return np.stack(np.broadcast_arrays(*columns), axis=-1)
+    rows = np.empty((*np.broadcast(*columns).shape, len(columns)))
+    for index, column in enumerate(columns):
+        rows[..., index] = column
+    return rows
 
 
 def liquid_totals(tanks: Sequence[Tank], share: ArrayLike, worst_surface: bool = False) -> Array:

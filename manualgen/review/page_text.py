@@ -40,7 +40,8 @@ def pages_of(pdf: bytes, place: Place) -> Iterator[list[Word]]:
 
 def _words(page: pypdfium2.PdfTextPage) -> Iterator[Word]:
     count = min(page.count_chars(), _MOST_CHARACTERS)
-    code_points = (pypdfium2.raw.FPDFText_GetUnicode(page, index) for index in range(count))
+    handle = page.raw  # looked up once, for a manual has some hundred thousand characters
+    code_points = (pypdfium2.raw.FPDFText_GetUnicode(handle, index) for index in range(count))
     text = "".join(chr(min(code_point, 0x10FFFF)) for code_point in code_points)
     text = re.sub("[\ud800-\udfff]", "\ufffd", text)  # half a character cannot be written out
     line = 0
