@@ -31,6 +31,7 @@ _DEEPEST = 1.03  # of the summer displacement: room for the tropical and fresh-w
 _DENSEST_GRAIN = 1.15  # m³/t; only to find how low the table's KG should start
 _KG_STEP = 0.5
 _KG_STEP_AT_END = 0.1  # beside the highest KG at which grain may be carried
+_CLOSE_ROWS = 0.01  # of the greatest displacement; our own first rows are about twice as far apart
 _REFINEMENTS = 6  # how often a span may be cut in two
 _SHARE_OF_KG = 0.6  # of the tolerance; the rest is left for interpolation between rows
 _SHARE_AT_SAMPLES = 0.85  # of the tolerance; the rest is left for what lies between the samples
@@ -118,7 +119,9 @@ def _refined_displacements(
     overstatement = 0.0
     # The KGs that are tried are the printed ones and those half way between them.
     columns = np.interp(np.arange(2 * len(kgs) - 1) / 2, np.arange(len(kgs)), kgs)
-    if ship.hull.cross_curves.computed and not ship.manual.displacements:
+    # Rows that the user lists may be too far apart to show how the moment bends between them.
+    are_close = len(spans) > 1 and np.ptp(spans, axis=1).max() <= _CLOSE_ROWS * displacements[-1]
+    if ship.hull.cross_curves.computed and (are_close or not ship.manual.displacements):
         # Each sample cuts the hull anew, so none is spent on a span that is plainly straight.
         spans = spans[_may_bend(ship, trims, displacements, columns)]
     for refinement in range(_REFINEMENTS + 1):

@@ -144,7 +144,7 @@ class HullTabulator:
         return heeled()
 
     def _share_work(self, helper: Executor) -> None:
-        """Have another process heel the hull at two thirds of the trims.
+        """Have another process heel the hull at somewhat more than half of the trims.
 
         This process keeps the smaller share, since it has the holds to work out meanwhile.
         """
@@ -152,7 +152,8 @@ class HullTabulator:
         snapshot = copy.copy(self)
         snapshot._heeled_by_trim = {}
         snapshot._known_states = {}
-        for trim in self.trims[len(self.trims) // 3 :]:
+        own_count = max(len(self.trims) - 2, 0) // 2
+        for trim in self.trims[own_count:]:
             self._heeled_by_trim[trim] = helper.submit(snapshot._heel, trim).result
 
     def _pitch(self, trim: float) -> float:

@@ -7,7 +7,7 @@ from scipy.interpolate import RegularGridInterpolator
 from manualgen.assembly.read import read_ship
 from manualgen.loading.moment_table import moment_table
 from manualgen.loading.permissible import permissible_arms
-from tests.ships import EXAMPLES, SOFIA, km, kn, needs_shared
+from tests.ships import EXAMPLES, SOFIA, ShipFolder, km, kn, needs_shared
 
 
 def test_given_lists_are_used_exactly_and_match_the_closed_form(box):
@@ -58,3 +58,14 @@ def test_a_given_grid_that_is_too_coarse_is_flagged(box):
     box.hull(flooding=22)
     box.edit("ship.toml", "[manual]", "[manual]\ndisplacements = [17500, 24500]\nkgs = [3.0, 7.0]")
     assert "coarse_moments" in [notice.code for notice in box.compute().notices]
+
+
+def test_close_listed_rows_are_warned_of_as_if_every_span_were_sampled(tmp_path, monkeypatch):
+    folder = ShipFolder(tmp_path / "ship", EXAMPLES / "bulk-carrier")
+    rows = list(range(10000, 42001, 400))
+    lists = f"trims = [0]\ndisplacements = {rows}\nkgs = [6.0, 10.0, 11.0, 14.0]"
+    folder.edit("ship.toml", "[manual]", f"[manual]\n{lists}")
+    ship = read_ship(folder.folder)
+    _, notices = moment_table(ship)
+    monkeypatch.setattr("manualgen.loading.moment_table._CLOSE_ROWS", 0)
+    assert moment_table(ship)[1] == notices
