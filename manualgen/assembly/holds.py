@@ -26,6 +26,7 @@ from manualgen.holds.scantlings import (
     thicker_boards,
 )
 from manualgen.holds.states import HoldStates, states_of
+from manualgen.loading.permissible import LEVER_TOLERANCE
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.parsing import entry
@@ -35,8 +36,6 @@ from manualgen.ship.model import Hold
 from manualgen.ship.shapes import Space
 from manualgen.ship.tables import SoundingTable
 
-# A lever, m. Times the lightship mass it is a moment that heels no loaded ship by a longer lever.
-_LEVER_TOLERANCE = 0.001
 _ON_CENTRE_LINE = 0.05  # m
 
 
@@ -278,7 +277,8 @@ class HoldReader:
             states,
             specially_suitable=specially_suitable,
             sounding_step=self._ship_file.manual.sounding_step,
-            tolerance=_LEVER_TOLERANCE * self._ship_file.lightship.mass,
+            # This moment gives no loaded ship a longer lever than the tolerance.
+            tolerance=LEVER_TOLERANCE * self._ship_file.lightship.mass,
             ship_breadth=self._ship_file.ship.breadth,
             tcg=tcg,
         )

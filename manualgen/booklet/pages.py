@@ -79,14 +79,15 @@ def printed(
 
     assets = Assets()
     logo = assets.file(*style.logo) if style.logo else None
+    paint_table = partial(painted, assets=assets)
     environment = _environment(
         language,
         style,
         figure=FigureCatalogue(language, assets).add,
         logo=logo,
-        painted=partial(painted, assets=assets),
+        painted=paint_table,
         # Templates of release 0.2.1 use these two names.
-        inked=partial(painted, assets=assets),
+        inked=paint_table,
         heads=SimpleNamespace(name=lambda ship, footer: None),
         **subject,
     )
