@@ -19,6 +19,20 @@ class Fault:
         return ": ".join(part for part in parts if part)
 
 
+@dataclass(frozen=True)
+class Subject:
+    """What on board a fault or a warning is about, so that a drawing can mark it."""
+
+    tanks: tuple[str, ...] = ()  # ids
+    holds: tuple[str, ...] = ()
+    hull: bool = False
+    # Keys of [hull.tables], such as "hydrostatics", and "tanks" or "holds" for the spaces' tables.
+    tables: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()  # of those tables, by our own names
+    # Where it is, as the least and the greatest [x, y, z] of a box in the manual's axes.
+    region: tuple[tuple[float, float, float], tuple[float, float, float]] | None = None
+
+
 class InputError(Exception):
     """The input cannot be used; `faults` lists every reason that was found."""
 

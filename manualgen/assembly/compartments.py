@@ -12,7 +12,7 @@ import numpy as np
 
 from manualgen.errors import Place
 from manualgen.numeric import Array, floats
-from manualgen.readers.tables import imported
+from manualgen.readers.tables import imported_spaces
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.ship_file import Particulars
 from manualgen.schemas.spaces import Division, FilledEntry, Hatch, HoldEntry, PartFiles, Slot
@@ -111,14 +111,16 @@ def read_parts(
     parts = []
     for part_id, (aft, forward) in zip(part_ids, extents, strict=True):
         rows = all_rows.of_space(part_id, place / "table")
-        rows, _ = imported.in_order_of_level(rows, HOLD_COLUMNS[:-1])
+        rows, _ = imported_spaces.in_order_of_level(rows, HOLD_COLUMNS[:-1])
         if len(rows) < 3:
             remedy = "Give two or more, and then the filled part."
             raise rows.place(0, "id").error("this part has too few rows", remedy)
         all_but_last = rows.take(range(len(rows) - 1))
-        partly_filled = imported.partly_filled(all_but_last, includes_shift, given.height, ship)
+        partly_filled = imported_spaces.partly_filled(
+            all_but_last, includes_shift, given.height, ship
+        )
         # The last row is the filled part, whose moment does not take the factor of B 1.5.
-        filled_row = imported.partly_filled(rows, True, given.height, ship).rows[-1]
+        filled_row = imported_spaces.partly_filled(rows, True, given.height, ship).rows[-1]
         parts.append(Part(aft, forward, np.vstack([partly_filled.rows, filled_row])))
     parts.sort(key=lambda part: part.aft)
     _check_joints(parts, place)

@@ -27,7 +27,7 @@ from manualgen.holds.scantlings import (
 )
 from manualgen.holds.states import HoldStates, states_of
 from manualgen.loading.permissible import LEVER_TOLERANCE
-from manualgen.readers.tables import imported
+from manualgen.readers.tables import imported_spaces
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import ShipFile
@@ -251,10 +251,14 @@ class HoldReader:
             rows = self._files.rows(given.table, table_place, "hold")
             rows = rows.of_space(given.id, table_place)
             if not (given.height or states):
-                given = given.model_copy(update={"height": imported.ullage_of_empty_space(rows)})
+                given = given.model_copy(
+                    update={"height": imported_spaces.ullage_of_empty_space(rows)}
+                )
             includes_shift = bool(given.moments_include_vertical_shift)
             height = height_of(given, states)
-            table = imported.partly_filled(rows, includes_shift, height, self._ship_file.ship)
+            table = imported_spaces.partly_filled(
+                rows, includes_shift, height, self._ship_file.ship
+            )
         tcg = _tcg_of(space) if space and given.is_tabulated else 0.0
         tables = self._lazy_tables(given, table, states, tcg, specially_suitable=specially_suitable)
         check_imported(given, table, tables.height, place)

@@ -13,7 +13,7 @@ from manualgen.geometry import mesh
 from manualgen.holds.ballast import with_trunks
 from manualgen.holds.tank_rows import with_rows_for_jumps
 from manualgen.numeric import Array
-from manualgen.readers.tables import imported
+from manualgen.readers.tables import imported_spaces
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.fields import FileOptions
 from manualgen.schemas.parsing import entry
@@ -100,7 +100,7 @@ class TankReader:
         self, file: FileOptions, space_id: str, height: float | None, place: Place
     ) -> SoundingTable:
         rows = self._files.rows(file, place, "tank").of_space(space_id, place)
-        return imported.tank(rows, height, self._ship_file.ship)
+        return imported_spaces.tank(rows, height, self._ship_file.ship)
 
     def ballast_hold(self, given: HoldEntry, hold: Hold) -> Tank:
         """A hold that also carries ballast, as a tank."""

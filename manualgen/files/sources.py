@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from manualgen.errors import Fault, InputError, Place
+from manualgen.errors import Fault, InputError, Place, Subject
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,8 @@ class Sources:
         self._names_by_path: dict[str, str] = {}
         # The keys of a dict keep the warnings in order and without repeats.
         self._warnings: dict[Fault, None] = {}
+        # What each warning or refusal is about, where that is known.
+        self.subjects: dict[Fault, Subject] = {}
 
     def read(self, name: str, named_at: Place, most_bytes: int) -> Source:
         """Read a file, or refuse it if it is missing or too large.
@@ -58,11 +60,19 @@ class Sources:
             raise _too_large(path, most_bytes)
         return Source(str(path), self.used[name])
 
-    def warn(self, place: Place, problem: str, remedy: str) -> None:
+    def warn(self, place: Place, problem: str, remedy: str, about: Subject | None = None) -> None:
         """Record a warning of what is unlikely but may be true, or of what was mended."""
         name = self._names_by_path.get(place.file, place.file)
         warning = replace(place, file=name).fault(problem, remedy)
         self._warnings[warning] = None
+        if about:
+            self.subjects[warning] = about
+
+    def refusal(self, place: Place, problem: str, remedy: str, about: Subject) -> InputError:
+        """An error to raise, whose subject is recorded as that of a warning is."""
+        fault = place.fault(problem, remedy)
+        self.subjects[fault] = about
+        return InputError(fault)
 
     @property
     def warnings(self) -> tuple[Fault, ...]:

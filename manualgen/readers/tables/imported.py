@@ -1,31 +1,25 @@
-"""Turns the tables of an existing booklet into our table types, refusing what cannot be true."""
+"""Turns a booklet's tables of the hull into ours, refusing what cannot be true."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from manualgen.errors import Faults
-from manualgen.numeric import Array, Mask, floats, interpolate
+from manualgen.numeric import Array, floats, interpolate
 from manualgen.readers.tables import plausibility
+from manualgen.readers.tables.column_checks import check_columns, refuse_where
 from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.two_way import columns_headed_by_values
 from manualgen.rules.grain.criteria import MAX_AREA_ANGLE
-from manualgen.rules.grain.shift import PARTLY_FILLED_FACTOR
 from manualgen.schemas.ship_file import Particulars
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.tables import (
-    HOLD_COLUMNS,
     HYDROSTATIC_COLUMNS,
     NOT_REACHED,
-    TANK_COLUMNS,
     HullTable,
     OutsideTable,
-    SoundingTable,
     TrimTable,
 )
-
-_SMALL_SURFACE = 10.0  # m²; the inertia of a smaller one may well be rounded to zero
 
 
 def hydrostatics(rows: Rows, reach: float, ship: Particulars) -> HullTable:
@@ -38,14 +32,14 @@ def hydrostatics(rows: Rows, reach: float, ship: Particulars) -> HullTable:
     for trim, given in rows.by_trim().items():
         at_trim = given.in_order("draught", columns)
         values = at_trim.numbers(columns)
-        _check_columns(
+        check_columns(
             at_trim,
             rising=["draught", "displacement"],
             positive=["displacement", "km", tpc_column, "mct"],
         )
         kb, km = at_trim.numbers(["kb", "km"]).T
         remedy = "Check both against the source."
-        _refuse_where(at_trim, "km", km <= kb, "KM is not above KB", remedy)
+        refuse_where(at_trim, "km", km <= kb, "KM is not above KB", remedy)
         if by_area:
             values[:, columns.index(tpc_column)] *= SEA_WATER / 100
         trim_table = TrimTable(trim, values[:, 0], values[:, 1:])
@@ -67,7 +61,7 @@ def cross_curves(rows: Rows, upright: HullTable) -> tuple[tuple[float, ...], Hul
         for index, heel in enumerate(heels):
             if heel <= MAX_AREA_ANGLE:
                 is_wrong = kn[:, index] <= 0
-                _refuse_where(at_trim, columns[index], is_wrong, "KN is not above zero", remedy)
+                refuse_where(at_trim, columns[index], is_wrong, "KN is not above zero", remedy)
         trim_table = replace(given, values=kn)
         if by_draught:
             trim_tables.append(_by_displacement(trim_table, at_trim, upright))
@@ -98,7 +92,7 @@ def _heels_and_columns(rows: Rows, assumed_kg: float | None) -> tuple[tuple[floa
     if upright_column:
         is_wrong = np.abs(rows.numbers([upright_column])[:, 0]) > 0.001
         remedy = "Give KN for a symmetrical hull."
-        _refuse_where(rows, upright_column, is_wrong, "KN is not zero upright", remedy)
+        refuse_where(rows, upright_column, is_wrong, "KN is not zero upright", remedy)
     heels = tuple(sorted(column_at_heel))
     columns = [column_at_heel[heel] for heel in heels]
     if len(heels) < 3 or heels[-1] < MAX_AREA_ANGLE:
@@ -123,7 +117,7 @@ def limit_angles(kind: str, rows: Rows, upright: HullTable) -> HullTable:
     """The angles of flooding or of deck edge immersion. `upright` is the hydrostatic table."""
     angles = rows.numbers(["angle"])[:, 0]
     is_wrong = (angles < 0) | (angles > 180)
-    _refuse_where(rows, "angle", is_wrong, "this is no angle of heel", "Give 0 to 180 degrees.")
+    refuse_where(rows, "angle", is_wrong, "this is no angle of heel", "Give 0 to 180 degrees.")
     trim_tables = []
     for at_trim, given, by_draught in _trim_tables(rows, ["angle"]):
         plausibility.check_angles(at_trim, given)
@@ -132,100 +126,6 @@ def limit_angles(kind: str, rows: Rows, upright: HullTable) -> HullTable:
             trim_table = _by_displacement(trim_table, at_trim, upright)
         trim_tables.append(trim_table)
     return HullTable.of(kind, trim_tables, upright.reach)
-
-
-def tank(rows: Rows, height: float | None, ship: Particulars) -> SoundingTable:
-    """A tank's table.
-
-    The zeros that stand for "none" in its empty and full rows are replaced by their neighbours.
-    Interpolating towards those zeros would put a little liquid at the origin, and halve the free
-    surface at 95%.
-    """
-    values = _space_values(rows, TANK_COLUMNS, height, ship)
-    # These are views, so a change to one of them is a change to `values`.
-    sounding, volume, lcg, tcg, vcg, inertia = values.T
-    first_filled = int(np.argmax(volume > 0))
-    for row in range(first_filled):
-        if tcg[row] == 0 and vcg[row] == 0 and lcg[row] == rows.table.axes.x(0.0):
-            for centre in (lcg, tcg, vcg):
-                centre[row] = centre[first_filled]
-    if not inertia.any() and volume[-1] > _SMALL_SURFACE * np.ptp(sounding):
-        problem = "the inertia is zero in every row, so this tank gets no free surface at any level"
-        remedy = "Give the inertia of the surface when the tank is slack."
-        rows.sources.warn(rows.place(0, "inertia"), problem, remedy)
-    first_with_surface = int(np.argmax(inertia > 0))
-    inertia[:first_with_surface] = inertia[first_with_surface]
-    # A table may go on up the sounding pipe, with many full rows.
-    for row in range(1, len(inertia)):
-        inertia[row] = inertia[row] or inertia[row - 1]
-    return SoundingTable(TANK_COLUMNS, values)
-
-
-def partly_filled(
-    rows: Rows, moments_include_vertical_shift: bool, height: float | None, ship: Particulars
-) -> SoundingTable:
-    """A partly filled hold's table. Its moments allow for the vertical shift of grain (B 1.5)."""
-    values = _space_values(rows, HOLD_COLUMNS[:-1], height, ship)
-    # These are views, so a change to one of them is a change to `values`.
-    _, volume, lcg, vcg, moment = values.T
-    # As in a tank's table, zeros in the empty row stand for "none".
-    if volume[0] == 0 and vcg[0] == 0 and lcg[0] == rows.table.axes.x(0.0):
-        lcg[0] = lcg[1]
-        vcg[0] = vcg[1]
-    if not moments_include_vertical_shift:
-        moment *= PARTLY_FILLED_FACTOR
-    # The grain is taken to lie on the centre line.
-    tcg = np.zeros(len(values))
-    return SoundingTable(HOLD_COLUMNS, np.column_stack([values, tcg]))
-
-
-def ullage_of_empty_space(rows: Rows) -> float | None:
-    """The space's height, if its table is by ullage alone and goes down to no volume."""
-    if rows.has("sounding") or not rows.has("ullage"):
-        return None
-    ullage, volume = rows.numbers(["ullage", "volume"]).T
-    return float(ullage.max()) if volume[ullage.argmax()] == 0 else None
-
-
-def in_order_of_level(rows: Rows, columns: Sequence[str]) -> tuple[Rows, str]:
-    """The rows from the floor up, and the column that says how high each row is."""
-    entry = "ullage" if rows.has("ullage") and not rows.has("sounding") else "sounding"
-    return rows.in_order(entry, columns[1:], rising=entry == "sounding"), entry
-
-
-def _space_values(
-    given: Rows, columns: Sequence[str], height: float | None, ship: Particulars
-) -> Array:
-    """The checked figures of a tank or a hold by rising sounding, shape (rows, columns)."""
-    rows, entry = in_order_of_level(given, columns)
-    values = rows.numbers([entry, *columns[1:]])
-    if entry == "ullage":
-        values[:, 0] = _soundings_from_ullages(rows, values[:, 0], height)
-    else:
-        _check_columns(rows, rising=["sounding"], not_negative=["sounding"])
-    if "moment" in columns:
-        _check_columns(rows, rising=["volume"], not_negative=["volume", columns[-1]])
-    else:
-        # A tank's table may have several empty rows, and several full ones.
-        _check_columns(rows, not_falling=["volume"], not_negative=["volume", columns[-1]])
-    volume = values[:, 1]
-    if volume[-1] <= volume[0]:
-        remedy = "Give the volume at each sounding."
-        raise rows.place(-1, "volume").error("the volume never rises", remedy)
-    plausibility.check_space(rows, dict(zip(columns, values.T, strict=True)), ship)
-    return values
-
-
-def _soundings_from_ullages(rows: Rows, ullages: Array, height: float | None) -> Array:
-    """`rows` and `ullages` (rows,) run from the floor up."""
-    from_the_top = rows.take(range(len(rows))[::-1])
-    _check_columns(from_the_top, rising=["ullage"])
-    height = height or ullage_of_empty_space(rows)
-    if height is None or height < ullages[0] - 1e-9:
-        problem = "the table is by ullage, and does not show the ullage of the empty space"
-        remedy = "Give that as the `height` of the tank or hold."
-        raise rows.place(0, "ullage").error(problem, remedy)
-    return np.round(height - ullages, 9)
 
 
 def _trim_tables(rows: Rows, columns: Sequence[str]) -> Iterator[tuple[Rows, TrimTable, bool]]:
@@ -237,7 +137,7 @@ def _trim_tables(rows: Rows, columns: Sequence[str]) -> Iterator[tuple[Rows, Tri
     entry = "draught" if by_draught else "displacement"
     for trim, given in rows.by_trim().items():
         at_trim = given.in_order(entry, columns)
-        _check_columns(at_trim, rising=[entry], not_negative=[] if by_draught else [entry])
+        check_columns(at_trim, rising=[entry], not_negative=[] if by_draught else [entry])
         values = at_trim.numbers([entry, *columns])
         yield at_trim, TrimTable(trim, values[:, 0], values[:, 1:]), by_draught
 
@@ -282,46 +182,3 @@ def _rows_within_hydrostatics(
     within = np.flatnonzero(np.isfinite(displacements))
     trim_table = TrimTable(by_draught.trim, displacements[within], by_draught.values[within])
     return rows.take(within.tolist()), trim_table
-
-
-def _check_columns(
-    rows: Rows,
-    rising: Sequence[str] = (),
-    not_falling: Sequence[str] = (),
-    positive: Sequence[str] = (),
-    not_negative: Sequence[str] = (),
-) -> None:
-    """Refuse the table unless the named columns are as each argument says."""
-    ordered_columns = [*rising, *not_falling]
-    if len(rows) < 2:
-        problem = "one row is too few to interpolate in"
-        raise rows.place(0, ordered_columns[0]).error(problem, "Give at least two.")
-    faults = Faults()
-    for column in ordered_columns:
-        values = rows.numbers([column])[:, 0]
-        steps = np.diff(values)
-        is_wrong = steps <= 0 if column in rising else steps < 0
-        for row in np.flatnonzero(is_wrong)[:5]:
-            faults.add(
-                rows.place(row + 1, column),
-                f"the {column} goes from {values[row]:.10g} to {values[row + 1]:.10g}"
-                " where it should rise",
-                "Check this row and the one before it against the source.",
-            )
-    for column in (*positive, *not_negative):
-        values = rows.numbers([column])[:, 0]
-        if column in positive:
-            is_wrong = values <= 0
-            problem = "the value is not above zero"
-        else:
-            is_wrong = values < 0
-            problem = "the value is negative"
-        with faults.gathering():
-            _refuse_where(rows, column, is_wrong, problem, "Check it against the source.")
-    faults.raise_any()
-
-
-def _refuse_where(rows: Rows, column: str, is_wrong: Mask, problem: str, remedy: str) -> None:
-    """Refuse the table at the first row for which `is_wrong` (rows,) holds."""
-    if is_wrong.any():
-        raise rows.place(int(np.argmax(is_wrong)), column).error(problem, remedy)
