@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from manualgen.errors import Fault, InputError, Place, Subject
+from manualgen.files.paths import located
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,17 @@ class Sources:
         # What each warning or refusal is about, where that is known.
         self.subjects: dict[Fault, Subject] = {}
 
+    @property
+    def are_embedded(self) -> bool:
+        """Whether the files are those that a manual carries."""
+        return self._embedded is not None
+
     def read(self, name: str, named_at: Place, most_bytes: int) -> Source:
         """Read a file, or refuse it if it is missing or too large.
 
         `named_at` is where the user named the file, which is where a wrong name has to be mended.
         """
-        path = self.folder / name
+        path = self.folder / name if self.are_embedded else located(self.folder, name)
         if name not in self.used:
             if self._embedded is None:
                 self.used[name] = _from_disk(path, named_at, most_bytes)
