@@ -35,7 +35,7 @@ class Grid:
             cell_count += len(row)
             if len(kept) > MOST_ROWS or len(row) > MOST_COLUMNS or cell_count > MOST_CELLS:
                 raise too_large(Place(file, f"line {line}"))
-            cells = tuple(cell.strip() if isinstance(cell, str) else cell for cell in row)
+            cells = tuple(map(_stripped, row))
             if any(cell != "" for cell in cells):
                 kept.append(cells)
                 lines.append(line)
@@ -53,6 +53,16 @@ class Grid:
         address = f"row {line}" if column is None else f"cell {_column_letters(column)}{line}"
         label = f" (`{name}`)" if name else ""
         return Place(self.file, f'sheet "{self.worksheet}", {address}{label}')
+
+
+def _stripped(cell: Cell) -> Cell:
+    """A workbook's marked text is stripped already, and would lose its marks."""
+    return cell.strip() if type(cell) is str else cell
+
+
+def some_of(lines: Sequence[int]) -> str:
+    """The numbers of lines or rows, as a message lists them."""
+    return ", ".join(map(str, lines[:12])) + (", ..." if len(lines) > 12 else "")
 
 
 def too_large(place: Place) -> Exception:

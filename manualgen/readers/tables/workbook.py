@@ -1,18 +1,22 @@
 """Tables in workbooks: xlsx, xls and ods."""
 
 import json
+import os
 import subprocess
 import sys
 import zipfile
+from functools import partial
 from io import BytesIO
 from pathlib import Path
 
 from manualgen.errors import Place
-from manualgen.files.limits import MOST_CELLS, MOST_UNPACKED_BYTES
-from manualgen.files.sources import Source
-from manualgen.readers.tables.grid import Grid, too_large
+from manualgen.files.limits import MOST_UNPACKED_BYTES
+from manualgen.files.sources import Source, Sources
+from manualgen.readers.tables.grid import Grid, some_of, too_large
+from manualgen.readers.tables.sheet_grid import sheet_grid
 
 _ZIP = b"PK"
+_EMPTY = b"{}"  # the reply for a worksheet without values
 _TIMEOUT = 60  # s
 _DAMAGED = (
     "the workbook is damaged, locked by a password, or too large to be read",
@@ -20,28 +24,92 @@ _DAMAGED = (
 )
 
 
+class Workbook:
+    """A workbook, read once however many tables come from it."""
+
+    def __init__(self, source: Source, sources: Sources) -> None:
+        self._source = source
+        self._sources = sources
+        first, *replies = _read_in_a_process(source)
+        self._is_visible: dict[str, bool] = json.loads(first)
+        # If the process ended early, the last worksheets have no reply.
+        self._replies = dict(zip(self._is_visible, replies, strict=False))
+        self._grids: dict[str, Grid] = {}
+
+    @property
+    def names(self) -> list[str]:
+        """Those of the worksheets that are visible and not empty."""
+        visible = [name for name, is_visible in self._is_visible.items() if is_visible]
+        return [name for name in visible if self._replies.get(name) != _EMPTY]
+
+    def visible_sheets(self) -> list[Grid]:
+        return [self._grid(name) for name in self.names]
+
+    def sheet(self, wanted: str | None, named_at: Place) -> Grid:
+        """The worksheet of this name or, without a name, the only one of `names`."""
+        every_name = list(self._is_visible)
+        if wanted is None:
+            names = self.names or every_name
+            problem = f"{self._source.name} has several sheets"
+        else:
+            alike = [name for name in every_name if _plain(name) == _plain(wanted)]
+            names = [wanted] if wanted in every_name else alike
+            problem = f'{self._source.name} has no sheet "{wanted}"'
+        if len(names) == 1:
+            return self._grid(names[0])
+        listing = ", ".join(f'"{name}"' for name in (self.names or every_name)[:40])
+        remedy = f"Write {{ file = ..., sheet = ... }} with one of {listing}."
+        raise named_at.error(problem, remedy)
+
+    def _grid(self, name: str) -> Grid:
+        if name in self._grids:
+            return self._grids[name]
+        place = self._source.at(f'sheet "{name}"')
+        reply = json.loads(self._replies.get(name, '{"fault": "damaged"}'))
+        if "fault" in reply:
+            raise too_large(place) if reply["fault"] == "too large" else place.error(*_DAMAGED)
+        if not reply:
+            return Grid.of(self._source.name, [], worksheet=name)
+        grid, struck_rows = sheet_grid(self._source.name, name, reply)
+        warn = partial(self._sources.warn, place)
+        if not self._is_visible[name]:
+            warn("the sheet is hidden, and was read", "Unhide it, so that a reviewer sees it.")
+        if struck_rows:
+            problem = f"rows that are struck out were left out (row {some_of(struck_rows)})"
+            warn(problem, "Delete them or, if they hold, take the line off them.")
+        if reply.get("only_values"):
+            problem = "its formats cannot be read, so hidden cells and errors would go unnoticed"
+            warn(problem, "Save the workbook again as xlsx.")
+        self._grids[name] = grid
+        return grid
+
+
 def read_worksheet(source: Source, worksheet: str | None, named_at: Place) -> Grid:
-    """The worksheet of this name or, without a name, the only one that is not empty."""
+    return Workbook(source, Sources(Path())).sheet(worksheet, named_at)
+
+
+def _plain(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def _read_in_a_process(source: Source) -> list[bytes]:
+    """The whole lines that the process writes, of which there is at least one."""
     if source.data.startswith(_ZIP):
         _check_unpacked_size(source)
-    command = [sys.executable, "-P", str(Path(__file__).with_name("worksheet_process.py"))]
-    arguments = json.dumps({"sheet": worksheet, "most_cells": MOST_CELLS})
-    request = arguments.encode() + b"\n" + source.data
+    command = [sys.executable, "-P", "-m", "manualgen.readers.spreadsheets.process"]
+    # The process must find this very package, which need not be an installed one.
+    folders = [str(Path(__file__).parents[3]), os.environ.get("PYTHONPATH")]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, folders))}
     try:
-        process = subprocess.run(command, input=request, capture_output=True, timeout=_TIMEOUT)
-        reply = json.loads(process.stdout)
-    except (ValueError, subprocess.TimeoutExpired):
-        raise source.at().error(*_DAMAGED) from None
-    if "sheets" in reply:
-        if worksheet:
-            problem = f'{source.name} has no sheet "{worksheet}"'
-        else:
-            problem = f"{source.name} has several sheets"
-        names = ", ".join(f'"{name}"' for name in reply["sheets"][:40])
-        raise named_at.error(problem, f"Write {{ file = ..., sheet = ... }} with one of {names}.")
-    if "rows" not in reply:
-        raise too_large(source.at(f'sheet "{reply["sheet"]}"'))
-    return Grid.of(source.name, enumerate(reply["rows"], start=1), worksheet=reply["sheet"])
+        output = subprocess.run(
+            command, input=source.data, capture_output=True, timeout=_TIMEOUT, env=environment
+        ).stdout
+    except subprocess.TimeoutExpired as expired:
+        output = expired.stdout or b""
+    *lines, _ = output.split(b"\n")
+    if not lines:
+        raise source.at().error(*_DAMAGED)
+    return [line.strip() for line in lines]
 
 
 def _check_unpacked_size(source: Source) -> None:
