@@ -4,6 +4,7 @@ It goes on past a fault wherever the rest can still be judged.
 """
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
@@ -11,7 +12,7 @@ from manualgen.assembly.conditions import ConditionReader
 from manualgen.assembly.ids import refuse_repeated_ids
 from manualgen.assembly.partial_ship import Judge
 from manualgen.assembly.ship_reader import ShipReader
-from manualgen.errors import Faults, InputError, Place
+from manualgen.errors import Fault, Faults, InputError, Place
 from manualgen.files.limits import MOST_TOML_BYTES
 from manualgen.files.sources import Sources
 from manualgen.readers.tables.files import TableFiles
@@ -26,15 +27,39 @@ from manualgen.ship.model import GivenCondition, Ship
 _WITHOUT_POSITIONS = ("ship", "conventions", "rules", "manual")
 
 
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """All that was made of a ship's files, whether or not they have faults."""
+
+    data: dict[str, Any]  # the ship file, as it stands
+    place: Place
+    axes: Axes
+    axes_known: bool  # if not, `axes` are a stand-in
+    files: TableFiles
+    # With faults, she has only the parts that were not refused, and stand-ins for some others.
+    ship: Ship | None
+    faults: tuple[Fault, ...]
+
+    def sound_ship(self) -> Ship:
+        """The ship, or a refusal that lists her faults."""
+        if self.faults or self.ship is None:
+            raise InputError(*self.faults)
+        return self.ship
+
+
 def read_ship(path: Path, judge: Judge | None = None) -> Ship:
     """The ship of a ship file, or of a folder that has a ship.toml."""
+    path = ship_file_of(path)
+    return ship_from(Sources(path.parent), path.name, judge)
+
+
+def ship_file_of(path: Path) -> Path:
+    """The path itself, or the ship.toml in it if it is a folder."""
     try:
-        if path.is_dir():
-            path = path / "ship.toml"
+        return path / "ship.toml" if path.is_dir() else path
     except OSError as error:
         problem = f"this cannot be read ({error.strerror})"
         raise Place(str(path)).error(problem, "Correct the path.") from None
-    return ship_from(Sources(path.parent), path.name, judge)
 
 
 def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
@@ -42,6 +67,11 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
 
     If there are faults, `judge` adds those that it finds in the rest.
     """
+    return read_despite_faults(sources, name, judge).sound_ship()
+
+
+def read_despite_faults(sources: Sources, name: str, judge: Judge | None = None) -> Reading:
+    """As much as can be read. Only a ship file that cannot be parsed at all is refused."""
     data, place = read_toml(sources.read(name, Place(""), MOST_TOML_BYTES))
     axes = _axes(data, place)
     sources.translations.update(translations(data))
@@ -67,19 +97,21 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
 
     if ship_file is None and axes_known:
         ship_file = valid_ship(data, faulty, axes)
+    files = TableFiles(sources, axes)
+    ship = None
     if ship_file is None:
-        raise InputError(*dict.fromkeys([*faults.listed, *condition_faults.listed]))
-
-    reader = ShipReader(data, ship_file, faulty, TableFiles(sources, axes), place, faults)
-    ship = reader.ship(sources, axes, conditions)
-    faults.listed += condition_faults.listed
-    if faults.listed:
-        partial_ship = reader.partial_ship(ship, conditions)
-        if judge:
-            with faults.gathering():
-                judge(partial_ship)
-    faults.raise_any()
-    return ship
+        faults.listed += condition_faults.listed
+    else:
+        reader = ShipReader(data, ship_file, faulty, files, place, faults)
+        ship = reader.ship(sources, axes, conditions)
+        faults.listed += condition_faults.listed
+        if faults.listed:
+            partial_ship = reader.partial_ship(ship, conditions)
+            if judge:
+                with faults.gathering():
+                    judge(partial_ship)
+    distinct_faults = tuple(dict.fromkeys(faults.listed))
+    return Reading(data, place, axes, axes_known, files, ship, distinct_faults)
 
 
 def read_conditions(ship: Ship, paths: Iterable[Path]) -> list[GivenCondition]:
