@@ -1,0 +1,151 @@
+"""Tanks and holds as the checks see them: a volume at a centre, with a shape or a table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from manualgen.errors import Place, Subject
+from manualgen.geometry import mesh
+from manualgen.numeric import Array, floats
+from manualgen.schemas.parsing import entry
+from manualgen.ship.model import Hold, Ship, Tank
+from manualgen.ship.tables import Filled, SoundingTable
+
+_MOST_NAMED = 6  # spaces in one message
+
+
+@dataclass(frozen=True, eq=False)
+class Space:
+    """A tank or a hold. Its volume and centre are the imported ones, if it has any."""
+
+    kind: str  # "tank" or "hold"
+    id: str
+    names: tuple[str, ...]  # in every language that is given
+    place: Place
+    volume: float
+    centre: Array  # (3,)
+    is_tabulated: bool
+    shape: Array | None  # (triangles, 3, 3)
+    table: SoundingTable | None  # as imported
+
+    def __str__(self) -> str:
+        return f'{self.kind} "{self.id}"'
+
+    @cached_property
+    def box(self) -> Array:
+        """The least and the greatest corner (2, 3) of its shape."""
+        assert self.shape is not None
+        return floats([self.shape.min(axis=(0, 1)), self.shape.max(axis=(0, 1))])
+
+
+def spaces_of(ship: Ship) -> list[Space]:
+    """Each space once. Combinations, compartments and ballast holds are other uses of a hold."""
+    tanks = [_of_tank(ship, tank) for tank in ship.tanks.values() if not tank.is_hold]
+    holds = [_of_hold(ship, hold) for hold in ship.holds.values() if hold.is_plain]
+    return [*tanks, *(hold for hold in holds if hold)]
+
+
+def _of_tank(ship: Ship, tank: Tank) -> Space:
+    if tank.computed and tank.shape is not None:
+        volume = mesh.signed_volume(tank.shape)
+        centre = mesh.centroid(tank.shape)
+    else:
+        # The mirror image of a tabulated tank has no imported table of its own.
+        volume, centre = _last_row(tank.supplied or tank.table)
+    return Space(
+        kind="tank",
+        id=tank.id,
+        names=_names(ship, tank.name),
+        place=entry(ship.place, "tanks", tank.id),
+        volume=volume,
+        centre=centre,
+        is_tabulated=not tank.computed,
+        shape=tank.shape,
+        table=tank.supplied,
+    )
+
+
+def _of_hold(ship: Ship, hold: Hold) -> Space | None:
+    shape = hold.shape.space.triangles if hold.shape else None
+    table = hold.tables.supplied
+    filled = next(iter(imported_filled(hold).values()), None)
+    if filled:
+        volume = filled.volume
+        centre = floats([filled.lcg, filled.tcg, filled.vcg])
+    elif table:
+        volume, centre = _last_row(table)
+    elif shape is not None:
+        volume = mesh.signed_volume(shape)
+        centre = mesh.centroid(shape)
+    else:
+        return None
+    return Space(
+        kind="hold",
+        id=hold.id,
+        names=_names(ship, hold.name),
+        place=entry(ship.place, "holds", hold.id),
+        volume=volume,
+        centre=centre,
+        is_tabulated=bool(filled or table),
+        shape=shape,
+        table=table,
+    )
+
+
+def imported_filled(hold: Hold) -> dict[str, Filled]:
+    """The figures that the ship file gives for the filled hold, by their keys; trimmed first."""
+    states = ("filled_trimmed", "filled_untrimmed")
+    given = [state for state in states if state not in hold.tables.computed]
+    return {state: filled for state in given if (filled := getattr(hold.tables, state))}
+
+
+def _last_row(table: SoundingTable) -> tuple[float, Array]:
+    centre = floats([table[column][-1] for column in ("lcg", "tcg", "vcg")])
+    return float(table["volume"][-1]), centre
+
+
+def _names(ship: Ship, name: str | None) -> tuple[str, ...]:
+    if not name:
+        return ()
+    return tuple(dict.fromkeys([name, *ship.sources.translations.get(name, {}).values()]))
+
+
+def listed(spaces: Sequence[Space]) -> str:
+    """The ids of some spaces, for a message."""
+    ids = ", ".join(f'"{space.id}"' for space in spaces[:_MOST_NAMED])
+    further = len(spaces) - _MOST_NAMED
+    return f"{ids} and {further} more" if further > 0 else ids
+
+
+def subject(
+    spaces: Sequence[Space], columns: tuple[str, ...] = (), region: Array | None = None
+) -> Subject:
+    """What a warning is about. `region` (2, 3) is by default that of a space that is alone."""
+    if region is None and len(spaces) == 1:
+        region = _region_of(spaces[0])
+    corners = None
+    if region is not None:
+        (aft, starboard, bottom), (forward, port, top) = region.tolist()
+        corners = ((aft, starboard, bottom), (forward, port, top))
+    tables = {f"{space.kind}s": None for space in spaces if space.table and columns}
+    return Subject(
+        tanks=tuple(space.id for space in spaces if space.kind == "tank"),
+        holds=tuple(space.id for space in spaces if space.kind == "hold"),
+        tables=tuple(tables),
+        columns=columns,
+        region=corners,
+    )
+
+
+def _region_of(space: Space) -> Array:
+    """The box around its shape or, for figures alone, a small one about their centre."""
+    if space.shape is not None:
+        return space.box
+    return around(space.centre, float(np.cbrt(space.volume)) / 4)
+
+
+def around(centre: Array, reach: float) -> Array:
+    """The corners (2, 3) of a cube about a point."""
+    return floats([centre - reach, centre + reach])
