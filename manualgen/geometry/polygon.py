@@ -7,7 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from manualgen.geometry.surface import spread
 from manualgen.numeric import Array, floats
+
+_OFF_LEVEL = 1.41421356e-10  # m; far above the last digit, and not round
 
 
 def sides_of(outline: Array) -> Array:
@@ -92,17 +95,35 @@ def distance_outside(sides: Array, points: Array) -> Array:
     """How far each point (n, 2) lies outside the outline; 0 within it."""
     if not len(sides):
         return np.full(len(points), np.inf)
-    run = sides[:, 1] - sides[:, 0]
-    offset = points[:, None] - sides[:, 0]
-    length_squared = np.maximum((run * run).sum(axis=1), 1e-300)
-    fraction = np.clip((offset * run).sum(axis=2) / length_squared, 0, 1)
-    distance = np.linalg.norm(offset - fraction[..., None] * run, axis=2).min(axis=1)
+    outside = _winding(sides, points) == 0
+    # These are coordinates by themselves, of the shapes (sides,) and (points outside, sides).
+    run_y, run_z = (sides[:, 1] - sides[:, 0]).T
+    y = points[outside, 0, None] - sides[:, 0, 0]
+    z = points[outside, 1, None] - sides[:, 0, 1]
+    length_squared = np.maximum(run_y**2 + run_z**2, 1e-300)
+    fraction = np.clip((y * run_y + z * run_z) / length_squared, 0, 1)
+    squares = (y - fraction * run_y) ** 2 + (z - fraction * run_z) ** 2
+    distances = np.zeros(len(points))
+    distances[outside] = np.sqrt(squares.min(axis=1))
+    return distances
 
-    # The angles that the sides subtend add up to a full turn inside, and to nothing outside.
-    offset_from_end = offset - run
-    angles = np.arctan2(_cross(offset, offset_from_end), (offset * offset_from_end).sum(axis=2))
-    inside = np.abs(angles.sum(axis=1)) > np.pi
-    return np.where(inside, 0.0, distance)
+
+def _winding(sides: Array, points: Array) -> Array:
+    """How many times the outline runs round each point (n, 2).
+
+    That is how many sides rise on the point's right, less how many fall there.
+    """
+    # The sides of a mesh's section may meet only to the last digit. Looking from a little higher
+    # keeps a point that is level with such a joint from looking through it.
+    levels = points[:, 1] + _OFF_LEVEL
+    # A side is tried only against the points that are level with it.
+    order = np.argsort(levels)
+    first, last = np.searchsorted(levels[order], np.sort(sides[:, :, 1]).T)
+    side, rank = spread(last - first)
+    point = order[first[side] + rank]
+    (y0, z0), (y1, z1) = sides[side].transpose(1, 2, 0)
+    on_the_right = y0 + (levels[point] - z0) / (z1 - z0) * (y1 - y0) > points[point, 0]
+    return floats(np.bincount(point, np.sign(z1 - z0) * on_the_right, len(points)))
 
 
 def convex_outline(points: Array) -> Array:
