@@ -1,13 +1,19 @@
 import logging
+import os
 import tempfile
+import uuid
 
 import pytest
 from hypothesis import settings
 
+from manualgen.files import cache
 from tests.ships import CASES, BoxShip, ShipFolder
 
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("quick")
+
+# What is read while the tests are collected must not reach the user's cache either.
+os.environ[cache.VARIABLE] = "off"
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -17,6 +23,15 @@ def _own_temporary_folder(tmp_path_factory):
         patch.setenv("TMPDIR", folder := str(tmp_path_factory.mktemp("temporary")))
         patch.setattr(tempfile, "tempdir", folder)
         yield
+
+
+@pytest.fixture(autouse=True)
+def cache_folder(tmp_path_factory):
+    """Each test starts with an empty cache, so that none depends on what another has read."""
+    folder = tmp_path_factory.getbasetemp() / "caches" / uuid.uuid4().hex
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv(cache.VARIABLE, str(folder))
+        yield folder
 
 
 @pytest.fixture

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 
 from manualgen.errors import InputError, Place
+from manualgen.files.cache import Entry, digest, remembered
 from manualgen.geometry import mesh
 from manualgen.numeric import Array
-from manualgen.readers.meshes.mesh_file import read_mesh
+from manualgen.readers.meshes.cached import cached_mesh, dimensions
 from manualgen.readers.sections import lofted_space
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.parsing import entry
@@ -79,7 +81,7 @@ class ShapeReader:
             space = lofted_space(given.sections, place)
         elif given.mesh:
             axes = self._files.axes(given.mesh)
-            triangles = read_mesh(
+            triangles = cached_mesh(
                 self._files.sources, given.mesh, place / "mesh", axes, ship, is_hull=False
             )
             space = MeshedSpace(triangles)
@@ -89,5 +91,20 @@ class ShapeReader:
         hatches = given.hatches if isinstance(given, HoldEntry) else []
         hatch_breadth = max((hatch.breadth + 2 * abs(hatch.y) for hatch in hatches), default=0.0)
         hull = self._hull.triangles if self._hull else None
-        check_within_hull(space.triangles, hatch_breadth, hull, ship, place)
+
+        def check() -> Entry:
+            check_within_hull(space.triangles, hatch_breadth, hull, ship, place)
+            return Entry()
+
+        if given.mesh and self._hull:
+            # For a mesh this takes as long as the reading. Only a check that passes is kept.
+            key = ("fits", space.triangles, hatch_breadth, self._hull_digest, dimensions(ship))
+            remembered(self._files.sources, key, check)
+        else:
+            check()
         return space
+
+    @cached_property
+    def _hull_digest(self) -> str:
+        assert self._hull
+        return digest(self._hull.triangles)
