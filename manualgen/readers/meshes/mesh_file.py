@@ -11,13 +11,11 @@ from manualgen.errors import Place
 from manualgen.files.limits import MOST_FILE_BYTES
 from manualgen.files.sources import Source, Sources
 from manualgen.files.text import marked_encoding, text_of
-from manualgen.numeric import Array, floats
-from manualgen.readers.meshes.common import UNIT_NAMES, listed
+from manualgen.numeric import Array
+from manualgen.readers.meshes.file_axes import Placing
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.fields import GeometryFileOptions
 from manualgen.schemas.ship_file import Particulars
-from manualgen.schemas.units import LENGTH_UNITS
-from manualgen.ship.dimensions import may_be_hull, may_be_on_board
 
 
 def read_mesh(
@@ -53,11 +51,8 @@ def read_mesh(
             problem = "this is not an STL, OBJ or GHS geometry file, or it is cut short"
             raise file.error(problem, "Export it as one.")
         triangles = obj.read_obj(text, options.part, one_body=not is_hull, file=file)
-    unit = options.unit or _unit_that_fits(triangles, axes, ship, is_hull, file, sources)
-    triangles = axes.points(triangles * LENGTH_UNITS[unit])
-    # Reversing just one of the axes turns every triangle inside out.
-    mirrored = (axes.x(1.0) - axes.x(0.0)) * axes.y(1.0) < 0
-    return repair.solid(triangles[:, ::-1] if mirrored else triangles)
+    placing = Placing(sources, file, options, axes, ship, is_hull)
+    return repair.solid(placing.triangles(triangles, placing.unit(triangles)))
 
 
 def _unpacked(source: Source) -> Source:
@@ -81,36 +76,3 @@ def _text(source: Source, named_at: Place, encoding: str | None) -> str:
     if not marked_encoding(source.data):
         source = Source(source.name, source.data.replace(b"\0", b" "))
     return text_of(source, named_at, encoding or "latin-1")
-
-
-def _unit_that_fits(
-    triangles: Array, axes: Axes, ship: Particulars, is_hull: bool, file: Place, sources: Sources
-) -> str:
-    """Metres, unless they cannot be meant.
-
-    Where nothing fits, the checks against the ship say how. `triangles` (n, 3, 3) are as they
-    stand in the file.
-    """
-    if not len(triangles):
-        return "m"
-    lowest = [triangles[:, :, axis].min() for axis in range(3)]
-    highest = [triangles[:, :, axis].max() for axis in range(3)]
-    corners = floats([lowest, highest])
-    fits = may_be_hull if is_hull else may_be_on_board
-    units = [unit for unit in UNIT_NAMES if fits(axes.points(corners * LENGTH_UNITS[unit]), ship)]
-    if "m" in units or not units:
-        return "m"
-    if len(units) > 1:
-        spans = ", ".join(
-            f"{name} from {low:g} to {high:g}"
-            for name, (low, high) in zip("xyz", corners.T, strict=True)
-        )
-        raise file.error(
-            f"in metres the space lies outside the hull ({spans}),"
-            " and more than one other unit would fit",
-            f"Correct its shape, or declare its `unit`: one of {listed(units)}.",
-        )
-    unit = units[0]
-    problem = f"the mesh was read in {UNIT_NAMES[unit]}, the only unit in which it fits the ship"
-    sources.warn(file, problem, f'If that is right, give the file unit = "{unit}".')
-    return unit
