@@ -99,6 +99,9 @@ class FileOptions(FileModel):
     units: dict[str, str] = Field(default_factory=dict)
     decimal_mark: Literal[".", ","] | None = None
     trim: Coordinate | None = None  # of a hull table that has no column for it
+    # t/m³; of the water of a hull table, or of the liquid of a free surface moment in t·m
+    density: Annotated[float, Field(ge=0.4, le=3)] | None = None
+    stowage_factor: StowageFactor | None = None  # of grain moments in t·m
     heading_row: Annotated[int, Field(ge=1)] | None = None
     conventions: Conventions | None = None  # in place of the ship's
 
