@@ -8,13 +8,19 @@ import numpy as np
 
 from manualgen.errors import Place
 from manualgen.files.limits import MOST_TRIANGLES
+from manualgen.files.sources import Sources
 from manualgen.geometry.booleans import filled
 from manualgen.geometry.surface import Surface
 from manualgen.numeric import Array, Indices, floats
-from manualgen.readers.meshes.common import check_count, coordinate, listed, no_such_part
+from manualgen.readers.meshes.common import check_count, coordinate, listed
+from manualgen.readers.meshes.obj_parts import Run, runs_of_part
 
-# A keyword and the rest of its line, up to a comment. A backslash continues the line.
-_STATEMENT = re.compile(r"^[^\S\n]*(v|f|o|g|surf)(?!\S)((?:[^\n#\\]++|\\[ \t]*\n?)*+)", re.I | re.M)
+# A keyword and the rest of its line. A backslash continues the line, unless it ends a comment.
+_STATEMENT = re.compile(
+    r"^[^\S\n]*(v|f|o|g|surf)(?!\S)((?:[^\n#\\]++|\\[ \t]*\n?)*+)(.*)", re.I | re.M
+)
+# In a name, # begins a comment only as a word by itself: "Tank#1" and "Tank #1" are names.
+_COMMENT = re.compile(r"\s#+(?!\S).*")
 _VERTEX = re.compile(r"^[^\S\n]*v[^\S\n]", re.I | re.M)
 _CONTINUED = re.compile(r"\\[ \t]*\n")
 _MOST_CORNERS = 10_000  # of one face
@@ -25,10 +31,7 @@ _EXPORT_POLYGONS = "Export it again, as a mesh of polygons."
 
 @dataclass
 class _Contents:
-    """What the file holds, in flat arrays, which take far less memory than lists.
-
-    A run is the faces from one `o` or `g` statement to the next.
-    """
+    """What the file holds, in flat arrays, which take far less memory than lists."""
 
     # x, y and z of each point
     coordinates: "array[float]" = field(default_factory=lambda: array("d"))
@@ -36,15 +39,16 @@ class _Contents:
     corners: "array[int]" = field(default_factory=lambda: array("q"))
     # Of each face: its number of corners, its run, and its offset in the text
     faces: "array[int]" = field(default_factory=lambda: array("q"))
-    # Of each run: the name of its object, and those of its groups
-    runs: list[tuple[str, str]] = field(default_factory=lambda: [("", "")])
+    runs: list[Run] = field(default_factory=lambda: [Run()])
 
 
 def is_obj(text: str) -> bool:
     return _VERTEX.search(text, 0, 1_000_000) is not None
 
 
-def read_obj(text: str, part: str | None, one_body: bool, file: Place) -> Array:
+def read_obj(
+    text: str, part: str | None, one_body: bool, file: Place, sources: Sources | None = None
+) -> Array:
     """The triangles (n, 3, 3) of the object or group `part`, or else all, in the file's unit.
 
     With `one_body` and no `part`, a file of several bodies that are each closed is refused.
@@ -62,41 +66,27 @@ def read_obj(text: str, part: str | None, one_body: bool, file: Place) -> Array:
         problem = f"the face names a point beyond the {len(points)} of the file"
         raise _line(text, int(offsets[face]), file).error(problem, _EXPORT)
     if part:
-        in_part = np.isin(runs, _runs_of_part(part, runs, contents.runs, file))
+        used = {run: contents.runs[run] for run in np.unique(runs).tolist()}
+        in_part = np.isin(runs, runs_of_part(part, used, file, sources))
         sizes = sizes[in_part]
         first_corners = first_corners[in_part]
         runs = runs[in_part]
 
     # All faces with the same number of corners are cut into triangles at once.
     batches = []
-    triangle_runs = []
+    positions = []
     for size in np.unique(sizes):
         has_size = sizes == size
         outlines = points[corners[first_corners[has_size, None] + np.arange(size)]]
         faces = np.arange(len(outlines))[:, None, None]
         batches.append(outlines[faces, filled(outlines)].reshape(-1, 3, 3))
-        triangle_runs.append(np.repeat(runs[has_size], size - 2))
-    triangles = np.concatenate(batches)
+        positions.append(np.repeat(np.flatnonzero(has_size), size - 2))
+    # The file's order is kept, since it shows where one body ends and the next begins.
+    order = np.argsort(np.concatenate(positions), kind="stable")
+    triangles = np.concatenate(batches)[order]
     if one_body and not part:
-        _check_one_body(triangles, np.concatenate(triangle_runs), contents.runs, file)
+        _check_one_body(triangles, np.repeat(runs, sizes - 2), contents.runs, file)
     return triangles
-
-
-def _runs_of_part(
-    part: str, face_runs: Indices, runs: list[tuple[str, str]], file: Place
-) -> list[int]:
-    """The runs whose object, or one of whose groups, has this name."""
-    used = np.unique(face_runs).tolist()
-    matches = []
-    for run in used:
-        object_name, groups = runs[run]
-        # Blanks may part several groups, or stand within the name of one.
-        names = [object_name, groups, *groups.split()]
-        if part.casefold() in map(str.casefold, names):
-            matches.append(run)
-    if not matches:
-        raise no_such_part(part, (name for run in used for name in runs[run] if name), file)
-    return matches
 
 
 def _line(text: str, offset: int, file: Place) -> Place:
@@ -117,8 +107,8 @@ def _contents(text: str, file: Place) -> _Contents:
         words = rest.split(maxsplit=_MOST_CORNERS)
         try:
             if keyword == "v":
-                # A fourth number is a weight. More than four give the point a colour.
-                if len(words) < 3 or (len(words) == 4 and coordinate(words[3]) != 1):
+                # A fourth number is a weight, which only curves use. More give the point a colour.
+                if len(words) < 3:
                     raise ValueError
                 contents.coordinates.extend(map(coordinate, words[:3]))
             elif keyword == "f":
@@ -129,9 +119,12 @@ def _contents(text: str, file: Place) -> _Contents:
                 problem = "the file holds a free-form surface, and only polygons are read"
                 raise _line(text, statement.start(), file).error(problem, _EXPORT_POLYGONS)
             else:
-                name = " ".join(words)[:200]
-                current_object, _ = contents.runs[-1]
-                contents.runs.append((name, "") if keyword == "o" else (current_object, name))
+                name = " ".join(_COMMENT.sub("", rest + statement[3]).split())[:200]
+                last = contents.runs[-1]
+                if keyword == "o":
+                    contents.runs.append(Run(name, last.groups, inherits_groups=True))
+                else:
+                    contents.runs.append(Run(last.object_name, name))
         except (ValueError, OverflowError):
             if keyword == "v":
                 problem = "the point does not have three usable numbers"
@@ -155,14 +148,13 @@ def _corners(words: list[str], point_count: int) -> list[int]:
     return corners
 
 
-def _check_one_body(
-    triangles: Array, triangle_runs: Indices, runs: list[tuple[str, str]], file: Place
-) -> None:
+def _check_one_body(triangles: Array, triangle_runs: Indices, runs: list[Run], file: Place) -> None:
     """Refuse a file in which one of several objects, or of several groups, is closed by itself.
 
     `triangles` has shape (n, 3, 3), and `triangle_runs` has (n,).
     """
-    object_names, group_names = zip(*runs, strict=True)
+    object_names = [run.object_name for run in runs]
+    group_names = [run.groups for run in runs]
     for run_names in (object_names, group_names):
         names, body_of_run = np.unique(run_names, return_inverse=True)
         body_of_triangle = body_of_run[triangle_runs]

@@ -24,8 +24,15 @@ _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute
 _HEADER = 84  # bytes, with the count of facets
 # Control characters, which a text file does not have
 _CONTROL = re.compile(rb"[\0-\x08\x0e-\x19]")
-_SOLID = re.compile(r"^[ \t]*solid\b(.*)", re.I | re.M)
-_VERTEX = re.compile(r"^[^\S\n]*vertex[^\S\n]+(\S+)[^\S\n]+(\S+)[^\S\n]+(\S+)", re.I | re.M)
+# Any white space may part the words, so a solid's name ends with its line or at its first facet.
+_SOLID = re.compile(
+    r"(?:^|endsolid\b.{0,500}?\s)[ \t]*solid\b(.{0,500}?)(?=\sfacet\s+normal\s|$)", re.I | re.M
+)
+_VERTEX = re.compile(r"vertex\s+(\S+)\s+(\S+)\s+(\S+)", re.I)
+# A name may hold any word, even "vertex".
+_NAME = re.compile(r"solid\b.{0,500}?(?=\sfacet\s+normal\s|$)", re.I | re.M)
+_FACET_START = re.compile(r"^[^\S\n]*vertex\s|\souter\s+loop\s+vertex\s", re.I | re.M)
+_FACET_END = re.compile("endfacet", re.I)
 _PIECE = 1 << 20  # characters
 _EXPORT = "Export it again as STL."
 
@@ -41,7 +48,7 @@ def is_binary(data: bytes) -> bool:
 
 
 def is_text(text: str) -> bool:
-    return _VERTEX.search(text, 0, 100_000) is not None
+    return _FACET_START.search(text, 0, 100_000) is not None
 
 
 def from_binary(data: bytes, part: str | None, file: Place, sources: Sources) -> Array:
@@ -142,28 +149,31 @@ def from_text(text: str, part: str | None, file: Place) -> Array:
 
 
 def _pieces(text: str, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
-    """Whole lines, few enough at a time to need little memory."""
+    """Whole facets, few enough at a time to need little memory."""
     for start, end in spans:
         while start < end:
-            stop = text.find("\n", start + _PIECE, end) + 1 or end
+            last = _FACET_END.search(text, start + _PIECE, end)
+            stop = last.end() if last else end
             yield start, stop
             start = stop
 
 
 def _coordinates(text: str, span: tuple[int, int], file: Place) -> Array:
     """x, y and z of each vertex in this span of the text, as one flat array."""
+    start, end = span
+    facets = _NAME.sub("", text[start:end])
     with suppress(ValueError):
-        words = chain.from_iterable(_VERTEX.findall(text, *span))
+        words = chain.from_iterable(_VERTEX.findall(facets))
         plain = np.fromiter(map(float, words), np.float64)
         if (np.abs(plain) < LARGEST_COORDINATE).all():
             return plain
     # The slower way reads decimal commas too, and finds the line of a fault.
     numbers: list[float] = []
-    for vertex in _VERTEX.finditer(text, *span):
+    for vertex in _VERTEX.finditer(facets):
         try:
             numbers += map(coordinate, vertex.groups())
         except ValueError:
-            line = text.count("\n", 0, vertex.start()) + 1
+            line = text.count("\n", 0, start) + facets.count("\n", 0, vertex.start()) + 1
             place = file / f"line {line}"
             raise place.error("a corner is not a usable number", _EXPORT) from None
     return floats(numbers)
