@@ -168,7 +168,6 @@ def test_a_wigley_hull_with_unlike_sections_has_her_volume():
 
 
 def test_what_a_solid_cannot_hold_is_said():
-    assert "structure_percent = 1.5" in read(**tank(("t", 1, 0.985, HERE)))[1]
     data = ghs(hull(), ghs_part("RUDDER", 1, ("s", 0, 1, HERE)))
     data = data.replace("0,0,0\n", "0.05,0.05,0\nPROP,1\n1,2,3\n", 1).replace(
         "\n0,0\n", "\n0,0,0,2.5\n", 1

@@ -7,6 +7,7 @@ only when it is needed, so a fault in one tank does not keep the others from use
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from manualgen.errors import Place
 from manualgen.numeric import Array, floats
@@ -24,6 +25,7 @@ _END_MARK = "****"
 
 _MOST_LINES = 1_000_000
 _MOST_POINTS = 1000  # of a section; the format's own limit is said to be 255
+_THICKEST_SHELL = 0.5  # in the file's unit
 _MARK = re.compile(r"\*{1,4}|\*[A-Z]+")
 _SHAPE = re.compile(r"^[ \t]*\*[ \t]*$", re.M)
 _FIELDS = re.compile(r"\s*,\s*|\s+")
@@ -131,7 +133,10 @@ class GeometryFile:
             _COMPONENT_MARK: {},
             _PART_MARK: {},
         }
+        self.header = Record(file, 1)
         for mark, record in self._split(text):
+            if not mark:
+                self.header = record
             if mark in self._records:
                 self._records[mark].setdefault(record.name.casefold(), []).append(record)
         self.parts = [part for parts in self._records[_PART_MARK].values() for part in parts]
@@ -189,6 +194,12 @@ class GeometryFile:
         raise user.at(index).error(f'no {kind} "{name:.40}" stands before this line', _EXPORT)
 
 
+@lru_cache(maxsize=1)
+def records_of(text: str, file: Place) -> GeometryFile:
+    """The file's records. They are kept, for one file commonly holds all of a ship's tanks."""
+    return GeometryFile(text, file)
+
+
 def _reference_point_index(part: Record) -> int:
     """The index of a part's reference point, which is one less where the fluid's name is blank."""
     return 3 if len(part.fields(3, "the fluid, type, density and reference point")) == 3 else 4
@@ -205,14 +216,12 @@ def _shape(record: Record) -> Shape:
         has_arcs |= station_has_arcs
         index += 1 + len(station.points)
 
-    if index == len(record.lines):
-        field_counts = [len(record.fields(row, "a point y,z")) for row in (index - 2, index - 1)]
-        if field_counts == [2, 3]:
-            problem = (
-                "the last section counts this line as a point,"
-                " but it looks like the shell's thicknesses"
-            )
-            raise record.at(index).error(problem, _EXPORT)
+    if index == len(record.lines) and _ends_in_thicknesses(record):
+        problem = (
+            "the last section counts this line as a point,"
+            " but it looks like the shell's thicknesses"
+        )
+        raise record.at(index).error(problem, _EXPORT)
 
     # The shell's thicknesses may follow the sections, and then a table of properties.
     following = record.lines[index : index + 2]
@@ -225,6 +234,18 @@ def _shape(record: Record) -> Shape:
     if len(following) == 2 and not has_table:
         raise record.at(index + 1).error(f"the shape goes on after its {count} sections", _EXPORT)
     return Shape(record.at(0), record.name[:40], tuple(stations), has_arcs, has_shell, has_table)
+
+
+def _ends_in_thicknesses(record: Record) -> bool:
+    """Whether the last line, which was counted as a point, is rather the shell's thicknesses.
+
+    A surface code is as optional as that line. A writer that leaves out the code 0 on the point
+    before would leave it out here too, and no shell is as thick as the codes 1 to 3 would make it.
+    """
+    before, last = (record.fields(len(record.lines) - back, "a point y,z") for back in (2, 1))
+    if len(before) != 2 or len(last) != 3 or last[2] != "0":
+        return False
+    return all(0 <= coordinate(word) < _THICKEST_SHELL for word in last[:2])
 
 
 def _station(record: Record, index: int, number: int) -> tuple[Station, bool]:

@@ -8,8 +8,15 @@ from manualgen.errors import InputError, Place
 from manualgen.files.sources import Sources
 from manualgen.numeric import Array
 from manualgen.readers.meshes.common import UNIT_NAMES, check_count, listed, no_such_part
-from manualgen.readers.meshes.ghs import CONTAINER, DISPLACER, Component, GeometryFile, Record
-from manualgen.readers.meshes.ghs_solid import corners_of, solid_of
+from manualgen.readers.meshes.ghs import (
+    CONTAINER,
+    DISPLACER,
+    Component,
+    GeometryFile,
+    Record,
+    records_of,
+)
+from manualgen.readers.meshes.ghs_solid import corners_of, mean_effectiveness, solid_of
 from manualgen.schemas.conventions import Axes, Conventions
 from manualgen.schemas.fields import GeometryFileOptions
 from manualgen.schemas.ship_file import Particulars
@@ -22,6 +29,7 @@ _ORIGINS = {
     "forward_perpendicular": "the forward perpendicular",
 }
 _GHS_AXES = Conventions(x_positive="aft", y_positive="starboard")
+_LIKE_PERMEABILITIES = 0.021  # so that a deduction of −1 from a part of 0.98 passes
 _Reading = tuple[str, str]  # a unit and an origin
 
 
@@ -34,7 +42,7 @@ def read_ghs(
     sources: Sources,
 ) -> Array:
     """Triangles (n, 3, 3) in metres and our axes, facing outward."""
-    records = GeometryFile(text, file)
+    records = records_of(text, file)
     part = _chosen_part(records, options.part, is_hull, sources)
     place = Place(file.file, f'{part.at(0).path}, part "{part.name:.40}"')
     components = _components(records, part)
@@ -56,6 +64,13 @@ def read_ghs(
         )
     # Both x and y are reversed, which leaves the triangles facing as they did.
     return _placed(solid, reading, ship)
+
+
+def permeability(text: str, part: str | None, file: Place, sources: Sources) -> float:
+    """The share of a space's volume that can be filled."""
+    records = records_of(text, file)
+    components = _components(records, _chosen_part(records, part, is_hull=False, sources=sources))
+    return mean_effectiveness(components, sources)
 
 
 def _possible_readings(options: GeometryFileOptions) -> list[_Reading]:
@@ -211,7 +226,8 @@ def _check_effectiveness(
 ) -> None:
     """A solid has no room for a factor on its volume.
 
-    One that is common to all components can be given in the ship file.
+    One that is nearly common to all components is applied to the tables of a space, and can be
+    given in the ship file for a hull.
     """
     factors = np.abs([component.effectiveness for component in components])
     usual = 1.0 if is_hull else min(factors.max(), 1.0)
@@ -223,16 +239,16 @@ def _check_effectiveness(
                 f" {component.effectiveness:g}, and a solid cannot count only in part",
                 "Leave it out, or model its true shape with an effectiveness of 1.",
             )
-    if (factors == 1).all():
-        return
-    farthest_from_one = float(factors[np.argmax(np.abs(factors - 1))])
-    problem = f"the whole volume was read, without the effectiveness of {farthest_from_one:g}"
-    if is_hull:
-        remedy = "Allow for it in `shell_factor`."
-    else:
-        percent = 100 * max(1 - farthest_from_one, 0)
-        remedy = f"If it stands for structure, give a tank structure_percent = {percent:.3g}."
-    sources.warn(part, problem, remedy)
+    if is_hull and (factors != 1).any():
+        farthest_from_one = float(factors[np.argmax(np.abs(factors - 1))])
+        problem = f"the whole volume was read, without the effectiveness of {farthest_from_one:g}"
+        sources.warn(part, problem, "Allow for it in `shell_factor`.")
+    elif np.ptp(factors) > _LIKE_PERMEABILITIES:
+        problem = (
+            f"its components have permeabilities from {factors.min():g} to {factors.max():g},"
+            " and their mean by volume stands for the whole space"
+        )
+        sources.warn(part, problem, "Give them one permeability, or give the space a table.")
 
 
 def _warn_of_what_is_not_read(

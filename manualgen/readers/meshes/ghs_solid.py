@@ -73,6 +73,15 @@ def solid_of(components: Sequence[Component], part: Place, sources: Sources) -> 
     return mesh.without_slivers(solid)
 
 
+def mean_effectiveness(components: Sequence[Component], sources: Sources) -> float:
+    """The one factor on a part's whole volume that does what its components' own factors do."""
+    factors = floats([component.effectiveness for component in components])
+    if not np.ptp(np.abs(factors)):
+        return float(abs(factors[0]))
+    volumes = floats([_bodies(component, sources)[1] for component in components])
+    return float(factors @ volumes / (np.sign(factors) @ volumes))
+
+
 def _bodies(component: Component, sources: Sources) -> tuple[list[Array], float]:
     """A mesh (n, 3, 3) for each length between steps, and their volume by the trapezoidal rule."""
     stations = _in_order(component.shape)
