@@ -97,6 +97,8 @@ class Condition(FileModel):
     axes: Literal["manual", "ship_file"] | None = None
     five_degree_rule: bool = False  # whether it is judged by that rule of A.264(VIII)
     water_density: Annotated[float, Field(ge=0.99, le=1.05)] = SEA_WATER
+    # The slots in which the movable bulkheads stand, where the loaded spaces leave that open.
+    bulkheads: list[Label] | None = None
     holds: dict[str, HoldLoad] = Field(default_factory=dict)
     tanks: dict[str, TankLoad] = Field(default_factory=dict)
     weights: list[Weight] = Field(default_factory=list)
