@@ -108,13 +108,13 @@ class FileOptions(FileModel):
 
 class GeometryFileOptions(FileOptions):
     part: Name | None = None  # of a file that holds several
-    scale: Annotated[float, Field(ge=1e-6, le=1e6)] = 1.0  # applied first
+    scale: Annotated[float, Field(ge=1e-6, le=1e6)] | None = None  # applied first
     # It is applied last, in metres and our axes, whatever the conventions are.
     shift: Annotated[list[Coordinate], Field(min_length=3, max_length=3)] | None = None
 
 
 def _neither_scaled_nor_shifted(options: GeometryFileOptions) -> GeometryFileOptions:
-    if options.scale != 1 or any(options.shift or ()):
+    if options.scale not in (None, 1) or any(options.shift or ()):
         raise ValueError(
             "`scale` and `shift` apply to a mesh, and not to offsets."
             " Leave them out, and give the offsets at full size, with their `unit` and"

@@ -15,7 +15,7 @@ from manualgen.ship.dimensions import may_be_hull, may_be_on_board
 
 def placed(points: Array, unit: str, axes: Axes, options: GeometryFileOptions) -> Array:
     """A file's points (..., 3) in metres and our axes, with `scale` first and `shift` last."""
-    points = axes.points(points * (options.scale * LENGTH_UNITS[unit]))
+    points = axes.points(points * ((options.scale or 1.0) * LENGTH_UNITS[unit]))
     return points + options.shift if options.shift else points
 
 

@@ -31,14 +31,14 @@ def read_mesh(
     from manualgen.readers.meshes import stl
     from manualgen.readers.meshes.repair import Repair
 
-    source = _unpacked(sources.read(options.file, named_at, MOST_FILE_BYTES))
+    source = unpacked(sources.read(options.file, named_at, MOST_FILE_BYTES))
     file = source.at()
     if not source.data:
         raise file.error("the file is empty", "Export it again.")
     repair = Repair(sources, file, ship, is_hull)
     if stl.is_binary(source.data):
         triangles = stl.from_binary(source.data, options.part, file, sources)
-    elif stl.is_text(text := _text(source, named_at, options.encoding)):
+    elif stl.is_text(text := mesh_text(source, named_at, options.encoding)):
         triangles = stl.from_text(text, options.part, file)
     else:
         from manualgen.readers.meshes import ghs, ghs_part, obj
@@ -55,7 +55,8 @@ def read_mesh(
     return repair.solid(placing.triangles(triangles, placing.unit(triangles)))
 
 
-def _unpacked(source: Source) -> Source:
+def unpacked(source: Source) -> Source:
+    """The file as it is or, if it is gzipped, what it holds."""
     if not source.data.startswith(b"\x1f\x8b"):
         return source
     unpacked = BytesIO()
@@ -71,7 +72,7 @@ def _unpacked(source: Source) -> Source:
     return Source(source.name, unpacked.getvalue())
 
 
-def _text(source: Source, named_at: Place, encoding: str | None) -> str:
+def mesh_text(source: Source, named_at: Place, encoding: str | None) -> str:
     """Only names and comments depend on a code page, so any will do where none is declared."""
     if not marked_encoding(source.data):
         source = Source(source.name, source.data.replace(b"\0", b" "))
