@@ -19,6 +19,7 @@ from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.conventions import Axes, Conventions
 from manualgen.schemas.parsing import attempt, read_toml
 from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.spellings import number_of
 from manualgen.schemas.translated_text import translations
 from manualgen.schemas.valid_part import FaultyKeys, valid_ship
 from manualgen.ship.model import GivenCondition, Ship
@@ -135,6 +136,7 @@ def _axes(data: dict[str, Any], place: Place) -> Axes:
     """
     particulars = data.get("ship")
     length_bp = particulars.get("length_bp") if isinstance(particulars, dict) else None
+    length_bp = number_of(length_bp)
     length = 0.0
     if type(length_bp) in (int, float) and 0 < cast(float, length_bp) <= 1000:
         length = float(cast(float, length_bp))
