@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from manualgen.errors import Subject
 from manualgen.numeric import Array, Indices, Mask, floats
 from manualgen.readers.tables.rows import Rows
 from manualgen.schemas.ship_file import Particulars
@@ -14,6 +15,7 @@ from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, OutsideTable, TrimTable
 
 _MOST_WARNINGS = 5  # of one kind in one column
+_MOMENTS = Subject(tables=("holds",), columns=("moment",))
 _DECLARE_X = (
     "If x is from midships or positive aft, say so under [conventions]; else check its unit."
 )
@@ -57,20 +59,23 @@ def _warn_of_spikes(
     rows: Rows, entry: Array, tolerances: Mapping[str, Array | float], ends: bool
 ) -> None:
     for column, tolerance in tolerances.items():
+        # A column that is left out, or derived from others, has no cell to point to.
+        if not rows.has(column):
+            continue
         values = rows.numbers([column])[:, 0]
         for row in spikes(entry, values, tolerance, ends)[:_MOST_WARNINGS]:
             rows.warn(row, column, f"{values[row]:.10g} is out of line with the rows around it")
 
 
 def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
-    """`table` has a row for each of `rows`."""
+    """`table` has a row for each of `rows`. A column that is left out is NaN, and passes."""
     columns = dict(zip(HYDROSTATIC_COLUMNS, table.values.T, strict=True))
     displacement = table.displacements
     draught = columns["draught"]
     length = ship.length_bp
     for column in ("lcb", "lcf"):
         median = float(np.median(columns[column]))
-        if not 0.2 < median / length < 0.8:
+        if median / length <= 0.2 or median / length >= 0.8:
             problem = (
                 f"{column.upper()} lies {median:.2f} m forward of the aft perpendicular,"
                 f" in a length of {length:g} m"
@@ -78,7 +83,8 @@ def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
             raise rows.place(0, column).error(problem, _DECLARE_X)
 
     tpc_column = "tpc" if rows.has("tpc") else "waterplane_area"
-    _check_against_tpc(rows, tpc_column, draught, displacement, columns["tpc"])
+    if not np.isnan(columns["tpc"]).any():
+        _check_against_tpc(rows, tpc_column, draught, displacement, columns["tpc"])
 
     box_displacement = SEA_WATER * length * ship.breadth * draught[-1]
     block_coefficient = displacement[-1] / max(box_displacement, 1e-9)
@@ -87,7 +93,7 @@ def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
 
     # A box has an MCT of TPC · L / 12.
     mct_ratio = float(np.median(12 * columns["mct"] / columns["tpc"])) / length
-    if not 0.25 < mct_ratio < 2:
+    if mct_ratio < 0.25 or mct_ratio > 1.6:
         problem = (
             f"MCT is {mct_ratio:.3g} times that of a box with this length and TPC;"
             " its unit may be another"
@@ -104,8 +110,9 @@ def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
         "kb": 0.03,
         "km": 0.005 * columns["km"],
         "mct": 0.02 * columns["mct"],
-        tpc_column: 0.02 * rows.numbers([tpc_column])[:, 0],
     }
+    if rows.has(tpc_column):
+        tolerances[tpc_column] = 0.02 * rows.numbers([tpc_column])[:, 0]
     _warn_of_spikes(rows, draught, tolerances, ends=True)
 
 
@@ -193,7 +200,8 @@ def _check_against_km(
 
     # Bilge and deck edge take more off KN, at the ends of the table, than flare adds.
     draught = hydrostatics["draught"]
-    bm = hydrostatics["km"] - hydrostatics["kb"]
+    kb = np.where(np.isnan(hydrostatics["kb"]), draught / 2, hydrostatics["kb"])
+    bm = hydrostatics["km"] - kb
     box_half_breadth = np.sqrt(3 * np.abs(draught * bm))
     bilge_emerges = box_half_breadth * np.tan(np.radians(heel)) > draught
     least_ratio = np.where(bilge_emerges, 0.2, 0.97 - 0.015 * heel)
@@ -216,6 +224,8 @@ def check_space(rows: Rows, columns: Mapping[str, Array], ship: Particulars) -> 
     # The centre of next to nothing is not checked, for tables often give it as zero.
     is_filled = volume > 0.01 * volume[-1]
     _check_centres_on_board(rows, columns, is_filled, ship)
+    if "moment" in columns:
+        _check_for_no_moment(rows, volume, columns["moment"])
     if sounding[-1] > 2 * ship.depth + 5:
         entry = "sounding" if rows.has("sounding") else "ullage"
         problem = f"a space {sounding[-1]:.10g} m high is far deeper than the ship"
@@ -240,6 +250,24 @@ def check_space(rows: Rows, columns: Mapping[str, Array], ship: Particulars) -> 
         tolerances["inertia"] = 0.3 * columns["inertia"].max()
     filled_rows = rows.take(np.flatnonzero(is_filled).tolist())
     _warn_of_spikes(filled_rows, sounding[is_filled], tolerances, ends=False)
+
+
+def _check_for_no_moment(rows: Rows, volume: Array, moment: Array) -> None:
+    """A free surface of grain that shifts always has a moment (B 5.1)."""
+    is_slack = (volume > 0.1 * volume[-1]) & (volume < 0.8 * volume[-1])
+    remedy = "Give the volumetric heeling moment at each sounding, in m⁴."
+    if not moment.any():
+        problem = "the moment is zero in every row, though a free surface of grain always has one"
+    elif is_slack.any() and not moment[is_slack].any():
+        problem = "the moment is zero wherever the hold is partly filled, and its grain can shift"
+    else:
+        for row in np.flatnonzero(is_slack & (moment == 0))[:1]:
+            problem = "the moment is zero, though grain at this level can shift"
+            rows.sources.warn(rows.place(row, "moment"), problem, remedy, _MOMENTS)
+        return
+    raise rows.sources.refusal(
+        rows.place(int(is_slack.argmax()), "moment"), problem, remedy, _MOMENTS
+    )
 
 
 def _check_centres_on_board(
