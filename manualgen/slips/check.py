@@ -1,6 +1,13 @@
 """Looks for every kind of slip."""
 
 from manualgen.ship.model import Ship
+from manualgen.slips.centres import check_centres
+from manualgen.slips.facing import check_facing
+from manualgen.slips.heeled_tables import check_heeled_tables
+from manualgen.slips.hydrostatics import check_hydrostatics
+from manualgen.slips.lightship import check_lightship
+from manualgen.slips.moments import check_moments
+from manualgen.slips.overlaps import check_overlaps
 from manualgen.slips.sides import check_sides
 from manualgen.slips.spaces import spaces_of
 
@@ -12,4 +19,12 @@ def check_slips(ship: Ship) -> None:
     This runs on every command, so it works out no table from geometry.
     """
     spaces = spaces_of(ship)
+    check_facing(ship)
+    check_hydrostatics(ship)
+    check_heeled_tables(ship)
+    if ship.surveyed:
+        check_lightship(ship, spaces)
     check_sides(ship, spaces)
+    check_centres(ship, spaces)
+    check_overlaps(ship, spaces)
+    check_moments(ship, spaces)

@@ -39,6 +39,30 @@ class Space:
         assert self.shape is not None
         return floats([self.shape.min(axis=(0, 1)), self.shape.max(axis=(0, 1))])
 
+    @cached_property
+    def heights(self) -> tuple[float, float]:
+        """The z of its floor and of its top, as far as its shape or its figures show them."""
+        if self.shape is not None:
+            return float(self.box[0, 2]), float(self.box[1, 2])
+        vcg = float(self.centre[2])
+        if self.table is None:
+            # Nothing more than that it is above the base line is known.
+            return 0.0, 2 * vcg
+        volume = self.table["volume"]
+        soundings = self.table["sounding"]
+        # The centre of the first layer is about half way up it, and a pipe adds no volume.
+        first = int(np.argmax(volume > 0))
+        floor = float(self.table["vcg"][first] - soundings[first] / 2)
+        top = floor + float(soundings[np.argmax(volume >= 0.995 * volume[-1])])
+        return floor, max(top, 2 * vcg - floor)
+
+    @property
+    def region(self) -> Array:
+        """The box around its shape or, for figures alone, a small one about their centre."""
+        if self.shape is not None:
+            return self.box
+        return around(self.centre, float(np.cbrt(self.volume)) / 4)
+
 
 def spaces_of(ship: Ship) -> list[Space]:
     """Each space once. Combinations, compartments and ballast holds are other uses of a hold."""
@@ -124,7 +148,7 @@ def subject(
 ) -> Subject:
     """What a warning is about. `region` (2, 3) is by default that of a space that is alone."""
     if region is None and len(spaces) == 1:
-        region = _region_of(spaces[0])
+        region = spaces[0].region
     corners = None
     if region is not None:
         (aft, starboard, bottom), (forward, port, top) = region.tolist()
@@ -137,13 +161,6 @@ def subject(
         columns=columns,
         region=corners,
     )
-
-
-def _region_of(space: Space) -> Array:
-    """The box around its shape or, for figures alone, a small one about their centre."""
-    if space.shape is not None:
-        return space.box
-    return around(space.centre, float(np.cbrt(space.volume)) / 4)
 
 
 def around(centre: Array, reach: float) -> Array:
