@@ -11,17 +11,17 @@ _TEXT = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
 _LONG_KEY = re.compile(
     rf"(?:^|[\[{{,])(?:[ \t]*+(?:[\w-]++|{_TEXT})[ \t]*+\.){{{4 * _DEEPEST}}}", re.M
 )
+_TEXT_OR_ODD_SPACE = re.compile(
+    rf"(\"{{3}}(?s:.*?)(?:\"{{3}}|\Z)|'{{3}}(?s:.*?)(?:'{{3}}|\Z)|{_TEXT}|[#\"'].*)"
+    r"|[\u00a0\u2000-\u200a\u202f\u3000]"
+)
 _END = r"\s*(?:[,}\]]|$)"
 # Each slip is a pattern, a cause and a remedy. The pattern is sought in the faulty line, with its
 # texts emptied and its comment removed.
 _SLIPS = [
     (r"[“”„‟‘’‚«»″]", "it has curly quotes", 'Type straight ones, ", in a plain text editor.'),
     (r"[−–—]\s*\d", "it has a dash in place of a minus", "Type a plain hyphen, -."),
-    (
-        r"[\u00a0\u2000-\u200f\u202f\u3000\ufeff]",
-        "it has a non-breaking or invisible space",
-        "Retype the spaces.",
-    ),
+    (r"[\u200b-\u200f\ufeff]", "it has an invisible character", "Retype the line."),
     (
         rf"=\s*\d+([./-])\w+\1\d+{_END}",
         "this is not a date as TOML writes it",
@@ -70,6 +70,14 @@ _SLIPS = [
         "Give it one, in quotes if it starts with #, or remove the line.",
     ),
 ]
+
+
+def with_plain_spaces(text: str) -> str:
+    """The text with ordinary spaces for those that a web page or a word processor brings in.
+
+    Spaces between quotes are the user's own, and stay.
+    """
+    return _TEXT_OR_ODD_SPACE.sub(lambda match: match[1] or " ", text)
 
 
 def parse_text(text: str, file: str) -> dict[str, Any]:

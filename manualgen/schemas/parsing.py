@@ -8,10 +8,11 @@ from manualgen.errors import InputError, Place
 from manualgen.files.sources import Source
 from manualgen.files.text import text_of
 from manualgen.files.toml_lines import Lines, subscript
-from manualgen.files.toml_syntax import parse_text
+from manualgen.files.toml_syntax import parse_text, with_plain_spaces
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.faults import Finding, findings
 from manualgen.schemas.model import FileModel
+from manualgen.schemas.spellings import number_of
 
 S = TypeVar("S", bound=FileModel)
 
@@ -21,7 +22,7 @@ def read_toml(source: Source) -> tuple[dict[str, Any], Place]:
 
     A fault at any place that is derived from that one is given its line.
     """
-    text = text_of(source, source.at())
+    text = with_plain_spaces(text_of(source, source.at()))
     data = parse_text(text, source.name)
     return data, Place(source.name, line_of=Lines(text, data))
 
@@ -38,7 +39,7 @@ def attempt(
     schema: type[S], data: dict[str, Any], place: Place, axes: Axes | None
 ) -> tuple[S | None, list[Finding]]:
     """The section, or else what is wrong with it."""
-    version = data.get("format")
+    version = number_of(data.get("format"))
     if type(version) is int and version > 1:
         problem = f"format {version} is newer than this release reads"
         raise (place / "format").error(problem, "Upgrade manualgen.")

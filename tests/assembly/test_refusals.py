@@ -25,8 +25,8 @@ CASES = [
     (
         "ship.toml",
         "density = 1.025",
-        'density = "1.025"',
-        'tanks["DB"].density: "1.025" will not do',
+        'density = "1,025"',
+        'tanks["DB"].density: "1,025" will not do',
     ),
     ("ship.toml", "mass = 14000.0", "mass = nan", "lightship.mass: nan will not do"),
     ("ship.toml", "mass = 14000.0", "mass = true", "lightship.mass: true will not do"),

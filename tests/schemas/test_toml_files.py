@@ -44,7 +44,7 @@ SLIPS = [
     ("14000.0", "14000 t", "Leave out the unit"),
     ("lcg = 50.0", "lcg = −5.0", "a dash in place of a minus"),
     ("vcg = 7.0", "vcg = .7", "lacks a digit"),
-    ("vcg = 7.0", "vcg =\u00a07.0", "non-breaking"),
+    ("vcg = 7.0", "vcg =\u200b7.0", "invisible"),
     ("vcg = 7.0", "vcg =", "the key has no value"),
     ("vcg = 7.0", "vcg = 7.0\nvcg = 7.1", "Give each key and [table] once"),
     ("= true", "= True", "in small letters"),
@@ -55,7 +55,7 @@ SLIPS = [
         '"01/02/2024"',
         "may be 2 January 2024 or 1 February 2024. Write 2024-01-02 or 2024-02-01.",
     ),
-    ('"ballast"', '"Fresh water"', 'Did you mean "fresh_water"?'),
+    ('"ballast"', '"freshwater"', 'Did you mean "fresh_water"?'),
 ]
 EXTREMES = {
     "lists": "a = " + "[" * 5000 + "]" * 5000,
