@@ -1,21 +1,21 @@
 """A yard's own folder: catalogues, templates that replace ours, and a logo."""
 
-import io
+import re
 import traceback
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path, PurePosixPath
 
-from PIL import Image
-
+from manualgen.booklet.logo import SVG, printable
 from manualgen.errors import InputError, Place
 from manualgen.files.limits import MOST_TOML_BYTES
 from manualgen.files.sources import Source, Sources
 from manualgen.files.text import text_of
-from manualgen.i18n.language import Catalogue, read_catalogue
+from manualgen.i18n.catalogue import Catalogue, read_catalogue
 
-_LOGOS = {"logo.svg": "image/svg+xml", "logo.png": "image/png", "logo.jpg": "image/jpeg"}
+_LOGOS = {"logo.svg": SVG, "logo.png": "image/png", "logo.jpg": "image/jpeg"}
 
 
 @dataclass(frozen=True)
@@ -23,18 +23,19 @@ class Style:
     files: Mapping[str, bytes] = field(default_factory=dict)  # by their paths within the folder
     folder: Path = Path()
 
-    @property
+    @cached_property
     def logo(self) -> tuple[bytes, str] | None:
         """The logo's data and its media type."""
         for name, media_type in _LOGOS.items():
             if name in self.files:
-                return _in_rgb(self.files[name], media_type)
+                return printable(self.files[name], media_type, str(self.folder / name))
         return None
 
     @property
     def templates(self) -> list[str]:
         return [name for name in self.files if name.startswith("templates/")]
 
+    @cached_property
     def catalogues(self) -> dict[str, Catalogue]:
         """The user's catalogues, by the codes of their languages."""
         return {
@@ -73,27 +74,8 @@ class Style:
 NO_STYLE = Style()
 
 
-def _in_rgb(data: bytes, media_type: str) -> tuple[bytes, str]:
-    """A printer's CMYK may not stand in a PDF/A whose colours are sRGB, so it is converted.
-
-    What is no picture is left as it is.
-    """
-    with (
-        suppress(OSError, ValueError, Image.DecompressionBombError),
-        Image.open(io.BytesIO(data), formats=["JPEG"]) as image,
-    ):
-        if image.mode == "CMYK":
-            converted = io.BytesIO()
-            image.convert("RGB").save(converted, "PNG")
-            return converted.getvalue(), "image/png"
-    return data, media_type
-
-
 def read_style(folder: Path) -> Style:
-    patterns = (*_LOGOS, "locales/*.po", "templates/**/*.html", "templates/*.css")
-    names = sorted(
-        path.relative_to(folder).as_posix() for pattern in patterns for path in folder.glob(pattern)
-    )
+    names = dict(_files_of_style(folder))
     if not names:
         remedy = (
             "Give it a logo.svg, logo.png or logo.jpg, catalogues in locales/,"
@@ -101,5 +83,30 @@ def read_style(folder: Path) -> Style:
         )
         raise Place(str(folder)).error("this is not a folder with a style", remedy)
     sources = Sources(folder)
-    files = {name: sources.read(name, Place(""), 5 * MOST_TOML_BYTES).data for name in names}
+    files = {
+        name: sources.read(names[name], Place(""), 5 * MOST_TOML_BYTES).data
+        for name in sorted(names)
+    }
     return Style(files, folder)
+
+
+def _files_of_style(folder: Path) -> Iterator[tuple[str, str]]:
+    """Our name for each file that belongs to the style, and its name in the folder.
+
+    A folder from Windows or macOS may have other capitals, and macOS adds hidden files to it.
+    """
+    paths = [*folder.glob("*")]
+    for path in folder.glob("*"):
+        if path.name.lower() in ("locales", "templates"):
+            paths += path.rglob("*")
+    # Of two names that differ in their capitals, that in small letters comes last and is kept.
+    for given in sorted(path.relative_to(folder).as_posix() for path in paths):
+        if PurePosixPath(given).name.startswith("."):
+            continue
+        name = given.lower()
+        if name.replace(".jpeg", ".jpg") in _LOGOS:
+            yield name.replace(".jpeg", ".jpg"), given
+        elif re.fullmatch(r"locales/[^/]+\.po", name):
+            yield f"locales/{PurePosixPath(given).stem}.po", given
+        elif re.fullmatch(r"templates/(.+\.html|[^/]+\.css)", name):
+            yield "templates/" + given.partition("/")[2], given

@@ -16,6 +16,7 @@ from manualgen import api
 from manualgen.cli import report
 from manualgen.cli.tuning import tune
 from manualgen.errors import InputError, Place
+from manualgen.files.paths import folded
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,11 @@ def build_all(jobs: Sequence[Job], progress: Callable[[str], object]) -> list[Ou
     if jobs[0].previous:
         remedy = "Build each revised ship on its own."
         raise Place("", "--previous").error("it belongs to one ship", remedy)
-    for folder, count in Counter(job.folder for job in jobs).items():
+    # On Windows and macOS, names that differ in their capitals are one folder.
+    for folder, count in Counter(folded(str(job.folder)) for job in jobs).items():
         if count > 1:
             remedy = "Rename one, or build them one by one."
-            raise Place(str(folder)).error("two ships would be written here", remedy)
+            raise Place(folder).error("two ships would be written here", remedy)
     progress(f"Building {len(jobs)} manuals")
     with _processes(min(cores, len(jobs))) as pool:
         return list(pool.map(_build, jobs))

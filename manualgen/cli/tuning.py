@@ -1,8 +1,21 @@
-"""Settings that make a process of ours faster."""
+"""Settings for each process of a command."""
 
 import atexit
 import gc
+import logging
 import os
+import sys
+
+
+class _WarningPrinter(logging.Handler):
+    """Prints what the package logs, such as the flaws of a style, like our other warnings."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        # The stream is looked up each time, since a progress display stands in for it.
+        print(f"Warning: {record.getMessage()}", file=sys.stderr)
+
+
+_WARNING_PRINTER = _WarningPrinter(logging.WARNING)
 
 
 def tune() -> None:
@@ -13,3 +26,4 @@ def tune() -> None:
     gc.set_threshold(200_000, 20)
     # At the end, the objects need not be taken apart one by one.
     atexit.register(gc.freeze)
+    logging.getLogger("manualgen").addHandler(_WARNING_PRINTER)

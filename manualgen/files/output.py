@@ -5,9 +5,10 @@ A failed build thus leaves the last manual intact.
 
 import errno
 import os
+import stat
 import uuid
 from collections.abc import Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from manualgen.errors import Place
@@ -61,4 +62,15 @@ def write_together(files: Mapping[Path, bytes]) -> None:
         problem = f"this cannot be written ({error.strerror})"
         raise Place(str(path)).error(problem, _REMEDY) from None
     for path in old.values():
-        path.unlink(missing_ok=True)
+        _remove(path)
+
+
+def _remove(path: Path) -> None:
+    """Remove an old file if that can be done. The new ones are in place either way."""
+    with suppress(OSError):
+        try:
+            path.unlink(missing_ok=True)
+        except PermissionError:
+            # Windows does not remove a file that is marked read-only.
+            path.chmod(stat.S_IWRITE)
+            path.unlink()

@@ -1,7 +1,6 @@
 """A manual's words, numbers and dates, in one language or in two."""
 
 import datetime
-import io
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, reduce
@@ -9,12 +8,12 @@ from functools import cache, reduce
 from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
 from babel.lists import format_list
-from babel.messages.pofile import PoFileError, read_po
 from babel.numbers import get_decimal_symbol
 
-from manualgen.errors import Faults, Place
+from manualgen.errors import Place
 from manualgen.files.bundled import asset_folder
 from manualgen.i18n.bilingual import both, decimal_mark, version
+from manualgen.i18n.catalogue import Catalogue, read_catalogue
 from manualgen.i18n.terms import UNITS
 from manualgen.notices import MESSAGES, Notice
 from manualgen.precision import decimals, printed
@@ -23,8 +22,6 @@ from manualgen.rules.grain.editions import CODE, Resolution, cited, with_citatio
 SOURCE_LANGUAGE = "en"  # the messages are written in it, so it needs no catalogue
 INTERNATIONAL = ("en", "fr")  # a manual must have one of them (A 3.3)
 NO_VALUE = "–"
-_MARKUP = re.compile(r"%\(\w+\)s|%%|%|<[^>]*>")
-Catalogue = Mapping[str, str]
 
 
 class Language:
@@ -123,27 +120,6 @@ def available_languages() -> list[str]:
 def _our_catalogue(code: str) -> Catalogue:
     path = asset_folder("locales") / f"{code}.po"
     return read_catalogue(path.read_bytes(), Place(str(path))) if path.exists() else {}
-
-
-def read_catalogue(data: bytes, place: Place) -> Catalogue:
-    """Read a .po file. Messages that are untranslated or marked as fuzzy are left out."""
-    try:
-        entries = read_po(io.BytesIO(data), abort_invalid=True)
-        messages = [entry for entry in entries if entry.id and entry.string and not entry.fuzzy]
-    except (PoFileError, ValueError, LookupError, TypeError) as error:
-        raise place.error(
-            f"this is not a gettext catalogue ({error!s:.80})", "Save it as a .po file in UTF-8."
-        ) from None
-    faults = Faults()
-    for message in messages:
-        if sorted(_MARKUP.findall(str(message.id))) != sorted(_MARKUP.findall(str(message.string))):
-            faults.add(
-                Place(place.file, f"line {message.lineno}"),
-                "the translation has other placeholders or tags than its message",
-                "Keep each %(name)s, %% and <b>.",
-            )
-    faults.raise_any()
-    return {str(message.id): str(message.string) for message in messages}
 
 
 def with_international(codes: Sequence[str]) -> list[str]:

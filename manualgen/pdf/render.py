@@ -23,6 +23,8 @@ from manualgen.pdf.wrapping import SOFT_HYPHEN
 # Any fixed date will do for the attachments, so that the same input gives the same bytes.
 _FIXED_DATE = datetime.datetime(1991, 5, 23)
 _MOST_CHARACTERS_NAMED = 8
+_WORDS_OF_OUR_FONTS = {"Booklet", "Chinese", "sans-serif", "bold", "normal", "inherit"}
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ def render(
     }
     # Our fonts are cut down already. Any that Pango adds from the system are not.
     visible = font_subsets.characters - {*"\t\r\n", SOFT_HYPHEN}
-    only_our_fonts = fonts.is_plain("".join(visible))
+    only_our_fonts = fonts.is_plain("".join(visible)) and not _names_other_fonts(html, assets)
 
     def finish(document: Any, pdf: Any) -> None:
         font_subsets.embed(pdf, internals.font_resources(pdf))
@@ -79,7 +81,16 @@ def render(
             full_fonts=only_our_fonts,
         )
     _refuse_missing_glyphs(complaints)
+    _warn_of_pictures(complaints)
     return pdf
+
+
+def _names_other_fonts(html: str, assets: Assets) -> bool:
+    """Whether a user's picture has text, or their stylesheet asks for a font of the system."""
+    if any(b"<text" in data or b":text" in data for data, _ in assets.files.values()):
+        return True
+    families = " ".join(re.findall(r"font(?:-family)?\s*:([^;}>]*)", html))
+    return bool(set(re.findall(r"\b[A-Za-z][\w-]*", families)) - _WORDS_OF_OUR_FONTS)
 
 
 def _characters(html: str) -> set[str]:
@@ -107,6 +118,9 @@ def _fetcher(files: Mapping[str, tuple[bytes, str]]) -> Any:
 
     class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc, name-defined]
         def fetch(self, url: str, headers: object = None) -> Any:
+            # Such an address holds its own data, as a picture within an SVG file does.
+            if url.lower().startswith("data:"):
+                return super().fetch(url, headers)
             data, media_type = files[url]
             return weasyprint.urls.URLFetcherResponse(url, data, {"Content-Type": media_type})
 
@@ -169,6 +183,17 @@ def _refuse_missing_glyphs(complaints: Sequence[str]) -> None:
             for character in missing[:_MOST_CHARACTERS_NAMED]
         )
         raise Place("").error(f"no installed font has {listed}", fonts.remedy(missing[0]))
+
+
+def _warn_of_pictures(complaints: Sequence[str]) -> None:
+    """WeasyPrint only logs a picture that it cannot read, and leaves its place blank."""
+    for complaint in dict.fromkeys(complaints):
+        if re.match(r"Failed to (load|render).* image", complaint):
+            _log.warning(
+                "A picture in the style's logo or templates is not printed (%.200s)."
+                " Embed it in the file that shows it, as a whole PNG, JPEG or SVG.",
+                complaint,
+            )
 
 
 def _weasyprint() -> Any:

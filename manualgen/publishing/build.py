@@ -15,6 +15,7 @@ from manualgen.booklet.pages import warm_up
 from manualgen.booklet.style import NO_STYLE, Style, read_style
 from manualgen.errors import Place
 from manualgen.files import output
+from manualgen.files.paths import is_same_file
 from manualgen.i18n.language import choose_language
 from manualgen.i18n.user_text import in_language
 from manualgen.results.compute import compute
@@ -28,7 +29,7 @@ def print_options(ship: Ship, languages: Sequence[str], folder: Path | None = No
     style: Style = read_style(folder) if folder else NO_STYLE
     asked = [languages] if isinstance(languages, str) else languages
     place = Place("", "--lang") if asked else ship.place / "manual" / "languages"
-    language = choose_language(asked or ship.manual.languages, place, style.catalogues())
+    language = choose_language(asked or ship.manual.languages, place, style.catalogues)
     return PrintOptions(language.citing(ship.rules.resolution), ship.manual.paper, style)
 
 
@@ -57,7 +58,7 @@ def build(
         from manualgen.review.revision import changes_since
 
         earlier = open_manual(previous)
-        if previous.resolve() == (folder / pdf_name).resolve():
+        if is_same_file(previous, folder / pdf_name):
             problem = "the earlier manual would be written over"
             raise Place(str(previous)).error(problem, "Choose another folder with -o.")
 

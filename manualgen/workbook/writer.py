@@ -27,7 +27,7 @@ def workbook(results: Results, language: Language) -> bytes:
         day = results.document.date or results.ship.keel_laid
         # The date is not today's, so that the same input always gives the same file.
         created = datetime.datetime(day.year, day.month, day.day)
-        book.set_properties({"title": results.ship.name, "created": created})
+        book.set_properties({"title": _one_line(results.ship.name), "created": created})
         heading_format = book.add_format(
             {"bold": True, "text_wrap": True, "align": "center", "valign": "top", "bottom": 1}
         )
