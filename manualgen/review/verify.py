@@ -21,6 +21,7 @@ from manualgen.errors import InputError, Place
 from manualgen.i18n.language import choose_language
 from manualgen.results.compute import compute
 from manualgen.results.model import Results
+from manualgen.review.cancellations import struck_out
 from manualgen.review.changes import NOISE
 from manualgen.review.differences import differences
 from manualgen.review.editions import edition_in, reading
@@ -101,7 +102,7 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
     rebuilt = _rebuilt_pdf(manual, ship, results, embedded, style, progress)
     discrepancies += _shortened(list(_figures_in_catalogues(style)))
     remarks = [f"Warning: {warning}" for warning in (*results.input_warnings, *results.notices)]
-    if style.catalogues():
+    if style.catalogues:
         remarks.append(
             "Its wording comes from its maker's own catalogues, which are embedded in it."
         )
@@ -166,7 +167,7 @@ def _rebuilt_pdf(
     has_unchecked_input = style.files or manifest.since
     with damage_refused(Place(file)) if has_unchecked_input else nullcontext():
         codes = manifest.languages or ["en"]
-        language = choose_language(codes, Place(file, MANIFEST), style.catalogues())
+        language = choose_language(codes, Place(file, MANIFEST), style.catalogues)
         language = language.citing(ship.rules.resolution)
         options = PrintOptions(language, ship.manual.paper, style, manifest.since)
         return manual_pdf(results, embedded, options, progress)
@@ -201,7 +202,7 @@ def _figures_in_catalogues(style: Style) -> Iterator[Discrepancy]:
     def figures(text: str) -> set[str]:
         return set(_FIGURE_OR_OPEN_TAG.findall(html.unescape(text).replace(",", ".")))
 
-    for code, catalogue in style.catalogues().items():
+    for code, catalogue in style.catalogues.items():
         for message, translation in catalogue.items():
             new_figures = figures(translation) - figures(message)
             if new_figures or _DIGIT_AT_PLACEHOLDER.search(html.unescape(translation)):
@@ -233,6 +234,10 @@ def _check_pages(manual: OpenedManual, rebuilt: bytes) -> tuple[list[Discrepancy
     actual = list(pages_of(manual.pdf, place))
     expected = list(pages_of(rebuilt, place))
     cause = _why_layout_differs(manual)
+    cancelled = [
+        Discrepancy("page", f"page {page}", f'"{word.text}" is struck out')
+        for page, word in struck_out(manual.pdf, actual)
+    ]
     if cause:
         all_misprints = list(islice(misprinted_rows(actual, expected), _MOST_MISPRINTED_ROWS))
         remedy = "Read its other text beside a manual that you build from its input"
@@ -242,7 +247,7 @@ def _check_pages(manual: OpenedManual, rebuilt: bytes) -> tuple[list[Discrepancy
         all_misprints = _misprints_in_place(manual.pdf, rebuilt, actual, expected)
         unchecked = []
     wrong = [_discrepancy(misprint) for misprint in all_misprints if misprint.expected is not None]
-    return _shortened(wrong) + unchecked, _remarks_on_additions(all_misprints)
+    return _shortened(cancelled + wrong) + unchecked, _remarks_on_additions(all_misprints)
 
 
 def _why_layout_differs(manual: OpenedManual) -> str | None:

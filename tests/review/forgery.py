@@ -116,3 +116,20 @@ def stamped(source, target, stamps, signed=False):
         writer.add_annotation(page - 1, annotation)
     writer.write(target)
     return target
+
+
+def marked(source, target, page, box, kind):
+    """Adds an annotation of this kind, such as StrikeOut, over a box of a page."""
+    left, bottom, right, top = box
+    writer = pypdf.PdfWriter(source, incremental=True)
+    corners = [left, top, right, top, left, bottom, right, bottom]
+    annotation = _dictionary(
+        Type="/Annot",
+        Subtype=f"/{kind}",
+        Rect=ArrayObject(map(FloatObject, box)),
+        QuadPoints=ArrayObject(map(FloatObject, corners)),
+        C=ArrayObject(map(FloatObject, [1, 1, 0])),
+    )
+    writer.add_annotation(page - 1, annotation)
+    writer.write(target)
+    return target

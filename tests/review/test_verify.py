@@ -23,7 +23,7 @@ from manualgen.review import verify
 from manualgen.review.opening import open_manual
 from manualgen.review.page_text import pages_of
 from tests.booklet.printed import Printed
-from tests.review.forgery import embedded, replaced, stamped, with_files, with_number
+from tests.review.forgery import embedded, marked, replaced, stamped, with_files, with_number
 from tests.ships import BoxShip
 
 pytestmark = pytest.mark.xdist_group("verify")
@@ -138,6 +138,23 @@ def test_a_stamp_or_a_signature_does_no_harm(manual, tmp_path, signed):
     if not signed:
         remark = 'Added to page 1, and not checked: "APPROVED 21.12.2026 No. 4711"'
         assert remark in outcome.remarks
+
+
+@pytest.mark.parametrize("kind", ["StrikeOut", "Highlight"])
+def test_a_figure_may_be_highlighted_but_not_struck_out(manual, tmp_path, kind):
+    page = Printed(manual).page_of("A 6.3.1")
+    words = next(islice(pages_of(manual.read_bytes(), Place("")), page - 1, None))
+    word = next(word for word in words if word.text == "9600.0")
+    outcome = manualgen.verify(marked(manual, tmp_path / "a.pdf", page, word.box, kind))
+    found = [(one.place, one.problem) for one in outcome.discrepancies]
+    assert found == ([(f"page {page}", '"9600.0" is struck out')] if kind == "StrikeOut" else [])
+
+
+def test_a_manual_that_is_protected_against_changes_is_read(manual, tmp_path):
+    writer = pypdf.PdfWriter(clone_from=manual)
+    writer.encrypt(user_password="", owner_password="owner", algorithm="AES-256")
+    writer.write(tmp_path / "a.pdf")
+    assert open_manual(tmp_path / "a.pdf").results["ship"]["name"] == "Box"
 
 
 def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
