@@ -1,14 +1,15 @@
-"""Small inputs on which a release gave a wrong figure.
+"""Small inputs on which a release gave a wrong figure, or refused what is ordinary.
 
-Each folder's trial.json says how its values were found.
+Each folder's trial.json says how its values were found. Of the outcomes that it accepts, the
+first with figures is required here, and else the first.
 """
 
 import json
 
 import pytest
+from typer.testing import CliRunner
 
-import manualgen
-from manualgen.results.json import json_text
+from manualgen.cli import app
 from tests.ships import ROOT
 
 TRIALS = sorted(path.parent for path in (ROOT / "tests" / "trials").rglob("trial.json"))
@@ -25,29 +26,47 @@ def agrees(found, reference):
         return reference.get("min", found) <= found <= reference.get("max", found)
     if isinstance(reference, list):
         return abs(found - reference[0]) <= reference[1]
+    if isinstance(reference, float):
+        return found == pytest.approx(reference, abs=1e-6)
     return found == reference
 
 
-def results_of(folder, arguments):
-    if arguments[0] == "compute":
-        return json.loads(manualgen.compute(folder).to_json())
-    unauthorized = "--without-authorization" in arguments
-    return json.loads(
-        json_text(
-            manualgen.check(folder, folder / arguments[2], without_authorization=unauthorized)
+def rows_of(results, table):
+    if not table.startswith("holds."):
+        return results[table]
+    rows = []
+    for hold in results["holds"]:
+        part = hold[table.removeprefix("holds.")] or []
+        rows += [{**row, "id": hold["id"]} for row in (part if isinstance(part, list) else [part])]
+    return rows
+
+
+def figures(results, outcome):
+    """Each figure that the outcome names, as its path, its value and its reference."""
+    for path, reference in outcome.get("values", {}).items():
+        yield path, at(results, path), reference
+    for wanted in outcome.get("rows", ()):
+        row = next(
+            row
+            for row in rows_of(results, wanted["table"])
+            if all(agrees(row[key], value) for key, value in wanted["where"].items())
         )
-    )
+        for path, reference in wanted["values"].items():
+            yield path, at(row, path), reference
 
 
 @pytest.mark.parametrize("folder", TRIALS, ids=lambda folder: folder.name)
-def test_the_right_value_is_given(folder):
-    (run,) = json.loads((folder / "trial.json").read_text(encoding="utf-8"))["runs"]
-    right = next(outcome for outcome in run["accept"] if "values" in outcome or "rows" in outcome)
-    results = results_of(folder, run["args"])
-    pairs = [(at(results, path), reference) for path, reference in right.get("values", {}).items()]
-    for row in right.get("rows", ()):
-        hold = next(hold for hold in results["holds"] if hold["id"] == row["where"]["id"])
-        table = hold[row["table"].removeprefix("holds.")]
-        pairs += [(at(table, path), reference) for path, reference in row["values"].items()]
-    assert pairs
-    assert [pair for pair in pairs if not agrees(*pair)] == []
+def test_the_right_outcome_is_given(folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    for run in json.loads((folder / "trial.json").read_text(encoding="utf-8"))["runs"]:
+        with_figures = [outcome for outcome in run["accept"] if {"values", "rows"} & set(outcome)]
+        outcome = (with_figures or run["accept"])[0]
+        done = CliRunner().invoke(app, run["args"], catch_exceptions=False)
+
+        statuses = outcome["exit"] if isinstance(outcome["exit"], list) else [outcome["exit"]]
+        assert done.exit_code in statuses, done.stderr
+        for words in outcome.get("says", ()):
+            assert any(word in done.stderr.lower() for word in words.lower().split("|"))
+        if with_figures:
+            found = figures(json.loads(done.stdout), outcome)
+            assert [figure for figure in found if not agrees(*figure[1:])] == []
