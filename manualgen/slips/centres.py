@@ -12,10 +12,8 @@ from manualgen.ship.tables import Filled
 from manualgen.slips.blocks import least_length
 from manualgen.slips.hull_state import summer_row
 from manualgen.slips.names import FORWARD, end_named
-from manualgen.slips.origins import if_so, other_axes, reversed_axes
+from manualgen.slips.origins import Origin
 from manualgen.slips.spaces import Space, around, imported_filled, listed, subject
-
-_CHECK = "Check both against the source."
 
 
 def check_centres(ship: Ship, spaces: Sequence[Space]) -> None:
@@ -48,9 +46,9 @@ def _check_peaks(ship: Ship, spaces: Sequence[Space]) -> None:
         remedy = "Correct its name or its LCG."
         if low <= length - x <= high:
             problem += ", so x may run back to front"
-            remedy = if_so(reversed_axes(ship))
-        elif conventions := other_axes(ship, x, low, high):
-            remedy = if_so(conventions)
+            remedy = space.origin.remedy_for_reversed_x
+        else:
+            remedy = space.origin.remedy_for_x(x, low, high) or remedy
         ship.sources.warn(space.place, problem, remedy, subject([space], ("lcg",)))
 
 
@@ -86,7 +84,7 @@ def _check_order_of_holds(ship: Ship, holds: Sequence[Space]) -> None:
             f" their centre is {too_far_aft:.1f} m aft of where cargo would put her on level keel"
         )
         ship.sources.warn(
-            holds[0].place, problem, if_so(reversed_axes(ship)), subject(holds, ("lcg",))
+            holds[0].place, problem, holds[0].origin.remedy_for_reversed_x, subject(holds, ("lcg",))
         )
 
 
@@ -103,8 +101,7 @@ def _check_on_board(ship: Ship, space: Space) -> None:
     if not low <= x <= high:
         problem = f"{space} reaches beyond the end of the ship, with its centre at x = {x:.2f} m"
         column = "lcg"
-        if conventions := other_axes(ship, x, low, high):
-            remedy = if_so(conventions)
+        remedy = space.origin.remedy_for_x(x, low, high) or remedy
     elif abs(y) > 0.51 * particulars.breadth:
         problem = f"the centre of {space}, at y = {y:.2f} m, lies outside the ship's breadth"
         column = "tcg"
@@ -116,7 +113,7 @@ def _check_on_board(ship: Ship, space: Space) -> None:
         problem += " lies outside the hull"
         column = "lcg"
         if not _is_outside_hull(ship, length - x, y, z):
-            remedy = if_so(reversed_axes(ship))
+            remedy = space.origin.remedy_for_reversed_x
     else:
         return
     ship.sources.warn(space.place, problem, remedy, subject([space], (column,)))
@@ -153,9 +150,11 @@ def _check_against_shape(ship: Ship, space: Space) -> None:
             f" and {centre[axis]:.2f} m by its shape"
         )
         if axis == 0:
-            remedy = _remedy_for_x(ship, space.centre[0], centre[0], remedy)
+            remedy = _remedy_for_x(ship, space.origin, space.centre[0], centre[0]) or remedy
         elif axis == 1 and abs(space.centre[1] + centre[1]) < 0.3 * abs(centre[1]):
-            remedy = "One of them has y the other way: set `y_positive` in its own `conventions`."
+            remedy = (
+                f"Either may have y the other way. The table: {space.origin.remedy_for_reversed_y}"
+            )
     elif ratio > 1.6 or ratio < 0.1:
         column = "volume"
         problem = f"the figures of {space} give {ratio:.3g} times the volume of its shape"
@@ -164,10 +163,9 @@ def _check_against_shape(ship: Ship, space: Space) -> None:
     ship.sources.warn(space.place, problem, remedy, subject([space], (column,)))
 
 
-def _remedy_for_x(ship: Ship, x: float, right: float, otherwise: str) -> str:
+def _remedy_for_x(ship: Ship, origin: Origin, x: float, right: float) -> str | None:
     margin = 0.02 * ship.particulars.length_bp
-    conventions = other_axes(ship, x, right - margin, right + margin)
-    return if_so(conventions) if conventions else otherwise
+    return origin.remedy_for_x(x, right - margin, right + margin)
 
 
 def _check_states(ship: Ship, space: Space) -> None:
@@ -188,12 +186,11 @@ def _check_state(ship: Ship, space: Space, filled: Filled, last: Filled, place: 
     reaches_top = hold_height is not None and height > 0.9 * hold_height
     # What the table lacks of the filled hold lies on top, perhaps in a narrow trunk.
     greatest_rise = 1.5 * height * abs(1 - share) / share + 0.04 * height
-    remedy = _CHECK
     if abs(filled.lcg - last.lcg) > (0.015 if share > 0.8 else 0.04) * ship.particulars.length_bp:
         column = "lcg"
         figures = f"{filled.lcg:.2f} m when filled, and {last.lcg:.2f} m"
         remedy = "Check that the table is this hold's, and both against the source."
-        remedy = _remedy_for_x(ship, last.lcg, filled.lcg, remedy)
+        remedy = _remedy_for_x(ship, space.table_origin, last.lcg, filled.lcg) or remedy
     elif share < 1.01 and not -0.06 * height < filled.vcg - last.vcg < greatest_rise:
         column = "vcg"
         figures = f"{filled.vcg:.2f} m when filled, and {last.vcg:.2f} m"

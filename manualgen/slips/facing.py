@@ -8,21 +8,21 @@ from manualgen.numeric import Array, floats
 from manualgen.ship.model import Ship
 from manualgen.ship.shapes import HullShape
 from manualgen.slips.hull_state import imported_level, imported_row
-from manualgen.slips.origins import if_so, reversed_axes
+from manualgen.slips.origins import Origin
 
 _FROM_THE_END = floats([0.015, 0.03, 0.05])  # of the length: where the ends are compared
 _BARGE = 0.88  # from this block coefficient on, the waterplane says nothing of which end is the bow
 
 
-def check_facing(ship: Ship) -> None:
+def check_facing(ship: Ship, of_shape: Origin, of_hydrostatics: Origin) -> None:
     # Beside a shape, an imported table is held against that.
     if ship.hull_shape:
-        _check_form(ship, ship.hull_shape)
+        _check_form(ship, ship.hull_shape, of_shape)
     else:
-        _check_hydrostatics(ship)
+        _check_hydrostatics(ship, of_hydrostatics)
 
 
-def _check_form(ship: Ship, shape: HullShape) -> None:
+def _check_form(ship: Ship, shape: HullShape, origin: Origin) -> None:
     """A bow is narrow and deep. A stern is broad at the deck, and its bottom rises."""
     particulars = ship.particulars
     # A bulb or a rudder reaches farther than the hull proper, whose ends are those of her deck.
@@ -49,7 +49,7 @@ def _check_form(ship: Ship, shape: HullShape) -> None:
     high = shape.solid.high.tolist()
     forward_end = (high[0] - 0.1 * particulars.length_bp, low[1], low[2])
     about = Subject(hull=True, region=(forward_end, (high[0], high[1], high[2])))
-    ship.sources.warn(ship.place / "hull", problem, if_so(reversed_axes(ship)), about)
+    ship.sources.warn(ship.place / "hull", problem, origin.remedy_for_reversed_x, about)
 
 
 def _end(shape: HullShape, xs: Array) -> tuple[float, float]:
@@ -61,7 +61,7 @@ def _end(shape: HullShape, xs: Array) -> tuple[float, float]:
     return float(breadth), float(np.mean([section[:, 1].min() for section in sections]))
 
 
-def _check_hydrostatics(ship: Ship) -> None:
+def _check_hydrostatics(ship: Ship, origin: Origin) -> None:
     """As a ship sinks her stern fills the waterplane out, so LCF and LCB move aft."""
     hydrostatics = imported_level(ship, "hydrostatics")
     particulars = ship.particulars
@@ -85,4 +85,4 @@ def _check_hydrostatics(ship: Ship) -> None:
         )
         about = Subject(hull=True, tables=("hydrostatics",), columns=("lcb", "lcf"))
         place = ship.place / "hull" / "tables" / "hydrostatics"
-        ship.sources.warn(place, problem, if_so(reversed_axes(ship)), about)
+        ship.sources.warn(place, problem, origin.remedy_for_reversed_x, about)

@@ -63,7 +63,11 @@ def _angle_of_wall_sided(ship: Ship, draught: float, y: float, z: float) -> floa
 def _check_deck_edge(ship: Ship, draught: float, angle: float, flooding: float | None) -> None:
     particulars = ship.particulars
     expected = _angle_of_wall_sided(ship, draught, particulars.breadth / 2, particulars.depth)
-    if not (angle > 1.2 * expected + 2 or angle < 0.6 * expected - 1):
+    # One angle for all draughts is a bound that someone chose, and may be far on the safe side.
+    table = imported_level(ship, "deck_edge")
+    is_bound = table is not None and not np.ptp(table.values)
+    is_too_small = angle < 0.6 * expected - 1 and not is_bound
+    if not (angle > 1.2 * expected + 2 or is_too_small):
         return
     problem = (
         f"at the summer draught the deck edge immerses at {angle:.1f}°, where a freeboard of"

@@ -10,7 +10,7 @@ from manualgen.numeric import Array
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import Ship
 from manualgen.slips.hull_state import columns_of, imported_level, imported_row, shape_row
-from manualgen.slips.origins import if_so, reversed_axes
+from manualgen.slips.origins import Origin
 
 _OF_THIS_SHIP = "Check its unit, the main dimensions, and that the table is this ship's."
 
@@ -23,13 +23,13 @@ def warn_of_table(
     ship.sources.warn(ship.place / "hull" / "tables" / key, problem, remedy, about)
 
 
-def check_hydrostatics(ship: Ship) -> None:
+def check_hydrostatics(ship: Ship, origin: Origin) -> None:
     table = imported_level(ship, "hydrostatics")
     if table is None:
         return
     row = imported_row(table, ship.particulars.summer_draught)
     if not _check_against_dimensions(ship, row, float(columns_of(table)["draught"][-1])):
-        _check_against_shape(ship, row, table.trim)
+        _check_against_shape(ship, row, table.trim, origin)
     _check_lcb_against_lcf(ship, columns_of(table))
 
 
@@ -75,7 +75,7 @@ def _check_against_dimensions(ship: Ship, row: dict[str, float], deepest: float)
     return True
 
 
-def _check_against_shape(ship: Ship, row: dict[str, float], trim: float) -> None:
+def _check_against_shape(ship: Ship, row: dict[str, float], trim: float, origin: Origin) -> None:
     """Only gross differences are slips. `audit` reports the finer ones."""
     of_shape = shape_row(ship, row["draught"])
     if of_shape is None:
@@ -100,7 +100,7 @@ def _check_against_shape(ship: Ship, row: dict[str, float], trim: float) -> None
         remedy = "Check that both are of this ship, and their units. `audit` compares every row."
         if column in ("lcb", "lcf") and abs(length - row[column] - of_shape[column]) < along:
             problem += ", so one of them is back to front"
-            remedy = if_so(reversed_axes(ship))
+            remedy = f"If it is the table: {origin.remedy_for_reversed_x}"
         warn_of_table(ship, "hydrostatics", (column,), problem, remedy)
         return
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from manualgen.errors import Subject
 from manualgen.ship.model import Ship
 from manualgen.slips.hull_state import summer_row
-from manualgen.slips.origins import other_axes
+from manualgen.slips.origins import Origin
 from manualgen.slips.spaces import Space
 
 
@@ -24,10 +24,8 @@ def check_lightship(ship: Ship, spaces: Sequence[Space]) -> None:
 
     where = f"the lightship's centre is at x = {lightship.lcg:.2f} m of {length:g} m"
     if not 0.3 * length < lightship.lcg < 0.7 * length:
-        remedy = "Check it and its unit."
-        if conventions := other_axes(ship, lightship.lcg, 0.35 * length, 0.6 * length):
-            remedy = f"It fits with {conventions}: convert it, or write that under [conventions]."
-        warn("lcg", f"{where}, far from midships", remedy)
+        remedy = Origin(ship.axes).remedy_for_x(lightship.lcg, 0.35 * length, 0.6 * length)
+        warn("lcg", f"{where}, far from midships", remedy or "Check it and its unit.")
     elif lightship.lcg > 0.515 * length and _has_engines_aft(ship, spaces):
         problem = f"{where}, forward of midships, though her holds and fuel put her engines aft"
         remedy = (

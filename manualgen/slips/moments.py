@@ -8,12 +8,20 @@ from manualgen.numeric import Array, floats
 from manualgen.rules.grain.shift import PARTLY_FILLED_FACTOR
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.tables import SoundingTable
-from manualgen.slips.blocks import MOMENT_FACTOR, SLOPE, greatest_length, layer_areas, plan_area
+from manualgen.slips.blocks import (
+    MOMENT_FACTOR,
+    SLOPE,
+    greatest_length,
+    layer_areas,
+    least_length,
+    plan_area,
+)
 from manualgen.slips.spaces import Space, imported_filled, subject
 
 _DIVIDED = 0.25  # a division on the centre line leaves this share of the moment
 _FEET = 0.3048**-4  # ft⁴ in a m⁴
 _GIVE_M4 = "Give volumetric heeling moments of the whole hold, in m⁴"
+_PER_METRE = f"{_GIVE_M4}; these may be for one metre of its length, or in another unit."
 
 
 def check_moments(ship: Ship, spaces: Sequence[Space]) -> None:
@@ -22,15 +30,18 @@ def check_moments(ship: Ship, spaces: Sequence[Space]) -> None:
             _check_inertia(ship, space)
             continue
         hold = ship.holds[space.id]
-        finding = _of_table(ship, space, hold, space.table) if space.table else None
+        finding = _of_table(ship, space, space.table, spaces) if space.table else None
         if finding:
             about = subject([space], ("moment",))
             ship.sources.warn(space.place / "table", *finding, about)
         _check_filled(ship, space, hold, table_is_sound=not finding)
 
 
-def _of_table(ship: Ship, space: Space, hold: Hold, table: SoundingTable) -> tuple[str, str] | None:
+def _of_table(
+    ship: Ship, space: Space, table: SoundingTable, spaces: Sequence[Space]
+) -> tuple[str, str] | None:
     """The problem and the remedy, if the moments of a partly filled hold do not suit its size."""
+    hold = ship.holds[space.id]
     greatest = float(table["moment"].max())
     area = plan_area(table)
     start = f"the moments of {space} reach {greatest:.5g} m⁴"
@@ -44,7 +55,7 @@ def _of_table(ship: Ship, space: Space, hold: Hold, table: SoundingTable) -> tup
 
     known_length = hold.length or (hold.shape.forward - hold.shape.aft if hold.shape else None)
     # The longer that a hold of this volume is, the narrower it is and the less its moments are.
-    length = known_length or greatest_length(ship, space)
+    length = known_length or _room_between_holds(ship, space, spaces)
     expected = _moments_of_prism(table, length)
     peak = float(expected.max())
     divisions = len({division.y for division in hold.shape.divisions}) if hold.shape else 0
@@ -55,7 +66,13 @@ def _of_table(ship: Ship, space: Space, hold: Hold, table: SoundingTable) -> tup
             f" {'' if known_length else 'at most '}{length:.1f} m"
             f" they are at least {least:.0f} m⁴, even with a division"
         )
-        return problem, f"{_GIVE_M4}; these may be for one metre of its length, or in another unit."
+        return problem, _PER_METRE
+    if not known_length and (factor := _factor_by_form_of_curve(ship, table)):
+        problem = (
+            f"{start}, but they rise with the sounding as those of a far broader hold do,"
+            f" which are about {factor:.0f} times as great"
+        )
+        return problem, _PER_METRE
     if not known_length or divisions or not peak:
         return None
 
@@ -69,6 +86,46 @@ def _of_table(ship: Ship, space: Space, hold: Hold, table: SoundingTable) -> tup
     if greatest > 2.2 * MOMENT_FACTOR * area**3 / length**2:
         return problem, f"{_GIVE_M4}, and check its length."
     return None
+
+
+def _room_between_holds(ship: Ship, space: Space, spaces: Sequence[Space]) -> float:
+    """The greatest length of a hold, which ends where the next at its height must begin."""
+    lengths = [greatest_length(ship, space)]
+    bottom, top = space.heights
+    for other in spaces:
+        is_level_with_it = abs(other.centre[2] - space.centre[2]) < 0.2 * (top - bottom)
+        if other.kind == "hold" and is_level_with_it:
+            length = 2 * abs(other.centre[0] - space.centre[0]) - least_length(ship, other)
+            # A hold that leaves less room than that is beside this one, or is reported as overlap.
+            if length >= least_length(ship, space):
+                lengths.append(length)
+    return float(min(lengths))
+
+
+def _factor_by_form_of_curve(ship: Ship, table: SoundingTable) -> float | None:
+    """The factor by which small moments seem to have been divided, if there is one.
+
+    The broader a hold is, the deeper its grain must be before the moment stops rising. That tells a
+    narrow hold from a broad one with moments in another unit.
+    """
+    area = plan_area(table)
+    breadth = ship.particulars.breadth
+    moments = table["moment"]
+    if moments.max() > MOMENT_FACTOR * area * (0.4 * breadth) ** 2:
+        return None
+    # The upper rows are left out, for hatch and voids shape the curve there.
+    is_low = (table["volume"] > 0) & (table["volume"] < 0.5 * table["volume"][-1])
+    if is_low.sum() < 3 or not moments[is_low].any():
+        return None
+    given = moments[is_low]
+    lengths = area / breadth * np.geomspace(1, 10, 16)
+    curves = floats([_moments_of_prism(table, length)[is_low] for length in lengths])
+    factors = (curves**2).sum(axis=1) / np.maximum(curves @ given, 1e-9)
+    misfits = np.abs(curves / factors[:, None] - given).max(axis=1) / given.max()
+    best = int(misfits.argmin())
+    as_given = int(np.abs(np.log(factors)).argmin())
+    is_clear = misfits[best] < 0.05 and misfits[as_given] > 3 * misfits[best] + 0.05
+    return float(factors[best]) if is_clear and factors[best] > 6 else None
 
 
 def _moments_of_prism(table: SoundingTable, length: float) -> Array:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from manualgen.ship.model import Ship
 from manualgen.slips.names import PORT, STARBOARD, sides_named
+from manualgen.slips.origins import Origin
 from manualgen.slips.spaces import Space, listed, subject
 
 _OFF_CENTRE = 0.005  # of the breadth; a centre that is nearer to the centre line is on it
@@ -19,8 +20,12 @@ def check_sides(ship: Ship, spaces: Sequence[Space]) -> None:
     _check_twins_on_centre_line(ship, {s: named[s] for s in named if s not in off_centre})
 
     wrong = [space for space in off_centre if -_side_of(space) in named[space].values()]
-    if len(wrong) > 1 and _warn_of_common_cause(ship, wrong, off_centre):
-        return
+    # A cause is looked for in the whole ship first, and then in each file.
+    origins = dict.fromkeys(space.origin.file for space in wrong)
+    by_file = [[space for space in off_centre if space.origin.file == file] for file in origins]
+    for group in (off_centre, *by_file):
+        if _warn_of_common_cause(ship, [space for space in group if space in wrong], group):
+            wrong = [space for space in wrong if space not in group]
     for space in wrong:
         side = _side_of(space)
         label = next(text for text, said in named[space].items() if said != side)
@@ -30,7 +35,7 @@ def check_sides(ship: Ship, spaces: Sequence[Space]) -> None:
         )
         remedy = "Correct the name, or the sign of its y; it may have the other side's figures."
         if len(off_centre) == 1:
-            remedy += f" If all of the ship's data count y so, {_other_y(ship)}."
+            remedy += f" {space.origin.remedy_for_reversed_y}"
         ship.sources.warn(space.place, problem, remedy, subject([space], ("tcg",)))
 
 
@@ -38,28 +43,21 @@ def _side_of(space: Space) -> int:
     return PORT if space.centre[1] > 0 else STARBOARD
 
 
-def _other_y(ship: Ship, where: str = "under [conventions]") -> str:
-    other = "starboard" if ship.axes.conventions.y_positive == "port" else "port"
-    return f'write y_positive = "{other}" {where}'
-
-
-def _warn_of_common_cause(ship: Ship, wrong: Sequence[Space], named: Sequence[Space]) -> bool:
-    """Give one warning for all the spaces on the wrong side, if they seem to have one cause."""
-    sides = {_side_of(space) for space in wrong}
-    alike = [space for space in named if space.is_tabulated == wrong[0].is_tabulated]
+def _warn_of_common_cause(ship: Ship, wrong: Sequence[Space], group: Sequence[Space]) -> bool:
+    """Give one warning for the spaces of a group on the wrong side, if they have one cause."""
+    if len(wrong) < 2:
+        return False
     problem = f"{listed(wrong)} are named for one side and lie on the other"
-    if len(wrong) == len(named):
+    if len(wrong) == len(group):
         problem = f"y seems to have the other sign, for {problem}"
-        remedy = f"If so, {_other_y(ship)}; else correct the names."
-    elif len({_side_of(space) for space in named}) == 1:
+        origins = [space.origin for space in wrong]
+        if len({origin.file for origin in origins}) == 1:
+            remedy = origins[0].remedy_for_reversed_y
+        else:
+            remedy = Origin(origins[0].axes).remedy_for_reversed_y
+    elif len({_side_of(space) for space in group}) == 1:
         problem = f"the TCGs seem to have lost their signs, for {problem}"
         remedy = "Give the TCGs of one side a minus, or mark each with P or S."
-    elif len(sides) == 2 and (len(wrong) > 2 or list(wrong) == alike):
-        problem += ", unlike the rest"
-        remedy = (
-            f"If their file counts y the other way, {_other_y(ship, 'in its own `conventions`')};"
-            " else correct the names."
-        )
     else:
         return False
     ship.sources.warn(wrong[0].place, problem, remedy, subject(wrong, ("tcg",)))

@@ -9,9 +9,13 @@ import numpy as np
 from manualgen.errors import Place, Subject
 from manualgen.geometry import mesh
 from manualgen.numeric import Array, floats
+from manualgen.schemas.fields import FileOptions
 from manualgen.schemas.parsing import entry
+from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.spaces import HoldEntry
 from manualgen.ship.model import Hold, Ship, Tank
 from manualgen.ship.tables import Filled, SoundingTable
+from manualgen.slips.origins import Origin
 
 _MOST_NAMED = 6  # spaces in one message
 
@@ -29,6 +33,8 @@ class Space:
     is_tabulated: bool
     shape: Array | None  # (triangles, 3, 3)
     table: SoundingTable | None  # as imported
+    origin: Origin  # of the centre
+    table_origin: Origin
 
     def __str__(self) -> str:
         return f'{self.kind} "{self.id}"'
@@ -64,14 +70,21 @@ class Space:
         return around(self.centre, float(np.cbrt(self.volume)) / 4)
 
 
-def spaces_of(ship: Ship) -> list[Space]:
+def spaces_of(ship: Ship, given: ShipFile) -> list[Space]:
     """Each space once. Combinations, compartments and ballast holds are other uses of a hold."""
-    tanks = [_of_tank(ship, tank) for tank in ship.tanks.values() if not tank.is_hold]
-    holds = [_of_hold(ship, hold) for hold in ship.holds.values() if hold.is_plain]
+    files = {tank.id: tank.table or tank.mesh for tank in given.tanks}
+    tanks = [
+        _of_tank(ship, ship.tanks[tank.id], files[tank.id] or files.get(tank.mirror_of or ""))
+        for tank in given.tanks
+        if tank.id in ship.tanks
+    ]
+    holds = [
+        _of_hold(ship, ship.holds[hold.id], hold) for hold in given.holds if hold.id in ship.holds
+    ]
     return [*tanks, *(hold for hold in holds if hold)]
 
 
-def _of_tank(ship: Ship, tank: Tank) -> Space:
+def _of_tank(ship: Ship, tank: Tank, file: FileOptions | None) -> Space:
     if tank.computed and tank.shape is not None:
         volume = mesh.signed_volume(tank.shape)
         centre = mesh.centroid(tank.shape)
@@ -88,10 +101,12 @@ def _of_tank(ship: Ship, tank: Tank) -> Space:
         is_tabulated=not tank.computed,
         shape=tank.shape,
         table=tank.supplied,
+        origin=Origin.of(ship, file),
+        table_origin=Origin.of(ship, file),
     )
 
 
-def _of_hold(ship: Ship, hold: Hold) -> Space | None:
+def _of_hold(ship: Ship, hold: Hold, given: HoldEntry) -> Space | None:
     shape = hold.shape.space.triangles if hold.shape else None
     table = hold.tables.supplied
     filled = next(iter(imported_filled(hold).values()), None)
@@ -115,6 +130,8 @@ def _of_hold(ship: Ship, hold: Hold) -> Space | None:
         is_tabulated=bool(filled or table),
         shape=shape,
         table=table,
+        origin=Origin.of(ship, None if filled else given.table or given.mesh),
+        table_origin=Origin.of(ship, given.table),
     )
 
 

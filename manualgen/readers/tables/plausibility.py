@@ -7,15 +7,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from manualgen.errors import Subject
 from manualgen.numeric import Array, Indices, Mask, floats
 from manualgen.readers.tables.rows import Rows
+from manualgen.readers.tables.subjects import refusal, subject, warn
 from manualgen.schemas.ship_file import Particulars
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, OutsideTable, TrimTable
 
 _MOST_WARNINGS = 5  # of one kind in one column
-_MOMENTS = Subject(tables=("holds",), columns=("moment",))
 _DECLARE_X = (
     "If x is from midships or positive aft, say so under [conventions]; else check its unit."
 )
@@ -64,7 +63,7 @@ def _warn_of_spikes(
             continue
         values = rows.numbers([column])[:, 0]
         for row in spikes(entry, values, tolerance, ends)[:_MOST_WARNINGS]:
-            rows.warn(row, column, f"{values[row]:.10g} is out of line with the rows around it")
+            warn(rows, row, column, f"{values[row]:.10g} is out of line with the rows around it")
 
 
 def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
@@ -80,7 +79,7 @@ def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
                 f"{column.upper()} lies {median:.2f} m forward of the aft perpendicular,"
                 f" in a length of {length:g} m"
             )
-            raise rows.place(0, column).error(problem, _DECLARE_X)
+            raise refusal(rows, 0, column, problem, _DECLARE_X)
 
     tpc_column = "tpc" if rows.has("tpc") else "waterplane_area"
     if not np.isnan(columns["tpc"]).any():
@@ -89,7 +88,7 @@ def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
     box_displacement = SEA_WATER * length * ship.breadth * draught[-1]
     block_coefficient = displacement[-1] / max(box_displacement, 1e-9)
     if not 0.25 < block_coefficient < 1.1:
-        rows.warn(-1, "displacement", f"this gives a block coefficient of {block_coefficient:.2f}")
+        warn(rows, -1, "displacement", f"this gives a block coefficient of {block_coefficient:.2f}")
 
     # A box has an MCT of TPC · L / 12.
     mct_ratio = float(np.median(12 * columns["mct"] / columns["tpc"])) / length
@@ -98,11 +97,11 @@ def check_hydrostatics(rows: Rows, table: TrimTable, ship: Particulars) -> None:
             f"MCT is {mct_ratio:.3g} times that of a box with this length and TPC;"
             " its unit may be another"
         )
-        rows.warn(0, "mct", problem)
+        warn(rows, 0, "mct", problem)
 
     deepest_draught = draught + abs(table.trim) / 2
     for row in np.flatnonzero(columns["kb"] > deepest_draught)[:_MOST_WARNINGS]:
-        rows.warn(row, "kb", "KB is above the waterline")
+        warn(rows, row, "kb", "KB is above the waterline")
 
     tolerances: dict[str, Array | float] = {
         "lcb": 0.002 * length,
@@ -126,9 +125,9 @@ def _check_against_tpc(
     problem = f"the displacement rises {ratio:.3g} times as fast as TPC says"
     if not 0.7 < ratio < 1.4:
         remedy = "Check the units of the draught, the displacement and TPC."
-        raise rows.place(0, tpc_column).error(problem, remedy)
+        raise refusal(rows, 0, tpc_column, problem, remedy)
     if abs(ratio - 1) > 0.04:
-        rows.warn(0, tpc_column, problem)
+        warn(rows, 0, tpc_column, problem)
         return
     # The second term allows for TPC changing anywhere between the two rows.
     tolerance = 0.05 * rise_by_tpc + 50 * np.diff(draught) * np.abs(np.diff(tpc)) + 1.5
@@ -137,7 +136,7 @@ def _check_against_tpc(
             f"the displacement rises by {rise[row]:.1f} t from the row before,"
             f" where TPC gives {rise_by_tpc[row]:.1f} t"
         )
-        rows.warn(row + 1, "displacement", problem)
+        warn(rows, row + 1, "displacement", problem)
 
 
 def check_sense_of_trim(rows: Rows, tables: Sequence[TrimTable], ship: Particulars) -> None:
@@ -150,10 +149,12 @@ def check_sense_of_trim(rows: Rows, tables: Sequence[TrimTable], ship: Particula
     )
     shift = lcb_by_the_head - first.values[:, lcb]
     if np.isfinite(shift).any() and np.nanmedian(shift) < -1e-4 * ship.length_bp:
-        raise rows.heading.error(
+        raise rows.sources.refusal(
+            rows.heading,
             "LCB moves aft as the ship trims by the head",
             'Under [conventions], write trim_positive = "by_the_stern" or x_positive = "aft",'
             " whichever is so.",
+            subject(rows, "lcb"),
         )
 
 
@@ -170,7 +171,7 @@ def check_cross_curves(
     has_same_kn = (np.diff(kn, axis=0) == 0).all(axis=1)
     is_heavier = np.diff(displacement) > 0.01 * displacement[1:]
     for row in np.flatnonzero(has_same_kn & is_heavier)[:_MOST_WARNINGS]:
-        rows.warn(row + 1, columns[0], "the row has the very figures of the one before")
+        warn(rows, row + 1, columns[0], "the row has the very figures of the one before")
     _check_against_km(rows, columns[0], heel, table, upright)
 
 
@@ -191,7 +192,10 @@ def _check_against_km(
     expected = hydrostatics["km"] * np.sin(np.radians(heel))
     ratio = kn / expected
     if not 0.6 < np.median(ratio) < 1.6:
-        raise rows.place(within[0], column).error(
+        raise refusal(
+            rows,
+            within[0],
+            column,
             f"KN at {heel:g}° is about {np.median(ratio):.2f} times KM · sin {heel:g}°,"
             " and should be close to it",
             "Check its unit."
@@ -210,7 +214,7 @@ def _check_against_km(
     is_unlikely = (ratio > greatest_ratio + rounding) | (ratio < least_ratio - rounding)
     for index in np.flatnonzero(is_unlikely)[:_MOST_WARNINGS]:
         problem = f"KN is {kn[index]:.3f} m, where KM · sin {heel:g}° is {expected[index]:.3f} m"
-        rows.warn(within[index], column, problem)
+        warn(rows, within[index], column, problem)
 
 
 def check_angles(rows: Rows, table: TrimTable) -> None:
@@ -229,19 +233,21 @@ def check_space(rows: Rows, columns: Mapping[str, Array], ship: Particulars) -> 
     if sounding[-1] > 2 * ship.depth + 5:
         entry = "sounding" if rows.has("sounding") else "ullage"
         problem = f"a space {sounding[-1]:.10g} m high is far deeper than the ship"
-        rows.warn(-1, entry, f"{problem}; the unit may be another")
+        warn(rows, -1, entry, f"{problem}; the unit may be another")
     if volume[-1] > 2 * ship.length_bp * ship.breadth * ship.depth:
         problem = f"{volume[-1]:.10g} m³ is more than the whole ship holds"
-        rows.warn(-1, "volume", f"{problem}; the unit may be another")
+        warn(rows, -1, "volume", f"{problem}; the unit may be another")
 
     # A thin layer may raise the centre by less than the table's rounding shows.
     expected_rise = np.diff(sounding) * np.diff(volume) / np.maximum(volume[1:], 1e-9)
     fails_to_rise = is_filled[:-1] & (np.diff(columns["vcg"]) <= 0) & (expected_rise > 0.02)
     for row in np.flatnonzero(fails_to_rise)[:_MOST_WARNINGS]:
         problem = "the centre does not rise from the row before, though the volume does"
-        rows.warn(row + 1, "vcg", problem)
+        warn(rows, row + 1, "vcg", problem)
 
-    tolerances = {"volume": 0.02 * volume[-1], "vcg": 0.05, "lcg": 0.3}
+    tolerances = {"volume": 0.02 * volume[-1], "vcg": 0.05}
+    if "lcg" in columns:
+        tolerances["lcg"] = 0.3
     if "tcg" in columns:
         tolerances["tcg"] = 0.1
     if "moment" in columns:
@@ -263,11 +269,9 @@ def _check_for_no_moment(rows: Rows, volume: Array, moment: Array) -> None:
     else:
         for row in np.flatnonzero(is_slack & (moment == 0))[:1]:
             problem = "the moment is zero, though grain at this level can shift"
-            rows.sources.warn(rows.place(row, "moment"), problem, remedy, _MOMENTS)
+            warn(rows, row, "moment", problem, remedy)
         return
-    raise rows.sources.refusal(
-        rows.place(int(is_slack.argmax()), "moment"), problem, remedy, _MOMENTS
-    )
+    raise refusal(rows, int(is_slack.argmax()), "moment", problem, remedy)
 
 
 def _check_centres_on_board(
@@ -285,4 +289,4 @@ def _check_centres_on_board(
         if is_outside.any():
             row = int(np.argmax(is_outside))
             problem = f"the centre, at {centres[row]:.10g} m, is not on the ship"
-            raise rows.place(row, column).error(problem, remedy)
+            raise refusal(rows, row, column, problem, remedy)
