@@ -8,6 +8,7 @@ from manualgen.auditing.groups import Group, grouped
 from manualgen.auditing.holds import audit_holds
 from manualgen.auditing.hull import hull_against_shape
 from manualgen.auditing.permissible import audit_permissible, read_permissible
+from manualgen.auditing.summary import SummaryLine, summary
 from manualgen.auditing.tanks import audit_tanks
 from manualgen.errors import Fault
 from manualgen.files.limits import MOST_TOML_BYTES
@@ -27,6 +28,8 @@ class Audit:
     compared: tuple[Coverage, ...]
     not_compared: tuple[Remark, ...]
     warnings: tuple[Fault, ...]  # of the readers: repeated rows, spikes and the like
+    summary: tuple[SummaryLine, ...] = ()
+    causes: tuple[Remark, ...] = ()  # the summary's likely causes, with their remedies
 
 
 def audit(ship: Ship) -> Audit:
@@ -51,6 +54,8 @@ def audit(ship: Ship) -> Audit:
         compared=ledger.coverage,
         not_compared=ledger.omissions,
         warnings=ship.sources.warnings,
+        summary=summary(ledger),
+        causes=ledger.causes,
     )
 
 

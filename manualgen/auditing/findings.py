@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.auditing.tolerances import is_unsafe, tolerance
-from manualgen.auditing.words import REMARKS
+from manualgen.auditing.words import CAUSES, REMARKS
 from manualgen.numeric import Array, Mask, floats
 
 Against = Literal["geometry", "tables"]
@@ -50,6 +51,42 @@ class Finding(TablePlace):
     def deviation(self) -> float:
         return (self.given or 0.0) - (self.expected or 0.0)
 
+    @property
+    def severity(self) -> float:
+        """The deviation, in tolerances."""
+        return abs(self.deviation) / (self.tolerance or 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """One quantity of a table beside what the geometry gives. The arrays are (places,)."""
+
+    places: Sequence[TablePlace]
+    given: Array
+    expected: Array
+    allowed: Array
+
+    def agrees_with(self, expected: Array) -> Mask:
+        return np.asarray(np.abs(self.given - expected) <= self.allowed + 1e-9)
+
+    @property
+    def beyond(self) -> Mask:
+        return ~self.agrees_with(self.expected)
+
+
+@dataclass(frozen=True)
+class Cause:
+    """A likely cause of findings in one table, with the figure that it turns on."""
+
+    code: str
+    value: float | None
+    findings: int | None  # how many it accounts for, if that can be shown
+    text: str
+
+
+def cause_of(code: str, value: float | None, findings: int | None) -> Cause:
+    return Cause(code, value, findings, CAUSES[code] % {"value": f"{value or 0:g}"})
+
 
 @dataclass(frozen=True)
 class Remark:
@@ -79,6 +116,9 @@ class Findings:
         self._counts: Counter[tuple[str, Against]] = Counter()
         self._diagnoses: list[tuple[TablePlace, str]] = []
         self._omissions: list[tuple[TablePlace, str]] = []
+        # These two are by table and id alone.
+        self._comparisons: dict[TablePlace, dict[str, list[Comparison]]] = {}
+        self._causes: dict[TablePlace, list[Cause]] = {}
 
     def compare(
         self,
@@ -101,6 +141,10 @@ class Findings:
             allowed = tolerance(quantity, expected)
         limits = np.broadcast_to(floats(allowed), given.shape)
         self.count(places, expected, against)
+        if places and against == "geometry":
+            table = TablePlace(places[0].table, places[0].id)
+            by_quantity = self._comparisons.setdefault(table, {})
+            by_quantity.setdefault(quantity, []).append(Comparison(places, given, expected, limits))
         beyond = np.abs(given - expected) > limits + 1e-9
         for row in np.flatnonzero(beyond).tolist():
             self.note(
@@ -145,6 +189,18 @@ class Findings:
     def diagnose(self, table: TablePlace, code: str) -> None:
         self._diagnoses.append((table, code))
 
+    def comparisons(self, table: TablePlace) -> dict[str, Comparison]:
+        """By quantity, all rows of a space or a table that were held against the geometry."""
+        by_quantity = self._comparisons.get(table, {})
+        joined = {quantity: _joined(parts) for quantity, parts in by_quantity.items()}
+        return {quantity: column for quantity, column in joined.items() if column.places}
+
+    def explain(self, table: TablePlace, code: str, value: float | None, count: int | None) -> None:
+        self._causes.setdefault(table, []).append(cause_of(code, value, count))
+
+    def causes_in(self, table: TablePlace) -> Sequence[Cause]:
+        return self._causes.get(table, [])
+
     def omit(self, table: TablePlace, code: str) -> None:
         self._omissions.append((table, code))
 
@@ -155,6 +211,12 @@ class Findings:
     @property
     def diagnoses(self) -> tuple[Remark, ...]:
         return _remarks(self._diagnoses)
+
+    @property
+    def causes(self) -> tuple[Remark, ...]:
+        """The likely causes other than the diagnoses, each once for all its spaces."""
+        noted = self._causes.items()
+        return _remarks([(table, cause.code) for table, causes in noted for cause in causes])
 
     @property
     def omissions(self) -> tuple[Remark, ...]:
@@ -173,6 +235,14 @@ class Findings:
             )
             for table in tables
         )
+
+
+def _joined(parts: Sequence[Comparison]) -> Comparison:
+    """The rows of all parts, without those that lack a figure."""
+    given, expected, allowed = np.hstack([(one.given, one.expected, one.allowed) for one in parts])
+    known = np.isfinite(given + expected + allowed)
+    places = compress((place for one in parts for place in one.places), known)
+    return Comparison(list(places), given[known], expected[known], allowed[known])
 
 
 def _remarks(noted: Sequence[tuple[TablePlace, str]]) -> tuple[Remark, ...]:

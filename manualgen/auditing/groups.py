@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from statistics import median_low
 
 from manualgen.auditing.findings import Finding
 from manualgen.auditing.words import TABLES
@@ -59,19 +60,14 @@ def _runs(like: list[Finding]) -> Iterator[list[Finding]]:
 
     A figure that is far worse than the rest is a fault of its own, and must not hide among them.
     """
-    ranked = sorted(like, key=_severity)
-    limit = _OUTLIER_RATIO * _severity(ranked[(len(ranked) - 1) // 2])
-    outliers = [finding for finding in like if _severity(finding) > limit]
-    others = [finding for finding in like if _severity(finding) <= limit]
+    limit = _OUTLIER_RATIO * median_low(finding.severity for finding in like)
+    outliers = [finding for finding in like if finding.severity > limit]
+    others = [finding for finding in like if finding.severity <= limit]
     for run in (outliers, others):
         if len(run) > _FEW:
             yield run
         else:
             yield from ([finding] for finding in run)
-
-
-def _severity(finding: Finding) -> float:
-    return abs(finding.deviation) / (finding.tolerance or 1.0)
 
 
 def _group(run: list[Finding]) -> Group:
@@ -85,4 +81,4 @@ def _group(run: list[Finding]) -> Group:
     else:
         del coordinates["draught"]
     spans = {key: (min(values), max(values)) for key, values in coordinates.items() if values}
-    return Group(len(run), spans, max(run, key=_severity))
+    return Group(len(run), spans, max(run, key=lambda finding: finding.severity))

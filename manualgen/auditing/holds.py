@@ -12,6 +12,7 @@ from manualgen.auditing.factor import factor_causes
 from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.auditing.hatchless import Hatchless
 from manualgen.auditing.levels import Measure, expectations, row_places
+from manualgen.auditing.space_causes import AuditedSpace, note_space_causes
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.errors import InputError
 from manualgen.holds.checks import check_stack
@@ -31,6 +32,7 @@ def audit_holds(ship: Ship, ledger: Findings) -> None:
     for hold in ship.holds.values():
         imported = _imported_figures(hold)
         geometry = _geometry(hold, ship) if imported else None
+        measure: Measure | None = None
         for state, given in imported.items():
             place = TablePlace("holds", hold.id, state)
             if geometry is None:
@@ -38,13 +40,19 @@ def audit_holds(ship: Ship, ledger: Findings) -> None:
             elif state != "partly_filled":
                 _compare_filled(place, given, hold, geometry, ledger)
             elif isinstance(geometry, Hatchless):
-                _compare_partly_filled(place, given, geometry.partly_filled, "no_hatch", ledger)
+                measure = geometry.partly_filled
+                _compare_partly_filled(place, given, measure, "no_hatch", ledger)
             else:
                 floor = _floor(hold, ship) if hold.compartment else geometry.hold.floor
                 measure = partial(_measured, geometry, floor)
                 _compare_partly_filled(place, given, measure, "beyond_shape", ledger)
             if state == "partly_filled":
                 space_against_itself(given, row_places(place, given), ledger)
+        if geometry:
+            shape = geometry.shape if isinstance(geometry, Hatchless) else geometry.hold
+            # Each hold of a combination has a deduction of its own.
+            percent = None if hold.members else shape.structure_percent
+            note_space_causes(AuditedSpace(TablePlace("holds", hold.id), measure, percent), ledger)
 
 
 def _imported_figures(hold: Hold) -> dict[str, Any]:

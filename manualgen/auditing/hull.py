@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from manualgen.auditing.findings import Findings, TablePlace
+from manualgen.auditing.hull_causes import note_hull_causes
 from manualgen.errors import InputError
 from manualgen.numeric import Array, floats
 from manualgen.ship.model import Ship
@@ -130,6 +131,8 @@ def hull_against_shape(ship: Ship, ledger: Findings) -> None:
                     expected = _compare_heeled(hull, table.kind, heels, trim_table, places, ledger)
                 if np.isnan(expected).any():
                     ledger.omit(place, "beyond_shape")
+    if shape:
+        note_hull_causes(shape, ledger)
 
 
 def _compare_upright(

@@ -7,6 +7,7 @@ import numpy as np
 from manualgen.auditing.consistency import space_against_itself
 from manualgen.auditing.findings import Findings, TablePlace
 from manualgen.auditing.levels import expectations, row_places
+from manualgen.auditing.space_causes import AuditedSpace, note_space_causes
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array
@@ -36,6 +37,8 @@ def audit_tanks(ship: Ship, ship_file: ShipFile, ledger: Findings) -> None:
                     full = table["volume"] == table["volume"][-1]
                     expected[repeated & full] = np.nan
                 ledger.compare(places, quantity, table[quantity], expected, "geometry", allowed)
+            space = AuditedSpace(place, measure, structure_percent, tank.density)
+            note_space_causes(space, ledger)
         space_against_itself(table, places, ledger)
 
 

@@ -3,7 +3,8 @@
 from functools import partial
 
 from manualgen.auditing.audit import Audit
-from manualgen.auditing.words import REMARKS, TABLES
+from manualgen.auditing.findings import Cause
+from manualgen.auditing.words import CAUSES, REMARKS, TABLES
 from manualgen.booklet.pages import printed
 from manualgen.i18n.language import NO_VALUE, Language
 from manualgen.i18n.terms import TERMS
@@ -22,7 +23,12 @@ def audit_pdf(audit: Audit, language: Language, paper: str) -> bytes:
         table_names={code: language(name) for code, name in TABLES.items()},
         remarks={code: language(text) for code, text in REMARKS.items()},
         shown=partial(_shown, language),
+        cause_words=partial(_cause_words, language),
     )
+
+
+def _cause_words(language: Language, cause: Cause) -> str:
+    return language(CAUSES[cause.code], value=language.exact(cause.value or 0.0))
 
 
 def _shown(language: Language, value: float | None, term: str) -> str:

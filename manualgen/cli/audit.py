@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from textwrap import wrap
 from typing import TYPE_CHECKING
 
 from manualgen.auditing.words import TABLES
 
 if TYPE_CHECKING:
     from manualgen.auditing.audit import Audit
-    from manualgen.auditing.findings import Coverage, Remark
+    from manualgen.auditing.findings import Coverage, Finding, Remark
     from manualgen.auditing.groups import Group
+    from manualgen.auditing.summary import SummaryLine
 
 _LENGTHS = ("kb", "km", "kn", "vcg", "tcg", "lcb", "lcf", "lcg")
 # The name, unit and decimals of each quantity.
@@ -31,18 +33,25 @@ _QUANTITIES = {
 _ENTRIES = {"displacement": ("displacement", " t"), "heel": ("heel", "°"), "kg": ("KG", " m")}
 _SIDES = {True: "UNSAFE", False: "safe side", None: "neither"}
 _AGAINST = {"geometry": "the geometry gives", "tables": "the other figures give"}
+_FEW_GROUPS = 20  # more would push the summary off the screen
+_WIDTH = 100
 
 
-def text(audit: Audit) -> str:
+def text(audit: Audit, details: bool = False) -> str:
+    """The report. Without `details`, the findings follow the summary only if they are few."""
     lines = [f"{audit.ship.name}: {_outcome(audit)}"]
-    by_space = groupby(audit.groups, lambda group: (group.worst.table, group.worst.id))
-    for (table, space), groups in by_space:
-        lines += ["", f"{TABLES[table]}, {space}" if space else TABLES[table]]
-        for diagnosis in audit.diagnoses:
-            if diagnosis.table == table and (space is None or space in diagnosis.ids):
-                lines.append(f"  {diagnosis.text}")
-        for group in groups:
-            lines += _group(group)
+    if audit.summary:
+        lines += ["", *_summary(audit.summary)]
+    if causes := [*audit.diagnoses, *audit.causes]:
+        lines += ["", "Likely causes"]
+        for cause in causes:
+            lines += _wrapped(f"{_subject(cause)}:", "  ") + _wrapped(cause.text, "    ")
+    if details or len(audit.groups) <= _FEW_GROUPS:
+        by_space = groupby(audit.groups, lambda group: _space(group.worst))
+        for space, groups in by_space:
+            lines += ["", space, *(line for group in groups for line in _group(group))]
+    else:
+        lines += ["", "To see the findings of each line, add --details."]
     lists = {
         "Figures compared": list(map(_coverage, audit.compared)),
         "Not compared": list(map(_remark, audit.not_compared)),
@@ -67,16 +76,38 @@ def _outcome(audit: Audit) -> str:
     return "no table is imported, so there is nothing to compare"
 
 
+def _summary(summary: Sequence[SummaryLine]) -> list[str]:
+    rows = [("Worst first", "Findings", "Unsafe", "Worst figure", "Likely cause")]
+    for line in summary:
+        worst = line.worst
+        name = _QUANTITIES[worst.quantity][0]
+        figures = f"{name} {_figure(worst, worst.given)}, expected {_figure(worst, worst.expected)}"
+        causes = "; ".join(cause.text for cause in line.causes)
+        rows.append((_space(worst), str(line.findings), str(line.unsafe), figures, causes))
+    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip("<>><<", widths, strict=True))
+    return [layout.format(*row).rstrip() for row in rows]
+
+
+def _space(finding: Finding) -> str:
+    return f"{TABLES[finding.table]}, {finding.id}" if finding.id else TABLES[finding.table]
+
+
+def _figure(finding: Finding, value: float | None) -> str:
+    _, unit, decimals = _QUANTITIES[finding.quantity]
+    return "no grain" if value is None else f"{value:.{decimals}f}{unit}"
+
+
+def _wrapped(words: str, indent: str) -> list[str]:
+    return wrap(words, _WIDTH, initial_indent=indent, subsequent_indent=indent)
+
+
 def _group(group: Group) -> Iterator[str]:
     """One line for a single finding, and for a run of them a second with the worst."""
     worst = group.worst
-    name, unit, decimals = _QUANTITIES[worst.quantity]
-
-    def figure(value: float | None) -> str:
-        return "no grain" if value is None else f"{value:.{decimals}f}{unit}"
-
+    name = _QUANTITIES[worst.quantity][0]
     against = "recomputed" if worst.table == "permissible_moments" else _AGAINST[worst.against]
-    figures = f"given {figure(worst.given)}, {against} {figure(worst.expected)}"
+    figures = f"given {_figure(worst, worst.given)}, {against} {_figure(worst, worst.expected)}"
     start = f"  {_SIDES[worst.unsafe]:<9}  {name}"
     spans = _spans(group.spans)
     if group.count == 1:
@@ -107,7 +138,8 @@ def _coverage(coverage: Coverage) -> str:
 
 
 def _remark(remark: Remark) -> str:
-    subject = TABLES[remark.table]
-    if remark.ids:
-        subject += f" {', '.join(remark.ids)}"
-    return f"{subject}: {remark.text}"
+    return f"{_subject(remark)}: {remark.text}"
+
+
+def _subject(remark: Remark) -> str:
+    return f"{TABLES[remark.table]} {', '.join(remark.ids)}".rstrip()
