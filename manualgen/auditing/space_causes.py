@@ -19,7 +19,7 @@ from manualgen.auditing.levels import FILM, Measure
 from manualgen.numeric import Array, floats
 
 _CENTRES = ("lcg", "tcg", "vcg")
-_MOST_STRUCTURE = 12.0  # per cent; a space that lacks more is of another size
+_MOST_STRUCTURE = 10.0  # per cent; a space that lacks more is of another size
 _DENSITY_TOLERANCE = 0.002  # t/m³
 _MANY_ROWS = 0.2  # the share of a column's rows beyond which it differs as a whole
 _LEAST_SIDEWAYS = 0.15  # m; a simplified shape has its centre as far out
@@ -48,7 +48,7 @@ def note_space_causes(space: AuditedSpace, ledger: Findings) -> None:
         for quantity in ("volume", "inertia", *_CENTRES)
         if quantity not in explained and _differs(columns, quantity)
     ]
-    if len(differing) > 1:
+    if len(differing) > 1 and not set(differing) <= set(_CENTRES):
         ledger.explain(space.table, "other_shape", None, None)
 
 
@@ -77,7 +77,7 @@ def _is_narrower(columns: Columns, percent: float) -> bool:
     """Whether the surface lacks more than structure could take: inertia goes by breadth cubed."""
     if not _differs(columns, "inertia"):
         return False
-    return 100 * (1 - usual_ratio(columns["inertia"])) > 2 * percent
+    return 100 * (1 - usual_ratio(columns["inertia"])) > 2.5 * percent
 
 
 def _other_datum(columns: Columns, measure: Measure) -> Iterator[Guess]:
