@@ -4,7 +4,7 @@ It goes on past a fault wherever the rest can still be judged.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, cast
 
@@ -18,11 +18,12 @@ from manualgen.files.sources import Sources
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.conventions import Axes, Conventions
 from manualgen.schemas.parsing import attempt, read_toml
-from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.ship_file import Lightship, ShipFile
 from manualgen.schemas.spellings import number_of
 from manualgen.schemas.translated_text import translations
 from manualgen.schemas.valid_part import FaultyKeys, valid_ship
 from manualgen.ship.model import GivenCondition, Ship
+from manualgen.slips.check import check_slips
 
 # These sections of the ship file can be judged without knowing its axes.
 _WITHOUT_POSITIONS = ("ship", "conventions", "rules", "manual")
@@ -39,6 +40,8 @@ class Reading:
     files: TableFiles
     # With faults, she has only the parts that were not refused, and stand-ins for some others.
     ship: Ship | None
+    ship_file: ShipFile | None  # its valid part
+    faulty: FaultyKeys
     faults: tuple[Fault, ...]
 
     def sound_ship(self) -> Ship:
@@ -46,6 +49,15 @@ class Reading:
         if self.faults or self.ship is None:
             raise InputError(*self.faults)
         return self.ship
+
+    def warn_of_slips(self) -> None:
+        """Add warnings of slips to the sources, leaving out any that would rest on a stand-in."""
+        ship = self.ship
+        if ship is None or self.ship_file is None or self.faulty.affects_dimensions:
+            return
+        if self.faulty.within("lightship"):
+            ship = replace(ship, surveyed=cast(Lightship, None))
+        check_slips(ship, self.ship_file)
 
 
 def read_ship(path: Path, judge: Judge | None = None) -> Ship:
@@ -68,7 +80,10 @@ def ship_from(sources: Sources, name: str, judge: Judge | None = None) -> Ship:
 
     If there are faults, `judge` adds those that it finds in the rest.
     """
-    return read_despite_faults(sources, name, judge).sound_ship()
+    reading = read_despite_faults(sources, name, judge)
+    ship = reading.sound_ship()
+    reading.warn_of_slips()
+    return ship
 
 
 def read_despite_faults(sources: Sources, name: str, judge: Judge | None = None) -> Reading:
@@ -112,7 +127,7 @@ def read_despite_faults(sources: Sources, name: str, judge: Judge | None = None)
                 with faults.gathering():
                     judge(partial_ship)
     distinct_faults = tuple(dict.fromkeys(faults.listed))
-    return Reading(data, place, axes, axes_known, files, ship, distinct_faults)
+    return Reading(data, place, axes, axes_known, files, ship, ship_file, faulty, distinct_faults)
 
 
 def read_conditions(ship: Ship, paths: Iterable[Path]) -> list[GivenCondition]:
