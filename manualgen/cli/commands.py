@@ -255,6 +255,9 @@ def audit(
     json: JsonOption = False,
     pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a report.")] = None,
     lang: LanguageOption = None,
+    details: Annotated[
+        bool, typer.Option("--details", help="List the findings below the summary, however many.")
+    ] = False,
 ) -> None:
     """Hold a ship's imported tables against her geometry and against themselves."""
     from manualgen.cli.audit import text
@@ -263,7 +266,7 @@ def audit(
     with _refusals(), _progress() as progress:
         progress("Recomputing")
         report = api.audit(ship, pdf=pdf, languages=lang or ())
-    typer.echo(json_text(report, indent=2) if json else text(report))
+    typer.echo(json_text(report, indent=2) if json else text(report, details))
     raise typer.Exit(1 if report.findings else 0)
 
 
