@@ -1,6 +1,7 @@
 """The text of a user's file."""
 
 import codecs
+import tomllib
 
 from manualgen.errors import Place
 from manualgen.files.sources import Source
@@ -35,12 +36,38 @@ def _share_of_zeros(data: bytes) -> float:
     return data.count(0) / max(len(data), 1)
 
 
+def is_in_a_code_page(data: bytes) -> bool:
+    """Whether this is text, but in no form of Unicode."""
+    if marked_encoding(data) or b"\0" in data:
+        return False
+    try:
+        data.decode()
+    except UnicodeError:
+        return True
+    return False
+
+
+def _differs_only_in_comments(toml: bytes) -> bool:
+    """Whether two readings, which differ in every byte beyond ASCII, give the same values."""
+    try:
+        first, second = (
+            tomllib.loads(_normalised(toml.decode(page, "replace")))
+            for page in ("latin-1", "ascii")
+        )
+    except (ValueError, RecursionError):
+        return False
+    return first == second
+
+
 def text_of(source: Source, named_at: Place, encoding: str | None = None) -> str:
     """Decode as the file is marked, else as UTF-8, else by the declared code page.
 
-    Nothing is guessed.
+    Nothing is guessed. A TOML file may be in any code page if only its comments depend on that.
     """
     data = source.data
+    is_toml = source.name.endswith(".toml")
+    if is_toml and is_in_a_code_page(data) and _differs_only_in_comments(data):
+        return _normalised(data.decode("cp1252", "replace"))
     marked = marked_encoding(data)
     candidates = [marked] if marked else ["utf-8", encoding]
     faulty_line = 1
@@ -55,7 +82,7 @@ def text_of(source: Source, named_at: Place, encoding: str | None = None) -> str
         else:
             if "\0" not in text:
                 return _normalised(text)
-    if source.name.endswith(".toml"):
+    if is_toml:
         remedy = "Save it as UTF-8."
     else:
         remedy = (

@@ -9,37 +9,106 @@ import io
 import json
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from manualgen.files.limits import MOST_CELLS
+from manualgen.readers.spreadsheets import ods, xlsx
+from manualgen.readers.spreadsheets.appearance import Appearance
 
 _MOST_MEMORY = 600_000_000  # bytes
+_Rows = dict[int, list[str | float]]  # those that are not empty, by their index from 0
 
 
-def _replies(data: bytes) -> Iterator[Any]:
-    """First whether each worksheet is visible, by its name, and then each one's contents."""
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    yield {sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in book.sheets_metadata}
-    for name in book.sheet_names:
-        sheet = book.get_sheet_by_name(name)
+class _Reader:
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+        self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+
+    def replies(self) -> Iterator[dict[str, Any]]:
+        """First whether each worksheet is visible, by its name, and then each one's contents."""
+        sheets = self._book.sheets_metadata
+        yield {sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in sheets}
+        for sheet in sheets:
+            # One damaged worksheet need not keep the others from being read. A panic of the
+            # library is no Exception.
+            try:
+                reply = self._reply(sheet.name)
+            except BaseException:
+                reply = {"fault": "damaged"}
+            yield reply
+
+    def _reply(self, name: str) -> dict[str, Any]:
+        only_values = False
+        try:
+            appearance = self._appearances(name)
+        except Exception:
+            appearance = Appearance()
+            only_values = True
+        if appearance.height * appearance.width > MOST_CELLS:
+            return {"fault": "too large"}
+        sheet = self._book.get_sheet_by_name(name)
         last_row, last_column = sheet.end or (0, 0)
         if (last_row + 1) * (last_column + 1) > MOST_CELLS:
-            yield {"fault": "too large"}
-            continue
-        rows = [[_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
+            return {"fault": "too large"}
+        try:
+            values = sheet.to_python(skip_empty_area=False)
+        except BaseException:
+            # The library panics at a date or a time that is beyond the calendar.
+            if not appearance.dates:
+                raise
+            values = self._without_dates.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            appearance.texts |= dict.fromkeys(appearance.dates, "a date")
+        rows = _rows(values, appearance)
         if not rows:
-            yield {}
-            continue
-        yield {
-            "rows": [(index, row) for index, row in enumerate(rows) if set(row) != {""}],
-            "merged": sheet.merged_cell_ranges or [],
-            "hidden_rows": [],
-            "hidden_columns": [],
-            "marks": [],
+            return {}
+        return {
+            "rows": sorted(rows.items()),
+            "merged": (sheet.merged_cell_ranges or []) if only_values else appearance.merged,
+            "hidden_rows": appearance.hidden_rows,
+            "hidden_columns": appearance.hidden_columns,
+            "marks": list(appearance.marks.items()),
+            "only_values": only_values,
         }
+
+    @cached_property
+    def _appearances(self) -> Callable[[str], Appearance]:
+        if not self._data.startswith(b"PK"):
+            from manualgen.readers.spreadsheets.xls import XlsAppearances
+
+            return XlsAppearances(self._data).of
+        archive = ZipFile(io.BytesIO(self._data))
+        if ods.CONTENT in archive.namelist():
+            return ods.ods_appearances(archive).pop
+        return xlsx.XlsxAppearances(archive).of
+
+    @cached_property
+    def _without_dates(self) -> CalamineWorkbook:
+        """The xlsx workbook without its styles, in which a date is a plain number."""
+        archive = ZipFile(io.BytesIO(self._data))
+        data = io.BytesIO()
+        with ZipFile(data, "w", ZIP_DEFLATED, compresslevel=1) as copy:
+            for part in set(archive.namelist()) - {xlsx.STYLES}:
+                copy.writestr(part, archive.read(part))
+        data.seek(0)
+        return CalamineWorkbook.from_filelike(data)
+
+
+def _rows(values: Sequence[Sequence[object]], appearance: Appearance) -> _Rows:
+    rows: _Rows = {
+        row: list(map(_cell, cells))
+        for row, cells in enumerate(values)
+        if cells.count("") < len(cells)
+    }
+    for (row, column), text in appearance.texts.items():
+        cells = rows.setdefault(row, [])
+        cells += [""] * (column + 1 - len(cells))
+        cells[column] = text[:80]
+    return rows
 
 
 def _cell(value: object) -> str | float:
@@ -55,5 +124,5 @@ if __name__ == "__main__":
 
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
-    for reply in _replies(sys.stdin.buffer.read()):
+    for reply in _Reader(sys.stdin.buffer.read()).replies():
         print(json.dumps(reply), flush=True)

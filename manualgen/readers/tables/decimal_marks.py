@@ -7,7 +7,7 @@ import numpy as np
 from manualgen.numeric import Array
 from manualgen.readers.tables.grid import Cell, text
 from manualgen.readers.tables.headed_grid import HeadedGrid
-from manualgen.readers.tables.numbers import reads_either_way, shown_marks
+from manualgen.readers.tables.numbers import is_in_brackets, number, reads_either_way, shown_marks
 
 
 def decimal_mark(table: HeadedGrid) -> str:
@@ -29,6 +29,24 @@ def decimal_mark(table: HeadedGrid) -> str:
                 'Say which: { file = ..., decimal_mark = "," } or ".".',
             )
     return "."
+
+
+def stray_brackets(cells: list[Cell]) -> dict[int, tuple[str, str]]:
+    """A problem and a remedy for each figure in brackets, if other negatives have a minus.
+
+    The brackets then mean something else, such as an estimate.
+    """
+    bracketed = [row for row, cell in enumerate(cells) if is_in_brackets(cell)]
+    if not bracketed:
+        return {}
+    others = (number(cell, mark) for cell in cells if not is_in_brackets(cell) for mark in ".,")
+    if all(value is None or value >= 0 for value in others):
+        return {}
+    remedy = "Write it with a minus if it is negative, and without the brackets."
+    return {
+        row: (f'"{text(cells[row]):.40}" is in brackets, but other negatives have a minus', remedy)
+        for row in bracketed
+    }
 
 
 def stray_marks(cells: list[Cell], values: Array, mark: str) -> dict[int, tuple[str, str]]:

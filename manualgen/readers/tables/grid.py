@@ -67,7 +67,8 @@ def some_of(lines: Sequence[int]) -> str:
 
 def too_large(place: Place) -> Exception:
     return place.error(
-        f"the table has more than {MOST_ROWS} rows, {MOST_COLUMNS} columns or {MOST_CELLS} cells",
+        "the table is too large to be read, with more than"
+        f" {MOST_ROWS} rows, {MOST_COLUMNS} columns or {MOST_CELLS} cells",
         "Leave out what is not needed, and any stray cell far from the rest.",
     )
 

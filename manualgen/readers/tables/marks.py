@@ -4,6 +4,7 @@ A marked cell is still a text or a number, so it keeps its marks however a table
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 
@@ -12,8 +13,8 @@ class Marks:
     hidden: str = ""  # "row" or "column"
     struck: str = ""  # "whole" or "part"
     label: str = ""  # what the number format prints with the figure, such as "ft"
-    fault: str = ""  # "error", "uncalculated", "scaled" or "date": the cell has no usable value
-    doubt: str = ""  # "zero", "empty" or "stale": a formula's result may not be the true one
+    fault: str = ""  # "error", "uncalculated" or "scaled": the cell has no usable value
+    doubt: str = ""  # "zero", "empty", "stale" or "sign": the value may not be what is shown
     is_copy: bool = False  # of a merged cell that begins in a column further left
 
 
@@ -29,15 +30,24 @@ class _MarkedNumber(float):
     marks: Marks
 
 
+_MARKED = (_MarkedText, _MarkedNumber)
+
+
 def marks_of(cell: str | float) -> Marks:
-    return cell.marks if isinstance(cell, _MarkedText | _MarkedNumber) else _NO_MARKS
+    return cell.marks if isinstance(cell, _MARKED) else _NO_MARKS
 
 
 def marked(cell: str | float, **marks: Any) -> str | float:
     """The cell, with these fields of Marks besides those that it has."""
     copy = _MarkedText(cell) if isinstance(cell, str) else _MarkedNumber(cell)
-    copy.marks = replace(marks_of(cell), **marks)
+    copy.marks = _changed(marks_of(cell), **marks)
     return copy
+
+
+@lru_cache(maxsize=256)
+def _changed(marks: Marks, **fields: Any) -> Marks:
+    """Cells that are marked alike share one object."""
+    return replace(marks, **fields)
 
 
 def is_set_aside(cell: str | float) -> bool:

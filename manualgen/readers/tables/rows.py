@@ -11,8 +11,12 @@ from manualgen.errors import Faults, Place
 from manualgen.files.limits import MOST_TRIMS
 from manualgen.files.sources import Sources
 from manualgen.numeric import Array
-from manualgen.readers.tables.grid import text
-from manualgen.readers.tables.headings import MAPPED, OUR_NAME, as_one_word
+from manualgen.readers.tables.cell_checks import cell_doubts, cell_faults
+from manualgen.readers.tables.decimal_marks import stray_brackets
+from manualgen.readers.tables.grid import Cell, some_of, text
+from manualgen.readers.tables.headings import MAPPED, as_one_word
+from manualgen.readers.tables.ids import id_column
+from manualgen.readers.tables.marks import marks_of
 from manualgen.readers.tables.numbers import is_number
 from manualgen.readers.tables.table import Table
 
@@ -74,19 +78,34 @@ class Rows:
         for name in columns:
             with faults.gathering():
                 column = self.table.column(name)
-                values = column.values[list(self.indices)]
-                arrays.append(values)
+                arrays.append(column.values[list(self.indices)])
+                cells = self.cells(name)
+                problems = stray_brackets(cells)
+                for row in np.flatnonzero(np.isnan(arrays[-1])).tolist():
+                    problems[row] = column.problems[self.indices[row]]
+                problems |= cell_faults(cells)
                 # Each faulty column is named at least once, however many faults came before.
                 most_faults = max(_MOST_FAULTS - len(faults.listed), 1)
-                for row in np.flatnonzero(np.isnan(values))[:most_faults]:
-                    problem, remedy = column.problems[self.indices[row]]
-                    faults.add(self.place(row, name), problem, remedy)
+                for row in sorted(problems)[:most_faults]:
+                    faults.add(self.place(row, name), *problems[row])
+                self.warn_of_marks(name)
         faults.raise_any()
         return np.column_stack(arrays)
 
+    def cells(self, column: str) -> list[Cell]:
+        grid_column = self.table.find(column).column
+        return [self.table.grid.cell(self.table.body[index], grid_column) for index in self.indices]
+
+    def warn_of_marks(self, column: str) -> None:
+        """Warn, at its first row, of each doubt that a workbook leaves about this column."""
+        for row, problem, remedy in cell_doubts(self.cells(column)):
+            self.sources.warn(self.place(row, column), problem, remedy)
+
     def texts(self, column: str) -> list[str]:
-        cells = self.table.texts(column)
-        texts = [cells[index] for index in self.indices]
+        cells = self.cells(column)
+        for row, fault in cell_faults(cells).items():
+            raise self.place(row, column).error(*fault)
+        texts = list(map(text, cells))
         if "" in texts:
             place = self.place(texts.index(""), column)
             raise place.error("the cell is empty", "Give the id in every row.")
@@ -96,31 +115,22 @@ class Rows:
         return replace(self, indices=tuple(self.indices[row] for row in rows))
 
     def of_space(self, space: str, named_at: Place, column: str = "id") -> "Rows":
-        """The rows of one tank or hold; all rows where the file has no such column."""
+        """The whole table's rows of one tank or hold; all where the file has no such column."""
         if not self.has(column):
             return self
-        meaning = self.table.find(column).meaning
-        is_synonym_of_id = column == "id" and meaning and meaning.rank > OUR_NAME
-        # A "Tank no." in the file of one tank need not be our id.
-        if is_synonym_of_id and len(set(self.table.texts(column)) - {""}) < 2:
+        ids = id_column(self.table, column)
+        if ids is None:
             return self
-        ids = self.texts(column)
-        if space not in ids:
-            problem = f'{self.table.grid.file} has no rows with the {column} "{space}"'
-            raise named_at.error(problem, "Add them, or correct the id.")
-        own_rows = [row for row, row_id in enumerate(ids) if row_id == space]
-        if column == "id":
-            self._refuse_lone_ids_beside(own_rows, ids)
-        return self.take(own_rows)
+        return replace(self, indices=tuple(ids.rows_of(space, named_at, self.sources)))
 
-    def _refuse_lone_ids_beside(self, own_rows: Sequence[int], ids: Sequence[str]) -> None:
-        """A row with a mistyped id would be left out, and could shorten this space's table."""
-        last = len(ids) - 1
-        neighbours = {min(max(row + step, 0), last) for row in own_rows for step in (-1, 1)}
-        for row in neighbours - set(own_rows):
-            if ids.count(ids[row]) == 1:
-                problem = f'no other row has the id "{ids[row]:.40}"'
-                raise self.place(row, "id").error(problem, "Correct the id, or remove the row.")
+    def _without_superseded(self, entry: str) -> "Rows":
+        """Without the hidden rows that a visible one with the same `entry` replaces."""
+        is_hidden = np.array([marks_of(cell).hidden == "row" for cell in self.cells(entry)])
+        if not is_hidden.any():
+            return self
+        entries = self.numbers([entry])[:, 0]
+        is_superseded = is_hidden & np.isin(entries, entries[~is_hidden])
+        return self.take(np.flatnonzero(~is_superseded).tolist())
 
     def in_order(self, entry: str, columns: Sequence[str], rising: bool = True) -> "Rows":
         """The rows in order of `entry`, the column by which the table is entered.
@@ -128,6 +138,10 @@ class Rows:
         They are turned round if it runs the other way. Rows that merely repeat the one before
         are left out.
         """
+        if len(self.table.candidates(entry)) == 1:
+            kept_rows = self._without_superseded(entry)
+            if len(kept_rows) < len(self):
+                return kept_rows.in_order(entry, columns, rising)
         values = self.numbers([entry, *columns])
         repeats = np.flatnonzero(np.diff(values[:, 0]) == 0) + 1
         differs = (values[repeats] != values[repeats - 1]).any(axis=1)
@@ -140,9 +154,7 @@ class Rows:
             faults.add(self.place(row, entry), problem, "Remove one of the two, or correct it.")
         faults.raise_any()
         if len(repeats):
-            lines = ", ".join(str(self.line(row)) for row in repeats[:12])
-            if len(repeats) > 12:
-                lines += ", ..."
+            lines = some_of([self.line(row) for row in repeats])
             problem = f"rows that repeat the one before were dropped (line {lines})"
             remedy = "Check that no row is missing in their place."
             self.sources.warn(self.place(repeats[0], entry), problem, remedy)

@@ -1,6 +1,7 @@
 """A worksheet as a grid, from what the reading process says of it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from manualgen.files.limits import MOST_CELLS, MOST_COLUMNS
 from manualgen.readers.tables.grid import Cell, Grid, too_large
 from manualgen.readers.tables.marks import marked, marks_of
 from manualgen.readers.tables.numbers import is_figure
+from manualgen.schemas.conventions import FORE_AND_AFT, SIDES
 
 _Rows = dict[int, list[Cell]]  # those that are not empty, by their index from 0
 
@@ -21,9 +23,10 @@ def sheet_grid(file: str, name: str, reply: Mapping[str, Any]) -> tuple[Grid, li
     if width > MOST_COLUMNS:
         raise too_large(place)
     rows: _Rows = {row: cells + [""] * (width - len(cells)) for row, cells in reply["rows"]}
-    for (row, column), marks in reply["marks"]:
-        if row in rows and column < width:
-            rows[row][column] = marked(rows[row][column], **marks)
+    for (field, mark), addresses in reply["marks"]:
+        for row, column in addresses:
+            if row in rows and column < width:
+                rows[row][column] = _with_mark(rows[row][column], field, mark)
     struck = [row for row, cells in rows.items() if _is_struck_out(cells)]
     _spread_merged_cells(rows, reply["merged"], place)
     for row in struck:
@@ -33,12 +36,29 @@ def sheet_grid(file: str, name: str, reply: Mapping[str, Any]) -> tuple[Grid, li
     return grid, [row + 1 for row in struck]
 
 
+def hidden_figures(grid: Grid) -> list[int]:
+    """The numbers of the hidden rows that have figures."""
+    return [
+        line
+        for line, cells in zip(grid.lines, grid.rows, strict=True)
+        if any(marks_of(cell).hidden == "row" and is_figure(cell) for cell in cells)
+    ]
+
+
+def _with_mark(cell: Cell, field: str, mark: str) -> Cell:
+    """A format may show −2.31 as "2.31 A", which then is read as if it had been typed."""
+    if field == "label" and not isinstance(cell, str) and mark.lower() in FORE_AND_AFT | SIDES:
+        return marked(f"{abs(cell):.9f} {mark}", **asdict(marks_of(cell)))
+    return marked(cell, **{field: mark})
+
+
 def _is_struck_out(cells: Sequence[Cell]) -> bool:
-    """Whether all the row's figures are struck out, whatever its id and its remarks are."""
+    """Whether a title is struck out, or all the figures of a row, whatever its remarks are."""
     if not any(marks_of(cell).struck for cell in cells):
         return False
     figures = [cell for cell in cells if is_figure(cell)]
-    return len(figures) > 1 and all(marks_of(cell).struck == "whole" for cell in figures)
+    judged = figures if len(figures) > 1 else [cell for cell in cells if cell != ""]
+    return all(marks_of(cell).struck == "whole" for cell in judged)
 
 
 def _spread_merged_cells(rows: _Rows, merged: Sequence[Any], place: Place) -> None:

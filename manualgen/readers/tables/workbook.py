@@ -12,8 +12,9 @@ from pathlib import Path
 from manualgen.errors import Place
 from manualgen.files.limits import MOST_UNPACKED_BYTES
 from manualgen.files.sources import Source, Sources
+from manualgen.readers.tables.cell_checks import UNHIDE
 from manualgen.readers.tables.grid import Grid, some_of, too_large
-from manualgen.readers.tables.sheet_grid import sheet_grid
+from manualgen.readers.tables.sheet_grid import hidden_figures, sheet_grid
 
 _ZIP = b"PK"
 _EMPTY = b"{}"  # the reply for a worksheet without values
@@ -77,6 +78,12 @@ class Workbook:
         if struck_rows:
             problem = f"rows that are struck out were left out (row {some_of(struck_rows)})"
             warn(problem, "Delete them or, if they hold, take the line off them.")
+        if hidden_rows := hidden_figures(grid):
+            problem = (
+                f"hidden rows are read too (row {some_of(hidden_rows)}),"
+                " unless a visible row has the same draught or level"
+            )
+            warn(problem, UNHIDE)
         if reply.get("only_values"):
             problem = "its formats cannot be read, so hidden cells and errors would go unnoticed"
             warn(problem, "Save the workbook again as xlsx.")
