@@ -57,6 +57,7 @@ def _grid_points(rows: Rows, entry: str) -> tuple[Array, PlaceOfPoint]:
         column_position = _column_position(rows, value, prefix, entry, unit)
         cells = table.cells(heading.column)
         on_hull = [row for row, cell in enumerate(cells) if text(cell) not in _NO_HULL]
+        rows.warn_of_marks(name)
         if not on_hull:
             continue
         half_breadths = rows.take(on_hull).numbers([name])[:, 0]

@@ -7,9 +7,11 @@ import numpy as np
 
 from manualgen.geometry import mesh
 from manualgen.numeric import Array, floats
+from manualgen.readers.hull.offset_labels import labelled_points
 from manualgen.readers.hull.offset_layouts import offset_points
 from manualgen.readers.hull.station_deck import edge_of_top
 from manualgen.readers.tables.rows import Rows
+from manualgen.schemas.ship_file import Particulars
 
 
 def hull_from_stations(stations: Sequence[Array]) -> Array:
@@ -26,9 +28,9 @@ def hull_from_stations(stations: Sequence[Array]) -> Array:
     return np.concatenate([port, mesh.mirrored(port)])
 
 
-def read_stations(rows: Rows) -> list[Array]:
+def read_stations(rows: Rows, ship: Particulars | None = None) -> list[Array]:
     """Each station's points (n, 3) from the keel up, from aft to forward."""
-    points, place_of = offset_points(rows)
+    points, place_of = labelled_points(rows, ship) if ship else offset_points(rows)
     xs, half_breadths, heights = points.T
     negative = np.flatnonzero(half_breadths < 0).tolist()
     if negative:
@@ -37,6 +39,8 @@ def read_stations(rows: Rows) -> list[Array]:
     stations = []
     for x in np.unique(xs):
         indices = np.flatnonzero(xs == x)
+        if len(indices) < 2 and _is_tip(points, indices[0]):
+            indices = np.repeat(indices, 2)
         if len(indices) < 2:
             place = place_of(indices[0], "x")
             raise place.error("this station has one point", "Give it at least two, or correct x.")
@@ -54,6 +58,22 @@ def read_stations(rows: Rows) -> list[Array]:
         remedy = "Give at least two stations, from keel to deck."
         raise rows.heading.error("these offsets enclose no volume", remedy)
     return stations
+
+
+def _is_tip(points: Array, index: int) -> bool:
+    """Whether the hull tapers to this one of her points (n, 3), as to the head of a raked stem.
+
+    Any other point that is alone at its x is more likely to have a slip in that.
+    """
+    x, half_breadth, height = points[index]
+    others = np.delete(points, index, axis=0)
+    if not len(others) or others[:, 0].min() < x < others[:, 0].max():
+        return False
+    distances = np.abs(others[:, 0] - x)
+    neighbour = others[distances == distances.min()]
+    is_near = distances.min() <= 0.15 * np.ptp(others[:, 0])
+    is_narrow = half_breadth <= 0.25 * neighbour[:, 1].max()
+    return bool(is_near and is_narrow and height > neighbour[:, 2].min())
 
 
 def _closed(station: Array) -> Array:
