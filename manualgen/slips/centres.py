@@ -13,11 +13,20 @@ from manualgen.slips.blocks import least_length
 from manualgen.slips.hull_state import summer_row
 from manualgen.slips.names import FORWARD, end_named
 from manualgen.slips.origins import Origin
-from manualgen.slips.spaces import Space, around, imported_filled, listed, subject
+from manualgen.slips.spaces import (
+    Space,
+    around,
+    common_lcg,
+    imported_filled,
+    listed,
+    subject,
+    tanks_of,
+)
 
 
 def check_centres(ship: Ship, spaces: Sequence[Space]) -> None:
     _check_peaks(ship, spaces)
+    _check_oil_tanks(ship, spaces)
     _check_order_of_holds(ship, [space for space in spaces if space.kind == "hold"])
     for space in spaces:
         if not space.is_tabulated:
@@ -52,6 +61,24 @@ def _check_peaks(ship: Ship, spaces: Sequence[Space]) -> None:
         ship.sources.warn(space.place, problem, remedy, subject([space], ("lcg",)))
 
 
+def _check_oil_tanks(ship: Ship, spaces: Sequence[Space]) -> None:
+    """Lubricating oil is kept by the engines, which are aft if holds and lightship say so."""
+    length = ship.particulars.length_bp
+    oil = tanks_of(ship, spaces, "lubricant")
+    holds = [space for space in spaces if space.kind == "hold"]
+    is_forward = all(tank.centre[0] > 0.75 * length for tank in oil)
+    # Where a peak is named, that has told more.
+    if not (oil and holds and is_forward and ship.lightship) or any(map(end_named, spaces)):
+        return
+    if common_lcg(holds) > 0.51 * length and ship.lightship.lcg < 0.49 * length:
+        problem = (
+            f"the tanks may be back to front: the lubricating oil of {listed(oil)} is in the bow,"
+            " though the holds and the lightship put the engines aft"
+        )
+        remedy = oil[0].origin.remedy_for_reversed_x
+        ship.sources.warn(oil[0].place, problem, remedy, subject(oil, ("lcg",)))
+
+
 def _check_order_of_holds(ship: Ship, holds: Sequence[Space]) -> None:
     """Holds are mostly numbered from the bow, but that alone proves nothing.
 
@@ -70,7 +97,7 @@ def _check_order_of_holds(ship: Ship, holds: Sequence[Space]) -> None:
         return
     length = ship.particulars.length_bp
     volume = sum(hold.volume for hold in holds)
-    centre = sum(hold.volume * hold.centre[0] for hold in holds) / volume
+    centre = common_lcg(holds)
     deadweight = summer["displacement"] - ship.lightship.mass
     # The holds must be all of her holds, or nearly.
     if deadweight <= 0 or volume < deadweight:
@@ -190,7 +217,10 @@ def _check_state(ship: Ship, space: Space, filled: Filled, last: Filled, place: 
         column = "lcg"
         figures = f"{filled.lcg:.2f} m when filled, and {last.lcg:.2f} m"
         remedy = "Check that the table is this hold's, and both against the source."
-        remedy = _remedy_for_x(ship, space.table_origin, last.lcg, filled.lcg) or remedy
+        if of_table := _remedy_for_x(ship, space.table_origin, last.lcg, filled.lcg):
+            remedy = f"If the table is at fault: {of_table}"
+        elif of_filled := _remedy_for_x(ship, space.origin, filled.lcg, last.lcg):
+            remedy = f"If the filled figure is at fault: {of_filled}"
     elif share < 1.01 and not -0.06 * height < filled.vcg - last.vcg < greatest_rise:
         column = "vcg"
         figures = f"{filled.vcg:.2f} m when filled, and {last.vcg:.2f} m"

@@ -45,9 +45,7 @@ def _check_against_dimensions(ship: Ship, row: dict[str, float], deepest: float)
     block = row["volume"] / rectangle / draught
     waterplane = 100 * row["tpc"] / SEA_WATER / rectangle
     kb = 0.53 * draught if np.isnan(row["kb"]) else row["kb"]
-    fullness = block ** (2 / 3) if np.isnan(waterplane) else waterplane
-    # The inertia of a waterplane is about its coefficient squared, times that of its rectangle.
-    expected_bm = min(fullness, fullness**2) * rectangle * breadth**2 / 12 / row["volume"]
+    least_bm, greatest_bm = _range_of_bm(ship, row, block, waterplane)
     remedy = _OF_THIS_SHIP
     if deepest > 1.6 * particulars.depth:
         column = "draught"
@@ -62,17 +60,38 @@ def _check_against_dimensions(ship: Ship, row: dict[str, float], deepest: float)
         column = "kb"
         problem = f"{at} KB is {kb:g} m, where a little over half the draught is usual"
         remedy = "Check that the column is KB above the base line, and its unit."
-    elif abs(row["km"] - kb - expected_bm) > 0.25 * expected_bm + 0.03 * draught:
+    elif not least_bm <= row["km"] - kb <= greatest_bm:
         column = "km"
         problem = (
             f"{at} KM is {row['km']:.2f} m,"
-            f" where a breadth of {breadth:g} m gives about {kb + expected_bm:.2f} m"
+            f" where a breadth of {breadth:g} m"
+            f" gives {kb + least_bm:.2f} to {kb + greatest_bm:.2f} m"
         )
         remedy = "Check the breadth, and that the column is the transverse KM, not BM or KML."
+    elif abs(row["lcb"] / particulars.length_bp - 0.5) > 0.09:
+        column = "lcb"
+        problem = f"{at} LCB is at x = {row['lcb']:.2f} m, far from midships"
+        remedy = "Check `length_bp`, and the origin and the unit of LCB."
     else:
         return False
     warn_of_table(ship, "hydrostatics", (column,), problem, remedy)
     return True
+
+
+def _range_of_bm(
+    ship: Ship, row: dict[str, float], block: float, waterplane: float
+) -> tuple[float, float]:
+    """The least and the greatest BM of a hull of these coefficients.
+
+    The inertia of a waterplane, as a share of that of its rectangle, is about its coefficient
+    squared if it has pointed ends. With square ends it is the coefficient itself.
+    """
+    particulars = ship.particulars
+    of_rectangle = particulars.length_bp * particulars.breadth**3 / 12 / row["volume"]
+    finest, fullest = (block, 1.05) if np.isnan(waterplane) else (waterplane, waterplane)
+    unknown_kb = 0.06 * row["draught"] if np.isnan(row["kb"]) else 0.0
+    least = 0.87 * min(finest, finest**2) * of_rectangle
+    return least - unknown_kb, 1.06 * fullest * of_rectangle + unknown_kb
 
 
 def _check_against_shape(ship: Ship, row: dict[str, float], trim: float, origin: Origin) -> None:

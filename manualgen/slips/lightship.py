@@ -6,7 +6,7 @@ from manualgen.errors import Subject
 from manualgen.ship.model import Ship
 from manualgen.slips.hull_state import summer_row
 from manualgen.slips.origins import Origin
-from manualgen.slips.spaces import Space
+from manualgen.slips.spaces import Space, common_lcg, tanks_of
 
 
 def check_lightship(ship: Ship, spaces: Sequence[Space]) -> None:
@@ -53,12 +53,7 @@ def _has_engines_aft(ship: Ship, spaces: Sequence[Space]) -> bool:
     """Whether she has fuel aft and none forward, and more room abaft her holds than before them."""
     length = ship.particulars.length_bp
     holds = [space for space in spaces if space.kind == "hold"]
-    oil = [
-        space.centre[0]
-        for space in spaces
-        if space.kind == "tank" and ship.tanks[space.id].contents in ("fuel", "lubricant")
-    ]
+    oil = [tank.centre[0] for tank in tanks_of(ship, spaces, "fuel", "lubricant")]
     if not (holds and oil) or min(oil) > 0.25 * length or max(oil) > 0.75 * length:
         return False
-    volume = sum(hold.volume for hold in holds)
-    return bool(sum(hold.volume * hold.centre[0] for hold in holds) > 0.51 * length * volume)
+    return common_lcg(holds) > 0.51 * length

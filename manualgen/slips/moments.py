@@ -20,6 +20,8 @@ from manualgen.slips.spaces import Space, imported_filled, subject
 
 _DIVIDED = 0.25  # a division on the centre line leaves this share of the moment
 _FEET = 0.3048**-4  # ft⁴ in a m⁴
+# How far the grain of a filled hold can move at most, as a share of the ship's breadth.
+_GREATEST_SHIFT = {"filled_trimmed": 0.1, "filled_untrimmed": 0.25}
 _GIVE_M4 = "Give volumetric heeling moments of the whole hold, in m⁴"
 _PER_METRE = f"{_GIVE_M4}; these may be for one metre of its length, or in another unit."
 
@@ -60,14 +62,16 @@ def _of_table(
     peak = float(expected.max())
     divisions = len({division.y for division in hold.shape.divisions}) if hold.shape else 0
     least = peak * min(_DIVIDED, 1 / (divisions + 1) ** 2)
-    if greatest < 0.75 * least:
+    factor = _factor_by_form_of_curve(ship, table)
+    # Several divisions make moments as small as this, but then the curve is that of a narrow hold.
+    if greatest < 0.75 * least and not (factor and factor < 1.5):
         problem = (
             f"{start}, but with {area:.0f} m² of plan in a length of"
             f" {'' if known_length else 'at most '}{length:.1f} m"
             f" they are at least {least:.0f} m⁴, even with a division"
         )
         return problem, _PER_METRE
-    if not known_length and (factor := _factor_by_form_of_curve(ship, table)):
+    if factor and factor > 6:
         problem = (
             f"{start}, but they rise with the sounding as those of a far broader hold do,"
             f" which are about {factor:.0f} times as great"
@@ -78,7 +82,7 @@ def _of_table(
 
     problem = f"{start}, which is {greatest / peak:.2f} times what its length and volumes give"
     # A division that reaches part of the way down changes the moment at some levels only.
-    is_large = expected > 0.6 * peak
+    is_large = (expected > 0.6 * peak) & (np.arange(len(expected)) <= expected.argmax())
     ratios = table["moment"][is_large] / expected[is_large]
     if ratios.min() > 0.45 and ratios.max() < 0.85 and np.ptp(ratios) < 0.1 * ratios.max():
         cause = f"these may be in t·m, for a stowage factor of about {peak / greatest:.2f} m³/t"
@@ -103,7 +107,7 @@ def _room_between_holds(ship: Ship, space: Space, spaces: Sequence[Space]) -> fl
 
 
 def _factor_by_form_of_curve(ship: Ship, table: SoundingTable) -> float | None:
-    """The factor by which small moments seem to have been divided, if there is one.
+    """The factor by which small moments seem to have been divided, if the rows show it.
 
     The broader a hold is, the deeper its grain must be before the moment stops rising. That tells a
     narrow hold from a broad one with moments in another unit.
@@ -118,14 +122,18 @@ def _factor_by_form_of_curve(ship: Ship, table: SoundingTable) -> float | None:
     if is_low.sum() < 3 or not moments[is_low].any():
         return None
     given = moments[is_low]
+    if given[0] > 0.9 * given.max():
+        return None
     lengths = area / breadth * np.geomspace(1, 10, 16)
     curves = floats([_moments_of_prism(table, length)[is_low] for length in lengths])
     factors = (curves**2).sum(axis=1) / np.maximum(curves @ given, 1e-9)
     misfits = np.abs(curves / factors[:, None] - given).max(axis=1) / given.max()
     best = int(misfits.argmin())
     as_given = int(np.abs(np.log(factors)).argmin())
-    is_clear = misfits[best] < 0.05 and misfits[as_given] > 3 * misfits[best] + 0.05
-    return float(factors[best]) if is_clear and factors[best] > 6 else None
+    if misfits[as_given] < 0.05:
+        return 1.0
+    is_clear = misfits[best] < 0.05 and misfits[as_given] > 3 * misfits[best]
+    return float(factors[best]) if is_clear else None
 
 
 def _moments_of_prism(table: SoundingTable, length: float) -> Array:
@@ -153,14 +161,14 @@ def _check_filled(ship: Ship, space: Space, hold: Hold, table_is_sound: bool) ->
     least_breadth = min(space.volume / max(top - bottom, 0.1) / length, breadth)
     least = 3e-4 * space.volume * least_breadth
     if space.table and table_is_sound:
-        least = max(least, 0.005 * space.table["moment"].max())
+        least = max(least, 0.008 * space.table["moment"].max())
     given = imported_filled(hold)
     for state, filled in given.items():
         problem = f"a moment of {filled.moment:g} m⁴"
         if filled.moment < least:
             problem += f" is too little for {space}, since a filled hold always has voids (B 1.1)"
             remedy = f"{_GIVE_M4}; this may be for one metre of its length, or left out."
-        elif filled.moment > 0.1 * filled.volume * breadth:
+        elif filled.moment > _GREATEST_SHIFT[state] * filled.volume * breadth:
             problem += (
                 f" would move all the grain of {space} by {filled.moment / filled.volume:.1f} m"
             )
@@ -195,7 +203,7 @@ def _check_inertia(ship: Ship, space: Space) -> None:
         cause = "this may be in another unit, or about the other axis"
     elif inertia < 0.2 * least - 1:
         limit = f"at least {least:.4g}"
-        cause = "this may be in another unit, or for one metre of length"
+        cause = "this may be in another unit, or the volumes may be"
     else:
         return
     problem = (

@@ -84,6 +84,23 @@ def _twins(label: str) -> Iterator[tuple[int, str]]:
                 yield side, label[: mark.start()] + other + label[mark.end() :]
 
 
+def twins_named(spaces: Sequence[Space]) -> list[tuple[Space, Space]]:
+    """The pairs, port first, whose ids or names differ by nothing but their sides."""
+    by_label: dict[str, dict[int, list[Space]]] = {}
+    for space, labels in sides_named(spaces).items():
+        for text, side in labels.items():
+            label = _SIDE_WORDS[side].sub("", _words(text))
+            if label == _words(text):
+                label = label[:-1]
+            by_label.setdefault(label.strip(), {}).setdefault(side, []).append(space)
+    pairs = [
+        (sides[PORT][0], sides[STARBOARD][0])
+        for sides in by_label.values()
+        if len(set(sides.get(PORT, ()))) == len(set(sides.get(STARBOARD, ()))) == 1
+    ]
+    return list(dict.fromkeys(pairs))
+
+
 def end_named(space: Space) -> int | None:
     """FORWARD for a fore peak and AFT for an after peak."""
     labels = [_words(text) for text in (*space.names, space.id)]

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from manualgen.ship.model import Ship
-from manualgen.slips.names import PORT, STARBOARD, sides_named
+from manualgen.slips.names import PORT, STARBOARD, sides_named, twins_named
 from manualgen.slips.origins import Origin
 from manualgen.slips.spaces import Space, listed, subject
 
@@ -18,6 +20,9 @@ def check_sides(ship: Ship, spaces: Sequence[Space]) -> None:
     margin = _OFF_CENTRE * ship.particulars.breadth
     off_centre = [space for space in named if abs(space.centre[1]) > margin]
     _check_twins_on_centre_line(ship, {s: named[s] for s in named if s not in off_centre})
+
+    for port, starboard in twins_named([space for space in off_centre if space.kind == "tank"]):
+        _check_twins(ship, port, starboard)
 
     wrong = [space for space in off_centre if -_side_of(space) in named[space].values()]
     # A cause is looked for in the whole ship first, and then in each file.
@@ -62,6 +67,25 @@ def _warn_of_common_cause(ship: Ship, wrong: Sequence[Space], group: Sequence[Sp
         return False
     ship.sources.warn(wrong[0].place, problem, remedy, subject(wrong, ("tcg",)))
     return True
+
+
+def _check_twins(ship: Ship, port: Space, starboard: Space) -> None:
+    """Twins that are alike in volume, height and distance from the centre line are alike in all."""
+    apart = np.abs(np.abs(port.centre) - np.abs(starboard.centre))
+    if abs(port.volume / starboard.volume - 1) > 0.01 or apart[1:].max() > 0.05:
+        return
+    inertias = [float(twin.table["inertia"].max()) for twin in (port, starboard) if twin.table]
+    if apart[0] > 0.05 * ship.particulars.length_bp:
+        column = "lcg"
+        figures = f"lie at x = {port.centre[0]:.2f} and {starboard.centre[0]:.2f} m"
+    elif inertias and max(inertias) > 2 * min(inertias) + 1:
+        column = "inertia"
+        figures = f"their inertias reach {inertias[0]:.5g} and {inertias[1]:.5g} m⁴"
+    else:
+        return
+    problem = f"{port} and {starboard} are a pair by their names and volumes, but {figures}"
+    remedy = "Check both against the source, with their signs and units."
+    ship.sources.warn(port.place, problem, remedy, subject([port, starboard], (column,)))
 
 
 def _check_twins_on_centre_line(ship: Ship, named: dict[Space, dict[str, int]]) -> None:

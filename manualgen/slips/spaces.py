@@ -153,6 +153,16 @@ def _names(ship: Ship, name: str | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys([name, *ship.sources.translations.get(name, {}).values()]))
 
 
+def tanks_of(ship: Ship, spaces: Sequence[Space], *contents: str) -> list[Space]:
+    tanks = [space for space in spaces if space.kind == "tank"]
+    return [tank for tank in tanks if ship.tanks[tank.id].contents in contents]
+
+
+def common_lcg(spaces: Sequence[Space]) -> float:
+    volumes = [space.volume for space in spaces]
+    return float(np.average([space.centre[0] for space in spaces], weights=volumes))
+
+
 def listed(spaces: Sequence[Space]) -> str:
     """The ids of some spaces, for a message."""
     ids = ", ".join(f'"{space.id}"' for space in spaces[:_MOST_NAMED])
