@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from manualgen.numeric import Array, Indices, Mask, floats
 
@@ -113,6 +114,11 @@ class Surface:
         return floats(np.cross(b - a, c - a))
 
     @cached_property
+    def areas(self) -> Array:
+        """The area of each face, shape (faces,)."""
+        return floats(np.linalg.norm(self.normals, axis=1) / 2)
+
+    @cached_property
     def cones(self) -> Array:
         """Each face's share of the enclosed volume: its signed cone from the first point."""
         from_apex = self.triangles[:, 0] - self.points[:1]
@@ -143,6 +149,19 @@ def groups(count: int, first: Indices, second: Indices) -> Indices:
         while ((further := lowest[lowest]) != lowest).any():
             lowest = further
     return lowest
+
+
+def members(group: Indices) -> list[Indices]:
+    """The things in each group, from the number (things,) of each thing's group."""
+    return np.split(np.argsort(group, kind="stable"), np.cumsum(np.bincount(group))[:-1])
+
+
+def scrambled(numbers: Indices) -> NDArray[np.uint64]:
+    """A key for each number, such that the sums of different sets of keys all but surely differ."""
+    keys = numbers.astype(np.uint64) + np.uint64(1)
+    for factor in _HASH_FACTORS:
+        keys = (keys ^ (keys >> np.uint64(31))) * factor
+    return keys
 
 
 def spread(counts: Indices) -> tuple[Indices, Indices]:

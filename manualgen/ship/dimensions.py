@@ -4,7 +4,7 @@ import numpy as np
 
 from manualgen.errors import Faults, Place
 from manualgen.geometry import mesh
-from manualgen.geometry.polygon import distance_outside
+from manualgen.geometry.polygon import crossings, distance_outside
 from manualgen.numeric import Array
 from manualgen.schemas.condition_file import Weight
 from manualgen.schemas.ship_file import Lightship, Opening, Particulars
@@ -20,6 +20,12 @@ _STICKING_OUT = 0.005
 _CAMBER = 0.035
 # How far a space that is narrower than the deck may rise above it, as a share of the depth.
 _TRUNK = 0.35
+# How far below the base line the hull's own bottom may lie, and how far a dome or a skeg may reach,
+# as shares of the depth.
+_LOWEST_BOTTOM = 0.1
+_LOWEST_APPENDAGE = 0.6
+_ON_BASE_LINE = 0.02  # of the depth
+_WIDEST_KEEL = 0.3  # of the breadth
 
 
 def may_be_hull(corners: Array, ship: Particulars) -> bool:
@@ -31,7 +37,7 @@ def may_be_hull(corners: Array, ship: Particulars) -> bool:
     forward, _, top = corners.max(axis=0)
     breadth_fits = 0.4 <= np.abs(corners[:, 1]).max() / ship.breadth <= 1.1
     depth_fits = top >= 0.8 * ship.depth
-    return bool(_length_fits(aft, forward, ship.length_bp) and breadth_fits and depth_fits)
+    return bool(length_fits(aft, forward, ship.length_bp) and breadth_fits and depth_fits)
 
 
 def may_be_on_board(corners: Array, ship: Particulars) -> bool:
@@ -40,32 +46,43 @@ def may_be_on_board(corners: Array, ship: Particulars) -> bool:
     The limits leave room for any hull, and for a tank in a deckhouse.
     """
     shares = corners / (ship.length_bp, ship.breadth, ship.depth)
-    return bool(((shares >= (-0.13, -0.6, -0.15)) & (shares <= (1.13, 0.6, 4.0))).all())
+    least = (-0.13, -0.6, -_LOWEST_APPENDAGE)
+    return bool(((shares >= least) & (shares <= (1.13, 0.6, 4.0))).all())
 
 
-def _length_fits(aft: float, forward: float, length: float) -> bool:
+def length_fits(aft: float, forward: float, length: float) -> bool:
     """Whether the ends of a hull lie near her perpendiculars."""
     return -0.12 * length <= aft <= 0.04 * length and 0.96 * length <= forward <= 1.12 * length
 
 
 def check_hull(triangles: Array, ship: Particulars, place: Place) -> None:
     """Refuse a hull (triangles, 3, 3) that is not of the stated length, breadth and depth."""
-    points = triangles.reshape(-1, 3)
-    aft, _, bottom = points.min(axis=0)
-    forward = points[:, 0].max()
+    faults = Faults()
+    for problem, remedy in hull_misfits(triangles, ship):
+        faults.add(place, problem, remedy)
+    faults.raise_any()
+
+
+def hull_misfits(triangles: Array, ship: Particulars) -> list[tuple[str, str]]:
+    """Each way in which a hull (triangles, 3, 3) belies the particulars, with its remedy."""
+    aft = triangles[:, :, 0].min()
+    forward = triangles[:, :, 0].max()
     length = ship.length_bp
-    if not _length_fits(aft, forward, length):
+    if not length_fits(aft, forward, length):
         problem = (
             f"the hull runs from x = {aft:.2f} to {forward:.2f} m,"
             f" which does not match a length_bp of {length:g} m"
         )
-        raise place.error(problem, _CHECK_AXES)
+        return [(problem, _CHECK_AXES)]
 
     # The breadth and the depth are measured on sections of the middle body.
-    stations = np.linspace(0.3, 0.7, 9) * length
-    sections = [sides.reshape(-1, 2) for sides in mesh.slices(triangles, stations)]
+    outlines = mesh.slices(triangles, np.linspace(0.3, 0.7, 9) * length)
+    sections = [sides.reshape(-1, 2) for sides in outlines]
     middle_body = np.concatenate(sections)
-    faults = Faults()
+    # The least height is taken, for a crane or a deckhouse may stand at the side.
+    side = min(map(height_of_side, sections))
+    bottom = _bottom(float(triangles[:, :, 2].min()), outlines, side, ship)
+    misfits = []
 
     under_deck = middle_body[middle_body[:, 1] <= ship.depth * 1.001 + bottom]
     starboard = under_deck[:, 0].min() if len(under_deck) else 0.0
@@ -74,22 +91,41 @@ def check_hull(triangles: Array, ship: Particulars, place: Place) -> None:
         problem = (
             f"y from {starboard:.2f} to {port:.2f} m does not match a breadth of {ship.breadth:g} m"
         )
-        faults.add(place, problem, _CHECK_AXES)
+        misfits.append((problem, _CHECK_AXES))
 
-    # The least height is taken, for a crane or a deckhouse may stand at the side.
-    side = min(map(height_of_side, sections))
     top = middle_body[:, 1].max(initial=0.0)
     too_low = top < 0.98 * ship.depth
     too_high = side > 1.2 * ship.depth
-    on_base_line = -0.1 <= bottom / ship.depth <= 0.02
+    on_base_line = -_LOWEST_BOTTOM <= bottom / ship.depth <= _ON_BASE_LINE
     if too_low or too_high or not on_base_line:
         problem = (
             f"a side from z = {bottom:.2f} to {side:.2f} m"
             f" does not match a depth of {ship.depth:g} m"
         )
         bulwark = " Leave out any bulwark." if too_high else ""
-        faults.add(place, problem, _CHECK_AXES + bulwark)
-    faults.raise_any()
+        misfits.append((problem, _CHECK_AXES + bulwark))
+    return misfits
+
+
+def _bottom(lowest: float, outlines: list[Array], side: float, ship: Particulars) -> float:
+    """The z of the hull's bottom, apart from any dome, skeg or keel that reaches `lowest`.
+
+    `outlines` are the sides (n, 2, 2) of sections of the middle body, and `side` is her height.
+    """
+    if not all(map(len, outlines)) or lowest < -_LOWEST_APPENDAGE * ship.depth:
+        return lowest
+    tolerance = _ON_BASE_LINE * ship.depth
+    bottoms = np.array([sides[:, :, 1].min() for sides in outlines])
+    usual = float(np.median(bottoms))
+    # If z is measured from the foot of a dome, her level keel and her deck are both too high.
+    if usual > tolerance and side > ship.depth + 0.9 * usual and np.ptp(bottoms) < tolerance / 4:
+        return usual
+    if lowest >= -_LOWEST_BOTTOM * ship.depth:
+        return lowest
+    cuts = [crossings(sides, -tolerance)[0] for sides in outlines]
+    # What is below the base line must be narrow, or be there for less than half the middle body.
+    breadths = [np.diff(np.sort(ys))[::2].sum() for ys in cuts]
+    return max(usual, 0.0) if np.median(breadths) <= _WIDEST_KEEL * ship.breadth else lowest
 
 
 def check_deck_edge(deck_edge: Array, ship: Particulars, place: Place) -> None:

@@ -228,7 +228,7 @@ def test_a_malformed_file_is_refused_with_the_line(data, message):
 
 
 def test_components_that_make_no_one_solid_are_refused():
-    assert "overlap" in refusal(**tank(("t", 1, 1, HERE), ("t", 1, 1, "5,0,0")))
+    assert "no other holds" in refusal(**tank(("t", 0, 1, HERE), ("t", 1, -1, "15,0,0")))
     assert "puts it to starboard" in refusal(**tank(("t", -1, 1, "0,9,0")))
 
 

@@ -1,4 +1,4 @@
-"""Chooses a part of a GHS geometry file, and finds the unit and origin that put it on the ship."""
+"""Chooses a part of a GHS geometry file, and reads it."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ import numpy as np
 from manualgen.errors import InputError, Place
 from manualgen.files.sources import Sources
 from manualgen.numeric import Array
-from manualgen.readers.meshes.common import UNIT_NAMES, check_count, listed, no_such_part
+from manualgen.readers.meshes.common import check_count, listed, no_such_part
 from manualgen.readers.meshes.ghs import (
     CONTAINER,
     DISPLACER,
@@ -16,21 +16,13 @@ from manualgen.readers.meshes.ghs import (
     Record,
     records_of,
 )
+from manualgen.readers.meshes.ghs_frame import Frame
+from manualgen.readers.meshes.ghs_origin import named_planes
 from manualgen.readers.meshes.ghs_solid import corners_of, mean_effectiveness, solid_of
-from manualgen.schemas.conventions import Axes, Conventions
 from manualgen.schemas.fields import GeometryFileOptions
 from manualgen.schemas.ship_file import Particulars
-from manualgen.schemas.units import LENGTH_UNITS
-from manualgen.ship.dimensions import may_be_hull, may_be_on_board
 
-_ORIGINS = {
-    "aft_perpendicular": "the aft perpendicular",
-    "midships": "midships",
-    "forward_perpendicular": "the forward perpendicular",
-}
-_GHS_AXES = Conventions(x_positive="aft", y_positive="starboard")
 _LIKE_PERMEABILITIES = 0.021  # so that a deduction of −1 from a part of 0.98 passes
-_Reading = tuple[str, str]  # a unit and an origin
 
 
 def read_ghs(
@@ -46,24 +38,13 @@ def read_ghs(
     part = _chosen_part(records, options.part, is_hull, sources)
     place = Place(file.file, f'{part.at(0).path}, part "{part.name:.40}"')
     components = _components(records, part)
-    solid = solid_of(components, place, sources)
+    solid = solid_of(components, is_hull, place, sources)
     _check_effectiveness(components, is_hull, place, sources)
     _warn_of_what_is_not_read(components, is_hull, sources)
 
-    readings = _possible_readings(options)
-    reading = readings[0]
-    if len(readings) > 1:
-        reading = _fitting_reading(readings, corners_of(components), records, is_hull, ship, place)
-        unit, origin = reading
-        sources.warn(
-            place,
-            f"it was read in {UNIT_NAMES[unit]} with x from {_ORIGINS[origin]},"
-            " which alone fits the ship",
-            f'If that is right, give the file unit = "{unit}"'
-            f' and conventions = {{ x_origin = "{origin}" }}.',
-        )
-    # Both x and y are reversed, which leaves the triangles facing as they did.
-    return _placed(solid, reading, ship)
+    frame = Frame(options, named_planes(records.header), ship, sources)
+    hulls = [] if is_hull else _hull_corners(records)
+    return frame.on_board(solid, corners_of(components), hulls, is_hull, place)
 
 
 def permeability(text: str, part: str | None, file: Place, sources: Sources) -> float:
@@ -71,22 +52,6 @@ def permeability(text: str, part: str | None, file: Place, sources: Sources) -> 
     records = records_of(text, file)
     components = _components(records, _chosen_part(records, part, is_hull=False, sources=sources))
     return mean_effectiveness(components, sources)
-
-
-def _possible_readings(options: GeometryFileOptions) -> list[_Reading]:
-    """Each unit and origin that the ship file leaves open."""
-    units = [options.unit] if options.unit else ["ft", "m"]
-    origins = list(_ORIGINS)
-    if options.conventions and "x_origin" in options.conventions.model_fields_set:
-        origins = [options.conventions.x_origin]
-    return [(unit, origin) for unit in units for origin in origins]
-
-
-def _placed(points: Array, reading: _Reading, ship: Particulars) -> Array:
-    """The file's points (..., 3) in metres and our axes."""
-    unit, origin = reading
-    axes = Axes(ship.length_bp, _GHS_AXES.model_copy(update={"x_origin": origin}))
-    return axes.points(points * LENGTH_UNITS[unit])
 
 
 def _hulls(records: GeometryFile) -> list[Record]:
@@ -149,76 +114,13 @@ def _components(records: GeometryFile, part: Record) -> list[Component]:
     return components
 
 
-def _fitting_reading(
-    readings: list[_Reading],
-    corners: Array,
-    records: GeometryFile,
-    is_hull: bool,
-    ship: Particulars,
-    place: Place,
-) -> _Reading:
-    """The one reading in which a part with these `corners` (2, 3) fits the ship.
-
-    For a space, the hull in the same file decides if it can.
-    """
-    fitting = [] if is_hull else _readings_by_hull(readings, records, ship)
-    if not fitting:
-        fits = may_be_hull if is_hull else may_be_on_board
-        fitting = [reading for reading in readings if fits(_placed(corners, reading, ship), ship)]
-    if not fitting:
-        raise _fits_in_no_way(readings, corners, ship, place)
-    if len(fitting) > 1:
-        raise _fits_in_several_ways(fitting, place)
-    return fitting[0]
-
-
-def _units_and_origins(readings: list[_Reading]) -> tuple[list[str], list[str]]:
-    units = dict.fromkeys(unit for unit, _ in readings)
-    origins = dict.fromkeys(origin for _, origin in readings)
-    return list(units), list(origins)
-
-
-def _fits_in_several_ways(readings: list[_Reading], place: Place) -> InputError:
-    units, origins = _units_and_origins(readings)
-    keys = []
-    if len(units) > 1:
-        keys.append(f"`unit` ({listed(units)})")
-    if len(origins) > 1:
-        keys.append(f"conventions = {{ x_origin = ... }} ({listed(origins)})")
-    problem = "it fits the ship in more than one way, and no hull in the file decides"
-    return place.error(problem, f"Give the file its {' and '.join(keys)}.")
-
-
-def _fits_in_no_way(
-    readings: list[_Reading], corners: Array, ship: Particulars, place: Place
-) -> InputError:
-    units, origins = _units_and_origins(readings)
-    unit_names = " or ".join(UNIT_NAMES[unit] for unit in units)
-    origin_names = " or ".join(_ORIGINS[origin] for origin in origins)
-    forward, port, _ = corners[0]
-    aft, starboard, top = corners[1]
-    return place.error(
-        f"with x from {forward:g} to {aft:g}, y from {port:g} to {starboard:g} and z up to {top:g},"
-        f" it does not fit a ship of {ship.length_bp:g} × {ship.breadth:g} × {ship.depth:g} m"
-        f" in {unit_names}, with x positive aft from {origin_names}",
-        "Check the particulars, and declare the file's `part`, `unit` and `conventions.x_origin`.",
-    )
-
-
-def _readings_by_hull(
-    readings: list[_Reading], records: GeometryFile, ship: Particulars
-) -> list[_Reading]:
-    """The readings in which a hull in the file fits the ship."""
+def _hull_corners(records: GeometryFile) -> list[Array]:
+    """The least and the greatest coordinates (2, 3) of each hull in the file."""
     try:
-        hulls = [corners_of(_components(records, part)) for part in _hulls(records)[:10]]
+        return [corners_of(_components(records, part)) for part in _hulls(records)[:10]]
     except InputError:
         # The fault is reported if that hull is used.
         return []
-    return [
-        reading
-        for reading in readings
-        if any(may_be_hull(_placed(hull, reading, ship), ship) for hull in hulls)
-    ]
 
 
 def _check_effectiveness(

@@ -3,8 +3,7 @@
 from manualgen.errors import Place
 from manualgen.files.limits import MOST_FILE_BYTES
 from manualgen.files.sources import Sources
-from manualgen.readers.meshes.mesh_file import _text as mesh_text
-from manualgen.readers.meshes.mesh_file import _unpacked as unpacked
+from manualgen.readers.meshes.mesh_file import mesh_text, unpacked
 from manualgen.schemas.fields import GeometryFileOptions
 
 

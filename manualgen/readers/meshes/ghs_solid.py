@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from manualgen.errors import Faults, Place
+from manualgen.errors import Faults, Place, Subject
 from manualgen.files.sources import Sources
 from manualgen.geometry import mesh
 from manualgen.geometry.booleans import combined
@@ -36,7 +36,9 @@ def corners_of(components: Sequence[Component]) -> Array:
     return np.stack([points.min(axis=0), points.max(axis=0)])
 
 
-def solid_of(components: Sequence[Component], part: Place, sources: Sources) -> Array:
+def solid_of(
+    components: Sequence[Component], is_hull: bool, part: Place, sources: Sources
+) -> Array:
     """The triangles (n, 3, 3) of the added components, less the deducted ones."""
     added: list[Array] = []
     deducted: list[Array] = []
@@ -56,13 +58,7 @@ def solid_of(components: Sequence[Component], part: Place, sources: Sources) -> 
     if volume < 1e-6:
         remedy = "Check its sections, and the effectiveness of its components."
         raise part.error("the part encloses no volume", remedy)
-    solid = added[0] if len(added) == 1 and not deducted else combined(added, deducted)
-    if solid is None or not len(solid) or abs(mesh.signed_volume(solid) / volume - 1) > _AGREEMENT:
-        raise part.error(
-            "the components of this part overlap, or one deducts what no other holds,"
-            " so they make no one solid",
-            "Fit the components to each other, or export the part as a mesh.",
-        )
+    solid = _joined(added, deducted, is_hull, part, sources)
     if abs(volume - trapezoidal_volume) > _COARSE * volume:
         difference = volume / max(trapezoidal_volume, 1e-9) - 1
         problem = (
@@ -71,6 +67,37 @@ def solid_of(components: Sequence[Component], part: Place, sources: Sources) -> 
         )
         sources.warn(part, problem, "Add sections where the shape changes quickly.")
     return mesh.without_slivers(solid)
+
+
+def _joined(
+    added: list[Array], deducted: list[Array], is_hull: bool, part: Place, sources: Sources
+) -> Array:
+    """One mesh of what the added meshes hold between them, less the deducted ones."""
+    if len(added) == 1 and not deducted:
+        return added[0]
+    union = added[0] if len(added) == 1 else combined(added)
+    solid = combined(added, deducted) if deducted else union
+    if union is not None and solid is not None and len(solid):
+        volume = mesh.signed_volume(solid)
+        union_volume = mesh.signed_volume(union)
+        overlap = sum(map(mesh.signed_volume, added)) - union_volume
+        not_there = sum(map(mesh.signed_volume, deducted)) - (union_volume - volume)
+        # A deduction may be meant to cancel an overlap, and is then no hole in the part.
+        is_in_doubt = bool(deducted) and overlap > _AGREEMENT * volume
+        if abs(not_there) <= _AGREEMENT * volume and not is_in_doubt:
+            if overlap > _AGREEMENT * volume:
+                problem = (
+                    "the components overlap, and what they share counts once:"
+                    f" the volume is {overlap / (volume + overlap):.2%} less than their sum"
+                )
+                remedy = "To be rid of this warning, fit the components to each other."
+                sources.warn(part, problem, remedy, Subject(hull=True) if is_hull else None)
+            return solid
+    raise part.error(
+        "the components of this part overlap, or one deducts what no other holds,"
+        " so they make no one solid",
+        "Fit the components to each other, or export the part as a mesh.",
+    )
 
 
 def mean_effectiveness(components: Sequence[Component], sources: Sources) -> float:
