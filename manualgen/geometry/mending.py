@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from manualgen.geometry.bodies import bodies_of, is_skin, walls
 from manualgen.geometry.surface import Surface, groups, spread
 from manualgen.numeric import Array, Indices, Mask, floats
 
@@ -46,29 +47,9 @@ def without_repeats(surface: Surface) -> Surface:
     copies = np.diff(first_copies, append=len(order))
     patch_is_doubled = np.bincount(distinct.patches, copies != 2) == 0
     in_shared_wall = patch_is_doubled[distinct.patches] & walls(distinct)
+    if in_shared_wall.any():
+        in_shared_wall &= ~is_skin(distinct, in_shared_wall)
     return distinct.with_faces(distinct.faces[~in_shared_wall])
-
-
-def walls(surface: Surface) -> Mask:
-    """Which faces (faces,) belong to a wall.
-
-    A wall is a flat patch that has a border, and meets two or more other faces all along it.
-    """
-    patch = surface.patches
-    sharing = surface.sharing.reshape(-1, 3)
-    areas = np.linalg.norm(surface.normals, axis=1)
-
-    # A patch is flat if it shows all its area when it is seen square to its largest face.
-    order = np.argsort(areas)
-    largest = np.zeros(patch.max(initial=-1) + 1, dtype=np.intp)
-    largest[patch[order]] = order
-    directions = surface.normals[largest] / np.maximum(areas[largest], 1e-300)[:, None]
-    projected_areas = np.abs((surface.normals * directions[patch]).sum(axis=1))
-    flat = np.bincount(patch, projected_areas) >= (1 - 1e-8) * np.bincount(patch, areas)
-
-    has_free_edge = np.bincount(patch, (sharing == 1).any(axis=1)) > 0
-    has_branching_edge = np.bincount(patch, (sharing > 2).any(axis=1)) > 0
-    return np.asarray((flat & has_branching_edge & ~has_free_edge)[patch])
 
 
 def welded(surface: Surface, gap: float) -> Surface:
@@ -92,6 +73,17 @@ def welded(surface: Surface, gap: float) -> Surface:
     new_number = np.arange(len(surface.points))
     new_number[loose[moves]] = loose[target[moves]]
     return without_repeats(surface.with_faces(new_number[surface.faces]))
+
+
+def near_shells(surface: Surface, reach: float) -> Indices:
+    """The number of each face's group of shells, whose loose points are within `reach`."""
+    loose = _loose_points(surface)
+    shell_of_point = np.zeros(len(surface.points), dtype=np.intp)
+    shell_of_point[surface.faces] = surface.shells[:, None]
+    shells = shell_of_point[loose]
+    near = _groups_of_near_points(surface.points[loose], reach)
+    group = groups(len(surface.faces), shells, shells[near])
+    return np.unique(group[surface.shells], return_inverse=True)[1]
 
 
 def _groups_of_near_points(points: Array, gap: float) -> Indices:
@@ -218,18 +210,6 @@ def facing_inward(surface: Surface) -> Mask:
     inside_out = np.bincount(bodies, np.where(turn, -surface.cones, surface.cones)) < 0
     inward: Mask = turn ^ inside_out[bodies]
     return inward
-
-
-def bodies_of(surface: Surface) -> Indices:
-    """The number of each face's body, shape (faces,).
-
-    A patch that has no border is a body. The patches of one shell that have borders make up one.
-    """
-    patch = surface.patches
-    patch_and_edge = np.repeat(patch, 3) * len(surface.edges) + surface.edges
-    keys, counts = np.unique(patch_and_edge, return_counts=True)
-    bordered = np.isin(patch, keys[counts % 2 == 1] // len(surface.edges))
-    return np.unique(np.where(bordered, -1 - surface.shells, patch), return_inverse=True)[1]
 
 
 def both_halves(half: Array, gap: float) -> Array:

@@ -52,16 +52,28 @@ def inner_face(surface: Surface, thinnest: float) -> Array | None:
 
     Faces that are square to x are not looked for.
     """
-    for segments, _ in _views(surface, (1, 2), by_shell=True):
+    return _back_to_back(_views(surface, (1, 2), by_shell=True), thinnest, winding=1)
+
+
+def outer_film(surface: Surface, thinnest: float) -> Array | None:
+    """A point (3,) at which two faces lie back to back with the solid on neither side, or None."""
+    return _back_to_back(_views(surface, (0, 1, 2), by_shell=False), thinnest, winding=0)
+
+
+def _back_to_back(
+    views: Iterator[tuple[_Segments, float]], thinnest: float, winding: int
+) -> Array | None:
+    """A point (3,) between opposed faces, on both sides of which space is enclosed so often."""
+    for segments, _ in views:
         thick = np.flatnonzero(segments.thickness > thinnest)
         opposed = segments.facing < -0.999999
         thin = np.flatnonzero((segments.thickness <= thinnest) & opposed)
-        # A thin segment is within the solid if the thick ones before and after it both are.
-        inside = np.concatenate([[False], segments.winding[thick] == 1, [False]])
+        # What counts are the thick segments before and after a thin one.
+        is_alike = np.concatenate([[0], segments.winding[thick], [0]]) == winding
         position = np.searchsorted(thick, thin)
-        within = inside[position] & inside[position + 1]
-        if within.any():
-            return _most_central(segments.middles[thin[within]])
+        between = is_alike[position] & is_alike[position + 1]
+        if between.any():
+            return _most_central(segments.middles[thin[between]])
     return None
 
 

@@ -137,7 +137,7 @@ def test_a_part_is_chosen_by_its_object_or_group(heading):
     assert measures(read(data, is_hull=False, part="DB1")[0]) == pytest.approx((360, 25, 5, 1))
     assert "DB1" in refusal(data, part="DB2")
     assert "several bodies" in refusal(data, is_hull=False)
-    assert "inner surface" in refusal(data)
+    assert "were united" in read(data)[1]
 
 
 def test_a_space_may_have_a_group_for_each_face():

@@ -129,6 +129,9 @@ REFUSED = {
         (None, None, 13.1),
     ),
     "a wide crack": (joined(FINE[1:], at(FINE[:1], -0.05, 0, 0)), "has a hole", (0, None, None)),
+}
+# A hull may have these, since all within her displaces.
+REFUSED_IN_A_SPACE = {
     "a loose bulkhead": (joined(COARSE, BULKHEAD), "inner surface", (50, None, None)),
     "a bulkhead on edges": (
         joined(HALF_LENGTH, without(at(HALF_LENGTH, 50, 0, 0), 0, 50)),
@@ -142,23 +145,20 @@ REFUSED = {
     ),
     "a small body within": (joined(FINE, INNER), "inner surface", (71, 3, 4.5)),
     "a cavity": (joined(FINE, INNER[:, ::-1]), "inner surface", (71, 3, 4.5)),
-    "a sunken deckhouse": (
-        joined(FINE, at(box_mesh(2, 2, 3), 10, 0, 11.5)),
-        "runs into it",
-        (11, 0, 11.75),
-    ),
-    "two lengths that overlap": (
-        joined(box_mesh(51), at(box_mesh(51), 49, 0, 0)),
-        "runs into it",
-        (50, None, None),
-    ),
 }
 
 
-@pytest.mark.parametrize("fault", REFUSED)
+@pytest.mark.parametrize("fault", REFUSED_IN_A_SPACE)
+def test_what_lies_within_a_hull_changes_nothing(fault):
+    triangles, warnings = read(text_stl(REFUSED_IN_A_SPACE[fault][0]))
+    assert (*measures(triangles), area(triangles)) == pytest.approx((*BOX, 6880), abs=1e-6)
+    assert "left out" in warnings or "were united" in warnings
+
+
+@pytest.mark.parametrize("fault", REFUSED | REFUSED_IN_A_SPACE)
 def test_a_hole_or_an_inner_surface_is_refused_with_its_position(fault):
-    triangles, problem, place = REFUSED[fault]
-    message = refusal(text_stl(triangles))
+    triangles, problem, place = (REFUSED | REFUSED_IN_A_SPACE)[fault]
+    message = refusal(text_stl(triangles), is_hull=fault in REFUSED)
     assert problem in message
     reported = re.search(r"near x = (\S+), y = (\S+), z = (\S+):", message).groups()
     for coordinate, expected in zip(reported, place, strict=True):

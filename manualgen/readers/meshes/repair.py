@@ -4,31 +4,24 @@ It mends what has one meaning, says so, and refuses the rest. All arrays of tria
 (n, 3, 3), and are in metres and our axes.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from manualgen.errors import InputError, Place
+from manualgen.errors import InputError, Place, Subject
 from manualgen.files.sources import Sources
-from manualgen.geometry import mending, mesh, rays
-from manualgen.geometry.booleans import combined
-from manualgen.geometry.lid import lid, longest_rim
+from manualgen.geometry import mending, mesh, rays, scraps
+from manualgen.geometry.bodies import bodies_of
 from manualgen.geometry.surface import Surface
-from manualgen.numeric import Array
+from manualgen.numeric import Array, Mask
+from manualgen.readers.meshes import closing, leftovers, uniting
+from manualgen.readers.meshes.closing import REMOVE, SOLID, Closing
+from manualgen.readers.meshes.mending_report import Report, near
 from manualgen.schemas.ship_file import Particulars
 
 _WIDEST_CRACK = 5e-5  # of the ship's length; no wider one is closed
-
-# These are shares of the widest crack.
-_TRIED_WIDTHS = (0.0, 0.002, 0.01, 0.05, 0.2, 1.0)  # the least that closes the mesh is taken
-_NEEDLE = 0.001  # a triangle no wider has no area
-_TOUCHING = 0.2  # faces that are no farther apart lie on each other
-
-_DECK_HEIGHT = 0.02  # of the depth: how far from it the lowest point of an open deck's edge may lie
-_MOST_BODIES = 100
-_SOLID = "Export it as one closed solid."
-_REMOVE = "Remove it, and export one closed solid."
-_SILENCE = "To be rid of this warning, export it as one closed solid."
+_TOUCHING = 0.2  # of the widest crack; faces that are no farther apart lie on each other
 
 
 @dataclass(frozen=True)
@@ -46,22 +39,38 @@ class Repair:
         if self.is_hull:
             triangles = self.whole_hull(triangles)
         drawn = Surface.of(triangles)
-        surface = self._as_drawn(drawn, gap) or self._mended(drawn, gap)
+        surface, report = self._as_drawn(drawn, gap) or self._mended_or_united(drawn, gap)
+        is_speck = scraps.specks(surface)
+        if is_speck.any():
+            report.left_out(surface.triangles[is_speck], float(surface.cones[is_speck].sum()))
+            surface = surface.with_faces(surface.faces[~is_speck])
         contact = self._inner_face(surface, gap)
         if contact is not None:
-            surface = self._united(surface, contact, gap)
+            united = uniting.without_faces_between(surface)
+            if united is None or self._inner_face(united, gap) is not None:
+                raise self._refusal(contact, "there is an inner surface", REMOVE)
+            report.joined(contact)
+            surface = united
+        report.warn(self.sources)
         return surface.triangles[surface.normals.any(axis=1)]
 
     def whole_hull(self, triangles: Array) -> Array:
         """The triangles, with their mirror image if they are one half of the hull."""
         gap = self._widest_crack(triangles)
-        y = triangles[:, :, 1]
+        # This spares a whole hull the search for shards that lie beyond a half's centre plane.
+        a, b, c = triangles.transpose(1, 0, 2)
+        areas = np.linalg.norm(np.cross(b - a, c - a), axis=1)
+        y = a[:, 1] + b[:, 1] + c[:, 1]
+        if min(areas[y > 3 * gap].sum(), areas[y < -3 * gap].sum()) > 0.2 * areas.sum():
+            return triangles
+        y = scraps.main_part(triangles)[:, :, 1]
         inner, outer = sorted([float(y.min()), float(y.max())], key=abs)
         if abs(inner) > gap or not 0.4 <= abs(outer) / self.ship.breadth <= 0.6:
             return triangles
         side = "port" if outer > 0 else "starboard"
         problem = f"the mesh is the {side} half of a hull, and was mirrored"
-        self.sources.warn(self.file, problem, "If she is not symmetrical, export both sides.")
+        remedy = "If she is not symmetrical, export both sides."
+        self.sources.warn(self.file, problem, remedy, Subject(hull=True))
         return mending.both_halves(triangles, gap)
 
     def check(self, triangles: Array, remedy: str) -> None:
@@ -73,10 +82,10 @@ class Repair:
         gap = self._widest_crack(triangles)
         overlap = rays.enclosed_twice(surface, gap, by_shell=False)
         if overlap is not None:
-            raise self._near(overlap).error("the surface runs through itself", remedy)
+            raise self._refusal(overlap, "the surface runs through itself", remedy)
         contact = self._inner_face(surface, gap)
         if contact is not None:
-            raise self._near(contact).error("there is an inner surface", remedy)
+            raise self._refusal(contact, "there is an inner surface", remedy)
 
     def _widest_crack(self, triangles: Array) -> float:
         """The width up to which cracks are closed, which the other methods take as `gap`."""
@@ -87,9 +96,9 @@ class Repair:
         """A point (3,) on a face within a space, if there is one. A hull may have such faces."""
         return None if self.is_hull else rays.inner_face(surface, _TOUCHING * gap)
 
-    def _as_drawn(self, surface: Surface, gap: float) -> Surface | None:
+    def _as_drawn(self, surface: Surface, gap: float) -> tuple[Surface, Report] | None:
         """The cheap way, for a mesh that needs no more than whole shells turned; or else None."""
-        if not surface.is_closed:
+        if not surface.is_closed or uniting.faces_both_ways(surface):
             return None
         volumes = np.bincount(surface.shells, surface.cones)
         total_volume = np.abs(volumes).sum()
@@ -97,159 +106,108 @@ class Repair:
         surface = surface.turned(inward)
         if total_volume < 1e-9 or rays.enclosed_twice(surface, gap) is not None:
             return None
-        self._warn_of_dropped(int((~surface.normals.any(axis=1)).sum()))
-        self._warn_of_turned(int(inward.sum()), len(inward))
-        return surface
+        report = Report(self.file, self.is_hull)
+        report.dropped(int((~surface.normals.any(axis=1)).sum()))
+        report.turned(inward)
+        return surface, report
 
-    def _mended(self, drawn: Surface, gap: float) -> Surface:
+    def _mended_or_united(self, drawn: Surface, gap: float) -> tuple[Surface, Report]:
+        """Closed bodies that overlap are taken as the file lists them, where that will do.
+
+        Their points alone cannot tell them apart if they have faces or edges in common.
+        """
+        listed = uniting.as_listed(drawn) if drawn.is_closed else None
+        if listed is None:
+            return self._mended(drawn, gap)
+        surface, inward = listed
+        report = Report(self.file, self.is_hull)
+        report.dropped(len(drawn.faces) - len(surface.faces))
+        report.turned(inward)
+        if rays.enclosed_twice(surface, gap) is None:
+            # Mending also takes away the walls between bodies that touch.
+            with suppress(InputError):
+                return self._mended(drawn, gap)
+        elif not bodies_of(surface).any():
+            return self._mended(drawn, gap)
+        return self._once(surface, [], inward, gap, report), report
+
+    def _mended(self, drawn: Surface, gap: float) -> tuple[Surface, Report]:
         distinct = mending.without_repeats(drawn)
         if len(distinct.faces) < 4:
             raise self._no_volume()
-        crack_width, needle_count, undecked, surface = self._closed(distinct, gap)
-        if len(surface.faces) < 4:
+        closed, least_open = closing.closed(distinct, gap, self.ship if self.is_hull else None)
+        if not closed.is_closed:
+            raise self._refusal(*closing.why_open(least_open, gap, self.is_hull))
+        if len(closed.surface.faces) < 4:
             raise self._no_volume()
-        inward = mending.facing_inward(surface)
-        surface = surface.turned(inward)
-        self._check_encloses_once(surface, gap)
-
-        self._warn_of_dropped(len(drawn.faces) - len(distinct.faces) + needle_count)
-        if crack_width:
-            problem = (
-                f"cracks, T-junctions or doubled points, up to {1000 * crack_width:.2g} mm apart,"
-                " were closed"
-            )
-            self.sources.warn(self.file, problem, _SILENCE)
-        # The faces of an added deck come after the user's own.
-        own_count = len(undecked.faces)
-        if len(surface.faces) > own_count:
-            self.sources.warn(
-                self.file,
-                "the hull is open at the top,"
-                " and was closed with a deck that runs straight from side to side",
-                "All below it counts as buoyant:"
-                " if the mesh has bulwarks, export it with its deck and without them.",
-            )
-        self._warn_of_turned(int(inward[:own_count].sum()), own_count)
-        return surface
-
-    def _check_encloses_once(self, surface: Surface, gap: float) -> None:
+        inward = mending.facing_inward(closed.surface)
+        surface = closed.surface.turned(inward)
         if not surface.is_closed:
             point = surface.middles(np.flatnonzero(surface.unbalanced_sides))[0]
             problem = "there is an inner surface, or the outside cannot be told from the inside"
-            raise self._near(point).error(problem, _SOLID)
+            raise self._refusal(point, problem, SOLID)
         if surface.cones.sum() < 1e-9:
             raise self._no_volume()
-        overlap = rays.enclosed_twice(surface, gap)
-        if overlap is not None:
-            problem = "there is an inner surface: one body lies in another, or runs into it"
-            remedy = "Remove what lies inside, unite the bodies, or choose a `part`."
-            raise self._near(overlap).error(problem, remedy)
 
-    def _closed(self, drawn: Surface, gap: float) -> tuple[float, int, Surface, Surface]:
-        """Close the mesh with as little change as will do.
+        report = Report(self.file, self.is_hull)
+        report.dropped(len(drawn.faces) - len(distinct.faces) + closed.dropped_count)
+        if closed.crack_width:
+            report.cracks(distinct, closed.crack_width)
+        if len(surface.faces) > closed.own_count:
+            report.decked(float(surface.cones.sum()))
+        report.turned(inward[: closed.own_count])
+        appendages = self._appendages(closed, surface, gap, report)
+        return self._once(surface, appendages, inward, gap, report), report
 
-        This gives the width of crack that was closed, the number of needles that were dropped,
-        and the mesh without and with a deck.
-        """
-        least_open = drawn
-        for share in _TRIED_WIDTHS:
-            width = share * gap
-            welded = mending.welded(drawn, width) if width else drawn
-            without_needles = mending.without_loose_needles(welded, max(width, _NEEDLE * gap))
-            # Where there are no needles the two are one mesh, which is tried once.
-            for kept in dict.fromkeys([welded, without_needles]):
-                stitched = mending.stitched(kept, width) if width else kept
-                decked = self._with_deck(stitched, gap)
-                if not len(decked.loose_sides):
-                    return width, len(welded.faces) - len(kept.faces), stitched, decked
-                if len(decked.loose_sides) < len(least_open.loose_sides):
-                    least_open = decked
-        raise self._not_closed(least_open, gap)
-
-    def _with_deck(self, surface: Surface, gap: float) -> Surface:
-        """Closed at the top, if what is open there is the whole deck at the stated depth."""
-        rim = longest_rim(surface) if self.is_hull else None
-        if rim is None:
-            return surface
-        ship = self.ship
-        points = surface.points[rim]
-        length, breadth, _ = np.ptp(points, axis=0)
-        at_depth = abs(points[:, 2].min() / ship.depth - 1) <= _DECK_HEIGHT
-        if not (at_depth and length >= 0.92 * ship.length_bp and breadth >= 0.9 * ship.breadth):
-            return surface
-        deck = lid(surface, rim, gap)
-        if deck is None:
-            return surface
-        return surface.with_faces(np.concatenate([surface.faces, deck]))
-
-    def _united(self, surface: Surface, contact: Array, gap: float) -> Surface:
-        """A space that is drawn as bodies which touch, without the faces between them.
-
-        `contact` (3,) is a point on one of those faces.
-        """
-        volume = surface.cones.sum()
-        refusal = self._near(contact).error("there is an inner surface", _REMOVE)
-        # A shell without volume is a plate that is drawn from both sides.
-        if np.bincount(surface.shells, surface.cones).min() < 1e-9 * volume:
-            raise refusal
-        without_walls = surface.with_faces(surface.faces[~mending.walls(surface)])
-        if len(without_walls.faces) and without_walls.is_closed:
-            surface = without_walls
-        bodies = mending.bodies_of(surface)
-        last_body = bodies.max()
-        if (
-            0 < last_body < _MOST_BODIES
-            and np.bincount(bodies, surface.cones).min() > 1e-9 * volume
-        ):
-            united = combined([surface.triangles[bodies == body] for body in range(last_body + 1)])
-            if united is not None and len(united):
-                surface = Surface.of(mesh.without_slivers(united))
-        volume_changed = abs(surface.cones.sum() / volume - 1) > 1e-4
-        if volume_changed or self._inner_face(surface, gap) is not None:
-            raise refusal
-        problem = "the space is drawn as bodies that touch, and the faces between them were removed"
-        remedy = "If a tight wall stands there, give it or each space by itself."
-        self.sources.warn(self._near(contact), problem, remedy)
-        return surface
-
-    def _not_closed(self, surface: Surface, gap: float) -> InputError:
-        """The refusal of an open mesh, with its likeliest cause and a place to look."""
-        loose = surface.loose_sides
-        is_branching = surface.sharing[loose] > 1
-        # The shell with the greatest area is taken as the skin.
-        areas = np.bincount(surface.shells, np.linalg.norm(surface.normals, axis=1))
-        is_in_skin = surface.shells[loose // 3] == np.argmax(areas)
-        remedy = _REMOVE
-        if is_branching.any():
-            loose = loose[is_branching]
-            problem = "an inner surface meets the skin, or its triangles overlap"
-        elif is_in_skin.any():
-            loose = loose[is_in_skin]
-            problem = "the mesh has a hole"
-            remedy = f"{_SOLID} Only cracks up to {1000 * gap:.2g} mm are closed"
-            if self.is_hull:
-                remedy += ", and a deck that is open from end to end at the stated depth"
-            remedy += "."
-        else:
+    def _appendages(
+        self, closed: Closing, solid: Surface, gap: float, report: Report
+    ) -> list[Array]:
+        """The bodies among what was left out. The rest is reported, or else refused."""
+        hull_of = self.ship if self.is_hull else None
+        verdict = leftovers.judged(closed.pieces, closed.walls, solid, gap, hull_of)
+        if verdict.doubtful is not None:
             problem = "there is an inner surface, or a separate piece with a hole"
-        middles = surface.middles(loose)
-        lowest = middles[np.lexsort(middles.T)[0]]
-        return self._near(lowest).error(problem, remedy)
+            raise self._refusal(verdict.doubtful, problem, "Remove it, or close it as a solid.")
+        if any(map(len, verdict.harmless)):
+            report.left_out(np.concatenate(verdict.harmless), verdict.volume)
+        if verdict.bodies:
+            report.capped(verdict.bodies)
+        return verdict.bodies
 
-    def _warn_of_dropped(self, count: int) -> None:
-        if count:
-            problem = f"triangles that are repeated or have no area were left out, {count} in all"
-            self.sources.warn(self.file, problem, _SILENCE)
+    def _once(
+        self, surface: Surface, appendages: list[Array], inward: Mask, gap: float, report: Report
+    ) -> Surface:
+        """The union of a closed surface's bodies and the appendages, if any of them overlap.
 
-    def _warn_of_turned(self, count: int, total: int) -> None:
-        if count:
-            which = "all triangles" if count == total else f"{count} of {total} triangles"
-            problem = f"{which} faced inward, and were turned"
-            self.sources.warn(self.file, problem, "Export it with normals outward.")
+        `inward` tells which faces were drawn facing inward.
+        """
+        if not uniting.are_plain(surface, _TOUCHING * gap):
+            point = surface.middles(np.flatnonzero(surface.sharing > 2))[0]
+            raise self._refusal(point, "faces lie on each other, and the inside is unclear", SOLID)
+        overlap = rays.enclosed_twice(surface, gap)
+        if overlap is None and not appendages:
+            return surface
+        if overlap is None:
+            overlap = appendages[0].mean(axis=(0, 1))
+        bodies = uniting.bodies_in(surface) + appendages
+        # In a space, a body that faces the other way may be meant as a deduction.
+        is_safe = self.is_hull or (
+            inward.all() == inward.any() and uniting.may_be_one_space(bodies)
+        )
+        united = uniting.union(bodies, gap) if is_safe else None
+        if united is None and is_safe:
+            problem = "the surface runs through itself, or there is an inner surface"
+            raise self._refusal(overlap, problem, SOLID)
+        if united is None:
+            problem = "there is an inner surface: one body lies in another, or runs into it"
+            remedy = "Remove it or cut it out, unite the bodies, or choose a `part`."
+            raise self._refusal(overlap, problem, remedy)
+        report.united(overlap, [mesh.signed_volume(body) for body in bodies], united.cones.sum())
+        return united
 
-    def _near(self, point: Array) -> Place:
-        x, y, z = np.round(point, 3) + 0.0
-        return Place(self.file.file, f"near x = {x:.3f}, y = {y:.3f}, z = {z:.3f}")
+    def _refusal(self, point: Array, problem: str, remedy: str) -> InputError:
+        place, about = near(self.file, point, self.is_hull)
+        return self.sources.refusal(place, problem, remedy, about)
 
     def _no_volume(self) -> InputError:
-        return self.file.error("the mesh encloses no volume", _SOLID)
+        return self.file.error("the mesh encloses no volume", SOLID)
