@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 import pypdf
-from timing import BULK_CARRIER, least_times, peak_memory, report
+from timing import BULK_CARRIER, IMPORTS, least_times, peak_memory, report
 
 
 def with_ten_times_the_rows(folder):
@@ -48,7 +48,7 @@ def main(scratch):
         return [sys.executable, "-m", "manualgen", "build", ship, "-o", scratch / name, *options]
 
     commands = {
-        "imports": [sys.executable, "-c", "import weasyprint, matplotlib.pyplot"],
+        "imports": IMPORTS,
         "en": build(BULK_CARRIER, "en"),
         "ru": build(BULK_CARRIER, "ru", "--lang", "ru"),
         "zh_Hans": build(BULK_CARRIER, "zh_Hans", "--lang", "zh_Hans"),

@@ -1,33 +1,76 @@
-"""Whole commands on the bulk carrier, in units of the time to import WeasyPrint and matplotlib.
+"""Whole commands, in units of the time to import WeasyPrint and matplotlib.
 
-python run.py python benchmarks/commands.py
+    python run.py python benchmarks/commands.py
+
+Sofia, whose tanks are all meshes, is left out if ../shared does not have her.
 """
 
+import os
 import subprocess
 import sys
+import tempfile
 from functools import partial
+from pathlib import Path
 
-from timing import BULK_CARRIER, least_times, report
+from timing import BULK_CARRIER, IMPORTS, ROOT, SHARED, least_times, report
 
-COMMANDS = {
-    "compute": (["compute", BULK_CARRIER], 3),
-    "check": (["check", BULK_CARRIER, BULK_CARRIER / "conditions" / "wheat-departure.toml"], 1),
-}
+SOFIA = SHARED / "ships" / "sofia" / "all-meshes.toml"
+# Her own conditions are for her whole holds, and that file has only a part of one.
+SOFIA_CONDITION = """\
+id = "part-cargo"
+stage = "departure"
 
-if __name__ == "__main__":
-    lines = [
-        ["-c", "import weasyprint, matplotlib.pyplot"],
-        *(["-m", "manualgen", *a] for a, _ in COMMANDS.values()),
-    ]
-    unit, *times = least_times(
-        *(
-            partial(subprocess.run, [sys.executable, *line], check=True, capture_output=True)
-            for line in lines
-        )
-    )
+[holds]
+H104 = { state = "filled_trimmed", stowage_factor = 1.25 }
+
+[tanks]
+207 = { percent = 100 }
+208 = { percent = 50 }
+
+[[weights]]
+name = "Other cargo"
+mass = 4000.0
+lcg = 58.0
+vcg = 3.0
+"""
+
+
+def job(cache, *arguments):
+    command = [sys.executable, "-m", "manualgen", *arguments]
+    environment = os.environ | {"MANUALGEN_CACHE": str(cache)}
+    return partial(subprocess.run, command, env=environment, check=True, capture_output=True)
+
+
+def main(scratch):
+    cached = partial(job, scratch / "cache")
+    condition = BULK_CARRIER / "conditions" / "wheat-departure.toml"
+    # Each job comes with its bound.
+    jobs = {
+        "compute": (cached("compute", BULK_CARRIER), 3),
+        "check": (cached("check", BULK_CARRIER, condition), 1),
+    }
+    for ship in sorted((ROOT / "examples").glob("*/ship.toml")):
+        preview = cached("preview", ship, "-o", scratch / "preview.pdf")
+        jobs[f"preview of {ship.parent.name}"] = (preview, 2)
+    if SOFIA.is_file():
+        condition = scratch / "condition.toml"
+        condition.write_text(SOFIA_CONDITION, encoding="utf-8")
+        check = cached("check", SOFIA, condition)
+        check()
+        jobs["check of Sofia, without a cache"] = (job("off", "check", SOFIA, condition), 4)
+        jobs["check of Sofia, a second time"] = (check, 1.5)
+    else:
+        print("Sofia is left out, as ../shared does not have her.")
+
+    imports = partial(subprocess.run, IMPORTS, check=True)
+    unit, *times = least_times(imports, *(run for run, _ in jobs.values()))
     print(f"The imports take {unit:.2f} s.")
-    rows = zip(COMMANDS.items(), times, strict=True)
-    within_bounds = [
+    rows = zip(jobs.items(), times, strict=True)
+    return [
         report(f"{name} ({time:.2f} s)", time / unit, bound) for (name, (_, bound)), time in rows
     ]
-    sys.exit(not all(within_bounds))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        sys.exit(not all(main(Path(temporary))))

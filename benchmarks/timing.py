@@ -3,12 +3,14 @@
 import contextlib
 import re
 import subprocess
+import sys
 import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
 BULK_CARRIER = ROOT / "examples" / "bulk-carrier"
+IMPORTS = [sys.executable, "-c", "import weasyprint, matplotlib.pyplot"]  # one unit of time
 
 
 def least_times(*jobs, rounds=5):
