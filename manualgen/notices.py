@@ -84,6 +84,10 @@ MESSAGES = {
         "The modifications move the lightship’s LCG by %(percent)s%% of the length. Beyond 1%%, a"
         " new inclining test is usual."
     ),
+    "no_table_of_2026": N_(
+        "These specially suitable holds have no table for a partly filled hold with untrimmed ends"
+        " (A 10.4): %(holds)s. Trim their ends whenever they are partly filled."
+    ),
     "no_departure": N_("None of the typical conditions is a departure condition."),
     "no_arrival": N_("None of the typical conditions is an arrival condition."),
     # Of a planned voyage

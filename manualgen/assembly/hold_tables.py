@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from manualgen.assembly.hold_imports import ImportedLevels
 from manualgen.errors import Place
 from manualgen.files.sources import Sources
 from manualgen.holds.between_rows import (
@@ -31,7 +32,7 @@ class LazyHoldTables:
     def __init__(
         self,
         given: CargoSpaceEntry,
-        table: SoundingTable | None,
+        levels: ImportedLevels,
         states: HoldStates | None,
         specially_suitable: bool,
         sounding_step: float | None,
@@ -39,7 +40,7 @@ class LazyHoldTables:
         ship_breadth: float,
         tcg: float = 0.0,
     ) -> None:
-        """`table` is the imported table of the partly filled space, and `states` is its geometry.
+        """`levels` are the imported tables of the partly filled space, and `states` is its geometry.
 
         `tolerance` is the moment, m⁴, by which interpolation in a computed table may understate.
         `tcg` is given to the imported figures.
@@ -51,8 +52,10 @@ class LazyHoldTables:
         self._tolerance = tolerance
         self._ship_breadth = ship_breadth
         self._tcg = tcg
-        self.supplied = table
-        self.height = height_of(given, states)
+        self.supplied = levels.level
+        self.supplied_untrimmed = levels.untrimmed
+        self.has_one_lcg = levels.has_one_lcg
+        self.height = levels.height or height_of(given, states)
         self.computed = self._computed_states()
 
     def _computed_states(self) -> tuple[str, ...]:
@@ -66,7 +69,8 @@ class LazyHoldTables:
             "filled_untrimmed": may_be_untrimmed and not self._given.filled_untrimmed,
             "partly_filled": not self.supplied,
             "partly_filled_untrimmed": self._specially_suitable
-            and shape.rules.allows_partly_filled_untrimmed,
+            and shape.rules.allows_partly_filled_untrimmed
+            and not self.supplied_untrimmed,
         }
         return tuple(state for state, computed in is_computed.items() if computed)
 
@@ -96,9 +100,11 @@ class LazyHoldTables:
     @cached_property
     def partly_filled_untrimmed(self) -> SoundingTable | None:
         table = None
-        if self._states and "partly_filled_untrimmed" in self.computed:
+        if self.supplied_untrimmed:
+            table = self._on_the_safe_side(self.supplied_untrimmed)
+        elif self._states and "partly_filled_untrimmed" in self.computed:
             table = untrimmed_table(self._states, self._sounding_step, self._tolerance)
-        filled = self.filled_untrimmed
+        filled = self.filled_untrimmed or self.filled_trimmed
         return no_less_than_filled(table, filled) if table and filled else table
 
     @cached_property
@@ -130,12 +136,12 @@ def height_of(given: CargoSpaceEntry, states: HoldStates | None) -> float | None
     return states.hold.top - states.hold.floor if states else None
 
 
-def check_imported(
-    given: CargoSpaceEntry, table: SoundingTable | None, height: float | None, place: Place
-) -> None:
+def check_imported(given: CargoSpaceEntry, levels: ImportedLevels, place: Place) -> None:
     """Refuse imported figures that go beyond the hold's height or its whole volume."""
-    if table and height:
-        last_sounding = table["sounding"][-1]
+    tables = [table for table in (levels.level, levels.untrimmed) if table]
+    height = levels.height
+    if tables and height:
+        last_sounding = max(table["sounding"][-1] for table in tables)
         if height < last_sounding - 0.005:
             problem = (
                 f"the table goes up to a sounding of {last_sounding:g} m,"
@@ -144,27 +150,37 @@ def check_imported(
             remedy = "Give the height from the floor to the top of the coaming."
             raise (place / "height").error(problem, remedy)
     untrimmed_volume = given.filled_untrimmed.volume if given.filled_untrimmed else 0.0
-    partly_filled_volume = table["volume"][-1] if table else 0.0
-    greatest_part = max(untrimmed_volume, partly_filled_volume)
+    greatest_part = max([untrimmed_volume, *(table["volume"][-1] for table in tables)])
     if given.filled_trimmed and greatest_part > given.filled_trimmed.volume * 1.002:
         problem = (
             f"the whole hold has {given.filled_trimmed.volume:g} m³,"
             f" yet a part of it is given {greatest_part:g} m³"
         )
         raise (place / "filled_trimmed" / "volume").error(problem, "Check both against the source.")
+    if levels.untrimmed and 0 < untrimmed_volume * 1.002 < levels.untrimmed["volume"][-1]:
+        problem = (
+            f"the table goes up to {levels.untrimmed['volume'][-1]:g} m³,"
+            f" and the filled hold with untrimmed ends has only {untrimmed_volume:g} m³"
+        )
+        remedy = "Check that it is the table for untrimmed ends, and both against the source."
+        raise (place / "partly_filled_untrimmed").error(problem, remedy)
 
 
 def warn_of_unsafe_rows(
-    given: CargoSpaceEntry, table: SoundingTable, sources: Sources, place: Place
+    given: CargoSpaceEntry, levels: ImportedLevels, sources: Sources, place: Place
 ) -> None:
     """Warn where an imported table changes by more than the usual tolerance.
 
     It changes because it is read on the safe side.
     """
-    _warn_of_coarse_rows(table, sources, place / "table")
-    if given.filled_trimmed:
-        filled = Filled(**dict(given.filled_trimmed))
-        _warn_of_moments_below_filled(table, filled, sources, place / "table")
+    for key, table, filled in (
+        ("table", levels.level, given.filled_trimmed),
+        ("partly_filled_untrimmed", levels.untrimmed, given.filled_untrimmed),
+    ):
+        if table:
+            _warn_of_coarse_rows(table, sources, place / key)
+        if table and filled:
+            _warn_of_moments_below_filled(table, Filled(**dict(filled)), sources, place / key)
 
 
 def _warn_of_coarse_rows(table: SoundingTable, sources: Sources, place: Place) -> None:

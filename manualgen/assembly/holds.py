@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from manualgen.assembly.compartments import compartments, read_parts, shortened, sum_of_parts
+from manualgen.assembly.hold_imports import ImportedLevels, imported_levels
 from manualgen.assembly.hold_shapes import hold_shape, is_tween_deck
 from manualgen.assembly.hold_tables import (
     LazyHoldTables,
@@ -27,14 +28,12 @@ from manualgen.holds.scantlings import (
 )
 from manualgen.holds.states import HoldStates, states_of
 from manualgen.loading.permissible import LEVER_TOLERANCE
-from manualgen.readers.tables import imported_spaces
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import ShipFile
 from manualgen.schemas.spaces import CargoSpaceEntry, CombinationEntry, HoldEntry
 from manualgen.ship.model import Hold
 from manualgen.ship.shapes import Space
-from manualgen.ship.tables import SoundingTable
 
 _ON_CENTRE_LINE = 0.05  # m
 
@@ -156,12 +155,13 @@ class HoldReader:
                 shape = shortened(shape_to_cut, compartment)
                 if shape is None:
                     continue
-                table = None
+                levels = ImportedLevels()
                 figures = CargoSpaceEntry(id=given.id)
             else:
                 shape = None
                 table, filled = sum_of_parts(parts, compartment, place)
                 figures = CargoSpaceEntry(id=given.id, filled_trimmed=filled, height=given.height)
+                levels = ImportedLevels(table)
             states = states_of(shape) if shape else None
             tcg = _tcg_of(hold.shape.space) if hold.shape else 0.0
             length = compartment.forward - compartment.aft
@@ -175,7 +175,7 @@ class HoldReader:
                 specially_suitable=False,
                 greatest_mass=greatest_mass,
                 shape=shape,
-                tables=self._lazy_tables(figures, table, states, tcg, specially_suitable=False),
+                tables=self._lazy_tables(figures, levels, states, tcg, specially_suitable=False),
                 compartment=compartment,
                 length=length,
                 void_depth=given.void_depth,
@@ -245,31 +245,20 @@ class HoldReader:
             space = states.hold.space
         elif isinstance(given, HoldEntry):
             space = self._shapes.of_hold(given)
-        table = None
-        if given.table:
-            table_place = place / "table"
-            rows = self._files.rows(given.table, table_place, "hold")
-            rows = rows.of_space(given.id, table_place)
-            if not (given.height or states):
-                given = given.model_copy(
-                    update={"height": imported_spaces.ullage_of_empty_space(rows)}
-                )
-            includes_shift = bool(given.moments_include_vertical_shift)
-            height = height_of(given, states)
-            table = imported_spaces.partly_filled(
-                rows, includes_shift, height, self._ship_file.ship
-            )
-        tcg = _tcg_of(space) if space and given.is_tabulated else 0.0
-        tables = self._lazy_tables(given, table, states, tcg, specially_suitable=specially_suitable)
-        check_imported(given, table, tables.height, place)
-        if table:
-            warn_of_unsafe_rows(given, table, self._files.sources, place)
+        height = height_of(given, states)
+        levels = imported_levels(given, height, self._ship_file, self._files, place)
+        tcg = _tcg_of(space) if space and (given.is_tabulated or given.has_table) else 0.0
+        tables = self._lazy_tables(
+            given, levels, states, tcg, specially_suitable=specially_suitable
+        )
+        check_imported(given, levels, place)
+        warn_of_unsafe_rows(given, levels, self._files.sources, place)
         return tables
 
     def _lazy_tables(
         self,
         given: CargoSpaceEntry,
-        table: SoundingTable | None,
+        levels: ImportedLevels,
         states: HoldStates | None,
         tcg: float,
         *,
@@ -277,7 +266,7 @@ class HoldReader:
     ) -> LazyHoldTables:
         return LazyHoldTables(
             given,
-            table,
+            levels,
             states,
             specially_suitable=specially_suitable,
             sounding_step=self._ship_file.manual.sounding_step,

@@ -4,23 +4,26 @@ Tables from geometry are worked out when they are first read.
 """
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from manualgen.assembly.capacities import check_full_tank
 from manualgen.assembly.space_shapes import ShapeReader
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.ballast import with_trunks
 from manualgen.holds.tank_rows import with_rows_for_jumps
 from manualgen.numeric import Array
-from manualgen.readers.tables import imported_spaces
+from manualgen.readers.tables import imported_spaces, tank_capacity
 from manualgen.readers.tables.files import TableFiles
+from manualgen.readers.tables.rows import Rows
 from manualgen.schemas.fields import FileOptions
 from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import ShipFile
 from manualgen.schemas.spaces import HoldEntry, TankEntry
 from manualgen.ship.model import Hold, Tank
-from manualgen.ship.tables import TANK_COLUMNS, SoundingTable
+from manualgen.ship.tables import TANK_COLUMNS, FullTank, SoundingTable
 from manualgen.stability.tank_tables import tank_table
 
 _MOST_OF_A_SPACE = 0.85  # of its height; a table that ends lower does not reach the top
@@ -40,6 +43,8 @@ class TankReader:
         # A tank is also needed by its mirror image. It is kept under the identity of its entry,
         # because a faulty file may give two entries the same id.
         self._tanks: dict[int, Tank] = {}
+        # Many tanks share a file, which is sorted into whole tanks and levels only once.
+        self._split_files: dict[str, tuple[dict[str, Rows], Rows]] = {}
 
     def tank(self, given: TankEntry) -> Tank:
         if id(given) not in self._tanks:
@@ -47,8 +52,9 @@ class TankReader:
         return self._tanks[id(given)]
 
     def _read(self, given: TankEntry, place: Place) -> Tank:
+        full = self._full_tank(given, place)
         table = None
-        if given.table:
+        if given.table and not full:
             table = self._imported(given.table, given.id, given.height, place / "table")
         original = None
         if given.mirror_of:
@@ -58,6 +64,8 @@ class TankReader:
             shape = self._shapes.of_tank(given, place)
 
         def tabulate() -> SoundingTable:
+            if full:
+                return full.table
             if table:
                 return with_rows_for_jumps(table)
             if original:
@@ -71,9 +79,10 @@ class TankReader:
             contents=given.contents,
             density=given.density,
             shape=shape,
-            computed=not table and (original is None or original.computed),
+            computed=not (table or full) and (original is None or original.computed),
             tabulate=tabulate,
             supplied=table,
+            by_level=not full,
         )
         if table and shape is not None and _stops_short(table, shape):
             problem = (
@@ -84,9 +93,35 @@ class TankReader:
             remedy = "Extend the table to the full tank, or correct the shape."
             self._files.sources.warn(place / "table", problem, remedy)
             return replace(tank, pressed_full=np.inf)
-        if original and not table:
-            return replace(tank, pressed_full=original.pressed_full)
+        if original and not (table or full):
+            return replace(tank, pressed_full=original.pressed_full, by_level=original.by_level)
         return tank
+
+    def _full_tank(self, given: TankEntry, place: Place) -> FullTank | None:
+        """The tank's figures if it is given by capacity alone, in keys or in a row of a table."""
+        check = partial(
+            check_full_tank, given.id, ship=self._ship_file.ship, sources=self._files.sources
+        )
+        if given.capacity:
+            centre_and_inertia = given.model_dump(include={"lcg", "tcg", "vcg", "inertia"})
+            full = FullTank(given.capacity, **centre_and_inertia)
+            check(full, place_of=lambda key: place / key.replace("volume", "capacity"))
+            return full
+        if not given.table:
+            return None
+        whole_tanks, _ = self._split(given.table, place / "table")
+        row = whole_tanks.get(given.id) or whole_tanks.get("")
+        if row is None:
+            return None
+        full = tank_capacity.full_tank(row)
+        check(full, place_of=partial(row.place, 0))
+        return full
+
+    def _split(self, file: FileOptions, place: Place) -> tuple[dict[str, Rows], Rows]:
+        if repr(file) not in self._split_files:
+            rows = self._files.rows(file, place, "tank")
+            self._split_files[repr(file)] = tank_capacity.split(rows)
+        return self._split_files[repr(file)]
 
     def _original(self, tank_id: str, place: Place) -> Tank:
         """The tank of which another is the mirror image."""
@@ -99,7 +134,15 @@ class TankReader:
     def _imported(
         self, file: FileOptions, space_id: str, height: float | None, place: Place
     ) -> SoundingTable:
-        rows = self._files.rows(file, place, "tank").of_space(space_id, place)
+        whole_tanks, by_level = self._split(file, place)
+        if space_id in whole_tanks or "" in whole_tanks:
+            problem = "ballast in a hold needs a table by level, and this has only one row for it"
+            raise place.error(problem, "Give the table by sounding or by ullage.")
+        if not by_level:
+            problem = f'{file.file} has no row with the id "{space_id}"'
+            raise place.error(problem, "Add it, or correct the id.")
+        tank_capacity.refuse_single_levels(by_level)
+        rows = by_level.of_space(space_id, place)
         return imported_spaces.tank(rows, height, self._ship_file.ship)
 
     def ballast_hold(self, given: HoldEntry, hold: Hold) -> Tank:

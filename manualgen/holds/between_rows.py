@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from manualgen.holds.added_rows import BESIDE_ROW, rows_at, with_rows
 from manualgen.numeric import Array, floats
 from manualgen.rules.grain.shift import FREE_SHIFT, NEARLY_FULL, PARTLY_FILLED_FACTOR, tangent
-from manualgen.ship.tables import Filled, SoundingTable
+from manualgen.ship.tables import Filled, HoldTables, SoundingTable
 
 # Grain moments bend fastest at the floor and the deck, where the curve stands up to 1.4 times as
 # far above the straight line as a parabola through three rows does.
@@ -20,6 +20,14 @@ _BULGE_FACTOR = 2.0
 _QUARTERS = floats([0.25, 0.5, 0.75])
 # A straight line is not used if it may fall short by more than this share of the greatest moment.
 COARSE = 0.03
+_STEP = 0.0201  # m; in a table that has steps, two rows this close stand on either side of one
+
+
+def supplied_table(tables: HoldTables, state: str) -> SoundingTable | None:
+    """The imported table from which a state's moment is interpolated, if there is one."""
+    if state == "partly_filled_untrimmed":
+        return tables.supplied_untrimmed
+    return tables.supplied if state == "partly_filled" else None
 
 
 def bulges(table: SoundingTable) -> Array:
@@ -29,10 +37,13 @@ def bulges(table: SoundingTable) -> Array:
     may be entered with either. The shape is (rows − 1,).
     """
     greatest = np.zeros(len(table.rows) - 1)
+    is_step = (np.diff(table["sounding"]) < _STEP) & table.has_steps
+    # A parabola across a step says nothing of the curve on either side.
+    is_smooth = ~(is_step[:-1] | is_step[1:])
     for argument in (table["sounding"], table["volume"]):
         intervals = np.diff(argument)
         slopes = np.diff(table["moment"]) / intervals
-        bends = np.pad(-2 * np.diff(slopes) / (intervals[:-1] + intervals[1:]), 1)
+        bends = np.pad(-2 * np.diff(slopes) / (intervals[:-1] + intervals[1:]) * is_smooth, 1)
         sharper_bend = np.maximum(bends[:-1], bends[1:])
         greatest = np.maximum(greatest, sharper_bend * intervals**2 / 8)
     return greatest

@@ -9,7 +9,7 @@ from manualgen.holds.shifted_sections import ShiftedSection
 from manualgen.holds.working import CombinedPortion, Working, combined_working, working
 from manualgen.schemas.spaces import Arrangement
 from manualgen.ship.model import Compartment, Hold, Ship
-from manualgen.ship.tables import Filled, HoldTables, Settled, SoundingTable
+from manualgen.ship.tables import Filled, Settled, SoundingTable
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,7 @@ class HoldResult:
     structure_percent: float
     rows_added: int  # to an imported table, where its own are too far apart
     rows_raised: int  # of that table, to the moment of the filled hold
+    has_one_lcg: bool  # whether an imported table has the filled hold's LCG at every level
 
 
 def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
@@ -76,7 +77,10 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
     tables = hold.tables
     members = [ship.holds[member_id] for member_id in hold.members]
     portions, sections = combined_working(hold, members)
-    added, raised = _mended_rows(tables)
+    added, raised = _mended_rows(tables.supplied, tables.partly_filled)
+    added_untrimmed, raised_untrimmed = _mended_rows(
+        tables.supplied_untrimmed, tables.partly_filled_untrimmed
+    )
     return HoldResult(
         id=hold.id,
         name=hold.name,
@@ -99,16 +103,15 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
         trunked=hold.trunked,
         combined_sections=sections,
         structure_percent=hold.shape.structure_percent if hold.shape and tables.computed else 0.0,
-        rows_added=added,
-        rows_raised=raised,
+        rows_added=added + added_untrimmed,
+        rows_raised=raised + raised_untrimmed,
+        has_one_lcg=tables.has_one_lcg,
         five_degree_rule=_settled_hold(tables.settled) if tables.settled else None,
     )
 
 
-def _mended_rows(tables: HoldTables) -> tuple[int, int]:
+def _mended_rows(supplied: SoundingTable | None, mended: SoundingTable | None) -> tuple[int, int]:
     """How many rows were added to an imported table, and how many of its own were raised."""
-    supplied = tables.supplied
-    mended = tables.partly_filled
     if not (supplied and mended):
         return 0, 0
     added = len(mended.rows) - len(supplied.rows)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from manualgen.holds.between_rows import moment_allowance
+from manualgen.holds.between_rows import moment_allowance, supplied_table
 from manualgen.loading.contents import Grain, Liquid
 from manualgen.loading.overstow import least_overstow
 from manualgen.notices import Notice
@@ -49,6 +49,7 @@ def consumables_without_free_surface(ship: Ship, tanks: Sequence[Liquid]) -> lis
 def _interpolation_allowance(ship: Ship, grain: Grain) -> float:
     """By how much a heeling moment may exceed the straight line between two imported rows, t·m."""
     tables = ship.holds[grain.id].tables
-    if grain.state != "partly_filled" or tables.supplied is None:
+    supplied = supplied_table(tables, grain.state)
+    if supplied is None:
         return 0.0
-    return float(moment_allowance(tables.supplied, grain.volume)) / grain.stowage_factor
+    return float(moment_allowance(supplied, grain.volume)) / grain.stowage_factor

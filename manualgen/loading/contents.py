@@ -164,6 +164,13 @@ def table_of(hold: Hold, state: State) -> Filled | SoundingTable | None:
     return table
 
 
+def lacks_table_of_2026(ship: Ship, hold: Hold) -> bool:
+    """Whether a hold might be partly filled with untrimmed ends, had it a table for that."""
+    tables = hold.tables
+    is_known = "partly_filled_untrimmed" in tables.computed or tables.supplied_untrimmed
+    return hold.specially_suitable and ship.rules.allows_partly_filled_untrimmed and not is_known
+
+
 def _check_securing(hold: Hold, load: HoldLoad, place: Place) -> None:
     """Refuse a saucer, a bundle or strapping where it may not be used."""
     is_linseed = load.linseed or re.search(r"(?i)linseed|flax|\blin\b", load.grain or "")
@@ -185,7 +192,10 @@ def grain(ship: Ship, hold: Hold, load: HoldLoad, place: Place) -> Grain:
     if table is None:
         usable = ", ".join(state for state in get_args(State) if table_of(hold, state))
         problem = f'hold "{hold.id}" has no table for {load.state}'
-        raise (place / "state").error(problem, f"Use one of {usable}.")
+        remedy = f"Use one of {usable}."
+        if load.state == "partly_filled_untrimmed" and lacks_table_of_2026(ship, hold):
+            remedy += " Or name its table as `partly_filled_untrimmed` in the ship file."
+        raise (place / "state").error(problem, remedy)
     _check_securing(hold, load, place)
 
     row = _level(hold, table, load, place) if isinstance(table, SoundingTable) else vars(table)
@@ -280,6 +290,9 @@ def _level(hold: Hold, table: SoundingTable, load: HoldLoad, place: Place) -> di
 def _liquid_volume(tank: Tank, load: TankLoad, place: Place) -> float:
     """The volume, m³, at the sounding, percentage or mass that the condition gives."""
     table = tank.table
+    if load.sounding is not None and not tank.by_level:
+        problem = f'tank "{tank.id}" is given by its capacity alone, and has no soundings'
+        raise (place / "sounding").error(problem, "Give a `mass` or a `percent`.")
     if load.sounding is not None:
         key = "sounding"
         low, high = table["sounding"][[0, -1]]

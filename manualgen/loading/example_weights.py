@@ -160,7 +160,7 @@ def _tank_line(load: Liquid, tank: TankResult) -> WeightLine:
     lcg = tank.lcg
     vcg = tank.vcg
     reading = None
-    if mass < printed(tank.mass, "mass"):
+    if tank.soundings and mass < printed(tank.mass, "mass"):
         rows = [(row.mass, row.lcg, row.vcg) for row in tank.fills]
         reading = by_hand.interpolate(rows, mass, TANK_QUANTITIES)
         _, lcg, vcg = reading.result

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from manualgen.holds.between_rows import moment_allowance
+from manualgen.holds.between_rows import moment_allowance, supplied_table
 from manualgen.holds.secured import highest_untrimmed_level, unsecured_voids
 from manualgen.loading.contents import table_of
 from manualgen.numeric import Array, Indices, floats
@@ -61,7 +61,7 @@ class HoldChoices:
                 break
 
         slack_states: list[State] = ["secured" if secured else "partly_filled"]
-        if untrimmed and not secured:
+        if untrimmed and not secured and _table_of_2026_follows_on(hold):
             # Above the end beams a surface is level only if the ends are trimmed, so there the
             # state of 2026 takes over.
             slack_states.append("partly_filled_untrimmed")
@@ -116,8 +116,7 @@ class HoldChoices:
             moments = floats([0.0, *(voids.volumetric_moment for voids in self._unsecured)])
             return moments[reached]
         moment = np.interp(volume, table["volume"], table["moment"])
-        supplied = self.hold.tables.supplied
-        if state == "partly_filled" and supplied:
+        if supplied := supplied_table(self.hold.tables, state):
             # The allowance is added so that no plan rests on the error of interpolation.
             moment += moment_allowance(supplied, volume)
         return floats(moment)
@@ -138,6 +137,13 @@ def hold_choices(
     return [HoldChoices(ship, hold, factor, ends == "untrimmed", secured) for hold in holds]
 
 
+def _table_of_2026_follows_on(hold: Hold) -> bool:
+    """Whether the hold has that table, and it begins within the one for a level surface."""
+    level = hold.tables.partly_filled
+    untrimmed = hold.tables.partly_filled_untrimmed
+    return bool(level and untrimmed and untrimmed["volume"][0] <= level["volume"][-1])
+
+
 def _most_untrimmed(hold: Hold) -> float:
     """The volume up to which a hold can be partly filled without trimming its ends.
 
@@ -146,7 +152,7 @@ def _most_untrimmed(hold: Hold) -> float:
     tables = hold.tables
     if not (tables.filled_untrimmed and tables.partly_filled):
         return np.inf
-    if tables.partly_filled_untrimmed:
+    if _table_of_2026_follows_on(hold):
         return tables.filled_untrimmed.volume
     level = highest_untrimmed_level(hold, tables.partly_filled)
     return min(tables.partly_filled.at("sounding", level)["volume"], tables.filled_untrimmed.volume)

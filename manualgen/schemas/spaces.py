@@ -72,6 +72,9 @@ class BoxEntry(FileModel):
         return self
 
 
+_FULL_TANK_KEYS = ("capacity", "lcg", "tcg", "vcg", "inertia")
+
+
 class TankEntry(FileModel):
     id: Label
     name: Name | None = None
@@ -84,14 +87,38 @@ class TankEntry(FileModel):
     mirror_of: Label | None = None
     height: Dimension | None = None  # sounding plus ullage, for a table by ullage
     structure_percent: Annotated[float, Field(ge=0, le=50)] | None = None
+    # A tank without soundings has its capacity, its centre when full and its greatest inertia.
+    capacity: Positive | None = None
+    lcg: X | None = None
+    tcg: Y | None = None
+    vcg: Coordinate | None = None
+    inertia: NotNegative | None = None
+
+    @model_validator(mode="after")
+    def _capacity_is_complete(self) -> Self:
+        given = given_keys(self, *_FULL_TANK_KEYS)
+        if given and self.table:
+            raise ValueError(
+                f"the tank has both a `table` and `{given[0]}`."
+                " Keep the table, or the keys of a tank by capacity."
+            )
+        missing = ", ".join(f"`{key}`" for key in _FULL_TANK_KEYS if key not in given)
+        if given and missing:
+            raise ValueError(
+                f"a tank by capacity lacks {missing}."
+                " Give its `capacity` in m³, its `lcg`, `tcg` and `vcg` when full,"
+                " and its greatest `inertia` in m⁴."
+            )
+        return self
 
     @model_validator(mode="after")
     def _is_described(self) -> Self:
         shapes = given_keys(self, "sections", "mesh", "box", "mirror_of")
-        if len(shapes) > 1 or not (shapes or self.table):
+        if len(shapes) > 1 or not (shapes or self.table or self.capacity):
             raise ValueError(
                 "the shape of the tank is not clear."
-                " Give it a `table`, or exactly one of `sections`, `mesh`, `box` and `mirror_of`."
+                " Give it a `table`, a `capacity`,"
+                " or exactly one of `sections`, `mesh`, `box` and `mirror_of`."
             )
         if self.structure_percent is not None and (not shapes or self.mirror_of):
             raise ValueError(
@@ -236,9 +263,14 @@ class CargoSpaceEntry(FileModel):
     def is_tabulated(self) -> bool:
         return bool(given_keys(self, "table", "filled_trimmed", "filled_untrimmed"))
 
+    @property
+    def has_table(self) -> bool:
+        """Whether it imports any table by level."""
+        return self.table is not None
+
     @model_validator(mode="after")
     def _factor_is_known(self) -> Self:
-        if self.table and self.moments_include_vertical_shift is None:
+        if self.has_table and self.moments_include_vertical_shift is None:
             raise ValueError(
                 "`moments_include_vertical_shift` is missing."
                 " Set it to true if the moments of the table already"
@@ -268,6 +300,25 @@ class HoldEntry(CargoSpaceEntry):
     bulkhead_slots: Annotated[list[Slot], Field(max_length=12)] = Field(default_factory=list)
     arrangements: Annotated[list[Arrangement], Field(max_length=6)] = Field(default_factory=list)
     parts: PartFiles | None = None
+    partly_filled_untrimmed: File | None = None  # the table of the state of 2026
+
+    @property
+    def has_table(self) -> bool:
+        return bool(self.table or self.partly_filled_untrimmed)
+
+    @model_validator(mode="after")
+    def _may_be_untrimmed(self) -> Self:
+        if self.partly_filled_untrimmed and not self.specially_suitable:
+            raise ValueError(
+                "only a specially suitable hold may be partly filled with untrimmed ends (A 10.4)."
+                " Write specially_suitable = true if it is one, or remove the table."
+            )
+        if self.partly_filled_untrimmed and not (self.table or self.hatches):
+            raise ValueError(
+                "`partly_filled_untrimmed` covers only the levels in the hatchway."
+                " Add the `table` of the hold with a level surface."
+            )
+        return self
 
     @model_validator(mode="after")
     def _is_described(self) -> Self:

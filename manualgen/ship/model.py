@@ -37,6 +37,7 @@ class Tank:
     is_hold: bool = False  # whether it is the hold of this id, carrying ballast
     # The share of its capacity from which it has no free surface.
     pressed_full: float = PRESSED_FULL
+    by_level: bool = True  # if not, its table is that of a `FullTank`, and has no soundings
 
     @cached_property
     def table(self) -> SoundingTable:

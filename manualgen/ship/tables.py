@@ -215,6 +215,7 @@ class SoundingTable:
 
     columns: tuple[str, ...]
     rows: Array  # (levels, columns)
+    has_steps: bool = False  # whether the figures may jump between two close rows
 
     def __getitem__(self, column: str) -> Array:
         return self.rows[:, self.columns.index(column)]
@@ -229,6 +230,24 @@ class SoundingTable:
         rising[np.argmax(self[entry])] = True
         row = interpolate(self[entry][rising], self.rows[rising], value)
         return dict(zip(self.columns, row.tolist(), strict=True))
+
+
+@dataclass(frozen=True)
+class FullTank:
+    """All that is known of a tank without soundings. `inertia` is the greatest at any level."""
+
+    volume: float
+    lcg: float
+    tcg: float
+    vcg: float
+    inertia: float
+
+    @property
+    def table(self) -> SoundingTable:
+        """A table that has this centre and inertia at every volume. Its soundings are NaN."""
+        figures = (self.lcg, self.tcg, self.vcg, self.inertia)
+        rows = [(np.nan, volume, *figures) for volume in (0.0, self.volume)]
+        return SoundingTable(TANK_COLUMNS, floats(rows))
 
 
 @dataclass(frozen=True)
@@ -261,6 +280,8 @@ class HoldTables(Protocol):
     computed: tuple[str, ...]  # the states that come from geometry
     # An imported `partly_filled`, before we read it on the safe side.
     supplied: SoundingTable | None
+    supplied_untrimmed: SoundingTable | None  # the same, of `partly_filled_untrimmed`
+    has_one_lcg: bool  # whether an imported table has the filled hold's LCG, for lack of its own
 
     @property
     def filled_trimmed(self) -> Filled | None: ...

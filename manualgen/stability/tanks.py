@@ -32,7 +32,7 @@ class TankFill:
     """
 
     percent: float
-    sounding: float
+    sounding: float | None  # None in a tank that is given by capacity alone
     mass: float
     lcg: float
     vcg: float
@@ -57,7 +57,7 @@ class TankResult:
     free_surface_moment: float
     correction: float | None  # to KG, at the summer displacement
     fills: tuple[TankFill, ...]
-    soundings: tuple[TankLevel, ...]
+    soundings: tuple[TankLevel, ...]  # none if it is given by capacity alone
     is_hold: bool  # whether it is the hold of this id, carrying ballast
     # The per cent from which it has no free surface; None if it always has one.
     pressed_full: float | None
@@ -77,7 +77,9 @@ def has_free_surface(tank: Tank, volume: float) -> bool:
 def _fills(tank: Tank) -> tuple[TankFill, ...]:
     """The rows at FILLS, apart from any that lie below the first row of the tank's table."""
     fills = []
-    for percent_before, percent in pairwise((0, *FILLS)):
+    # Of a tank without soundings, rows between empty and full would feign a knowledge of levels.
+    percents = FILLS if tank.by_level else (0, 100)
+    for percent_before, percent in pairwise((0, *percents)):
         volume = tank.capacity * percent / 100
         if volume < tank.table["volume"][0]:
             continue
@@ -90,7 +92,7 @@ def _fills(tank: Tank) -> tuple[TankFill, ...]:
             inertia = 0.0
         fill = TankFill(
             percent=percent,
-            sounding=sounding,
+            sounding=sounding if tank.by_level else None,
             mass=volume * tank.density,
             lcg=level["lcg"],
             vcg=level["vcg"],
@@ -102,7 +104,8 @@ def _fills(tank: Tank) -> tuple[TankFill, ...]:
 
 def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
     """The tank's figures. Without a summer displacement there is no correction to KG."""
-    full = tank.table.at("sounding", np.inf)
+    full = tank.table.at("sounding" if tank.by_level else "volume", np.inf)
+    levels = tank.table.rows.tolist() if tank.by_level else []
     inertia = greatest_inertia(tank)
     return TankResult(
         id=tank.id,
@@ -119,7 +122,7 @@ def tank_result(tank: Tank, summer_displacement: float | None) -> TankResult:
         free_surface_moment=inertia * tank.density,
         correction=inertia * tank.density / summer_displacement if summer_displacement else None,
         fills=_fills(tank),
-        soundings=tuple(TankLevel(*row) for row in tank.table.rows.tolist()),
+        soundings=tuple(TankLevel(*row) for row in levels),
         is_hold=tank.is_hold,
         pressed_full=100 * tank.pressed_full if tank.pressed_full <= 1 else None,
     )

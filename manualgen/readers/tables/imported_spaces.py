@@ -47,14 +47,26 @@ def tank(rows: Rows, height: float | None, ship: Particulars) -> SoundingTable:
 
 
 def partly_filled(
-    rows: Rows, moments_include_vertical_shift: bool, height: float | None, ship: Particulars
+    rows: Rows,
+    moments_include_vertical_shift: bool,
+    height: float | None,
+    ship: Particulars,
+    one_lcg: float | None = None,
 ) -> SoundingTable:
-    """A partly filled hold's table. Its moments allow for the vertical shift of grain (B 1.5)."""
-    values = _space_values(rows, HOLD_COLUMNS[:-1], height, ship)
+    """A partly filled hold's table. Its moments allow for the vertical shift of grain (B 1.5).
+
+    `one_lcg` serves at every level of a table that has no such column.
+    """
+    if one_lcg is None:
+        values = _space_values(rows, HOLD_COLUMNS[:-1], height, ship)
+    else:
+        columns = [column for column in HOLD_COLUMNS[:-1] if column != "lcg"]
+        values = _space_values(rows, columns, height, ship)
+        values = np.insert(values, HOLD_COLUMNS.index("lcg"), one_lcg, axis=1)
     # These are views, so a change to one of them is a change to `values`.
     _, volume, lcg, vcg, moment = values.T
     # As in a tank's table, zeros in the empty row stand for "none".
-    if volume[0] == 0 and vcg[0] == 0 and lcg[0] == rows.table.axes.x(0.0):
+    if volume[0] == 0 and vcg[0] == 0 and lcg[0] in (rows.table.axes.x(0.0), one_lcg):
         lcg[0] = lcg[1]
         vcg[0] = vcg[1]
     if not moments_include_vertical_shift:
