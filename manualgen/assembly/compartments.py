@@ -84,7 +84,11 @@ def _cut_to(fitting: _Fitting, compartment: Compartment) -> _Fitting:
     """
     aft = max(fitting.aft, compartment.aft)
     forward = min(fitting.forward, compartment.forward)
-    return fitting.model_copy(update={"aft": aft, "forward": forward})
+    changes = {"aft": aft, "forward": forward}
+    if isinstance(fitting, Hatch) and fitting.tapers:
+        changes["breadth"] = float(fitting.breadth_at(aft))
+        changes["breadth_forward"] = float(fitting.breadth_at(forward))
+    return fitting.model_copy(update=changes)
 
 
 @dataclass(frozen=True, eq=False)

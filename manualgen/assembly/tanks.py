@@ -10,6 +10,7 @@ import numpy as np
 
 from manualgen.assembly.capacities import check_full_tank
 from manualgen.assembly.space_shapes import ShapeReader
+from manualgen.assembly.structure import structure_percent
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.ballast import with_trunks
@@ -44,7 +45,7 @@ class TankReader:
         # because a faulty file may give two entries the same id.
         self._tanks: dict[int, Tank] = {}
         # Many tanks share a file, which is sorted into whole tanks and levels only once.
-        self._split_files: dict[str, tuple[dict[str, Rows], Rows]] = {}
+        self._split_files: dict[tuple[str, float], tuple[dict[str, Rows], Rows]] = {}
 
     def tank(self, given: TankEntry) -> Tank:
         if id(given) not in self._tanks:
@@ -55,13 +56,17 @@ class TankReader:
         full = self._full_tank(given, place)
         table = None
         if given.table and not full:
-            table = self._imported(given.table, given.id, given.height, place / "table")
+            table = self._imported(
+                given.table, given.id, given.density, given.height, place / "table"
+            )
         original = None
         if given.mirror_of:
             original = self._original(given.mirror_of, place / "mirror_of")
             shape = None if original.shape is None else mesh.mirrored(original.shape)
+            structure = original.structure_percent
         else:
             shape = self._shapes.of_tank(given, place)
+            structure = structure_percent(given, self._files.sources, place)
 
         def tabulate() -> SoundingTable:
             if full:
@@ -71,7 +76,7 @@ class TankReader:
             if original:
                 return _mirrored(original.table)
             assert shape is not None
-            return tank_table(shape, given.structure_percent or 0.0, self._sounding_step)
+            return tank_table(shape, structure, self._sounding_step)
 
         tank = Tank(
             id=given.id,
@@ -83,6 +88,7 @@ class TankReader:
             tabulate=tabulate,
             supplied=table,
             by_level=not full,
+            structure_percent=structure,
         )
         if table and shape is not None and _stops_short(table, shape):
             problem = (
@@ -109,7 +115,7 @@ class TankReader:
             return full
         if not given.table:
             return None
-        whole_tanks, _ = self._split(given.table, place / "table")
+        whole_tanks, _ = self._split(given.table, given.density, place / "table")
         row = whole_tanks.get(given.id) or whole_tanks.get("")
         if row is None:
             return None
@@ -117,11 +123,14 @@ class TankReader:
         check(full, place_of=partial(row.place, 0))
         return full
 
-    def _split(self, file: FileOptions, place: Place) -> tuple[dict[str, Rows], Rows]:
-        if repr(file) not in self._split_files:
-            rows = self._files.rows(file, place, "tank")
-            self._split_files[repr(file)] = tank_capacity.split(rows)
-        return self._split_files[repr(file)]
+    def _split(
+        self, file: FileOptions, density: float, place: Place
+    ) -> tuple[dict[str, Rows], Rows]:
+        key = (repr(file), density)
+        if key not in self._split_files:
+            rows = self._files.rows(file, place, "tank", density=density)
+            self._split_files[key] = tank_capacity.split(rows)
+        return self._split_files[key]
 
     def _original(self, tank_id: str, place: Place) -> Tank:
         """The tank of which another is the mirror image."""
@@ -132,9 +141,9 @@ class TankReader:
         raise place.error(problem, "Name the other side's tank.")
 
     def _imported(
-        self, file: FileOptions, space_id: str, height: float | None, place: Place
+        self, file: FileOptions, space_id: str, density: float, height: float | None, place: Place
     ) -> SoundingTable:
-        whole_tanks, by_level = self._split(file, place)
+        whole_tanks, by_level = self._split(file, density, place)
         if space_id in whole_tanks or "" in whole_tanks:
             problem = "ballast in a hold needs a table by level, and this has only one row for it"
             raise place.error(problem, "Give the table by sounding or by ullage.")
@@ -152,11 +161,13 @@ class TankReader:
             problem = f'a condition could not tell ballast in this hold from the tank "{given.id}"'
             remedy = "Give the hold or the tank another id."
             raise (place / "ballast_density").error(problem, remedy)
+        density = given.ballast_density
+        assert density
         table = None
         if given.ballast_table:
             table_place = place / "ballast_table"
             height = hold.tables.height
-            table = self._imported(given.ballast_table, given.id, height, table_place)
+            table = self._imported(given.ballast_table, given.id, density, height, table_place)
             last_sounding = table["sounding"][-1]
             if last_sounding < _MOST_OF_A_SPACE * (height or 0.0):
                 problem = (
@@ -172,12 +183,11 @@ class TankReader:
             triangles = with_trunks(hold.shape)
             return tank_table(triangles, hold.shape.structure_percent, self._sounding_step)
 
-        assert given.ballast_density
         return Tank(
             id=given.id,
             name=given.name,
             contents="ballast",
-            density=given.ballast_density,
+            density=density,
             shape=None,
             computed=not table,
             tabulate=tabulate,

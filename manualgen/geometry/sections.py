@@ -83,13 +83,14 @@ class Sections:
             np.max(np.maximum(self.z0, z1), axis=2, where=real, initial=-1e9),
         )
 
-    def top_at(self, y: float) -> Array:
+    def top_at(self, y: ArrayLike) -> Array:
         """The greatest z at this y, shape (sections, 1); −∞ where the section does not reach it."""
+        y = floats(y)[..., None]
         overhead = (self.sign > 0) & (self.y0 <= y) & (y <= self.y1)
         heights = self.z0 + self.slope * (y - self.y0)
         return floats(np.max(heights, axis=2, where=overhead, initial=-np.inf))
 
-    def floor_at(self, y: float) -> Array:
+    def floor_at(self, y: ArrayLike) -> Array:
         """The least z at this y, shape (sections, 1); ∞ where the section does not reach it."""
         upside_down = Sections(self.y0, self.y1, -self.z0, -self.slope, -self.sign)
         return -upside_down.top_at(y)
@@ -111,7 +112,7 @@ class Sections:
         z0 = self.z0 + self.slope * (np.clip(y0, self.y0, self.y1) - self.y0)
         return Sections(y0, y1, z0, self.slope, np.where(y1 > y0, self.sign, 0.0))
 
-    def with_top(self, low: float, high: float, top: float) -> "Sections":
+    def with_top(self, low: ArrayLike, high: ArrayLike, top: float) -> "Sections":
         """With the uppermost sides between two values of y raised to the height `top`."""
         inner = self.between(low, high)
 

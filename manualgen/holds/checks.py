@@ -15,7 +15,7 @@ from manualgen.holds.combination import floor_over
 from manualgen.holds.deck import deck_at_hatch_sides
 from manualgen.holds.divisions import DivisionLengths
 from manualgen.holds.portions import ROUNDING, Portion, in_line, portions
-from manualgen.holds.stations import STEP, stations_of
+from manualgen.holds.stations import STEP, runs_of
 from manualgen.numeric import Array
 from manualgen.rules.grain.shift import STEEPEST_CAMBER
 from manualgen.schemas.parsing import entry
@@ -65,11 +65,14 @@ def _check_section(hold: HoldShape, hatch: Hatch, place: Place) -> None:
     xs = _xs_in_way_of(hold, hatch)
     bare = Sections.of(hold.space.slices(xs))
     least_y, greatest_y, floor, _ = bare.extent()
-    starboard, port = hatch.sides
+    starboard, port = hatch.sides_at(xs[:, None])
     too_narrow = ((least_y > starboard + ROUNDING) | (greatest_y < port - ROUNDING))[:, 0]
     if too_narrow.any():
         problem = f"{named(hatch)} is wider than its hold at x = {xs[np.argmax(too_narrow)]:.2f} m"
-        remedy = "Correct `breadth` and `y`: they are its whole breadth and its centre."
+        remedy = (
+            "Correct `breadth` and `y`: they are its whole breadth and its centre."
+            " If it narrows, give `breadth` for its aft end, and `breadth_forward`."
+        )
         raise place.error(problem, remedy)
 
     _, _, _, tops = bare.between(starboard + ROUNDING, port - ROUNDING).extent()
@@ -79,7 +82,7 @@ def _check_section(hold: HoldShape, hatch: Hatch, place: Place) -> None:
     lowest_coaming = crown
     if is_flush or hatch.deck:
         # A flush hatch in a cambered deck may be given the height of its sides.
-        lowest_coaming = max(decks.max(), crown - STEEPEST_CAMBER * hatch.breadth / 2)
+        lowest_coaming = max(decks.max(), crown - STEEPEST_CAMBER * hatch.greatest_breadth / 2)
     if hatch.coaming_top + ROUNDING < lowest_coaming:
         deck = max(crown, decks.max())
         problem = (
@@ -143,8 +146,9 @@ def check_stack(
                 )
                 raise place.error(problem, remedy)
 
-            sections = Sections.of(lower.space.slices(_xs_in_way_of(lower, hatch)))
-            _, _, _, tops = sections.between(*hatch.sides).extent()
+            xs = _xs_in_way_of(lower, hatch)
+            sections = Sections.of(lower.space.slices(xs))
+            _, _, _, tops = sections.between(*hatch.sides_at(xs[:, None])).extent()
             # With camber or sheer, only the highest or the lowest point of the floor is at the
             # coaming's top.
             floor_too_high = floor.min() > hatch.coaming_top + _DECK_PLATE
@@ -183,8 +187,9 @@ def _is_within_any(inner: Hatch, hatches: Sequence[Hatch]) -> bool:
 
 def _encloses(outer: Hatch, inner: Hatch) -> bool:
     along = outer.aft - ROUNDING <= inner.aft and inner.forward <= outer.forward + ROUNDING
-    across = abs(outer.y - inner.y) <= (outer.breadth - inner.breadth) / 2 + ROUNDING
-    return along and across
+    ends = (inner.aft, inner.forward)
+    clearance = (outer.breadth_at(ends) - inner.breadth_at(ends)).min() / 2
+    return along and bool(abs(outer.y - inner.y) <= clearance + ROUNDING)
 
 
 def check_specially_suitable(hold: HoldShape, place: Place) -> None:
@@ -192,14 +197,12 @@ def check_specially_suitable(hold: HoldShape, place: Place) -> None:
 
     Beside each hatch, on both sides, it must be bounded by a wall or a slope of 30° or more.
     """
-    for portion in portions(hold):
-        if portion.kind != "hatch":
-            continue
-        stations = stations_of(portion)
+    hatchways = [portion for portion in portions(hold) if portion.kind == "hatch"]
+    for stations in (run for portion in hatchways for run in runs_of(portion)):
         low, high, _, _ = stations.sections.extent()
         flat = voids.flat_breadths(stations.strips).sum(axis=2) * (1 - stations.hatchways)
         if (flat > WIDEST_LEDGE * (high - low) + ROUNDING).any():
-            hatch = next(lane.hatch for lane in portion.lanes if lane.is_hatchway)
+            hatch = next(lane.hatch for lane in stations.lanes if lane.is_hatchway)
             problem = (
                 f"the hold is not specially suitable (A 2.7): beside {named(hatch)},"
                 f" {flat.max():.2f} m of its top slopes at less than 30°,"

@@ -158,15 +158,22 @@ class CombinationStates(HoldStates):
         for effective in self.effective_divisions(stack):
             for division in effective:
                 cuts += [division.aft, division.forward]
+        tapers = any(portion.tapers for portion in stack.portions)
         for aft, forward in lengths_between(stack.aft, stack.forward, cuts):
             # The prisms of the whole are cut wherever any deck changes.
-            xs, weights = self.portions[0].gauss_points(aft, forward, self.step, changing=False)
-            decks = self.stations(stack, xs, weights)
-            mirrored = [deck.mirrored() for deck in decks]
-            to_port = weights @ self.shift(stack, decks).moment
-            to_starboard = weights @ self.shift(stack, mirrored).moment
-            grain = Sums.total([summed(deck, None) for deck in decks])
-            yield replace(grain, moments=floats([to_port, to_starboard]))
+            whole = replace(self.portions[0], lanes=())
+            xs, weights = whole.gauss_points(aft, forward, self.step, changing=tapers)
+            # Where a hatch tapers, each section has hatch sides of its own.
+            for rows in np.split(np.arange(len(xs)), len(xs) if tapers else 1):
+                yield self._sums(stack, xs[rows], weights[rows])
+
+    def _sums(self, stack: Stack, xs: Array, weights: Array) -> Sums:
+        decks = self.stations(stack, xs, weights)
+        mirrored = [deck.mirrored() for deck in decks]
+        to_port = weights @ self.shift(stack, decks).moment
+        to_starboard = weights @ self.shift(stack, mirrored).moment
+        grain = Sums.total([summed(deck, None) for deck in decks])
+        return replace(grain, moments=floats([to_port, to_starboard]))
 
     def partly_filled(self, levels: Array) -> list[Sums]:
         """The sums of the whole as one portion. The Code gives no pattern for this state.
@@ -197,8 +204,8 @@ def floor_over(hatch: Hatch, upper: HoldShape) -> Array:
 
     It is ∞ where the space has no floor.
     """
-    starboard, port = hatch.sides
     xs = np.linspace(hatch.aft + 2 * ROUNDING, hatch.forward - 2 * ROUNDING, 3)
+    starboard, port = hatch.sides_at(xs[:, None])
     ys = np.linspace(starboard + 2 * ROUNDING, port - 2 * ROUNDING, 3)
     sections = Sections.of(upper.space.slices(xs))
     return np.hstack([sections.floor_at(y) for y in ys])

@@ -49,9 +49,9 @@ def deck_at_hatch_sides(hold: HoldShape, hatch: Hatch, xs: Array, bare: Sections
     within = (hatch.aft <= xs) & (xs <= hatch.forward)
     decks = []
     for side in (-1, 1):
-        deck = _top_beside(bare, hatch, side, _INBOARD)
+        deck = _top_beside(bare, xs, hatch, side, _INBOARD)
         if within.any():
-            deck = np.where(within, _in_way_of_hatch(hold, hatch, side, bare, deck), deck)
+            deck = np.where(within, _in_way_of_hatch(hold, hatch, side, xs, bare, deck), deck)
         # Where a section does not reach the line of the hatch side, its highest point serves.
         _, _, _, highest = bare.extent()
         decks.append(np.where(np.isnan(deck), highest[:, 0], deck))
@@ -75,7 +75,7 @@ def is_deck_in_doubt(hold: HoldShape, hatch: Hatch) -> bool:
 
 
 def _in_way_of_hatch(
-    hold: HoldShape, hatch: Hatch, side: int, bare: Sections, inboard: Array
+    hold: HoldShape, hatch: Hatch, side: int, xs: Array, bare: Sections, inboard: Array
 ) -> Array:
     """The z of the deck at the starboard (−1) or the port side (1) of a hatch, shape (sections,).
 
@@ -86,7 +86,7 @@ def _in_way_of_hatch(
     reading = _reading(hold, hatch, side)
     if reading.top == "inboard":
         return inboard
-    outboard = _top_beside(bare, hatch, side, _OUTBOARD)
+    outboard = _top_beside(bare, xs, hatch, side, _OUTBOARD)
     if reading.top == "outboard":
         return np.fmin(outboard, inboard)
     deck = np.fmax(outboard + reading.strake, reading.lowest)
@@ -106,9 +106,10 @@ def _reading(hold: HoldShape, hatch: Hatch, side: int) -> _Reading:
         return _reading(hold.whole, uncut, side)
 
     # The arrays below have one value for the aft end of the hatch, and one for the forward end.
-    inside = Sections.of(hold.space.slices([hatch.aft + LOOK, hatch.forward - LOOK]))
-    inboard = _top_beside(inside, hatch, side, _INBOARD)
-    outboard = _top_beside(inside, hatch, side, _OUTBOARD)
+    xs = floats([hatch.aft + LOOK, hatch.forward - LOOK])
+    inside = Sections.of(hold.space.slices(xs))
+    inboard = _top_beside(inside, xs, hatch, side, _INBOARD)
+    outboard = _top_beside(inside, xs, hatch, side, _OUTBOARD)
     reaches_coaming = bool((inboard > hatch.coaming_top - _LEAST_TRUNK).all())
     aft_end = _top_beyond(hold, hatch, side, -1, inboard[0], reaches_coaming)
     forward_end = _top_beyond(hold, hatch, side, 1, inboard[1], reaches_coaming)
@@ -126,7 +127,7 @@ def _reading(hold: HoldShape, hatch: Hatch, side: int) -> _Reading:
     # This is how far the top beyond each end of the hatch lies above the top beside the hatch.
     strakes = np.where(has_end, ends, inboard) - outboard
     strake = float(np.fmin.reduce(strakes[has_end] if has_end.any() else strakes))
-    if _is_flat_beside(inside, hatch, side):
+    if _is_flat_beside(inside, xs, hatch, side):
         # The comparison is negated so that it also holds for NaN.
         if not strake > _LEAST_TRUNK:
             return _Reading("outboard")
@@ -158,27 +159,28 @@ def _top_beyond(
     xs = xs[(hold.aft < xs) & (xs < hold.forward)]
     if not len(xs):
         return np.nan
-    tops = _top_beside(Sections.of(hold.space.slices(xs)), hatch, side, _INBOARD)
+    tops = _top_beside(Sections.of(hold.space.slices(xs)), xs, hatch, side, _INBOARD)
     # If no top is lower, argmax gives the nearest.
     return float(tops[np.argmax(tops < top - LEAST_RAISED_DECK)])
 
 
-def _is_flat_beside(sections: Sections, hatch: Hatch, side: int) -> bool:
-    near, far = _tops(sections, hatch, side, _OUTBOARD)
+def _is_flat_beside(sections: Sections, xs: Array, hatch: Hatch, side: int) -> bool:
+    near, far = _tops(sections, xs, hatch, side, _OUTBOARD)
     return bool(np.isfinite(far).all() and holds_a_void((near - far) / _HAIR).all())
 
 
-def _top_beside(sections: Sections, hatch: Hatch, side: int, outward: int) -> Array:
+def _top_beside(sections: Sections, xs: Array, hatch: Hatch, side: int, outward: int) -> Array:
     """The top just inboard or outboard of a hatch side, carried on to that line.
 
     The shape is (sections,), with NaN where there is no top.
     """
-    near, far = _tops(sections, hatch, side, outward)
+    near, far = _tops(sections, xs, hatch, side, outward)
     return floats(near + np.clip((near - far) / _HAIR, -1, 1) * LOOK)
 
 
-def _tops(sections: Sections, hatch: Hatch, side: int, outward: int) -> Array:
+def _tops(sections: Sections, xs: Array, hatch: Hatch, side: int, outward: int) -> Array:
     """The top at two points that are close together, shape (2, sections)."""
-    offsets = hatch.breadth / 2 + outward * floats([LOOK, LOOK + _HAIR])
+    half_breadths = hatch.breadth_at(xs)[:, None] / 2
+    offsets = [half_breadths + outward * distance for distance in (LOOK, LOOK + _HAIR)]
     tops = floats([sections.top_at(hatch.y + side * offset)[:, 0] for offset in offsets])
     return np.where(np.isfinite(tops).all(axis=0), tops, np.nan)

@@ -32,7 +32,7 @@ class DivisionLengths:
         cuts = [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
         for prism in portion.prisms(portion.aft, portion.forward):
             count = 1
-            if changing or prism.change > HAIR:
+            if changing or portion.tapers or prism.change > HAIR:
                 count = math.ceil((prism.forward - prism.aft) / _SURVEY_STEP)
             cuts += np.linspace(prism.aft, prism.forward, count + 1).tolist()
         # These are the x of the ends of each length, shape (lengths, 2).
@@ -154,16 +154,23 @@ def _needed_feet(
         indices = np.flatnonzero(counting).tolist()
         lengths = np.flatnonzero((counting == counts.T).all(axis=1))
         both_ends = (2 * lengths[:, None] + (0, 1)).ravel()
-        division_ys = tuple(sorted(divisions[index].y for index in indices))
-        stations = replace(survey.stations.take(both_ends), division_ys=division_ys)
-        sides = (stations, stations.mirrored())
-        shifts = {side.port: filled_shift(side, voids, angle) for side in sides}
-        for index in indices:
-            y = divisions[index].y
-            surface = _lowest_surface(shifts, y)
-            feet = rules.foot_in_filled_compartment(surface, _nearest_girder_foot(stations, y))
-            needed[index, lengths] = feet.reshape(-1, 2).min(axis=1)
+        ys = [divisions[index].y for index in indices]
+        runs = survey.stations.take(both_ends).runs()
+        feet = np.hstack([_feet_in_run(run, ys, voids, angle) for run in runs])
+        needed[np.ix_(indices, lengths)] = feet.reshape(len(ys), -1, 2).min(axis=2)
     return needed
+
+
+def _feet_in_run(run: Stations, ys: Sequence[float], voids: Voids, angle: float) -> Array:
+    """The z that divisions at these y must reach, shape (divisions, sections)."""
+    stations = replace(run, division_ys=tuple(sorted(ys)))
+    sides = (stations, stations.mirrored())
+    shifts = {side.port: filled_shift(side, voids, angle) for side in sides}
+    feet = []
+    for y in ys:
+        surface = _lowest_surface(shifts, y)
+        feet.append(rules.foot_in_filled_compartment(surface, _nearest_girder_foot(stations, y)))
+    return floats(feet)
 
 
 def _lowest_surface(shifts: dict[int, Shift], y: float) -> Array:

@@ -8,11 +8,15 @@ import numpy as np
 from manualgen.holds import voids
 from manualgen.holds.divisions import DivisionLengths
 from manualgen.holds.portions import ROUNDING, portions
-from manualgen.holds.stations import stations_of
+from manualgen.holds.stations import Stations, runs_of, stations_of
 from manualgen.rules.grain.unauthorized import division_depth
 from manualgen.ship.shapes import HoldShape
 
 _NEGLIGIBLE_SHARE = 0.01  # of the voids, such as that under a ledge low in the hold
+
+
+def _runs(hold: HoldShape) -> list[Stations]:
+    return [run for portion in portions(hold) for run in runs_of(portion)]
 
 
 def average_void_depth(hold: HoldShape) -> float:
@@ -23,8 +27,7 @@ def average_void_depth(hold: HoldShape) -> float:
     # Each of these has one sum under the deck, and one in the hatchways.
     volume = np.zeros(2)
     area = np.zeros(2)
-    for portion in portions(hold):
-        stations = stations_of(portion)
+    for stations in _runs(hold):
         breadths = voids.flat_breadths(stations.strips)
         void_areas = (breadths * voids.trimmed_depths(stations)).sum(axis=2)
         deck_or_hatchway = np.column_stack([1 - stations.hatchways, stations.hatchways])
@@ -39,8 +42,7 @@ def lowest_void(hold: HoldShape) -> float:
     """The z at which rising grain reaches the voids that the filled, trimmed hold has."""
     levels = []
     volumes = []
-    for portion in portions(hold):
-        stations = stations_of(portion)
+    for stations in _runs(hold):
         strips = stations.strips
         depths = voids.trimmed_depths(stations)
         levels.append((np.minimum(strips.z0, strips.z1) - depths).ravel())
@@ -77,7 +79,7 @@ def is_divided_on_centre_line(hold: HoldShape) -> bool:
     depth = np.inf if hold.tween_deck else division_depth(hold.breadth)
     for portion in portions(hold):
         hatches = [lane.hatch for lane in portion.lanes if lane.is_hatchway]
-        if hold.saucer and any(abs(hatch.y) < hatch.breadth / 2 for hatch in hatches):
+        if hold.saucer and any(abs(hatch.y) < min(hatch.end_breadths) / 2 for hatch in hatches):
             continue
         survey = DivisionLengths(portion)
         deck = survey.stations.decks.reshape(len(survey.lengths), -1).min(axis=1)

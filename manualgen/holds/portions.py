@@ -67,6 +67,11 @@ class Portion:
             return "hatch"
         return self.lanes[0].kind
 
+    @property
+    def tapers(self) -> bool:
+        """Whether the sides of a hatchway move in or out along it."""
+        return any(lane.is_hatchway and lane.hatch.tapers for lane in self.lanes)
+
     def prisms(self, aft: float, forward: float) -> Iterator[Prism]:
         """The hold's prisms, cut to a length."""
         for prism in self.hold.space.prisms:
@@ -81,14 +86,14 @@ class Portion:
         """The x and the weight of the sections by which a length is summed (B 2.1).
 
         There are two sections to a step. Where the section stays the same there is only one, unless
-        the voids in it are `changing`. A weight is the length that its section stands for. Both
-        arrays have the shape (sections,).
+        the voids in it are `changing` or its hatch tapers. A weight is the length that its section
+        stands for. Both arrays have the shape (sections,).
         """
         xs: list[float] = []
         weights: list[float] = []
         for prism in self.prisms(aft, forward):
             length = prism.forward - prism.aft
-            if prism.change < HAIR and not changing:
+            if prism.change < HAIR and not (changing or self.tapers):
                 xs.append((prism.aft + prism.forward) / 2)
                 weights.append(length)
                 continue
@@ -124,7 +129,8 @@ def lengths_between(aft: float, forward: float, cuts: Sequence[float]) -> list[t
 
 def in_line(first: Hatch, second: Hatch) -> bool:
     """Whether two hatches share some of their breadth."""
-    return abs(first.y - second.y) < (first.breadth + second.breadth) / 2 - ROUNDING
+    reach = (first.greatest_breadth + second.greatest_breadth) / 2
+    return abs(first.y - second.y) < reach - ROUNDING
 
 
 def _next_in_line(hold: HoldShape, hatch: Hatch) -> list[Hatch]:

@@ -134,7 +134,7 @@ def _top_of_grain(
         levels += survey.top(division)[survey.stands(division)].tolist()
     for hatch in hold.hatches:
         along = max(hatch.aft - division.forward, division.aft - hatch.forward, 0.0)
-        across = max(abs(division.y - hatch.y) - hatch.breadth / 2, 0.0)
+        across = max(abs(division.y - hatch.y) - hatch.greatest_breadth / 2, 0.0)
         if math.hypot(along, across) <= one_side.NEAR_A_HATCHWAY + 1e-9:
             levels += [hatch.coaming_top, *(upper.top for upper in above)]
     return max(levels)

@@ -92,10 +92,11 @@ def _is_allowed(hold: HoldShape, survey: DivisionLengths, division: Division) ->
     deck = survey.top(division)
     stations = survey.stations
     for index, lane in enumerate(stations.lanes):
-        low, high = lane.hatch.sides
-        if lane.is_hatchway and low < division.y < high:
-            # In a hatchway the top is the coaming's, but the division need only reach the deck.
-            deck = stations.decks[:, 2 * index : 2 * index + 2].reshape(len(deck), -1).max(axis=1)
+        low, high = lane.hatch.sides_at(survey.lengths.mean(axis=1))
+        in_hatchway = lane.is_hatchway & (low < division.y) & (division.y < high)
+        # In a hatchway the top is the coaming's, but the division need only reach the deck.
+        at_sides = stations.decks[:, 2 * index : 2 * index + 2].reshape(len(deck), -1).max(axis=1)
+        deck = np.where(in_hatchway, at_sides, deck)
     reaches_floor = division.bottom <= survey.floor(division) + ROUNDING
     reaches_deck = division.top >= deck - ROUNDING
     return reaches_floor & reaches_deck

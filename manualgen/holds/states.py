@@ -20,6 +20,7 @@ from manualgen.holds.stations import (
     STEP,
     EffectiveDivision,
     Stations,
+    runs_of,
     stations_by_length,
     stations_of,
 )
@@ -52,6 +53,10 @@ def trimmed_angle(portion: Portion) -> float:
     return shift.FREE_SHIFT if untrimmed else shift.FILLED_SHIFT
 
 
+def _volume(voids_of: Voids, runs: Sequence[Stations]) -> float:
+    return sum(float(run.weights @ voids_of(run).area.sum(axis=1)) for run in runs)
+
+
 class HoldStates:
     """The states in which a hold may be loaded.
 
@@ -78,9 +83,9 @@ class HoldStates:
         """The volume of void outboard of the hatches and their line, on the side that has more."""
         wings = []
         for portion in self.portions:
-            stations = stations_of(portion, self.step)
-            outermost_strips = voids.trimmed_voids(stations).area[:, [0, -1]]
-            wings.append(stations.weights @ outermost_strips)
+            for stations in runs_of(portion, self.step):
+                outermost_strips = voids.trimmed_voids(stations).area[:, [0, -1]]
+                wings.append(stations.weights @ outermost_strips)
         return float(np.sum(wings, axis=0).max())
 
     @cached_property
@@ -103,9 +108,9 @@ class HoldStates:
         angle = shift.FREE_SHIFT
         if dispensation:
             # The angle depends on whether the voids are larger than when trimmed (B 3.2.1).
-            stations = stations_of(portion, self.step, changing=True)
-            void = float(stations.weights @ heap.voids(stations).area.sum(axis=1))
-            trimmed_void = float(stations.weights @ trimmed.voids(stations).area.sum(axis=1))
+            runs = runs_of(portion, self.step, changing=True)
+            void = _volume(heap.voids, runs)
+            trimmed_void = _volume(trimmed.voids, runs)
             angle = max(shift.untrimmed_shift(void, trimmed_void), trimmed.angle)
         return Pattern(heap.voids, angle, heap)
 
@@ -236,10 +241,10 @@ class HoldStates:
         """
         total = np.zeros(2)
         for portion in self.portions:
-            stations = stations_of(portion, self.step)
-            by_strip = self.pattern("filled_trimmed", portion).voids(stations)
-            void = by_strip.total(1 - open_hatch * stations.hatchways)
-            total += stations.weights @ np.hstack([void.area, void.z_moment])
+            for stations in runs_of(portion, self.step):
+                by_strip = self.pattern("filled_trimmed", portion).voids(stations)
+                void = by_strip.total(1 - open_hatch * stations.hatchways)
+                total += stations.weights @ np.hstack([void.area, void.z_moment])
         total *= 1 - self.hold.structure_percent / 100
         return float(total[0]), float(total[1])
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -54,10 +55,14 @@ class Stations:
     def lanes(self) -> tuple[Lane, ...]:
         return self.portion.lanes[:: self.port]
 
-    @property
+    @cached_property
     def hatch_sides(self) -> Array:
-        """The y of the hatch sides, two to each lane; shape (hatch sides,)."""
-        sides = [y for lane in self.portion.lanes for y in lane.hatch.sides]
+        """The y of the hatch sides, two to each lane; shape (hatch sides,).
+
+        They must be the same in all the sections, as they are in each of the `runs`.
+        """
+        assert len(self.x) == 1 or not self.portion.tapers
+        sides = [y for lane in self.portion.lanes for y in lane.hatch.sides_at(self.x[0])]
         # Hatches that touch may overlap by rounding.
         return floats(self.port * np.maximum.accumulate(floats(sides))[:: self.port])
 
@@ -98,6 +103,12 @@ class Stations:
         return Stations(
             self.portion, self.x[rows], self.weights[rows], sections, self.decks[rows], self.port
         )
+
+    def runs(self) -> list["Stations"]:
+        """These sections, which must be undivided, in runs that have the same hatch sides."""
+        if not self.portion.tapers:
+            return [self]
+        return [self.take(np.array([row])) for row in range(len(self.x))]
 
     def with_divisions(self, effective: Sequence[EffectiveDivision]) -> "Stations":
         """These stations with the divisions that count. Each must stand in all or in none."""
@@ -148,7 +159,7 @@ def stations_at(portion: Portion, xs: ArrayLike, weights: Array | None = None) -
     for lane in portion.lanes:
         decks.append(deck_at_hatch_sides(portion.hold, lane.hatch, xs, bare))
         if lane.is_hatchway:
-            sections = sections.with_top(*lane.hatch.sides, lane.hatch.coaming_top)
+            sections = sections.with_top(*lane.hatch.sides_at(xs[:, None]), lane.hatch.coaming_top)
     weights = np.ones(len(xs)) if weights is None else weights
     return Stations(portion, xs, weights, sections, np.hstack(decks))
 
@@ -178,10 +189,15 @@ def stations_of(portion: Portion, step: float = STEP, changing: bool = False) ->
     return stations_at(portion, xs, weights)
 
 
+def runs_of(portion: Portion, step: float = STEP, changing: bool = False) -> list[Stations]:
+    """The same stations, in runs that have the same hatch sides."""
+    return stations_of(portion, step, changing).runs()
+
+
 def stations_by_length(
     portion: Portion, effective: Sequence[EffectiveDivision], step: float, changing: bool = False
 ) -> list[Stations]:
-    """The stations of each length along which the same of these divisions stand."""
+    """The stations of each length along which the same hatch sides and divisions stand."""
     cuts = [x for division in effective for x in (division.aft, division.forward)]
     if changing and portion.hold.divisions:
         # Even a division that does not count is in the way of untrimmed grain, and the void jumps
@@ -191,5 +207,6 @@ def stations_by_length(
     lengths = []
     for aft, forward in lengths_between(portion.aft, portion.forward, cuts):
         xs, weights = portion.gauss_points(aft, forward, step, changing)
-        lengths.append(stations_at(portion, xs, weights).with_divisions(effective))
+        runs = stations_at(portion, xs, weights).runs()
+        lengths += [run.with_divisions(effective) for run in runs]
     return lengths

@@ -173,7 +173,7 @@ def _fed_from_abreast(end: Stations, y: float) -> Array:
     """
     heights = []
     for lane in end.lanes:
-        outboard = max(abs(y - lane.hatch.y) - lane.hatch.breadth / 2, 0.0)
+        outboard = np.maximum(abs(y - lane.hatch.y) - lane.hatch.breadth_at(end.x) / 2, 0.0)
         run = outboard + np.abs(end.x - lane.end_beam)
         heights.append(feeding_line(lane, with_holes=False) - shift.untrimmed_drop(run, 0.0))
     return floats(np.min(heights, axis=0))

@@ -88,10 +88,12 @@ def _hatches(key: str, shape: HoldShape) -> list[Outline]:
     outlines = []
     for hatch in shape.hatches:
         xs = floats([hatch.aft + _INSET, hatch.forward - _INSET])
-        starboard, port = hatch.sides
         decks = [sides[:, :, 1].max() for sides in shape.space.slices(xs)]
         # One diagonal of the trunk's section has the same extent as the whole section.
-        diagonals = [floats([[(starboard, deck), (port, hatch.coaming_top)]]) for deck in decks]
+        diagonals = [
+            floats([[(starboard, deck), (port, hatch.coaming_top)]])
+            for starboard, port, deck in zip(*hatch.sides_at(xs), decks, strict=True)
+        ]
         outlines.append(_silhouette(key, xs, diagonals))
     return outlines
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from manualgen.loading.condition import ConditionResult
+from manualgen.loading.contents import lacks_table_of_2026
 from manualgen.notices import Notice
 from manualgen.precision import printed
 from manualgen.rules.grain.criteria import REQUIRED_CROSS_CURVES
@@ -48,6 +49,8 @@ def remarks(ship: Ship, conditions: Sequence[ConditionResult]) -> Iterator[Notic
             yield Notice("angle_not_tabulated", {"angle": angle})
     if ship.rules.resolution == FORERUNNER and ship.particulars.keel_laid >= EXISTING_BEFORE:
         yield Notice("not_existing")
+    if lacking := [hold.id for hold in ship.holds.values() if lacks_table_of_2026(ship, hold)]:
+        yield Notice("no_table_of_2026", {"holds": ", ".join(lacking)})
     for stage in ("departure", "arrival"):
         if conditions and not any(condition.stage == stage for condition in conditions):
             yield Notice(f"no_{stage}")

@@ -16,6 +16,7 @@ from manualgen.schemas.fields import (
     GeometryFile,
     Label,
     Name,
+    OffsetsFile,
     Point,
     Positive,
     StowageFactor,
@@ -117,7 +118,7 @@ class HullTableFiles(FileModel):
 
 class HullEntry(FileModel):
     mesh: GeometryFile | None = None
-    offsets: GeometryFile | None = None
+    offsets: OffsetsFile | None = None
     shell_factor: Annotated[float, Field(ge=0.95, le=1.1)] | None = None
     deck_edge: list[Point] | None = None
     tables: HullTableFiles = Field(default_factory=HullTableFiles)

@@ -2,8 +2,11 @@
 
 from typing import Annotated, Literal, Self
 
+import numpy as np
+from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
+from manualgen.numeric import Array, floats
 from manualgen.schemas.fields import (
     Contents,
     Coordinate,
@@ -148,11 +151,34 @@ class Hatch(FileModel):
     y: Y = 0.0  # of its centre
     # The z of the deck at its sides, where the shape leaves that in doubt.
     deck: Dimension | None = None
+    breadth_forward: Dimension | None = None  # with this, `breadth` is that of the aft end
+
+    @property
+    def end_breadths(self) -> tuple[float, float]:
+        """The breadth at its aft end and at its forward end."""
+        return self.breadth, self.breadth_forward or self.breadth
+
+    @property
+    def greatest_breadth(self) -> float:
+        return max(self.end_breadths)
+
+    @property
+    def tapers(self) -> bool:
+        return self.breadth_forward not in (None, self.breadth)
 
     @property
     def sides(self) -> tuple[float, float]:
-        """The y of its starboard side and of its port side."""
-        return self.y - self.breadth / 2, self.y + self.breadth / 2
+        """The y of its starboard side and of its port side, where it is widest."""
+        return self.y - self.greatest_breadth / 2, self.y + self.greatest_breadth / 2
+
+    def breadth_at(self, x: ArrayLike) -> Array:
+        """The breadth at each x. Beyond an end of the hatch it is that of this end."""
+        return floats(np.interp(floats(x), (self.aft, self.forward), self.end_breadths))
+
+    def sides_at(self, x: ArrayLike) -> tuple[Array, Array]:
+        """The y of its starboard side and of its port side at each x."""
+        half_breadth = self.breadth_at(x) / 2
+        return self.y - half_breadth, self.y + half_breadth
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:

@@ -38,6 +38,7 @@ class Tank:
     # The share of its capacity from which it has no free surface.
     pressed_full: float = PRESSED_FULL
     by_level: bool = True  # if not, its table is that of a `FullTank`, and has no soundings
+    structure_percent: float = 0.0  # of its shape's volume
 
     @cached_property
     def table(self) -> SoundingTable:

@@ -160,6 +160,13 @@ class StackedSpace:
     def prisms(self) -> list[Prism]:
         """The lengths between the cuts of all members, each with the steepest taper within it."""
         member_prisms = [prism for member in self.members for prism in member.space.prisms]
+        # The trunks of the lower members are part of the space, and may taper too.
+        member_prisms += [
+            Prism(hatch.aft, hatch.forward, float(np.ptp(hatch.end_breadths)) / 2)
+            for member in self.members[1:]
+            for hatch in member.hatches
+            if hatch.tapers
+        ]
         cuts = sorted({x for prism in member_prisms for x in (prism.aft, prism.forward)})
         prisms = []
         for aft, forward in pairwise(cuts):
@@ -193,7 +200,7 @@ class StackedSpace:
             deck = outlines[0][:, :, 1].max()
             top = hatch.coaming_top
             if deck < top:
-                starboard, port = hatch.sides
+                starboard, port = hatch.sides_at(x)
                 trunk = floats([(starboard, deck), (port, deck), (port, top), (starboard, top)])
                 outlines.append(sides_of(trunk))
         return outlines
