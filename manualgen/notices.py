@@ -150,6 +150,11 @@ class Notice:
         return MESSAGES[self.code] % words
 
 
+def bulkhead_wording(mass: float) -> str:
+    """The name, among a condition's weights, of a bulkhead that is put on or taken off."""
+    return N_("Bulkhead in slot %(slot)s") if mass > 0 else N_("Bulkhead out of slot %(slot)s")
+
+
 # What A 9 asks of a ship that has no document of authorization, in our own words.
 PROVISIONS = {
     "A 9.1.1": N_("The grain weighs no more than a third of the deadweight, unless A 8.3 applies"),

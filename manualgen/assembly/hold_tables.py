@@ -40,7 +40,7 @@ class LazyHoldTables:
         ship_breadth: float,
         tcg: float = 0.0,
     ) -> None:
-        """`levels` are the imported tables of the partly filled space, and `states` is its geometry.
+        """`levels` are the space's imported tables, and `states` is its geometry.
 
         `tolerance` is the moment, m⁴, by which interpolation in a computed table may understate.
         `tcg` is given to the imported figures.

@@ -6,8 +6,15 @@ Tables from geometry are worked out when they are first read.
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from manualgen.assembly.compartments import compartments, read_parts, shortened, sum_of_parts
+from manualgen.assembly.compartments import compartments, shortened, with_stowed_bulkheads
 from manualgen.assembly.hold_imports import ImportedLevels, imported_levels
+from manualgen.assembly.hold_parts import (
+    Part,
+    is_net_of_stowage,
+    parts_and_extent,
+    refuse_untrimmed_figures,
+    sum_of_parts,
+)
 from manualgen.assembly.hold_shapes import hold_shape, is_tween_deck
 from manualgen.assembly.hold_tables import (
     LazyHoldTables,
@@ -16,6 +23,7 @@ from manualgen.assembly.hold_tables import (
     warn_of_unsafe_rows,
 )
 from manualgen.assembly.space_shapes import ShapeReader
+from manualgen.assembly.stowage import bulkheads_of, room_left
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.checks import check_divisions, check_stack
@@ -48,9 +56,10 @@ class HoldReader:
         self._shapes = shapes
         self._files = files
         self._root = root
+        self._bulkheads = bulkheads_of(ship_file)
 
     def hold(self, given: HoldEntry) -> Hold:
-        """The hold as it stands."""
+        """The hold as it stands, with any movable bulkheads stowed."""
         place = entry(self._root, "holds", given.id)
         shape = None
         if space := self._shapes.of_hold(given):
@@ -58,16 +67,37 @@ class HoldReader:
             tween_deck = is_tween_deck(given, space, others, self._ship_file)
             sources = self._files.sources
             shape = hold_shape(given, space, tween_deck, self._ship_file, sources, place)
+        parts: list[Part] = []
+        room = None
+        if given.bulkhead_slots:
+            parts, aft, forward = parts_and_extent(
+                given, shape, self._ship_file, self._files, place
+            )
+            room = room_left(given, aft, forward, self._bulkheads, place)
+        if room and shape:
+            shape = with_stowed_bulkheads(shape, room, place)
         states = states_of(shape) if shape and shape.hatches else None
+        tables = self._tables(given, states, place, specially_suitable=given.specially_suitable)
+        if parts and not is_net_of_stowage(given, parts, room, place) and room:
+            refuse_untrimmed_figures(given, place)
+            table, filled = sum_of_parts(parts, room, place)
+            tables = self._lazy_tables(
+                CargoSpaceEntry(id=given.id, filled_trimmed=filled, height=tables.height),
+                ImportedLevels(table),
+                states,
+                _tcg_of(shape.space) if shape else 0.0,
+                specially_suitable=given.specially_suitable,
+            )
         return Hold(
             id=given.id,
             name=given.name,
             specially_suitable=given.specially_suitable,
             greatest_mass=given.greatest_mass,
             shape=shape,
-            tables=self._tables(given, states, place, specially_suitable=given.specially_suitable),
+            tables=tables,
             length=given.length,
             void_depth=given.void_depth,
+            stowed=room.bulkheads if room else (),
         )
 
     def arrangements(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
@@ -136,21 +166,12 @@ class HoldReader:
         if not given.bulkhead_slots:
             return
         place = entry(self._root, "holds", given.id)
-        bulkheads = self._ship_file.movable_bulkheads
-        if bulkheads is None:
-            problem = "the number of movable bulkheads is not known"
-            remedy = "Give it as `count` under [movable_bulkheads]."
-            raise (place / "bulkhead_slots").error(problem, remedy)
-
-        parts = []
-        if given.parts:
-            ship = self._ship_file.ship
-            parts = read_parts(given, given.parts, self._files, ship, place / "parts")
-        shape_to_cut = None if parts else hold.shape
-        aft = shape_to_cut.aft if shape_to_cut else parts[0].aft
-        forward = shape_to_cut.forward if shape_to_cut else parts[-1].forward
-
-        for key, compartment in compartments(given, aft, forward, bulkheads.count, place):
+        whole = hold.shape and (hold.shape.whole or hold.shape)
+        parts, aft, forward = parts_and_extent(given, whole, self._ship_file, self._files, place)
+        shape_to_cut = None if parts else whole
+        assert self._ship_file.movable_bulkheads
+        count = self._ship_file.movable_bulkheads.count
+        for key, compartment in compartments(given, aft, forward, count, self._bulkheads):
             if shape_to_cut:
                 shape = shortened(shape_to_cut, compartment)
                 if shape is None:

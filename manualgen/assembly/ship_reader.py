@@ -10,6 +10,7 @@ from manualgen.assembly.hull import hull_shape, hull_tables
 from manualgen.assembly.ids import ids_with_places, refuse_repeated_ids, repeated_ids
 from manualgen.assembly.partial_ship import PartialShip, with_valid_spaces
 from manualgen.assembly.space_shapes import ShapeReader
+from manualgen.assembly.stowage import bulkheads_of, check_stowed_ids
 from manualgen.assembly.tanks import TankReader
 from manualgen.errors import Faults, InputError, Place
 from manualgen.files.sources import Sources
@@ -91,6 +92,7 @@ class ShipReader:
             changes=changes,
             authorization=ship_file.authorization,
             audit=ship_file.audit,
+            bulkheads=bulkheads_of(ship_file),
         )
 
     def partial_ship(self, ship: Ship, conditions: Sequence[ReadCondition]) -> PartialShip:
@@ -221,12 +223,15 @@ class ShipReader:
         return holds
 
     def _check_ids(self) -> None:
-        """Refuse an id that two tanks, two cargo spaces or two bulkhead slots share."""
+        """Refuse an id that two tanks, two cargo spaces or two slots share, or that is no slot's."""
         refuse_repeated_ids(self.faults, ids_with_places(self.data, "tanks", self.place))
         holds = ids_with_places(self.data, "holds", self.place)
         combinations = ids_with_places(self.data, "combinations", self.place)
         refuse_repeated_ids(self.faults, [*holds, *combinations])
         refuse_repeated_ids(self.faults, self._slot_ids())
+        if not self.faulty.within("holds"):
+            with self.faults.gathering():
+                check_stowed_ids(self.ship_file, self.place)
 
     def _slot_ids(self) -> Iterator[tuple[str, Place]]:
         """The id and the place of every bulkhead slot in the ship."""

@@ -7,12 +7,13 @@ import numpy as np
 
 from manualgen.errors import Faults
 from manualgen.loading import diagram, humps, other_trims
+from manualgen.loading.bulkheads import loaded_spaces, standing_slots
 from manualgen.loading.cautions import cautions
 from manualgen.loading.contents import Grain, Liquid, contents, overstows
 from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdict
 from manualgen.loading.permissible import GOVERNORS, Governor, arms_of
 from manualgen.loading.verdict import Levers, list_angle, verdict
-from manualgen.notices import Notice
+from manualgen.notices import Notice, bulkhead_wording
 from manualgen.numeric import Array, floats
 from manualgen.precision import printed
 from manualgen.rules.assessment import Criterion
@@ -35,6 +36,7 @@ class SolidWeight:
     lcg: float
     tcg: float
     vcg: float
+    slot: str | None = None  # of a movable bulkhead, which has left it if the mass is negative
 
 
 @dataclass(frozen=True)
@@ -114,6 +116,7 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     weights = tuple(
         SolidWeight(solid.name, solid.mass, solid.lcg, solid.tcg, solid.vcg) for solid in solids
     )
+    weights += tuple(_moved_bulkheads(ship, given))
     displacement, lcg, tcg, kg = _mass_and_centre(ship, [*holds, *tanks, *weights])
     free_surface_moment = sum((tank.free_surface_moment for tank in tanks), 0.0)
     kg_fluid = kg + free_surface_moment / displacement
@@ -212,6 +215,15 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         notices=tuple(notices),
         five_degree_rule=by_five_degrees,
     )
+
+
+def _moved_bulkheads(ship: Ship, given: GivenCondition) -> Iterator[SolidWeight]:
+    """The lightship has the bulkheads stowed, so each that has moved is taken off and put on."""
+    spaces = loaded_spaces(ship, given.condition)
+    standing = standing_slots(ship, spaces, given.condition.bulkheads, given.place)
+    for slot, mass in ship.bulkheads.moves(standing):
+        name = bulkhead_wording(mass) % {"slot": slot.id}
+        yield SolidWeight(name, mass, slot.centre, 0.0, ship.bulkheads.vcg or 0.0, slot.id)
 
 
 def _mass_and_centre(

@@ -12,6 +12,7 @@ from typing import get_args
 
 from manualgen.errors import Faults, Place
 from manualgen.holds.secured import unsecured_at
+from manualgen.loading.bulkheads import loaded_spaces, standing_slots
 from manualgen.loading.overstow import least_overstow, overstow_vcg
 from manualgen.rules.grain import criteria
 from manualgen.schemas.condition_file import HoldLoad, TankLoad, Weight
@@ -73,6 +74,7 @@ def contents(ship: Ship, given: GivenCondition) -> tuple[tuple[Grain, ...], tupl
     with faults.gathering():
         loaded = [hold for hold in ship.holds.values() if hold.id in condition.holds]
         _check_together(ship, loaded, holds_place)
+        standing_slots(ship, loaded_spaces(ship, condition), condition.bulkheads, given.place)
 
     grains = []
     for key, hold in ship.holds.items():
@@ -112,7 +114,7 @@ def _members(ship: Ship, hold: Hold) -> list[Hold]:
 
 
 def _check_together(ship: Ship, loaded: Sequence[Hold], place: Place) -> None:
-    """Refuse spaces that share room, or that need more movable bulkheads than the ship has."""
+    """Refuse spaces that share room."""
     times_loaded: Counter[str] = Counter()
     for hold in loaded:
         if not hold.compartment:
@@ -130,14 +132,6 @@ def _check_together(ship: Ship, loaded: Sequence[Hold], place: Place) -> None:
                 " or in compartments that do not overlap."
             )
             raise place.error(f'hold "{key}" is loaded twice', remedy)
-
-    slots = sorted({slot for compartment in compartments for slot in compartment.bulkheads})
-    if len(slots) > ship.movable_bulkheads:
-        problem = (
-            f"these compartments need bulkheads in {', '.join(slots)},"
-            f" and the ship has {ship.movable_bulkheads}"
-        )
-        raise place.error(problem, "Choose compartments that share their bulkheads.")
 
 
 def _check_ballast(

@@ -40,7 +40,7 @@ class GrainLine:
 @dataclass(frozen=True)
 class WeightLine:
     kind: Literal["lightship", "hold", "tank", "weight"]
-    id: str | None
+    id: str | None  # of a hold or a tank, or the slot of a movable bulkhead
     name: str | None
     mass: float
     lcg: float
@@ -86,7 +86,7 @@ def weigh(
         lines.append(_tank_line(load, tank_by_id[load.id]))
     for weight in condition.weights:
         figures = _figures(weight.mass, weight.lcg, weight.vcg)
-        lines.append(WeightLine("weight", None, weight.name, *figures))
+        lines.append(WeightLine("weight", weight.slot, weight.name, *figures))
 
     displacement = printed(sum(line.mass for line in lines), "displacement")
     longitudinal = printed(sum(line.longitudinal_moment for line in lines), "static_moment")

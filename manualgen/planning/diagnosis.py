@@ -58,7 +58,8 @@ def cures(
         ship = search.voyage.ship
         holds = whole_holds(ship)
         choices = hold_choices(ship, holds, factor, ends, secured=True)
-        secured = Search(search.voyage, choices, search.mass).best()
+        voyage = search.voyage.with_bulkheads_in(ship.bulkheads.stowed)
+        secured = Search(voyage, choices, search.mass).best()
         if secured and not secured.excess and secured.cargo > 1.01 * cargo:
             slack = [hold.id for hold, mass in zip(holds, secured.masses, strict=True) if mass > 0]
             # The mass is rounded down, as a permissible moment is.

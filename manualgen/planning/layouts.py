@@ -6,6 +6,8 @@ These are her temporary fittings, and the places of her movable bulkheads.
 from collections.abc import Iterator
 from itertools import combinations, product
 
+from manualgen.errors import InputError
+from manualgen.loading.bulkheads import standing_slots, stands_within
 from manualgen.ship.model import Hold, Ship
 
 _MOST_FITTED = 24  # layouts with fittings that are tried
@@ -32,7 +34,42 @@ def other_layouts(ship: Ship) -> Iterator[list[Hold]]:
         # The last, which has the most fittings, is always tried.
         fitted = [*fitted[: _MOST_FITTED - 1], fitted[-1]]
     yield from fitted
-    yield from _divided_layouts(ship)
+    yield from _moved_layouts(ship) if ship.bulkheads.stowed else _divided_layouts(ship)
+
+
+def slots_of(ship: Ship, layout: list[Hold]) -> list[str]:
+    """Where the movable bulkheads stand in a layout."""
+    return standing_slots(ship, layout, None, ship.place)
+
+
+def _moved_layouts(ship: Ship) -> Iterator[list[Hold]]:
+    """The spaces that there are with one bulkhead out of its stowage, then with two, and so on."""
+    stowed = ship.bulkheads.stowed
+    slots = {slot.id: slot for slot in ship.bulkheads.slots}
+    working = [key for key in slots if key not in stowed]
+    for count in range(1, len(stowed) + 1):
+        left_stowed = combinations(stowed, len(stowed) - count)
+        for idle, in_use in product(left_stowed, combinations(working, count)):
+            standing = {*idle, *in_use}
+            spaces = [
+                space
+                for space in ship.holds.values()
+                if (space.is_plain or space.compartment)
+                and standing.issuperset(space.bulkheads)
+                and not any(stands_within(ship, slots[key], space) for key in standing)
+            ]
+            # A hold with its bulkheads stowed is a compartment too, and must not count twice.
+            whole = {space.id for space in spaces if space.is_plain}
+            layout = [
+                space
+                for space in spaces
+                if not (space.compartment and space.compartment.hold in whole)
+            ]
+            try:
+                slots_of(ship, layout)
+            except InputError:
+                continue  # one of these bulkheads bounds no space that can be loaded
+            yield layout
 
 
 def _divided_layouts(ship: Ship) -> Iterator[list[Hold]]:

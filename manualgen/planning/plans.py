@@ -12,7 +12,7 @@ from manualgen.notices import Notice
 from manualgen.numeric import Array
 from manualgen.planning.cargo import Ends, hold_choices, stow_totals
 from manualgen.planning.diagnosis import cures, governing_limit
-from manualgen.planning.layouts import other_layouts, whole_holds
+from manualgen.planning.layouts import other_layouts, slots_of, whole_holds
 from manualgen.planning.search import NEAR_ENOUGH, Candidate, Search, carried
 from manualgen.planning.voyage import STAGES, Voyage, VoyagePoint, states_at
 from manualgen.precision import decimals
@@ -102,6 +102,7 @@ def plan_voyage(
         remedy = "Give less, or leave the mass out to load the most."
         raise Place("", "--mass").error(problem, remedy)
     search, candidate = _with_fittings(search, search.best(), factor, ends)
+    voyage = search.voyage
     limit = governing_limit(search, candidate)
     advice = list(cures(search, candidate, limit, factor, ends))
     if candidate is None or candidate.excess:
@@ -173,7 +174,8 @@ def _with_fittings(
 
     quick_looks = []
     for layout in other_layouts(voyage.ship):
-        search = Search(voyage, hold_choices(voyage.ship, layout, factor, ends), plain_search.mass)
+        moved = voyage.with_bulkheads_in(slots_of(voyage.ship, layout))
+        search = Search(moved, hold_choices(voyage.ship, layout, factor, ends), plain_search.mass)
         candidate = search.best(quick=True)
         if carried(candidate) >= enough:
             return search, candidate
@@ -200,9 +202,15 @@ def _fitting_notices(search: Search, candidate: Candidate) -> Iterator[Notice]:
     if fitted:
         yield Notice("fittings", {"ids": ", ".join(fitted)})
     compartments = [hold.compartment for hold in loaded if hold.compartment]
-    slots = sorted({slot for compartment in compartments for slot in compartment.bulkheads})
-    if slots:
+    bounding = {slot for compartment in compartments for slot in compartment.bulkheads}
+    if slots := _moved_bulkheads(search.voyage) or sorted(bounding):
         yield Notice("bulkheads", {"slots": ", ".join(slots)})
+
+
+def _moved_bulkheads(voyage: Voyage) -> list[str] | None:
+    """The slots of all the bulkheads, if any has left its stowage."""
+    is_stowed = set(voyage.bulkheads) == set(voyage.ship.bulkheads.stowed)
+    return None if is_stowed else sorted(voyage.bulkheads)
 
 
 def _ballasting_window(voyage: Voyage, states: Array) -> tuple[int, int]:
@@ -284,6 +292,7 @@ def _conditions(
             id=f"{stem}-{stage}{number}",
             stage=stage,
             axes=axes,
+            bulkheads=_moved_bulkheads(search.voyage),
             holds=holds,
             tanks=search.voyage.tanks(candidate.ballast, point),
             weights=weights,

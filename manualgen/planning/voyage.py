@@ -1,5 +1,7 @@
 """The stages of a voyage, from full consumables to a tenth of them, with the ballast at each."""
 
+from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cache
 
@@ -17,7 +19,7 @@ from manualgen.planning.ballast import (
 )
 from manualgen.planning.consumables import consumable_totals, tanks_in_use
 from manualgen.planning.limits import PlanLimits
-from manualgen.planning.totals import MASS, TRANSVERSE, liquid_totals, totals
+from manualgen.planning.totals import LONGITUDINAL, MASS, TRANSVERSE, liquid_totals, totals
 from manualgen.schemas.condition_file import TankLoad
 from manualgen.ship.model import Ship, Tank
 from manualgen.stability.own_figures import buoyancy_moment
@@ -50,6 +52,7 @@ class Voyage:
     def __init__(self, ship: Ship) -> None:
         self.ship = ship
         self.limits = PlanLimits(ship)
+        self.bulkheads = ship.bulkheads.stowed  # the slots in which they stand, if that is known
         self.consumables = [tank for tank in ship.tanks.values() if tank.contents in CONSUMABLES]
 
         light = ship.lightship
@@ -68,6 +71,21 @@ class Voyage:
         tolerance = _UPRIGHT * (self.limits.low + self.limits.high) / 2
         self._heeling_tank_choices = heeling_tank_choices(self.groups, self.base, tolerance)
         self.options = options(self.groups, self.base, self._heeling_tank_choices)
+
+    def with_bulkheads_in(self, slots: Sequence[str]) -> "Voyage":
+        """The same voyage, with the movable bulkheads moved to these slots."""
+        bulkheads = self.ship.bulkheads
+        if not bulkheads.stowed:
+            return self
+        shift = np.zeros(6)
+        for sign, standing in ((-1, self.bulkheads), (1, slots)):
+            moments = [slot.centre * mass for slot, mass in bulkheads.moves(standing)]
+            shift[LONGITUDINAL] += sign * sum(moments)
+        moved = copy(self)
+        moved.bulkheads = tuple(slots)
+        moved.base = self.base + shift
+        moved.options = BallastOptions(self.options.ballasts, self.options.states + shift)
+        return moved
 
     def nearby(self, ballast: Ballast, stages: list[int] | slice = _EVERY_STAGE) -> BallastOptions:
         """The options that differ little from this one and leave the ship as upright."""

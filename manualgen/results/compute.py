@@ -7,6 +7,7 @@ from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table
 from manualgen.planning.plans import typical_voyages
 from manualgen.results.arrangement import arrangement
+from manualgen.results.buoyant_body import buoyant_body
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.results.modifications import Modifications, inclining_notices
@@ -84,6 +85,8 @@ def basis(ship: Ship) -> Basis:
         computed=tuple(table.kind for table in ship.hull.all if table.computed),
         shell_factor=ship.hull_shape.shell_factor if ship.hull_shape else None,
         rules=ship.rules,
+        buoyant_body=buoyant_body(ship),
+        movable_bulkheads=ship.bulkheads if ship.bulkheads.stowed else None,
     )
 
 

@@ -11,12 +11,14 @@ from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.notices import Notice
 from manualgen.planning.plans import Plan
 from manualgen.results.arrangement import Arrangement
+from manualgen.results.buoyant_body import BuoyantBody
 from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
 from manualgen.results.modifications import Modifications
 from manualgen.schemas.approval import Authorization
 from manualgen.schemas.rules import Rules
 from manualgen.schemas.ship_file import Lightship, Particulars, Revision
+from manualgen.ship.bulkheads import Bulkheads
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
 from manualgen.stability.tanks import TankResult
@@ -48,6 +50,8 @@ class Basis:
     computed: tuple[str, ...]
     shell_factor: float | None
     rules: Rules
+    buoyant_body: BuoyantBody | None  # None where the cross curves are imported
+    movable_bulkheads: Bulkheads | None  # None unless it is known where they are stowed
 
 
 @dataclass(frozen=True)

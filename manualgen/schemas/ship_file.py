@@ -107,6 +107,28 @@ class Planning(FileModel):
 
 class MovableBulkheads(FileModel):
     count: Annotated[int, Field(ge=0, le=4)]
+    # The slot of each when it is not in use, which is where the lightship includes it.
+    stowed: list[Label] = Field(default_factory=list)
+    mass: Annotated[float, Field(gt=0, le=1000)] | None = None  # of each
+    vcg: Dimension | None = None
+
+    @model_validator(mode="after")
+    def _each_has_a_place(self) -> Self:
+        if self.stowed and not len(self.stowed) == len(set(self.stowed)) == self.count:
+            raise ValueError(
+                f"`stowed` does not place each of the {self.count} bulkheads once."
+                " Name a slot of its own for each."
+            )
+        if (self.mass is None) != (self.vcg is None):
+            raise ValueError(
+                "`mass` and `vcg` go together. Give both, for one bulkhead, or neither."
+            )
+        if self.mass and not self.stowed:
+            raise ValueError(
+                "it is not known where the lightship includes the bulkheads."
+                " Name the slots in which they stand when not in use, as `stowed`."
+            )
+        return self
 
 
 class HullTableFiles(FileModel):

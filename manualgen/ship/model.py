@@ -15,6 +15,7 @@ from manualgen.schemas.fields import Contents
 from manualgen.schemas.rules import Rules
 from manualgen.schemas.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
 from manualgen.schemas.spaces import Arrangement
+from manualgen.ship.bulkheads import Bulkheads
 from manualgen.ship.modifications import WeightChange
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
@@ -83,6 +84,12 @@ class Hold:
     length: float | None = None
     void_depth: float | None = None
     trunked: bool = False  # of a combination
+    stowed: tuple[str, ...] = ()  # the slots of the idle bulkheads that its tables allow for
+
+    @property
+    def bulkheads(self) -> tuple[str, ...]:
+        """The slots that must have a movable bulkhead for its tables to hold."""
+        return self.compartment.bulkheads if self.compartment else self.stowed
 
     @property
     def is_plain(self) -> bool:
@@ -124,6 +131,7 @@ class Ship:
     changes: tuple[WeightChange, ...]
     authorization: Authorization
     audit: AuditFiles
+    bulkheads: Bulkheads
 
     @property
     def heel_limit(self) -> HeelLimit:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from manualgen.i18n import terms
 from manualgen.i18n.language import Language
 from manualgen.i18n.terms import METRE, Term
-from manualgen.notices import N_
+from manualgen.notices import N_, bulkhead_wording
 from manualgen.results.model import Results
 
 _WEIGHT = ("mass", "lcg", "tcg", "vcg")
@@ -191,7 +191,10 @@ def _weights(results: Results, language: Language) -> Worksheet:
         for tank in condition.tanks:
             rows.append([condition.id, tank.id, *_values(tank, _WEIGHT), tank.free_surface_moment])
         for weight in condition.weights:
-            rows.append([condition.id, weight.name, *_values(weight, _WEIGHT)])
+            name = weight.name
+            if weight.slot:
+                name = language(bulkhead_wording(weight.mass), slot=weight.slot)
+            rows.append([condition.id, name, *_values(weight, _WEIGHT)])
     columns = ["condition", "item", *_WEIGHT, "free_surface_moment", "heeling_moment"]
     return Worksheet(N_("Weights"), columns, rows)
 

@@ -173,10 +173,13 @@ def _as_divided(holds: Sequence[HoldResult], loaded: Collection[str]) -> list[Ho
     for hold in holds:
         if hold.compartment and hold.id in loaded:
             slots.update(hold.compartment.bulkheads)
+    # The whole length of a hold needs no bulkhead, and is shown only if it is loaded.
     bounded = [
         hold.compartment
         for hold in holds
-        if hold.compartment and set(hold.compartment.bulkheads) <= slots
+        if hold.compartment
+        and set(hold.compartment.bulkheads) <= slots
+        and (hold.compartment.bulkheads or hold.id in loaded)
     ]
     smallest = [
         compartment
