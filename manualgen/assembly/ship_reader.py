@@ -67,6 +67,9 @@ class ShipReader:
         self.has_hull = hull is not None
         tanks, holds = self._spaces(shape)
         self._check_ids()
+        if not self.faulty.within("holds"):
+            with self.faults.gathering():
+                check_stowed_ids(ship_file, self.place)
         self._check_ballast_tanks()
         self._check_weights()
         changes, lightship = self._modified_lightship()
@@ -223,15 +226,12 @@ class ShipReader:
         return holds
 
     def _check_ids(self) -> None:
-        """Refuse an id that two tanks, two cargo spaces or two slots share, or that is no slot's."""
+        """Refuse an id that two tanks, two cargo spaces or two bulkhead slots share."""
         refuse_repeated_ids(self.faults, ids_with_places(self.data, "tanks", self.place))
         holds = ids_with_places(self.data, "holds", self.place)
         combinations = ids_with_places(self.data, "combinations", self.place)
         refuse_repeated_ids(self.faults, [*holds, *combinations])
         refuse_repeated_ids(self.faults, self._slot_ids())
-        if not self.faulty.within("holds"):
-            with self.faults.gathering():
-                check_stowed_ids(self.ship_file, self.place)
 
     def _slot_ids(self) -> Iterator[tuple[str, Place]]:
         """The id and the place of every bulkhead slot in the ship."""

@@ -112,7 +112,7 @@ def _ending_at(ship: Ship, slot: str, space: Hold) -> str:
     lengths = {}
     for other in ship.holds.values():
         part = other.compartment
-        if part and space.compartment and space.compartment.encloses(part):
-            if slot in part.bulkheads:
-                lengths[f'"{other.id}"'] = part.forward - part.aft
+        is_within = part and space.compartment and space.compartment.encloses(part)
+        if part and is_within and slot in part.bulkheads:
+            lengths[f'"{other.id}"'] = part.forward - part.aft
     return max(lengths, key=lengths.__getitem__, default="a compartment that ends there")
