@@ -17,6 +17,7 @@ from manualgen.rules.grain import divisions as rules
 from manualgen.schemas.spaces import Division
 
 _SURVEY_STEP = 0.1  # m
+_TAPERING_STEP = 0.5  # m; longer, since each section of a tapering hatch is shifted on its own
 Fault = Literal["top", "bottom"]
 
 
@@ -30,10 +31,11 @@ class DivisionLengths:
     def __init__(self, portion: Portion, changing: bool = False) -> None:
         """`changing` says that the voids change along the portion, even if its section does not."""
         cuts = [x for division in portion.hold.divisions for x in (division.aft, division.forward)]
+        step = _TAPERING_STEP if portion.tapers else _SURVEY_STEP
         for prism in portion.prisms(portion.aft, portion.forward):
             count = 1
             if changing or portion.tapers or prism.change > HAIR:
-                count = math.ceil((prism.forward - prism.aft) / _SURVEY_STEP)
+                count = math.ceil((prism.forward - prism.aft) / step)
             cuts += np.linspace(prism.aft, prism.forward, count + 1).tolist()
         # These are the x of the ends of each length, shape (lengths, 2).
         self.lengths = floats(lengths_between(portion.aft, portion.forward, cuts))

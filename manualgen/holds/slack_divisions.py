@@ -92,8 +92,8 @@ def _is_allowed(hold: HoldShape, survey: DivisionLengths, division: Division) ->
     deck = survey.top(division)
     stations = survey.stations
     for index, lane in enumerate(stations.lanes):
-        low, high = lane.hatch.sides_at(survey.lengths.mean(axis=1))
-        in_hatchway = lane.is_hatchway & (low < division.y) & (division.y < high)
+        low, high = lane.hatch.sides_at(survey.lengths)
+        in_hatchway = lane.is_hatchway & ((low < division.y) & (division.y < high)).all(axis=1)
         # In a hatchway the top is the coaming's, but the division need only reach the deck.
         at_sides = stations.decks[:, 2 * index : 2 * index + 2].reshape(len(deck), -1).max(axis=1)
         deck = np.where(in_hatchway, at_sides, deck)
