@@ -10,7 +10,6 @@ import numpy as np
 
 from manualgen.assembly.capacities import check_full_tank
 from manualgen.assembly.space_shapes import ShapeReader
-from manualgen.assembly.structure import structure_percent
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.ballast import with_trunks
@@ -66,7 +65,7 @@ class TankReader:
             structure = original.structure_percent
         else:
             shape = self._shapes.of_tank(given, place)
-            structure = structure_percent(given, self._files.sources, place)
+            structure = given.structure_percent or 0.0
 
         def tabulate() -> SoundingTable:
             if full:
@@ -128,7 +127,7 @@ class TankReader:
     ) -> tuple[dict[str, Rows], Rows]:
         key = (repr(file), density)
         if key not in self._split_files:
-            rows = self._files.rows(file, place, "tank", density=density)
+            rows = self._files.rows(file, place, "tank")
             self._split_files[key] = tank_capacity.split(rows)
         return self._split_files[key]
 
