@@ -23,7 +23,7 @@ def with_trunks(hold: HoldShape) -> Array:
         top = hatch.coaming_top
         ends = []
         for x in (hatch.aft, hatch.forward):
-            starboard, port = hatch.sides_at(x)
+            starboard, port = map(float, hatch.sides_at(x))
             outline = floats([(starboard, level), (port, level), (port, top), (starboard, top)])
             ends.append((x, outline))
         parts.append(mesh.loft(ends))

@@ -159,7 +159,7 @@ def _needed_feet(
         ys = [divisions[index].y for index in indices]
         runs = survey.stations.take(both_ends).runs()
         feet = np.hstack([_feet_in_run(run, ys, voids, angle) for run in runs])
-        needed[np.ix_(indices, lengths)] = feet.reshape(len(ys), -1, 2).min(axis=2)
+        needed[np.ix_(counting, lengths)] = feet.reshape(len(ys), -1, 2).min(axis=2)
     return needed
 
 

@@ -200,7 +200,7 @@ class StackedSpace:
             deck = outlines[0][:, :, 1].max()
             top = hatch.coaming_top
             if deck < top:
-                starboard, port = hatch.sides_at(x)
+                starboard, port = map(float, hatch.sides_at(x))
                 trunk = floats([(starboard, deck), (port, deck), (port, top), (starboard, top)])
                 outlines.append(sides_of(trunk))
         return outlines

@@ -71,7 +71,7 @@ def test_a_condition_may_say_where_an_idle_bulkhead_stands(ship):
     ("spaces", "listed", "message"),
     [
         (["1:aft-A"], "", 'stowed in slot S1, within "1:aft-A". Load "1:S1-A"'),
-        (["1:aft-B"], '["A", "B"]', 'slot A would stand within "1:aft-B"'),
+        (["1:S1-B"], '["A", "B"]', 'slot A would stand within "1:S1-B"'),
         (["1"], '["S1"]', "need a bulkhead in S2"),
         (["1:A-fwd"], '["A"]', "does not place each once"),
         (["1:A-fwd"], '["A", "C"]', 'no bulkhead slot "C"'),

@@ -65,8 +65,8 @@ def test_a_hatch_that_narrows_less_than_its_hold_is_refused():
 
 def by_portion(breadths, divisions=(), dispensation=False):
     """The volume and the moments of every state, shape (aft end, hatch and forward end; 12)."""
-    hatch = {"aft": 12, "forward": 18, "breadth": breadths[0], "breadth_forward": breadths[1]}
-    plain = hold([(0, BOX), (30, BOX)], hatch | {"girders_continue": True}, divisions=divisions)
+    hatch = {"aft": 12, "forward": 15, "breadth": breadths[0], "breadth_forward": breadths[1]}
+    plain = hold([(11, BOX), (16, BOX)], hatch | {"girders_continue": True}, divisions=divisions)
     states = HoldStates(
         HoldShape(plain.space, plain.hatches, plain.divisions, dispensation=dispensation)
     )
@@ -90,7 +90,7 @@ def mean_of_strips(figures_at, low, high):
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"dispensation": True}, {"divisions": [{"y": 1, "bottom": 5}]}], ids=str
+    "options", [{}, {"dispensation": True}, {"divisions": [{"y": 1, "aft": 12, "bottom": 5}]}]
 )
 def test_every_state_is_the_sum_of_strips_with_hatches_of_even_breadth(options):
     aft_end, hatch, forward_end = by_portion((12, 9), **options)
