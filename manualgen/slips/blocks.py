@@ -43,7 +43,7 @@ def greatest_length(ship: Ship, space: Space) -> float:
 
 
 def block_of(ship: Ship, space: Space) -> Array | None:
-    """The corners (2, 3) of a box with the volume, the centre and the breadth of a space.
+    """The corners (2, 3) of a box with the centre, the height and the breadth of a space.
 
     The breadth comes from the inertia or the grain moment. It is None if the figures give none, or
     if the space is too unlike a box.
@@ -63,7 +63,8 @@ def block_of(ship: Ship, space: Space) -> Array | None:
         top - bottom
     ):
         return None
-    length = area / breadth
+    # A hold may be broader than its moments show, by a division. Only its sure length is taken.
+    length = area / (breadth if space.kind == "tank" else ship.particulars.breadth)
     # Two wing tanks that are given as one have their centre between them, where they take no room.
     is_central = abs(space.centre[1]) < 0.05 * ship.particulars.breadth
     if space.kind == "tank" and is_central and not breadth / 5 < length < 5 * breadth:

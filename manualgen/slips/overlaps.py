@@ -6,7 +6,6 @@ have been entered twice on purpose, as a deep tank that also takes grain.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from manualgen.ship.model import Ship
 from manualgen.slips.blocks import block_of, least_length
 from manualgen.slips.hull_state import summer_row
 from manualgen.slips.names import sides_named
-from manualgen.slips.spaces import Space, listed, subject
+from manualgen.slips.spaces import Space, around, listed, subject
 
 _SHARE = 0.01  # of the smaller space, from which on an overlap of shapes is reported
 # The same, where both have imported tables. Their shapes then give no figure, and are often rough.
@@ -52,10 +51,7 @@ def check_overlaps(ship: Ship, spaces: Sequence[Space]) -> None:
 
 def _of_shapes(spaces: Sequence[Space]) -> list[_Clash]:
     shaped = [space for space in spaces if space.shape is not None]
-    boxes = floats([space.box for space in shaped]).reshape(-1, 2, 3)
-    lows = np.maximum(boxes[:, None, 0], boxes[None, :, 0])
-    highs = np.minimum(boxes[:, None, 1], boxes[None, :, 1])
-    box_volumes = np.triu(np.maximum(highs - lows, 0).prod(axis=2), 1)
+    box_volumes = _shared_volumes([space.box for space in shaped])
     clashes = []
     for row, column in np.argwhere(box_volumes > _LEAST_VOLUME).tolist():
         first = shaped[row]
@@ -67,7 +63,7 @@ def _of_shapes(spaces: Sequence[Space]) -> list[_Clash]:
             continue
         assert first.shape is not None
         assert second.shape is not None
-        box = floats([lows[row, column], highs[row, column]])
+        box = _shared_box(first.box, second.box)
         shared = overlap(first.shape, second.shape, box, _COARSE_LINES)
         if shared and shared.volume > allowed / 4:
             shared = overlap(first.shape, second.shape, box, _FINE_LINES)
@@ -92,7 +88,7 @@ def _of_figures(ship: Ship, spaces: Sequence[Space]) -> list[_Clash]:
     sides = {space: set(labels.values()) for space, labels in sides_named(spaces).items()}
     blocks = {space: block_of(ship, space) for space in spaces}
     clashes = []
-    for first, second in _neighbours(ship, spaces):
+    for first, second in _neighbours(blocks):
         if first.shape is not None and second.shape is not None:
             continue
         pair = (first, second)
@@ -110,21 +106,30 @@ def _of_figures(ship: Ship, spaces: Sequence[Space]) -> list[_Clash]:
         elif _are_the_same(first, second):
             clash = _pasted(pair, second_block)
         elif first_block is not None and second_block is not None:
-            clash = _of_blocks(pair, first_block, second_block)
+            clash = _of_blocks(ship, pair, first_block, second_block)
         if clash:
             clashes.append(clash)
     return clashes
 
 
-def _neighbours(ship: Ship, spaces: Sequence[Space]) -> list[tuple[Space, Space]]:
-    """The pairs that can clash: all with a hold, and tanks whose centres are near each other."""
-    centres = {space: space.centre.tolist() for space in spaces}
-    reach = 0.1 * ship.particulars.length_bp
-    return [
-        (first, second)
-        for first, second in combinations(spaces, 2)
-        if second.kind == "hold" or abs(centres[first][0] - centres[second][0]) < reach
-    ]
+def _neighbours(blocks: dict[Space, Array | None]) -> list[tuple[Space, Space]]:
+    """The pairs that can clash: any two holds, and other spaces whose blocks or centres meet."""
+    spaces = list(blocks)
+    boxes = [around(space.centre, 0.05) if box is None else box for space, box in blocks.items()]
+    is_hold = np.array([space.kind == "hold" for space in spaces])
+    can_clash = (_shared_volumes(boxes) > 0) | np.triu(np.outer(is_hold, is_hold), 1)
+    return [(spaces[row], spaces[column]) for row, column in np.argwhere(can_clash).tolist()]
+
+
+def _shared_volumes(boxes: Sequence[Array]) -> Array:
+    """What each box (2, 3) shares with each later one; shape (boxes, boxes)."""
+    lows, highs = floats(boxes).reshape(-1, 2, 3).transpose(1, 0, 2)
+    sizes = np.minimum(highs[:, None], highs) - np.maximum(lows[:, None], lows)
+    return floats(np.triu(np.maximum(sizes, 0).prod(axis=2), 1))
+
+
+def _shared_box(first: Array, second: Array) -> Array:
+    return floats([np.maximum(first[0], second[0]), np.minimum(first[1], second[1])])
 
 
 def _are_the_same(first: Space, second: Space) -> bool:
@@ -159,6 +164,10 @@ def _of_holds(
     top = min(high for _, high in heights)
     if top - bottom < 0.6 * max(high - low for low, high in heights):
         return None
+    # Filled figures alone show no floor, so those of a tween deck differ only by their VCG.
+    has_floors = all(space.table or space.shape is not None for space in pair)
+    if not has_floors and abs(first.centre[2] - second.centre[2]) > 0.15 * first.centre[2]:
+        return None
     apart = abs(first.centre[0] - second.centre[0])
     needed = (least_length(ship, first) + least_length(ship, second)) / 2
     if apart > 0.9 * needed:
@@ -173,18 +182,20 @@ def _of_holds(
     return _Clash(pair, problem, "Check their LCGs, and the unit of their volumes.", region)
 
 
-def _of_blocks(pair: tuple[Space, Space], first_block: Array, second_block: Array) -> _Clash | None:
+def _of_blocks(
+    ship: Ship, pair: tuple[Space, Space], first_block: Array, second_block: Array
+) -> _Clash | None:
     """A block is only a likeness of its space, so most of it must be shared."""
     first, second = pair
-    low = np.maximum(first_block[0], second_block[0])
-    high = np.minimum(first_block[1], second_block[1])
-    if (high <= low).any():
-        return None
-    shared = float((high - low).prod())
+    region = _shared_box(first_block, second_block)
+    shared = float(np.ptp(region, axis=0).prod())
     volumes = [float(np.ptp(block, axis=0).prod()) for block in (first_block, second_block)]
     if second.kind == "hold":
         # A small tank may stand in a recess of a hold, or in the stool of a bulkhead.
-        is_clash = shared > 0.7 * volumes[0] and shared > 0.02 * volumes[1]
+        is_clash = shared > 0.6 * volumes[0] and shared > 0.02 * volumes[1]
+        # The figures of a narrow hold do not say on which side it lies.
+        is_broad = np.ptp(second_block[:, 1]) > 0.45 * ship.particulars.breadth
+        is_clash = is_clash and bool(is_broad or second.shape is not None)
     else:
         is_clash = shared > 0.6 * max(volumes)
     if not is_clash:
@@ -195,7 +206,7 @@ def _of_blocks(pair: tuple[Space, Space], first_block: Array, second_block: Arra
         f" z = {z:.2f} m, most of it lies in the room that the other's figures need"
     )
     remedy = "Check both centres, with their signs and origins, and that each has its own table."
-    return _Clash(pair, problem, remedy, floats([low, high]))
+    return _Clash(pair, problem, remedy, region)
 
 
 def _check_total(ship: Ship, spaces: Sequence[Space]) -> None:
