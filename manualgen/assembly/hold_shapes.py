@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from manualgen.assembly.structure import structure_percent
 from manualgen.errors import Place
 from manualgen.files.sources import Sources
 from manualgen.holds.checks import check_divisions, check_hatches, check_specially_suitable, named
@@ -30,7 +31,7 @@ def hold_shape(
         rules=ship.rules,
         dispensation=given.trimming_dispensation,
         feeders=given.wing_feeders,
-        structure_percent=given.structure_percent or 0.0,
+        structure_percent=structure_percent(given, sources, place),
     )
     check_hatches(shape, place)
     check_divisions(shape, place)

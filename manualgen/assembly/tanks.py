@@ -10,6 +10,7 @@ import numpy as np
 
 from manualgen.assembly.capacities import check_full_tank
 from manualgen.assembly.space_shapes import ShapeReader
+from manualgen.assembly.structure import structure_percent
 from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.holds.ballast import with_trunks
@@ -65,7 +66,7 @@ class TankReader:
             structure = original.structure_percent
         else:
             shape = self._shapes.of_tank(given, place)
-            structure = given.structure_percent or 0.0
+            structure = structure_percent(given, self._files.sources, place)
 
         def tabulate() -> SoundingTable:
             if full:

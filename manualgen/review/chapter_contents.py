@@ -68,7 +68,7 @@ def _figures(results: Json) -> dict[str, Any]:
         "holds": [
             _columns(holds, "id", "name", *STATES),
             rules.get("voids_lower_vcg"),
-            _holds_having(holds, "rows_added", "rows_raised"),
+            _holds_having(holds, "rows_added", "rows_raised", "has_one_lcg"),
         ],
         "permissible": [results["permissible_moments"], heel_limits],
         "fittings": _fittings(results),
@@ -85,7 +85,10 @@ def _figures(results: Json) -> dict[str, Any]:
             *(results.get(key) for key in ("ship", "lightship", "modifications", "arrangement")),
             basis["summer_displacement"],
         ],
-        "free_surfaces": _columns(results["tanks"], *_FREE_SURFACE_KEYS),
+        "free_surfaces": [
+            _columns(results["tanks"], *_FREE_SURFACE_KEYS),
+            any(tank["soundings"] for tank in results["tanks"]),
+        ],
         "capacities": _capacities(results),
         "limit_angles": [
             results["limit_angles"],
@@ -119,6 +122,7 @@ def _fittings(results: Json) -> list[Any]:
         _columns(holds, "id", "name", "fittings", "arrangement", "compartment"),
         basis["greatest_cargo_without_authorization"],
         bool(basis["summer_deadweight"]),
+        basis.get("movable_bulkheads"),
         [hold["id"] for hold in worked if hold["is_plain"] and hold["working"]["divisions"]],
     ]
 
@@ -155,6 +159,9 @@ def _assumptions(results: Json) -> list[Any]:
         _holds_having(holds, "trimming_dispensation", "trunked", "structure_percent"),
         any(working["has_trunk"] for working in workings),
         any(hatch.get("y") for hatch in hatches),
+        any(hatch.get("breadth_forward") for hatch in hatches),
+        basis.get("buoyant_body"),
+        _columns(results["tanks"], "id", having="soundings"),
         any(working["divisions"] for working in workings),
     ]
 
