@@ -1,6 +1,6 @@
 """The hull's shape and her tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,10 +11,11 @@ from manualgen.numeric import Array, floats
 from manualgen.readers.hull.deck_edge import deck_of_stations, given_deck_edge
 from manualgen.readers.hull.deck_on_mesh import completed_deck_edge, without_bulwark
 from manualgen.readers.hull.offsets import hull_from_stations, read_stations
-from manualgen.readers.meshes.mesh_file import read_mesh
+from manualgen.readers.meshes.cached import cached_mesh
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
-from manualgen.schemas.fields import GeometryFileOptions
+from manualgen.readers.tables.hydrostatics import imported_hydrostatics
+from manualgen.schemas.fields import FileOptions, GeometryFileOptions
 from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import HullTableFiles, ShipFile
 from manualgen.ship.dimensions import check_deck_edge, check_hull, check_opening
@@ -52,7 +53,7 @@ def _from_mesh(
 ) -> tuple[Array, Array, Array]:
     """The hull as drawn and her buoyant part, (triangles, 3, 3), and her port deck edge (n, 3)."""
     ship = given.ship
-    drawn = read_mesh(files.sources, file, place / "mesh", files.axes(file), ship, is_hull=True)
+    drawn = cached_mesh(files.sources, file, place / "mesh", files.axes(file), ship, is_hull=True)
     points = _checked_deck_edge(given, drawn, files, place)
     if not len(points):
         return drawn, drawn, points
@@ -65,7 +66,7 @@ def _from_offsets(
 ) -> tuple[Array, Array, Array]:
     """The hull as drawn, her buoyant part and her port deck edge, shaped as in `_from_mesh`."""
     ship = given.ship
-    stations = read_stations(files.rows(file, place / "offsets", "offsets"))
+    stations = read_stations(files.rows(file, place / "offsets", "offsets"), ship)
     drawn = hull_from_stations(stations)
     points = _checked_deck_edge(given, drawn, files, place)
     warn = partial(files.sources.warn, place / "offsets")
@@ -101,12 +102,13 @@ def hull_tables(
 
     tables: dict[str, HullTable] = {}
     tabulator = None
+    upright_rows = None
     heels = tuple(map(float, HEELS))
     printed_heels = heels
     with faults.gathering():
         if names.hydrostatics:
-            rows = files.rows(names.hydrostatics, place / "hydrostatics", "hydrostatics")
-            tables["hydrostatics"] = imported.hydrostatics(rows, reach, given.ship)
+            upright_rows = files.rows(names.hydrostatics, place / "hydrostatics", "hydrostatics")
+            tables["hydrostatics"] = imported_hydrostatics(upright_rows, reach, given.ship)
         if shape:
             trims = _trims_to_compute(given, tables.get("hydrostatics"))
             tabulator = _tabulator(given, shape, trims, root)
@@ -125,6 +127,10 @@ def hull_tables(
         tables |= _imported_limit_angles(names, hydrostatics, files, place, faults)
     else:
         _check_without_hydrostatics(names, files, place, faults)
+    if hydrostatics and upright_rows:
+        for file, named_at, kind in _other_tables(names, place):
+            with faults.gathering():
+                imported.check_same_water(files.rows(file, named_at, kind), upright_rows)
     faults.raise_any()
 
     hull = HullTables(
@@ -175,6 +181,13 @@ def _check_without_hydrostatics(
     names: HullTableFiles, files: TableFiles, place: Place, faults: Faults
 ) -> None:
     """Add the faults that the other imported tables show on their own."""
+    for file, named_at, kind in _other_tables(names, place):
+        with faults.gathering():
+            imported.check_without_hydrostatics(files.rows(file, named_at, kind))
+
+
+def _other_tables(names: HullTableFiles, place: Place) -> Iterator[tuple[FileOptions, Place, str]]:
+    """Each imported table but the hydrostatics: its file, the key that names it, and its kind."""
     kinds_by_key = {
         "cross_curves": "cross_curves",
         "flooding_angles": "flooding",
@@ -182,8 +195,7 @@ def _check_without_hydrostatics(
     }
     for key, kind in kinds_by_key.items():
         if file := getattr(names, key):
-            with faults.gathering():
-                imported.check_without_hydrostatics(files.rows(file, place / key, kind))
+            yield file, place / key, kind
 
 
 def _require_sources(given: ShipFile, shape: HullShape | None, faults: Faults, root: Place) -> None:

@@ -82,7 +82,9 @@ class PlanLimits:
         kb = columns[..., HYDROSTATIC_COLUMNS.index("kb")]
         lcb = columns[..., HYDROSTATIC_COLUMNS.index("lcb")]
         # When B is under G, this equals LCG + KG · trim / L.
-        self._balance = lcb + kb * self.trims[:, None] / self.length
+        self._balance = lcb + np.nan_to_num(kb) * self.trims[:, None] / self.length
+        # Without KB the heights of B and G are both left out, as `float_upright` leaves them.
+        self._has_kb = not np.isnan(kb).any()
 
         # The grid of permissible arms has the shape (trims, displacements, KGs).
         depth = ship.particulars.depth
@@ -202,7 +204,7 @@ class PlanLimits:
         """
         row, along = self._mass_position(states[:, MASS], _ROWS)
         lcg = states[:, LONGITUDINAL] / states[:, MASS]
-        kg = states[:, VERTICAL] / states[:, MASS]
+        kg = states[:, VERTICAL] / states[:, MASS] if self._has_kb else 0.0
         lighter = self._balance.take(row, axis=1)
         balance = lighter + along * (self._balance.take(row + 1, axis=1) - lighter)
         # The ship floats at the trim where the lever of B about G passes through zero.

@@ -1,6 +1,9 @@
 """Where a ship floats upright, from her hydrostatic table. Trim is positive by the head."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,17 +14,26 @@ from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, OutsideTable
 
 @dataclass(frozen=True)
 class Hydrostatics:
-    """A row of the hydrostatic table."""
+    """A row of the hydrostatic table. An imported one may lack KB and TPC."""
 
     trim: float
     draught: float
     displacement: float
-    kb: float
+    kb: float | None
     km: float
     lcb: float
     lcf: float
-    tpc: float  # t/cm
+    tpc: float | None  # t/cm
     mct: float  # t·m/cm
+
+
+def hydrostatic_row(trim: float, displacement: float, values: Sequence[float]) -> Hydrostatics:
+    """`values` are the HYDROSTATIC_COLUMNS, with NaN for one that the table lacks."""
+    columns: dict[str, Any] = {
+        name: None if math.isnan(value) else value
+        for name, value in zip(HYDROSTATIC_COLUMNS, values, strict=True)
+    }
+    return Hydrostatics(trim=trim, displacement=displacement, **columns)
 
 
 def upright_columns(
@@ -47,8 +59,7 @@ def hydrostatics_at(
 ) -> Hydrostatics:
     """The row at this displacement in sea water and this trim."""
     values = upright_columns(table, displacement, trim, length).tolist()
-    columns = dict(zip(HYDROSTATIC_COLUMNS, values, strict=True))
-    return Hydrostatics(trim=trim, displacement=displacement, **columns)
+    return hydrostatic_row(trim, displacement, values)
 
 
 def float_upright(
@@ -56,12 +67,13 @@ def float_upright(
 ) -> Hydrostatics:
     """The row at the trim at which B lies under G: LCB − LCG = (KG − KB) · trim / L.
 
-    The displacement is in sea water.
+    The displacement is in sea water. Without KB it is the trim at which LCB = LCG, as by hand.
     """
 
     def trimming_lever(trim: float) -> float:
         row = hydrostatics_at(table, displacement, trim, length)
-        return row.lcb - lcg - (kg - row.kb) * trim / length
+        g_above_b = 0.0 if row.kb is None else kg - row.kb
+        return row.lcb - lcg - g_above_b * trim / length
 
     trims = table.trims
     if len(trims) == 1:

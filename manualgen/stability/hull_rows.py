@@ -10,13 +10,17 @@ from manualgen.numeric import Array, floats, odd_spline
 from manualgen.rules.grain.criteria import REQUIRED_CROSS_CURVES
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import (
-    HYDROSTATIC_COLUMNS,
     NOT_REACHED,
     HullTable,
     OutsideTable,
     TrimTable,
 )
-from manualgen.stability.flotation import Hydrostatics, displacement_at, reference_trim
+from manualgen.stability.flotation import (
+    Hydrostatics,
+    displacement_at,
+    hydrostatic_row,
+    reference_trim,
+)
 
 _DRAUGHT_TOLERANCE = 0.0005  # m; half of the last printed digit
 _LEAST_ROW_SPACING = 0.2  # t; of two rows that are no further apart, only the heavier is given
@@ -111,8 +115,7 @@ def hydrostatic_rows(ship: Ship) -> tuple[Hydrostatics, ...]:
         displacements = _tabulated_displacements([table], trim)
         table_rows = table.at(displacements, trim).tolist()
         for displacement, values in zip(displacements.tolist(), table_rows, strict=True):
-            columns = dict(zip(HYDROSTATIC_COLUMNS, values, strict=True))
-            rows.append(Hydrostatics(trim=trim, displacement=displacement, **columns))
+            rows.append(hydrostatic_row(trim, displacement, values))
     return tuple(rows)
 
 

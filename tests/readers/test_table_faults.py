@@ -71,7 +71,7 @@ def test_too_many_permissible_moments_are_refused(box):
 @pytest.mark.parametrize(
     ("name", "old", "new", "message"),
     [
-        ("hydrostatics.csv", "displacement", "Displacement (FW)", '"fw" is not understood'),
+        ("hydrostatics.csv", "displacement", "Displacement (FW)", "is for fresh water"),
         ("hydrostatics.csv", "displacement", "Displ. tons", '"tons" is not understood'),
         ("hydrostatics.csv", "draught", "Draft aft", '"aft" is not understood'),
         ("hydrostatics.csv", "draught", "Draft (extreme)", "Give `keel_thickness`"),

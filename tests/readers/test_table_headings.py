@@ -45,7 +45,7 @@ def test_what_only_looks_like_ours_is_passed_over(box, name, lines):
 @pytest.mark.parametrize(
     ("name", "lines", "message"),
     [
-        (HULL, [",,Fresh water,,,,,,", TRADE], '"fresh" is not understood'),
+        (HULL, [",,Fresh water,,,,,,", TRADE], "is for fresh water"),
         (HULL, [",Aft,Total,,,,,,", TRADE], '"aft" is not understood'),
         (HULL, [TRADE.replace("Draft", "Draft AP")], '"ap" is not understood'),
         (HULL, [",Extreme,,,,,,,", TRADE], "Give `keel_thickness`"),
@@ -115,7 +115,7 @@ def test_the_first_row_of_a_grid_is_no_heading(barge):
     offsets.write_text("x,0,4000,12000\n#0,1,3,5\n#100,8,10,10\n#200,1,2,4\n")
     assert read_ship(barge.folder).hull_shape.triangles == pytest.approx(expected)
     barge.edit("offsets.csv", "#0", "AP")
-    assert '"AP" is not a number' in barge.refusal()
+    assert '"AP" stands among positions' in barge.refusal()
 
 
 def test_a_unit_in_the_title_or_over_a_group_is_not_passed_over(box):
@@ -129,6 +129,8 @@ def test_a_unit_in_the_title_or_over_a_group_is_not_passed_over(box):
         save(box, TANK, [*(line.split(",") for line in lines), *rows])
         assert figures(box) == pytest.approx(clean)
     save(box, TANK, [["Soundings in cm"], OURS[TANK].split(","), *rows])
+    assert figures(box) == pytest.approx(clean)
+    save(box, TANK, [["Calibration in cm"], OURS[TANK].split(","), *rows])
     assert 'the title says "in cm"' in box.refusal()
     option(box, TANK, 'unit = "m", units = { sounding = "cm" }')
     assert figures(box) == pytest.approx(clean)
@@ -141,4 +143,4 @@ def test_kn_may_fall_short_of_km_where_the_bilge_emerges(box):
     box.table("kn.csv", "draught,10,20,40", rows)
     for name in ("flooding.csv", "deck-edge.csv"):
         box.table(name, "draught,angle", [(0.5, 60), (12, 50)])
-    assert read_ship(box.folder).sources.warnings == ()
+    assert not [each for each in read_ship(box.folder).sources.warnings if "at 10°" in each.problem]

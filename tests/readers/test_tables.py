@@ -126,7 +126,7 @@ def test_a_declared_code_page_and_map(box, clean):
         [["Уровень, см", "Ёмкость", *headings[2:]], *([100 * r[0], *r[1:]] for r in rows)],
         encoding="cp1251",
     )
-    assert "declare its code page" in box.refusal()
+    assert "Уровень" in box.refusal()
     option(
         box,
         "tank.csv",

@@ -102,7 +102,11 @@ def hydrostatics(language: Language, rows: Sequence[Hydrostatics]) -> Canvas:
         (("tpc",), 80, 119, 10),
         (("mct",), 129, 168, 10),
     ]
-    for keys, left, right, bottom in panels:
+    for all_keys, left, right, bottom in panels:
+        # An imported table may lack KB or TPC.
+        keys = [key for key in all_keys if getattr(rows[0], key) is not None]
+        if not keys:
+            continue
         name = ", ".join(title(language, key) for key in keys)
         x = Scale.around(name, [_values(rows, key) for key in keys], (right - left) // 10 + 1)
         plot = Plot(canvas, language, (left, bottom, right, bottom + 72), x, y, y_marks=left == 12)

@@ -7,15 +7,17 @@ import re
 
 from manualgen.errors import Place
 from manualgen.files.sources import Source
-from manualgen.files.text import text_of
+from manualgen.readers.tables.code_pages import table_text
 from manualgen.readers.tables.grid import Grid
 from manualgen.readers.tables.numbers import is_number
+from manualgen.readers.tables.spaced import count_spaced_lines, read_spaced
+from manualgen.schemas.fields import FileOptions
 
 _SAMPLE = 20_000  # characters
 
 
-def read_delimited(source: Source, encoding: str | None, named_at: Place) -> Grid:
-    text = text_of(source, named_at, encoding)
+def read_delimited(source: Source, options: FileOptions, named_at: Place) -> Grid:
+    text = table_text(source, named_at, options.encoding, options.columns.values())
     # Excel may state the delimiter in a first line. Its line break is kept, so that the other
     # lines keep their numbers.
     stated = re.match(r'"?sep=([,;\t|])"?\n', text)
@@ -24,12 +26,24 @@ def read_delimited(source: Source, encoding: str | None, named_at: Place) -> Gri
         text = text[stated.end() - 1 :]
     else:
         delimiter = max(",;\t|", key=lambda candidate: _score(candidate, text[:_SAMPLE]))
+        if count_spaced_lines(text[:_SAMPLE]) > _count_delimited_lines(delimiter, text[:_SAMPLE]):
+            return read_spaced(source.name, text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return Grid.of(source.name, ((reader.line_num, row) for row in reader), delimiter=delimiter)
     except csv.Error as error:
         place = source.at(f"line {reader.line_num}")
         raise place.error(f"this is not a CSV table ({error})", "Save it again as CSV.") from None
+
+
+def _count_delimited_lines(delimiter: str, sample: str) -> int:
+    """How many lines this delimiter parts into numbers. Decimal commas leave spaces within them."""
+    count = 0
+    for line in sample.splitlines():
+        cells = [cell.strip(' "') for cell in line.split(delimiter)]
+        is_spaced = delimiter == "," and count_spaced_lines(line)
+        count += not is_spaced and sum(map(is_number, cells)) > 1
+    return count
 
 
 def _score(delimiter: str, sample: str) -> tuple[int, int]:

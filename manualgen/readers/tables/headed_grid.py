@@ -1,14 +1,22 @@
 """A grid whose headings are understood: which rows hold figures, and which column is which."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
 from manualgen.errors import Place
+from manualgen.readers.tables import statements
+from manualgen.readers.tables.block_trims import sheet_place
 from manualgen.readers.tables.body import body_rows
 from manualgen.readers.tables.grid import Cell, Grid, text
-from manualgen.readers.tables.headings import MAPPED, Heading, Meaning, find_headings
-from manualgen.readers.tables.vocabulary import KINDS
+from manualgen.readers.tables.heading_rows import find_headings
+from manualgen.readers.tables.headings import MAPPED, Heading, Meaning
+from manualgen.readers.tables.marks import is_set_aside, marks_of
+from manualgen.readers.tables.rearranged import row_text
+from manualgen.readers.tables.row_kinds import is_total
+from manualgen.readers.tables.vocabulary import KINDS, MASS_MOMENTS, WEIGHED
 from manualgen.schemas.fields import FileOptions
+from manualgen.schemas.units import SEA_WATER
 
 
 class HeadedGrid:
@@ -26,10 +34,10 @@ class HeadedGrid:
             remedy = "Give it a row of headings and rows of numbers."
             raise Place(grid.file).error("the table is empty", remedy)
         mapped = {name.lower(): theirs for name, theirs in options.columns.items()}
-        self._heading_rows, self.headings = find_headings(grid, kind, mapped, options.heading_row)
+        self.heading_rows, self.headings = find_headings(grid, kind, mapped, options.heading_row)
         # A fault of the table as a whole is reported at the first row of its headings.
-        self.heading = grid.place(self._heading_rows.start)
-        self.body = body_rows(grid, self._heading_rows, len(self.headings), kind)
+        self.heading = grid.place(self.heading_rows.start)
+        self.body = body_rows(grid, self.heading_rows, self.headings, kind)
         self.dimensions = {name: quantity.dimension for name, quantity in KINDS[kind].items()}
         self._texts: dict[str, list[str]] = {}
         self._check_mapped_columns(mapped)
@@ -61,20 +69,35 @@ class HeadedGrid:
         """The headings, as a message lists them."""
         return ", ".join(f"`{heading!s:.40}`" for heading in self.headings[:40] if heading.pieces)
 
+    @cached_property
+    def titles(self) -> list[tuple[Place, str]]:
+        """The name of the sheet, and what stands above the headings."""
+        grid = self.grid
+        name = [(sheet_place(grid), grid.worksheet)] if grid.worksheet else []
+        return name + self._texts_of(range(self.heading_rows.start))
+
+    @property
+    def note_rows(self) -> list[int]:
+        """The rows below the table, other than its totals."""
+        below = range(self.body[-1] + 1, len(self.grid.rows))
+        return [row for row in below if not is_total(self.grid.rows[row])]
+
+    @cached_property
+    def footnotes(self) -> list[tuple[Place, str]]:
+        return self._texts_of(self.note_rows)
+
     @property
     def notes(self) -> list[tuple[Place, str]]:
-        """What stands above and below the table."""
-        above = range(self._heading_rows.stop - 1)
-        below = range(self.body[-1] + 1, len(self.grid.rows))
-        return [
-            (self.grid.place(row), " ".join(map(text, self.grid.rows[row]))[:500])
-            for row in (*above, *below)
-        ]
+        """All that stands above the last row of headings, and below the table."""
+        return [*self.titles, *self._texts_of(self.heading_rows[:-1]), *self.footnotes]
 
     @cached_property
     def title(self) -> str:
-        """All that stands above the headings, as one text."""
-        return " ".join(note for _, note in self.notes[: self._heading_rows.start])
+        """The titles as one text."""
+        return " ".join(title for _, title in self.titles)
+
+    def _texts_of(self, rows: Iterable[int]) -> list[tuple[Place, str]]:
+        return [(self.grid.place(row), row_text(self.grid.rows[row])) for row in rows]
 
     @cached_property
     def numeric_headings(self) -> list[Heading]:
@@ -98,9 +121,33 @@ class HeadedGrid:
         ranked = []
         for heading in self.headings:
             if heading.meaning and heading.meaning.name == name:
-                ranked.append((_precedence(heading, heading.meaning), heading))
+                ranked.append((self._precedence(heading, heading.meaning), heading))
         best = min((precedence for precedence, _ in ranked), default=None)
-        return [heading for precedence, heading in ranked if precedence == best]
+        equals = [heading for precedence, heading in ranked if precedence == best]
+        # Of the columns under one merged heading, as "Draught" over "m" and "ft", the first counts.
+        others = [each for each in equals[1:] if not self._is_under_heading_of(each, equals[0])]
+        return equals[:1] + others
+
+    def _precedence(self, heading: Heading, meaning: Meaning) -> tuple[int, ...]:
+        """Of several headings that name one column, the least is taken."""
+        if meaning.rank == MAPPED:
+            return ()
+        densities = statements.densities(str(heading), True) if meaning.name in WEIGHED else []
+        return (
+            bool(meaning.unknown),
+            is_set_aside(self.grid.cell(self.body[0], heading.column)),
+            # A figure that needs no conversion goes before one that does.
+            any(density != SEA_WATER for density in densities) or "fresh" in meaning.qualifiers,
+            meaning.name == "draught" and "extreme" in meaning.qualifiers,
+            self.dimensions.get(meaning.name) == "inertia" and meaning.unit in MASS_MOMENTS,
+            meaning.rank,
+            str(heading).lower() != meaning.name,
+        )
+
+    def _is_under_heading_of(self, heading: Heading, first: Heading) -> bool:
+        cells = [self.grid.cell(row, heading.column) for row in self.heading_rows]
+        is_merged = any(marks_of(cell).is_copy and text(cell) in first.pieces for cell in cells)
+        return is_merged and heading.pieces != first.pieces
 
     def find(self, name: str) -> Heading:
         """The one heading that names this column."""
@@ -121,10 +168,3 @@ class HeadedGrid:
         if name not in self._texts:
             self._texts[name] = [text(cell) for cell in self.cells(self.find(name).column)]
         return self._texts[name]
-
-
-def _precedence(heading: Heading, meaning: Meaning) -> tuple[bool, int, bool]:
-    """Of several headings that name one column, the least is taken."""
-    if meaning.rank == MAPPED:
-        return False, MAPPED, False
-    return bool(meaning.unknown), meaning.rank, str(heading).lower() != meaning.name

@@ -1,4 +1,4 @@
-"""Finds the headings of a table among its titles and notes, and what each of them names.
+"""What the heading of a column names.
 
 Throughout, `kind` is one of the vocabulary's KINDS, and `mapped` is the user's own heading for
 each of our names that the ship file gives under `columns`.
@@ -10,24 +10,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from manualgen.readers.tables.grid import Grid, text
-from manualgen.readers.tables.numbers import is_figure, is_number
+from manualgen.readers.tables import statements
 from manualgen.readers.tables.vocabulary import (
     KINDS,
     OTHER_SENSES,
     QUALIFIERS,
     UNITS,
     UNKNOWN_UNITS,
+    WEIGHED,
 )
 
 # The ranks of a meaning. Where several headings name one column, the least rank counts.
 MAPPED = 0
 OUR_NAME = 1
 SYNONYM = 2
+LAST_RESORT = 3
 
-_SEARCHED_ROWS = 60
-_MOST_ROWS_BELOW = 3  # the rest of a name, a symbol, a unit
-_MOST_WORDS = 5  # of one name, unit or qualifier
+_MOST_WORDS = 7  # of one name, unit or qualifier
 _SIGNS = {"∆": "Δ", "º": " deg ", "°": " deg ", "%": " percent ", "(')": " ft ", '(")': " in "}
 
 
@@ -36,7 +35,7 @@ class Meaning:
     """`unknown` is what the heading says besides our name, its unit and its qualifiers."""
 
     name: str
-    rank: int  # MAPPED, OUR_NAME or SYNONYM
+    rank: int  # MAPPED, OUR_NAME, SYNONYM or LAST_RESORT
     unit: str | None = None
     qualifiers: tuple[str, ...] = ()
     unknown: str = ""
@@ -67,111 +66,18 @@ def as_one_word(heading: str) -> str:
     return "".join(words(heading))
 
 
-def find_headings(
-    grid: Grid, kind: str, mapped: Mapping[str, str], line: int | None
-) -> tuple[range, list[Heading]]:
-    """The rows of the headings, and the heading of each column.
-
-    The headings stand around the row that names most columns, or start at `line` if it is given.
-    """
-    if line:
-        row = grid.lines.index(line)
-        rows = _heading_rows(grid, row, _named_in_row(grid, row, kind, mapped))
-    else:
-        rows = _likeliest_heading_rows(grid, kind, mapped)
-        if _has_group_headings_above(grid, rows.start):
-            rows = range(rows.start - 1, rows.stop)
-    return rows, _headings(grid, rows, kind, mapped)
-
-
-def _likeliest_heading_rows(grid: Grid, kind: str, mapped: Mapping[str, str]) -> range:
-    best_rows = range(1)
-    most_names = 0
-    for row in range(min(len(grid.rows), _SEARCHED_ROWS)):
-        if all(cell == "" or is_number(cell) for cell in grid.rows[row]):
-            continue
-        named = _named_in_row(grid, row, kind, mapped)
-        meanings = [heading.meaning for heading in named if heading.meaning]
-        names = {meaning.name for meaning in meanings if not meaning.unknown}
-        if len(names) > most_names:
-            most_names = len(names)
-            best_rows = _heading_rows(grid, row, named)
-    return best_rows
-
-
-def _named_in_row(grid: Grid, row: int, kind: str, mapped: Mapping[str, str]) -> list[Heading]:
-    """The headings with a meaning that begin in this row. A name may run on into the next."""
-    named = []
-    for span in (1, 2):
-        for heading in _headings(grid, range(row, row + span), kind, mapped):
-            cell = text(grid.cell(row, heading.column))
-            if heading.meaning and _begins_in(heading, cell, kind, mapped):
-                named.append(heading)
-    return named
-
-
-def _heading_rows(grid: Grid, row: int, named: Sequence[Heading]) -> range:
-    """This row, and those below it until the figures begin."""
-    end = row + 1
-    if not named:
-        return range(row, end)
-    columns = [column for column, cell in enumerate(grid.rows[row]) if is_number(cell)]
-    columns += [heading.column for heading in named]
-    limit = min(len(grid.rows), row + 1 + _MOST_ROWS_BELOW)
-    while end < limit and not any(is_figure(grid.cell(end, column)) for column in columns):
-        end += 1
-    return range(row, end)
-
-
-def _has_group_headings_above(grid: Grid, row: int) -> bool:
-    """Whether the line just above this row heads groups of columns, and is not a title.
-
-    One cell alone is a title, unless it is such as "Extreme" or "Fresh water". So is a row with
-    "Ship:" in it.
-    """
-    if row == 0 or grid.lines[row] - grid.lines[row - 1] != 1:
-        return False
-    cells = [text(cell) for cell in grid.rows[row - 1] if cell != ""]
-    if any(cell.endswith(":") for cell in cells):
-        return False
-    if len(cells) > 1:
-        return True
-    word = as_one_word(cells[0])
-    return word in QUALIFIERS or any(word in senses for senses in OTHER_SENSES.values())
-
-
-def _qualifiers(heading_words: Sequence[str]) -> tuple[str, ...]:
-    """The qualifiers among the words. Each may be written as up to three words."""
+def qualifiers_in(heading_words: Sequence[str]) -> tuple[str, ...]:
+    """The qualifiers among the words. Each may be written as up to four words."""
     qualifiers = []
     for start in range(len(heading_words)):
-        for count in (1, 2, 3):
+        for count in (1, 2, 3, 4):
             phrase = "".join(heading_words[start : start + count])
             if phrase in QUALIFIERS:
                 qualifiers.append(QUALIFIERS[phrase])
     return tuple(qualifiers)
 
 
-def _begins_in(heading: Heading, cell: str, kind: str, mapped: Mapping[str, str]) -> bool:
-    """Whether this cell is needed for the name, which a title above the heading is not."""
-    if not cell:
-        return False
-    below = heading.pieces[1:]
-    return not (below and _meaning(below, kind, mapped))
-
-
-def _headings(grid: Grid, rows: range, kind: str, mapped: Mapping[str, str]) -> list[Heading]:
-    """The heading of each column, if these rows are read as the headings."""
-    rows = range(rows.start, min(rows.stop, len(grid.rows)))
-    headings = []
-    for column in range(max(len(grid.rows[row]) for row in rows)):
-        cells = [text(grid.cell(row, column)) for row in rows]
-        # A merged cell repeats its text in each of its rows.
-        pieces = tuple(dict.fromkeys(filter(None, cells)))
-        headings.append(Heading(column, pieces, _meaning(pieces, kind, mapped)))
-    return headings
-
-
-def _meaning(pieces: Sequence[str], kind: str, mapped: Mapping[str, str]) -> Meaning | None:
+def meaning_of(pieces: Sequence[str], kind: str, mapped: Mapping[str, str]) -> Meaning | None:
     return _mapped_meaning(pieces, kind, mapped) or _vocabulary_meaning(pieces, kind)
 
 
@@ -204,7 +110,7 @@ def _mapped_to(name: str, heading: str, kind: str) -> Meaning:
     is_tons = stated in (["ton"], ["tons"])
     is_wrong_unit = not unit and is_some_unit and not is_tons
     unknown = " ".join(stated) if is_wrong_unit else ""
-    return Meaning(name, MAPPED, unit, _qualifiers(heading_words), unknown)
+    return Meaning(name, MAPPED, unit, qualifiers_in(heading_words), unknown)
 
 
 def _without_spaces(heading: str) -> str:
@@ -226,8 +132,10 @@ def _vocabulary(kind: str) -> dict[str, Meaning]:
     meanings = {}
     for name, quantity in KINDS[kind].items():
         for spelling in quantity.words.split():
+            rank = LAST_RESORT if spelling.startswith("?") else SYNONYM
+            spelling, _, qualifier = spelling.removeprefix("?").partition(":")
             word, _, unit = spelling.partition("=")
-            meanings[word] = Meaning(name, SYNONYM, unit or None)
+            meanings[word] = Meaning(name, rank, unit or None, (qualifier,) if qualifier else ())
         meanings[name.replace("_", "")] = Meaning(name, OUR_NAME)
     return meanings
 
@@ -235,8 +143,9 @@ def _vocabulary(kind: str) -> dict[str, Meaning]:
 def _vocabulary_meaning(pieces: Sequence[str], kind: str) -> Meaning | None:
     meanings = []
     for name, above in _readings(pieces):
-        meaning = _look_up(words(name), above, kind)
-        if meaning:
+        meaning = _with_statements(name, above, kind)
+        # "Tank" over "Volume" is no id.
+        if meaning and not (meaning.unknown and meaning.rank == LAST_RESORT and len(pieces) > 1):
             meanings.append(meaning)
     if not meanings:
         return None
@@ -248,6 +157,18 @@ def _vocabulary_meaning(pieces: Sequence[str], kind: str) -> Meaning | None:
     if understood:
         return understood[0]
     return first if _has_other_sense(first) else None
+
+
+def _with_statements(name: str, above: Sequence[str], kind: str) -> Meaning | None:
+    """A density or the sense of an axis is no unknown word, for it is heeded later."""
+    meaning = _look_up(words(name), above, kind)
+    if not meaning or not meaning.unknown:
+        return meaning
+    if KINDS[kind][meaning.name].dimension in ("x", "y", "trim"):
+        return _look_up(words(statements.without_senses(name)), above, kind)
+    if meaning.name in (*WEIGHED, "inertia", "moment", "mass"):
+        return _look_up(words(statements.without_densities(name)), above, kind)
+    return meaning
 
 
 def _readings(pieces: Sequence[str]) -> list[tuple[str, Sequence[str]]]:
@@ -278,17 +199,31 @@ def _repeats_its_name(meaning: Meaning, kind: str) -> bool:
 
 def _look_up(name_words: Sequence[str], above: Sequence[str], kind: str) -> Meaning | None:
     """The meaning of the longest known name with which the words begin."""
+    found = []
     for count in range(min(len(name_words), _MOST_WORDS), 0, -1):
         meaning = _vocabulary(kind).get("".join(name_words[:count]))
-        if meaning:
-            return _in_context(meaning, name_words[count:], above, kind)
-    return None
+        # "TK" over "m" is a length in metres, and not TKM.
+        ends_in_its_unit = count > 1 and list(name_words[count - 1 :]) == ["m"]
+        if meaning and not (ends_in_its_unit and name_words[0] != "k"):
+            found.append(_in_context(meaning, name_words[count:], above, kind))
+    # The t of "FSM t·m" begins its unit, though "FSMt" is a name.
+    understood = [each for each in found if each.name == found[0].name and not each.unknown]
+    return next(iter(understood or found), None)
 
 
 def _in_context(meaning: Meaning, rest: Sequence[str], above: Sequence[str], kind: str) -> Meaning:
     """With what the words after the name, and the pieces above it, add to its meaning."""
     units = UNITS[KINDS[kind][meaning.name].dimension]
     meaning = with_unit(meaning, rest, units)
+    # The name may be said twice, as in "Immersion (TPc) tonne/cm".
+    again = _look_up(meaning.unknown.split(), (), kind) if meaning.unknown else None
+    if (
+        again
+        and again.name == meaning.name
+        and not (again.unknown or (meaning.unit and again.unit))
+    ):
+        qualifiers = (*meaning.qualifiers, *again.qualifiers)
+        meaning = Meaning(meaning.name, meaning.rank, meaning.unit or again.unit, qualifiers)
     spellings = [as_one_word(part) for piece in above for part in (piece, _unit_part(piece))]
     unit_above = next((word for word in spellings if word in units), None)
     group_words = words(" ".join(above))
@@ -297,7 +232,7 @@ def _in_context(meaning: Meaning, rest: Sequence[str], above: Sequence[str], kin
     return replace(
         meaning,
         unit=meaning.unit or unit_above,
-        qualifiers=(*meaning.qualifiers, *_qualifiers(group_words)),
+        qualifiers=(*meaning.qualifiers, *qualifiers_in(group_words)),
         unknown=meaning.unknown or other_sense,
     )
 

@@ -9,44 +9,15 @@ from manualgen.numeric import Array, floats, interpolate
 from manualgen.readers.tables import plausibility
 from manualgen.readers.tables.column_checks import check_columns, refuse_where
 from manualgen.readers.tables.rows import Rows
-from manualgen.readers.tables.two_way import columns_headed_by_values
+from manualgen.readers.tables.two_way import HEEL_PREFIXES, columns_headed_by_values
 from manualgen.rules.grain.criteria import MAX_AREA_ANGLE
-from manualgen.schemas.ship_file import Particulars
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.tables import (
-    HYDROSTATIC_COLUMNS,
     NOT_REACHED,
     HullTable,
     OutsideTable,
     TrimTable,
 )
-
-
-def hydrostatics(rows: Rows, reach: float, ship: Particulars) -> HullTable:
-    """The hydrostatic table. The waterplane area may stand in place of TPC."""
-    by_area = rows.has("waterplane_area") and not rows.has("tpc")
-    tpc_column = "waterplane_area" if by_area else "tpc"
-    columns = ["displacement"]
-    columns += [tpc_column if name == "tpc" else name for name in HYDROSTATIC_COLUMNS]
-    trim_tables = []
-    for trim, given in rows.by_trim().items():
-        at_trim = given.in_order("draught", columns)
-        values = at_trim.numbers(columns)
-        check_columns(
-            at_trim,
-            rising=["draught", "displacement"],
-            positive=["displacement", "km", tpc_column, "mct"],
-        )
-        kb, km = at_trim.numbers(["kb", "km"]).T
-        remedy = "Check both against the source."
-        refuse_where(at_trim, "km", km <= kb, "KM is not above KB", remedy)
-        if by_area:
-            values[:, columns.index(tpc_column)] *= SEA_WATER / 100
-        trim_table = TrimTable(trim, values[:, 0], values[:, 1:])
-        plausibility.check_hydrostatics(at_trim, trim_table, ship)
-        trim_tables.append(trim_table)
-    plausibility.check_sense_of_trim(rows, trim_tables, ship)
-    return HullTable.of("hydrostatics", trim_tables, reach)
 
 
 def cross_curves(rows: Rows, upright: HullTable) -> tuple[tuple[float, ...], HullTable]:
@@ -97,13 +68,29 @@ def _heels_and_columns(rows: Rows, assumed_kg: float | None) -> tuple[tuple[floa
     columns = [column_at_heel[heel] for heel in heels]
     if len(heels) < 3 or heels[-1] < MAX_AREA_ANGLE:
         problem = f"the angles of heel, {', '.join(columns) or 'none'}, are too few for A 7"
-        raise rows.heading.error(problem, "Give at least three, reaching 40° or more.")
+        remedy = (
+            "Give at least three, reaching 40° or more: each in a column of its own,"
+            " or one to a row under the headings `heel` and `kn`."
+        )
+        raise rows.heading.error(problem, remedy)
     return heels, columns
 
 
 def _heel_columns(rows: Rows) -> dict[str, tuple[str, float]]:
-    prefixes = "((kn|gz|lk)m?)?(at|heel|angle|phi|φ|θ)?"
-    return columns_headed_by_values(rows, prefixes, "length", "angle of heel")
+    return columns_headed_by_values(rows, HEEL_PREFIXES, "length", "angle of heel")
+
+
+def check_same_water(rows: Rows, hydrostatics: Rows) -> None:
+    """Refuse displacements in water that is not stated, beside hydrostatics in fresh water."""
+    density = hydrostatics.table.water_density("displacement") or SEA_WATER
+    if abs(density - SEA_WATER) < 0.002 or not rows.has("displacement"):
+        return
+    if rows.table.water_density("displacement") is None:
+        raise rows.heading.error(
+            f"{hydrostatics.table.grid.file} is for water of {density:.3f} t/m³,"
+            " and this table does not say which water its displacements are for",
+            f"Declare it: {{ file = ..., density = {density:.3f} }}, or {SEA_WATER} for sea water.",
+        )
 
 
 def check_without_hydrostatics(rows: Rows) -> None:

@@ -8,20 +8,22 @@ import numpy as np
 
 from manualgen.errors import Place
 from manualgen.numeric import Array
-from manualgen.readers.tables import numbers
+from manualgen.readers.tables import densities, numbers
+from manualgen.readers.tables.column_axes import column_axes
 from manualgen.readers.tables.column_units import unit_factor
 from manualgen.readers.tables.decimal_marks import decimal_mark, stray_marks
 from manualgen.readers.tables.grid import Cell, Grid, text
 from manualgen.readers.tables.headed_grid import HeadedGrid
 from manualgen.readers.tables.headings import Heading, Meaning, as_one_word
-from manualgen.readers.tables.vocabulary import UNITS
+from manualgen.readers.tables.mass_moments import density_of_moment, is_mass_moment
+from manualgen.readers.tables.shown_units import shown_factor
+from manualgen.readers.tables.vocabulary import UNITS, WEIGHED
 from manualgen.schemas.conventions import FORE_AND_AFT, SIDES, Axes
 from manualgen.schemas.fields import FileOptions
 
 # For each dimension, the letters that may give a figure's direction, as in "2.31 A".
 _LETTERS = {"x": FORE_AND_AFT, "trim": FORE_AND_AFT, "y": SIDES}
 _HEADINGS_OF_LETTERS = ("", "fa", "af", "ps", "sp")
-_ORIGINS = ("aft_perpendicular", "midships", "forward_perpendicular")
 _GREATEST_LENGTH = 2000.0  # m
 
 # A cell's direction is 1 or −1 where a letter gives it, and otherwise one of these.
@@ -38,13 +40,25 @@ class Column:
 
 
 class Table(HeadedGrid):
-    """A column is read when it is first asked for, so a fault in an unused one does no harm."""
+    """A column is read when it is first asked for, so a fault in an unused one does no harm.
+
+    `liquid_density` is that of the tank that the table is for.
+    """
 
     def __init__(
-        self, grid: Grid, kind: str, options: FileOptions, axes: Axes, named_at: Place
+        self,
+        grid: Grid,
+        kind: str,
+        options: FileOptions,
+        axes: Axes,
+        named_at: Place,
+        warn: densities.Warn = lambda place, problem, remedy: None,
+        liquid_density: float | None = None,
     ) -> None:
         super().__init__(grid, kind, options, named_at)
         self.axes = axes
+        self._warn = warn
+        self._liquid_density = liquid_density
         self._columns: dict[str, Column] = {}
 
     def column(self, name: str) -> Column:
@@ -52,8 +66,12 @@ class Table(HeadedGrid):
             self._columns[name] = self._read_column(name, self.find(name))
         return self._columns[name]
 
+    def water_density(self, name: str) -> float | None:
+        """The density of the water that this column is for, if that is stated."""
+        return densities.water_density(self, self.find(name), self._warn)
+
     @cached_property
-    def _decimal_mark(self) -> str:
+    def decimal_mark(self) -> str:
         return decimal_mark(self)
 
     def _read_column(self, name: str, heading: Heading) -> Column:
@@ -61,6 +79,7 @@ class Table(HeadedGrid):
         dimension = self.dimensions[name]
         cells = self.cells(heading.column)
         factor = unit_factor(self, heading, heading.meaning)
+        factor = shown_factor(self, heading, factor)
         letters = self._letters_beside(heading, dimension)
 
         values = np.full(len(cells), np.nan)
@@ -80,25 +99,37 @@ class Table(HeadedGrid):
                 problems[row] = ("no letter says which way this is", "Mark every row, or none.")
 
         try:
-            values = self._in_our_axes(values, directions, dimension, heading.meaning)
+            values = self._in_our_axes(values, directions, dimension, heading)
         except ValueError as error:
             problem, _, remedy = str(error).partition(". ")
             raise self.heading.error(f"under `{heading}`, {problem}", remedy) from None
 
-        problems |= stray_marks(cells, values / factor, self._decimal_mark)
+        problems |= stray_marks(cells, values / factor, self.decimal_mark)
         if UNITS[dimension] is UNITS["length"]:
             problem = "no length on a ship is as great as this"
             remedy = "Check the figure and its unit, which `unit` can declare."
             too_great = np.flatnonzero(np.abs(values) > _GREATEST_LENGTH).tolist()
             problems = dict.fromkeys(too_great, (problem, remedy)) | problems
+        values *= self._by_density(name, heading)
         values[list(problems)] = np.nan
         return Column(values, problems)
+
+    def _by_density(self, name: str, heading: Heading) -> Array | float:
+        """The factor that brings a mass of water to sea water, or a moment in t·m to m⁴."""
+        if name in WEIGHED:
+            return densities.to_sea_water(self, heading, self._warn)
+        if self.dimensions[name] == "inertia" and is_mass_moment(self, heading, self._warn):
+            density = density_of_moment(
+                self, heading, lambda other: self.column(other).values, self._liquid_density
+            )
+            return 1 / density
+        return 1.0
 
     def _read_cell(
         self, cell: Cell, letter_beside: str, dimension: str, factor: float
     ) -> tuple[float, int]:
         """The value in our unit, and its direction. A ValueError has a problem and a remedy."""
-        mark = self._decimal_mark
+        mark = self.decimal_mark
         value = numbers.number(cell, mark)
         if value is not None and not letter_beside:
             return value * factor, _NO_LETTER
@@ -131,7 +162,7 @@ class Table(HeadedGrid):
         neighbour = self.headings[heading.column + 1 : heading.column + 2]
         if not neighbour or as_one_word(str(neighbour[0])) in _HEADINGS_OF_LETTERS:
             return letters
-        figures = (numbers.number(cell, self._decimal_mark) for cell in self.cells(heading.column))
+        figures = (numbers.number(cell, self.decimal_mark) for cell in self.cells(heading.column))
         has_signs = any((figure or 0) < 0 for figure in figures)
         if has_signs or (dimension == "x" and self.axes.conventions.x_origin != "midships"):
             return no_letters
@@ -152,18 +183,14 @@ class Table(HeadedGrid):
         return [text(cell).lower().rstrip(".") for cell in self.cells(column)]
 
     def _in_our_axes(
-        self, values: Array, directions: Array, dimension: str, meaning: Meaning
+        self, values: Array, directions: Array, dimension: str, heading: Heading
     ) -> Array:
         """All arrays have shape (rows,). A ValueError has a problem and a remedy."""
-        axes = self.axes
+        meaning = heading.meaning
+        assert meaning
         has_letter = np.abs(directions) == 1
+        axes = column_axes(self, heading, dimension, self.axes, bool(has_letter.any()))
         if dimension == "x":
-            for origin in meaning.qualifiers:
-                if origin in _ORIGINS and origin != axes.conventions.x_origin:
-                    raise ValueError(
-                        "x has another origin than is declared."
-                        f' Write x_origin = "{origin}" under [conventions].'
-                    )
             xs = axes.lettered(values) if has_letter.any() else axes.x(values)
             return np.where(directions == _FRAME, values, xs)
         if dimension in ("y", "trim"):
@@ -183,7 +210,11 @@ class Table(HeadedGrid):
                 "the draughts are to the underside of the keel."
                 " Give `keel_thickness` under [conventions]."
             )
-        if not conventions.keel_thickness:
+        meanings = [heading.meaning for heading in self.headings if heading.meaning]
+        is_beside_extreme = "extreme" not in meaning.qualifiers and any(
+            other.name == "draught" and "extreme" in other.qualifiers for other in meanings
+        )
+        if not conventions.keel_thickness or is_beside_extreme:
             return draughts
         return np.round(draughts - conventions.keel_thickness, 9)
 

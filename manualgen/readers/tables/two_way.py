@@ -17,7 +17,9 @@ from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.vocabulary import UNITS
 
 _VALUE = re.compile(r"(?P<before>[^\d]*?)(?P<value>[-−]?\d+(?:[.,]\d+)?)(?P<after>.*)", re.DOTALL)
-_DEGREES = "|".join(UNITS["angle"].keys() - {"rad"})
+HEEL_PREFIXES = "((kn|gz|lk)m?)?(at|heel|angle|phi|φ|θ)?"
+# What may follow an angle. Columns for both sides are refused, as two for one angle.
+_DEGREES = "|".join([*UNITS["angle"].keys() - {"rad"}, "starb|stbd|starboard|sb|port|ps|s|p|heel"])
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,10 @@ def _check_left_out(rows: Rows, headings: list[Heading], columns: list[int], wha
         if is_beside and has_numbers(heading):
             remedy = f"If it belongs with those beside it, head it with its {what}."
             rows.sources.warn(table.heading, f"the column `{heading}` was left out", remedy)
+
+
+def is_headed_by_angle(heading: Heading) -> bool:
+    return _parsed(heading, HEEL_PREFIXES, UNITS["length"]) is not None
 
 
 def _parsed(heading: Heading, prefixes: str, units: dict[str, float]) -> _ValuedHeading | None:

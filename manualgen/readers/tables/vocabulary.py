@@ -19,28 +19,40 @@ _TONNES = "t te tonne tonnes mt metrictons т"
 _LONG_TONS = "lt longton longtons lton ltons"
 _LENGTHS = LENGTH_UNITS | _spelled(
     (1, "metre metres meter meters м"),
-    (0.01, "см"),
-    (0.001, "мм"),
+    (0.01, "centimetres centimeters см"),
+    (0.001, "millimetres millimeters мм"),
     (FOOT, "feet foot"),
     (FOOT / 12, "inch inches"),
+)
+# A moment of a mass. It is turned into a moment of a volume by a density.
+MASS_MOMENTS = _spelled(
+    (1, "tm mt mmt mtm tonnem tonnesm tonnemetres mtonne mtonnes тм"),
+    (LONG_TON * FOOT, "ltft ftlt"),
 )
 # For each dimension, the factor from each unit to ours. All kinds of length share one dict.
 UNITS = {
     **dict.fromkeys(["length", "x", "y", "trim"], _LENGTHS),
     "mass": _spelled((1, _TONNES), (0.001, "kg"), (LONG_TON, _LONG_TONS)),
     "area": _spelled((1, "m2 м2 sqm"), (FOOT**2, "ft2 sqft")),
-    "volume": _spelled((1, "m3 м3 cum cbm"), (0.001, "l litres liters"), (FOOT**3, "ft3 cuft cft")),
-    "inertia": _spelled((1, "m4 м4 m3m"), (FOOT**4, "ft4")),
+    "volume": _spelled(
+        (1, "m3 м3 cum cbm cubicmetres cubicmeters"),
+        (0.001, "l litres liters"),
+        (FOOT**3, "ft3 cuft cft cubicfeet"),
+    ),
+    "inertia": _spelled((1, "m4 м4 m3m"), (FOOT**4, "ft4")) | MASS_MOMENTS,
+    "density": _spelled((1, "tm3 tonnem3 mtm3 тм3"), (0.001, "kgm3")),
     "tpc": _spelled(
-        (1, f"{_TONNES} tcm tonnescm mtcm тсм"), (0.01, "tm"), (LONG_TON / _INCH, "ltin ltinch")
+        (1, f"{_TONNES} tcm tonnecm tonnescm mtcm тсм"),
+        (0.01, "tm"),
+        (LONG_TON / _INCH, "ltin ltinch"),
     ),
     "mct": _spelled(
-        (1, "tm mt tmcm mtcm tonnem tonnesm tonnesmcm tonnemcm mtmcm тм тмсм"),
+        (1, "tm mt tmcm mtcm tonnem tonnesm tonnesmcm tonnemcm mtmcm mmtcm тм тмсм"),
         (0.01, "tmm"),
         (LONG_TON * FOOT / _INCH, "ltftin ftltin"),
     ),
     "angle": _spelled((1, "deg degs degree degrees degres град"), (57.29577951308232, "rad")),
-    "moment": _spelled((1, "tm mt tonnem tonnesm тм"), (LONG_TON * FOOT, "ltft ftlt")),
+    "moment": MASS_MOMENTS,
     "frame": {},
     "text": {},
 }
@@ -50,21 +62,32 @@ IMPERIAL = {
     for word in units
     if word.startswith(("ft", "lt", "long", "in", "fee"))
 }
-IMPERIAL |= {"foot", "sqft", "cuft", "cft"}
+IMPERIAL |= {"foot", "sqft", "cuft", "cft", "cubicfeet"}
 
+
+def _origin(meaning: str, names: str) -> dict[str, str]:
+    leads = ("from", "fromthe", "of", "ofthe", "fwdof", "forwardof", "aftof", "abaft", "originat")
+    return {lead + name: meaning for lead in leads for name in names.split()}
+
+
+_WITHOUT_EFFECT = (
+    "sw insw saltwater seawater insaltwater inseawater total mean intact 100percent"
+    " abovebl frombl abovebase frombase abovebaseline frombaseline abovekeel fromkeel"
+    " fromcl fromcentreline fromcenterline fromzeropt fromzeropoint"
+)
 # What a heading may say besides, and what that means
 QUALIFIERS = {
-    **dict.fromkeys(
-        ["fromap", "fromaftperpendicular", "fromapp", "fwdofap", "ap"], "aft_perpendicular"
-    ),
-    **dict.fromkeys(["frommidships", "frommidship", "fromamidships", "fromms"], "midships"),
-    **dict.fromkeys(["fromfp", "fromforwardperpendicular"], "forward_perpendicular"),
+    **_origin("aft_perpendicular", "ap app aftperpendicular aftperp afterperpendicular"),
+    **_origin("midships", "midships midship amidships ms"),
+    **_origin("forward_perpendicular", "fp fpp forwardperpendicular fwdperp"),
+    "ap": "aft_perpendicular",
+    **dict.fromkeys(["amidships", "atmidships", "midships", "midship"], "midships"),
     **dict.fromkeys(["moulded", "molded", "mld"], "moulded"),
     **dict.fromkeys(["extreme", "ext", "usk"], "extreme"),
-    **dict.fromkeys(
-        ["sw", "insw", "saltwater", "seawater", "total", "mean", "abovebl", "frombl", "fromcl"], ""
-    ),
+    **dict.fromkeys(_WITHOUT_EFFECT.split(), ""),
 }
+# The columns of a hull table that depend on the density of the water
+WEIGHED = ("displacement", "tpc", "mct")
 # What, standing over one of our names, makes it another quantity
 OTHER_SENSES = {
     **dict.fromkeys(["displacement", "tpc", "mct"], ("fw", "fresh", "freshwater")),
@@ -85,18 +108,31 @@ UNKNOWN_UNITS = (
     "bu",
     "bushels",
     "ftin",
+    "knm",
+    "tonft",
+    "tonsft",
+    "fttons",
 )
 
 
 @dataclass(frozen=True)
 class Quantity:
     dimension: str
-    words: str  # besides its own name; one followed by =unit implies that unit
+    # These are besides its own name. One followed by =unit or :qualifier implies that, and one
+    # that starts with ? is taken only if no other heading names the column.
+    words: str
 
 
-_DRAUGHT = Quantity("length", "draft t d tirantdeau tirant calado diepgang tiefgang осадка")
+_DRAUGHT = Quantity(
+    "length",
+    "draft t d tirantdeau tirant calado diepgang tiefgang осадка meandraught meandraft"
+    " mouldeddraught:moulded mouldeddraft:moulded moldeddraft:moulded ?tk:extreme"
+    " ?keeldraught:extreme ?keeldraft:extreme ?extremedraught:extreme ?extremedraft:extreme",
+)
 _DISPLACEMENT = Quantity(
-    "mass", "disp displ displt dispt δ deplacement desplazamiento водоизмещение"
+    "mass",
+    "disp displ displt dispt δ deplacement desplazamiento водоизмещение ?dispsw ?displsw"
+    " ?dispfw:fresh ?displfw:fresh ?totaldisplacement ?waterverplaatsing ?verdrangung",
 )
 _HULL = {
     "trim": Quantity("trim", "assiette asiento дифферент"),
@@ -104,10 +140,14 @@ _HULL = {
     "displacement": _DISPLACEMENT,
 }
 _SPACE = {
-    "id": Quantity("text", "tankid holdid tankno holdno"),
+    "id": Quantity("text", "tankid holdid tankno holdno ?tank ?tankname ?compartment ?space"),
     "sounding": Quantity("length", "sound sdg innage depthofcargo depthofgrain sonde"),
     "ullage": Quantity("length", "ull creux"),
-    "volume": Quantity("volume", "vol v capacity netvolume объем"),
+    "volume": Quantity(
+        "volume",
+        "vol v capacity netvolume объем ?netcapacity ?totalvolume ?100percentvolume ?vnet"
+        " ?tankvolume ?volnet",
+    ),
     "lcg": Quantity("x", "xg cgx"),
     "vcg": Quantity("length", "kg zg cgz"),
 }
@@ -115,18 +155,35 @@ _SPACE = {
 KINDS = {
     "hydrostatics": _HULL
     | {
-        "km": Quantity("length", "kmt tkm kmtransverse transversekm kmtrans zm zmo"),
-        "kb": Quantity("length", "vcb zb zc"),
-        "lcb": Quantity("x", "xb xc"),
-        "lcf": Quantity("x", "xf lca"),
-        "tpc": Quantity("tpc", "tpcm tp1cm tpc1cm tonnespercm immersion tpi=ltin"),
-        "waterplane_area": Quantity("area", "wpa awp aw awl waterplane wparea"),
+        "km": Quantity(
+            "length",
+            "kmt tkm kmtransverse transversekm kmtrans zm zmo ?transversemetacentre"
+            " ?transversemetacenter",
+        ),
+        "bm": Quantity("length", "bmt tbm"),
+        "kml": Quantity("length", "lkm kmlong kmlongitudinal longitudinalkm"),
+        "bml": Quantity("length", "lbm bmlong bmlongitudinal longitudinalbm"),
+        "kb": Quantity("length", "vcb zb zc ?verticalcentreofbuoyancy ?verticalcenterofbuoyancy"),
+        "lcb": Quantity("x", "xb xc ?longitudinalcentreofbuoyancy ?longitudinalcenterofbuoyancy"),
+        "lcf": Quantity(
+            "x", "xf lca ?longitudinalcentreofflotation ?longitudinalcenterofflotation"
+        ),
+        "tpc": Quantity(
+            "tpc", "tpcm tp1cm tpc1cm tonnespercm immersion tpi=ltin ?tcp ?tonnespercmimmersion"
+        ),
+        "waterplane_area": Quantity("area", "wpa awp aw awl waterplane wparea ?waterplarea"),
         "mct": Quantity(
             "mct",
-            "mtc mctc mct1cm mtc1cm mt1cm mtcm mctcm momenttochangetrim momenttotrim mti=ltftin",
+            "mtc mctc mct1cm mtc1cm mt1cm mtcm mctcm momenttochangetrim momenttotrim mti=ltftin"
+            " ?momenttochangetrim1cm ?momenttotrim1cm",
         ),
     },
     "cross_curves": _HULL,
+    "cross_curve_points": _HULL
+    | {
+        "heel": Quantity("angle", "angle heelangle angleofheel heelingangle phi φ θ gite крен"),
+        "kn": Quantity("length", "gz lk"),
+    },
     "flooding": _HULL
     | {
         "angle": Quantity(
@@ -146,15 +203,22 @@ KINDS = {
     | {
         "tcg": Quantity("y", "yg cgy"),
         "inertia": Quantity(
-            "inertia", "i it ix ixx imom moi momentofinertia transverseinertia inertie"
+            "inertia",
+            "i it ix ixx imom moi momentofinertia transverseinertia inertie ?maxinertia ?imax"
+            " ?maxi ?maxit ?itmax ?greatestinertia ?maximuminertia ?fsm:moment ?fsmt:moment"
+            " ?maxfsm:moment ?fsmmax:moment ?fsmom:moment ?frsm:moment ?freesurfacemoment:moment",
         ),
+        # These two only show the density at which a free surface moment is given.
+        "mass": Quantity("mass", "?weight ?wt ?capacityt=t ?capacitytonne=t ?capacitytonnes=t"),
+        "density": Quantity("density", "?sg ?spgr ?specificgravity ?rho"),
     },
     "hold": _SPACE
     | {
         "moment": Quantity(
             "inertia",
             "vhm volumetricheelingmoment volumetricmoment volheelingmoment grainmoment grainmoments"
-            " transversegrainmoment transversegrainmoments transversgrainmoments",
+            " transversegrainmoment transversegrainmoments transversgrainmoments"
+            " ?heelingmoment:moment ?grainheelingmoment:moment ?ghm:moment",
         )
     },
     "limits": {

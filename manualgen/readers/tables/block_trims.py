@@ -1,0 +1,90 @@
+"""The trim of each block of a table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from manualgen.errors import Place
+from manualgen.readers.tables.blocks import Block
+from manualgen.readers.tables.grid import Grid
+from manualgen.readers.tables.headings import Heading
+from manualgen.readers.tables.stated_trim import StatedTrim, stated_trim, trim_of_row
+
+
+@dataclass(frozen=True)
+class TrimmedBlock:
+    block: Block
+    trim: StatedTrim | None
+    place: Place  # of the words that state the trim, or else of the block's headings
+
+
+def with_trims(blocks: Sequence[Block], kind: str) -> list[TrimmedBlock]:
+    """The blocks of one sheet or text. One that states no trim continues the one before."""
+    grid = blocks[0].grid
+    trimmed: list[TrimmedBlock] = []
+    for block in blocks:
+        beside = list(_side_by_side(block, kind))
+        own = _by_its_titles(block)
+        if beside:
+            trimmed += beside
+        elif own:
+            trimmed.append(own)
+        elif trimmed:
+            trimmed.append(replace(trimmed[-1], block=block))
+        else:
+            named = stated_trim(grid.worksheet or "")
+            place = sheet_place(grid) if named else grid.place(block.heading_rows.start)
+            trimmed.append(TrimmedBlock(block, named, place))
+    _check_against_sheet_name(trimmed, grid)
+    return trimmed
+
+
+def sheet_place(grid: Grid) -> Place:
+    return Place(grid.file, f'the name of sheet "{grid.worksheet}"')
+
+
+def _by_its_titles(block: Block) -> TrimmedBlock | None:
+    """The title nearest to the figures counts."""
+    for row in reversed(block.titles):
+        if trim := trim_of_row(block.grid.rows[row]):
+            return TrimmedBlock(block, trim, block.grid.place(row))
+    return None
+
+
+def _check_against_sheet_name(trimmed: Sequence[TrimmedBlock], grid: Grid) -> None:
+    """A sheet that was copied for another trim may have kept the title of the first."""
+    named = stated_trim(grid.worksheet or "")
+    stated = {block.trim for block in trimmed}
+    titled = trimmed[0].trim
+    if not named or not titled or named.is_bare or len(stated) > 1:
+        return
+    is_comparable = {named.unit, titled.unit} <= {"", "m"} or not (named.value and titled.value)
+    has_same_sense = named.positive == titled.positive
+    difference = (
+        named.value - titled.value if has_same_sense else abs(named.value) - abs(titled.value)
+    )
+    if is_comparable and abs(difference) > 0.005:
+        problem = f'the title says "{titled.words}", and the name of the sheet "{named.words}"'
+        raise trimmed[0].place.error(problem, "Correct the trim in one of them.")
+
+
+def _side_by_side(block: Block, kind: str) -> Iterator[TrimmedBlock]:
+    """The parts of a block whose columns stand in groups, each headed by its trim."""
+    shared: list[Heading] = []
+    groups: dict[StatedTrim, list[Heading]] = {}
+    group = shared
+    for heading in block.headings:
+        pieces = []
+        for piece in heading.pieces:
+            if trim := stated_trim(piece):
+                group = groups.setdefault(trim, [])
+                piece = trim.rest_of(piece)
+            pieces += [piece] if piece else []
+        # A table of limit angles may have nothing but the trim over each column.
+        if heading.pieces and kind in ("flooding", "deck_edge") and pieces in ([], ["deg"]):
+            pieces = ["angle"]
+        group.append(replace(heading, pieces=tuple(pieces)))
+    if len(groups) > 1:
+        for trim, headings in groups.items():
+            place = block.grid.place(block.heading_rows.start, headings[0].column)
+            part = replace(block, headings=[*shared, *headings], is_part=True)
+            yield TrimmedBlock(part, trim, place)
