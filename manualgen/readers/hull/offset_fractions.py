@@ -46,11 +46,12 @@ class Fractions:
 def stated_fractions(grid: Grid) -> Fractions:
     fractions = Fractions()
     for row, cells in enumerate(grid.rows):
+        is_title = len(set(cells) - {""}) == 1
         for column, cell in enumerate(cells):
             label = marks_of(cell).label
             if isinstance(cell, str) and cell and not is_number(cell):
                 plain = _plain_cell(cell[:300], fractions.of)
-                if plain is not None:
+                if plain is not None and not is_title:
                     fractions.cells[row, column] = plain
             elif label == "%" or label in _SYMBOLS:
                 fractions.of.update(filter(None, [_SYMBOLS.get(label)]))

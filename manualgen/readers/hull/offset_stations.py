@@ -158,7 +158,9 @@ def _numbers_of_perpendiculars(stations: list[_Station]) -> list[dict[str, float
         ends = dict(zip(order, (float(first), float(first + span)), strict=True))
         if stated <= set(ends.items()) and _suits(stations, ends):
             readings.append(ends)
-    return readings
+    # AP, 2, 4, 6, 8, FP could run from 1 to 9, but tens are by far the most usual.
+    in_tens = [ends for ends in readings if (ends["f"] - ends["a"]) % 10 == 0]
+    return in_tens or readings
 
 
 def _suits(stations: list[_Station], ends: dict[str, float]) -> bool:

@@ -11,7 +11,7 @@ import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
@@ -20,6 +20,9 @@ from manualgen.files.limits import MOST_CELLS
 from manualgen.readers.spreadsheets import ods, xlsx
 from manualgen.readers.spreadsheets.appearance import Appearance
 
+if TYPE_CHECKING:
+    from manualgen.readers.spreadsheets.xls import XlsAppearances
+
 _MOST_MEMORY = 600_000_000  # bytes
 _Rows = dict[int, list[str | float]]  # those that are not empty, by their index from 0
 
@@ -27,6 +30,7 @@ _Rows = dict[int, list[str | float]]  # those that are not empty, by their index
 class _Reader:
     def __init__(self, data: bytes) -> None:
         self._data = data
+        self._is_archive = data.startswith(b"PK")
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
     def replies(self) -> Iterator[dict[str, Any]]:
@@ -55,13 +59,14 @@ class _Reader:
         last_row, last_column = sheet.end or (0, 0)
         if (last_row + 1) * (last_column + 1) > MOST_CELLS:
             return {"fault": "too large"}
+        values: Sequence[Sequence[object]]
         try:
             values = sheet.to_python(skip_empty_area=False)
         except BaseException:
             # The library panics at a date or a time that is beyond the calendar.
             if not appearance.dates:
                 raise
-            values = self._without_dates.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            values = self._values_without_dates(name)
             appearance.texts |= dict.fromkeys(appearance.dates, "a date")
         rows = _rows(values, appearance)
         if not rows:
@@ -77,18 +82,27 @@ class _Reader:
 
     @cached_property
     def _appearances(self) -> Callable[[str], Appearance]:
-        if not self._data.startswith(b"PK"):
-            from manualgen.readers.spreadsheets.xls import XlsAppearances
-
-            return XlsAppearances(self._data).of
+        if not self._is_archive:
+            return self._xls.of
         archive = ZipFile(io.BytesIO(self._data))
         if ods.CONTENT in archive.namelist():
             return ods.ods_appearances(archive).pop
         return xlsx.XlsxAppearances(archive).of
 
+    def _values_without_dates(self, name: str) -> Sequence[Sequence[object]]:
+        """The worksheet's rows, in which a date is a plain number."""
+        if self._is_archive:
+            return self._without_styles.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        return self._xls.values(name)
+
     @cached_property
-    def _without_dates(self) -> CalamineWorkbook:
-        """The xlsx workbook without its styles, in which a date is a plain number."""
+    def _xls(self) -> "XlsAppearances":
+        from manualgen.readers.spreadsheets.xls import XlsAppearances
+
+        return XlsAppearances(self._data)
+
+    @cached_property
+    def _without_styles(self) -> CalamineWorkbook:
         archive = ZipFile(io.BytesIO(self._data))
         data = io.BytesIO()
         with ZipFile(data, "w", ZIP_DEFLATED, compresslevel=1) as copy:

@@ -40,6 +40,13 @@ class XlsAppearances:
         self._book.unload_sheet(name)
         return appearance
 
+    def values(self, name: str) -> list[list[object]]:
+        """The worksheet's rows, in which a date is a plain number."""
+        return [
+            [bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value for cell in row]
+            for row in self._book.sheet_by_name(name).get_rows()
+        ]
+
     def _add_cell(self, address: Address, cell: xlrd.sheet.Cell, appearance: Appearance) -> None:
         book = self._book
         appearance.include(address)
@@ -51,6 +58,8 @@ class XlsAppearances:
         elif cell.ctype == xlrd.XL_CELL_NUMBER:
             code = book.format_map[style.format_key].format_str or "General"
             appearance.mark(address, **format_marks(code, cell.value))
+        elif cell.ctype == xlrd.XL_CELL_DATE:
+            appearance.dates.append(address)
         elif cell.value == "":
             # The library tells nothing of formulas. One without a result gives an empty text.
             appearance.mark(address, doubt="empty")

@@ -13,6 +13,7 @@ from manualgen.errors import Place
 from manualgen.files.sources import Source
 from manualgen.files.text import is_in_a_code_page, text_of
 from manualgen.readers.tables.headings import words
+from manualgen.readers.tables.statements import FRESH_WATER, densities
 from manualgen.readers.tables.vocabulary import KINDS, QUALIFIERS, UNITS
 
 # UTF-8 is among them for a file into which a character of another encoding was pasted.
@@ -20,6 +21,7 @@ _WINDOWS_PAGES = ("cp1252", "cp1251", "utf-8")
 # One letter that these make of a byte is as likely to be chance.
 _RARER_PAGES = ("cp1250", "cp1253", "cp1254", "cp1257", "cp850", "cp866", "gbk", "cp932", "cp949")
 _MOST_TERMS = 5000
+_HEAD = 10_000  # bytes, in which titles are sought
 _TERM = re.compile(rb"[^\s,;|()\"]+")
 _CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{3}")
 
@@ -43,12 +45,14 @@ def _code_page(data: bytes, own_headings: Iterable[str]) -> str:
     )
     sample = list(terms)[:_MOST_TERMS]
     known = _known_words().union(*map(words, own_headings))
-    scores = {page: _score(sample, page, known) for page in (*_WINDOWS_PAGES, *_RARER_PAGES)}
-    best = max(scores, key=scores.__getitem__)
-    if scores[best]:
-        return best
-    # No reading has a word that we know, so the choice only makes names and messages legible.
-    return "cp1251" if any(map(_CYRILLIC_WORD.search, sample)) else "cp1252"
+    titles = [line for line in data[:_HEAD].splitlines() if not line.isascii()]
+    scores = {
+        page: _score(sample, page, known) + _statements(titles, page)
+        for page in (*_WINDOWS_PAGES, *_RARER_PAGES)
+    }
+    # Among pages that say the same to us, the choice only makes names and messages legible.
+    likeliest = "cp1251" if any(map(_CYRILLIC_WORD.search, sample)) else "cp1252"
+    return max(scores, key=lambda page: (scores[page], page == likeliest))
 
 
 def _score(terms: Iterable[bytes], page: str, known: frozenset[str]) -> int:
@@ -66,6 +70,12 @@ def _score(terms: Iterable[bytes], page: str, known: frozenset[str]) -> int:
             if not (is_plain or is_chance) and (word in known or known.issuperset(spelt)):
                 score += len(word)
     return score
+
+
+def _statements(lines: Iterable[bytes], page: str) -> int:
+    """How many of the lines this page makes into a statement of the water or its density."""
+    texts = (line[:500].decode(page, "replace") for line in lines)
+    return sum(bool(densities(text) or FRESH_WATER.search(text)) for text in texts)
 
 
 @cache

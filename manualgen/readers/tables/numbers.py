@@ -66,6 +66,8 @@ def is_figure(cell: Cell) -> bool:
     """A number, or a position such as "2.31 A" or "#45", or a formula that fails to give one."""
     if isinstance(cell, str) and (_FRAME.match(cell) or marks_of(cell).fault):
         return True
+    if isinstance(cell, str) and _NUMBER_OF_A_NOTE.fullmatch(cell):
+        return True
     figure, letter = without_letter(cell)
     return is_number(figure if letter in FORE_AND_AFT else cell)
 

@@ -68,9 +68,6 @@ class Rows:
     def _grid_row(self, row: int) -> int:
         return self.table.body[self.indices[row]]
 
-    def warn(self, row: int, column: str, problem: str) -> None:
-        self.sources.warn(self.place(row, column), problem, "Check it against the source.")
-
     def numbers(self, columns: Sequence[str]) -> Array:
         """The named columns, shape (rows, columns)."""
         faults = Faults()
