@@ -89,7 +89,9 @@ class ShapeReader:
             return None
         # This is the breadth of a band about the centre line that takes in every hatch.
         hatches = given.hatches if isinstance(given, HoldEntry) else []
-        hatch_breadth = max((hatch.breadth + 2 * abs(hatch.y) for hatch in hatches), default=0.0)
+        hatch_breadth = max(
+            (hatch.greatest_breadth + 2 * abs(hatch.y) for hatch in hatches), default=0.0
+        )
         hull = self._hull.triangles if self._hull else None
 
         def check() -> Entry:

@@ -11,9 +11,7 @@ from manualgen.auditing.permissible import audit_permissible, read_permissible
 from manualgen.auditing.summary import SummaryLine, summary
 from manualgen.auditing.tanks import audit_tanks
 from manualgen.errors import Fault
-from manualgen.files.limits import MOST_TOML_BYTES
-from manualgen.schemas.parsing import attempt, read_toml
-from manualgen.schemas.ship_file import Particulars, ShipFile
+from manualgen.schemas.ship_file import Particulars
 from manualgen.ship.model import Ship
 from manualgen.version import VERSION
 
@@ -42,7 +40,7 @@ def audit(ship: Ship) -> Audit:
     moments = read_permissible(ship)
     hull_against_shape(ship, ledger)
     hull_against_itself(ship, ledger)
-    audit_tanks(ship, _ship_file(ship), ledger)
+    audit_tanks(ship, ledger)
     audit_holds(ship, ledger)
     audit_permissible(ship, moments, ledger)
     return Audit(
@@ -57,16 +55,3 @@ def audit(ship: Ship) -> Audit:
         summary=summary(ledger),
         causes=ledger.causes,
     )
-
-
-def _ship_file(ship: Ship) -> ShipFile:
-    """Read the ship file again, for the tanks' allowances for structure.
-
-    A tank that is read from a table does not keep the allowance that its shape needs.
-    """
-    sources = ship.sources
-    name = next(name for name in sources.used if str(sources.folder / name) == ship.place.file)
-    source = sources.read(name, ship.place, MOST_TOML_BYTES)
-    ship_file, _ = attempt(ShipFile, *read_toml(source), ship.axes)
-    assert ship_file
-    return ship_file

@@ -32,31 +32,40 @@ def audit_holds(ship: Ship, ledger: Findings) -> None:
     for hold in ship.holds.values():
         imported = _imported_figures(hold)
         geometry = _geometry(hold, ship) if imported else None
-        measure: Measure | None = None
         for state, given in imported.items():
             place = TablePlace("holds", hold.id, state)
             if geometry is None:
                 ledger.omit(place, "no_shape")
-            elif state != "partly_filled":
+            elif isinstance(given, Filled):
                 _compare_filled(place, given, hold, geometry, ledger)
-            elif isinstance(geometry, Hatchless):
-                measure = geometry.partly_filled
-                _compare_partly_filled(place, given, measure, "no_hatch", ledger)
+            elif measure := _measure(state, hold, geometry, ship):
+                if_unknown = "no_hatch" if isinstance(geometry, Hatchless) else "beyond_shape"
+                _compare_partly_filled(place, given, hold, measure, if_unknown, ledger)
             else:
-                floor = _floor(hold, ship) if hold.compartment else geometry.hold.floor
-                measure = partial(_measured, geometry, floor)
-                _compare_partly_filled(place, given, measure, "beyond_shape", ledger)
+                ledger.omit(place, "no_hatch")
+            # With untrimmed ends, a layer of grain does not lie between its two soundings.
             if state == "partly_filled":
                 space_against_itself(given, row_places(place, given), ledger)
         if geometry:
             shape = geometry.shape if isinstance(geometry, Hatchless) else geometry.hold
             # Each hold of a combination has a deduction of its own.
             percent = None if hold.members else shape.structure_percent
-            note_space_causes(AuditedSpace(TablePlace("holds", hold.id), measure, percent), ledger)
+            level = _measure("partly_filled", hold, geometry, ship)
+            note_space_causes(AuditedSpace(TablePlace("holds", hold.id), level, percent), ledger)
+
+
+def _measure(
+    state: str, hold: Hold, geometry: HoldStates | Hatchless, ship: Ship
+) -> Measure | None:
+    """What gives the table of a partly filled state, if the geometry is enough for it."""
+    if isinstance(geometry, Hatchless):
+        return geometry.partly_filled if state == "partly_filled" else None
+    floor = _floor(hold, ship) if hold.compartment else geometry.hold.floor
+    return partial(_measured, geometry, state, floor)
 
 
 def _imported_figures(hold: Hold) -> dict[str, Any]:
-    """By state: a `SoundingTable` for the partly filled hold, and a `Filled` for the others."""
+    """By state: a `SoundingTable` for a partly filled hold, and a `Filled` for the others."""
     tables = hold.tables
     imported = {}
     for state in _STATES:
@@ -65,6 +74,8 @@ def _imported_figures(hold: Hold) -> dict[str, Any]:
     if tables.supplied:
         # The table is audited as its maker gave it.
         imported["partly_filled"] = tables.supplied
+    if tables.supplied_untrimmed:
+        imported["partly_filled_untrimmed"] = tables.supplied_untrimmed
     return imported
 
 
@@ -72,7 +83,7 @@ def _floor(hold: Hold, ship: Ship) -> float:
     """The parts of a hold are sounded from the lowest point of the whole."""
     shape = ship.holds[hold.compartment.hold if hold.compartment else hold.id].shape
     assert shape
-    return shape.floor
+    return (shape.whole or shape).floor if hold.compartment else shape.floor
 
 
 def _geometry(hold: Hold, ship: Ship) -> HoldStates | Hatchless | None:
@@ -83,6 +94,8 @@ def _geometry(hold: Hold, ship: Ship) -> HoldStates | Hatchless | None:
     part = hold.compartment
     parent = ship.holds[part.hold].shape if part else None
     if part and parent:
+        # The plain hold may be shortened by stowed bulkheads, and its parts are not.
+        parent = parent.whole or parent
         space = ShortenedSpace(parent.space, part.aft, part.forward)
         without_hatches = replace(parent, space=space, hatches=())
         shape = shortened(parent, part) or without_hatches
@@ -108,10 +121,10 @@ def _combination_geometry(hold: Hold, ship: Ship) -> CombinationStates | None:
     return CombinationStates(shapes, trunked=hold.trunked)
 
 
-def _measured(states: HoldStates, floor: float, soundings: Array) -> dict[str, Array]:
+def _measured(states: HoldStates, state: str, floor: float, soundings: Array) -> dict[str, Array]:
     """The columns of the partly filled hold by its shape, each (soundings,); NaN above its top."""
     levels, order = np.unique(np.minimum(floor + soundings, states.hold.top), return_inverse=True)
-    sums = Sums.total(states.partly_filled(levels))
+    sums = Sums.total(getattr(states, state)(levels))
     volume = np.maximum(sums.volume, 1e-12)
     within = floor + soundings <= states.hold.top + ROUNDING
     columns = {
@@ -126,11 +139,19 @@ def _measured(states: HoldStates, floor: float, soundings: Array) -> dict[str, A
 
 
 def _compare_partly_filled(
-    place: TablePlace, table: SoundingTable, measure: Measure, if_unknown: str, ledger: Findings
+    place: TablePlace,
+    table: SoundingTable,
+    hold: Hold,
+    measure: Measure,
+    if_unknown: str,
+    ledger: Findings,
 ) -> None:
     """`if_unknown` is the code of the remark for moments that `measure` cannot give."""
     places = row_places(place, table)
     for quantity, (expected, allowed) in expectations(table, measure).items():
+        if quantity == "lcg" and hold.tables.has_one_lcg:
+            # The table has the filled hold's LCG in each row, and none of its maker's.
+            continue
         given = table[quantity]
         causes = None
         if quantity == "moment":

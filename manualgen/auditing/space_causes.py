@@ -110,9 +110,10 @@ def _other_datum(columns: Columns, measure: Measure) -> Iterator[Guess]:
 
 
 def _soundings(columns: Columns, quantity: str) -> Array:
-    """NaN for the figures of a filled hold."""
+    """NaN for the figures of a hold that is filled, or has untrimmed ends."""
+    level = (None, "partly_filled")
     places = columns[quantity].places
-    return floats([np.nan if place.sounding is None else place.sounding for place in places])
+    return floats([place.sounding if place.state in level else np.nan for place in places])
 
 
 def _of_position(columns: Columns, size_agrees: bool) -> Iterator[Guess]:

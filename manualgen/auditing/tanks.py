@@ -6,40 +6,56 @@ import numpy as np
 
 from manualgen.auditing.consistency import space_against_itself
 from manualgen.auditing.findings import Findings, TablePlace
-from manualgen.auditing.levels import expectations, row_places
+from manualgen.auditing.levels import Measure, expectations, row_places
 from manualgen.auditing.space_causes import AuditedSpace, note_space_causes
 from manualgen.auditing.tolerances import ROUNDING
 from manualgen.geometry.solid import Solid
 from manualgen.numeric import Array
-from manualgen.schemas.ship_file import ShipFile
 from manualgen.ship.model import Ship
-from manualgen.stability.tank_tables import wetted_range
+from manualgen.ship.tables import SoundingTable
+from manualgen.stability.tank_tables import tank_table, wetted_range
 
 
-def audit_tanks(ship: Ship, ship_file: ShipFile, ledger: Findings) -> None:
-    structure_percents = {entry.id: entry.structure_percent or 0.0 for entry in ship_file.tanks}
-    for entry in ship_file.tanks:
-        if not entry.table:
+def audit_tanks(ship: Ship, ledger: Findings) -> None:
+    for tank in ship.tanks.values():
+        place = TablePlace("tanks", tank.id)
+        if tank.is_hold or (tank.by_level and not tank.supplied):
             continue
-        tank = ship.tanks[entry.id]
-        table = tank.supplied or tank.table
-        place = TablePlace("tanks", entry.id)
-        places = row_places(place, table)
         if tank.shape is None:
             ledger.omit(place, "no_shape")
-        else:
-            structure_percent = structure_percents[entry.mirror_of or entry.id]
-            measure = partial(_measured, Solid(tank.shape), structure_percent)
-            for quantity, (expected, allowed) in expectations(table, measure).items():
-                if quantity == "inertia":
-                    # The reader repeats the row before in place of a full tank's zero.
-                    repeated = np.diff(table[quantity], prepend=np.nan) == 0
-                    full = table["volume"] == table["volume"][-1]
-                    expected[repeated & full] = np.nan
-                ledger.compare(places, quantity, table[quantity], expected, "geometry", allowed)
-            space = AuditedSpace(place, measure, structure_percent, tank.density)
+        elif tank.supplied:
+            measure = partial(_measured, Solid(tank.shape), tank.structure_percent)
+            _compare_levels(place, tank.supplied, measure, ledger)
+            space = AuditedSpace(place, measure, tank.structure_percent, tank.density)
             note_space_causes(space, ledger)
-        space_against_itself(table, places, ledger)
+        else:
+            computed = tank_table(tank.shape, tank.structure_percent, None)
+            _compare_full(place, tank.table, computed, ledger)
+        if tank.supplied:
+            space_against_itself(tank.supplied, row_places(place, tank.supplied), ledger)
+
+
+def _compare_levels(
+    place: TablePlace, table: SoundingTable, measure: Measure, ledger: Findings
+) -> None:
+    places = row_places(place, table)
+    for quantity, (expected, allowed) in expectations(table, measure).items():
+        if quantity == "inertia":
+            # The reader repeats the row before in place of a full tank's zero.
+            repeated = np.diff(table[quantity], prepend=np.nan) == 0
+            full = table["volume"] == table["volume"][-1]
+            expected[repeated & full] = np.nan
+        ledger.compare(places, quantity, table[quantity], expected, "geometry", allowed)
+
+
+def _compare_full(
+    place: TablePlace, given: SoundingTable, computed: SoundingTable, ledger: Findings
+) -> None:
+    """A tank by capacity has its volume and centre when full, and its greatest inertia."""
+    expected = {quantity: computed[quantity][-1] for quantity in ("volume", "lcg", "tcg", "vcg")}
+    expected["inertia"] = computed["inertia"].max()
+    for quantity, figure in expected.items():
+        ledger.compare([place], quantity, given[quantity][-1:], [figure], "geometry")
 
 
 def _measured(solid: Solid, structure_percent: float, soundings: Array) -> dict[str, Array]:

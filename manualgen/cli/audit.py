@@ -109,9 +109,12 @@ def _group(group: Group) -> Iterator[str]:
     against = "recomputed" if worst.table == "permissible_moments" else _AGAINST[worst.against]
     figures = f"given {_figure(worst, worst.given)}, {against} {_figure(worst, worst.expected)}"
     start = f"  {_SIDES[worst.unsafe]:<9}  {name}"
+    if worst.state == "partly_filled_untrimmed":
+        start += " with untrimmed ends"
     spans = _spans(group.spans)
     if group.count == 1:
-        where = f"at {spans}" if spans else f"when {str(worst.state).replace('_', ', ')}"
+        state = (worst.state or "full").replace("_", ", ")
+        where = f"at {spans}" if spans else f"when {state}"
         yield f"{start} {where}: {figures}"
         return
     direction = "great" if worst.deviation > 0 else "small"
