@@ -104,7 +104,7 @@ REFUSED = {
     ),
     "per cent": (column([1, 2, 3], num_format="0%"), 'C2 .*shows "%"'),
     "mass": (column([1, 2, 3], num_format='0" t"'), 'C2 .*shows "t"'),
-    "one in feet": (column([1], num_format='0" ft"'), 'C2 .*"ft", but that of other cells'),
+    "mixed": (column([1], num_format='0" ft"'), 'C2 .*"ft", but that of other cells'),
     "against the heading": (
         column([1, 2, 3], lambda sheet, _: sheet.write("C1", "vcg [m]"), num_format='0" ft"'),
         "C2 .*stated to have another unit",

@@ -31,7 +31,7 @@ def hull_from_stations(stations: Sequence[Array]) -> Array:
     return np.concatenate([port, mesh.mirrored(port)])
 
 
-def read_stations(rows: Rows) -> list[Array]:
+def read_stations(rows: Rows, ship: Particulars) -> list[Array]:
     return _stations(*offset_points(rows), rows.heading)
 
 

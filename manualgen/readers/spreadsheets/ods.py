@@ -36,8 +36,9 @@ class _Styles:
             self.formats[name] = given["data-style-name"]
         for child in style:
             properties = attributes(child)
-            if "text-line-through-style" in properties:
-                self.lines[name] = properties["text-line-through-style"]
+            for key in ("text-line-through-type", "text-line-through-style"):
+                if key in properties:
+                    self.lines[name] = properties[key]
             if float(properties.get("display-factor", 1)) != 1:
                 self.scaled.add(name)
         self.labels[name] = plain_label(" ".join(style.itertext()).replace("\n", " "))

@@ -91,10 +91,6 @@ class Workbook:
         return grid
 
 
-def read_worksheet(source: Source, worksheet: str | None, named_at: Place) -> Grid:
-    return Workbook(source, Sources(Path())).sheet(worksheet, named_at)
-
-
 def _plain(name: str) -> str:
     return " ".join(name.casefold().split())
 
