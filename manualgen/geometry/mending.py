@@ -9,6 +9,7 @@ from manualgen.numeric import Array, Indices, Mask, floats
 # Points are sorted along this unit vector to find their neighbours. It is square to no face that a
 # ship is likely to have, so few points lie at the same distance along it.
 _SWEEP = floats([0.8, 0.48, 0.36])
+_ACROSS = floats([-0.6, 0.64, 0.48])  # a unit vector square to the sweep
 _MOST_NEIGHBOURS = 300  # of a point along the sweep
 _MOST_TRIALS = 5_000_000  # of a point against a side
 _TRIALS_IN_A_BATCH = 500_000
@@ -87,23 +88,34 @@ def near_shells(surface: Surface, reach: float) -> Indices:
 
 
 def _groups_of_near_points(points: Array, gap: float) -> Indices:
-    """For each point, the first one that steps of at most `gap` lead to.
-
-    The points (n, 3) are in the order of the sweep.
-    """
+    """For each point (n, 3), the first one that steps of at most `gap` lead to."""
     along = points @ _SWEEP
-    candidates = np.arange(len(points))
-    group = np.arange(len(points))
-    for lag in range(1, _MOST_NEIGHBOURS):
-        candidates = candidates[candidates + lag < len(points)]
-        candidates = candidates[along[candidates + lag] - along[candidates] <= gap]
-        if not len(candidates):
-            break
-        distances = np.linalg.norm(points[candidates + lag] - points[candidates], axis=1)
-        close = candidates[distances <= gap]
-        if len(close):
-            group = groups(len(points), group[close], group[close + lag])[group]
-    return group
+    firsts = [np.zeros(0, dtype=np.intp)]
+    seconds = [np.zeros(0, dtype=np.intp)]
+    # The sweep goes lane by lane, so that few far points lie abreast. Two near points that a line
+    # parts in the first set of lanes share a lane in the second.
+    for offset in (0.0, 0.5):
+        lanes = np.floor(points @ _ACROSS / (2 * gap) + offset)
+        order = np.lexsort((along, lanes))
+        ranks = np.arange(len(points))
+        for lag in range(1, _MOST_NEIGHBOURS):
+            ranks = ranks[ranks + lag < len(points)]
+            first = order[ranks]
+            second = order[ranks + lag]
+            abreast = (lanes[first] == lanes[second]) & (along[second] - along[first] <= gap)
+            if not abreast.any():
+                break
+            ranks = ranks[abreast]
+            first = first[abreast]
+            second = second[abreast]
+            is_close = np.linalg.norm(points[second] - points[first], axis=1) <= gap
+            firsts.append(first[is_close])
+            seconds.append(second[is_close])
+            # The links so far are cut down to one for each point, before they fill the memory.
+            if sum(map(len, firsts)) > 8 * len(points):
+                seconds = [groups(len(points), np.concatenate(firsts), np.concatenate(seconds))]
+                firsts = [np.arange(len(points))]
+    return groups(len(points), np.concatenate(firsts), np.concatenate(seconds))
 
 
 def stitched(surface: Surface, gap: float) -> Surface:

@@ -155,4 +155,19 @@ def test_a_dome_below_the_base_line_counts_in_every_table(barge):
         kb = (1000 * row.draught**2 - 800) / volume
         expected = (1.025 * volume, kb, kb + 100 * 20**3 / 12 / volume)
         assert (row.displacement, row.kb, row.km) == pytest.approx(expected)
+    # Her sides are wall-like while the bilge is under water and the deck edge is above it.
+    at_12_degrees = [row for row in domed.cross_curves if row.trim == 0 and row.heel == 12]
+    heel = np.radians(12)
+    wall_sided = [row for row in at_12_degrees if 6000 < row.displacement < 19000]
+    assert wall_sided
+    for row in wall_sided:
+        volume = row.displacement / 1.025
+        kb = (1000 * ((volume - 400) / 2000) ** 2 - 800) / volume
+        bm = 100 * 20**3 / 12 / volume
+        assert row.kn == pytest.approx(np.sin(heel) * (kb + bm + bm / 2 * np.tan(heel) ** 2))
+    deep = [row for row in domed.limit_angles if row.trim == 0 and row.displacement > 14000]
+    assert deep
+    for row in deep:
+        freeboard = 12 - (row.displacement / 1.025 - 400) / 2000
+        assert row.deck_edge == pytest.approx(np.degrees(np.arctan(freeboard / 10)), abs=0.02)
     assert domed.basis.summer_displacement - plain.basis.summer_displacement == pytest.approx(410)

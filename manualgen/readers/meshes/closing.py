@@ -15,7 +15,7 @@ _TRIED_WIDTHS = (0.0, 0.002, 0.01, 0.05, 0.2, 1.0)  # the least that closes the 
 _NEEDLE = 0.001  # a triangle no wider has no area
 
 _DECK_HEIGHT = 0.02  # of the depth: how far from it the lowest point of an open deck's edge may lie
-_LITTLE_AREA = 1e-5  # of the whole; if no more is left out, wider cracks are not tried
+_SHARD = 5e-5  # of the whole area
 SOLID = "Export it as one closed solid."
 REMOVE = "Remove it, and export one closed solid."
 
@@ -69,9 +69,18 @@ def closed(drawn: Surface, gap: float, hull_of: Particulars | None) -> tuple[Clo
         trimmed = _trimmed(whole, stitched, gap, hull_of)
         if trimmed and (best is None or trimmed.area_left_out < 0.5 * best.area_left_out):
             best = trimmed
-            if best.area_left_out <= _LITTLE_AREA * drawn.areas.sum():
+            if _leaves_only_shards(best, gap):
                 break
     return best or least_open, least_open.surface
+
+
+def _leaves_only_shards(closing: Closing, gap: float) -> bool:
+    """Whether what is left out would be small still, if the widest cracks in it were closed."""
+    if len(closing.walls.faces):
+        return False
+    pieces = closing.pieces
+    areas = np.bincount(mending.near_shells(pieces, 2 * gap), pieces.areas)
+    return bool(areas.max(initial=0.0) <= _SHARD * closing.surface.areas.sum())
 
 
 def _trimmed(

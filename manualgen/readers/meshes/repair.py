@@ -104,7 +104,9 @@ class Repair:
         total_volume = np.abs(volumes).sum()
         inward = (volumes < -1e-9 * total_volume)[surface.shells]
         surface = surface.turned(inward)
-        if total_volume < 1e-9 or rays.enclosed_twice(surface, gap) is not None:
+        if total_volume < 1e-9 or not uniting.are_plain(surface, _TOUCHING * gap):
+            return None
+        if rays.enclosed_twice(surface, gap) is not None:
             return None
         report = Report(self.file, self.is_hull)
         report.dropped(int((~surface.normals.any(axis=1)).sum()))

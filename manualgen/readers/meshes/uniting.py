@@ -72,6 +72,8 @@ def are_plain(surface: Surface, gap: float) -> bool:
 
     Only a body of more than one patch can be so.
     """
+    if surface.sharing.max() <= 2:
+        return True
     body = bodies_of(surface)
     body_of_patch = np.zeros(surface.patches.max() + 1, dtype=np.intp)
     body_of_patch[surface.patches] = body
