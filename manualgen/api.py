@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from manualgen.auditing.audit import Audit
     from manualgen.loading.condition import ConditionResult
     from manualgen.planning.plans import Plan
+    from manualgen.previewing.writing import Preview
     from manualgen.results.model import Results
     from manualgen.review.diff import Diff
     from manualgen.review.verify import Verification
@@ -137,6 +138,16 @@ def validate(ship: File) -> tuple[Fault, ...]:
     except InputError as error:
         return error.faults
     return ()
+
+
+def preview(ship: File, output: File = "preview.pdf") -> Preview:
+    """Draw the ship as she was understood, into a PDF or a PNG file.
+
+    Faults in her files do not stop it: they are marked on the drawing, and returned.
+    """
+    from manualgen.previewing.writing import write_preview
+
+    return write_preview(Path(ship), Path(output))
 
 
 def build(

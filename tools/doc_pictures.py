@@ -1,4 +1,4 @@
-"""Draw the pictures of docs/tutorial.md and docs/method.md again.
+"""Draw the pictures of docs/tutorial.md, docs/method.md and docs/preview.md again.
 
     python run.py python -m tools.doc_pictures
 
@@ -7,6 +7,7 @@ tutorial's pictures are drawn from the files that the tutorial itself gives.
 """
 
 import csv
+import shutil
 import tempfile
 import tomllib
 from pathlib import Path
@@ -141,6 +142,18 @@ def show_pages(ship: Path, folder: Path) -> None:
     row.quantize(64).save(folder / "tutorial-pages.png", optimize=True)
 
 
+def show_preview(scratch: Path, folder: Path) -> None:
+    """The bulk carrier, with the top of one double-bottom tank mistyped."""
+    ship = shutil.copytree(ROOT / "examples" / "bulk-carrier", scratch / "mistyped")
+    text = (ship / "ship.toml").read_text()
+    before, tank = text.split('id = "FO4"')
+    mistyped = tank.replace("top = 1.75", "top = 7.15", 1)
+    (ship / "ship.toml").write_text(f'{before}id = "FO4"{mistyped}')
+    manualgen.preview(ship, scratch / "preview.png")
+    with Image.open(scratch / "preview.png") as image:
+        image.quantize(64, Image.Quantize.FASTOCTREE).save(folder / "preview.png", optimize=True)
+
+
 if __name__ == "__main__":
     pictures = ROOT / "docs" / "pictures"
     draw_void_patterns(pictures)
@@ -149,3 +162,4 @@ if __name__ == "__main__":
         draw_body_plan(tutorial_ship, pictures)
         draw_hold_section(tutorial_ship, pictures)
         show_pages(tutorial_ship, pictures)
+        show_preview(Path(scratch), pictures)

@@ -250,6 +250,25 @@ def validate(ship: ShipArgument) -> None:
 
 
 @app.command()
+def preview(
+    ship: ShipArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="A .pdf or a .png file.")
+    ] = Path("preview.pdf"),
+) -> None:
+    """Draw the ship as she was understood, even if her files are unfinished."""
+    with _refusals(), _progress() as progress:
+        progress("Drawing")
+        listed = api.preview(ship, output)
+    for fault in listed.faults:
+        typer.echo(f"Refused: {fault}", err=True)
+    _warn(map(str, listed.warnings))
+    for missing in listed.missing:
+        typer.echo(f"Missing: {missing}", err=True)
+    typer.echo(f"Wrote {output}.")
+
+
+@app.command()
 def audit(
     ship: ShipArgument,
     json: JsonOption = False,

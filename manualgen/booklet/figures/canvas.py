@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from manualgen.booklet.figures.strokes import Box, Label, Stroke
 from manualgen.i18n.bilingual import versions
 from manualgen.numeric import Array, floats
-from manualgen.pdf.fonts import text_width
+from manualgen.pdf.fonts import POINT, text_width
+from manualgen.pdf.painting import Pen
 from manualgen.pdf.wrapping import natural_width, plain, whole
 
 BLACK = "#000000"
@@ -125,6 +126,19 @@ class Canvas:
                 self.labels.append((x + along, y + across, line, True))
             else:
                 self.labels.append((x - across, y + along, line, False))
+
+    def paint(self, pen: Pen) -> None:
+        # The pen works in mm, and the operators of the strokes are in points.
+        pen.operators += [
+            f"q {POINT:.6f} 0 0 {POINT:.6f} 0 0 cm",
+            *(stroke.operators() for stroke in self.strokes),
+            "Q",
+        ]
+        for x, y, text, upright in self.labels:
+            if upright:
+                pen.words(y, [(x, text)])
+            else:
+                pen.turned_words(x, y, text)
 
 
 def _closed(points: Array) -> Path:

@@ -1,7 +1,6 @@
 """The figures that a template may ask for."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from markupsafe import Markup
@@ -10,8 +9,8 @@ from manualgen.booklet.figures import curves, drawings, sketches, stability
 from manualgen.booklet.figures.canvas import Canvas
 from manualgen.booklet.figures.strokes import svg
 from manualgen.i18n.language import Language
-from manualgen.pdf.fonts import POINT, is_plain
-from manualgen.pdf.painting import Assets, Pen
+from manualgen.pdf.fonts import is_plain
+from manualgen.pdf.painting import Assets
 
 FIGURES: dict[str, Callable[..., Canvas]] = {
     "axes": sketches.axes,
@@ -40,8 +39,7 @@ class FigureCatalogue:
         canvas = FIGURES[kind](self.language, *subject)
         letters = "".join(text for _, _, text, _ in canvas.labels)
         if is_plain(letters):
-            paint = partial(_paint, canvas)
-            address = self.assets.box(canvas.width, canvas.height, paint, [letters])
+            address = self.assets.box(canvas.width, canvas.height, canvas.paint, [letters])
         else:
             # We cannot paint text that needs shaping, so WeasyPrint gets the figure as SVG.
             self.assets.characters.update(letters)
@@ -49,17 +47,3 @@ class FigureCatalogue:
             address = self.assets.file(image, "image/svg+xml")
         element = Markup('<img src="{}" class="figure" style="width:{}mm;height:{}mm">')
         return element.format(address, canvas.width, canvas.height)
-
-
-def _paint(canvas: Canvas, pen: Pen) -> None:
-    # The pen works in mm, and the operators of the strokes are in points.
-    pen.operators += [
-        f"q {POINT:.6f} 0 0 {POINT:.6f} 0 0 cm",
-        *(stroke.operators() for stroke in canvas.strokes),
-        "Q",
-    ]
-    for x, y, text, upright in canvas.labels:
-        if upright:
-            pen.words(y, [(x, text)])
-        else:
-            pen.turned_words(x, y, text)

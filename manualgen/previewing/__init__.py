@@ -1,0 +1,1 @@
+"""Draws a ship as she was understood, finished or not, and marks what her warnings are about."""
