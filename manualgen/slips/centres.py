@@ -68,7 +68,7 @@ def _check_oil_tanks(ship: Ship, spaces: Sequence[Space]) -> None:
     holds = [space for space in spaces if space.kind == "hold"]
     is_forward = all(tank.centre[0] > 0.75 * length for tank in oil)
     # Where a peak is named, that has told more.
-    if not (oil and holds and is_forward and ship.lightship) or any(map(end_named, spaces)):
+    if not (oil and holds and is_forward and ship.surveyed) or any(map(end_named, spaces)):
         return
     if common_lcg(holds) > 0.51 * length and ship.lightship.lcg < 0.49 * length:
         problem = (
@@ -93,7 +93,7 @@ def _check_order_of_holds(ship: Ship, holds: Sequence[Space]) -> None:
     if len(numbered) < max(len(holds), 2) or (np.diff(numbered, axis=0) <= 0).any():
         return
     summer = summer_row(ship)
-    if summer is None or not ship.lightship:
+    if summer is None or not ship.surveyed:
         return
     length = ship.particulars.length_bp
     volume = sum(hold.volume for hold in holds)
