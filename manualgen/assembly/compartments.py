@@ -1,12 +1,13 @@
 """The compartments that movable grain bulkheads make in a hold, and their shapes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import TypeVar
 
 from manualgen.assembly.stowage import slots_in_hold
 from manualgen.errors import Place
+from manualgen.holds.portions import in_line
 from manualgen.schemas.spaces import Division, Hatch, HoldEntry, Slot
 from manualgen.ship.bulkheads import Bulkheads
 from manualgen.ship.model import Compartment
@@ -61,8 +62,9 @@ def _can_be_made(part: Compartment, count: int, ship: Bulkheads) -> bool:
 
 def shortened(shape: HoldShape, part: Compartment) -> HoldShape | None:
     """The shape of a compartment of a hold, or None if it has no hatch to be loaded through."""
-    hatches = [_cut_to(hatch, part) for hatch in shape.hatches]
-    hatches = [hatch for hatch in hatches if hatch.forward - hatch.aft >= _SHORTEST_HATCH]
+    pieces = [_cut_to(hatch, part) for hatch in shape.hatches]
+    pieces = [piece for piece in pieces if piece.forward - piece.aft > _ROUNDING]
+    hatches = [piece for piece in pieces if _length_of_opening(piece, pieces) >= _SHORTEST_HATCH]
     if not hatches:
         return None
     divisions = [_cut_to(division, part) for division in shape.divisions]
@@ -74,6 +76,17 @@ def shortened(shape: HoldShape, part: Compartment) -> HoldShape | None:
         divisions=tuple(divisions),
         feeders=None,
         whole=shape,
+    )
+
+
+def _length_of_opening(hatch: Hatch, hatches: Sequence[Hatch]) -> float:
+    """The length of a hatch together with those that it meets, which make one opening with it."""
+    return sum(
+        other.forward - other.aft
+        for other in hatches
+        if in_line(hatch, other)
+        and other.aft < hatch.forward + _ROUNDING
+        and hatch.aft < other.forward + _ROUNDING
     )
 
 

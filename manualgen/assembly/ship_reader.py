@@ -66,6 +66,8 @@ class ShipReader:
         shape, hull = self._hull()
         self.has_hull = hull is not None
         tanks, holds = self._spaces(shape)
+        if not self.faults.listed:
+            self.files.warn_of_unused_ids([*(self.tank_ids or ()), *(self.hold_ids or ())])
         self._check_ids()
         if not self.faulty.within("holds"):
             with self.faults.gathering():

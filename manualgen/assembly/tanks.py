@@ -109,8 +109,9 @@ class TankReader:
             check_full_tank, given.id, ship=self._ship_file.ship, sources=self._files.sources
         )
         if given.capacity:
-            centre_and_inertia = given.model_dump(include={"lcg", "tcg", "vcg", "inertia"})
-            full = FullTank(given.capacity, **centre_and_inertia)
+            inertia = given.inertia or (given.free_surface_moment or 0.0) / given.density
+            centre = given.model_dump(include={"lcg", "tcg", "vcg"})
+            full = FullTank(volume=given.capacity, inertia=inertia, **centre)
             check(full, place_of=lambda key: place / key.replace("volume", "capacity"))
             return full
         if not given.table:
@@ -128,7 +129,7 @@ class TankReader:
     ) -> tuple[dict[str, Rows], Rows]:
         key = (repr(file), density)
         if key not in self._split_files:
-            rows = self._files.rows(file, place, "tank")
+            rows = self._files.rows(file, place, "tank", density=density)
             self._split_files[key] = tank_capacity.split(rows)
         return self._split_files[key]
 

@@ -81,7 +81,7 @@ def hold_fittings(hold: Hold, ship: Ship) -> Fittings:
     if hold.arrangement and hold.arrangement.saucer:
         saucer_depth = fittings.saucer_depth(ship.particulars.breadth)
     bulkhead = None
-    if hold.compartment and height and length:
+    if hold.compartment and hold.bulkheads and height and length:
         bulkhead = _one_side("transverse", height, length)
     return Fittings(divisions, saucer_depth, bulkhead, _securing(hold, ship, length))
 

@@ -96,21 +96,29 @@ class TankEntry(FileModel):
     tcg: Y | None = None
     vcg: Coordinate | None = None
     inertia: NotNegative | None = None
+    free_surface_moment: NotNegative | None = None  # t·m, in place of the inertia
 
     @model_validator(mode="after")
     def _capacity_is_complete(self) -> Self:
-        given = given_keys(self, *_FULL_TANK_KEYS)
+        given = given_keys(self, *_FULL_TANK_KEYS, "free_surface_moment")
         if given and self.table:
             raise ValueError(
                 f"the tank has both a `table` and `{given[0]}`."
                 " Keep the table, or the keys of a tank by capacity."
             )
+        if "free_surface_moment" in given:
+            if "inertia" in given:
+                raise ValueError(
+                    "the free surface is given twice."
+                    " Keep one of `inertia` and `free_surface_moment`."
+                )
+            given.append("inertia")
         missing = ", ".join(f"`{key}`" for key in _FULL_TANK_KEYS if key not in given)
         if given and missing:
             raise ValueError(
                 f"a tank by capacity lacks {missing}."
                 " Give its `capacity` in m³, its `lcg`, `tcg` and `vcg` when full,"
-                " and its greatest `inertia` in m⁴."
+                " and its greatest `inertia` in m⁴ or `free_surface_moment` in t·m."
             )
         return self
 

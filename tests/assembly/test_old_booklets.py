@@ -11,16 +11,23 @@ KEYS = "capacity = 800\nlcg = 48\ntcg = 0\nvcg = 1\ninertia = 3000"
 FILES = {
     "one row": "volume,lcg,tcg,vcg,inertia\n800,48,0,1,3000",
     "a row to each tank": "id,capacity,lcg,tcg,vcg,inertia\nFO,9,5,1,2,3\nDB,800,48,0,1,3000",
+    "a booklet's words": (
+        "Tank,Capacity (m3),LCG,TCG,VCG,Max. FSM (t-m)\nFO,9,5,1,2,3\n"
+        "DB,800,48,0,1,3075\nTotal,809,,,,"
+    ),
     "among tables by level": (
         "id,sounding,volume,lcg,tcg,vcg,inertia\nFO,0,0,5,1,1,3\nFO,1,9,5,1,2,3\nDB,,800,48,0,1,3000"
     ),
 }
 
 
-@pytest.mark.parametrize("form", ["keys", *FILES])
+@pytest.mark.parametrize("form", ["keys", "keys with a moment", *FILES])
 def test_a_tank_by_capacity_has_its_full_centre_and_greatest_inertia(box, form):
     if form == "keys":
         box.edit("ship.toml", 'table = "tank.csv"', KEYS)
+    elif form == "keys with a moment":
+        keys = KEYS.replace("inertia = 3000", "free_surface_moment = 3075")
+        box.edit("ship.toml", 'table = "tank.csv"', keys)
     else:
         (box.folder / "tank.csv").write_text(FILES[form])
     (tank,) = box.check().tanks

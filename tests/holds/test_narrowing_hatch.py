@@ -57,6 +57,12 @@ def test_a_compartment_has_the_breadths_at_its_bulkheads():
     assert HoldStates(part).trimmed_figures().volume == pytest.approx(7 * 6 * (9.3 + 7.6) / 2)
 
 
+def test_a_bulkhead_just_beyond_the_knuckle_invents_no_deck():
+    part = shortened(coaster(), Compartment("1", 0, 20.6, ("A",)))
+    area = 20 * 11 + 0.6 * (11 + 10.83) / 2
+    assert HoldStates(part).trimmed_figures().volume == pytest.approx(7 * area)
+
+
 def test_a_hatch_that_narrows_less_than_its_hold_is_refused():
     hatch = {"aft": 0, "forward": 12, "breadth": 11, "breadth_forward": 8}
     with pytest.raises(InputError, match="wider than its hold"):
