@@ -41,7 +41,7 @@ def bands(ship: Understood, notes: Sequence[Note], file: str) -> list[Band]:
     if paragraphs:
         side.append(lists.continuation())
     main = _columns([(0.0, _general_views(scene)), (WIDTH - lists.COLUMN, side)])
-    charts = {chart: chart_drawing(chart, marked) for chart in ship.charts}
+    charts = {chart: chart_drawing(chart, marked) for chart in ship.charts if chart.has_curves}
     return [
         *_rows([_title(ship, file)]),
         main,

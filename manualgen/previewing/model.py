@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from manualgen.numeric import Array
 from manualgen.schemas.spaces import Division, Hatch, Slot
 from manualgen.ship.shapes import HoldShape
@@ -101,6 +103,12 @@ class Chart:
     strips: tuple[Strip, ...]
     rows: Mapping[RowAddress, float] = field(default_factory=dict)  # the entry of each row
     level: tuple[float, str] | None = None  # an entry to rule across, with its label
+
+    @property
+    def has_curves(self) -> bool:
+        """A tank that is given by its capacity has none, and nor has a table without figures."""
+        curves = [curve for strip in self.strips for curve in strip.curves if curve.role == "main"]
+        return any(np.isfinite(curve.entries + curve.values).any() for curve in curves)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from manualgen.assembly.read import Reading
 from manualgen.numeric import floats
 from manualgen.previewing.entries import Entry
@@ -36,7 +34,7 @@ def understood(reading: Reading) -> Understood:
     space_reader = SpaceReader(reading, shapes, dimensions)
     spaces = space_reader.spaces(root)
     points = [*_lightship(root), *hull_charts.centres(), *_openings(root)]
-    charts = [chart for chart in (*hull_charts.charts(), *space_reader.charts) if _has_rows(chart)]
+    charts = [*hull_charts.charts(), *space_reader.charts]
 
     missing = [f"[ship] has no valid `{key}`." for key in _DIMENSION_KEYS if not particulars[key]]
     if not reading.axes_known:
@@ -72,17 +70,12 @@ def _openings(root: Entry) -> Iterator[Point]:
             yield Point("opening", entry.place.path, entry["name"] or "Opening", floats(position))
 
 
-def _has_rows(chart: Chart) -> bool:
-    curves = [curve for strip in chart.strips for curve in strip.curves if curve.role == "main"]
-    return any(np.isfinite(curve.entries + curve.values).any() for curve in curves)
-
-
 def _missing_of_the_hull(hull: Hull, tables: Entry, charts: Sequence[Chart]) -> Iterator[str]:
     if hull.triangles is None and hull.file:
         yield f"The hull's shape cannot be read from {hull.file}."
     elif hull.triangles is None and "hydrostatics" not in tables.data:
         yield "The hull has neither a shape nor hydrostatics."
-    drawn = {chart.table for chart in charts}
+    drawn = {chart.table for chart in charts if chart.has_curves}
     for key in HULL_TABLES:
         if key in tables.data and key not in drawn:
             yield f"The table `{key}` cannot be read."

@@ -127,3 +127,10 @@ def test_a_tank_by_capacity_stands_at_its_centre(tmp_path):
     ship, _ = read(tmp_path, PARTICULARS + TANK.partition("box")[0] + figures)
     assert space(ship, "DB").centre == approx([5, -2, 9])
     assert not ship.charts
+
+
+def test_tanks_of_one_row_stand_at_their_centres(tmp_path):
+    rows = "id,volume,lcg,tcg,vcg,inertia\nF1,60,12,4,1,20\nF2,60,14,-4,1,20\n"
+    ship, _ = read(tmp_path, WHOLE, tanks=rows)
+    assert space(ship, "F2").centre == approx([14, -4, 1])
+    assert [chart.file for chart in ship.charts if chart.has_curves] == ["hold.csv"]
