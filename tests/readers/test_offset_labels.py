@@ -65,6 +65,15 @@ FORMS = {
         for name, row in zip(NUMBERS.split(","), YS, strict=True)
         for z, y in zip(ZS, row, strict=True)
     ),
+    "empty corner": grid(""),
+    "other corner": grid("Spant", heights="WL 0,WL 2,WL 4,WL 6"),
+    "stations last": "\n".join(
+        ",".join(line.split(",")[::-1]) for line in grid(heights="WL0,WL2,WL4,WL6").splitlines()
+    ),
+    "total": grid() + "\nTotal,1,2,3,4",
+    "numbers over x": grid("z", IN_METRES, title="Station,AP,1,2,3,4,5,6,7,8,FP", across=True),
+    "x and x/L": "x/L,x [m],z,y\n"
+    + "\n".join(f"{x / 60},{x},{z},{y}" for x, y, z in EXPECTED.tolist()),
     "base line": grid(heights="Base,2 WL,4m WL,W.L. 6"),
     "heights in brackets": grid(heights="BL,WL1 (2 m),DWL (4.0 m),WL3 (6 m)"),
     "heights below": grid(heights="WL0,WL1,WL2,WL3\nHeight,0,2,4,6"),

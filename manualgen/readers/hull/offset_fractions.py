@@ -7,8 +7,8 @@ import numpy as np
 
 from manualgen.errors import Subject
 from manualgen.numeric import Array
-from manualgen.readers.tables.grid import Cell, Grid
-from manualgen.readers.tables.headings import as_one_word
+from manualgen.readers.tables.grid import Cell, Grid, text
+from manualgen.readers.tables.headings import as_one_word, meaning_of
 from manualgen.readers.tables.marks import marks_of
 from manualgen.readers.tables.numbers import is_number, number
 from manualgen.readers.tables.rows import Rows
@@ -51,12 +51,20 @@ def stated_fractions(grid: Grid) -> Fractions:
             label = marks_of(cell).label
             if isinstance(cell, str) and cell and not is_number(cell):
                 plain = _plain_cell(cell[:300], fractions.of)
-                if plain is not None and not is_title:
+                if plain is not None and not is_title and not _is_named(plain, cells):
                     fractions.cells[row, column] = plain
             elif label == "%" or label in _SYMBOLS:
                 fractions.of.update(filter(None, [_SYMBOLS.get(label)]))
                 fractions.cells[row, column] = float(cell)
     return fractions
+
+
+def _is_named(plain: Cell, headings: tuple[Cell, ...]) -> bool:
+    """Whether a table with a column such as x/L has x itself too."""
+    if not isinstance(plain, str):
+        return False
+    meanings = (meaning_of([text(heading)], "offsets", {}) for heading in headings)
+    return any(meaning and meaning.name == plain and not meaning.unknown for meaning in meanings)
 
 
 def _plain_cell(cell: str, dimensions: set[str]) -> Cell | None:

@@ -40,7 +40,7 @@ def labelled_points(
     # Without a column of positions, the headings may not be found until the stations are.
     with contextlib.suppress(InputError):
         rows = rows_of(grid, axes)
-    stations = numbered_stations(grid, ship.length_bp, _column_of_x(rows) if rows else None)
+    stations = numbered_stations(grid, ship.length_bp, rows)
     if stations:
         rows = rows_of(_with_cells(grid, stations), _with_frames_a_metre_apart(axes))
     rows = rows or rows_of(grid, axes)
@@ -48,11 +48,6 @@ def labelled_points(
     points, place_of = offset_points(rows)
     points = at_their_heights(points, waterlines, rows, ship)
     return at_full_size(points, fractions.of, rows, ship), place_of, rows.heading
-
-
-def _column_of_x(rows: Rows) -> int | None:
-    names = [name for name in ("x", "frame") if rows.has(name)]
-    return rows.table.find(names[0]).column if names else None
 
 
 def _with_cells(grid: Grid, cells: Mapping[Address, Cell], kept: Collection[str] = ()) -> Grid:

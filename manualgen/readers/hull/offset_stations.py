@@ -9,6 +9,8 @@ from manualgen.errors import Place
 from manualgen.readers.tables.grid import Cell, Grid, text
 from manualgen.readers.tables.headings import as_one_word
 from manualgen.readers.tables.numbers import is_number, number
+from manualgen.readers.tables.row_kinds import is_total, numbers_a_page
+from manualgen.readers.tables.rows import Rows
 
 Address = tuple[int, int]  # the row and the column in a grid
 
@@ -18,6 +20,7 @@ _PREFIX = re.compile(rf"^({_NAME})\.? ?(no\.?)? ?")
 _PERPENDICULAR = re.compile(r"(?<![a-z])([af])\.? ?p\.?(?:p\.?)?(?![a-z])")
 _FRACTION = re.compile(r"(-?)(?:(\d{1,2})[ -]+)?(\d)/([248])")
 _SUBHEADINGS = re.compile(r"(no|nr|number|z|h|height|wl|waterline)?(m|mm|ft)?")
+_SEARCHED_ROWS = 60
 _USUAL_SPANS = (4, 5, 6, 8, 10, 12, 16, 20, 24, 40)  # in stations, between the perpendiculars
 _NAME_THE_PERPENDICULARS = (
     'Write the perpendiculars with their numbers, as "0 AP" and "10 FP", or give x in metres.'
@@ -31,25 +34,28 @@ class _Station:
     perpendicular: str  # "a", "f" or ""
 
 
-def numbered_stations(grid: Grid, length: float, x_column: int | None) -> dict[Address, Cell]:
+def numbered_stations(grid: Grid, length: float, rows: Rows | None) -> dict[Address, Cell]:
     """The cells that turn station numbers into frames that are a metre apart, from 0 at AP.
 
     A frame has no unit and no origin, so what the file says of those does not apply to it.
-    `x_column` is the one that gives x or the frame, if there is one.
+    `rows` are those of the grid as it stands, if it can be read so.
     """
-    if x_column is not None:
-        _refuse_perpendiculars(grid, x_column)
-        return {}
-    for row, cells in enumerate(grid.rows[:60]):
+    for name in ("x", "frame"):
+        if rows and rows.has(name):
+            _refuse_perpendiculars(grid, rows.table.find(name).column)
+            return {}
+    rows_are_waterlines = rows and rows.has("z") and not rows.has("half_breadth")
+    for row, cells in enumerate(grid.rows[:_SEARCHED_ROWS]):
+        if not rows_are_waterlines:
+            for column in range(len(cells)):
+                if _heads_stations(grid, row, column):
+                    return _stations_down(grid, row, column, length)
         stations = [_station(grid, row, column) for column in range(len(cells))]
         across = [station for station in stations if station]
         if _heads_columns(grid, row, across):
             xs = _positions(across, length, grid.place(row))
             repeats = [other for other, repeated in enumerate(grid.rows) if repeated == cells]
             return {(line, column): f"fr {x:.6f}" for line in repeats for (_, column), x in xs}
-        for column, cell in enumerate(cells):
-            if _HEADING.fullmatch(as_one_word(text(cell))) and _heads_rows(grid, row, column):
-                return _stations_down(grid, row, column, length)
     return {}
 
 
@@ -73,34 +79,45 @@ def _station(grid: Grid, row: int, column: int) -> _Station | None:
 
 
 def _heads_columns(grid: Grid, row: int, stations: list[_Station]) -> bool:
-    """Whether this row's stations stand over columns of half-breadths."""
-    if len(stations) < 3 or sum(map(is_number, grid.rows[min(row + 1, len(grid.rows) - 1)])) < 2:
+    """Whether this row's stations stand over columns of half-breadths, with no x below them."""
+    if len(stations) < 3 or row + 1 == len(grid.rows):
         return False
-    # A row of figures has a perpendicular in its first cell at most.
+    below = [cell for cell in grid.rows[row + 1] if cell != ""]
+    if not is_number(below[0]):
+        return False
     is_named = [
         bool(station.perpendicular or _PREFIX.match(text(grid.cell(*station.address)).lower()))
         for station in stations
     ]
-    is_first_cell = not any(text(cell) for cell in grid.rows[row][: stations[0].address[1]])
-    return any(is_named[1:]) or (is_named[0] and not is_first_cell)
+    corner = as_one_word("".join(map(text, grid.rows[row][: stations[0].address[1]])))
+    # A row of figures has a perpendicular in its first cell at most.
+    return any(is_named[1:]) or (is_named[0] and bool(corner))
 
 
-def _heads_rows(grid: Grid, row: int, column: int) -> bool:
-    """Whether "Station" heads this column, and not a group of columns or the row beside it."""
+def _heads_stations(grid: Grid, row: int, column: int) -> bool:
+    """Whether the cell is "Station", or is the corner of a grid whose rows have AP or FP."""
     cells = grid.rows[row]
-    is_first = all(cell == "" for cell in cells[:column])
-    return is_first or len(set(cells) - {""}) > 2
+    has_neighbours = len(set(cells) - {""}) > 1
+    if _HEADING.fullmatch(as_one_word(text(cells[column]))):
+        return has_neighbours
+    is_corner = column == 0 and has_neighbours and not _station(grid, row, column)
+    if not is_corner or any(len(set(above) - {""}) > 2 for above in grid.rows[:row]):
+        return False
+    stations = [_station(grid, below, column) for below in range(row + 1, len(grid.rows))]
+    return bool(stations and stations[0]) and any(one and one.perpendicular for one in stations)
 
 
 def _stations_down(grid: Grid, top: int, column: int, length: float) -> dict[Address, Cell]:
-    cells: dict[Address, Cell] = {}
+    cells: dict[Address, Cell] = {(top, column): "frame"}
     stations = []
-    for row in range(top, len(grid.rows)):
+    for row in range(top + 1, len(grid.rows)):
         label = as_one_word(text(grid.cell(row, column)))
         if station := _station(grid, row, column):
             stations.append(station)
-        elif _HEADING.fullmatch(label):
+        elif _HEADING.fullmatch(label) or grid.rows[row] == grid.rows[top]:
             cells[row, column] = "frame"
+        elif is_total(grid.rows[row]) or numbers_a_page(grid.rows[row]):
+            continue
         elif not _SUBHEADINGS.fullmatch(label) and any(map(is_number, grid.rows[row])):
             raise grid.place(row, column, "station").error(
                 f'"{text(grid.cell(row, column)):.40}" is not a station number',

@@ -47,37 +47,50 @@ class Waterlines:
 def named_waterlines(grid: Grid) -> Waterlines:
     waterlines = Waterlines()
     for row, cells in enumerate(grid.rows):
-        shown = [f"{text(cell)} {marks_of(cell).label}".strip()[:300] for cell in cells]
         if all(is_number(cell) for cell in cells if cell != ""):
             continue
+        shown = [f"{text(cell)} {marks_of(cell).label}".strip()[:300] for cell in cells]
         if (spacing := _SPACING.search(" ".join(shown))) and spacing["unit"]:
             waterlines.spacing = _figure(spacing) * UNITS["length"][spacing["unit"].lower()]
         names = {column: name for column, cell in enumerate(shown) if (name := _name(cell))}
-        is_heading = len(names) > 1
-        if is_heading and _take_heights_below(grid, row, names, waterlines):
-            continue
-        for column, name in names.items():
-            unit = name["unit"] or ""
-            if not (unit or "name" in name.groupdict()):
-                waterlines.numbers.append(_figure(name))
-            if is_heading:
-                waterlines.cells[row, column] = f"WL {name['figure']} {unit}".strip()
-            elif not unit and any(map(is_number, cells)):
-                waterlines.cells[row, column] = _figure(name)
-        for column, cell in enumerate(cells):
-            if as_one_word(text(cell)) in _BASE_LINE and len(cells) - cells.count("") > 2:
-                waterlines.cells[row, column] = "WL 0" if is_heading else 0.0
-            elif row < 60 and column not in names and not isinstance(cell, str):
-                # A heading may have its unit in its number format.
-                is_label = as_one_word(marks_of(cell).label) in UNITS["length"]
-                if is_label and _names_a_column(cells):
-                    waterlines.cells[row, column] = shown[column]
+        if len(names) < 2:
+            _take_row(grid, row, names, shown, waterlines)
+        elif not _take_heights_below(grid, row, names, waterlines):
+            for column, name in names.items():
+                waterlines.cells[row, column] = f"WL {name['figure']} {name['unit'] or ''}".strip()
+            for column in _base_lines(cells):
+                waterlines.cells[row, column] = "WL 0"
+            waterlines.numbers += map(_figure, filter(_may_be_numbered, names.values()))
     return waterlines
 
 
-def _names_a_column(cells: tuple[Cell, ...]) -> bool:
-    first = as_one_word(next(text(cell) for cell in cells if cell != ""))
-    return first.startswith(("x", "z", "frame", "station", "height", "waterline"))
+def _take_row(
+    grid: Grid, row: int, names: dict[int, re.Match[str]], shown: list[str], waterlines: Waterlines
+) -> None:
+    """A row of figures that begins with its waterline, or a row of headings that are figures."""
+    cells = grid.rows[row]
+    if not any(map(is_number, cells)):
+        return
+    for column, name in names.items():
+        if _may_be_numbered(name):
+            waterlines.cells[row, column] = _figure(name)
+            waterlines.numbers.append(_figure(name))
+    for column in _base_lines(cells):
+        waterlines.cells[row, column] = 0.0
+    corner = as_one_word(next(text(cell) for cell in cells if cell != ""))
+    if corner.startswith(("x", "z", "frame", "station", "height", "waterline")):
+        for column, cell in enumerate(cells):
+            # A heading may have its unit in its number format.
+            if as_one_word(marks_of(cell).label) in UNITS["length"]:
+                waterlines.cells[row, column] = shown[column]
+
+
+def _base_lines(cells: tuple[Cell, ...]) -> list[int]:
+    return [column for column, cell in enumerate(cells) if as_one_word(text(cell)) in _BASE_LINE]
+
+
+def _may_be_numbered(name: re.Match[str]) -> bool:
+    return not (name["unit"] or "name" in name.groupdict())
 
 
 def _name(cell: str) -> re.Match[str] | None:
@@ -93,19 +106,20 @@ def _take_heights_below(
 ) -> bool:
     """If the next row gives the heights of these waterlines, head both rows with those."""
     below = row + 1
+    cells = grid.rows[row]
     if below == len(grid.rows) or not all(is_number(grid.cell(below, one)) for one in names):
         return False
-    first = next(column for column, cell in enumerate(grid.rows[row]) if cell != "")
-    first = min(first, min(names) - 1)
-    label = grid.cell(below, first)
-    said = _ROW_OF_HEIGHTS.fullmatch(as_one_word(text(label)))
-    if not said and label != grid.cell(row, first):
+    # The columns before the waterlines give each row's station, and so tell this row from those.
+    first = min([*names, *_base_lines(cells)])
+    labels = [text(grid.cell(below, column)) for column in range(first)]
+    own_labels = [label for label, above in zip(labels, cells, strict=False) if label != above]
+    said = _ROW_OF_HEIGHTS.fullmatch(as_one_word(" ".join(own_labels)))
+    if not (said and any(cells[:first])):
         return False
-    unit = said[1] or "" if said else ""
-    for column in range(len(grid.rows[row])):
+    for column, cell in enumerate(cells):
         height = grid.cell(below, column)
-        is_waterline = column > first and is_number(height)
-        heading = f"WL {text(height)} {unit}".strip() if is_waterline else grid.cell(row, column)
+        is_waterline = column >= first and is_number(height)
+        heading = f"WL {text(height)} {said[1] or ''}".strip() if is_waterline else cell
         waterlines.cells[row, column] = heading
         waterlines.cells[below, column] = heading
     return True
