@@ -14,7 +14,6 @@ from manualgen.auditing.causes import (
     usual_ratio,
 )
 from manualgen.auditing.findings import Findings, TablePlace
-from manualgen.numeric import floats
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.shapes import HullShape
 
@@ -61,7 +60,7 @@ def _of_cross_curves(columns: Columns) -> Iterator[Guess]:
     """The guess that the levers are about a pole off the base line, as GZ for an assumed KG is."""
     if shows_pattern(columns, "kn"):
         kn = columns["kn"]
-        sines = np.sin(np.radians(floats([place.heel for place in kn.places])))
+        sines = np.sin(np.radians([place.heel or 0.0 for place in kn.places]))
         heeled = sines > 0
         pole = float(np.median((kn.expected - kn.given)[heeled] / sines[heeled]))
         yield Guess("pole", round(pole, 2) + 0.0, {"kn": kn.expected - pole * sines})

@@ -105,7 +105,9 @@ def _other_datum(columns: Columns, measure: Measure) -> Iterator[Guess]:
             by_sounding = dict(zip(rows.tolist(), measured[quantity].tolist(), strict=True))
             own_rows = _soundings(columns, quantity).tolist()
             expected[quantity] = floats([by_sounding.get(row, np.nan) for row in own_rows])
-    by_height = {name: expected[name] for name in ("volume", "vcg") if name in expected}
+    by_height = {"volume": expected["volume"]}
+    if "vcg" in expected:
+        by_height["vcg"] = expected["vcg"]
     yield Guess("sounding_datum", height, by_height, expected)
 
 
@@ -113,7 +115,7 @@ def _soundings(columns: Columns, quantity: str) -> Array:
     """NaN for the figures of a hold that is filled, or has untrimmed ends."""
     level = (None, "partly_filled")
     places = columns[quantity].places
-    return floats([place.sounding if place.state in level else np.nan for place in places])
+    return np.array([place.sounding if place.state in level else None for place in places], float)
 
 
 def _of_position(columns: Columns, size_agrees: bool) -> Iterator[Guess]:
