@@ -185,3 +185,11 @@ def test_report_prints_the_summary_and_the_remedy(ship):
     printed = Printed(ship.folder / "audit.pdf").text
     assert printed.index("structure, 3.5%") < printed.index("structure_percent")
     assert printed.index("structure_percent") < printed.index("Tolerances follow")
+
+
+def test_declared_density_ends_the_findings_of_a_table_for_fresh_water(ship):
+    scale(ship, "hydrostatics.csv", 1 / 1.025, "displacement", "tpc", "mct")
+    ((_, density),) = causes(ship, "hydrostatics")
+    declared = f'{{ file = "hydrostatics.csv", density = {density} }}'
+    ship.edit("ship.toml", '"hydrostatics.csv"', declared)
+    assert audited(ship).findings == ()
