@@ -198,7 +198,10 @@ def check_within_hull(
     if len(outside):
         x, y, z = outside[0]
         problem = f"the space lies outside the hull at x = {x:.2f}, y = {y:.2f}, z = {z:.2f}"
-        remedy = "Correct its shape or its `unit`; for a tank, a `box` is cut to the hull."
+        remedy = (
+            "Correct its shape or its `unit`, and the `scale` and `shift` of a mesh;"
+            " for a tank, a `box` is cut to the hull."
+        )
         raise place.error(problem, remedy)
 
 

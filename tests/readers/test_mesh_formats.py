@@ -111,7 +111,7 @@ def test_a_binary_file_of_the_wrong_length_is_read_where_that_has_one_meaning(da
             "line 16: the file holds a free-form surface",
         ),
         ("v 1 2 3\n", "no faces"),
-        ("ISO-10303-21;\n", "not an STL, OBJ or GHS"),
+        ("ISO-10303-21;\n", "cut short"),
         (b"", "the file is empty"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 60 else "",

@@ -57,7 +57,8 @@ def named_planes(header: Record) -> list[NamedPlane]:
         if key in _KEYS and words.strip():
             axis = _KEYS.index(key)
             known, offset = _meaning(words, axis)
-            planes.append(NamedPlane(header.at(index), f'"{line:.80}"', axis, known, offset))
+            shown = "".join(letter if letter.isprintable() else " " for letter in line[:80])
+            planes.append(NamedPlane(header.at(index), f'"{shown}"', axis, known, offset))
     return planes
 
 

@@ -46,9 +46,10 @@ def check_placing(
     if not remedy and _fitted(hull[:, :, [0, 2, 1]], np.zeros(3), ship):
         remedy = "Her y seems to point up. Export her again, with z up."
     if remedy:
+        corners = np.round([hull.min(axis=(0, 1)), hull.max(axis=(0, 1))], 4) + 0.0
         spans = ", ".join(
-            f"{name} from {hull[:, :, axis].min():.4g} to {hull[:, :, axis].max():.4g}"
-            for axis, name in enumerate("xyz")
+            f"{name} from {low:g} to {high:g}"
+            for name, (low, high) in zip("xyz", corners.T, strict=True)
         )
         problem = (
             f"the hull has {spans} m, which does not match a ship"

@@ -56,7 +56,8 @@ def faces_both_ways(drawn: Surface) -> bool:
 def union(bodies: Sequence[Array], gap: float) -> Surface | None:
     """The surface round all that any body encloses. Layers thinner than `gap` may stay doubled."""
     volumes = np.array([mesh.signed_volume(body) for body in bodies])
-    united = combined([bodies[index] for index in np.flatnonzero(volumes > _FLAT * volumes.sum())])
+    kept = np.flatnonzero(volumes > _FLAT * volumes.sum()).tolist()
+    united = combined([bodies[index] for index in kept])
     if united is None or not len(united):
         return None
     surface = Surface.of(united)
@@ -97,7 +98,7 @@ def may_be_one_space(bodies: Sequence[Array]) -> bool:
     if areas[is_speck].max(initial=0.0) > 0.01 * areas.sum() or (~is_speck).sum() > _MOST_BODIES:
         return False
     boxes = [(body.min(axis=(0, 1)), body.max(axis=(0, 1))) for body in bodies]
-    by_volume = [index for index in np.argsort(volumes) if not is_speck[index]]
+    by_volume = [index for index in np.argsort(volumes).tolist() if not is_speck[index]]
     for smaller, greater in combinations(by_volume, 2):
         (low, high), (other_low, other_high) = boxes[smaller], boxes[greater]
         if (low >= other_high).any() or (high <= other_low).any():
