@@ -10,7 +10,7 @@ from manualgen.errors import Faults, Place
 from manualgen.numeric import Array, floats
 from manualgen.readers.hull.deck_edge import deck_of_stations, given_deck_edge
 from manualgen.readers.hull.deck_on_mesh import completed_deck_edge, without_bulwark
-from manualgen.readers.hull.offsets import hull_from_stations, read_stations
+from manualgen.readers.hull.offsets import hull_from_stations, read_offsets
 from manualgen.readers.meshes.cached import cached_mesh
 from manualgen.readers.tables import imported
 from manualgen.readers.tables.files import TableFiles
@@ -66,7 +66,7 @@ def _from_offsets(
 ) -> tuple[Array, Array, Array]:
     """The hull as drawn, her buoyant part and her port deck edge, shaped as in `_from_mesh`."""
     ship = given.ship
-    stations = read_stations(files.rows(file, place / "offsets", "offsets"), ship)
+    stations = read_offsets(files, file, place / "offsets", ship)
     drawn = hull_from_stations(stations)
     points = _checked_deck_edge(given, drawn, files, place)
     warn = partial(files.sources.warn, place / "offsets")

@@ -139,8 +139,8 @@ def test_a_unit_in_the_title_or_over_a_group_is_not_passed_over(box):
 def test_kn_may_fall_short_of_km_where_the_bilge_emerges(box):
     rows = [(t, 2050 * t, t / 2, km(t), 50, 50, 20.5, 171) for t in (0.5, 3, 6, 12)]
     box.table(HULL, OURS[HULL].removeprefix("trim,"), rows)
-    rows = [(0.5, 6.44, 7.4, 7.1), *((t, kn(t, 10), 5, 6 + t / 100) for t in (3, 6, 12))]
+    rows = [(0.5, 6.44, 7.4, 7.1), *((t, kn(t, 10), kn(t, 20), 6 + t / 100) for t in (3, 6, 12))]
     box.table("kn.csv", "draught,10,20,40", rows)
     for name in ("flooding.csv", "deck-edge.csv"):
         box.table(name, "draught,angle", [(0.5, 60), (12, 50)])
-    assert not [each for each in read_ship(box.folder).sources.warnings if "at 10°" in each.problem]
+    assert read_ship(box.folder).sources.warnings == ()

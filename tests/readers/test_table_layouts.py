@@ -38,6 +38,8 @@ LEVERS = [[738, 2.2, 3.4, 4.2], [1476, 1.2, 2.5, 4.0]]
         "  T     DISP    LCB    KMT\n  m        t            m\n"
         "1.0    738.0  1.0 F  12.50\n2.0  1 476.0  0.5 A   7.00\n3.0  2 214.0  0.7 A   5.50",
         "| T | Δ | KM |\n|---|---|---|\n| 1 | 738 | 12.5 |\n|2|1476|7|\n|3|2214|5.5|\n+---+",
+        "Draft m,Displ t,KM m\nm,t,m\n1,738,12.5\n2,1476,7\n3,2214,5.5",
+        "T,Δ,KM\n1 m,738 t,12.5 m\n2 m,1476 t,7 m\n3m,2214t,5.5m",
         "T,TK,DISPSW,KMT\nm,m,t,m\n1,1.02,738,12.5\n2,2.02,1476,7\n3,3.02,2214,5.5",
         "T,Δ,KM\n1,738,12.5\n2,1476,7\nPage 1 of 2\nAurora\nT,Δ,KM\n3,2214,5.5\nPage 2 of 2",
         "T,Δ,KM\n1,738,12.5\n2,1476,7\n\nKM,T,Δ\n5.5,3,2214",
@@ -135,6 +137,18 @@ def test_one_sheet_to_each_trim_among_other_sheets():
         figures(rows[-1.0], "lcb")
 
 
+@pytest.mark.parametrize("name", ["Trim -1.00", "trim_1m", "-1.0", "Trim - 1"])
+def test_a_sheet_for_a_trim_is_not_taken_for_level_keel(name):
+    book = xlsx({name: [["T", "LCB"], [1, 25], [2, 27.5]]})
+    with pytest.raises(InputError, match=r"name of sheet.*Declare its trim"):
+        read(book, "hydrostatics")
+
+
+@pytest.mark.parametrize("title", ["1 m aft", "Trim 1.00 A", "For 1 m of trim by the stern"])
+def test_a_trim_whose_sense_is_in_words_needs_no_declaration(title):
+    assert by_trim(read(f"{title}\n{TRIMMED}", "hydrostatics"), "draught", "lcb") == {-1: BOTH[-1]}
+
+
 def test_a_tank_is_read_from_its_block_for_level_keel():
     text = "Trim -1 m\nsounding,volume\n0,2\n1,55\nTrim 0 m\nsounding,volume\n0,0\n1,60"
     assert figures(read(text, "tank"), "sounding", "volume") == [[0, 0], [1, 60]]
@@ -151,9 +165,11 @@ def test_a_tank_is_read_from_its_block_for_level_keel():
         (f"Trim 0\n{LEVEL}Trim -1; density 1.000\n{TRIMMED}", "do not state the same density"),
         (f"Trim 0\n{LEVEL}Trim -1\nT,LCB [ft]\n1,82\n2,90", "some trims only"),
         (f"Trim 0\n{LEVEL}3.O,30\nTrim -1\n{TRIMMED}", r'line 5.*"3\.O" is not a number'),
+        (f"Trim 0\n{LEVEL}Trim -1\nT,LCB\nl,25\n2,27.5\n3,28", r'line 7.*"l" is not a number'),
         (f"Trim 0\n{LEVEL}3,30,5\nTrim -1\n{TRIMMED}", "line 5: the row has 3 cells"),
         ("T KB LCB\n1 0.5 30\n2 30\n3 1.5 30.25", "line 3"),
         ("T KB LCB\ncm m\n100 0.5 30\n200 1 30", "line 2: the spaces do not show"),
+        ("T,LCB\n1,30\n200 cm,30", "line 3.*not in the unit of its column"),
         ("T,1,2,3\nLCB,30,x,30", "line 2, column `lcb`"),
     ],
 )

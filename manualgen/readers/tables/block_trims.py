@@ -1,5 +1,6 @@
 """The trim of each block of a table."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -8,6 +9,7 @@ from manualgen.readers.tables.blocks import Block
 from manualgen.readers.tables.grid import Grid
 from manualgen.readers.tables.headings import Heading
 from manualgen.readers.tables.stated_trim import StatedTrim, stated_trim, trim_of_row
+from manualgen.readers.tables.vocabulary import KINDS
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,7 @@ class TrimmedBlock:
 def with_trims(blocks: Sequence[Block], kind: str) -> list[TrimmedBlock]:
     """The blocks of one sheet or text. One that states no trim continues the one before."""
     grid = blocks[0].grid
+    named = _of_sheet_name(grid.worksheet or "", kind)
     trimmed: list[TrimmedBlock] = []
     for block in blocks:
         beside = list(_side_by_side(block, kind))
@@ -31,15 +34,23 @@ def with_trims(blocks: Sequence[Block], kind: str) -> list[TrimmedBlock]:
         elif trimmed:
             trimmed.append(replace(trimmed[-1], block=block))
         else:
-            named = stated_trim(grid.worksheet or "")
             place = sheet_place(grid) if named else grid.place(block.heading_rows.start)
             trimmed.append(TrimmedBlock(block, named, place))
-    _check_against_sheet_name(trimmed, grid)
+    _check_against_sheet_name(trimmed, named)
     return trimmed
 
 
 def sheet_place(grid: Grid) -> Place:
     return Place(grid.file, f'the name of sheet "{grid.worksheet}"')
+
+
+def _of_sheet_name(name: str, kind: str) -> StatedTrim | None:
+    """A hull table's sheet may be named by its trim alone, as "-1.0" is."""
+    if "trim" in KINDS[kind] and re.fullmatch(
+        r"([-+−]\d+([.,]\d+)?|0([.,]\d+)?) ?m?", name.strip()
+    ):
+        return stated_trim(f"trim {name}")
+    return stated_trim(name)
 
 
 def _by_its_titles(block: Block) -> TrimmedBlock | None:
@@ -50,9 +61,8 @@ def _by_its_titles(block: Block) -> TrimmedBlock | None:
     return None
 
 
-def _check_against_sheet_name(trimmed: Sequence[TrimmedBlock], grid: Grid) -> None:
+def _check_against_sheet_name(trimmed: Sequence[TrimmedBlock], named: StatedTrim | None) -> None:
     """A sheet that was copied for another trim may have kept the title of the first."""
-    named = stated_trim(grid.worksheet or "")
     stated = {block.trim for block in trimmed}
     titled = trimmed[0].trim
     if not named or not titled or named.is_bare or len(stated) > 1:

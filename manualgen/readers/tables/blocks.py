@@ -9,8 +9,9 @@ from manualgen.readers.tables.body import check_widths
 from manualgen.readers.tables.grid import Grid, text
 from manualgen.readers.tables.heading_rows import find_headings
 from manualgen.readers.tables.headings import Heading, meaning_of
+from manualgen.readers.tables.marks import marks_of
 from manualgen.readers.tables.numbers import is_figure
-from manualgen.readers.tables.rearranged import Rearranged, moved_row
+from manualgen.readers.tables.rearranged import Rearranged, moved_row, own_cells
 from manualgen.readers.tables.stated_trim import trim_of_row
 
 
@@ -65,12 +66,12 @@ class _Splitter:
                 body += rows
             elif rows[-1] == self._rows[-1]:
                 notes = rows
-            elif not body:
+            elif not body and all(map(self._is_title, rows)):
                 block = replace(block, titles=[*block.titles, *rows])
-            elif following := self._after_break(block, rows):
+            elif body and (following := self._after_break(block, rows)):
                 yield replace(block, body=body)
                 block = following
-                body = []
+                body = list(following.body)
             else:
                 body += rows
         if body:
@@ -84,31 +85,37 @@ class _Splitter:
         if is_figure(self._grid.cell(row, self._key.column)):
             is_title = isinstance(cells[0], str) and "trim" in cells[0].lower()
             return self._numbers_the_columns(row) or (is_title and bool(trim_of_row(cells)))
+        return self._is_title(row) or self._is_among_headings(row)
+
+    def _is_title(self, row: int) -> bool:
+        cells = self._grid.rows[row]
         return (
-            row_kinds.is_note(cells)
+            cells in self._head
+            or row_kinds.is_note(cells)
             or row_kinds.is_rule(cells)
             or row_kinds.has_labels(cells)
             or row_kinds.numbers_a_page(cells)
             or bool(trim_of_row(cells))
-            or self._has_headings(row)
-            or (self._has_headings(row - 1) and not self._has_other_figures(row))
-            or (row + 1 in self._rows and self._has_headings(row + 1) and self._has_no_figure(row))
+            or self._numbers_the_columns(row)
         )
+
+    def _is_among_headings(self, row: int) -> bool:
+        """Whether the row has further headings, or the units below or the groups above them."""
+        if self._has_headings(row):
+            return True
+        if row - 1 in self._rows and self._has_headings(row - 1):
+            return True
+        cells = own_cells(self._grid.rows[row])
+        may_be_groups = len(cells) < len(self._first.headings) and not any(
+            is_figure(cell) or marks_of(cell).fault for cell in cells
+        )
+        return may_be_groups and row + 1 in self._rows and self._has_headings(row + 1)
 
     def _numbers_the_columns(self, row: int) -> bool:
         follows_figures = is_figure(self._grid.cell(row - 1, self._key.column))
         return not follows_figures and row_kinds.numbers_the_columns(
             self._grid.rows[row], self._kind
         )
-
-    def _has_no_figure(self, row: int) -> bool:
-        return not any(map(is_figure, self._grid.rows[row]))
-
-    def _has_other_figures(self, row: int) -> bool:
-        """Whether figures stand in the row, and are not the angles of a second row of headings."""
-        last_heading = self._grid.rows[self._first.heading_rows[-1]]
-        has_angles = len(self._first.heading_rows) > 1 and any(map(is_figure, last_heading))
-        return not has_angles and not self._has_no_figure(row)
 
     def _has_headings(self, row: int) -> bool:
         if sum(cell != "" for cell in self._grid.rows[row]) < 2:
@@ -130,13 +137,15 @@ class _Splitter:
             part = Rearranged.from_cells([moved_row(grid, row) for row in rows_and_figures])
             found, headings = find_headings(part, self._kind, self._mapped, None)
             heading_rows = range(rows[0] + found.start, rows[0] + found.stop)
-            titles = [row for row in rows if row not in heading_rows]
-            return Block(grid, titles, heading_rows, headings, [])
+            # A first row of figures with a slip in it is kept, so that it is refused.
+            body = [row for row in rows if row >= heading_rows.stop and not self._is_title(row)]
+            titles = [row for row in rows if row not in heading_rows and row not in body]
+            return Block(grid, titles, heading_rows, headings, body)
         cells = [grid.rows[row] for row in rows]
         if any(
             row in self._head or trim_of_row(row) or row_kinds.numbers_a_page(row) for row in cells
         ):
-            return replace(before, titles=rows)
+            return replace(before, titles=rows, body=[])
         return None
 
 

@@ -14,7 +14,11 @@ from manualgen.schemas.units import SEA_WATER
 Warn = Callable[[Place, str, str], None]
 
 _FRESH_WATER = 1.0  # t/m³
-_WATERS = (0.99, 1.04)  # t/m³; the least and the greatest in which a ship floats
+_WATERS = (0.95, 1.1)  # t/m³; the least and the greatest in which a ship floats
+_NOT_OF_THE_TABLE = re.compile(r"allowance|tank|water (draught|draft|freeboard|mark|load)", re.I)
+_IS_FOR = re.compile(
+    r"\b((is|are) (all )?(given )?(for|in)|calculated|computed|based on|valid)\b", re.I
+)
 _DECLARE = "Declare the density of its water: {{ file = ..., density = {:.3f} }}."
 
 
@@ -76,31 +80,36 @@ def _waters(words: str, is_heading: bool = False) -> list[float]:
 
 
 def _of_the_titles(table: HeadedGrid, warn: Warn) -> float | None:
-    """What the titles and the sheet's name state, or else a note that says nothing more."""
-    stated: dict[float, Place] = {}
-    bare_notes = [
-        (place, note)
-        for place, note in table.footnotes
-        if len(re.findall(r"\w+", statements.without_densities(note))) < 5
-        and not re.search(r"\d", statements.without_densities(note))
-    ]
-    for texts in (table.titles, bare_notes):
-        for place, title in texts:
-            stated |= dict.fromkeys(_waters(title), place)
-        for place, title in texts:
-            is_of_something_else = re.search(r"\d ?(mm|cm|m)\b|allowance|tank", title, re.I)
-            if not stated and statements.FRESH_WATER.search(title) and not is_of_something_else:
-                stated[_FRESH_WATER] = place
-                if statements.SALT_WATER.search(title):
-                    stated[SEA_WATER] = place
-        if stated:
-            break
+    """What the titles and the sheet's name state, or else a note that plainly states it."""
+    plain_notes = [(place, note) for place, note in table.footnotes if _is_plain(note)]
+    stated = _stated_in(table.titles) or _stated_in(plain_notes)
+    noted = _stated_in(table.footnotes)
+    if not stated and noted and SEA_WATER not in noted:
+        # Such a note may only tell the master how to correct for other water.
+        stated = {SEA_WATER: table.heading} | noted
     if len(stated) < 2:
         return next(iter(stated), None)
-    listed = " and ".join(f"{density:.3f}" for density in stated)
-    problem = f"the titles speak of water of {listed} t/m³"
+    listed = " and ".join(f"{density:.3f}" for density in stated if density != SEA_WATER)
+    problem = f"the titles and notes speak of water of {listed} t/m³"
     place = list(stated.values())[-1]
     if SEA_WATER not in stated:
         raise place.error(problem, _DECLARE.format(next(iter(stated))))
     warn(place, f"{problem}, and the table is taken as for sea water", _DECLARE.format(SEA_WATER))
     return SEA_WATER
+
+
+def _is_plain(note: str) -> bool:
+    """Whether the note says which water the table is for, and does not merely speak of one."""
+    rest = re.findall(r"\w+", statements.without_densities(note))
+    return bool(_IS_FOR.search(note)) or (len(rest) < 5 and not any(map(str.isdigit, rest)))
+
+
+def _stated_in(texts: list[tuple[Place, str]]) -> dict[float, Place]:
+    stated = {density: place for place, words in texts for density in _waters(words)}
+    for place, words in texts:
+        is_fresh = statements.FRESH_WATER.search(words) and not _NOT_OF_THE_TABLE.search(words)
+        if is_fresh and not stated:
+            stated[_FRESH_WATER] = place
+            if statements.SALT_WATER.search(words):
+                stated[SEA_WATER] = place
+    return stated

@@ -89,7 +89,7 @@ class HeadedGrid:
     @property
     def notes(self) -> list[tuple[Place, str]]:
         """All that stands above the last row of headings, and below the table."""
-        return [*self.titles, *self._texts_of(self.heading_rows[:-1]), *self.footnotes]
+        return [*self._texts_of(range(self.heading_rows.stop - 1)), *self.footnotes]
 
     @cached_property
     def title(self) -> str:

@@ -3,10 +3,12 @@
 `kind` and `mapped` are as in `headings.py`.
 """
 
+import re
 from collections.abc import Mapping, Sequence
 
 from manualgen.readers.tables import statements
-from manualgen.readers.tables.grid import Grid, text
+from manualgen.readers.tables.cell_units import with_a_unit
+from manualgen.readers.tables.grid import Cell, Grid, text
 from manualgen.readers.tables.headings import Heading, as_one_word, meaning_of
 from manualgen.readers.tables.numbers import is_figure, is_number
 from manualgen.readers.tables.rearranged import own_cells, row_text
@@ -69,14 +71,22 @@ def _heading_rows(grid: Grid, row: int, named: Sequence[Heading]) -> range:
     end = row + 1
     if not named:
         return range(row, end)
-    columns = [column for column, cell in enumerate(grid.rows[row]) if is_number(cell)]
+    columns = [column for column, cell in enumerate(grid.rows[row]) if _is_value(cell)]
     columns += [heading.column for heading in named]
     limit = min(len(grid.rows), row + 1 + _MOST_ROWS_BELOW)
     while end < limit and not any(is_figure(grid.cell(end, column)) for column in columns):
         if trim_of_row(grid.rows[end]) and len(own_cells(grid.rows[end])) < 2:
             break
+        with_units = {each.column for each in named if with_a_unit(grid.cell(end, each.column))}
+        if len(with_units) > 2:
+            break
         end += 1
     return range(row, end)
+
+
+def _is_value(heading: Cell) -> bool:
+    """Whether the heading is an angle or the like, as "10" and "KN 10°" are."""
+    return is_number(heading) or bool(re.match(r"(kn|gz)\W*\d", text(heading), re.IGNORECASE))
 
 
 def _has_group_headings_above(grid: Grid, row: int) -> bool:

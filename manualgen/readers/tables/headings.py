@@ -78,7 +78,17 @@ def qualifiers_in(heading_words: Sequence[str]) -> tuple[str, ...]:
 
 
 def meaning_of(pieces: Sequence[str], kind: str, mapped: Mapping[str, str]) -> Meaning | None:
+    pieces = [piece for index, piece in enumerate(pieces) if not _repeats_a_unit(pieces, index)]
     return _mapped_meaning(pieces, kind, mapped) or _vocabulary_meaning(pieces, kind)
+
+
+def _repeats_a_unit(pieces: Sequence[str], index: int) -> bool:
+    """The heading "Sounding m" over "m" is in metres, and not in mm."""
+    if index == 0:
+        return False
+    unit = words(pieces[index])
+    is_unit = any("".join(unit) in units for units in UNITS.values())
+    return is_unit and words(pieces[index - 1])[1:][-len(unit) :] == unit
 
 
 def _mapped_meaning(pieces: Sequence[str], kind: str, mapped: Mapping[str, str]) -> Meaning | None:
@@ -249,7 +259,7 @@ def with_unit(meaning: Meaning, rest: Sequence[str], units: Mapping[str, float])
             if phrase in QUALIFIERS:
                 meaning = replace(meaning, qualifiers=(*meaning.qualifiers, QUALIFIERS[phrase]))
                 break
-            if phrase in units and not has_unit:
+            if phrase in units and not has_unit and list(rest[:count]) != ["m", "m"]:
                 meaning = replace(meaning, unit=phrase)
                 has_unit = True
                 break

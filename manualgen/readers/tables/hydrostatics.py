@@ -15,7 +15,7 @@ from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullTable, TrimTable
 
 _POSITIVE = ("displacement", "km", "bm", "bml", "kml", "tpc", "waterplane_area", "mct")
 # What each column may be worked out from, the best first.
-_SOURCES = {
+_SOURCES: dict[str, list[tuple[str, ...]]] = {
     "km": [("kb", "bm")],
     "kb": [("km", "bm"), ("kml", "bml")],
     "tpc": [("waterplane_area",)],
@@ -77,7 +77,7 @@ def _trim_table(rows: Rows, trim: float, columns: Sequence[str], length: float) 
         return next((each for each in (figures(name), *others) if not np.isnan(each[0])), absent)
 
     def figures(name: str) -> Array:
-        return given.get(name, absent)
+        return floats(given.get(name, absent))
 
     kb = first_of("kb", figures("km") - figures("bm"), figures("kml") - figures("bml"))
     km = first_of("km", kb + figures("bm"))

@@ -9,6 +9,7 @@ from manualgen.readers.tables.block_trims import TrimmedBlock
 from manualgen.readers.tables.blocks import Block, check_block
 from manualgen.readers.tables.grid import Cell, Grid, too_large
 from manualgen.readers.tables.headings import Heading
+from manualgen.readers.tables.numbers import is_figure
 from manualgen.readers.tables.rearranged import Moved, Rearranged, moved, moved_row, row_text
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.units import SEA_WATER
@@ -40,7 +41,7 @@ def joined(by_trim: dict[float, list[Block]], has_trims: bool, kind: str) -> Gri
     _check_titles_agree(blocks, kind)
     first = blocks[0]
     columns = _columns(next(iter(by_trim.values())))
-    rows = [moved_row(first.grid, row) for row in first.titles if row < first.heading_rows.start]
+    rows = [moved_row(first.grid, row) for row in first.titles]
     rows += _heading_rows(first, columns, has_trims)
     for trim, of_trim in by_trim.items():
         _check_same_columns(of_trim, columns)
@@ -48,15 +49,10 @@ def joined(by_trim: dict[float, list[Block]], has_trims: bool, kind: str) -> Gri
             start = next(iter(record.values()))
             row = [record.get(key) or start._replace(cell="", column=None) for key in columns]
             rows.append([*row, start._replace(cell=trim, column=None)] if has_trims else row)
-    # What stands between the headings and the figures is heeded as a note is.
-    notes = [row for row in first.titles if row > first.heading_rows.start]
-    rows += [_as_note(first.grid, row) for row in notes]
-    rows += [_as_note(blocks[-1].grid, row) for row in blocks[-1].notes]
+    notes = {row_text(each.grid.rows[row]): (each, row) for each in blocks for row in each.notes}
+    # In brackets, a note cannot be taken for a figure.
+    rows += [[Moved(f"({note} )", each.grid, row, None)] for note, (each, row) in notes.items()]
     return Rearranged.from_cells(rows)
-
-
-def _as_note(grid: Grid, row: int) -> list[Moved]:
-    return [Moved(f"({row_text(grid.rows[row])} )", grid, row, None)]
 
 
 def _check_size(blocks: Sequence[Block]) -> None:
@@ -90,7 +86,7 @@ def _statements(block: Block, kind: str) -> set[object]:
         found.update(title_units.stated_units(title, kind).items())
         if "trim" not in title.lower():
             found.update(statements.senses(title))
-        if statements.FRESH_WATER.search(title):
+        if statements.FRESH_WATER.search(title) and not statements.densities(title):
             found.add(1.0)
     return found
 
@@ -121,17 +117,15 @@ def _check_same_columns(
     own = _columns(blocks)
     differing = [
         heading
-        for key, (_, heading) in (columns | own).items()
-        if heading.pieces and (key in own) != (key in columns)
+        for key, (block, heading) in (columns | own).items()
+        if (key in own) != (key in columns)
+        and any(is_figure(block.grid.cell(row, heading.column)) for row in block.body)
     ]
     if differing:
-        raise (
-            blocks[0]
-            .grid.place(blocks[0].heading_rows.start)
-            .error(
-                f"the heading `{differing[0]}` stands over the figures of some trims only",
-                "Give every trim the same columns, in the same units.",
-            )
+        first = blocks[0]
+        raise first.grid.place(first.heading_rows.start).error(
+            f"the heading `{differing[0]}` stands over the figures of some trims only",
+            "Give every trim the same columns, in the same units.",
         )
 
 

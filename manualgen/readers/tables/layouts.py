@@ -1,6 +1,5 @@
 """Brings the layouts in which tables come to one: a row of headings over rows of figures."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -99,7 +98,7 @@ class Layout:
         first = trimmed[0]
         trim = first.trim
         declared = self.options.trim
-        if trim is None or not trim.value or math.isnan(trim.value):
+        if trim is None or trim.value == 0:
             return self._as_one(trimmed)
         if declared is None and "trim" not in KINDS[self.kind]:
             fault = _not_level(first, f'"{trim.words}" is passed over').faults[0]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from manualgen.readers.tables.cell_units import with_a_unit
 from manualgen.readers.tables.grid import Cell, text
 from manualgen.readers.tables.marks import marks_of
 from manualgen.readers.tables.numbers import is_number
@@ -28,7 +29,8 @@ def is_note(row: Sequence[Cell]) -> bool:
     # A row of #REF! has lost its figures, which must not pass in silence.
     if sum(bool(marks_of(cell).fault) for cell in cells) > 1:
         return False
-    return len(cells) < 3 and not any(map(is_number, cells))
+    is_measured = len(cells) > 1 and all(map(with_a_unit, cells))
+    return len(cells) < 3 and not is_measured and not any(map(is_number, cells))
 
 
 def is_total(row: Sequence[Cell]) -> bool:

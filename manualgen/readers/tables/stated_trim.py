@@ -24,9 +24,12 @@ _FORMS = [
         rf"{_TRIM}[\s(]*(?P<before>{_DIRECTION})?[\s,()\[]*(?P<unit_first>{_UNIT})?[\s:=)\]]*"
         rf"(?:(?:of|is|de) )?(?:(?P<next>{_DIRECTION})\s*)?{_NUMBER} ?(?P<unit>{_UNIT})?"
         rf"[\s.(]*(?P<after>{_DIRECTION}|[af]\b)?",
-        rf"{_NUMBER} ?(?P<unit>{_UNIT}) (?:(?P<before>{_DIRECTION}) )?{_TRIM}"
+        rf"{_NUMBER} ?(?P<unit>{_UNIT}) (?:(?P<before>{_DIRECTION}) )?(?:of )?{_TRIM}"
         rf"(?: (?P<after>{_DIRECTION}))?",
         rf"{_NUMBER} ?(?P<unit>{_UNIT}) (?P<after>by (?:the )?(?:stern|head|bow))",
+        # The name of a sheet may say no more than "1 m aft".
+        rf"^{_NUMBER} ?(?P<unit>{_UNIT}) (?P<after>{_DIRECTION})$",
+        rf"^(?P<before>{_DIRECTION}) {_NUMBER} ?(?P<unit>{_UNIT})$",
     )
 ]
 _LEVEL = re.compile(
@@ -35,7 +38,7 @@ _LEVEL = re.compile(
     re.I,
 )
 # These speak of trim, but do not say that the table has any.
-_OTHER_TRIM = re.compile(r"\b(change|alter|to|of) trim|trim\W*(and )?stability", re.I)
+_OTHER_TRIM = re.compile(r"\b(change( of)?|alter|to) trim|trim\W*(and )?stability", re.I)
 _PLAIN = str.maketrans("−–_", "-- ")
 _GREATEST_TRIM = 0.1  # of the length
 
@@ -105,14 +108,14 @@ def _read(match: re.Match[str], senses: set[str]) -> StatedTrim:
     if parts["over"]:
         value /= float(parts["over"])
         unit = "/"
-    phrase = parts.get("before") or parts.get("next") or parts["after"]
+    phrase = parts.get("before") or parts.get("next") or parts.get("after")
     directions = {statements.direction_of(phrase)} if phrase else senses
     has_thousands = unit in ("mm", "мм") and re.search(r"[1-9][.,]\d{3}$", parts["number"])
     if has_thousands or len(directions) > 1:
         return StatedTrim(words, math.nan)
     direction = next(iter(directions), "")
     # "−1 m by the stern" may be by the stern, or the opposite of that.
-    if value < 0 and parts["after"]:
+    if value < 0 and parts.get("after"):
         return StatedTrim(words, value, unit, lies=direction)
     is_bare = parts["number"].isdigit() and not (unit or direction) and value != 0
     return StatedTrim(words, value, unit, direction, is_bare=is_bare)

@@ -9,6 +9,7 @@ import numpy as np
 from manualgen.errors import Place
 from manualgen.numeric import Array
 from manualgen.readers.tables import densities, numbers
+from manualgen.readers.tables.cell_units import without_its_unit
 from manualgen.readers.tables.column_axes import column_axes
 from manualgen.readers.tables.column_units import unit_factor
 from manualgen.readers.tables.decimal_marks import decimal_mark, stray_marks
@@ -131,6 +132,8 @@ class Table(HeadedGrid):
         """The value in our unit, and its direction. A ValueError has a problem and a remedy."""
         mark = self.decimal_mark
         value = numbers.number(cell, mark)
+        if value is None:
+            value = numbers.number(without_its_unit(cell, dimension, factor), mark)
         if value is not None and not letter_beside:
             return value * factor, _NO_LETTER
         if dimension == "x" and isinstance(cell, str) and re.match(r"#|fr", cell, re.IGNORECASE):

@@ -22,7 +22,7 @@ _LEVERS = {"cross_curves": "kn", "cross_curve_points": "kn"}
 
 def stated_units(title: str, kind: str) -> dict[str, str]:
     """The unit of each column that the title names, of ALL_LENGTHS, or of what is UNCLEAR."""
-    found = {}
+    found: dict[str, str] = {}
     for match in _STATED.finditer(title[:500].replace("_", " ")):
         unit = as_one_word(match["unit"])
         subjects = _subjects(match["subject"], kind)

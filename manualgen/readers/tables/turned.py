@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from statistics import multimode
 
 from manualgen.readers.tables.grid import Cell, Grid, text
 from manualgen.readers.tables.headings import meaning_of
@@ -118,8 +119,9 @@ def _runs(grid: Grid, rows: list[int]) -> Iterator[list[int]]:
 def _transposed(grid: Grid, run: list[int]) -> list[list[Moved]]:
     """The labels become one row of headings."""
     first = grid.rows[run[0]]
-    figures = [column for column, cell in enumerate(first) if is_figure(cell)]
-    start = figures[0]
+    starts = [list(map(is_figure, grid.rows[row])).index(True) for row in run]
+    # A slip in the first figure of one row must not make that figure a part of its label.
+    start = min(multimode(starts))
     width = max(len(grid.rows[row]) for row in run)
     headings = []
     for row in run:
