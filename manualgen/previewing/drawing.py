@@ -183,7 +183,7 @@ def _around(point: Array, half: Array, centred: bool) -> Array:
 
 def _listed(numbers: list[int]) -> str:
     """Rising numbers, with three or more in a row as a range."""
-    items = []
+    items: list[str] = []
     for run in np.split(np.array(numbers), np.flatnonzero(np.diff(numbers) > 1) + 1):
         items += [f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run)
     return ", ".join(items[:_MOST_NUMBERS]) + (" …" if len(items) > _MOST_NUMBERS else "")

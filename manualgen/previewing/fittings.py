@@ -57,7 +57,7 @@ def in_section(view: View, scene: Scene, hold: Space, x: float) -> None:
     for hatch in hold.hatches:
         if not hatch.aft <= x <= hatch.forward:
             continue
-        sides = hatch.sides_at(x)
+        sides = [float(y) for y in hatch.sides_at(x)]
         view.line([(x, y, hatch.coaming_top) for y in sides], 0.6)
         for y, deck in zip(sides, scene.deck(hold, hatch, floats([x]))[0], strict=True):
             view.line([(x, y, hatch.coaming_top), (x, y, deck - hatch.side_girder_depth)], GIRDER)

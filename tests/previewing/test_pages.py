@@ -13,6 +13,7 @@ from manualgen.assembly.read import read_despite_faults
 from manualgen.cli import app
 from manualgen.files.sources import Sources
 from manualgen.pdf.fonts import text_width
+from manualgen.previewing.fittings import GIRDER
 from manualgen.previewing.layout import HEIGHT, bands
 from manualgen.previewing.understanding import understood
 from tests.previewing import barge
@@ -119,3 +120,13 @@ def test_every_space_of_an_example_is_named_and_no_labels_overlap(example):
             upright = [(x, y, words) for x, y, words, is_upright in drawing.labels if is_upright]
             for (x, y, words), (other_x, other_y, other) in combinations(sorted(upright), 2):
                 assert abs(y - other_y) > 2.5 or x + text_width(words) <= other_x, (words, other)
+
+
+def test_a_hatch_that_narrows_is_drawn_so(tmp_path):
+    ship, notes = read(tmp_path, WHOLE.replace("coaming_top", "breadth_forward = 6.0\ncoaming_top"))
+    plan = drawing_titled(bands(ship, notes, "ship.toml"), "Plan of the holds")
+    (hatch,) = [stroke for stroke in plan.strokes if stroke.weight == GIRDER]
+    (_, aft_starboard), (_, forward_starboard), (_, forward_port), (_, aft_port), _ = (
+        hatch.path.vertices
+    )
+    assert (forward_port - forward_starboard) / (aft_port - aft_starboard) == pytest.approx(0.6)
