@@ -16,3 +16,7 @@ MOST_TRIANGLES = 1_000_000
 MOST_EMBEDDED_BYTES = 300_000_000  # in a manual, unpacked; its reader allows 75 MB to a file
 MOST_PAGES = 3000
 MOST_GRID_POINTS = 1_000_000  # of the permissible moments: trims × displacements × KGs
+MOST_CAD_BYTES = 50_000_000  # of a STEP or IGES file, unpacked
+MOST_CAD_FACES = 20_000
+MOST_CAD_TRIANGLES = 500_000  # before a half is mirrored
+MOST_CAD_SECONDS = 120  # to read and tessellate one shape

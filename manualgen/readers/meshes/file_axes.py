@@ -6,6 +6,7 @@ from manualgen.errors import Place
 from manualgen.files.sources import Sources
 from manualgen.numeric import Array, floats
 from manualgen.readers.meshes.common import UNIT_NAMES, listed
+from manualgen.readers.meshes.placing import check_placing
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.fields import GeometryFileOptions
 from manualgen.schemas.ship_file import Particulars
@@ -34,6 +35,13 @@ class Placing:
         # Reversing just one of the axes turns every triangle inside out.
         mirrored = (self.axes.x(1.0) - self.axes.x(0.0)) * self.axes.y(1.0) < 0
         return triangles[:, ::-1] if mirrored else triangles
+
+    def check(self, triangles: Array, unit: str) -> None:
+        """Refuse a placed hull (n, 3, 3) that only other options would make fit."""
+        if self.is_hull:
+            check_placing(
+                triangles, self.options, unit, self.axes, self.ship, self.file, self.sources
+            )
 
     def unit(self, drawn: Array, usual: str = "m") -> str:
         """The declared unit; or else the `usual` one, unless that cannot be meant.

@@ -1,4 +1,4 @@
-"""Reads a solid from an STL, OBJ or GHS geometry file, gzipped or not.
+"""Reads a solid from an STL, OBJ, GHS, STEP or IGES file, gzipped or not.
 
 The content tells which it is.
 """
@@ -28,6 +28,7 @@ def read_mesh(
 ) -> Array:
     """Triangles (n, 3, 3) in metres, turning anticlockwise seen from outside."""
     # These are imported late, for most ships have no mesh and `check` has to start quickly.
+    from manualgen.readers.cad import formats
     from manualgen.readers.meshes import stl
     from manualgen.readers.meshes.repair import Repair
 
@@ -36,6 +37,11 @@ def read_mesh(
     if not source.data:
         raise file.error("the file is empty", "Export it again.")
     repair = Repair(sources, file, ship, is_hull)
+    placing = Placing(sources, file, options, axes, ship, is_hull)
+    if formats.is_cad(source.data):
+        from manualgen.readers.cad.cad_file import read_cad
+
+        return read_cad(source.data, placing, repair)
     if stl.is_binary(source.data):
         triangles = stl.from_binary(source.data, options.part, file, sources)
     elif stl.is_text(text := mesh_text(source, named_at, options.encoding)):
@@ -48,11 +54,15 @@ def read_mesh(
             repair.check(triangles, "Add sections there, or export the part as a mesh.")
             return repair.whole_hull(triangles) if is_hull else triangles
         if not obj.is_obj(text):
-            problem = "this is not an STL, OBJ or GHS geometry file, or it is cut short"
+            problem = (
+                "this is not an STL, OBJ or GHS geometry file, nor STEP or IGES, or it is cut short"
+            )
             raise file.error(problem, "Export it as one.")
-        triangles = obj.read_obj(text, options.part, one_body=not is_hull, file=file)
-    placing = Placing(sources, file, options, axes, ship, is_hull)
-    return repair.solid(placing.triangles(triangles, placing.unit(triangles)))
+        triangles = obj.read_obj(text, options.part, not is_hull, file, sources)
+    unit = placing.unit(triangles)
+    triangles = placing.triangles(triangles, unit)
+    placing.check(triangles, unit)
+    return repair.solid(triangles)
 
 
 def unpacked(source: Source) -> Source:

@@ -1,0 +1,1 @@
+"""Shapes from STEP and IGES files."""
