@@ -104,8 +104,7 @@ def draw_body_plan(view: View, scene: Scene) -> None:
 
 
 def _hull_pen(scene: Scene) -> tuple[float, str]:
-    is_marked = scene.hull_numbers or scene.ship.hull.refused
-    return (1.8, ALARM) if is_marked else (1.1, BLACK)
+    return (1.8, ALARM) if scene.is_hull_marked else (1.1, BLACK)
 
 
 def space_pen(scene: Scene, space: Space) -> tuple[float, str]:
@@ -198,7 +197,7 @@ def _annotate(
     for point in points:
         view.mark(point.position, scene.numbers[point])
     for region, note in scene.regions:
-        if not (note.hull or note.points or places.keys() & set(note.spaces)):
+        if not (note.points or places.keys() & set(note.spaces)):
             view.mark(region.mean(axis=0), [note.number])
     if with_hull:
         _mark_the_hull(view, scene)

@@ -29,13 +29,12 @@ class Scene:
             for space in ship.spaces
             if space.triangles is not None
         }
-        # The region of a space without a shape is only a guess, which would look like a finding.
         self.regions = [
-            (note.region, note)
-            for note in notes
-            if note.region is not None and all(space in self.outlines for space in note.spaces)
+            (note.region, note) for note in notes if note.region is not None and self._shows(note)
         ]
-        self.hull_numbers = [note.number for note in notes if note.hull]
+        self.is_hull_marked = ship.hull.refused or any(note.hull for note in notes)
+        # A note that has a region is marked there instead.
+        self.hull_numbers = [note.number for note in notes if note.hull and not self._shows(note)]
         self.deck_edge_numbers = [note.number for note in notes if note.deck_edge]
         self.numbers: dict[Space | Point, list[int]] = defaultdict(list)
         for note in notes:
@@ -43,6 +42,16 @@ class Scene:
                 self.numbers[space].append(note.number)
             for point in note.points:
                 self.numbers[point].append(note.number)
+
+    def _shows(self, note: Note) -> bool:
+        """Whether a note has a region that is worth hatching."""
+        if note.region is None:
+            return False
+        if note.hull:
+            # To hatch most of her length would only hide her.
+            return bool(np.ptp(note.region[:, 0]) < np.ptp(self.extent[:, 0]) / 2)
+        # The region of a space without a shape is only a guess, which would look like a finding.
+        return all(space in self.outlines for space in note.spaces)
 
     @cached_property
     def main_box(self) -> Array | None:
