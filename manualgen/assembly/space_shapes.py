@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 
+from manualgen.assembly.mesh_options import warn_of_forgotten_options
 from manualgen.errors import InputError, Place
 from manualgen.files.cache import Entry, digest, remembered
 from manualgen.geometry import mesh
@@ -85,6 +86,7 @@ class ShapeReader:
                 self._files.sources, given.mesh, place / "mesh", axes, ship, is_hull=False
             )
             space = MeshedSpace(triangles)
+            warn_of_forgotten_options(given, triangles, self._ship_file, self._files.sources, place)
         else:
             return None
         # This is the breadth of a band about the centre line that takes in every hatch.
