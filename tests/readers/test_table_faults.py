@@ -19,7 +19,7 @@ from tests.readers.tables import TABLES, figures, load, ods, option, save, xls, 
 def test_faults_in_a_workbook_name_the_sheet_and_the_cell(box):
     rows = load(box, "tank.csv")
     rows[2][0] = datetime.date(2026, 5, 1)
-    (box.folder / "tank.csv").write_bytes(xlsx({"DB": rows, "Notes": [["none"]]}))
+    (box.folder / "tank.csv").write_bytes(xlsx({"DB": rows, "Notes": [[1, 2], [3, 4]]}))
     assert 'with one of "DB", "Notes"' in box.refusal()
     option(box, "tank.csv", 'sheet = "DB"')
     assert 'sheet "DB", cell B5 (`sounding`): "2026-05-01" is not a number' in box.refusal()

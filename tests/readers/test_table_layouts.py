@@ -149,6 +149,19 @@ def test_a_trim_whose_sense_is_in_words_needs_no_declaration(title):
     assert by_trim(read(f"{title}\n{TRIMMED}", "hydrostatics"), "draught", "lcb") == {-1: BOTH[-1]}
 
 
+@pytest.mark.parametrize(
+    ("headings", "options"),
+    [
+        ("Vol trim -1,Vol trim 0,Vol trim 1", {}),
+        ("Vol trim -1,Vol trim 0,Vol trim 1", {"columns": {"volume": "Vol trim 0"}}),
+        ("Trim -1,Volume,Trim 1", {}),
+    ],
+)
+def test_a_tank_is_read_from_its_column_for_level_keel(headings, options):
+    rows = read(f"sounding,{headings},lcg\n0,2,0,1,20\n1,55,60,65,21", "tank", **options)
+    assert figures(rows, "sounding", "volume", "lcg") == [[0, 0, 20], [1, 60, 21]]
+
+
 def test_a_tank_is_read_from_its_block_for_level_keel():
     text = "Trim -1 m\nsounding,volume\n0,2\n1,55\nTrim 0 m\nsounding,volume\n0,0\n1,60"
     assert figures(read(text, "tank"), "sounding", "volume") == [[0, 0], [1, 60]]

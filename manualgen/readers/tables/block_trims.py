@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 
 from manualgen.errors import Place
 from manualgen.readers.tables.blocks import Block
-from manualgen.readers.tables.grid import Grid
-from manualgen.readers.tables.headings import Heading
+from manualgen.readers.tables.headings import MAPPED, Heading, as_one_word
+from manualgen.readers.tables.rearranged import sheet_place
 from manualgen.readers.tables.stated_trim import StatedTrim, stated_trim, trim_of_row
-from manualgen.readers.tables.vocabulary import KINDS
+from manualgen.readers.tables.vocabulary import KINDS, UNITS
+
+_ONLY_UNITS = {"", *UNITS["length"], *UNITS["volume"]}
 
 
 @dataclass(frozen=True)
@@ -38,10 +40,6 @@ def with_trims(blocks: Sequence[Block], kind: str) -> list[TrimmedBlock]:
             trimmed.append(TrimmedBlock(block, named, place))
     _check_against_sheet_name(trimmed, named)
     return trimmed
-
-
-def sheet_place(grid: Grid) -> Place:
-    return Place(grid.file, f'the name of sheet "{grid.worksheet}"')
 
 
 def _of_sheet_name(name: str, kind: str) -> StatedTrim | None:
@@ -79,22 +77,35 @@ def _check_against_sheet_name(trimmed: Sequence[TrimmedBlock], named: StatedTrim
 
 def _side_by_side(block: Block, kind: str) -> Iterator[TrimmedBlock]:
     """The parts of a block whose columns stand in groups, each headed by its trim."""
-    shared: list[Heading] = []
-    groups: dict[StatedTrim, list[Heading]] = {}
-    group = shared
+    groups: dict[StatedTrim | None, list[Heading]] = {None: []}
+    trim = None
     for heading in block.headings:
-        pieces = []
-        for piece in heading.pieces:
-            if trim := stated_trim(piece):
-                group = groups.setdefault(trim, [])
-                piece = trim.rest_of(piece)
-            pieces += [piece] if piece else []
-        # A table of limit angles may have nothing but the trim over each column.
-        if heading.pieces and kind in ("flooding", "deck_edge") and pieces in ([], ["deg"]):
-            pieces = ["angle"]
-        group.append(replace(heading, pieces=tuple(pieces)))
-    if len(groups) > 1:
-        for trim, headings in groups.items():
-            place = block.grid.place(block.heading_rows.start, headings[0].column)
-            part = replace(block, headings=[*shared, *headings], is_part=True)
-            yield TrimmedBlock(part, trim, place)
+        own = next(filter(None, map(stated_trim, heading.pieces)), None)
+        # The user has chosen one of the columns.
+        if own and heading.meaning and heading.meaning.rank == MAPPED:
+            return
+        trim = own or trim
+        groups.setdefault(trim, []).append(_without_trim(heading, own, kind) if own else heading)
+    shared = groups.pop(None)
+    if len(groups) < 2:
+        return
+    first, *_, last = groups.values()
+    # What follows the last group is common to all.
+    shared += last[len(first) :]
+    del last[len(first) :]
+    # Columns that have nothing but a trim over them are corrections, which are not read.
+    if any(as_one_word(str(group[0])) in _ONLY_UNITS for group in groups.values()):
+        return
+    for trim, headings in groups.items():
+        place = block.grid.place(block.heading_rows.start, headings[0].column)
+        part = replace(block, headings=[*shared, *headings], is_part=True)
+        yield TrimmedBlock(part, trim, place)
+
+
+def _without_trim(heading: Heading, trim: StatedTrim, kind: str) -> Heading:
+    rests = [trim.rest_of(piece) if stated_trim(piece) else piece for piece in heading.pieces]
+    pieces = tuple(filter(None, rests))
+    # A table of limit angles may have nothing but the trim over each column.
+    if kind in ("flooding", "deck_edge") and as_one_word(" ".join(pieces)) in ("", "deg"):
+        pieces = ("angle",)
+    return replace(heading, pieces=pieces)

@@ -24,6 +24,8 @@ def without_its_unit(cell: Cell, dimension: str, factor: float) -> Cell:
 
     A ValueError has a problem and a remedy.
     """
+    if dimension == "trim" and isinstance(cell, str) and cell.endswith("(fixed)"):
+        return cell.removesuffix("(fixed)").strip()
     parts = with_a_unit(cell)
     # Whether an inertia is in m⁴ or in t·m is for its heading to say.
     if not parts or (dimension == "inertia" and parts[1] in MASS_MOMENTS):

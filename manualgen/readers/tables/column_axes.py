@@ -49,7 +49,9 @@ def _clauses(table: HeadedGrid, dimension: str) -> list[str]:
     for _, note in (*table.titles, *table.footnotes):
         for sentence in re.split(r";|\. (?=[A-Z])|(?<=[,)]) (?=[Tt]rim|TRIM|[LT]C[BFG])", note):
             is_of_trim = dimension == "x" and _SUBJECTS["trim"].search(sentence)
-            if _SUBJECTS[dimension].search(sentence) and not is_of_trim:
+            # "LCG 28 m from AP" gives one position, and not the axis of a column.
+            is_a_position = re.search(r"\d ?m? (from|aft|abaft|fwd|forward)", sentence, re.I)
+            if _SUBJECTS[dimension].search(sentence) and not (is_of_trim or is_a_position):
                 clauses.append(sentence)
     return clauses
 

@@ -6,13 +6,12 @@ from functools import cached_property
 
 from manualgen.errors import Place
 from manualgen.readers.tables import statements
-from manualgen.readers.tables.block_trims import sheet_place
 from manualgen.readers.tables.body import body_rows
 from manualgen.readers.tables.grid import Cell, Grid, text
 from manualgen.readers.tables.heading_rows import find_headings
 from manualgen.readers.tables.headings import MAPPED, Heading, Meaning
 from manualgen.readers.tables.marks import is_set_aside, marks_of
-from manualgen.readers.tables.rearranged import row_text
+from manualgen.readers.tables.rearranged import row_text, sheet_place
 from manualgen.readers.tables.row_kinds import is_total
 from manualgen.readers.tables.vocabulary import KINDS, MASS_MOMENTS, WEIGHED
 from manualgen.schemas.fields import FileOptions
@@ -37,6 +36,12 @@ class HeadedGrid:
         self.heading_rows, self.headings = find_headings(grid, kind, mapped, options.heading_row)
         # A fault of the table as a whole is reported at the first row of its headings.
         self.heading = grid.place(self.heading_rows.start)
+        if grid.delimiter == " " and not any(heading.meaning for heading in self.headings):
+            raise Place(grid.file).error(
+                "the figures are set off by spaces, and no line has a heading for each column",
+                "Head them by one line, with two spaces between the headings,"
+                " or separate all cells by semicolons.",
+            )
         self.body = body_rows(grid, self.heading_rows, self.headings, kind)
         self.dimensions = {name: quantity.dimension for name, quantity in KINDS[kind].items()}
         self._texts: dict[str, list[str]] = {}

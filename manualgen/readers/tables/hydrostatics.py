@@ -106,10 +106,13 @@ def _completed_by_trim(rows: Rows, tables: Sequence[TrimTable], length: float) -
         return list(tables)
     completed = []
     for index, table in enumerate(tables):
-        before = tables[max(index - 1, 0)]
-        after = tables[min(index + 1, len(tables) - 1)]
-        change = _at(after, table.displacements, rows) - _at(before, table.displacements, rows)
-        draught_rate, moment_rate = change / (after.trim - before.trim)
+        # The rates are those of a parabola through the three nearest trims.
+        start = max(min(index - 1, len(tables) - 3), 0)
+        near = tables[start : start + 3]
+        figures = np.stack([_at(each, table.displacements, rows) for each in near])
+        trims = [each.trim for each in near]
+        rates = np.gradient(figures, trims, axis=0, edge_order=2 if len(near) == 3 else 1)
+        draught_rate, moment_rate = rates[index - start]
         implied = {"lcf": length * (0.5 - draught_rate), "mct": moment_rate / 100}
         if "mct" in absent and implied["mct"].min() <= 0:
             problem = "the table has no MCT, and its LCB does not move forward with every trim"

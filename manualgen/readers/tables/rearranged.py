@@ -49,6 +49,10 @@ def moved_row(grid: Grid, row: int) -> list[Moved]:
     return [moved(grid, row, column) for column in range(len(grid.rows[row]))]
 
 
+def sheet_place(grid: Grid) -> Place:
+    return Place(grid.file, f'the name of sheet "{grid.worksheet}"')
+
+
 def own_cells(row: Sequence[Cell]) -> list[Cell]:
     """The cells that are not empty. A merged cell counts once."""
     return [cell for cell in row if cell != "" and not marks_of(cell).is_copy]

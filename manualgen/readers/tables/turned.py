@@ -58,7 +58,7 @@ def _is_turned(grid: Grid, kind: str, mapped: Mapping[str, str]) -> bool:
     names = {_name(row, kind, mapped): row for row in reversed(rows) if not has_labels(row)}
     names.pop("", None)
     entries = [name for name in _ENTRIES if name in names]
-    if not entries:
+    if not entries or any(_count_of_names(row, kind, mapped) > 2 for row in rows):
         return False
     if kind != "cross_curves" or len(entries) > 1:
         return len(names) > 1
@@ -72,6 +72,12 @@ def _is_turned(grid: Grid, kind: str, mapped: Mapping[str, str]) -> bool:
         return greatest > 180
     firsts = [_value(next(cell for cell in each if cell != "")) for each in below]
     return greatest < 40 <= max(firsts, default=0.0)
+
+
+def _count_of_names(row: Sequence[Cell], kind: str, mapped: Mapping[str, str]) -> int:
+    """Headings that run across show that the table is upright, whatever its titles hold."""
+    meanings = [meaning_of([label], kind, mapped) for label in _label(row)]
+    return len({meaning.name for meaning in meanings if meaning and not meaning.unknown})
 
 
 def _value(cell: Cell) -> float:

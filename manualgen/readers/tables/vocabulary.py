@@ -141,15 +141,17 @@ _HULL = {
 }
 _SPACE = {
     "id": Quantity("text", "tankid holdid tankno holdno ?tank ?tankname ?compartment ?space"),
-    "sounding": Quantity("length", "sound sdg innage depthofcargo depthofgrain sonde"),
+    "sounding": Quantity(
+        "length", "sound sdg innage depthofcargo depthofgrain sonde ?soundingdepth"
+    ),
     "ullage": Quantity("length", "ull creux"),
     "volume": Quantity(
         "volume",
         "vol v capacity netvolume объем ?netcapacity ?totalvolume ?100percentvolume ?vnet"
         " ?tankvolume ?volnet",
     ),
-    "lcg": Quantity("x", "xg cgx"),
-    "vcg": Quantity("length", "kg zg cgz"),
+    "lcg": Quantity("x", "xg cgx ?longitudinalcentreofgravity ?longitudinalcenterofgravity"),
+    "vcg": Quantity("length", "kg zg cgz ?verticalcentreofgravity ?verticalcenterofgravity"),
 }
 # For each kind of table, its columns by our name
 KINDS = {
@@ -201,12 +203,13 @@ KINDS = {
     },
     "tank": _SPACE
     | {
-        "tcg": Quantity("y", "yg cgy"),
+        "tcg": Quantity("y", "yg cgy ?transversecentreofgravity ?transversecenterofgravity"),
         "inertia": Quantity(
             "inertia",
             "i it ix ixx imom moi momentofinertia transverseinertia inertie ?maxinertia ?imax"
             " ?maxi ?maxit ?itmax ?greatestinertia ?maximuminertia ?fsm:moment ?fsmt:moment"
-            " ?maxfsm:moment ?fsmmax:moment ?fsmom:moment ?frsm:moment ?freesurfacemoment:moment",
+            " ?maxfsm:moment ?fsmmax:moment ?fsmom:moment ?frsm:moment ?freesurfacemoment:moment"
+            " ?transversemomentofinertia",
         ),
         # These two only show the density at which a free surface moment is given.
         "mass": Quantity("mass", "?weight ?wt ?capacityt=t ?capacitytonne=t ?capacitytonnes=t"),
