@@ -104,7 +104,9 @@ class IdColumn:
             if owner != space:
                 problem = f'in {grid.file}, "{spelling:.40}" could be "{owner}" or "{space}"'
                 return named_at.error(problem, "Give each its rows, spelt as in the ship file.")
-        remedy = "Add them, or correct the id."
+        listing = ", ".join(f'"{one:.40}"' for one in list(self._rows)[:_MOST_NAMED])
+        more = " and others" if len(self._rows) > _MOST_NAMED else ""
+        remedy = f"Add them, or correct the id. The file has {listing}{more}."
         if grid.worksheet is None and not (space.isascii() or self._table.options.encoding):
             remedy += " If the file is not UTF-8, declare its code page as `encoding`."
         return named_at.error(problem, remedy)

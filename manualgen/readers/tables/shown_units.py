@@ -5,6 +5,7 @@ from functools import cache
 from manualgen.readers.tables.headed_grid import HeadedGrid
 from manualgen.readers.tables.headings import Heading, as_one_word
 from manualgen.readers.tables.marks import marks_of
+from manualgen.readers.tables.numbers import number
 from manualgen.readers.tables.vocabulary import UNITS, UNKNOWN_UNITS
 
 _MARKS_OF_FEET_AND_INCHES = {"'": "ft", "′": "ft", '"': "in", "″": "in"}
@@ -24,10 +25,13 @@ def shown_factor(table: HeadedGrid, heading: Heading, factor: float) -> float:
     assert heading.meaning
     name = heading.meaning.name
     dimension = table.dimensions[name]
+    cells = table.cells(heading.column)
+    if table.grid.worksheet is None or not any(marks_of(cell).label for cell in cells):
+        return factor
     first_rows: dict[str, int] = {}
-    for row, cell in zip(table.body, table.cells(heading.column), strict=True):
+    for row, cell in zip(table.body, cells, strict=True):
         # A zero is the same in any unit, and is often shown without one.
-        if not isinstance(cell, str) and cell:
+        if number(cell) or number(cell, ","):
             first_rows.setdefault(unit_of_label(marks_of(cell).label), row)
     units = UNITS[dimension] or dict.fromkeys(_FRAMES, 1.0)
     is_stated = heading.meaning.unit or name in table.options.units or factor != 1
