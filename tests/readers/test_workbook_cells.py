@@ -79,6 +79,10 @@ READ = {
     "accounts": (column([1, 2, 3], num_format='_(* #,##0_);_(* (#,##0);_(* "-"_)'), ""),
     "other label": (column([1, 2, 3], num_format='0" approx"'), 'adds "approx"'),
     "unused error": (lambda sheet, _: sheet.write_formula("D3", "=1/0", None, "#DIV/0!"), ""),
+    "dragged down": (
+        lambda sheet, _: [sheet.write_row(row, 3, ["=NA()"] * 2) for row in range(1, 9)],
+        "",
+    ),
     "unused time": (lambda sheet, style: sheet.write("D3", 1e15, style(num_format="[h]:mm")), ""),
     "hidden twin": (beside("vcg", "D:D"), ""),
     "hidden alone": (beside("remarks", "C:C"), "cell C2 (`vcg`): the column is hidden"),
@@ -138,6 +142,15 @@ def test_xlsx_gives_the_figures_that_it_shows(files, sheet):
 def test_xlsx_names_the_cell(files, sheet):
     with pytest.raises(InputError, match=REFUSED[sheet][1]):
         figures(rows_of(files, "tank", sheet=sheet))
+
+
+def test_a_hidden_sheet_and_one_of_notes_leave_no_choice():
+    def notes(sheet, style):
+        for row in range(len(TABLE)):
+            sheet.write_row(row, 0, ["Revision", row, "by the yard"])
+
+    edits = {"Read me": notes, "Old": lambda sheet, _: sheet.hide(), "New": column([1, 2, 3])}
+    assert rows_of(styled_xlsx(TABLE, edits), "tank").table.grid.worksheet == "New"
 
 
 def test_letters_in_the_number_format_give_the_side():

@@ -151,7 +151,7 @@ class Rows:
             faults.add(self.place(row, entry), problem, "Remove one of the two, or correct it.")
         faults.raise_any()
         if len(repeats):
-            lines = some_of([self.line(row) for row in repeats])
+            lines = some_of([self.line(row) for row in repeats.tolist()])
             problem = f"rows that repeat the one before were dropped (line {lines})"
             remedy = "Check that no row is missing in their place."
             self.sources.warn(self.place(repeats[0], entry), problem, remedy)

@@ -31,9 +31,16 @@ def sheet_grid(file: str, name: str, reply: Mapping[str, Any]) -> tuple[Grid, li
     _spread_merged_cells(rows, reply["merged"], place)
     for row in struck:
         del rows[row]
+    _drop_dragged_formulas(rows)
     _mark_hidden(rows, width, reply["hidden_rows"], reply["hidden_columns"])
     grid = Grid.of(file, ((row + 1, cells) for row, cells in rows.items()), worksheet=name)
     return grid, [row + 1 for row in struck]
+
+
+def has_figures(reply: Mapping[str, Any]) -> bool:
+    """Whether a row has two figures, or the sheet a cell that has lost its figure."""
+    has_faults = any(field == "fault" for (field, _), _ in reply.get("marks", ()))
+    return has_faults or any(sum(map(is_figure, cells)) > 1 for _, cells in reply.get("rows", ()))
 
 
 def hidden_figures(grid: Grid) -> list[int]:
@@ -92,6 +99,16 @@ def _spread_merged_cells(rows: _Rows, merged: Sequence[Any], place: Place) -> No
             rows[row][left] = cell
             for column in columns:
                 rows[row][column] = copy
+
+
+def _drop_dragged_formulas(rows: _Rows) -> None:
+    """Drop the rows below the table into which only a few working columns run on with errors."""
+    fullest = max((len(cells) - cells.count("") for cells in rows.values()), default=0)
+    for row in list(reversed(rows)):
+        cells = [cell for cell in rows[row] if cell != ""]
+        if 2 * len(cells) >= fullest or not all(marks_of(cell).fault for cell in cells):
+            return
+        del rows[row]
 
 
 def _filled(cells: Sequence[Cell]) -> list[int]:

@@ -8,13 +8,14 @@ import zipfile
 from functools import partial
 from io import BytesIO
 from pathlib import Path
+from typing import Any
 
 from manualgen.errors import Place
 from manualgen.files.limits import MOST_UNPACKED_BYTES
 from manualgen.files.sources import Source, Sources
 from manualgen.readers.tables.cell_checks import UNHIDE
 from manualgen.readers.tables.grid import Grid, some_of, too_large
-from manualgen.readers.tables.sheet_grid import hidden_figures, sheet_grid
+from manualgen.readers.tables.sheet_grid import has_figures, hidden_figures, sheet_grid
 
 _ZIP = b"PK"
 _EMPTY = b"{}"  # the reply for a worksheet without values
@@ -47,10 +48,12 @@ class Workbook:
         return [self._grid(name) for name in self.names]
 
     def sheet(self, wanted: str | None, named_at: Place) -> Grid:
-        """The worksheet of this name or, without a name, the only one of `names`."""
+        """The worksheet of this name or, without a name, the only visible one with figures."""
         every_name = list(self._is_visible)
         if wanted is None:
             names = self.names or every_name
+            if len(names) > 1:
+                names = list(filter(self._may_be_a_table, names))
             problem = f"{self._source.name} has several sheets"
         else:
             alike = [name for name in every_name if _plain(name) == _plain(wanted)]
@@ -62,11 +65,20 @@ class Workbook:
         remedy = f"Write {{ file = ..., sheet = ... }} with one of {listing}."
         raise named_at.error(problem, remedy)
 
+    def _may_be_a_table(self, name: str) -> bool:
+        """A sheet of notes has no row with two figures. One that cannot be read may have any."""
+        reply = self._reply(name)
+        return "fault" in reply or has_figures(reply)
+
+    def _reply(self, name: str) -> dict[str, Any]:
+        reply: dict[str, Any] = json.loads(self._replies.get(name, '{"fault": "damaged"}'))
+        return reply
+
     def _grid(self, name: str) -> Grid:
         if name in self._grids:
             return self._grids[name]
         place = self._source.at(f'sheet "{name}"')
-        reply = json.loads(self._replies.get(name, '{"fault": "damaged"}'))
+        reply = self._reply(name)
         if "fault" in reply:
             raise too_large(place) if reply["fault"] == "too large" else place.error(*_DAMAGED)
         if not reply:
