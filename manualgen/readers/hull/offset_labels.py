@@ -27,7 +27,7 @@ def labelled_points(
 
     def rows_of(grid: Grid, axes: Axes) -> Rows:
         table = Table(grid, "offsets", options, axes, named_at, files.sources.warn)
-        return Rows(table, files.sources, tuple(range(len(table.body))))
+        return Rows(table, files.sources, range(len(table.body)))
 
     grid = files.grid(options, named_at, "offsets")
     axes = files.axes(options)

@@ -9,10 +9,8 @@ from manualgen.errors import Place
 from manualgen.geometry import mesh
 from manualgen.numeric import Array, floats
 from manualgen.readers.hull.offset_labels import labelled_points
-from manualgen.readers.hull.offset_layouts import PlaceOfPoint, offset_points
 from manualgen.readers.hull.station_deck import edge_of_top
 from manualgen.readers.tables.files import TableFiles
-from manualgen.readers.tables.rows import Rows
 from manualgen.schemas.fields import FileOptions
 from manualgen.schemas.ship_file import Particulars
 
@@ -31,18 +29,11 @@ def hull_from_stations(stations: Sequence[Array]) -> Array:
     return np.concatenate([port, mesh.mirrored(port)])
 
 
-def read_stations(rows: Rows, ship: Particulars) -> list[Array]:
-    return _stations(*offset_points(rows), rows.heading)
-
-
 def read_offsets(
     files: TableFiles, options: FileOptions, named_at: Place, ship: Particulars
 ) -> list[Array]:
     """Each station's points (n, 3) from the keel up, from aft to forward."""
-    return _stations(*labelled_points(files, options, named_at, ship))
-
-
-def _stations(points: Array, place_of: PlaceOfPoint, heading: Place) -> list[Array]:
+    points, place_of, heading = labelled_points(files, options, named_at, ship)
     xs, half_breadths, heights = points.T
     negative = np.flatnonzero(half_breadths < 0).tolist()
     if negative:

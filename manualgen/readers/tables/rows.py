@@ -39,7 +39,7 @@ _NO_TRIM = re.compile(
 class Rows:
     table: Table
     sources: Sources
-    indices: tuple[int, ...]  # into the table's body
+    indices: Sequence[int]  # into the table's body
 
     def __len__(self) -> int:
         return len(self.indices)
