@@ -7,22 +7,22 @@ import numpy as np
 from manualgen.geometry.surface import Surface, scrambled
 from manualgen.numeric import Array, Indices, Mask, floats
 
-_SMALL_SHELL = 0.01  # of the area of the whole mesh
-_MOST_STRAY_AREA = 0.1  # of the same, in all the small shells together
+_SMALL_PATCH = 0.01  # of the area of the whole mesh
+_MOST_STRAY_AREA = 0.1  # of the same, in all the small patches together
 _DEEPEST_FIN = 6  # how many times a fin may stand on another
 _SPECK = 1e-5  # of the volume of the whole mesh
 _SAME_PATCH = 0.01  # of a patch's area, and of its size
 
 
 def main_part(triangles: Array) -> Array:
-    """The mesh (n, 3, 3) without any small shells, which may lie far from it."""
+    """The mesh (n, 3, 3) without any small patches, which may stand out or lie far from it."""
     surface = Surface.of(triangles)
-    areas = np.bincount(surface.shells, surface.areas)
-    is_small = areas < _SMALL_SHELL * areas.sum()
+    areas = np.bincount(surface.patches, surface.areas)
+    is_small = areas < _SMALL_PATCH * areas.sum()
     # Where the small ones make up much of it, the mesh itself is in pieces.
     if areas[is_small].sum() > _MOST_STRAY_AREA * areas.sum():
         return triangles
-    return triangles[~is_small[surface.shells]]
+    return floats(triangles[~is_small[surface.patches]])
 
 
 def specks(surface: Surface) -> Mask:
@@ -38,7 +38,7 @@ def specks(surface: Surface) -> Mask:
     rest = surface.triangles[~is_tiny].reshape(-1, 3)
     corners = surface.triangles
     is_beyond = np.concatenate([corners < rest.min(axis=0), corners > rest.max(axis=0)], axis=2)
-    faces_within = [np.bincount(shells, ~beyond) for beyond in is_beyond.all(axis=1).T]
+    faces_within = [np.bincount(shells, ~is_beyond[:, :, side].all(axis=1)) for side in range(6)]
     return np.asarray(is_tiny & (np.min(faces_within, axis=0) == 0)[shells])
 
 

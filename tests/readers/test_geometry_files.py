@@ -208,7 +208,7 @@ def test_impossible_geometry_is_refused_by_name(barge, old, new, message):
         (stl(box_mesh())[:-9], "cut short"),
         (stl(box_mesh() * np.nan), "triangle 1: a corner is not a usable number"),
         (gzip.compress(stl(box_mesh()), mtime=0)[:-20], "the gzip file is damaged"),
-        (stl(box_mesh() * 7), "or the hull's `unit`"),
+        (stl(box_mesh() * 7), "scale = 0.14286"),
         (stl([]), "encloses no volume"),
     ],
     ids=["hole", "short", "nan", "gzip", "scale", "empty"],

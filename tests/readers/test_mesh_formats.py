@@ -164,8 +164,7 @@ def test_a_hull_is_read_in_the_unit_that_fits(name, metres):
 
 
 def test_a_declared_unit_is_never_overridden():
-    triangles, warnings = read(stl(box_mesh() * 1000), unit="m")
-    assert (triangles.max(), warnings) == (100_000, "")
+    assert 'give the file unit = "mm"' in refusal(stl(1000 * box_mesh()), unit="m")
 
 
 def test_a_space_is_read_in_another_unit_only_if_that_alone_fits():

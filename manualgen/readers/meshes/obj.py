@@ -46,9 +46,7 @@ def is_obj(text: str) -> bool:
     return _VERTEX.search(text, 0, 1_000_000) is not None
 
 
-def read_obj(
-    text: str, part: str | None, one_body: bool, file: Place, sources: Sources | None = None
-) -> Array:
+def read_obj(text: str, part: str | None, one_body: bool, file: Place, sources: Sources) -> Array:
     """The triangles (n, 3, 3) of the object or group `part`, or else all, in the file's unit.
 
     With `one_body` and no `part`, a file of several bodies that are each closed is refused.

@@ -20,13 +20,11 @@ class Run:
     inherits_groups: bool = False  # whether they were named before its object began
 
 
-def runs_of_part(
-    part: str, runs: Mapping[int, Run], file: Place, sources: Sources | None
-) -> list[int]:
+def runs_of_part(part: str, runs: Mapping[int, Run], file: Place, sources: Sources) -> list[int]:
     """The numbers of the runs that have this name, in the closest spelling that any has."""
     for spelling in (str, str.casefold):
         taken, doubt = _matches(spelling(" ".join(part.split())), runs, spelling)
-        if doubt and sources:
+        if doubt:
             remedy = "If that is not what you mean, give the part a name that nothing else has."
             sources.warn(file, f'the part "{part:.40}" {doubt}', remedy)
         if taken:

@@ -101,6 +101,8 @@ def fitting_options(
             " The x of that shift is estimated from her stem, with her bow towards +x:"
             " see that it puts the aft perpendicular at x = 0."
         )
+    if shift[2]:
+        advice += " Its z takes her lowest point amidships for the base line."
     return f"If the particulars are right, give the file {', '.join(keys)}.{advice}"
 
 
@@ -150,6 +152,9 @@ def _shift(hull: Array, ship: Particulars) -> Array:
         for usual in (length / 2, length):
             if abs(x - usual) < _NEAR_PERPENDICULAR * length:
                 x = usual
+    # If she fits at her own height, what lies below her base line is a keel or a fin.
+    if z > 0 and fits_ship(hull + np.array([x, y, 0.0]), ship):
+        z = 0.0
     return floats(np.round([x, y, z], 3) + 0.0)
 
 

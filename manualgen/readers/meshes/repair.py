@@ -63,15 +63,21 @@ class Repair:
         y = a[:, 1] + b[:, 1] + c[:, 1]
         if min(areas[y > 3 * gap].sum(), areas[y < -3 * gap].sum()) > 0.2 * areas.sum():
             return triangles
-        y = scraps.main_part(triangles)[:, :, 1]
-        inner, outer = sorted([float(y.min()), float(y.max())], key=abs)
-        if abs(inner) > gap or not 0.4 <= abs(outer) / self.ship.breadth <= 0.6:
+        side = self._side_of_half(triangles, gap)
+        side = side or self._side_of_half(scraps.main_part(triangles), gap)
+        if not side:
             return triangles
-        side = "port" if outer > 0 else "starboard"
         problem = f"the mesh is the {side} half of a hull, and was mirrored"
         remedy = "If she is not symmetrical, export both sides."
         self.sources.warn(self.file, problem, remedy, Subject(hull=True))
         return mending.both_halves(triangles, gap)
+
+    def _side_of_half(self, triangles: Array, gap: float) -> str | None:
+        y = triangles[:, :, 1]
+        inner, outer = sorted([float(y.min()), float(y.max())], key=abs)
+        if abs(inner) > gap or not 0.4 <= abs(outer) / self.ship.breadth <= 0.6:
+            return None
+        return "port" if outer > 0 else "starboard"
 
     def check(self, triangles: Array, remedy: str) -> None:
         """Refuse a closed mesh that runs through itself or, for a space, has faces within.
