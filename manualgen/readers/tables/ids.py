@@ -115,8 +115,11 @@ class IdColumn:
         """A row with a mistyped id would be left out, and could shorten this space's table."""
         last = len(self._ids) - 1
         neighbours = {min(max(row + step, 0), last) for row in own_rows for step in (-1, 1)}
+        names = [name for name in ("sounding", "ullage") if self._table.candidates(name)]
         for row in neighbours - set(own_rows):
-            if len(self._rows[self._ids[row]]) == 1:
+            # A row without a level is a tank by capacity alone.
+            has_level = any(self._table.texts(name)[row] for name in names)
+            if has_level and len(self._rows[self._ids[row]]) == 1:
                 problem = f'no other row has the id "{self._ids[row]:.40}"'
                 raise self._place(row).error(problem, "Correct the id, or remove the row.")
 
