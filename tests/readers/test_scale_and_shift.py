@@ -3,7 +3,7 @@
 import pytest
 
 from manualgen.schemas.conventions import Conventions
-from tests.readers.meshes import BOX, measures, obj_prism, read
+from tests.readers.meshes import BOX, ghs, ghs_part, ghs_shape, measures, obj_prism, read
 
 SECTION = [(-10, 0), (10, 0), (10, 12), (-10, 12)]
 
@@ -36,3 +36,15 @@ def test_a_half_is_mirrored_after_the_shift():
     half = obj_prism([(3, 0), (13, 0), (13, 12), (3, 12)], 0, 100)
     triangles, _ = read(half, shift=[0.0, -3.0, 0.0])
     assert measures(triangles) == pytest.approx(BOX, abs=1e-6)
+
+
+def test_a_ghs_file_is_scaled_and_shifted_too():
+    half = [(0, -0.2), (1, -0.2), (1, 1), (0, 1)]
+    data = ghs(ghs_shape("A", [(-10, half), (0, half)]), ghs_part("HULL", 1, ("A", 0, 1, "0,0,0")))
+    triangles, _ = read(data, scale=10.0, shift=[0.0, 0.0, 2.0])
+    assert measures(triangles) == pytest.approx(BOX, abs=1e-6)
+
+
+def test_offsets_refuse_what_they_would_ignore(barge):
+    barge.edit("ship.toml", '"offsets.csv"', '{ file = "offsets.csv", scale = 2.0 }')
+    assert "apply to a mesh, and not to offsets" in barge.refusal()
