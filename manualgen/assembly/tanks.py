@@ -44,8 +44,6 @@ class TankReader:
         # A tank is also needed by its mirror image. It is kept under the identity of its entry,
         # because a faulty file may give two entries the same id.
         self._tanks: dict[int, Tank] = {}
-        # Many tanks share a file, which is sorted into whole tanks and levels only once.
-        self._split_files: dict[tuple[str, float], tuple[dict[str, Rows], Rows]] = {}
 
     def tank(self, given: TankEntry) -> Tank:
         if id(given) not in self._tanks:
@@ -53,12 +51,13 @@ class TankReader:
         return self._tanks[id(given)]
 
     def _read(self, given: TankEntry, place: Place) -> Tank:
-        full = self._full_tank(given, place)
+        rows = None
+        if given.table:
+            rows = self._rows(given.table, given.id, given.density, place / "table")
+        full = self._full_tank(given, rows, place)
         table = None
-        if given.table and not full:
-            table = self._imported(
-                given.table, given.id, given.density, given.height, place / "table"
-            )
+        if rows is not None and not full:
+            table = imported_spaces.tank(rows, given.height, self._ship_file.ship)
         original = None
         if given.mirror_of:
             original = self._original(given.mirror_of, place / "mirror_of")
@@ -103,7 +102,7 @@ class TankReader:
             return replace(tank, pressed_full=original.pressed_full, by_level=original.by_level)
         return tank
 
-    def _full_tank(self, given: TankEntry, place: Place) -> FullTank | None:
+    def _full_tank(self, given: TankEntry, rows: Rows | None, place: Place) -> FullTank | None:
         """The tank's figures if it is given by capacity alone, in keys or in a row of a table."""
         check = partial(
             check_full_tank, given.id, ship=self._ship_file.ship, sources=self._files.sources
@@ -114,24 +113,11 @@ class TankReader:
             full = FullTank(volume=given.capacity, inertia=inertia, **centre)
             check(full, place_of=lambda key: place / key.replace("volume", "capacity"))
             return full
-        if not given.table:
+        if rows is None or not tank_capacity.is_whole_tank(rows):
             return None
-        whole_tanks, _ = self._split(given.table, given.density, place / "table")
-        row = whole_tanks.get(given.id) or whole_tanks.get("")
-        if row is None:
-            return None
-        full = tank_capacity.full_tank(row)
-        check(full, place_of=partial(row.place, 0))
+        full = tank_capacity.full_tank(rows)
+        check(full, place_of=partial(rows.place, 0))
         return full
-
-    def _split(
-        self, file: FileOptions, density: float, place: Place
-    ) -> tuple[dict[str, Rows], Rows]:
-        key = (repr(file), density)
-        if key not in self._split_files:
-            rows = self._files.rows(file, place, "tank", density=density)
-            self._split_files[key] = tank_capacity.split(rows)
-        return self._split_files[key]
 
     def _original(self, tank_id: str, place: Place) -> Tank:
         """The tank of which another is the mirror image."""
@@ -141,19 +127,10 @@ class TankReader:
         problem = f'there is no tank "{tank_id}" with a shape or table of its own'
         raise place.error(problem, "Name the other side's tank.")
 
-    def _imported(
-        self, file: FileOptions, space_id: str, density: float, height: float | None, place: Place
-    ) -> SoundingTable:
-        whole_tanks, by_level = self._split(file, density, place)
-        if space_id in whole_tanks or "" in whole_tanks:
-            problem = "ballast in a hold needs a table by level, and this has only one row for it"
-            raise place.error(problem, "Give the table by sounding or by ullage.")
-        if not by_level:
-            problem = f'{file.file} has no row with the id "{space_id}"'
-            raise place.error(problem, "Add it, or correct the id.")
-        tank_capacity.refuse_single_levels(by_level)
-        rows = by_level.of_space(space_id, place)
-        return imported_spaces.tank(rows, height, self._ship_file.ship)
+    def _rows(self, file: FileOptions, space_id: str, density: float, place: Place) -> Rows:
+        rows = self._files.rows(file, place, "tank", density=density)
+        tank_capacity.refuse_single_levels(rows)
+        return rows.of_space(space_id, place)
 
     def ballast_hold(self, given: HoldEntry, hold: Hold) -> Tank:
         """A hold that also carries ballast, as a tank."""
@@ -168,7 +145,8 @@ class TankReader:
         if given.ballast_table:
             table_place = place / "ballast_table"
             height = hold.tables.height
-            table = self._imported(given.ballast_table, given.id, density, height, table_place)
+            rows = self._rows(given.ballast_table, given.id, density, table_place)
+            table = imported_spaces.tank(rows, height, self._ship_file.ship)
             last_sounding = table["sounding"][-1]
             if last_sounding < _MOST_OF_A_SPACE * (height or 0.0):
                 problem = (

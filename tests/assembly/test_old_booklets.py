@@ -15,6 +15,7 @@ FILES = {
         "Tank,Capacity (m3),LCG,TCG,VCG,Max. FSM (t-m)\nFO,9,5,1,2,3\n"
         "DB,800,48,0,1,3075\nTotal,809,,,,"
     ),
+    "an id spelt otherwise": "id,volume,lcg,tcg,vcg,inertia\nFO,9,5,1,2,3\ndb,800,48,0,1,3000",
     "among tables by level": (
         "id,sounding,volume,lcg,tcg,vcg,inertia\nFO,0,0,5,1,1,3\nFO,1,9,5,1,2,3\nDB,,800,48,0,1,3000"
     ),
@@ -35,6 +36,12 @@ def test_a_tank_by_capacity_has_its_full_centre_and_greatest_inertia(box, form):
     assert tank.free_surface_moment == pytest.approx(3075)
 
 
+def test_a_table_by_level_may_stand_beside_such_a_row(box):
+    levels = "DB,0,0,50,0,0,9\nDB,2,800,50,0,1,9\nFO,,9,5,1,2,3"
+    (box.folder / "tank.csv").write_text(f"id,sounding,volume,lcg,tcg,vcg,inertia\n{levels}")
+    assert box.check().tanks[0].vcg == pytest.approx(0.5)
+
+
 def test_such_a_tank_and_its_mirror_image_have_no_soundings(box):
     box.edit("ship.toml", 'table = "tank.csv"', KEYS.replace("tcg = 0", "tcg = 0.1"))
     box.append('[[tanks]]\nid = "S"\ncontents = "ballast"\ndensity = 1\nmirror_of = "DB"\n')
@@ -53,7 +60,7 @@ def test_such_a_tank_and_its_mirror_image_have_no_soundings(box):
         (KEYS.replace("inertia = 3000", ""), "", "lacks `inertia`"),
         (KEYS.replace("48", "-48"), "", "is not on the ship"),
         (f'{KEYS}\ntable = "tank.csv"', "", "both a `table` and `capacity`"),
-        (None, FILES["a row to each tank"].replace("DB", "BD"), 'no row with the id "DB"'),
+        (None, FILES["a row to each tank"].replace("DB", "BD"), 'no rows with the id "DB"'),
         (None, FILES["one row"].replace("3000", "-3"), "negative"),
         (
             None,

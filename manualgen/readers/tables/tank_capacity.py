@@ -1,49 +1,27 @@
 """A tank that a booklet gives in one row: its capacity, its centre and its greatest inertia."""
 
-from collections import Counter
-
 from manualgen.readers.tables.rows import Rows
 from manualgen.ship.tables import TANK_COLUMNS, FullTank
 
-
-def split(rows: Rows) -> tuple[dict[str, Rows], Rows]:
-    """The rows that stand for a whole tank each, by their ids, and the rows by level.
-
-    A row stands for a tank if it has no level, and no other row has its id. The one row of a file
-    without ids comes under the id "".
-    """
-    levels = [rows.table.texts(column) for column in ("sounding", "ullage") if rows.has(column)]
-    ids = _ids(rows)
-    counts = Counter(ids)
-    whole_tanks = {}
-    by_level = []
-    for row, index in enumerate(rows.indices):
-        stands_alone = counts[ids[row]] == 1 if ids[row] else len(rows) == 1
-        if stands_alone and not any(cells[index] for cells in levels):
-            whole_tanks[ids[row]] = rows.take([row])
-        else:
-            by_level.append(row)
-    return whole_tanks, rows.take(by_level)
+_LEVELS = ("sounding", "ullage")
+_ENOUGH_ROWS = 500  # to tell whether each has an id of its own
 
 
-def _ids(rows: Rows) -> list[str]:
-    """The id of each row; "" where it has none."""
-    if not rows.has("id"):
-        return [""] * len(rows)
-    cells = rows.table.texts("id")
-    ids = [cells[index] for index in rows.indices]
-    # The file of one tank may name it in the first row only.
-    return [max(ids)] * len(ids) if len(set(ids) - {""}) == 1 else ids
+def is_whole_tank(rows: Rows) -> bool:
+    """Whether the rows of one tank are a single one, which has no level."""
+    levels = [rows.table.texts(column) for column in _LEVELS if rows.has(column)]
+    return len(rows) == 1 and not any(cells[rows.indices[0]] for cells in levels)
 
 
-def refuse_single_levels(rows: Rows) -> None:
+def refuse_single_levels(file: Rows) -> None:
     """Refuse a table with one row to each tank, at a level that need not be the full tank's."""
-    has_levels = rows.has("sounding") or rows.has("ullage")
-    if has_levels and len(set(_ids(rows)) - {""}) == len(rows) > 1:
-        level = "sounding" if rows.has("sounding") else "ullage"
+    level = next(filter(file.has, _LEVELS), None)
+    if not (level and file.has("id") and 1 < len(file) <= _ENOUGH_ROWS):
+        return
+    if len(set(file.table.texts("id")) - {""}) == len(file) and any(file.table.texts(level)):
         problem = f"each tank has only one row, and its {level} does not show that it is full"
         remedy = f"Add the other levels, or remove the column of {level}s if the tanks are full."
-        raise rows.place(0, level).error(problem, remedy)
+        raise file.place(0, level).error(problem, remedy)
 
 
 def full_tank(row: Rows) -> FullTank:
