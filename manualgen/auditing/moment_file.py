@@ -9,6 +9,7 @@ import numpy as np
 
 from manualgen.errors import Faults
 from manualgen.numeric import Array, floats
+from manualgen.readers.tables.cell_checks import cell_faults
 from manualgen.readers.tables.grid import text
 from manualgen.readers.tables.headings import words
 from manualgen.readers.tables.rows import Rows
@@ -85,9 +86,12 @@ def _moments(rows: Rows, name: str) -> Array:
     table = rows.table
     column = table.column(name)
     cells = table.cells(table.find(name).column)
+    cancelled = cell_faults(cells)
     faults = Faults()
     for row, index in enumerate(rows.indices):
-        if index in column.problems and text(cells[index]).strip(_DASHES):
+        if index in cancelled:
+            faults.add(rows.place(row, name), *cancelled[index])
+        elif index in column.problems and text(cells[index]).strip(_DASHES):
             problem, remedy = column.problems[index]
             remedy = f"{remedy} A dash or an empty cell means no grain."
             faults.add(rows.place(row, name), problem, remedy)

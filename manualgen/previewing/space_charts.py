@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from manualgen.errors import InputError, Place
+from manualgen.errors import InputError
 from manualgen.numeric import Array, floats
 from manualgen.previewing.entries import Entry
 from manualgen.previewing.model import Chart, Curve, Strip
 from manualgen.previewing.table_rows import entries_by_address, figures
-from manualgen.readers.tables import tank_capacity
 from manualgen.readers.tables.files import TableFiles
 from manualgen.readers.tables.rows import Rows
 from manualgen.rules.grain.shift import FREE_SHIFT, PARTLY_FILLED_FACTOR
@@ -75,7 +74,7 @@ def read_table(
     with suppress(InputError):
         # The density of a tank's liquid turns a free surface moment in t·m into an inertia.
         density = (entry["density"] or entry["ballast_density"]) if kind == "tank" else None
-        rows = _own_rows(files.rows(file, place, kind, density), space_id, place)
+        rows = files.rows(file, place, kind, density).of_space(space_id, place)
         by_ullage = not accepted and not rows.has("sounding")
         if accepted:
             columns = {column: accepted[column] for column in _COLUMNS[kind]}
@@ -86,15 +85,6 @@ def read_table(
         if len(rows):
             return SpaceTable(place.path, file.file, rows, columns, by_ullage, bool(accepted))
     return None
-
-
-def _own_rows(rows: Rows, space_id: str, place: Place) -> Rows:
-    """The rows of one space, in a file that may also have tanks of a single row."""
-    try:
-        return rows.of_space(space_id, place)
-    except InputError:
-        whole_tanks, by_level = tank_capacity.split(rows)
-        return whole_tanks.get(space_id) or by_level.of_space(space_id, place)
 
 
 def chart(table: SpaceTable, group: str, title: str, breadth: float | None = None) -> Chart:

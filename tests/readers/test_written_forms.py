@@ -97,6 +97,13 @@ def test_rows_that_nothing_uses_are_named():
     assert 'no tank or hold has the id "F0" (line 4, 5), so' in warnings_of(rows)
 
 
+def test_the_whole_table_of_a_space_that_the_ship_lacks_is_passed_over():
+    rows = tanks("FO,0", "FO,1", "FW,0", "FW,2")
+    rows.of_space("FO", NAMED_AT)
+    warn_of_unused_ids([rows.table], ["FO"], rows.sources)
+    assert not warnings_of(rows)
+
+
 @pytest.mark.parametrize(
     ("page", "text"),
     [

@@ -55,7 +55,7 @@ class TableFiles:
         ids.warn_of_unused_ids(self._tables.values(), ship_ids, self.sources)
 
     def _all_rows(self, table: Table) -> Rows:
-        return Rows(table, self.sources, tuple(range(len(table.body))))
+        return Rows(table, self.sources, range(len(table.body)))
 
     def _warn_of_tons(self, table: Table) -> None:
         """In a heading that the user has mapped, "tons" could be tonnes or long tons."""

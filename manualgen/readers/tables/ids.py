@@ -123,6 +123,19 @@ class IdColumn:
                 problem = f'no other row has the id "{self._ids[row]:.40}"'
                 raise self._place(row).error(problem, "Correct the id, or remove the row.")
 
+    def _could_complete_a_used_table(self, spellings: Iterable[str]) -> list[str]:
+        """Rows that repeat a level of every used table are another space's own table."""
+        names = [name for name in ("sounding", "ullage") if self._table.candidates(name)]
+        if not names:
+            return list(spellings)
+        levels = self._table.texts(names[0])
+        levels_of = {
+            spelling: {plain_id(levels[row]) for row in rows} - {""}
+            for spelling, rows in self._rows.items()
+        }
+        used = [levels_of[spelling] for spelling in self.owners if levels_of[spelling]]
+        return [one for one in spellings if any(map(levels_of[one].isdisjoint, used))]
+
     def warn_of_unused(self, ship_ids: Collection[str], sources: Sources) -> None:
         # A space that has its figures from elsewhere may still be listed here.
         listed = set(map(plain_id, ship_ids)) - set(map(plain_id, self.owners))
@@ -132,6 +145,7 @@ class IdColumn:
             if not (spelling in self.owners or spelling in ship_ids)
             and plain_id(spelling) not in listed
         ]
+        unused = self._could_complete_a_used_table(unused)
         if not unused:
             return
         named = [f'"{one:.40}" ({self._lines(self._rows[one])})' for one in unused[:_MOST_NAMED]]
