@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from manualgen.assembly.compartments import compartments, shortened, with_stowed_bulkheads
+from manualgen.assembly.extents import extent_of_all
 from manualgen.assembly.hold_imports import ImportedLevels, imported_levels
 from manualgen.assembly.hold_parts import (
     Part,
@@ -69,13 +70,17 @@ class HoldReader:
             shape = hold_shape(given, space, tween_deck, self._ship_file, sources, place)
         parts: list[Part] = []
         room = None
+        extent = given.extent
         if given.bulkhead_slots:
             parts, aft, forward = parts_and_extent(
                 given, shape, self._ship_file, self._files, place
             )
             room = room_left(given, aft, forward, self._bulkheads, place)
+            extent = (room.aft, room.forward) if room else (aft, forward)
         if room and shape:
             shape = with_stowed_bulkheads(shape, room, place)
+        if shape:
+            extent = (shape.aft, shape.forward)
         states = states_of(shape) if shape and shape.hatches else None
         tables = self._tables(given, states, place, specially_suitable=given.specially_suitable)
         if parts and not is_net_of_stowage(given, parts, room, place) and room:
@@ -98,6 +103,7 @@ class HoldReader:
             length=given.length,
             void_depth=given.void_depth,
             stowed=room.bulkheads if room else (),
+            extent=extent,
         )
 
     def arrangements(self, given: HoldEntry, hold: Hold) -> Iterator[Hold]:
@@ -200,6 +206,7 @@ class HoldReader:
                 compartment=compartment,
                 length=length,
                 void_depth=given.void_depth,
+                extent=(compartment.aft, compartment.forward),
             )
 
     def combination(self, given: CombinationEntry, holds: Mapping[str, Hold]) -> Hold | None:
@@ -231,6 +238,7 @@ class HoldReader:
             tables=self._tables(given, states, place, specially_suitable=False),
             members=tuple(given.holds),
             trunked=given.trunked,
+            extent=extent_of_all(holds[key].extent for key in given.holds),
             length=given.length,
             void_depth=given.void_depth,
         )

@@ -93,11 +93,12 @@ class ShipReader:
             rules=ship_file.rules,
             axes=axes,
             sources=sources,
-            surveyed=ship_file.lightship,
+            surveyed=ship_file.lightship.weight,
             changes=changes,
             authorization=ship_file.authorization,
             audit=ship_file.audit,
             bulkheads=bulkheads_of(ship_file),
+            judged_as_seaworthy=any(key in self.data for key in ("strength", "wind", "load_line")),
         )
 
     def partial_ship(self, ship: Ship, conditions: Sequence[ReadCondition]) -> PartialShip:
@@ -274,5 +275,5 @@ class ShipReader:
         if not (self.faulty.affects_dimensions or self.faulty.within("lightship")):
             with self.faults.gathering():
                 changes = weight_changes(ship_file.modifications, ship_file.ship, self.place)
-                return changes, modified(ship_file.lightship, changes, self.place)
-        return (), ship_file.lightship
+                return changes, modified(ship_file.lightship.weight, changes, self.place)
+        return (), ship_file.lightship.weight

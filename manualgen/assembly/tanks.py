@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 
 from manualgen.assembly.capacities import check_full_tank
+from manualgen.assembly.extents import extent_of_mesh
 from manualgen.assembly.space_shapes import ShapeReader
 from manualgen.assembly.structure import structure_percent
 from manualgen.errors import Place
@@ -77,6 +78,7 @@ class TankReader:
             assert shape is not None
             return tank_table(shape, structure, self._sounding_step)
 
+        extent = given.extent or (original.extent if original else None)
         tank = Tank(
             id=given.id,
             name=given.name,
@@ -88,6 +90,7 @@ class TankReader:
             supplied=table,
             by_level=not full,
             structure_percent=structure,
+            extent=extent if shape is None else extent_of_mesh(shape),
         )
         if table and shape is not None and _stops_short(table, shape):
             problem = (
@@ -174,6 +177,7 @@ class TankReader:
             is_hold=True,
             # At 98% a hold may still have a surface from side to side, with room above it to move.
             pressed_full=1.0,
+            extent=hold.extent,
         )
 
 

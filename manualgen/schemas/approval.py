@@ -2,8 +2,8 @@
 
 from pydantic import Field
 
-from manualgen.schemas.condition_file import Weight
-from manualgen.schemas.fields import Coordinate, Date, File, Label, Name, Note, Positive, X, Y
+from manualgen.schemas.condition_file import Centre, Weight
+from manualgen.schemas.fields import Date, File, Label, Name, Note, Positive
 from manualgen.schemas.model import FileModel
 
 
@@ -18,12 +18,6 @@ class Authorization(FileModel):
     equivalents: list[Note] = Field(default_factory=list)
     exemptions: list[Note] = Field(default_factory=list)
     departures: list[Note] = Field(default_factory=list)
-
-
-class Centre(FileModel):
-    lcg: X
-    vcg: Coordinate
-    tcg: Y = 0.0
 
 
 class MovedWeight(FileModel):

@@ -15,6 +15,8 @@ from manualgen.schemas.fields import (
     StowageFactor,
     X,
     Y,
+    Zone,
+    extent_of,
     given_keys,
 )
 from manualgen.schemas.model import FileModel
@@ -80,12 +82,37 @@ class TankLoad(FileModel):
         return self
 
 
-class Weight(FileModel):
-    name: Name
-    mass: NotNegative
+class Centre(FileModel):
+    """Where a weight is. Without `aft` and `forward`, it bears on the hull at one point."""
+
     lcg: X
     vcg: Coordinate
     tcg: Y = 0.0
+    aft: X | None = None
+    forward: X | None = None
+
+    @property
+    def extent(self) -> tuple[float, float] | None:
+        return extent_of(self.aft, self.forward)
+
+    @model_validator(mode="after")
+    def _is_within_extent(self) -> Self:
+        if self.extent and not self.extent[0] < self.lcg < self.extent[1]:
+            raise ValueError(
+                "`lcg` does not lie between `aft` and `forward`."
+                " Correct them: all three are measured from the same origin."
+            )
+        return self
+
+
+class _Item(FileModel):
+    name: Name
+    mass: NotNegative
+
+
+# The keys of the last base come first in a file that we write.
+class Weight(Centre, _Item):
+    pass
 
 
 class Condition(FileModel):
@@ -97,6 +124,7 @@ class Condition(FileModel):
     axes: Literal["manual", "ship_file"] | None = None
     five_degree_rule: bool = False  # whether it is judged by that rule of A.264(VIII)
     water_density: Annotated[float, Field(ge=0.99, le=1.05)] = SEA_WATER
+    zone: Zone = "summer"  # whose load line applies
     # The slots in which the movable bulkheads stand, where the loaded spaces leave that open.
     bulkheads: list[Label] | None = None
     holds: dict[str, HoldLoad] = Field(default_factory=dict)

@@ -3,7 +3,13 @@
 import datetime
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, ValidationInfo
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    StringConstraints,
+    ValidationInfo,
+)
 
 from manualgen.schemas import units
 from manualgen.schemas.conventions import Axes, Conventions
@@ -48,6 +54,13 @@ def _point(value: object, info: ValidationInfo) -> object:
     return [*(_x(x, info) for x in xs), y, z]
 
 
+def _profile_point(value: object, info: ValidationInfo) -> object:
+    """A point [x, z] of a side view, in our axes."""
+    if not isinstance(value, list) or len(value) != 2:
+        return value
+    return [_x(value[0], info), value[1]]
+
+
 Positive = Annotated[float, Field(gt=0, le=1e7)]
 NotNegative = Annotated[float, Field(ge=0, le=1e7)]
 Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
@@ -60,6 +73,11 @@ Point = Annotated[
 ]
 SectionPoint = Annotated[
     list[Coordinate], Field(min_length=2, max_length=2), BeforeValidator(_point)
+]
+ProfilePoint = Annotated[
+    list[Coordinate],
+    Field(min_length=2, max_length=2),
+    BeforeValidator(_profile_point, json_schema_input_type=list[float | str]),
 ]
 Dimension = Annotated[float, Field(gt=0, le=1000)]
 _IN_LANGUAGES = BeforeValidator(main_text, json_schema_input_type=str | dict[str, str])
@@ -83,6 +101,7 @@ Date = Annotated[
 ]
 Contents = Literal["ballast", "fuel", "lubricant", "fresh_water", "other"]
 Stage = Literal["departure", "intermediate", "arrival"]
+Zone = Literal["summer", "winter", "winter_north_atlantic", "tropical"]
 State = Literal[
     "filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed", "secured"
 ]
@@ -136,6 +155,20 @@ GeometryFile = Annotated[
     BeforeValidator(_with_options, json_schema_input_type=str | GeometryFileOptions),
 ]
 OffsetsFile = Annotated[GeometryFile, AfterValidator(_neither_scaled_nor_shifted)]
+
+
+def extent_of(aft: float | None, forward: float | None) -> tuple[float, float] | None:
+    """The extent that the keys `aft` and `forward` give, if they do."""
+    if aft is None and forward is None:
+        return None
+    if aft is None or forward is None:
+        raise ValueError("`aft` and `forward` go together. Give the x of both ends, or of neither.")
+    if forward <= aft:
+        raise ValueError(
+            "`forward` does not lie forward of `aft`."
+            " Give `aft` as the end nearer the stern, whichever way x runs."
+        )
+    return aft, forward
 
 
 def given_keys(section: FileModel, *keys: str) -> list[str]:

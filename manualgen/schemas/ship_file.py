@@ -26,6 +26,7 @@ from manualgen.schemas.fields import (
 )
 from manualgen.schemas.model import FileModel
 from manualgen.schemas.rules import Rules
+from manualgen.schemas.seaworthiness import LoadLineEntry, StrengthEntry, WindEntry
 from manualgen.schemas.spaces import CombinationEntry, HoldEntry, TankEntry
 
 
@@ -73,6 +74,15 @@ class Lightship(FileModel):
     tcg: Y = 0.0
 
 
+class LightshipEntry(Lightship):
+    distribution: File | None = None
+
+    @property
+    def weight(self) -> Lightship:
+        """The mass and its centre alone."""
+        return Lightship.model_construct(mass=self.mass, lcg=self.lcg, vcg=self.vcg, tcg=self.tcg)
+
+
 class Revision(FileModel):
     revision: Label
     date: Date
@@ -103,6 +113,9 @@ class Planning(FileModel):
     least_draught_aft: Dimension | None = None
     ballast_tanks: list[Label] | None = None
     weights: list[Weight] = Field(default_factory=list)
+    # What is kept in hand of the permissible heeling moment, shear force and bending moment.
+    margin_percent: Annotated[float, Field(ge=0, le=50)] = 5.0
+    preferred_trim: Coordinate | None = None
 
 
 class MovableBulkheads(FileModel):
@@ -136,6 +149,7 @@ class HullTableFiles(FileModel):
     cross_curves: File | None = None
     flooding_angles: File | None = None
     deck_edge_angles: File | None = None
+    bonjean: File | None = None
 
 
 class HullEntry(FileModel):
@@ -173,7 +187,7 @@ class ConditionFile(FileModel):
 class ShipFile(FileModel):
     format: Literal[1]
     ship: Particulars
-    lightship: Lightship
+    lightship: LightshipEntry
     conventions: Conventions = Field(default_factory=Conventions)
     modifications: list[Modification] = Field(default_factory=list)
     authorization: Authorization = Field(default_factory=Authorization)
@@ -182,6 +196,9 @@ class ShipFile(FileModel):
     manual: ManualOptions = Field(default_factory=ManualOptions)
     planning: Planning = Field(default_factory=Planning)
     hull: HullEntry
+    strength: StrengthEntry | None = None
+    wind: WindEntry | None = None
+    load_line: LoadLineEntry | None = None
     openings: list[Opening] = Field(default_factory=list)
     tanks: list[TankEntry] = Field(default_factory=list)
     holds: list[HoldEntry] = Field(default_factory=list)

@@ -20,6 +20,7 @@ from manualgen.schemas.fields import (
     SectionPoint,
     X,
     Y,
+    extent_of,
     given_keys,
 )
 from manualgen.schemas.model import FileModel
@@ -97,6 +98,18 @@ class TankEntry(FileModel):
     vcg: Coordinate | None = None
     inertia: NotNegative | None = None
     free_surface_moment: NotNegative | None = None  # t·m, in place of the inertia
+    # The extent, where there is no shape.
+    aft: X | None = None
+    forward: X | None = None
+
+    @property
+    def extent(self) -> tuple[float, float] | None:
+        return extent_of(self.aft, self.forward)
+
+    @model_validator(mode="after")
+    def _has_both_ends(self) -> Self:
+        extent_of(self.aft, self.forward)
+        return self
 
     @model_validator(mode="after")
     def _capacity_is_complete(self) -> Self:
@@ -335,6 +348,18 @@ class HoldEntry(CargoSpaceEntry):
     arrangements: Annotated[list[Arrangement], Field(max_length=6)] = Field(default_factory=list)
     parts: PartFiles | None = None
     partly_filled_untrimmed: File | None = None  # the table of the state of 2026
+    # The extent, where there is no shape.
+    aft: X | None = None
+    forward: X | None = None
+
+    @property
+    def extent(self) -> tuple[float, float] | None:
+        return extent_of(self.aft, self.forward)
+
+    @model_validator(mode="after")
+    def _has_both_ends(self) -> Self:
+        extent_of(self.aft, self.forward)
+        return self
 
     @property
     def has_table(self) -> bool:

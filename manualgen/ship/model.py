@@ -1,7 +1,7 @@
 """A ship whose files have been read and found sound."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from manualgen.errors import Place
@@ -17,6 +17,7 @@ from manualgen.schemas.ship_file import Lightship, ManualOptions, Opening, Parti
 from manualgen.schemas.spaces import Arrangement
 from manualgen.ship.bulkheads import Bulkheads
 from manualgen.ship.modifications import WeightChange
+from manualgen.ship.seaworthiness import AssignedLoadLine, Extent, StrengthData, WindData
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
 
@@ -40,6 +41,7 @@ class Tank:
     pressed_full: float = PRESSED_FULL
     by_level: bool = True  # if not, its table is that of a `FullTank`, and has no soundings
     structure_percent: float = 0.0  # of its shape's volume
+    extent: Extent | None = None  # that of its shape, where it has one
 
     @cached_property
     def table(self) -> SoundingTable:
@@ -85,6 +87,7 @@ class Hold:
     void_depth: float | None = None
     trunked: bool = False  # of a combination
     stowed: tuple[str, ...] = ()  # the slots of the idle bulkheads that its tables allow for
+    extent: Extent | None = None  # that of its shape, where it has one
 
     @property
     def bulkheads(self) -> tuple[str, ...]:
@@ -132,6 +135,11 @@ class Ship:
     authorization: Authorization
     audit: AuditFiles
     bulkheads: Bulkheads
+    strength: StrengthData | None = None
+    wind: WindData | None = None
+    load_line: AssignedLoadLine = field(default_factory=AssignedLoadLine)
+    # Whether the ship file has [strength], [wind] or [load_line], even empty.
+    judged_as_seaworthy: bool = False
 
     @property
     def heel_limit(self) -> HeelLimit:

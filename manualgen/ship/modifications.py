@@ -29,6 +29,8 @@ class WeightChange:
     lcg: float
     tcg: float
     vcg: float
+    aft: float | None = None
+    forward: float | None = None
 
 
 def weight_changes(
@@ -52,6 +54,8 @@ def weight_changes(
                 lcg=weight.lcg,
                 tcg=weight.tcg,
                 vcg=weight.vcg,
+                aft=weight.aft,
+                forward=weight.forward,
             )
             changes.append(change)
     faults.raise_any()
