@@ -1,0 +1,1 @@
+"""Derives the strength data of the example ships. examples/README.md states the method."""
