@@ -12,6 +12,7 @@ from manualgen.cli import app
 from manualgen.cli.audit import text
 from manualgen.errors import InputError
 from tests.booklet.printed import Printed
+from tests.readers.sheets import styled_xlsx
 from tests.ships import EXAMPLES, HOLD_MOMENT, SOFIA, displacement, km, kn, needs_shared
 
 OUTLINE = "half_outline = [[0, 1], [5, 1], [5, 17], [0, 17]]"
@@ -291,6 +292,25 @@ def test_the_kgs_of_a_grid_take_the_declared_unit(box):
 def test_a_bad_table_of_moments_is_refused(box, lines, words):
     with pytest.raises(InputError, match=f"moments.csv.*{words}"):
         with_moments(box, *lines)
+
+
+@pytest.mark.parametrize(
+    "headings", [("displacement", "kg", "moment"), ("displacement", "KG 6.0", "KG 6.5")]
+)
+def test_a_moment_that_is_struck_out_is_refused(box, headings):
+    """It must pass neither for the figure that it was nor for a cell that allows no grain."""
+    rows = [headings]
+    for draught in (9, 10, 11):
+        second = 6.5 if "kg" in headings else permissible(draught, 6)
+        rows.append((displacement(draught), second, permissible(draught, 6.5)))
+
+    def strike(sheet, style):
+        sheet.write("C3", rows[2][2], style(font_strikeout=True))
+
+    (box.folder / "moments.xlsx").write_bytes(styled_xlsx(rows, {"Moments": strike}))
+    box.append('[audit]\npermissible_moments = "moments.xlsx"\n')
+    with pytest.raises(InputError, match=r"moments.xlsx.*C3.*is struck out"):
+        audited(box)
 
 
 def test_the_command_and_its_report(shaped, tmp_path):
