@@ -1,12 +1,13 @@
 """The hull's shape and her tables."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from manualgen.errors import Faults, Place
+from manualgen.errors import Fault, Faults, InputError, Place
 from manualgen.numeric import Array, floats
 from manualgen.readers.hull.deck_edge import deck_of_stations, given_deck_edge
 from manualgen.readers.hull.deck_on_mesh import completed_deck_edge, without_bulwark
@@ -66,9 +67,11 @@ def _from_offsets(
 ) -> tuple[Array, Array, Array]:
     """The hull as drawn, her buoyant part and her port deck edge, shaped as in `_from_mesh`."""
     ship = given.ship
+    earlier_warnings = len(files.sources.warnings)
     stations = read_offsets(files, file, place / "offsets", ship)
     drawn = hull_from_stations(stations)
-    points = _checked_deck_edge(given, drawn, files, place)
+    with _naming_doubts(files.sources.warnings[earlier_warnings:]):
+        points = _checked_deck_edge(given, drawn, files, place)
     warn = partial(files.sources.warn, place / "offsets")
     decked = deck_of_stations(stations, points, ship, warn)
     buoyant = hull_from_stations(decked.stations)
@@ -77,6 +80,17 @@ def _from_offsets(
     # A side far above the depth, with no point at it, may as well mean a wrong depth.
     check_deck_edge(decked.edge if decked.shows_deck else decked.tops, ship, place)
     return drawn, buoyant, decked.edge
+
+
+@contextmanager
+def _naming_doubts(warnings: Sequence[Fault]) -> Iterator[None]:
+    """Add these warnings to a refusal, which is shown without them and may well follow from one."""
+    try:
+        yield
+    except InputError as error:
+        doubts = "".join(f" The cause may lie in {warning}" for warning in warnings)
+        faults = [replace(fault, remedy=fault.remedy + doubts) for fault in error.faults]
+        raise InputError(*faults) from None
 
 
 def _checked_deck_edge(given: ShipFile, drawn: Array, files: TableFiles, place: Place) -> Array:

@@ -4,13 +4,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from manualgen.assembly.read import read_ship
 from manualgen.errors import InputError
 from manualgen.files.sources import Source
 from manualgen.files.text import text_of
 from manualgen.readers.tables.code_pages import table_text
+from manualgen.readers.tables.column_checks import check_columns
 from manualgen.readers.tables.ids import plain_id, warn_of_unused_ids
 from manualgen.readers.tables.numbers import number
-from tests.readers.sheets import NAMED_AT, rows_of, warnings_of
+from manualgen.readers.tables.two_way import HEEL_PREFIXES, columns_headed_by_values
+from tests.readers.sheets import NAMED_AT, rows_of, table_files, warnings_of
+from tests.ships import ROOT
 
 FULL_WIDTH = str.maketrans("0123456789.,-()", "０１２３４５６７８９．，－（）")
 
@@ -33,6 +37,56 @@ def test_brackets_are_no_minus_where_others_have_one():
     assert rows_of("sounding,tcg\n0,(1.5)\n1,(2)", "tank").numbers(["tcg"]).sum() == -3.5
     with pytest.raises(InputError, match=r"line 2.*is in brackets"):
         rows_of("sounding,tcg\n0,(1.5)\n1,-2", "tank").numbers(["tcg"])
+
+
+def angles_of(rows):
+    valued = columns_headed_by_values(rows, HEEL_PREFIXES, "length", "angle")
+    return [angle for _, angle in valued.values()]
+
+
+@pytest.mark.parametrize(
+    "heading", ["1.25E+01", "125e-1", "KN–12.5", "KN 1,25E+01", "１２．５", "ＫＮ１２．５°"]
+)
+def test_a_number_in_a_heading_has_the_forms_of_one_in_a_cell(heading):
+    rows = rows_of(f"draught;{heading};20;40\n1;1;2;3\n2;1;2;3", "cross_curves")
+    assert angles_of(rows) == [12.5, 20, 40]
+
+
+@pytest.mark.parametrize("minus", "-−–—－")
+def test_a_heading_keeps_any_minus(minus):
+    rows = rows_of(f"z,{minus}1.5,30,60\n0,1,2,3\n6,1,2,3", "offsets")
+    valued = columns_headed_by_values(rows, "x", "length", "station")
+    assert [x for _, x in valued.values()] == [-1.5, 30, 60]
+
+
+def test_a_hull_that_is_refused_names_the_column_that_was_left_out(tmp_path):
+    (tmp_path / "ship.toml").write_text((ROOT / "tests/cases/barge/ship.toml").read_text())
+    (tmp_path / "offsets.csv").write_text("x,Flat,3,12\n0,9,10,10\n50,9,10,10\n100,9,10,10")
+    with pytest.raises(InputError, match=r"does not match a depth.*column `Flat` was left out"):
+        read_ship(tmp_path)
+
+
+def test_a_column_without_a_heading_is_said_to_have_none():
+    rows = rows_of("draught,,20,40\n1,1,2,3\n2,1,2,3", "cross_curves")
+    assert angles_of(rows) == [20, 40]
+    assert "a column without a heading was left out" in warnings_of(rows)
+
+
+def test_an_error_that_was_saved_as_text_is_no_frame():
+    def lcgs(cell):
+        frames = [{"from_frame": 0, "spacing": 0.5}]
+        files = table_files(f"sounding,lcg\n0,4\n1,{cell}\n2,6", frames=frames)
+        return rows_of(files, "tank").numbers(["lcg"])[:, 0].tolist()
+
+    assert lcgs("#9 + 0.5") == [4, 5, 6]
+    with pytest.raises(InputError, match=r'line 3.*"#REF!" is not a number'):
+        lcgs("#REF!")
+
+
+def test_levels_that_begin_anew_ask_for_the_column_of_ids():
+    rows = rows_of("Vano,sounding,volume\nA,0,0\nA,1,5\nB,0,0\nB,1,7", "tank")
+    with pytest.raises(InputError, match=r'line 4.*columns = \{ id = "..." \}'):
+        check_columns(rows, rising=["sounding"])
 
 
 def test_numbers_of_columns_are_no_negatives():

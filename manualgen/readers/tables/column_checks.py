@@ -31,7 +31,7 @@ def check_columns(
                 rows.place(row + 1, column),
                 f"the {column} goes from {values[row]:.10g} to {values[row + 1]:.10g}"
                 " where it should rise",
-                "Check this row and the one before it against the source.",
+                _remedy_for_disorder(rows, column),
             )
     for column in (*positive, *not_negative):
         values = rows.numbers([column])[:, 0]
@@ -50,3 +50,13 @@ def refuse_where(rows: Rows, column: str, is_wrong: Mask, problem: str, remedy: 
     """Refuse the table at the first row for which `is_wrong` (rows,) holds."""
     if is_wrong.any():
         raise rows.place(int(np.argmax(is_wrong)), column).error(problem, remedy)
+
+
+def _remedy_for_disorder(rows: Rows, column: str) -> str:
+    remedy = "Check this row and the one before it against the source."
+    if column in ("sounding", "ullage") and not rows.has("id"):
+        remedy += (
+            " If another space begins here, give the file a column `id`,"
+            ' or name the heading that it has: columns = { id = "..." }.'
+        )
+    return remedy

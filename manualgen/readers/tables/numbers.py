@@ -55,6 +55,11 @@ def number(cell: Cell, mark: str = ".") -> float | None:
     return value + 0.0 if abs(value) <= GREATEST else None
 
 
+def with_plain_signs(text: str) -> str:
+    """The text with its full-width forms, minus signs and spaces as ASCII has them."""
+    return text.translate(_SIGNS)
+
+
 def is_number(cell: Cell) -> bool:
     """Among headings and notes, (1) is no negative. It numbers a column or a footnote."""
     if isinstance(cell, str) and _NUMBER_OF_A_NOTE.fullmatch(cell):

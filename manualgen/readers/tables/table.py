@@ -23,6 +23,8 @@ from manualgen.schemas.conventions import FORE_AND_AFT, SIDES, Axes
 from manualgen.schemas.fields import FileOptions
 
 # For each dimension, the letters that may give a figure's direction, as in "2.31 A".
+# As in "#45" or "Fr 45", but not in an error that was saved as text, such as #REF!.
+_START_OF_A_FRAME = re.compile(r"#(?![#a-z])|fr", re.IGNORECASE)
 _LETTERS = {"x": FORE_AND_AFT, "trim": FORE_AND_AFT, "y": SIDES}
 _HEADINGS_OF_LETTERS = ("", "fa", "af", "ps", "sp")
 _GREATEST_LENGTH = 2000.0  # m
@@ -136,7 +138,7 @@ class Table(HeadedGrid):
             value = numbers.number(without_its_unit(cell, dimension, factor), mark)
         if value is not None and not letter_beside:
             return value * factor, _NO_LETTER
-        if dimension == "x" and isinstance(cell, str) and re.match(r"#|fr", cell, re.IGNORECASE):
+        if dimension == "x" and isinstance(cell, str) and _START_OF_A_FRAME.match(cell):
             return self.axes.x_of_text(cell.replace(mark, ".")), _FRAME
         letter = ""
         if value is None:

@@ -12,11 +12,15 @@ from manualgen.readers.tables.headings import (
     with_unit,
     words,
 )
-from manualgen.readers.tables.numbers import is_number, number
+from manualgen.readers.tables.numbers import is_number, number, with_plain_signs
 from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.vocabulary import UNITS
 
-_VALUE = re.compile(r"(?P<before>[^\d]*?)(?P<value>[-−]?\d+(?:[.,]\d+)?)(?P<after>.*)", re.DOTALL)
+_VALUE = re.compile(
+    r"(?P<before>[^\d]*?)(?P<value>-?\d+(?:[.,]\d+)?(?:[eE][-+]\d+)?)(?P<after>.*)", re.DOTALL
+)
+# A dash that follows a word sets it off, as in "KN–10". Any other dash is a minus.
+_DASH_AFTER_A_WORD = re.compile(r"(?<=[^\W\d])[–‒‐‑—]")
 HEEL_PREFIXES = "((kn|gz|lk)m?)?(at|heel|angle|phi|φ|θ)?"
 # What may follow an angle. Columns for both sides are refused, as two for one angle.
 _DEGREES = "|".join([*UNITS["angle"].keys() - {"rad"}, "starb|stbd|starboard|sb|port|ps|s|p|heel"])
@@ -89,7 +93,8 @@ def _check_left_out(rows: Rows, headings: list[Heading], columns: list[int], wha
         is_beside = heading.column - 1 in columns or heading.column + 1 in columns
         if is_beside and has_numbers(heading):
             remedy = f"If it belongs with those beside it, head it with its {what}."
-            rows.sources.warn(table.heading, f"the column `{heading}` was left out", remedy)
+            column = f"the column `{heading}`" if str(heading) else "a column without a heading"
+            rows.sources.warn(table.heading, f"{column} was left out", remedy)
 
 
 def is_headed_by_angle(heading: Heading) -> bool:
@@ -102,7 +107,8 @@ def _parsed(heading: Heading, prefixes: str, units: dict[str, float]) -> _Valued
     if heading.meaning and heading.meaning.rank == MAPPED:
         pieces = (heading.meaning.name,)
     for start in reversed(range(len(pieces))):
-        match = _VALUE.fullmatch(" ".join(pieces[start:])[:200])
+        text = _DASH_AFTER_A_WORD.sub(" ", " ".join(pieces[start:])[:200])
+        match = _VALUE.fullmatch(with_plain_signs(text))
         if not match:
             continue
         prefix = as_one_word(match["before"].replace("#", "fr"))
