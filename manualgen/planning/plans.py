@@ -45,6 +45,13 @@ class Plan:
     ballast_on_arrival: float | None
     stages: tuple[PlannedStage, ...]
     notices: tuple[Notice, ...]
+    # All of these but `cargo_bound` are per cents. A margin is the least of the voyage.
+    margin_percent: float | None = None  # that was asked for
+    heeling_moment_margin: float | None = None
+    shear_margin: float | None = None
+    bending_margin: float | None = None
+    cargo_bound: float | None = None
+    gap_percent: float | None = None
 
 
 @dataclass(frozen=True)
