@@ -136,13 +136,17 @@ def slices(triangles: Array, xs: Sequence[float] | Array) -> list[Array]:
     x0, x1, x2 = triangles[:, :, 0].T
     low = np.minimum(np.minimum(x0, x1), x2)
     high = np.maximum(np.maximum(x0, x1), x2)
-    outlines = []
-    for x in xs:
-        crossed = triangles[(low < x) & (high >= x)]
-        _, tip_aft, p, q = _split(crossed, crossed[:, :, 0] - x)
-        sides = np.where(tip_aft[:, None, None], np.stack([q, p], axis=1), np.stack([p, q], axis=1))
-        outlines.append(sides[:, :, 1:])
-    return outlines
+    return [sides_at(triangles[(low < x) & (high >= x)], x) for x in xs]
+
+
+def sides_at(crossed: Array, x: float | Array) -> Array:
+    """The side (n, 2 ends, 2) that each triangle gives to the outline just aft of an x.
+
+    `x` may differ from triangle to triangle (n,), and must cross each.
+    """
+    _, tip_aft, p, q = _split(crossed, crossed[:, :, 0] - floats(x)[..., None])
+    sides = np.where(tip_aft[:, None, None], np.stack([q, p], axis=1), np.stack([p, q], axis=1))
+    return sides[:, :, 1:]
 
 
 def signed_volume(triangles: Array) -> float:

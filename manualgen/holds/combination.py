@@ -53,7 +53,7 @@ class CombinationStates(HoldStates):
         uppermost = members[0]
         opened = [uppermost]
         for upper, lower in pairwise(members):
-            opened.append(_opened(lower, upper))
+            opened.append(with_coamings_cut(lower, upper))
         space = StackedSpace(tuple(opened))
         divisions = _divisions_through_decks(members)
         super().__init__(
@@ -211,7 +211,7 @@ def floor_over(hatch: Hatch, upper: HoldShape) -> Array:
     return np.hstack([sections.floor_at(y) for y in ys])
 
 
-def _opened(member: HoldShape, upper: HoldShape) -> HoldShape:
+def with_coamings_cut(member: HoldShape, upper: HoldShape) -> HoldShape:
     """A lower space with its coamings cut off at the floor of the space above.
 
     A coaming that stands up into that space adds no room to the combination.
