@@ -38,7 +38,11 @@ MESSAGES = {
         "A lesser shift of grain would fail A 7.1.2, so the residual area is ended where it would"
         " end then."
     ),
-    "overloaded": N_("The displacement exceeds that at the summer draught by %(mass)s t."),
+    "overloaded": N_("The displacement exceeds that at the load line by %(mass)s t."),
+    "intact_not_met": N_(
+        "The general criteria of intact stability are not met (%(clauses)s). Check the condition"
+        " against the ship’s approved stability booklet."
+    ),
     "list": N_(
         "Weights off the centre line give a list of %(angle)s°. Bring the ship upright before"
         " sailing (A 7.3)."
@@ -90,6 +94,27 @@ MESSAGES = {
     ),
     "no_departure": N_("None of the typical conditions is a departure condition."),
     "no_arrival": N_("None of the typical conditions is an arrival condition."),
+    # Of the weather criterion
+    "weather_breadth": N_(
+        "B/d is %(ratio)s. The formula for the angle of roll rests on ships with less than"
+        " %(limit)s, and is applied all the same."
+    ),
+    "weather_kg": N_(
+        "KG/d is %(ratio)s. The formula for the angle of roll rests on ships with %(low)s to"
+        " %(high)s, and is applied all the same."
+    ),
+    "weather_period": N_(
+        "The period of roll is %(period)s s. The formula for the angle of roll rests on ships with"
+        " less than %(limit)s s, and is applied all the same."
+    ),
+    "weather_without_deck_edge": N_(
+        "The angle of deck-edge immersion is not known, so the heel under steady wind is held"
+        " against %(angle)s° alone."
+    ),
+    "roll_beyond_cross_curves": N_(
+        "The roll to windward goes beyond %(angle)s°, where the cross curves end. Area a cannot be"
+        " found, so the weather criterion counts as not met."
+    ),
     # Of a planned voyage
     "ballast_on_passage": N_(
         "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below"

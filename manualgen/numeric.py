@@ -16,6 +16,11 @@ def floats(values: ArrayLike) -> Array:
     return np.asarray(values, dtype=np.float64)
 
 
+def existing(value: float) -> float | None:
+    """The value, or None for the NaN that stands in an array for a figure that does not exist."""
+    return None if math.isnan(value) else float(value)
+
+
 def bracket(knots: ArrayLike, x: ArrayLike) -> tuple[Indices, Array]:
     """For each x, the index of the knot below it and the fraction of the way to the next.
 

@@ -26,20 +26,21 @@ def nearest(value: float) -> int:
 
 # The names of the quantities, by their number of decimals and their rounding.
 _QUANTITIES: dict[tuple[int, Callable[[float], int]], str] = {
-    (0, nearest): "count percent",
-    (1, nearest): "mass displacement volume angle mct static_moment inertia fill list",
-    (2, nearest): "length trim sounding ullage lcg tcg tpc tank_volume table_kg area",
-    (3, nearest): "draught vcg kg kb km lcb lcf kn gz lever density",
+    (0, nearest): "count percent shear bending pressure",
+    (1, nearest): "mass displacement volume angle mct static_moment inertia fill list roll_period",
+    (2, nearest): "length trim sounding ullage lcg tcg tpc tank_volume table_kg area ratio",
+    (3, nearest): "draught vcg kg kb km lcb lcf kn gz lever density coefficient",
     (4, nearest): "fraction sine stowage_factor",
     # What heels the ship is rounded up, and what she has to meet it is rounded down.
-    (1, up): "moment heeling_moment free_surface_moment",
-    (2, up): "heel",
-    (3, up): "free_surface_correction",
-    (4, up): "heeling_arm",
+    (1, up): "moment heeling_moment free_surface_moment shear_percent bending_percent",
+    (2, up): "heel steady_heel roll_angle",
+    (3, up): "free_surface_correction minimum_kg",
+    (4, up): "heeling_arm wind_lever area_a",
     (0, down): "permissible_moment",
-    (1, down): "flooding deck_edge",
+    (1, down): "flooding deck_edge angle_of_greatest_gz area_ratio percent_limit",
     (2, down): "heel_limit",
-    (3, down): "gm residual_area",
+    (3, down): "gm residual_area intact_gm gz_30 maximum_kg",
+    (4, down): "area_30 area_40 area_30_40 area_b",
 }
 _RULES = {
     quantity: rule for rule, quantities in _QUANTITIES.items() for quantity in quantities.split()

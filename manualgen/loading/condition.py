@@ -1,12 +1,12 @@
 """A loading condition: its weights, free surfaces, draughts, trim and verdict."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 
 import numpy as np
 
 from manualgen.errors import Faults
-from manualgen.loading import diagram, humps, other_trims
+from manualgen.loading import condition_notices, diagram, humps, other_trims
 from manualgen.loading.bulkheads import loaded_spaces, standing_slots
 from manualgen.loading.cautions import cautions
 from manualgen.loading.contents import Grain, Liquid, contents, overstows
@@ -15,18 +15,20 @@ from manualgen.loading.permissible import GOVERNORS, Governor, arms_of
 from manualgen.loading.verdict import Levers, list_angle, verdict
 from manualgen.notices import Notice, bulkhead_wording
 from manualgen.numeric import Array, floats
-from manualgen.precision import printed
-from manualgen.rules.assessment import Criterion
+from manualgen.loading.intact import IntactAssessment, assess_intact, counted_flooding
+from manualgen.loading.load_line import LoadLineAssessment, assess_load_line
+from manualgen.loading.weather import WeatherAssessment, assess_weather
+from manualgen.loading.windage import windage
+from manualgen.rules import assessment
+from manualgen.rules.assessment import Assessed, Assessment, Criterion
 from manualgen.schemas.fields import Stage
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.ship.tables import HullFigures, HullTables, OutsideTable
-from manualgen.stability.flotation import Hydrostatics, displacement_at, float_upright
+from manualgen.stability.flotation import float_upright
 from manualgen.stability.hull_rows import reached
 from manualgen.stability.own_figures import own_figures
 
-NOTICEABLE_LIST = 0.25  # degrees
-NOTICEABLE_TRIM = 0.005  # of the length, from that of a table with one trim
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,28 @@ class ConditionResult:
     curve: tuple[Levers, ...]
     notices: tuple[Notice, ...]
     five_degree_rule: FiveDegreeVerdict | None
+    # The defaults serve a program that builds a result with the fields of an earlier release.
+    _: KW_ONLY
+    acceptable: bool = False
+    intact: IntactAssessment | None = None
+    weather: WeatherAssessment | None = None
+    strength: Assessment | None = None
+    load_line: LoadLineAssessment | None = None
+
+    @property
+    def rule_sets(self) -> tuple[Assessed, ...]:
+        """Each set of rules besides the Grain Code, whether it could be assessed or not."""
+        return (
+            Assessed(assessment.INTACT, self.intact),
+            Assessed(assessment.WEATHER, self.weather),
+            Assessed(assessment.STRENGTH, self.strength),
+            Assessed(assessment.LOAD_LINE, self.load_line),
+        )
+
+    @property
+    def meets_other_rules(self) -> bool:
+        """Whether no set of rules besides the Grain Code fails."""
+        return all(each.assessment.complies for each in self.rule_sets if each.assessment)
 
 
 def evaluate_all(ship: Ship, conditions: Sequence[GivenCondition]) -> tuple[ConditionResult, ...]:
@@ -143,14 +167,23 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     heel_limit = float(ship.heel_limit.at(deck_edge))
     gz = diagram.righting_arms(figures.heels, figures.kn[None], floats([kg_fluid]))[0]
     grain_verdict = verdict(gz, heeling_arm, gm, heel_limit, flooding)
-    by_chords = verdict(_gz_by_chords(figures, kg_fluid), heeling_arm, gm, heel_limit, flooding)
+    gz_by_chords = _gz_by_chords(figures, kg_fluid)
+    by_chords = verdict(gz_by_chords, heeling_arm, gm, heel_limit, flooding)
     permissible = arms_of(ship, figures, kg_fluid)
     permissible_moment = float(permissible.arm) * displacement
     angle_of_list = _angle_of_list(hull, table_displacement, upright.trim, tcg, kg_fluid, gz)
 
-    notices = list(_flotation_notices(ship, displacement, upright, angle_of_list))
+    # The other sets of rules
+    afloat = (displacement, upright.draught, condition.water_density)
+    intact, weather = _intact_stability(ship, figures, gz, kg_fluid, gm, *afloat)
+    load_line = assess_load_line(ship, condition.zone, condition.water_density, upright)
+
+    notices = []
+    if not load_line.complies:
+        notices.append(condition_notices.overloading(ship, condition, displacement, upright.trim))
+    notices += condition_notices.flotation_notices(ship, upright.trim, angle_of_list)
     notices += trim_notices
-    notices += _broken_limits(ship, holds, upright)
+    notices += condition_notices.broken_limits(ship, holds, upright)
     # The verdict should not depend on how the tabulated points of the curve are joined.
     if by_chords.complies != grain_verdict.complies:
         notices.append(Notice("coarse_cross_curves"))
@@ -166,13 +199,16 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     if grain_verdict.complies and humps.rests_on_flooded_hump(gz, heeling_arm, flooding):
         notices.append(Notice("hump_beyond_flooding"))
 
+    if not (intact.complies or ship.judged_as_seaworthy):
+        notices.append(condition_notices.intact_failure(intact))
+
     by_five_degrees = None
     if condition.five_degree_rule:
         place = given.place / "five_degree_rule"
         by_five_degrees = five_degree_verdict(ship, holds, displacement, gz, place)
 
     factors = {grain.stowage_factor for grain in holds}
-    return ConditionResult(
+    result = ConditionResult(
         id=condition.id,
         name=condition.name,
         stage=condition.stage,
@@ -214,7 +250,33 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         curve=grain_verdict.curve,
         notices=tuple(notices),
         five_degree_rule=by_five_degrees,
+        intact=intact,
+        weather=weather,
+        load_line=load_line,
     )
+    return replace(result, acceptable=result.complies and result.meets_other_rules)
+
+
+def _intact_stability(
+    ship: Ship,
+    figures: HullFigures,
+    gz: Array,
+    kg: float,
+    gm: float,
+    displacement: float,
+    draught: float,
+    density: float,
+) -> tuple[IntactAssessment, WeatherAssessment | None]:
+    """The general criteria, and the weather criterion if she has [wind]. KG and GM are corrected."""
+    flooding = float(counted_flooding(ship.hull, figures.flooding))
+    intact = assess_intact(gz, gm, flooding)
+    table = windage(ship)
+    if table is None:
+        return intact, None
+    table.check_range(draught)
+    exposure = table.exposure([draught], [displacement], density)
+    deck_edge = float(figures.deck_edge) if ship.hull.deck_edge else None
+    return intact, assess_weather(gz, exposure, kg, gm, flooding, deck_edge)
 
 
 def _moved_bulkheads(ship: Ship, given: GivenCondition) -> Iterator[SolidWeight]:
@@ -265,42 +327,3 @@ def _angle_of_list(
         kn = buoyancy.kn_to_port if lever > 0 else buoyancy.kn_to_starboard
         gz = diagram.righting_arms(buoyancy.figures.heels, kn, floats([kg]))[0]
     return list_angle(gz, lever)
-
-
-def _flotation_notices(
-    ship: Ship, displacement: float, upright: Hydrostatics, angle_of_list: float | None
-) -> Iterator[Notice]:
-    """Warnings of overloading, of a list, and of a trim far from the only one that a table has."""
-    length = ship.particulars.length_bp
-    trim = upright.trim
-    hull = ship.hull.close
-    at_marks = displacement_at(hull.hydrostatics, ship.particulars.summer_draught, trim, length)
-    excess = displacement - at_marks
-    if excess > 0.05:
-        yield Notice("overloaded", {"mass": printed(excess, "mass")})
-
-    if angle_of_list is None:
-        yield Notice("no_upright")
-    elif abs(angle_of_list) >= NOTICEABLE_LIST:
-        yield Notice("list", {"angle": printed(abs(angle_of_list), "list")})
-
-    single_trims = [table.trims[0] for table in hull.all if len(table.trims) == 1]
-    far = [single for single in single_trims if abs(trim - single) > NOTICEABLE_TRIM * length]
-    if far:
-        tabulated = printed(far[0], "trim")
-        yield Notice("single_trim", {"trim": printed(trim, "trim"), "tabulated": tabulated})
-
-
-def _broken_limits(ship: Ship, holds: Sequence[Grain], upright: Hydrostatics) -> Iterator[Notice]:
-    """The owner's limits, which are not the Code's and so leave the verdict alone."""
-    limits = ship.planning
-    for grain in holds:
-        greatest = ship.holds[grain.id].greatest_mass or np.inf
-        if grain.mass > greatest + 0.05:
-            yield Notice("hold_overloaded", {"id": grain.id, "mass": greatest})
-    for limit, sign in ((limits.least_trim, -1), (limits.greatest_trim, 1)):
-        if limit is not None and sign * (upright.trim - limit) > 0.005:
-            yield Notice("trim_limit", {"trim": limit})
-    draught_aft = upright.draught - upright.trim / 2
-    if draught_aft < (limits.least_draught_aft or -np.inf):
-        yield Notice("draught_aft_limit", {"draught": limits.least_draught_aft or 0.0})

@@ -66,7 +66,7 @@ def residual(gz: Array, upright_arm: Array, flooding: Array) -> Residual:
     rise = np.where(is_met, above - below, 1.0)
     heel = angles[first_above - 1] + STEP * np.clip(-below / rise, 0.0, 1.0)
 
-    greatest = _angle_of_greatest(difference)
+    greatest = angle_of_greatest(difference)
     end = criteria.area_limit(greatest, flooding)
     running_sum = np.cumsum(difference, axis=1)
 
@@ -88,7 +88,7 @@ def residual(gz: Array, upright_arm: Array, flooding: Array) -> Residual:
     )
 
 
-def _angle_of_greatest(values: Array) -> Array:
+def angle_of_greatest(values: Array) -> Array:
     """The top of a parabola or of a cubic about the greatest value, whichever comes sooner.
 
     Either may overshoot beside a knuckle, and 0.05° at the end of the area is worth a millimetre

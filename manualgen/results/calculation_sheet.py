@@ -24,6 +24,7 @@ class CalculationSheet:
     complies: bool
     same_cargo: bool
     translations: dict[str, dict[str, str]]
+    acceptable: bool
 
 
 def calculation_sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
@@ -36,6 +37,7 @@ def calculation_sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> Calc
         holds=hold_results(ship),
         conditions=tuple(in_order),
         complies=all(condition.complies for condition in conditions),
+        acceptable=all(condition.acceptable for condition in conditions),
         translations=dict(ship.sources.translations),
         same_cargo=len({condition.holds for condition in conditions}) == 1,
     )

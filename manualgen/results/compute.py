@@ -11,6 +11,7 @@ from manualgen.results.buoyant_body import buoyant_body
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.results.modifications import Modifications, inclining_notices
+from manualgen.results.seaworthiness import load_lines, maximum_kg, wind
 from manualgen.rules.grain.unauthorized import greatest_cargo
 from manualgen.ship.model import Ship
 from manualgen.stability import hull_rows
@@ -65,6 +66,10 @@ def compute(ship: Ship) -> Results:
         plans=tuple(voyage.plan for voyage in voyages),
         worked_example=example,
         translations=dict(ship.sources.translations),
+        acceptable=all(condition.acceptable for condition in conditions),
+        load_lines=load_lines(ship),
+        maximum_kg=maximum_kg(ship, moments),
+        wind=wind(ship),
     )
 
 
@@ -87,6 +92,7 @@ def basis(ship: Ship) -> Basis:
         rules=ship.rules,
         buoyant_body=buoyant_body(ship),
         movable_bulkheads=ship.bulkheads if ship.bulkheads.stowed else None,
+        judged_as_seaworthy=ship.judged_as_seaworthy,
     )
 
 

@@ -15,6 +15,7 @@ from manualgen.results.buoyant_body import BuoyantBody
 from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
 from manualgen.results.modifications import Modifications
+from manualgen.results.seaworthiness import LoadLines, MaximumKg, Wind
 from manualgen.schemas.approval import Authorization
 from manualgen.schemas.rules import Rules
 from manualgen.schemas.ship_file import Lightship, Particulars, Revision
@@ -52,6 +53,8 @@ class Basis:
     rules: Rules
     buoyant_body: BuoyantBody | None  # None where the cross curves are imported
     movable_bulkheads: Bulkheads | None  # None unless it is known where they are stowed
+    # Whether the exit status follows `acceptable`: the file has [strength], [wind] or [load_line].
+    judged_as_seaworthy: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,11 @@ class Results:
     plans: tuple[Plan, ...]
     worked_example: WorkedExample | None
     translations: dict[str, dict[str, str]]
+    # The defaults serve a program that builds results with the fields of an earlier release.
+    acceptable: bool = False
+    load_lines: LoadLines | None = None
+    maximum_kg: tuple[MaximumKg, ...] = ()
+    wind: Wind | None = None
 
     def to_json(self) -> str:
         """One row to a line, so that two results can be compared as text."""

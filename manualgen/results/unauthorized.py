@@ -59,8 +59,10 @@ def without_authorization(ship: Ship, condition: ConditionResult) -> Unauthorize
         Provision("A 9.1.5", condition.gm >= gm_required, condition.gm, gm_required),
         Provision("A 9.1.6", None),
     )
+    complies = all(provision.met is not False for provision in provisions)
     figures: dict[str, Any] = vars(condition) | {
-        "complies": all(provision.met is not False for provision in provisions),
+        "complies": complies,
+        "acceptable": complies and condition.meets_other_rules,
         "five_degree_rule": None,
     }
     return UnauthorizedResult(**figures, gm_required=gm_required, provisions=provisions)

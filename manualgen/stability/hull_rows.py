@@ -64,6 +64,19 @@ def summer_displacement(ship: Ship) -> float | None:
     return displacement_at(table, draught, trim, ship.particulars.length_bp)
 
 
+def level_displacement(ship: Ship, draught: float) -> float | None:
+    """The displacement in sea water at this draught, at the tabulated trim nearest to level keel.
+
+    It is None where the hydrostatic table does not cover that draught.
+    """
+    table = ship.hull.hydrostatics
+    trim = reference_trim(table.trims)
+    shallowest, deepest = table.at(table.displacement_range(trim), trim)[:, 0].tolist()
+    if not shallowest - _DRAUGHT_TOLERANCE <= draught <= deepest + _DRAUGHT_TOLERANCE:
+        return None
+    return displacement_at(table, draught, trim, ship.particulars.length_bp)
+
+
 def printed_trims(ship: Ship, tables: Sequence[HullTable]) -> tuple[float, ...]:
     """The trims at which to print what is read from these tables.
 

@@ -1,0 +1,1 @@
+"""The 2008 Intact Stability Code, part A, chapter 2."""
