@@ -115,6 +115,15 @@ MESSAGES = {
         "The roll to windward goes beyond %(angle)s°, where the cross curves end. Area a cannot be"
         " found, so the weather criterion counts as not met."
     ),
+    # Of strength
+    "lightship_corrected": N_(
+        "The lightship’s distribution had to be corrected by %(mass)s%% in mass, and by %(lcg)s%%"
+        " of the length in LCG. Check it against the lightship’s mass and LCG."
+    ),
+    "buoyancy_corrected": N_(
+        "For shear and bending, the buoyancy had to be corrected by %(mass)s%% in mass, and by"
+        " %(lcg)s%% of the length in LCB. Check the sectional areas against the hydrostatic table."
+    ),
     # Of a planned voyage
     "ballast_on_passage": N_(
         "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below"

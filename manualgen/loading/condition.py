@@ -9,16 +9,17 @@ from manualgen.errors import Faults
 from manualgen.loading import condition_notices, diagram, humps, other_trims
 from manualgen.loading.bulkheads import loaded_spaces, standing_slots
 from manualgen.loading.cautions import cautions
+from manualgen.loading.condition_notices import NOTICEABLE_TRIM as NOTICEABLE_TRIM
 from manualgen.loading.contents import Grain, Liquid, contents, overstows
 from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdict
-from manualgen.loading.permissible import GOVERNORS, Governor, arms_of
-from manualgen.loading.verdict import Levers, list_angle, verdict
-from manualgen.notices import Notice, bulkhead_wording
-from manualgen.numeric import Array, floats
 from manualgen.loading.intact import IntactAssessment, assess_intact, counted_flooding
 from manualgen.loading.load_line import LoadLineAssessment, assess_load_line
+from manualgen.loading.permissible import GOVERNORS, Governor, arms_of
+from manualgen.loading.verdict import Levers, list_angle, verdict
 from manualgen.loading.weather import WeatherAssessment, assess_weather
 from manualgen.loading.windage import windage
+from manualgen.notices import Notice, bulkhead_wording
+from manualgen.numeric import Array, floats
 from manualgen.rules import assessment
 from manualgen.rules.assessment import Assessed, Assessment, Criterion
 from manualgen.schemas.fields import Stage
@@ -28,7 +29,6 @@ from manualgen.ship.tables import HullFigures, HullTables, OutsideTable
 from manualgen.stability.flotation import float_upright
 from manualgen.stability.hull_rows import reached
 from manualgen.stability.own_figures import own_figures
-
 
 
 @dataclass(frozen=True)
@@ -267,7 +267,7 @@ def _intact_stability(
     draught: float,
     density: float,
 ) -> tuple[IntactAssessment, WeatherAssessment | None]:
-    """The general criteria, and the weather criterion if she has [wind]. KG and GM are corrected."""
+    """A 2.2, and A 2.3 if she has [wind]. KG and GM are the corrected ones."""
     flooding = float(counted_flooding(ship.hull, figures.flooding))
     intact = assess_intact(gz, gm, flooding)
     table = windage(ship)

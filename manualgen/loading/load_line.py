@@ -85,7 +85,7 @@ def draught_allowed(ship: Ship, zone: Zone, density: float) -> float:
 
 
 def displacement_allowed(ship: Ship, zone: Zone, density: float, trim: float) -> float:
-    """The displacement at `draught_allowed` and this trim, or at the table's end if that is less."""
+    """The displacement at `draught_allowed` and this trim, or at the table's end if sooner."""
     draught = draught_allowed(ship, zone, density)
     table = ship.hull.close.hydrostatics
     return displacement_at(table, draught, trim, ship.particulars.length_bp) * density / SEA_WATER
