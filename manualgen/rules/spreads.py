@@ -57,12 +57,14 @@ class Spread:
         if present_mass <= 0:
             return None
         centre = self.moment / present_mass
-        # Multiplying by the distance from the centre adds no mass, but only a moment.
-        inertia = self.times(-centre, 1.0).moment
+        # Only the slope of the function gives a moment about the present centre.
+        tilted = self.times(-centre, 1.0)
+        inertia = tilted.moment - centre * tilted.mass
         if inertia <= present_mass * _SHORTEST**2:
             return self.times(mass / present_mass) if abs(lcg - centre) <= _SHORTEST else None
         slope = mass * (lcg - centre) / inertia
-        fitted = self.times(mass / present_mass - slope * centre, slope)
+        at_centre = (mass - slope * tilted.mass) / present_mass
+        fitted = self.times(at_centre - slope * centre, slope)
         is_negative = (fitted.trapezia[:, 2:] < -1e-9).any() or (fitted.points[:, 1] < 0).any()
         return None if is_negative else fitted
 
