@@ -15,6 +15,7 @@ from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdic
 from manualgen.loading.intact import IntactAssessment, assess_intact, counted_flooding
 from manualgen.loading.load_line import LoadLineAssessment, assess_load_line
 from manualgen.loading.permissible import GOVERNORS, Governor, arms_of
+from manualgen.loading.strength import Strength, assess_strength
 from manualgen.loading.verdict import Levers, list_angle, verdict
 from manualgen.loading.weather import WeatherAssessment, assess_weather
 from manualgen.loading.windage import windage
@@ -26,7 +27,7 @@ from manualgen.schemas.fields import Stage
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.ship.tables import HullFigures, HullTables, OutsideTable
-from manualgen.stability.flotation import float_upright
+from manualgen.stability.flotation import Hydrostatics, float_upright
 from manualgen.stability.hull_rows import reached
 from manualgen.stability.own_figures import own_figures
 
@@ -91,7 +92,7 @@ class ConditionResult:
     acceptable: bool = False
     intact: IntactAssessment | None = None
     weather: WeatherAssessment | None = None
-    strength: Assessment | None = None
+    strength: Strength | None = None
     load_line: LoadLineAssessment | None = None
 
     @property
@@ -174,9 +175,11 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     angle_of_list = _angle_of_list(hull, table_displacement, upright.trim, tcg, kg_fluid, gz)
 
     # The other sets of rules
-    afloat = (displacement, upright.draught, condition.water_density)
-    intact, weather = _intact_stability(ship, figures, gz, kg_fluid, gm, *afloat)
-    load_line = assess_load_line(ship, condition.zone, condition.water_density, upright)
+    density = condition.water_density
+    intact, weather = _intact_stability(ship, figures, upright, density, gz, kg_fluid)
+    intact_by_chords = _intact_stability(ship, figures, upright, density, gz_by_chords, kg_fluid)
+    strength = assess_strength(ship, given, holds, tanks, upright)
+    load_line = assess_load_line(ship, condition.zone, density, upright)
 
     notices = []
     if not load_line.complies:
@@ -184,8 +187,8 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
     notices += condition_notices.flotation_notices(ship, upright.trim, angle_of_list)
     notices += trim_notices
     notices += condition_notices.broken_limits(ship, holds, upright)
-    # The verdict should not depend on how the tabulated points of the curve are joined.
-    if by_chords.complies != grain_verdict.complies:
+    # No verdict should depend on how the tabulated points of the curve are joined.
+    if _verdicts(by_chords, *intact_by_chords) != _verdicts(grain_verdict, intact, weather):
         notices.append(Notice("coarse_cross_curves"))
     notices += cautions(ship, condition, holds, tanks, permissible_moment - heeling_moment)
 
@@ -201,6 +204,8 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
 
     if not (intact.complies or ship.judged_as_seaworthy):
         notices.append(condition_notices.intact_failure(intact))
+    if strength:
+        notices += strength.notices
 
     by_five_degrees = None
     if condition.five_degree_rule:
@@ -252,31 +257,31 @@ def _evaluate(ship: Ship, given: GivenCondition) -> ConditionResult:
         five_degree_rule=by_five_degrees,
         intact=intact,
         weather=weather,
+        strength=strength,
         load_line=load_line,
     )
     return replace(result, acceptable=result.complies and result.meets_other_rules)
 
 
 def _intact_stability(
-    ship: Ship,
-    figures: HullFigures,
-    gz: Array,
-    kg: float,
-    gm: float,
-    displacement: float,
-    draught: float,
-    density: float,
+    ship: Ship, figures: HullFigures, upright: Hydrostatics, density: float, gz: Array, kg: float
 ) -> tuple[IntactAssessment, WeatherAssessment | None]:
-    """A 2.2, and A 2.3 if she has [wind]. KG and GM are the corrected ones."""
+    """A 2.2 of the IS Code, and A 2.3 if she has [wind]. KG is the corrected one."""
+    gm = upright.km - kg
     flooding = float(counted_flooding(ship.hull, figures.flooding))
     intact = assess_intact(gz, gm, flooding)
     table = windage(ship)
     if table is None:
         return intact, None
-    table.check_range(draught)
-    exposure = table.exposure([draught], [displacement], density)
+    table.check_range(upright.draught)
+    displacement = upright.displacement * density / SEA_WATER
+    exposure = table.exposure([upright.draught], [displacement], density)
     deck_edge = float(figures.deck_edge) if ship.hull.deck_edge else None
     return intact, assess_weather(gz, exposure, kg, gm, flooding, deck_edge)
+
+
+def _verdicts(*assessments: Assessment | None) -> list[bool]:
+    return [each.complies for each in assessments if each]
 
 
 def _moved_bulkheads(ship: Ship, given: GivenCondition) -> Iterator[SolidWeight]:

@@ -15,7 +15,7 @@ def angles_of(gz: Array) -> Array:
 
 
 def last_angle(gz: Array) -> float:
-    return STEP * (gz.shape[1] - 1)
+    return STEP * int(gz.shape[1] - 1)
 
 
 def gz_at(gz: Array, angle: Array) -> Array:

@@ -51,8 +51,10 @@ def remarks(ship: Ship, conditions: Sequence[ConditionResult]) -> Iterator[Notic
         yield Notice("not_existing")
     if lacking := [hold.id for hold in ship.holds.values() if lacks_table_of_2026(ship, hold)]:
         yield Notice("no_table_of_2026", {"holds": ", ".join(lacking)})
+    # A ballast condition does not stand for a stage of a voyage with grain.
+    stages = {condition.stage for condition in conditions if condition.holds}
     for stage in ("departure", "arrival"):
-        if conditions and not any(condition.stage == stage for condition in conditions):
+        if stages and stage not in stages:
             yield Notice(f"no_{stage}")
 
 

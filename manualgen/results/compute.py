@@ -5,6 +5,7 @@ from manualgen.holds.results import hold_results
 from manualgen.loading.condition import evaluate_all
 from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table
+from manualgen.loading.strength_tables import strength_tables
 from manualgen.planning.plans import typical_voyages
 from manualgen.results.arrangement import arrangement
 from manualgen.results.buoyant_body import buoyant_body
@@ -70,6 +71,7 @@ def compute(ship: Ship) -> Results:
         load_lines=load_lines(ship),
         maximum_kg=maximum_kg(ship, moments),
         wind=wind(ship),
+        strength=strength_tables(ship),
     )
 
 

@@ -8,6 +8,7 @@ from manualgen.holds.results import HoldResult
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example import WorkedExample
 from manualgen.loading.moment_table import PermissibleMoment
+from manualgen.loading.strength_tables import StrengthTables
 from manualgen.notices import Notice
 from manualgen.planning.plans import Plan
 from manualgen.results.arrangement import Arrangement
@@ -88,6 +89,7 @@ class Results:
     load_lines: LoadLines | None = None
     maximum_kg: tuple[MaximumKg, ...] = ()
     wind: Wind | None = None
+    strength: StrengthTables | None = None
 
     def to_json(self) -> str:
         """One row to a line, so that two results can be compared as text."""
