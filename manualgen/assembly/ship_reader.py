@@ -9,6 +9,7 @@ from manualgen.assembly.holds import HoldReader
 from manualgen.assembly.hull import hull_shape, hull_tables
 from manualgen.assembly.ids import ids_with_places, refuse_repeated_ids, repeated_ids
 from manualgen.assembly.partial_ship import PartialShip, with_valid_spaces
+from manualgen.assembly.seaworthiness import with_seaworthiness
 from manualgen.assembly.space_shapes import ShapeReader
 from manualgen.assembly.stowage import bulkheads_of, check_stowed_ids
 from manualgen.assembly.tanks import TankReader
@@ -18,7 +19,7 @@ from manualgen.files.toml_lines import id_of, labels
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.parsing import entry
-from manualgen.schemas.ship_file import Lightship, ShipFile
+from manualgen.schemas.ship_file import SEAWORTHINESS, Lightship, ShipFile
 from manualgen.schemas.spaces import HoldEntry, TankEntry
 from manualgen.schemas.valid_part import FaultyKeys, declared_ids, entries
 from manualgen.ship.dimensions import check_weight
@@ -28,6 +29,7 @@ from manualgen.ship.shapes import HullShape
 from manualgen.ship.tables import HullTables
 
 _NEEDED_TO_FLOAT = ("lightship", "modifications", "rules", "hull", "openings")
+_GREATEST_PREFERRED_TRIM = 0.05  # of the length
 
 
 class ShipReader:
@@ -74,9 +76,10 @@ class ShipReader:
                 check_stowed_ids(ship_file, self.place)
         self._check_ballast_tanks()
         self._check_weights()
+        self._check_preferred_trim()
         changes, lightship = self._modified_lightship()
         bulkheads = ship_file.movable_bulkheads
-        return Ship(
+        ship = Ship(
             place=self.place,
             particulars=ship_file.ship,
             lightship=lightship,
@@ -98,8 +101,9 @@ class ShipReader:
             authorization=ship_file.authorization,
             audit=ship_file.audit,
             bulkheads=bulkheads_of(ship_file),
-            judged_as_seaworthy=any(key in self.data for key in ("strength", "wind", "load_line")),
+            judged_as_seaworthy=any(key in self.data for key in SEAWORTHINESS),
         )
+        return with_seaworthiness(ship, ship_file, self.faulty, self.files, self.faults)
 
     def partial_ship(self, ship: Ship, conditions: Sequence[ReadCondition]) -> PartialShip:
         """What can still be judged of a ship with faults."""
@@ -268,6 +272,15 @@ class ShipReader:
         for index, weight in enumerate(self.ship_file.planning.weights):
             with self.faults.gathering():
                 check_weight(weight, ship, entry(self.place / "planning", "weights", index))
+
+    def _check_preferred_trim(self) -> None:
+        trim = self.ship_file.planning.preferred_trim
+        length = self.ship_file.ship.length_bp
+        if trim and abs(trim) > _GREATEST_PREFERRED_TRIM * length:
+            problem = f"a trim of {trim:g} m is too great for a length of {length:g} m"
+            self.faults.add(
+                self.place / "planning" / "preferred_trim", problem, "Give it in metres."
+            )
 
     def _modified_lightship(self) -> tuple[tuple[WeightChange, ...], Lightship]:
         """The changes since the survey and the lightship after them; no changes after a fault."""

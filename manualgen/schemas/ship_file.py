@@ -29,6 +29,9 @@ from manualgen.schemas.rules import Rules
 from manualgen.schemas.seaworthiness import LoadLineEntry, StrengthEntry, WindEntry
 from manualgen.schemas.spaces import CombinationEntry, HoldEntry, TankEntry
 
+# With any of these sections, a condition is judged by every set of rules that can be assessed.
+SEAWORTHINESS = ("strength", "wind", "load_line")
+
 
 def _without_repeats(values: list[float]) -> list[float]:
     for low, high in pairwise(sorted(values)):
@@ -116,6 +119,20 @@ class Planning(FileModel):
     # What is kept in hand of the permissible heeling moment, shear force and bending moment.
     margin_percent: Annotated[float, Field(ge=0, le=50)] = 5.0
     preferred_trim: Coordinate | None = None
+
+    @model_validator(mode="after")
+    def _preferred_trim_is_allowed(self) -> Self:
+        trim = self.preferred_trim
+        if trim is None:
+            return self
+        is_below = self.least_trim is not None and trim < self.least_trim
+        is_above = self.greatest_trim is not None and trim > self.greatest_trim
+        if is_below or is_above:
+            raise ValueError(
+                "`preferred_trim` does not lie between `least_trim` and `greatest_trim`."
+                " Correct them: trim is negative by the stern."
+            )
+        return self
 
 
 class MovableBulkheads(FileModel):

@@ -14,7 +14,7 @@ from manualgen.files.toml_lines import id_of
 from manualgen.schemas.condition_file import Condition
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.faults import Finding
-from manualgen.schemas.ship_file import ShipFile
+from manualgen.schemas.ship_file import SEAWORTHINESS, ShipFile
 
 # Any table fits a ship of these dimensions.
 _DIMENSIONS = {"breadth": 1000.0, "depth": 1000.0, "summer_draught": 0.001}
@@ -69,6 +69,9 @@ def valid_ship(data: dict[str, Any], faulty: FaultyKeys, axes: Axes) -> ShipFile
         hull = data.get("hull")
         tables = hull.get("tables") if isinstance(hull, dict) else None
         kept["hull"] = {"tables": _valid_keys(tables, faulty, "hull", "tables")}
+    for key in SEAWORTHINESS:
+        if key in data and not faulty.within(key):
+            kept[key] = data[key]
     for key in _LISTS_WITH_IDS:
         numbered = enumerate(entries(data, key))
         kept[key] = [entry for index, entry in numbered if not faulty.within(key, index)]

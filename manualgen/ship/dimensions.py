@@ -1,11 +1,12 @@
 """Checks shapes against the ship's stated dimensions and against each other."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from manualgen.errors import Faults, Place
 from manualgen.geometry import mesh
 from manualgen.geometry.polygon import crossings, distance_outside
-from manualgen.numeric import Array
+from manualgen.numeric import Array, Mask, floats
 from manualgen.schemas.condition_file import Weight
 from manualgen.schemas.ship_file import Lightship, Opening, Particulars
 
@@ -13,6 +14,7 @@ _CHECK_AXES = (
     "Correct the particulars, or the hull's `unit` and axes:"
     " x from the aft perpendicular, z from the base line."
 )
+CHECK_X = "Check x and its unit, and declare any other origin or direction under [conventions]."
 # How far a space may stick out of the hull, as a share of the breadth. A hull's straight panels
 # cut a little inside her true form.
 _STICKING_OUT = 0.005
@@ -48,6 +50,11 @@ def may_be_on_board(corners: Array, ship: Particulars) -> bool:
     shares = corners / (ship.length_bp, ship.breadth, ship.depth)
     least = (-0.13, -0.6, -_LOWEST_APPENDAGE)
     return bool(((shares >= least) & (shares <= (1.13, 0.6, 4.0))).all())
+
+
+def is_along_the_ship(x: ArrayLike, ship: Particulars) -> Mask:
+    """Whether each x lies between the ends of any hull of this length."""
+    return np.abs(floats(x) / ship.length_bp - 0.5) <= 0.65
 
 
 def length_fits(aft: float, forward: float, length: float) -> bool:
@@ -180,6 +187,10 @@ def check_weight(weight: Weight | Lightship, ship: Particulars, place: Place) ->
         )
         remedy = "Measure `lcg` from the aft perpendicular, and `vcg` up from the base line."
         raise place.error(problem, remedy)
+    extent = weight.extent if isinstance(weight, Weight) else None
+    if extent and not is_along_the_ship(extent, ship).all():
+        problem = f"`aft` and `forward`, at x = {extent[0]:g} and {extent[1]:g} m, are off the ship"
+        raise place.error(problem, "Measure them from the same origin as `lcg`, in metres.")
 
 
 def check_within_hull(

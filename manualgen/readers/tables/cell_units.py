@@ -5,7 +5,7 @@ import re
 from manualgen.readers.tables.grid import Cell
 from manualgen.readers.tables.headings import as_one_word
 from manualgen.readers.tables.numbers import is_number
-from manualgen.readers.tables.vocabulary import MASS_MOMENTS, UNITS
+from manualgen.readers.tables.vocabulary import MASS_MOMENTS, UNITS, UNMISTAKABLE_UNITS
 
 _WITH_UNIT = re.compile(r"(?P<figure>[^a-z]{1,30}?) ?(?P<unit>[a-z].{0,15})", re.IGNORECASE)
 
@@ -16,7 +16,7 @@ def with_a_unit(cell: Cell) -> tuple[str, str] | None:
     if not match or not is_number(match["figure"]):
         return None
     unit = as_one_word(match["unit"])
-    return (match["figure"], unit) if any(unit in units for units in UNITS.values()) else None
+    return (match["figure"], unit) if unit in UNMISTAKABLE_UNITS else None
 
 
 def without_its_unit(cell: Cell, dimension: str, factor: float) -> Cell:

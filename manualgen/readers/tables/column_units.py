@@ -18,6 +18,8 @@ _EXAMPLE_UNITS = {
     "mct": "t m/cm",
     "angle": "deg",
     "moment": "t m",
+    "force": "kN",
+    "bending": "kN m",
 }
 
 
@@ -107,7 +109,7 @@ def _key_under_units(kind: str, name: str) -> str:
     """The key that declares this column's unit. Columns that are headed by values share one."""
     if name in KINDS[kind]:
         return name
-    return {"cross_curves": "kn", "offsets": "half_breadth"}.get(kind, "moment")
+    return {"cross_curves": "kn", "offsets": "half_breadth", "bonjean": "area"}.get(kind, "moment")
 
 
 def _is_imperial(table: HeadedGrid) -> bool:

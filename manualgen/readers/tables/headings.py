@@ -11,12 +11,14 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from manualgen.readers.tables import statements
+from manualgen.readers.tables.limit_headings import limit_named, with_signs_in_words
 from manualgen.readers.tables.vocabulary import (
     KINDS,
     OTHER_SENSES,
     QUALIFIERS,
     UNITS,
     UNKNOWN_UNITS,
+    UNMISTAKABLE_UNITS,
     WEIGHED,
 )
 
@@ -79,7 +81,20 @@ def qualifiers_in(heading_words: Sequence[str]) -> tuple[str, ...]:
 
 def meaning_of(pieces: Sequence[str], kind: str, mapped: Mapping[str, str]) -> Meaning | None:
     pieces = [piece for index, piece in enumerate(pieces) if not _repeats_a_unit(pieces, index)]
-    return _mapped_meaning(pieces, kind, mapped) or _vocabulary_meaning(pieces, kind)
+    meaning = _mapped_meaning(pieces, kind, mapped)
+    if kind == "strength":
+        meaning = meaning or _meaning_of_limit(pieces)
+    return meaning or _vocabulary_meaning(pieces, kind)
+
+
+def _meaning_of_limit(pieces: Sequence[str]) -> Meaning | None:
+    named = limit_named(words(with_signs_in_words(pieces)))
+    if named is None:
+        return None
+    name, rest = named
+    meaning = with_unit(Meaning(name, OUR_NAME), rest, UNITS[KINDS["strength"][name].dimension])
+    # What is not understood may be a multiplier, as in "kN·m × 1000".
+    return replace(meaning, unit=None) if meaning.unknown else meaning
 
 
 def _repeats_a_unit(pieces: Sequence[str], index: int) -> bool:
@@ -87,7 +102,7 @@ def _repeats_a_unit(pieces: Sequence[str], index: int) -> bool:
     if index == 0:
         return False
     unit = words(pieces[index])
-    is_unit = any("".join(unit) in units for units in UNITS.values())
+    is_unit = "".join(unit) in UNMISTAKABLE_UNITS
     return is_unit and words(pieces[index - 1])[1:][-len(unit) :] == unit
 
 
@@ -115,7 +130,7 @@ def _mapped_to(name: str, heading: str, kind: str) -> Meaning:
     bracketed = [as_one_word(part) for part in re.findall(r"[\[(]([^\])]*)", heading[:200])]
     unit = next((word for word in (*endings, *bracketed) if word in units), None)
     stated = words(_unit_part(heading))
-    is_some_unit = any("".join(stated) in known for known in (*UNITS.values(), UNKNOWN_UNITS))
+    is_some_unit = any("".join(stated) in known for known in (UNMISTAKABLE_UNITS, UNKNOWN_UNITS))
     # Tons are taken as tonnes, with a warning.
     is_tons = stated in (["ton"], ["tons"])
     is_wrong_unit = not unit and is_some_unit and not is_tons
@@ -146,7 +161,8 @@ def _vocabulary(kind: str) -> dict[str, Meaning]:
             spelling, _, qualifier = spelling.removeprefix("?").partition(":")
             word, _, unit = spelling.partition("=")
             meanings[word] = Meaning(name, rank, unit or None, (qualifier,) if qualifier else ())
-        meanings[name.replace("_", "")] = Meaning(name, OUR_NAME)
+        if quantity.dimension not in ("force", "bending"):
+            meanings[name.replace("_", "")] = Meaning(name, OUR_NAME)
     return meanings
 
 

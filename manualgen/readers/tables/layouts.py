@@ -17,7 +17,7 @@ from manualgen.schemas.conventions import Axes
 from manualgen.schemas.fields import FileOptions
 
 # These have layouts of their own, whose rows are not to be moved.
-_AS_THEY_STAND = ("offsets", "limits")
+_AS_THEY_STAND = ("offsets", "limits", "bonjean")
 # What a sheet must have a column for, to be a table of this kind.
 _DEFINING = {"hydrostatics": "lcb", "flooding": "angle", "deck_edge": "angle"}
 

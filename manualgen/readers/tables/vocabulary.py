@@ -5,7 +5,7 @@ They are written in lower case, without spaces or signs.
 
 from dataclasses import dataclass
 
-from manualgen.schemas.units import FOOT, LENGTH_UNITS, LONG_TON
+from manualgen.schemas.units import FOOT, GRAVITY, LENGTH_UNITS, LONG_TON
 
 _INCH = 100 * FOOT / 12  # cm
 
@@ -55,6 +55,14 @@ UNITS = {
     "moment": MASS_MOMENTS,
     "frame": {},
     "text": {},
+}
+# What is a unit wherever it stands. The kN of a force is not, for KN is a lever too.
+UNMISTAKABLE_UNITS = {word for units in UNITS.values() for word in units}
+UNITS["force"] = _spelled(
+    (1, "kn кн"), (1000, "mn мн"), (GRAVITY, f"{_TONNES} tf тс"), (GRAVITY * LONG_TON, _LONG_TONS)
+)
+UNITS["bending"] = _spelled((1, "knm кнм"), (1000, "mnm мнм"), (GRAVITY, "tfm тсм")) | {
+    word: GRAVITY * factor for word, factor in MASS_MOMENTS.items()
 }
 IMPERIAL = {
     word
@@ -153,6 +161,15 @@ _SPACE = {
     "lcg": Quantity("x", "xg cgx ?longitudinalcentreofgravity ?longitudinalcenterofgravity"),
     "vcg": Quantity("length", "kg zg cgz ?verticalcentreofgravity ?verticalcenterofgravity"),
 }
+_STATION = {
+    "x": Quantity("x", "xpos xposition ?position ?pos ?distance ?dist ?location"),
+    "frame": Quantity("frame", "fr frameno frno framenumber"),
+}
+# The words for these are in `limit_headings.py`.
+_LIMITS = {
+    **dict.fromkeys(["shear_positive", "shear_negative", "shear"], Quantity("force", "")),
+    **dict.fromkeys(["hogging", "sagging"], Quantity("bending", "")),
+}
 # For each kind of table, its columns by our name
 KINDS = {
     "hydrostatics": _HULL
@@ -235,6 +252,37 @@ KINDS = {
         "frame": Quantity("frame", "fr frameno"),
         "z": Quantity("length", "height waterline wl"),
         "half_breadth": Quantity("length", "y hb halfbeam halfwidth"),
+    },
+    "distribution": {
+        "aft": Quantity("x", "xaft aftend aftx aftlimit xa from xfrom start xstart x1 xmin"),
+        "forward": Quantity(
+            "x",
+            "fwd fore xfwd xfore xforward fwdend foreend forwardend fwdx fwdlimit forwardlimit xf"
+            " to xto end xend x2 xmax",
+        ),
+        "aft_frame": Quantity("frame", "frameaft fromframe framefrom fromfr aftfr startframe"),
+        "forward_frame": Quantity(
+            "frame", "fwdframe framefwd foreframe toframe frameto tofr fwdfr endframe"
+        ),
+        "mass": Quantity("mass", "weight wt ?w"),
+        "lcg": _SPACE["lcg"],
+    },
+    "bonjean": _STATION
+    | {
+        "draught": Quantity("length", f"{_DRAUGHT.words} ?waterline ?wl ?z"),
+        "area": Quantity("area", "sectionarea sectionalarea immersedarea ?a"),
+    },
+    "strength": _STATION | _LIMITS | {f"harbour_{name}": limit for name, limit in _LIMITS.items()},
+    "wind": {
+        "draught": _DRAUGHT,
+        "area": Quantity(
+            "area",
+            "windage windagearea windarea lateralarea sidearea projectedarea profilearea"
+            " lateralwindagearea projectedlateralarea areaabovewater ?a ?av",
+        ),
+        "centre": Quantity(
+            "length", "center centroid centreofarea centerofarea centreheight vca ?vcg ?zc"
+        ),
     },
     "permissible_moments": _HULL
     | {
