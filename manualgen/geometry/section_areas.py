@@ -74,8 +74,10 @@ def area_table(triangles: Array, intervals: int, levels: Array) -> tuple[Array, 
     The stations are evenly spaced, with one more on each side of a transverse face.
     """
     aft, forward = rounded(floats([triangles[:, :, 0].min(), triangles[:, :, 0].max()]))
-    beside_faces = faces(triangles, 0)[:, None] + (-_BESIDE, _BESIDE)
-    inner = np.unique(rounded(np.append(np.linspace(aft, forward, intervals + 1), beside_faces)))
+    steps = faces(triangles, 0)[:, None]
+    regular = np.linspace(aft, forward, intervals + 1)
+    regular = regular[(np.abs(regular - steps) > 2 * _BESIDE).all(axis=0)]
+    inner = np.unique(rounded(np.append(regular, steps + (-_BESIDE, _BESIDE))))
     inner = inner[(inner > aft + 2 * _BESIDE) & (inner < forward - 2 * _BESIDE)]
     # The ends are cut just inside the mesh, where it has a section.
     margin = min(_BESIDE, (forward - aft) / 4)
@@ -91,9 +93,11 @@ def needed_rows(entry: Array, rows: Array, tolerance: float, every: int | None =
     kept = np.zeros(len(entry), dtype=bool)
     kept[:: every or len(entry)] = True
     kept[-1] = True
+    # Of rows that are equally far out, as along a parallel body, only the first is taken at a time.
+    precedence = 1 - 1e-9 * np.arange(len(entry))
 
     def error_over_tolerance(kept: Mask) -> Array:
         errors = np.abs(interpolate(entry[kept], rows[kept], entry) - rows).max(axis=1)
-        return floats(errors / tolerance)
+        return floats(precedence * errors / tolerance)
 
     return rows_to_keep(kept, error_over_tolerance)

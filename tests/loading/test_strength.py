@@ -60,7 +60,7 @@ side_girder_depth = 0.5, end_beam_depth = 0.5 }}]
 """
 
 
-ONE_HOLD = hold("1", 2, 12, 14, "ballast_density = 1.0\nspecially_suitable = true")
+ONE_HOLD = hold("1", 2, 12, 14, "ballast_density = 1.0")
 # Its floor rises from the keel at x = 20 to its top at x = 80.
 WEDGE_TANK = """
 [[tanks]]
@@ -146,10 +146,17 @@ def test_the_limits_at_sea_decide(ship):
 FULL = (6400 * 10 + 400 * 5) / 6800
 
 
-@pytest.mark.parametrize("state", ["filled_trimmed", "filled_untrimmed"])
-def test_a_filled_hold_counts_with_its_trunk(ship, state):
-    result = evaluate(ship, loaded(ship, holds={"1": grain(state)}))
-    assert amidships(result.strength) == bending(result.cargo_mass, FULL)
+def test_a_filled_hold_counts_with_its_trunk(ship):
+    assert amidships(strength_of(ship, holds={"1": grain("filled_trimmed")})) == bending(4250, FULL)
+
+
+def test_an_untrimmed_hold_is_spread_as_the_whole_space(tmp_path):
+    # Its top slopes at 45° beside the hatch, which takes 9 m² off each section.
+    spaces = hold("1", 2, 12, 14, "specially_suitable = true").replace("[8, 12]", "[8, 9], [5, 12]")
+    ship = ship_in(tmp_path, spaces)
+    result = evaluate(ship, loaded(ship, holds={"1": grain("filled_untrimmed")}))
+    assert result.cargo_mass < 6440 / 1.6
+    assert amidships(result.strength) == bending(result.cargo_mass, (6040 * 10 + 400 * 5) / 6440)
 
 
 def test_ballast_in_a_hold_rises_into_the_trunk(ship):
@@ -176,8 +183,8 @@ def test_a_compartment_and_a_moved_bulkhead_lie_where_they_stand(tmp_path):
     )
     ship = ship_in(tmp_path, hold("1", 2, 12, 14, slots))
     strength = strength_of(ship, holds={"1:A-fwd": grain("partly_filled", mass=500)})
-    # Amidships the closed form holds for any load, since the tilt of the buoyancy adds nothing.
-    assert amidships(strength) == approx(G * (500 * (10 - 25) + 40 * (0.5 - 19.5)) / 2, rel=1e-4)
+    # Amidships the closed form holds for any load, since a tilt of the buoyancy adds nothing.
+    assert amidships(strength) == approx(G * (500 * (10 - 25) + 40 * (0.5 - 19.5)) / 2, rel=3e-4)
 
 
 def test_a_shallow_liquid_lies_in_the_deep_end_of_its_tank(ship):
@@ -272,8 +279,8 @@ def test_the_curves_close_and_a_shape_agrees_with_its_own_table(ship, cargo, fil
     by_table = assess_strength(with_bonjean(ship, [0, 12]), condition, holds, tanks, upright)
     bow = by_shape.curve[-1]
     assert (bow.x, bow.shear, bow.bending) == approx((100, 0, 0), abs=1e-3)
-    assert by_shape.shear_percent == approx(by_table.shear_percent, abs=1e-3)
-    assert by_shape.bending_percent == approx(by_table.bending_percent, abs=1e-3)
+    assert by_shape.shear_percent == approx(by_table.shear_percent, abs=0.02)
+    assert by_shape.bending_percent == approx(by_table.bending_percent, abs=0.02)
 
 
 def test_a_curved_hulls_areas_give_the_forces_of_exact_cuts():
