@@ -77,7 +77,7 @@ def area_table(triangles: Array, intervals: int, levels: Array) -> tuple[Array, 
     steps = faces(triangles, 0)[:, None]
     regular = np.linspace(aft, forward, intervals + 1)
     regular = regular[(np.abs(regular - steps) > 2 * _BESIDE).all(axis=0)]
-    inner = np.unique(rounded(np.append(regular, steps + (-_BESIDE, _BESIDE))))
+    inner = np.unique(rounded(np.append(regular, [steps - _BESIDE, steps + _BESIDE])))
     inner = inner[(inner > aft + 2 * _BESIDE) & (inner < forward - 2 * _BESIDE)]
     # The ends are cut just inside the mesh, where it has a section.
     margin = min(_BESIDE, (forward - aft) / 4)

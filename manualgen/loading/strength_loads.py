@@ -149,7 +149,9 @@ def space_spread(ship: Ship, space: Hold | Tank, mass: float, lcg: float, volume
     if fitted:
         return fitted
     assert space.extent, "a ship with [strength] is refused unless every space has an extent"
-    return over_extent(mass, lcg, space.extent)
+    # Tables often give zero as the centre of next to nothing, which lies in its space all the same.
+    aft, forward = space.extent
+    return over_extent(mass, min(max(lcg, aft), forward), space.extent)
 
 
 def grain_spread(ship: Ship, grain: Grain, overstow_mass: float = 0.0) -> Spread:

@@ -193,6 +193,11 @@ def test_a_shallow_liquid_lies_in_the_deep_end_of_its_tank(ship):
     assert spread.forces([20, 35, 51])[0] / G == approx([0, 84.375, 112.5], abs=0.5)
 
 
+def test_a_remnant_stays_in_its_tank_whatever_centre_its_table_gives(ship):
+    spread = space_spread(ship, ship.tanks["W"], mass=1, lcg=3, volume=1)
+    assert spread.forces([19, 80])[0] == approx([0, G])
+
+
 def test_a_point_load_shows_both_its_sides(ship):
     strength = strength_of(ship, weights=[weight(1000, 50)])
     assert strength.stations[2].shear == approx(-G * 500)
