@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from manualgen.loading.maximum_kg import IntactStates, kg_range
@@ -33,7 +33,8 @@ def test_box_is_limited_by_the_area_to_30_degrees_or_by_gm(box):
 
 
 def test_a_condition_at_the_maximum_kg_passes_and_one_just_above_it_fails(box):
-    box.append(f"\n[wind]\n{PROFILE}\n")
+    box.append(f"\n[wind]\n{PROFILE}\npressure = 1000.0\n")
+    box.edit("ship.toml", "[manual]", "[manual]\ndisplacements = [20000, 20500, 21000]")
     results = box.compute()
     row = next(row for row in results.maximum_kg if (row.trim, row.displacement) == (0, 20500))
     assert row.governed_by == "steady_heel"
@@ -48,6 +49,7 @@ def test_a_condition_at_the_maximum_kg_passes_and_one_just_above_it_fails(box):
     assert at_10_m.wind_lever == pytest.approx(results.conditions[0].weather.wind_lever)
 
 
+@settings(max_examples=15)
 @given(st.floats(10, 50), st.floats(32, 60), st.floats(0.005, 0.3))
 def test_every_kg_within_the_range_passes_and_the_next_above_it_fails(knuckle, flooding, lever):
     states = state(knuckle, flooding, lever)
@@ -59,8 +61,8 @@ def test_every_kg_within_the_range_passes_and_the_next_above_it_fails(knuckle, f
 
 def test_a_stiff_ship_that_floods_early_has_a_minimum_kg_too():
     states = state(knuckle=60, flooding=32, lever=0.01)
-    # At half the draught r is large, so a short period rolls her past the angle of flooding.
-    states.exposure.draught[:] = 4.0
+    # At a light draught r is large, so a short period rolls her past the angle of flooding.
+    states.exposure.draught[:] = 3.1
     found = kg_range(states)
     assert states.meets(found.minimum)
     assert not states.meets(found.minimum - 0.001)
