@@ -40,8 +40,7 @@ def write_limits(example: Example, size: dict[str, Any]) -> None:
     box = length * size["breadth"] * size["summer_draught"]
     block = example.summer_displacement / SEA / box
     rows = [
-        {"x": x} | limits_at(x, length, size["breadth"], block, example.modulus_factor)
-        for x in example.read_out_points
+        {"x": x} | limits_at(x, length, size["breadth"], block) for x in example.read_out_points
     ]
     _write(FOLDER / example.folder / "strength-limits.csv", rows)
 

@@ -1,4 +1,4 @@
-"""Sectional areas for a ship that has no lines: those of a plain hull, fitted to her hydrostatics."""
+"""Sectional areas for a ship without lines: those of a plain hull, fitted to her hydrostatics."""
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid

@@ -12,18 +12,16 @@ BENDING_SHARES = ([0.0, 0.3, 0.7, 1.0], [0.15, 1.0, 1.0, 0.15])
 SHEAR_SHARES = ([0.0, 0.15, 0.85, 1.0], [0.5, 1.0, 1.0, 0.5])
 
 
-def limits_at(
-    x: float, length: float, breadth: float, block: float, modulus_factor: float
-) -> dict[str, float]:
-    """A row of the limits, in kN and kN·m. Her section modulus is the factor times the rule's."""
+def limits_at(x: float, length: float, breadth: float, block: float) -> dict[str, float]:
+    """A row of the limits, in kN and kN·m. She has the rule's minimum section modulus."""
     wave_coefficient = 10.75 - ((300 - length) / 100) ** 1.5
     size = wave_coefficient * length**2 * breadth / 1000
-    capacity = BENDING_STRESS * modulus_factor * size * (block + 0.7)
+    capacity = BENDING_STRESS * size * (block + 0.7)
     wave_hogging = 190 * size * block
     wave_sagging = 110 * size * (block + 0.7)
     wave_shear = 0.3 * wave_coefficient * length * breadth * (block + 0.7)
-    # The greatest slope of a bending moment that rises to its limit in a fifth of her length.
-    shear = 5 * (capacity - wave_hogging) / length
+    # The slope at the ends of a parabola that rises to the hogging limit amidships.
+    shear = 4 * (capacity - wave_hogging) / length
 
     bending_share = np.interp(x / length, *BENDING_SHARES)
     shear_share = np.interp(x / length, *SHEAR_SHARES)

@@ -13,7 +13,6 @@ class Example:
     summer_displacement: float
     items: list[Item]
     read_out_points: list[float]
-    modulus_factor: float
 
 
 BULK_CARRIER = Example(
@@ -39,7 +38,6 @@ BULK_CARRIER = Example(
         evenly("Forecastle and anchor gear", 161.0, 174.0, 190.0),
     ],
     read_out_points=[7.0, 29.0, 55.0, 81.0, 107.0, 133.0, 159.0],
-    modulus_factor=1.1,
 )
 COASTER = Example(
     folder="coaster",
@@ -56,6 +54,5 @@ COASTER = Example(
         evenly("Forecastle and anchor gear", 77.0, 86.0, 50.0),
     ],
     read_out_points=[5.0, 17.0, 27.5, 37.75, 47.25, 56.75, 65.5, 74.5, 79.5],
-    modulus_factor=1.1,
 )
 EXAMPLES = BULK_CARRIER, COASTER
