@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
     from manualgen.auditing.audit import Audit
     from manualgen.loading.condition import ConditionResult
-    from manualgen.planning.plans import Plan
+    from manualgen.planning.plans import Plan, PlannedVoyage
     from manualgen.previewing.writing import Preview
     from manualgen.results.model import Results
     from manualgen.review.diff import Diff
@@ -38,9 +38,9 @@ def compute(ship: File) -> Results:
 
 
 def check(ship: File, condition: File, *, without_authorization: bool = False) -> ConditionResult:
-    """Judge the condition in a file against A 7.1.
+    """Judge the condition in a file against A 7.1, and every other set of rules that can be.
 
-    For a ship without a document of authorization, judge it against A 9.1.
+    For a ship without a document of authorization, A 9.1 takes the place of A 7.1.
     """
     return check_voyage(ship, [condition], without_authorization=without_authorization)[0]
 
@@ -57,9 +57,10 @@ def check_voyage(
 
     With `pdf`, write their calculation sheet (A 7.2) to that file.
     """
-    return check_for_command(
+    results, _ = check_for_command(
         ship, conditions, pdf, languages, without_authorization, warn=lambda warning: None
     )
+    return results
 
 
 def check_for_command(
@@ -69,8 +70,8 @@ def check_for_command(
     languages: Sequence[str],
     without_authorization: bool,
     warn: Callable[[Fault], object],
-) -> tuple[ConditionResult, ...]:
-    """`check_voyage` for the command line.
+) -> tuple[tuple[ConditionResult, ...], bool]:
+    """`check_voyage` for the command line: it also says whether `acceptable` sets the status.
 
     `warn` is told of each warning about the ship's input.
     """
@@ -95,7 +96,7 @@ def check_for_command(
         _write_pdf(
             pdf, lambda: sheet_pdf(calculation_sheet(model, results), language, model.manual.paper)
         )
-    return results
+    return results, model.judged_as_seaworthy
 
 
 def plan(
@@ -110,13 +111,14 @@ def plan(
 
     Its condition files are written into the folder `output`.
     """
-    return plan_for_command(ship, output, stowage_factor, mass, untrimmed)[0]
+    _, voyage = plan_for_command(ship, output, stowage_factor, mass, untrimmed)
+    return voyage.plan
 
 
 def plan_for_command(
     ship: File, output: File, stowage_factor: float | str, mass: float | None, untrimmed: bool
-) -> tuple[Plan, Sequence[Fault]]:
-    """`plan` for the command line: it also gives the warnings about the ship's input."""
+) -> tuple[Ship, PlannedVoyage]:
+    """`plan` for the command line: it also gives the ship, and the planned conditions."""
     from manualgen.assembly.read import read_ship
     from manualgen.files.output import write_together
     from manualgen.planning.files import condition_text, requested_voyage
@@ -128,7 +130,7 @@ def plan_for_command(
         for condition in voyage.inputs
     }
     write_together(files)
-    return voyage.plan, model.sources.warnings
+    return model, voyage
 
 
 def validate(ship: File) -> tuple[Fault, ...]:
@@ -201,7 +203,7 @@ def authorization(
 ) -> Results:
     """Write the document of authorization alone.
 
-    Nothing is written if the results are incomplete or do not comply.
+    Nothing is written if the results are incomplete, or a condition in them fails.
     """
     from manualgen.publishing import build as publishing
 

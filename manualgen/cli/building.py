@@ -103,4 +103,4 @@ def _build(
         note = "Note: English was added, because a manual must have English or French (A 3.3)."
         messages.append(note)
     summary = report.summary(results, job.folder, "addendum.pdf" if job.addendum else "manual.pdf")
-    return Outcome(0 if results.complete and results.complies else 1, tuple(messages), summary)
+    return Outcome(0 if report.is_sound(results) else 1, tuple(messages), summary)

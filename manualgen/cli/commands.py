@@ -127,7 +127,7 @@ def authorization(
         results = api.authorization(ship, path, languages=lang or (), style=style)
     _warn(report.warnings(results))
     typer.echo(report.authorization(results, path))
-    raise typer.Exit(0 if results.complete and results.complies else 1)
+    raise typer.Exit(0 if report.is_sound(results) else 1)
 
 
 @app.command()
@@ -138,11 +138,13 @@ def verify(
     """Recompute a manual from the input embedded in it, and check its results and pages."""
     from manualgen.cli import review
     from manualgen.results.json import json_text
+    from manualgen.review.outcome import passes
 
     with _refusals(), _progress() as progress:
         outcome = api.verify(manual, progress=progress)
     typer.echo(json_text(outcome, indent=2) if json else review.verification(outcome))
-    raise typer.Exit(0 if outcome.agrees and outcome.complete and outcome.complies else 1)
+    is_sound = outcome.complete and passes(outcome, outcome.judged_as_seaworthy)
+    raise typer.Exit(0 if outcome.agrees and is_sound else 1)
 
 
 @app.command()
@@ -170,6 +172,7 @@ def compute(ship: ShipArgument) -> None:
     with _refusals():
         results = api.compute(ship)
     _warn(report.warnings(results))
+    _warn(report.failures(results))
     sys.stdout.write(results.to_json())
 
 
@@ -190,15 +193,16 @@ def check(
         bool, typer.Option("--without-authorization", help="Judge by A 9.1 instead.")
     ] = False,
 ) -> None:
-    """Judge loading conditions against A 7.1."""
-    from manualgen.cli import report
+    """Judge loading conditions: A 7.1, intact stability, weather, strength and load line."""
+    from manualgen.cli import report, verdicts
     from manualgen.results.json import json_text
+    from manualgen.review.outcome import passes
 
     def warn(warning: Fault) -> None:
         _warn([str(warning)])
 
     with _refusals():
-        results = api.check_for_command(
+        results, as_seaworthy = api.check_for_command(
             ship, conditions, pdf, lang or (), without_authorization, warn
         )
     for result in results:
@@ -206,8 +210,8 @@ def check(
     if json:
         typer.echo(json_text(results if len(results) > 1 else results[0], indent=2))
     else:
-        typer.echo("\n\n".join(map(report.verdict, results)))
-    raise typer.Exit(0 if all(result.complies for result in results) else 1)
+        typer.echo("\n\n".join(verdicts.verdict(result, as_seaworthy) for result in results))
+    raise typer.Exit(0 if all(passes(result, as_seaworthy) for result in results) else 1)
 
 
 @app.command()
@@ -226,16 +230,21 @@ def plan(
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: plans/<ship>.")
     ] = None,
 ) -> None:
-    """Find a stow, and write the condition files of its voyage."""
+    """Find a stowage plan, and write the condition files of its voyage."""
     from manualgen.cli import report
+    from manualgen.review.outcome import passes
 
     folder = output or _default_folder("plans", ship)
     with _refusals(), _progress() as progress:
-        progress("Searching for the best stow")
-        voyage, warnings = api.plan_for_command(ship, folder, stowage_factor, mass, untrimmed)
-    _warn(map(str, warnings))
-    typer.echo(report.plan(voyage, folder))
-    raise typer.Exit(0 if voyage.stages else 1)
+        progress("Searching for the best stowage plan")
+        model, voyage = api.plan_for_command(ship, folder, stowage_factor, mass, untrimmed)
+    _warn(map(str, model.sources.warnings))
+    for condition in voyage.conditions:
+        _warn(report.condition_warnings(condition))
+    as_seaworthy = model.judged_as_seaworthy
+    typer.echo(report.plan(voyage, folder, as_seaworthy))
+    all_pass = all(passes(condition, as_seaworthy) for condition in voyage.conditions)
+    raise typer.Exit(0 if voyage.plan.stages and all_pass else 1)
 
 
 @app.command()
@@ -246,6 +255,7 @@ def validate(ship: ShipArgument) -> None:
     with _refusals():
         results = api.compute(ship)
     _warn(report.warnings(results))
+    _warn(report.failures(results))
     typer.echo(f"{ship}: no faults found.")
 
 

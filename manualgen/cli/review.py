@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from manualgen.results.json import json_text
+from manualgen.review.outcome import passes
 
 if TYPE_CHECKING:
     from manualgen.review.changes import Change
@@ -31,7 +32,7 @@ def verification(outcome: Verification) -> str:
         )
         if not outcome.complete:
             lines.append("But the manual is INCOMPLETE.")
-        if not outcome.complies:
+        if not passes(outcome, outcome.judged_as_seaworthy):
             lines.append("But a condition in it FAILS.")
     else:
         lines.append("NOT VERIFIED.")

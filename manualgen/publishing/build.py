@@ -20,6 +20,7 @@ from manualgen.i18n.language import choose_language
 from manualgen.i18n.user_text import in_language
 from manualgen.results.compute import compute
 from manualgen.results.model import Results
+from manualgen.review.outcome import passes
 from manualgen.ship.model import Ship
 from manualgen.workbook.writer import workbook
 
@@ -90,7 +91,7 @@ def authorization(ship: Ship, options: PrintOptions) -> tuple[Results, bytes | N
     There is no document for a manual that is incomplete or has a failing condition.
     """
     results = compute(ship)
-    if not (results.complete and results.complies):
+    if not (results.complete and passes(results, ship.judged_as_seaworthy)):
         return results, None
     embedded = EmbeddedFiles(ship.sources.used, results.to_json().encode())
     return results, authorization_pdf(results, embedded, options)

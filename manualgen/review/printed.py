@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -163,14 +163,19 @@ def _line(words: Sequence[Word], word: Word) -> str:
     return " ".join(other.text for other in words if other.line == word.line)[:200]
 
 
-def misprinted_rows(actual: Pages, expected: Pages) -> Iterator[Misprint]:
+def misprinted_rows(actual: Pages, expected: Pages, later: Container[int]) -> Iterator[Misprint]:
     """Compare the rows of figures alone, wherever they stand.
 
-    This is for a manual whose pages we cannot set again as they are.
+    This is for a manual whose pages we cannot set again as they are. `later` are the numbers
+    of the expected pages that a later release has added, whose rows the manual need not have.
     """
-    wanted = Counter(row for _, row in _rows(expected))
+    expected_rows = list(_rows(expected))
+    wanted = Counter(row for _, row in expected_rows)
+    optional = Counter(row for page, row in expected_rows if page in later)
     printed = list(_rows(actual))
-    lacking = list(wanted - Counter(row for _, row in printed))
+    missing = wanted - Counter(row for _, row in printed)
+    # The optional rows come last, as only so many are searched for a likeness.
+    lacking = sorted(missing, key=lambda row: row in optional)
     for page, row in printed:
         if row in wanted:
             continue
@@ -178,7 +183,7 @@ def misprinted_rows(actual: Pages, expected: Pages) -> Iterator[Misprint]:
         if closest:
             lacking.remove(closest[0])
             yield Misprint(page, row, closest[0], "")
-    yield from (Misprint(None, "", row, "") for row in lacking)
+    yield from (Misprint(None, "", row, "") for row in lacking if missing[row] > optional[row])
 
 
 def _rows(pages: Pages) -> Iterator[tuple[int, str]]:

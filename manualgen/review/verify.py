@@ -24,6 +24,7 @@ from manualgen.results.model import Results
 from manualgen.review.cancellations import struck_out
 from manualgen.review.changes import NOISE
 from manualgen.review.differences import differences
+from manualgen.review.earlier_releases import chapters_lacking
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual, damage_refused, embedded_manifest, open_manual
 from manualgen.review.page_image import Alteration, altered_words
@@ -62,7 +63,8 @@ class ItemFound:
 class Verification:
     """What `verify` says of a manual.
 
-    `complete` and `complies` are those of the recomputed results, and false if there are none.
+    `complete`, `complies`, `acceptable` and `judged_as_seaworthy` are those of the recomputed
+    results, and false if there are none.
     """
 
     agrees: bool
@@ -74,6 +76,8 @@ class Verification:
     items: tuple[ItemFound, ...]
     discrepancies: tuple[Discrepancy, ...]
     remarks: tuple[str, ...]
+    acceptable: bool = False
+    judged_as_seaworthy: bool = False
 
 
 def verify(path: Path, progress: Callable[[str], object]) -> Verification:
@@ -102,6 +106,7 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
     rebuilt = _rebuilt_pdf(manual, ship, results, embedded, style, progress)
     discrepancies += _shortened(list(_figures_in_catalogues(style)))
     remarks = [f"Warning: {warning}" for warning in (*results.input_warnings, *results.notices)]
+    remarks += _other_failures(results)
     if style.catalogues:
         remarks.append(
             "Its wording comes from its maker's own catalogues, which are embedded in it."
@@ -123,7 +128,17 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
         items=tuple(_items(results, first_pages)),
         discrepancies=tuple(discrepancies),
         remarks=tuple(remarks),
+        acceptable=results.acceptable,
+        judged_as_seaworthy=results.basis.judged_as_seaworthy,
     )
+
+
+def _other_failures(results: Results) -> Iterator[str]:
+    """A remark on each condition and set of rules, besides the Grain Code, that it fails."""
+    for condition in results.conditions:
+        for each in condition.rule_sets:
+            if each.assessment and not each.assessment.complies:
+                yield f"Warning: condition {condition.id} does not meet: {each.rules.short_name}."
 
 
 def _refused_input(error: InputError, fingerprint: str, earlier: list[Discrepancy]) -> Verification:
@@ -239,7 +254,9 @@ def _check_pages(manual: OpenedManual, rebuilt: bytes) -> tuple[list[Discrepancy
         for page, word in struck_out(manual.pdf, actual)
     ]
     if cause:
-        all_misprints = list(islice(misprinted_rows(actual, expected), _MOST_MISPRINTED_ROWS))
+        later = _pages_added_since(manual, rebuilt, len(expected))
+        rows = misprinted_rows(actual, expected, later)
+        all_misprints = list(islice(rows, _MOST_MISPRINTED_ROWS))
         remedy = "Read its other text beside a manual that you build from its input"
         problem = f"only rows of figures were checked, as {cause}. {remedy}"
         unchecked = [Discrepancy("unchecked", "the pages", problem)]
@@ -259,6 +276,18 @@ def _why_layout_differs(manual: OpenedManual) -> str | None:
     if release != VERSION:
         return f"release {release:.20} set it"
     return None
+
+
+def _pages_added_since(manual: OpenedManual, rebuilt: bytes, count: int) -> set[int]:
+    """Which of our `count` pages have a part of a chapter that the manual's release lacked."""
+    starts = embedded_manifest(rebuilt).pages
+    pages: set[int] = set()
+    for chapter in chapters_lacking(manual.results):
+        if chapter in starts:
+            # The next chapter may begin on the page on which this one ends.
+            end = min((page for page in starts.values() if page > starts[chapter]), default=count)
+            pages.update(range(starts[chapter], end + 1))
+    return pages
 
 
 def _misprints_in_place(

@@ -1,0 +1,37 @@
+"""Results of a release that judged the Grain Code alone, beside those of a later one."""
+
+from collections.abc import Mapping
+from typing import Any
+
+Json = Mapping[str, Any]
+_LATER_CHAPTERS = ("load_lines", "intact")  # which every later manual has
+VERDICT_KEYS = ("acceptable", "intact", "weather", "strength", "load_line")  # of a condition
+
+
+def judges_grain_alone(results: Json) -> bool:
+    return "acceptable" not in results
+
+
+def chapters_lacking(results: Json) -> tuple[str, ...]:
+    """The chapters that a manual with these results lacks only because of its release."""
+    return _LATER_CHAPTERS if judges_grain_alone(results) else ()
+
+
+def comparable(results: Json, other: Json) -> Json:
+    """The results, without what they have over the `other` only because of their release.
+
+    An approved condition does not change by gaining verdicts that it meets. It does change if one
+    of them fails, or if the ship file now asks for them.
+    """
+    if judges_grain_alone(results) or not judges_grain_alone(other):
+        return results
+    if results["basis"]["judged_as_seaworthy"]:
+        return results
+    conditions = [_without_new_verdicts(condition) for condition in results["conditions"]]
+    return {**results, "conditions": conditions, "load_lines": None, "maximum_kg": []}
+
+
+def _without_new_verdicts(condition: Json) -> Json:
+    if condition["acceptable"] != condition["complies"]:
+        return condition
+    return {key: value for key, value in condition.items() if key not in VERDICT_KEYS}
