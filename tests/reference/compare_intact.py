@@ -149,7 +149,7 @@ def write(ship, folder):
     (folder / "ship.toml").write_text(text, encoding="utf-8")
     offsets = [(x, z, y) for x in (0, length / 2, length) for y, z in ship.prism.side]
     write_table(folder / "offsets.csv", "x,z,half_breadth", offsets)
-    windage = [(d, *ship.windage(d)) for d in np.linspace(0.1 * depth, depth, 60)]
+    windage = [(d, *ship.windage(d)) for d in np.linspace(0.1 * depth, depth, 200)]
     write_table(folder / "wind.csv", "draught,area,centre", windage)
     long, broad, sounding = TANK
     levels = [

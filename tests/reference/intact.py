@@ -49,6 +49,15 @@ class Curve:
         angles = np.linspace(start, max(start, end), 1001)
         return float(np.trapezoid(self.at(angles) - lever, np.radians(angles)))
 
+    def top(self):
+        """The angle of the greatest GZ, by a parabola through the three points round it."""
+        index = int(np.argmax(self.gz))
+        if index in (0, len(self.gz) - 1):
+            return float(self.angles[index])
+        near = slice(index - 1, index + 2)
+        square, linear, _ = np.polyfit(self.angles[near], self.gz[near], 2)
+        return float(-linear / (2 * square))
+
     def crossings(self, lever):
         """Each angle at which GZ passes the lever, upwards first."""
         over = self.gz - lever
@@ -85,7 +94,7 @@ def general(curve):
         "area_40": curve.area_over(0, 0, end),
         "area_30_40": curve.area_over(0, 30, end),
         "gz_30": gz_30,
-        "angle_of_greatest_gz": float(curve.angles[np.argmax(curve.gz)]),
+        "angle_of_greatest_gz": curve.top(),
     }
     judged = figures | {"gm": curve.gm}
     met = [judged[key] is not None and judged[key] >= least for key, least in LEAST.items()]

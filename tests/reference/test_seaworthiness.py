@@ -45,7 +45,7 @@ def test_the_second_calculation_gives_the_moment_of_a_load_amidships():
     assert bending.min() == pytest.approx(-9.81 * 1000 * (90 - 36) / 8)
 
 
-@pytest.mark.parametrize("seed", range(6))  # one of each kind
+@pytest.mark.parametrize("seed", [1, 2, 3, 4, 5, 6])  # one of each kind
 def test_intact_stability_and_load_line_agree_with_the_second_calculation(tmp_path, seed):
     assert compared(compare_intact.try_ship, compare_intact.BOUNDS, seed, tmp_path).misses == {}
 
