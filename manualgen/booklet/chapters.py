@@ -46,6 +46,9 @@ _PARTS = {
         Chapter("limit_angles", N_("Angles of flooding and of deck-edge immersion"), ("A 6.2.5",)),
         Chapter("hydrostatics", N_("Hydrostatics"), ("A 6.2.6",)),
         Chapter("cross_curves", N_("Cross curves of stability"), ("A 6.2.7",)),
+        Chapter("load_lines", N_("Load lines")),
+        Chapter("intact", N_("Intact stability")),
+        Chapter("strength", N_("Longitudinal strength")),
     ),
     N_("Appendix"): (
         Chapter("assumptions", N_("Assumptions and limits")),
@@ -90,6 +93,8 @@ def parts(results: Results) -> dict[str, list[Chapter]]:
         absent.add("working")
     if not any(hold.five_degree_rule for hold in results.holds):
         absent.add("five_degrees")
+    if results.strength is None:
+        absent.add("strength")
     return {
         part: [chapter for chapter in chapters if chapter.id not in absent]
         for part, chapters in _PARTS.items()

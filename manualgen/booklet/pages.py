@@ -29,11 +29,14 @@ from manualgen.files.bundled import asset_folder
 from manualgen.i18n import terms
 from manualgen.i18n.bilingual import arranged, settled, versions
 from manualgen.i18n.language import SOURCE_LANGUAGE, Language
+from manualgen.loading.condition import ConditionResult
 from manualgen.notices import N_, PROVISIONS
 from manualgen.pdf import render
 from manualgen.pdf.painting import Assets
 from manualgen.pdf.wrapping import plain, whole
+from manualgen.rules import assessment, load_line
 from manualgen.rules.grain import criteria, fittings, five_degrees, one_side, shift
+from manualgen.rules.intact import general, weather
 from manualgen.schemas import units
 from manualgen.version import VERSION
 
@@ -129,11 +132,17 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         stage=_words(language, terms.STAGES),
         contents=_words(language, terms.CONTENTS),
         limit=_words(language, terms.LIMITS),
+        zone=_words(language, terms.ZONES),
+        is_in_ballast=_is_in_ballast,
         clause=partial(_clause, language),
         page=_page_reference,
         page_of=_page_of(language),
         grids=grids,
         rules=criteria,
+        rule_sets=assessment.RULE_SETS,
+        intact_rules=general,
+        weather_rules=weather,
+        load_line_rules=load_line,
         provisions=PROVISIONS,
         fitting_rules=fittings,
         working_stress=one_side.WORKING_STRESS,
@@ -158,6 +167,14 @@ def _at_run_time(function: Callable[..., str]) -> Callable[..., str]:
 
 def _words(language: Language, messages: dict[str, str]) -> Callable[[str], str]:
     return lambda code: language(messages[code])
+
+
+def _is_in_ballast(condition: ConditionResult) -> bool:
+    """Whether to leave out the figures of A 7, which say nothing of a ship without grain.
+
+    They are printed all the same if they fail, since the verdict then rests on them.
+    """
+    return condition.complies and not condition.holds
 
 
 def _clause(language: Language, number: str) -> Markup:

@@ -37,6 +37,18 @@ LIMITS = GOVERNORS | {
     "trim": N_("Trim"),
     "draught_aft": N_("Draught aft"),
     "list": N_("List"),
+    "intact": N_("General criteria of intact stability"),
+    "weather": N_("Weather criterion"),
+    "shear": N_("Shear force"),
+    "bending": N_("Bending moment"),
+    "printed_tables": N_("Reading of the printed tables"),
+    "margin": N_("Margin"),
+}
+ZONES = {
+    "tropical": N_("Tropical"),
+    "summer": N_("Summer"),
+    "winter": N_("Winter"),
+    "winter_north_atlantic": N_("Winter North Atlantic"),
 }
 GOVERNOR_MARKS = {"heel": "", "deck_edge": "†", "residual_area": "*", "gm": ""}
 
@@ -55,6 +67,9 @@ UNITS = {
     "m·rad",
     "kN",
     "kN/m",
+    "kN·m",
+    "Pa",
+    "s",
     "mm",
     "cm³",
 }
@@ -126,4 +141,13 @@ TERMS = {
     "heeling_arm": Term(N_("Heeling arm"), METRE, "heeling_arm"),
     "permissible_moment": Term(N_("Permissible moment"), MOMENT, "permissible_moment"),
     "fraction": Term(N_("Fraction"), "", "fraction"),
+    "x": Term("x", METRE, "length"),
+    "aft": Term(N_("From x"), METRE, "length"),
+    "forward": Term(N_("to x"), METRE, "length"),
+    "shear": Term(N_("Shear force"), N_("kN"), "shear"),
+    "bending": Term(N_("Bending moment"), N_("kN·m"), "bending"),
+    "shear_percent": Term(N_("Shear force"), "%%", "shear_percent"),
+    "bending_percent": Term(N_("Bending moment"), "%%", "bending_percent"),
+    "maximum_kg": Term(N_("Maximum KGf"), METRE, "maximum_kg"),
+    "minimum_kg": Term(N_("Minimum KGf"), METRE, "minimum_kg"),
 }

@@ -16,7 +16,8 @@ def test_several_conditions_make_one_sheet_in_the_order_of_the_voyage(box, tmp_p
     outcome = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
     assert outcome.exit_code == 1
     text = Printed(tmp_path / "sheet.pdf").text
-    assert text.index("1 slack This condition meets") < text.index("2 late DOES NOT COMPLY")
+    assert text.index("1 slack ACCEPTABLE AS FAR AS") < text.index("2 late NOT ACCEPTABLE")
+    assert text.index("This condition meets") < text.index("DOES NOT COMPLY. This condition")
     for words in (
         "A condition on this sheet fails",
         "Durum wheat",

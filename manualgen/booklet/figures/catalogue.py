@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from manualgen.booklet.figures import curves, drawings, sketches, stability
+from manualgen.booklet.figures import curves, drawings, sketches, stability, strength
 from manualgen.booklet.figures.canvas import Canvas
 from manualgen.booklet.figures.strokes import svg
 from manualgen.i18n.language import Language
@@ -23,6 +23,8 @@ FIGURES: dict[str, Callable[..., Canvas]] = {
     "limit_angles": curves.limit_angles,
     "hydrostatics": curves.hydrostatics,
     "cross_curves": curves.cross_curves,
+    "maximum_kg": curves.maximum_kg,
+    "strength": strength.shear_and_bending,
     "condition": stability.condition,
     "example": stability.example,
     "blank_diagram": stability.blank,

@@ -1,4 +1,4 @@
-"""The curves that go with the tables of A 6.2 and A 6.3."""
+"""The curves that go with the ship's tables."""
 
 from collections.abc import Sequence
 from itertools import cycle
@@ -9,10 +9,11 @@ from manualgen.booklet.figures.plot import Plot, Scale
 from manualgen.booklet.tables import TEXT_WIDTH
 from manualgen.holds.results import HoldResult
 from manualgen.i18n.language import Language
-from manualgen.i18n.terms import TERMS
+from manualgen.i18n.terms import METRE, TERMS
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.notices import N_
 from manualgen.numeric import Array, floats, round_step
+from manualgen.results.seaworthiness import MaximumKg
 from manualgen.rules.grain.criteria import MAX_AREA_ANGLE, MAX_HEEL, REQUIRED_CROSS_CURVES
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
@@ -86,6 +87,20 @@ def limit_angles(language: Language, rows: Sequence[LimitAngles]) -> Canvas:
         plot.curve(
             [plot.x.low, plot.x.high], [angle, angle], f"{language.exact(angle)}°", "chain", 0.6
         )
+    plot.label_curves(beside=True)
+    return plot.canvas
+
+
+def maximum_kg(language: Language, rows: Sequence[MaximumKg]) -> Canvas:
+    """At one trim, with the minimum too where there is one."""
+    displacements = _values(rows, "displacement")
+    maxima = _values(rows, "kg")
+    minima = _values(rows, "minimum_kg")
+    y = Scale.around(f"KGf ({language(METRE)})", [maxima, minima], 10)
+    plot = _by_displacement(language, 92, displacements, y)
+    plot.curve(displacements, maxima, language(TERMS["maximum_kg"].heading), weight=1.4)
+    if any(row.minimum_kg is not None for row in rows):
+        plot.curve(displacements, minima, language(TERMS["minimum_kg"].heading), "dashed")
     plot.label_curves(beside=True)
     return plot.canvas
 

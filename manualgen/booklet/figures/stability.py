@@ -23,8 +23,11 @@ def condition(
     language: Language, shown: ConditionResult, among: Sequence[ConditionResult]
 ) -> Canvas:
     """On a scale that suits all the conditions, so that they can be compared."""
-    plot = _diagram(language, shown, among, 70)
-    if shown.flooding_angle is not None and shown.area_limit < shown.flooding_angle <= plot.x.high:
+    # Without grain there is no heeling arm, and no residual area to mark.
+    with_shift = bool(shown.holds)
+    plot = _diagram(language, shown, among, 70, with_shift)
+    marked_angle = shown.area_limit if with_shift else 0
+    if shown.flooding_angle is not None and marked_angle < shown.flooding_angle <= plot.x.high:
         label = language(N_("Flooding"))
         plot.curve([shown.flooding_angle] * 2, [plot.y.low, plot.y.high], label, "dotted", 0.8)
     plot.label_curves(beside=True)
@@ -66,6 +69,7 @@ def _diagram(
     shown: ConditionResult | CurveMethod,
     among: Sequence[ConditionResult | CurveMethod],
     height: float,
+    with_shift: bool = True,
 ) -> Plot:
     # A curve has a point at each degree.
     angles, gz, arms = _levers(shown.curve[: _LAST_ANGLE + 1])
@@ -75,9 +79,16 @@ def _diagram(
     x = Scale(title(language, "angle"), 0, angles[-1], 5)
     canvas = Canvas(TEXT_WIDTH, height)
     frame = (15, 10, TEXT_WIDTH - 4, height - 2)
-    plot = Plot(canvas, language, frame, x, y, under=lambda plot: _shade(plot, shown))
+
+    def shade(plot: Plot) -> None:
+        if with_shift:
+            _shade(plot, shown)
+
+    plot = Plot(canvas, language, frame, x, y, under=shade)
     plot.curve([0, x.high], [0, 0], weight=0.6)
     plot.curve(angles, gz, "GZ", weight=1.4)
+    if not with_shift:
+        return plot
     plot.curve(angles, arms, language(N_("Heeling arm")), "dashed")
     if shown.heel is not None:
         for angle, quantity in ((shown.heel, "heel"), (shown.area_limit, "angle")):
