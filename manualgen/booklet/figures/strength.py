@@ -11,8 +11,8 @@ from manualgen.numeric import Array, floats
 _HEIGHT = 56  # mm
 # Each panel has its quantity, the keys of its two limits, and its left and right edges in mm.
 _PANELS = (
-    ("shear", "shear_positive", "shear_negative", 20, 82),
-    ("bending", "hogging", "sagging", 108, 170),
+    ("shear", "shear_positive", "shear_negative", 22, 83),
+    ("bending", "hogging", "sagging", 109, 170),
 )
 
 
