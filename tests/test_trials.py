@@ -1,5 +1,7 @@
 """Small inputs on which a release gave a wrong figure, or refused what is ordinary.
 
+Sofia's trial holds a real ship's seaworthiness against her approved booklets.
+
 Each folder's trial.json says how its values were found. Of the outcomes that it accepts, the
 first with figures is required here, and else the first.
 """
@@ -10,7 +12,7 @@ import pytest
 from typer.testing import CliRunner
 
 from manualgen.cli import app
-from tests.ships import ROOT
+from tests.ships import ROOT, SOFIA, needs_shared
 
 TRIALS = sorted(path.parent for path in (ROOT / "tests" / "trials").rglob("trial.json"))
 
@@ -55,7 +57,9 @@ def figures(results, outcome):
             yield path, at(row, path), reference
 
 
-@pytest.mark.parametrize("folder", TRIALS, ids=lambda folder: folder.name)
+@pytest.mark.parametrize(
+    "folder", [*TRIALS, pytest.param(SOFIA, marks=needs_shared)], ids=lambda folder: folder.name
+)
 def test_the_right_outcome_is_given(folder, monkeypatch):
     monkeypatch.chdir(folder)
     for run in json.loads((folder / "trial.json").read_text(encoding="utf-8"))["runs"]:
