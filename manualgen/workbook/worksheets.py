@@ -1,13 +1,16 @@
 """What the workbook holds: a worksheet for each table, as rows that can be sorted and filtered."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
 from manualgen.i18n import terms
 from manualgen.i18n.language import Language
-from manualgen.i18n.terms import METRE, Term
+from manualgen.i18n.terms import Term
 from manualgen.notices import N_, bulkhead_wording
 from manualgen.results.model import Results
+from manualgen.workbook.assessments import assessment_sheets, verdict_cells, verdict_columns
+from manualgen.workbook.rows import Worksheet, in_metres, values
+from manualgen.workbook.seaworthiness import seaworthiness_sheets
 
 _WEIGHT = ("mass", "lcg", "tcg", "vcg")
 _PORTIONS = {
@@ -15,18 +18,20 @@ _PORTIONS = {
     "hatch": N_("In way of the hatch"),
     "forward_end": N_("Forward end"),
 }
-
-
-class Worksheet(NamedTuple):
-    """The title is a message that is still to be translated. A column is a term or its key."""
-
-    title: str
-    columns: Sequence[str | Term]
-    rows: Sequence[Sequence[Any]]
+_PLAN_FIGURES = {
+    "heeling_moment_margin": Term(N_("Margin on heeling moment"), "%%", "percent_limit"),
+    "shear_margin": Term(N_("Margin on shear force"), "%%", "percent_limit"),
+    "bending_margin": Term(N_("Margin on bending moment"), "%%", "percent_limit"),
+    "cargo_bound": Term(N_("Bound on the cargo"), terms.TONNE, "mass"),
+    "gap_percent": Term(N_("Short of the bound"), "%%", "ratio"),
+}
 
 
 def sheets(results: Results, language: Language) -> Iterator[Worksheet]:
-    """The worksheets in their order. The main ones are there even if they have no rows."""
+    """The worksheets in their order. The main ones are there even if they have no rows.
+
+    Programs may find a worksheet or a column by its place, so new ones go at the end.
+    """
     yield _filled_holds(results, language)
     yield _partly_filled_holds(results, language)
     yield _permissible_moments(results, language)
@@ -44,20 +49,14 @@ def sheets(results: Results, language: Language) -> Iterator[Worksheet]:
         _void_depths(results, language),
         _securing(results),
         _five_degree_rule(results),
+        *assessment_sheets(results, language),
+        *seaworthiness_sheets(results, language),
     )
     yield from (worksheet for worksheet in optional if worksheet.rows)
 
 
-def _length(heading: str, quantity: str = "length") -> Term:
-    return Term(heading, METRE, quantity)
-
-
 def _volumetric_moment(heading: str) -> Term:
     return Term(heading, terms.QUARTIC, "moment")
-
-
-def _values(row: object, keys: Sequence[str]) -> list[Any]:
-    return [getattr(row, key) for key in keys]
 
 
 def _filled_holds(results: Results, language: Language) -> Worksheet:
@@ -68,7 +67,7 @@ def _filled_holds(results: Results, language: Language) -> Worksheet:
             filled = getattr(hold, state)
             if filled:
                 words = language(terms.STATES[state])
-                rows.append([hold.id, hold.name, words, *_values(filled, keys)])
+                rows.append([hold.id, hold.name, words, *values(filled, keys)])
     return Worksheet(N_("Filled holds"), ["hold", "name", "state", *keys], rows)
 
 
@@ -78,7 +77,7 @@ def _partly_filled_holds(results: Results, language: Language) -> Worksheet:
     for hold in results.holds:
         for state in ("partly_filled", "partly_filled_untrimmed"):
             words = language(terms.STATES[state])
-            rows += [[hold.id, words, *_values(level, keys)] for level in getattr(hold, state)]
+            rows += [[hold.id, words, *values(level, keys)] for level in getattr(hold, state)]
     return Worksheet(N_("Partly filled holds"), ["hold", "state", *keys], rows)
 
 
@@ -109,17 +108,18 @@ def _conditions(results: Results, language: Language) -> Worksheet:
         "residual_area",
         "complies",
     ]
-    rows = [
-        [condition.id, language(terms.STAGES[condition.stage]), *_values(condition, keys)]
-        for condition in results.conditions
-    ]
-    return Worksheet(N_("Conditions"), ["condition", "stage", *keys], rows)
+    rows = []
+    for condition in results.conditions:
+        stage = language(terms.STAGES[condition.stage])
+        verdicts = verdict_cells(condition, language)
+        rows.append([condition.id, stage, *values(condition, keys), *verdicts])
+    return Worksheet(N_("Conditions"), ["condition", "stage", *keys, *verdict_columns()], rows)
 
 
 def _tanks(results: Results, language: Language) -> Worksheet:
     keys = ["name", "density", "volume", *_WEIGHT, "inertia", "free_surface_moment"]
     rows = [
-        [tank.id, language(terms.CONTENTS[tank.contents]), *_values(tank, keys)]
+        [tank.id, language(terms.CONTENTS[tank.contents]), *values(tank, keys)]
         for tank in results.tanks
     ]
     return Worksheet(N_("Tanks"), ["tank", "contents", *keys], rows)
@@ -127,15 +127,15 @@ def _tanks(results: Results, language: Language) -> Worksheet:
 
 def _tank_soundings(results: Results) -> Worksheet:
     keys = ["sounding", "volume", "lcg", "tcg", "vcg", "inertia"]
-    rows = [[tank.id, *_values(row, keys)] for tank in results.tanks for row in tank.soundings]
+    rows = [[tank.id, *values(row, keys)] for tank in results.tanks for row in tank.soundings]
     return Worksheet(N_("Tank soundings"), ["tank", *keys], rows)
 
 
 def _hull_tables(results: Results) -> Iterator[Worksheet]:
     keys = ["trim", "displacement", "flooding", "deck_edge"]
-    yield Worksheet(N_("Limit angles"), keys, [_values(row, keys) for row in results.limit_angles])
+    yield Worksheet(N_("Limit angles"), keys, [values(row, keys) for row in results.limit_angles])
     keys = ["trim", "draught", "displacement", "kb", "km", "lcb", "lcf", "tpc", "mct"]
-    yield Worksheet(N_("Hydrostatics"), keys, [_values(row, keys) for row in results.hydrostatics])
+    yield Worksheet(N_("Hydrostatics"), keys, [values(row, keys) for row in results.hydrostatics])
     rows = [[row.trim, row.displacement, row.heel, row.kn] for row in results.cross_curves]
     yield Worksheet(N_("Cross curves"), ["trim", "displacement", "angle", "kn"], rows)
 
@@ -144,16 +144,16 @@ def _lightship(results: Results, language: Language) -> Worksheet:
     rows = []
     modifications = results.modifications
     if modifications:
-        surveyed = _values(modifications.surveyed, _WEIGHT)
+        surveyed = values(modifications.surveyed, _WEIGHT)
         rows.append([language(N_("Before the modifications")), *surveyed])
-        rows += [[change.name, *_values(change, _WEIGHT)] for change in modifications.changes]
-    rows.append([language(N_("Lightship")), *_values(results.lightship, _WEIGHT)])
+        rows += [[change.name, *values(change, _WEIGHT)] for change in modifications.changes]
+    rows.append([language(N_("Lightship")), *values(results.lightship, _WEIGHT)])
     return Worksheet(N_("Lightship"), ["item", *_WEIGHT], rows)
 
 
 def _slack_tanks(results: Results) -> Worksheet:
     keys = ["percent", "mass", "lcg", "vcg", "free_surface_moment"]
-    rows = [[tank.id, *_values(row, keys)] for tank in results.tanks for row in tank.fills]
+    rows = [[tank.id, *values(row, keys)] for tank in results.tanks for row in tank.fills]
     return Worksheet(N_("Slack tanks"), ["tank", *keys], rows)
 
 
@@ -165,6 +165,7 @@ def _planned_stows(results: Results, language: Language) -> Worksheet:
         Term(N_("Ballast on departure"), terms.TONNE, "mass"),
         Term(N_("Ballast on arrival"), terms.TONNE, "mass"),
         Term(N_("Limited by")),
+        *_PLAN_FIGURES.values(),
     ]
     rows = [
         [
@@ -174,6 +175,7 @@ def _planned_stows(results: Results, language: Language) -> Worksheet:
             plan.ballast_on_departure,
             plan.ballast_on_arrival,
             language(terms.LIMITS[plan.limited_by or "capacity"]),
+            *values(plan, list(_PLAN_FIGURES)),
         ]
         for plan in results.plans
     ]
@@ -181,20 +183,20 @@ def _planned_stows(results: Results, language: Language) -> Worksheet:
 
 
 def _weights(results: Results, language: Language) -> Worksheet:
-    lightship = [language(N_("Lightship")), *_values(results.lightship, _WEIGHT)]
+    lightship = [language(N_("Lightship")), *values(results.lightship, _WEIGHT)]
     rows = []
     for condition in results.conditions:
         rows.append([condition.id, *lightship])
         for grain in condition.holds:
             name = language(N_("Hold %(id)s"), id=grain.id)
-            rows.append([condition.id, name, *_values(grain, _WEIGHT), None, grain.heeling_moment])
+            rows.append([condition.id, name, *values(grain, _WEIGHT), None, grain.heeling_moment])
         for tank in condition.tanks:
-            rows.append([condition.id, tank.id, *_values(tank, _WEIGHT), tank.free_surface_moment])
+            rows.append([condition.id, tank.id, *values(tank, _WEIGHT), tank.free_surface_moment])
         for weight in condition.weights:
             name = weight.name
             if weight.slot:
                 name = language(bulkhead_wording(weight.mass), slot=weight.slot)
-            rows.append([condition.id, name, *_values(weight, _WEIGHT)])
+            rows.append([condition.id, name, *values(weight, _WEIGHT)])
     columns = ["condition", "item", *_WEIGHT, "free_surface_moment", "heeling_moment"]
     return Worksheet(N_("Weights"), columns, rows)
 
@@ -209,7 +211,7 @@ def _gz_curves(results: Results) -> Worksheet:
 
 
 def _portion_columns() -> list[str | Term]:
-    return ["hold", Term(N_("Portion")), _length(N_("From x")), _length(N_("to x"))]
+    return ["hold", Term(N_("Portion")), in_metres(N_("From x")), in_metres(N_("to x"))]
 
 
 def _worked_portions(results: Results, language: Language) -> Iterator[tuple[list[Any], Any]]:
@@ -231,33 +233,33 @@ def _portions(results: Results, language: Language) -> Worksheet:
     ]
     keys = ["volume", "filled_trimmed", "filled_untrimmed", "partly_filled"]
     rows = [
-        [*place, *_values(portion, keys)] for place, portion in _worked_portions(results, language)
+        [*place, *values(portion, keys)] for place, portion in _worked_portions(results, language)
     ]
     return Worksheet(N_("Sum by portions"), columns, rows)
 
 
 def _void_depths(results: Results, language: Language) -> Worksheet:
-    depths = [_length(symbol, "lever") for symbol in ("Vd₁", "d", "Vd")]
-    columns = [*_portion_columns(), _length(N_("Distance")), *depths]
+    depths = [in_metres(symbol, "lever") for symbol in ("Vd₁", "d", "Vd")]
+    columns = [*_portion_columns(), in_metres(N_("Distance")), *depths]
     keys = ["distance", "standard_depth", "girder_depth", "depth"]
     rows = []
     for place, portion in _worked_portions(results, language):
-        rows += [[*place, *_values(void, keys)] for void in portion.voids]
+        rows += [[*place, *values(void, keys)] for void in portion.voids]
     return Worksheet(N_("Void depths"), columns, rows)
 
 
 def _securing(results: Results) -> Worksheet:
     columns: list[str | Term] = [
         "hold",
-        _length(N_("Length")),
-        _length(N_("Breadth")),
-        _length(N_("Height of overstow")),
+        in_metres(N_("Length")),
+        in_metres(N_("Breadth")),
+        in_metres(N_("Height of overstow")),
         Term(N_("Lashings"), "", "count"),
-        _length(N_("Spacing")),
+        in_metres(N_("Spacing")),
     ]
     keys = ["length", "breadth", "overstow_height", "lashings", "lashing_spacing"]
     rows = [
-        [hold.id, *_values(hold.fittings.securing, keys)] for hold in results.holds if hold.is_plain
+        [hold.id, *values(hold.fittings.securing, keys)] for hold in results.holds if hold.is_plain
     ]
     return Worksheet(N_("Securing a surface"), columns, rows)
 

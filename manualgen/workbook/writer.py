@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import math
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -73,7 +74,7 @@ def _write_row(worksheet: Worksheet, line: int, row: Sequence[Any]) -> None:
             worksheet.write_string(line, index, _one_line(value))
         elif isinstance(value, bool):
             worksheet.write_boolean(line, index, value)
-        elif value is not None:
+        elif value is not None and math.isfinite(value):
             worksheet.write_number(line, index, value)
 
 
