@@ -3,14 +3,16 @@
 Both sets are as results.json holds them.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from manualgen.review.differences import differences, is_number
+from manualgen.review.earlier_releases import Json as Json
+from manualgen.review.earlier_releases import VERDICT_KEYS, comparable
+from manualgen.rules.assessment import BENDING, DRAUGHT
 from manualgen.schemas.translated_text import TEXT_KEYS
 
-Json = Mapping[str, Any]
 STATES = ("filled_trimmed", "filled_untrimmed", "partly_filled", "partly_filled_untrimmed")
 NOISE = 1e-7  # between two machines' arithmetic; far below any printed digit
 # For each table, its clause and the columns by which a row is entered.
@@ -32,6 +34,14 @@ _CONDITION_QUANTITIES = (
     "heel",
     "residual_area",
     "complies",
+    "acceptable",
+    "intact.complies",
+    "weather.complies",
+    "strength.shear_percent",
+    "strength.bending_percent",
+    "strength.complies",
+    "load_line.draught_allowed",
+    "load_line.complies",
 )
 
 
@@ -69,8 +79,8 @@ class _Table(NamedTuple):
 
 
 def changes(old: Json, new: Json) -> tuple[Change, ...]:
-    before = dict(_tables(in_all_languages(old)))
-    after = dict(_tables(in_all_languages(new)))
+    before = dict(_tables(in_all_languages(comparable(old, new))))
+    after = dict(_tables(in_all_languages(comparable(new, old))))
     changed = []
     for table in {**after, **before}:
         old_rows = before.get(table) or ()
@@ -85,7 +95,8 @@ def changes(old: Json, new: Json) -> tuple[Change, ...]:
 
 
 def _with_keys_of(model: Json, row: Json) -> Json:
-    return {key: value for key, value in row.items() if key in model}
+    # `comparable` has left a condition its further verdicts only where they count.
+    return {key: value for key, value in row.items() if key in model or key in VERDICT_KEYS}
 
 
 def _change(table: _Table, old_rows: Sequence[Json], new_rows: Sequence[Json]) -> Change:
@@ -153,6 +164,40 @@ def _tables(results: Json) -> Iterator[tuple[_Table, Sequence[Json]]]:
         yield _Table("worked_example", "A 6.3.5"), [results["worked_example"]]
     for condition in results["conditions"]:
         yield _Table("conditions", "A 6.3.6", condition["id"]), [condition]
+    yield from _seaworthiness_tables(results)
+
+
+def _seaworthiness_tables(results: Json) -> Iterator[tuple[_Table, Sequence[Json]]]:
+    """The tables of the rules besides the Grain Code. An earlier release has none of them."""
+    load_lines = results.get("load_lines")
+    if load_lines:
+        for mark in load_lines["marks"]:
+            water = "fresh_water" if mark["fresh_water"] else None
+            yield _Table("load_lines", DRAUGHT.clause, mark["zone"], water), [mark]
+    if results.get("maximum_kg"):
+        table = _Table("maximum_kg", "IS 2.2", entered_by=("trim", "displacement"))
+        yield table, results["maximum_kg"]
+    wind = results.get("wind")
+    if wind:
+        constants = {key: wind[key] for key in ("pressure", "bilge_keel_area", "sharp_bilge")}
+        rows = [row | constants for row in wind["rows"]]
+        yield _Table("wind", "IS 2.3", entered_by=("draught",)), rows
+    strength = results.get("strength")
+    if strength:
+        clause = BENDING.clause
+        yield _Table("strength_limits", clause, entered_by=("x",)), strength["limits"]
+        table = _Table("lightship_distribution", clause, entered_by=("aft", "forward"))
+        yield table, strength["distribution"]
+        yield _Table("bonjean", clause, entered_by=("x", "draught")), _bonjean_rows(strength)
+
+
+def _bonjean_rows(strength: Json) -> list[Json]:
+    bonjean = strength["bonjean"]
+    return [
+        {"x": x, "draught": draught, "area": area}
+        for x, areas in zip(bonjean["x"], bonjean["areas"], strict=True)
+        for draught, area in zip(bonjean["draughts"], areas, strict=True)
+    ]
 
 
 def _hold_tables(hold: Json) -> Iterator[tuple[_Table, Sequence[Json]]]:
@@ -180,13 +225,19 @@ def _amounts(table: _Table, pairs: Sequence[tuple[Json, Json]]) -> Iterator[Amou
     for quantity in quantities:
         amounts = []
         for old_row, new_row in pairs:
-            old = old_row.get(quantity)
-            new = new_row[quantity]
+            old = _value(old_row, quantity)
+            new = _value(new_row, quantity)
             if not isinstance(new, dict | list) and any(differences(old, new, NOISE)):
                 entry = {key: new_row[key] for key in table.entered_by}
                 amounts.append(Amount(quantity, old, new, entry))
         if amounts:
             yield max(amounts, key=_magnitude)
+
+
+def _value(row: Json, quantity: str) -> Any:
+    """A quantity such as "strength.complies" is within a part of the row, which may be null."""
+    part, _, key = quantity.rpartition(".")
+    return (row.get(part) or {}).get(key) if part else row.get(key)
 
 
 def _magnitude(amount: Amount) -> Any:

@@ -17,12 +17,20 @@ _FREE_SURFACE_KEYS = (
 )
 # The loading instructions name the holds that have each of these.
 _INSTRUCTION_KEYS = ("filled_untrimmed", "partly_filled_untrimmed", "specially_suitable", "members")
+_STRENGTH_KEYS = (
+    "limits",
+    "distribution",
+    "lightship_correction",
+    "bonjean_computed",
+    "printed_bonjean",
+    "notices",
+)
 # The codes of the notices that each chapter prints.
 _NOTICES = {
     "permissible": ("coarse_moments", "angle_not_tabulated", "other_trims"),
     "limit_angles": ("other_trims",),
     "cross_curves": ("angle_not_tabulated",),
-    "conditions": ("no_departure", "no_arrival"),
+    "conditions": ("no_departure", "no_arrival", "no_ballast_voyage"),
     "particulars": ("mass_changed", "lcg_changed"),
 }
 
@@ -57,7 +65,7 @@ def _figures(results: Json) -> dict[str, Any]:
     heel_limits = [basis["deck_edge_limits_heel"], rules.get("greatest_heel")]
     return {
         "conventions": None,
-        "instructions": [heel_limits, _holds_having(holds, *_INSTRUCTION_KEYS)],
+        "instructions": [heel_limits, _holds_having(holds, *_INSTRUCTION_KEYS), _assessed(results)],
         "example": _example(results),
         "form": [
             _columns(holds, "id", "name", having="is_plain"),
@@ -98,6 +106,15 @@ def _figures(results: Json) -> dict[str, Any]:
         ],
         "hydrostatics": results["hydrostatics"],
         "cross_curves": results["cross_curves"],
+        "load_lines": [results.get("load_lines"), _failing(results, "load_line")],
+        "intact": [
+            results.get("maximum_kg") or [],
+            results.get("wind"),
+            _has_limit_angles(basis),
+            _failing(results, "intact"),
+            _failing(results, "weather"),
+        ],
+        "strength": _strength(results),
         "assumptions": _assumptions(results),
         "working": [
             working_of(hold) for hold in holds if hold["working"] or hold.get("combined_portions")
@@ -138,6 +155,24 @@ def _capacities(results: Json) -> list[Any]:
     return [holds, _columns(tanks, *_CAPACITY_KEYS), _columns(tanks, "id", having="is_hold")]
 
 
+def _strength(results: Json) -> list[Any] | None:
+    strength = results.get("strength")
+    if not strength:
+        return None
+    return [
+        {key: strength[key] for key in _STRENGTH_KEYS},
+        _columns(strength["holds"] + strength["tanks"], "id", "aft", "forward"),
+        _failing(results, "strength"),
+    ]
+
+
+def _failing(results: Json, rules: str) -> list[dict[str, Any]]:
+    """The conditions that fail a set of rules, which its chapter names."""
+    assessed = [condition for condition in results["conditions"] if condition.get(rules)]
+    failing = [condition for condition in assessed if not condition[rules]["complies"]]
+    return _columns(failing, "id", "name")
+
+
 def _assumptions(results: Json) -> list[Any]:
     basis = results["basis"]
     holds = results["holds"]
@@ -163,7 +198,13 @@ def _assumptions(results: Json) -> list[Any]:
         basis.get("buoyant_body"),
         _columns(results["tanks"], "id", having="soundings"),
         any(working["divisions"] for working in workings),
+        _assessed(results),
     ]
+
+
+def _assessed(results: Json) -> list[bool]:
+    """Whether the ship has the data for the weather criterion, and for strength."""
+    return [bool(results.get(key)) for key in ("wind", "strength")]
 
 
 def _columns(rows: list[Json], *keys: str, having: str = "id") -> list[dict[str, Any]]:

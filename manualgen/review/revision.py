@@ -9,6 +9,7 @@ from manualgen.results.model import Document
 from manualgen.review.changes import NOISE, STATES, Json, changes, in_all_languages
 from manualgen.review.chapter_contents import chapter_contents, working_of
 from manualgen.review.differences import differences
+from manualgen.review.earlier_releases import chapters_lacking, comparable
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual
 from manualgen.schemas.ship_file import Revision
@@ -19,13 +20,15 @@ _PARTLY_REPRINTED = ("holds", "conditions", "working")
 
 
 def changed_chapters(old: Json, new: Json) -> tuple[str, ...]:
-    before = chapter_contents(in_all_languages(old))
-    after = chapter_contents(in_all_languages(new))
+    before = chapter_contents(in_all_languages(comparable(old, new)))
+    after = chapter_contents(in_all_languages(comparable(new, old)))
+    gained_or_lost = set(chapters_lacking(old)) ^ set(chapters_lacking(new))
     renumbered = _resolution_changed(old, new)
     changed = []
     for chapter, contents in after.items():
         figures = contents[0]
-        if (renumbered and figures) or any(differences(before[chapter], contents, NOISE)):
+        is_reprinted = chapter in gained_or_lost or (renumbered and figures)
+        if is_reprinted or any(differences(before[chapter], contents, NOISE)):
             changed.append(chapter)
     return tuple(changed)
 
