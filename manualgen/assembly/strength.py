@@ -116,7 +116,7 @@ def _misfit_of_buoyancy(
     # The areas run straight between the stations, which may be far apart.
     xs = np.union1d(table.x, np.linspace(table.x[0], table.x[-1], 201))
     areas = np.interp(xs, table.x, areas)
-    volume = np.trapezoid(areas, xs)
+    volume = float(np.trapezoid(areas, xs))
     if abs(SEA_WATER * volume / displacement - 1) > _GREATEST_MASS_ERROR:
         return (
             f"at a draught of {draught:g} m the sections displace {SEA_WATER * volume:.0f} t,"
@@ -124,7 +124,7 @@ def _misfit_of_buoyancy(
             "Give the area of each whole section, both sides together, in m²,"
             " at its x from stern to bow, and not at a station's number.",
         )
-    centre = np.trapezoid(areas * xs, xs) / volume
+    centre = float(np.trapezoid(areas * xs, xs)) / volume
     if abs(centre - lcb) > _GREATEST_CENTRE_ERROR * ship.length_bp:
         return (
             f"at a draught of {draught:g} m the sections have their centre at x = {centre:.2f} m,"

@@ -71,4 +71,4 @@ def _profile(points: Array, ship: Particulars, place: Place) -> Array:
     if abs(area) < _LEAST_AREA * length * ship.depth:
         problem = f"the profile encloses {abs(area):.0f} m², which is less than the hull's side"
         raise place.error(problem, _ROUND_HER_SIDE)
-    return outline if area > 0 else outline[::-1]
+    return floats(outline if area > 0 else outline[::-1])

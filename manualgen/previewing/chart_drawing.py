@@ -19,6 +19,7 @@ _SIZES = {
     "cross_curves": (200.0, 78.0),
     "flooding_angles": (100.0, 78.0),
     "deck_edge_angles": (100.0, 78.0),
+    **dict.fromkeys(["distribution", "strength", "bonjean", "wind"], (200.0, 60.0)),
     "holds": (400 / 3, 46.0),
     "tanks": (400 / 3, 38.0),
 }

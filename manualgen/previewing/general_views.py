@@ -29,6 +29,7 @@ def draw_profile(view: View, scene: Scene) -> None:
         (centre_plane,) = cuts(triangles, 1, [0.4999 * starboard + 0.5001 * port])
         view.sides(centre_plane, *_hull_pen(scene))
     view.line(scene.ship.hull.deck_edge, 0.8, "dashed")
+    _draw_wind_profile(view, scene)
     _draw_levels(view, scene, named=True)
     _draw_ends(view, scene)
     has_few_tanks = len(scene.tanks) <= _MOST_TANKS_NAMED_IN_PROFILE
@@ -101,6 +102,16 @@ def draw_body_plan(view: View, scene: Scene) -> None:
     for point in points:
         view.mark(point.position, scene.numbers[point])
     _mark_the_hull(view, scene)
+
+
+def _draw_wind_profile(view: View, scene: Scene) -> None:
+    outline = scene.ship.wind_profile
+    if outline is not None:
+        numbers = scene.wind_profile_numbers
+        view.line(outline, *((1.6, "solid", ALARM) if numbers else (1.0, "dotted", WATER)))
+        top = outline[outline[:, 2].argmax()]
+        view.mark(top, numbers)
+        view.label(top, "Profile for the wind")
 
 
 def _hull_pen(scene: Scene) -> tuple[float, str]:

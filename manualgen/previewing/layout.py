@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from manualgen.numeric import Array
 from manualgen.previewing import lists
 from manualgen.previewing.chart_drawing import chart_drawing
 from manualgen.previewing.drawing import Drawing, shortened
@@ -74,16 +75,17 @@ def _title(ship: Understood, file: str) -> Drawing:
 
 def _general_views(scene: Scene) -> list[Drawing]:
     """The profile and the plans, to one scale."""
-    length, breadth, height = np.ptp(scene.extent, axis=0)
+    extent = scene.side_extent
+    length, breadth, height = np.ptp(extent, axis=0)
     plans = {"Plan of the holds": False} | ({"Plan of the tanks": True} if scene.tanks else {})
     room = _MAIN_HEIGHT - _AROUND_A_VIEW * (1 + len(plans))
     by_length = (_VIEWS_WIDTH - 10 - 2 * _BESIDE_THE_SHIP) / length
     scale = min(by_length, room / (height + breadth * len(plans)))
-    profile = _view(scene, "Profile, seen from starboard", PROFILE, _VIEWS_WIDTH, scale)
+    profile = _view(extent, "Profile, seen from starboard", PROFILE, _VIEWS_WIDTH, scale)
     draw_profile(profile, scene)
     views = [profile]
     for title, of_tanks in plans.items():
-        views.append(_view(scene, title, PLAN, _VIEWS_WIDTH, scale))
+        views.append(_view(extent, title, PLAN, _VIEWS_WIDTH, scale))
         draw_plan(views[-1], scene, of_tanks)
     return [view.drawing for view in views]
 
@@ -91,15 +93,15 @@ def _general_views(scene: Scene) -> list[Drawing]:
 def _body_plan(scene: Scene) -> Drawing:
     _, breadth, height = np.ptp(scene.extent, axis=0)
     scale = min((lists.COLUMN - 18) / breadth, 62 / height)
-    view = _view(scene, "Body plan, seen from aft", SECTION, lists.COLUMN, scale)
+    view = _view(scene.extent, "Body plan, seen from aft", SECTION, lists.COLUMN, scale)
     draw_body_plan(view, scene)
     return view.drawing
 
 
-def _view(scene: Scene, title: str, axes: tuple[int, int], width: float, scale: float) -> View:
-    drawing = Drawing(width, scale * np.ptp(scene.extent[:, axes[1]]) + _AROUND_A_VIEW)
+def _view(extent: Array, title: str, axes: tuple[int, int], width: float, scale: float) -> View:
+    drawing = Drawing(width, scale * np.ptp(extent[:, axes[1]]) + _AROUND_A_VIEW)
     drawing.heading(0, drawing.height - 3, title)
-    view = View(drawing, (9, 6, width - 1, drawing.height - 5.5), axes, scene.extent, scale)
+    view = View(drawing, (9, 6, width - 1, drawing.height - 5.5), axes, extent, scale)
     view.draw_scales()
     return view
 

@@ -94,7 +94,7 @@ class Strip:
 class Chart:
     """An imported table, as strips that share the quantity by which it is entered."""
 
-    table: str  # a key of [hull.tables], or "tanks" or "holds"
+    table: str  # a key of [hull.tables]; "tanks", "holds", "distribution", "strength" or "wind"
     path: str  # of the key that names its file
     file: str
     title: str
@@ -121,3 +121,4 @@ class Understood:
     stowed: tuple[str, ...]  # the slots in which the movable bulkheads stand when not in use
     charts: tuple[Chart, ...]
     missing: tuple[str, ...]  # what could not be drawn
+    wind_profile: Array | None = None  # (points, 3), closed

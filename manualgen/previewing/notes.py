@@ -28,6 +28,7 @@ class Note:
     is_refusal: bool
     hull: bool = False
     deck_edge: bool = False
+    wind_profile: bool = False
     spaces: tuple[Space, ...] = ()
     points: tuple[Point, ...] = ()
     charts: tuple[OnChart, ...] = ()
@@ -62,6 +63,7 @@ def _by_key(note: Note, ship: Understood) -> Note:
         note,
         hull=path == "hull" or is_within("hull.mesh") or is_within("hull.offsets"),
         deck_edge=is_within("hull.deck_edge"),
+        wind_profile=is_within("wind.profile"),
         spaces=tuple(space for space in ship.spaces if is_within(space.path)),
         points=tuple(point for point in ship.points if is_within(point.path)),
         charts=tuple(OnChart(chart) for chart in ship.charts if is_within(chart.path)),

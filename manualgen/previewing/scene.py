@@ -17,6 +17,7 @@ from manualgen.schemas.spaces import Hatch
 # How far beyond the ship the drawing may reach, in her lengths, breadths and depths. What lies
 # farther off, as a space in millimetres does, would leave her a speck.
 _REACH = floats([1.05, 0.75, 1.5])
+_WIND_REACH = floats([0.5, 0.0, 3.0])  # her masts stand higher than anything else
 
 
 class Scene:
@@ -36,6 +37,7 @@ class Scene:
         # A note that has a region is marked there instead.
         self.hull_numbers = [note.number for note in notes if note.hull and not self._shows(note)]
         self.deck_edge_numbers = [note.number for note in notes if note.deck_edge]
+        self.wind_profile_numbers = [note.number for note in notes if note.wind_profile]
         self.numbers: dict[Space | Point, list[int]] = defaultdict(list)
         for note in notes:
             for space in note.spaces:
@@ -87,6 +89,16 @@ class Scene:
         length = np.ptp(extent[:, 0]) or 100.0
         lacking = np.maximum(length * floats([1, 0.04, 0.04]) - np.ptp(extent, axis=0), 0)
         return floats(extent + lacking * floats([(0, -0.5, 0), (1, 0.5, 1)]))
+
+    @cached_property
+    def side_extent(self) -> Array:
+        """The `extent` of the profile and the plans, which take in her profile for the wind."""
+        outline = self.ship.wind_profile
+        if outline is None:
+            return self.extent
+        low, high = self.extent
+        reach = _WIND_REACH * (high - low)
+        return bounds(np.concatenate([self.extent, outline.clip(low - reach, high + reach)]))
 
     def middle(self, space: Space) -> Array | None:
         """The point (3,) at which a space is named."""

@@ -160,7 +160,9 @@ class SpaceReader:
         return {}
 
     def _ends(self, entry: Entry) -> Array | None:
-        """The x of both ends of a hold, from the limits of its parts."""
+        """The x of both ends of a hold, from its keys or from the limits of its parts."""
+        if entry["aft"] is not None and entry["forward"] is not None:
+            return floats(sorted([entry["aft"], entry["forward"]]))
         limits = floats(list(self._parts(entry).values()))
         return floats([limits.min(), limits.max()]) if len(limits) else None
 

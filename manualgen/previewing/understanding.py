@@ -7,6 +7,7 @@ from manualgen.numeric import floats
 from manualgen.previewing.entries import Entry
 from manualgen.previewing.hull_charts import HULL_TABLES, HullCharts
 from manualgen.previewing.model import Chart, Dimensions, Hull, Point, Space, Understood
+from manualgen.previewing.seaworthiness_charts import seaworthiness_charts, wind_profile
 from manualgen.previewing.shapes import Shapes
 from manualgen.previewing.spaces import SpaceReader
 from manualgen.schemas.ship_file import (
@@ -34,7 +35,8 @@ def understood(reading: Reading) -> Understood:
     space_reader = SpaceReader(reading, shapes, dimensions)
     spaces = space_reader.spaces(root)
     points = [*_lightship(root), *hull_charts.centres(), *_openings(root)]
-    charts = [*hull_charts.charts(), *space_reader.charts]
+    further_charts, unread = seaworthiness_charts(root, reading.files, dimensions)
+    charts = [*hull_charts.charts(), *further_charts, *space_reader.charts]
 
     missing = [f"[ship] has no valid `{key}`." for key in _DIMENSION_KEYS if not particulars[key]]
     if not reading.axes_known:
@@ -42,6 +44,7 @@ def understood(reading: Reading) -> Understood:
     if not any(point.kind == "lightship" for point in points):
         missing.append("The lightship has no valid centre.")
     missing += _missing_of_the_hull(shapes.hull, tables, charts)
+    missing += unread
     missing += _missing_of_the_spaces(spaces)
     return Understood(
         name=particulars["name"],
@@ -52,6 +55,7 @@ def understood(reading: Reading) -> Understood:
         stowed=tuple(root.table("movable_bulkheads", MovableBulkheads)["stowed"] or ()),
         charts=tuple(charts),
         missing=tuple(missing),
+        wind_profile=wind_profile(root),
     )
 
 

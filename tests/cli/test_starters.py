@@ -42,7 +42,7 @@ def test_each_commented_key_of_a_starter_suits_the_schema(tmp_path, validators, 
     manualgen.init(tmp_path, source=source)
     text = (tmp_path / "ship.toml").read_text(encoding="utf-8")
     assert read_ship(tmp_path).axes.are_ours
-    text = text.replace("# [conventions]\n", "[conventions]\n")
+    text = re.sub(r"(?m)^# (\[\w+\]($|  #))", r"\1", text)
     offered = list(re.finditer(r"(?m)^# ((\w+) = .*)", text))
     assert len(offered) > 20
     for match in offered:

@@ -28,7 +28,7 @@ _MOST_FAULTS = 5
 _AT_THE_DECK = 0.98  # of the depth
 
 
-class _Area(NamedTuple):
+class SectionArea(NamedTuple):
     """One figure of the table, with the row and the column that it stands in."""
 
     x: float
@@ -39,8 +39,8 @@ class _Area(NamedTuple):
 
 
 def bonjean_table(rows: Rows, ship: Particulars) -> BonjeanTable:
-    stations: dict[float, list[_Area]] = defaultdict(list)
-    for area in sorted(_areas(rows)):
+    stations: dict[float, list[SectionArea]] = defaultdict(list)
+    for area in sorted(section_areas(rows)):
         stations[area.x].append(area)
     if len(stations) < _FEWEST_STATIONS:
         raise rows.heading.error("the table has only one station", "Give those of the whole hull.")
@@ -64,7 +64,7 @@ def bonjean_table(rows: Rows, ship: Particulars) -> BonjeanTable:
     return BonjeanTable(floats(list(stations)), draughts, areas)
 
 
-def _areas(rows: Rows) -> Iterator[_Area]:
+def section_areas(rows: Rows) -> Iterator[SectionArea]:
     position = column_of_positions(rows, "x", "frame")
     has_position = rows.has(position)
     if has_position != rows.has("draught"):
@@ -74,7 +74,7 @@ def _areas(rows: Rows) -> Iterator[_Area]:
             return
     for row, figures in enumerate(rows.numbers([position, "draught", "area"]).tolist()):
         x, draught, area = figures
-        yield _Area(x, draught, area, row, "area")
+        yield SectionArea(x, draught, area, row, "area")
 
 
 def _columns_across(rows: Rows, entry: str) -> dict[str, float]:
@@ -102,7 +102,7 @@ def _columns_across(rows: Rows, entry: str) -> dict[str, float]:
         raise rows.heading.error(problem, remedy) from None
 
 
-def _two_way(rows: Rows, entry: str, across: dict[str, float]) -> Iterator[_Area]:
+def _two_way(rows: Rows, entry: str, across: dict[str, float]) -> Iterator[SectionArea]:
     """A cell is left empty where the section is out of the water, or wholly under it."""
     down = rows.numbers([entry])[:, 0].tolist()
     for column, value in across.items():
@@ -110,13 +110,13 @@ def _two_way(rows: Rows, entry: str, across: dict[str, float]) -> Iterator[_Area
         areas = rows.take(filled).numbers([column])[:, 0].tolist() if filled else []
         for row, area in zip(filled, areas, strict=True):
             x, draught = (value, down[row]) if entry == "draught" else (down[row], value)
-            yield _Area(x, draught, area, row, column)
+            yield SectionArea(x, draught, area, row, column)
 
 
-def _check_station(rows: Rows, station: list[_Area], ship: Particulars) -> None:
+def _check_station(rows: Rows, station: list[SectionArea], ship: Particulars) -> None:
     """`station` is in rising order of draught."""
 
-    def place(area: _Area) -> Place:
+    def place(area: SectionArea) -> Place:
         return rows.place(area.row, area.column)
 
     lowest = station[0]
@@ -140,7 +140,7 @@ def _check_station(rows: Rows, station: list[_Area], ship: Particulars) -> None:
             )
 
 
-def _curve(station: list[_Area]) -> Array:
+def _curve(station: list[SectionArea]) -> Array:
     """The draughts and the areas (points, 2) of a station, starting with an area of zero."""
     points = np.unique(floats([(each.draught, each.area) for each in station]), axis=0)
     draught, area = points[0]

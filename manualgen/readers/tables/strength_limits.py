@@ -28,8 +28,8 @@ _USUAL_SHARES = {"shear_positive": (0.02, 0.5), "hogging": (0.0025, 0.08)}
 
 def strength_limits(rows: Rows, ship: Particulars) -> StrengthLimits:
     position = column_of_positions(rows, "x", "frame")
-    sea = _columns(rows, "")
-    harbour = _columns(rows, "harbour_")
+    sea = columns_of_limits(rows, "")
+    harbour = columns_of_limits(rows, "harbour_")
     _refuse_harbour_alone(rows, bool(harbour))
     # A missing column is asked for under its own name, and is refused for that.
     sea = {name: sea.get(name, name) for name in _LIMITS}
@@ -58,9 +58,9 @@ def strength_limits(rows: Rows, ship: Particulars) -> StrengthLimits:
     return StrengthLimits(x, Limits(**at_sea), Limits(**at_sea | in_harbour))
 
 
-def _columns(rows: Rows, prefix: str) -> dict[str, str]:
+def columns_of_limits(rows: Rows, prefix: str) -> dict[str, str]:
     """The column of each limit that the table has. One of shear may serve for both signs."""
-    columns = {}
+    columns: dict[str, str] = {}
     for name in _LIMITS:
         for column in (prefix + name, prefix + name.partition("_")[0]):
             if rows.table.candidates(column):
