@@ -55,6 +55,7 @@ def figures(limits):
     ("headings", "force", "moment"),
     [
         (LIMITS, 1, 1),
+        (LIMITS + "m,-,-,-,-\n", 1, 1),
         ("X [m],SF (+) [kN],SF (-) [kN],Hogging [kN·m],Sagging [kN·m]\n", 1, 1),
         ("x,Shear + t,Shear - t,BM hog t-m,BM sag t-m\n", 9.81, 9.81),
         ("x,Max SF (MT),Min SF (MT),Allowable hog (MT m),Allowable sag (MT m)\n", 9.81, 9.81),
@@ -116,7 +117,7 @@ def test_one_shear_serves_both_signs_and_the_sea_stands_in_for_harbour():
 def test_items_by_frames_with_names_and_a_total():
     text = (
         "Item;From frame;To frame;Weight [t];LCG [m]\n"
-        "Hull;0;120;500,5;29,0\nEngine;4;20;80,0;\nMast;100;100;2,0;50,0\nTotal;;;582,5;\n"
+        "Hull;0;120;500,5;29,0\nEngine;4;20;80,0;\nMast;100;100;2,0;50,0\nTotal;0;120;582,5;25,9\n"
     )
     items = read("distribution", text, FRAMES)
     assert np.array(list(vars(items).values())).T.tolist() == [
@@ -143,6 +144,7 @@ def test_items_where_x_runs_aft(text):
             AFT_OF_MIDSHIPS | {"keel_thickness": 0.1},
         ),
         ("x,0,2,6\n0,,0,8\n30,0,24,72\n", {}),
+        ("x;2;4,5;6\n0;0;5,0;8\n30;24;54,0;72\n", {}),
         ("Frame,T = 2.1,T = 6.1\n0,0,8\n60,24,72\n", FRAMES | {"keel_thickness": 0.1}),
         ("Draught [m],Fr 0,Fr 60\n0,,0\n2,0,24\n6,8,72\n", FRAMES),
         ("draught,30,0\n2,0,24\n6,8,72\n", AFT_OF_MIDSHIPS),

@@ -67,7 +67,7 @@ def bonjean_table(rows: Rows, ship: Particulars) -> BonjeanTable:
 def section_areas(rows: Rows) -> Iterator[SectionArea]:
     position = column_of_positions(rows, "x", "frame")
     has_position = rows.has(position)
-    if has_position != rows.has("draught"):
+    if has_position != rows.has("draught") and not rows.has("area"):
         entry = position if has_position else "draught"
         if across := _columns_across(rows, entry):
             yield from _two_way(rows, entry, across)
@@ -81,6 +81,10 @@ def _columns_across(rows: Rows, entry: str) -> dict[str, float]:
     """The x or the draught that heads each column of areas, in our axes."""
     table = rows.table
     axes = table.axes
+    if entry == "draught":
+        headed = columns_headed_by_values(rows, "x|fr|frame", "area", "x or frame")
+    else:
+        headed = columns_headed_by_values(rows, "t|d|wl|draught|draft", "area", "draught")
     heading = table.find(entry)
     assert heading.meaning
     # The headings are in the unit of the lengths that run down the table.
@@ -88,10 +92,8 @@ def _columns_across(rows: Rows, entry: str) -> dict[str, float]:
     if entry != "frame":
         factor = unit_factor(table, heading, heading.meaning)
     if entry != "draught":
-        headed = columns_headed_by_values(rows, "t|d|wl|draught|draft", "area", "draught")
         keel = axes.conventions.keel_thickness
         return {name: value * factor - keel for name, (_, value) in headed.items()}
-    headed = columns_headed_by_values(rows, "x|fr|frame", "area", "x or frame")
     try:
         return {
             name: float(axes.frame(value) if prefix.startswith("fr") else axes.x(value * factor))

@@ -7,6 +7,7 @@ import numpy as np
 from manualgen.numeric import Array
 from manualgen.readers.tables.column_checks import refuse_where
 from manualgen.readers.tables.positions import column_of_positions, refuse_off_the_ship
+from manualgen.readers.tables.row_kinds import is_total
 from manualgen.readers.tables.rows import Rows
 from manualgen.schemas.ship_file import Particulars
 from manualgen.ship.seaworthiness import Distribution
@@ -16,6 +17,7 @@ _AT_A_POINT = 0.005  # m; how far the LCG of an item without length may lie from
 
 
 def distribution(rows: Rows, ship: Particulars) -> Distribution:
+    rows = _without_total(rows)
     aft_column = column_of_positions(rows, "aft", "aft_frame")
     forward_column = column_of_positions(rows, "forward", "forward_frame")
     aft, forward, mass = rows.numbers([aft_column, forward_column, "mass"]).T
@@ -35,6 +37,16 @@ def distribution(rows: Rows, ship: Particulars) -> Distribution:
     remedy = "Take a deduction off the item that it belongs to."
     refuse_where(rows, "mass", mass < 0, "the mass is negative", remedy)
     return Distribution(aft, forward, mass, _centres(rows, aft, forward, mass))
+
+
+def _without_total(rows: Rows) -> Rows:
+    """The rows without a last one that is called a total, and is the sum of the others."""
+    table = rows.table
+    if len(rows) < 2 or not is_total(table.grid.rows[table.body[-1]]):
+        return rows
+    mass = rows.numbers(["mass"])[:, 0]
+    is_sum = np.isclose(mass[:-1].sum(), mass[-1], rtol=0.002)
+    return rows.take(range(len(rows) - 1)) if is_sum else rows
 
 
 def _centres(rows: Rows, aft: Array, forward: Array, mass: Array) -> Array:

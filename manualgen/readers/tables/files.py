@@ -47,8 +47,12 @@ class TableFiles:
         """
         key = (repr(options), kind, density)
         if key not in self._tables:
-            self._tables[key] = self._table(options, named_at, kind, density)
-            self._warn_of_tons(self._tables[key])
+            same_file = [table for other, table in self._tables.items() if other[:2] == key[:2]]
+            if same_file:
+                self._tables[key] = same_file[0].for_liquid(density, named_at)
+            else:
+                self._tables[key] = self._table(options, named_at, kind, density)
+                self._warn_of_tons(self._tables[key])
         return self._all_rows(self._tables[key])
 
     def warn_of_unused_ids(self, ship_ids: Iterable[str]) -> None:

@@ -26,6 +26,9 @@ _MINUS = re.compile(r"[-−–](?=\s*($|[)\](\[,]|ve\b|(kn|mn|t|mt)\b))", re.I)
 
 def with_signs_in_words(pieces: Sequence[str]) -> str:
     """The heading as one text, in which + and − are spelled out."""
+    # Under a name that has its sign, a lone dash stands for no unit.
+    if re.search(r"\+|pos", " ".join(pieces), re.I):
+        pieces = [piece for piece in pieces if piece not in "-−–"]
     spelled = [_MINUS.sub(" negative ", _BOTH_SIGNS.sub(" ", piece)) for piece in pieces]
     return " ".join(spelled).replace("+", " positive ")
 

@@ -1,5 +1,6 @@
 """A table that gives each of its columns as numbers, in our units and axes."""
 
+import copy
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -62,12 +63,21 @@ class Table(HeadedGrid):
         self.axes = axes
         self._warn = warn
         self._liquid_density = liquid_density
-        self._columns: dict[str, Column] = {}
+        # By name and, for an inertia alone, by the liquid's density.
+        self._columns: dict[tuple[str, float | None], Column] = {}
+
+    def for_liquid(self, density: float | None, named_at: Place) -> "Table":
+        """The same table for a tank of another density. It shares the columns that are read."""
+        table = copy.copy(self)
+        table._liquid_density = density
+        table.named_at = named_at
+        return table
 
     def column(self, name: str) -> Column:
-        if name not in self._columns:
-            self._columns[name] = self._read_column(name, self.find(name))
-        return self._columns[name]
+        key = (name, self._liquid_density if self.dimensions.get(name) == "inertia" else None)
+        if key not in self._columns:
+            self._columns[key] = self._read_column(name, self.find(name))
+        return self._columns[key]
 
     def water_density(self, name: str) -> float | None:
         """The density of the water that this column is for, if that is stated."""
