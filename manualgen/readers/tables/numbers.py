@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from manualgen.readers.tables.grid import Cell
 from manualgen.readers.tables.marks import marks_of
@@ -60,6 +61,8 @@ def with_plain_signs(text: str) -> str:
     return text.translate(_SIGNS)
 
 
+# Finding a table's delimiter, headings and blocks asks this of the same cells many times.
+@lru_cache(maxsize=1 << 14)
 def is_number(cell: Cell) -> bool:
     """Among headings and notes, (1) is no negative. It numbers a column or a footnote."""
     if isinstance(cell, str) and _NUMBER_OF_A_NOTE.fullmatch(cell):
