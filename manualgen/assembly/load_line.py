@@ -1,6 +1,7 @@
 """The load lines that the ship file assigns, as moulded draughts."""
 
 from manualgen.errors import Faults, Place
+from manualgen.rules.load_line import winter_draught
 from manualgen.schemas.seaworthiness import LoadLineEntry
 from manualgen.schemas.ship_file import Particulars
 from manualgen.ship.seaworthiness import AssignedLoadLine
@@ -74,12 +75,11 @@ def _check_order(
 ) -> None:
     """From the top down, the marks are tropical, summer, winter and winter North Atlantic."""
     summer = ship.summer_draught
+    winter = draughts.get("winter", winter_draught(summer))
     faults = Faults()
     for zone, draught in draughts.items():
-        neighbour = (
-            "winter" if zone == "winter_north_atlantic" and "winter" in draughts else "summer"
-        )
-        other = draughts.get(neighbour, summer)
+        neighbour = "winter" if zone == "winter_north_atlantic" else "summer"
+        other = winter if neighbour == "winter" else summer
         rise = draught - other
         is_misplaced = rise < -_ROUNDING if zone == "tropical" else rise > _ROUNDING
         if is_misplaced:
@@ -96,6 +96,8 @@ def _check_order(
             "Check it against the load line certificate: from the deepest,"
             " the marks are tropical, summer, winter and winter North Atlantic."
         )
+        if neighbour == "winter" and "winter" not in draughts:
+            remedy += " Give the winter mark too, if it is not that of the Convention's rule."
         key = f"{zone}_draught" if getattr(given, f"{zone}_draught") else f"{zone}_freeboard"
         faults.add(place / key, problem, remedy)
     faults.raise_any()

@@ -131,6 +131,7 @@ def test_a_small_disagreement_of_the_distribution_is_left_to_be_corrected(ship):
         ("", "[wind]", "[wind]\npressure = 0.0514", "wind.pressure", "in Pa"),
         ("", "[wind]", "[wind]\nbilge_keel_area = 900", "wind.bilge_keel_area", "in m²"),
         ("", "11.26", "11.74", "load_line.winter_draught", "above the summer"),
+        ("", "draught = 11.26", "north_atlantic_draught = 11.4", "atlantic", "winter mark too"),
         ("", "11.26", "1.126", "load_line.winter_draught", "far from"),
         ("", "11.26", "11260", "load_line.winter_draught", "mm or cm"),
         ("", "winter_draught", "tropical_draught", "load_line.tropical_draught", "below"),
