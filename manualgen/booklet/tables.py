@@ -19,7 +19,11 @@ _LEAST_TEXT = 22.0  # mm; a column of text is not squeezed below this
 
 @dataclass(frozen=True)
 class Column:
-    """A column of text has no `quantity`. One that is given a `width`, in mm, keeps it."""
+    """A column of text has no `quantity`. One that is given a `width`, in mm, keeps it.
+
+    Only headings and columns of text can hold two languages. A unit, or a string in a column of
+    numbers, must be the same in both.
+    """
 
     key: str
     heading: str

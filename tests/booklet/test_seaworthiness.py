@@ -55,6 +55,15 @@ def test_without_grain_a_7_is_left_out_and_what_lacks_data_is_not_assessed(box):
     assert f"for free surfaces {gm:.3f} m ≥ 0.150 m {gm - 0.15:.3f} m met" in text
 
 
+def test_the_weather_and_the_strength_are_printed_in_two_languages(tmp_path):
+    ship = EXAMPLES / "coaster"
+    condition = ship / "conditions" / "wheat-arrival.toml"
+    manualgen.check_voyage(ship, [condition], pdf=tmp_path / "sheet.pdf", languages=["ru"])
+    text = Printed(tmp_path / "sheet.pdf").text
+    assert "Period of roll" in text
+    assert "The dotted lines are the limits in harbour." in text
+
+
 @with_the_coaster
 def test_each_condition_has_every_criterion_and_its_strength(coaster):
     conditions = coaster.results.conditions
