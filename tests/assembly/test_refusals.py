@@ -91,12 +91,12 @@ CASES = [
     (
         "hydrostatics.csv",
         "18450",
-        "18450 t",
-        'line 4, column `displacement`: "18450 t" is not a number',
+        "18450 x",
+        'line 4, column `displacement`: "18450 x" is not a number',
     ),
     ("hydrostatics.csv", "18450", "inf", '"inf" is not a number'),
     ("hydrostatics.csv", "18450", "18450,0", "line 4: the row has 10 cells under the 9 headings"),
-    ("hydrostatics.csv", ",mct", ",other", "line 1: there is no column `mct`"),
+    ("hydrostatics.csv", ",lcb", ",other", "line 1: there is no column `lcb`"),
     ("hydrostatics.csv", "kb,km", "km,kb", "KM is not above KB"),
     ("kn.csv", ",35,40", ",35,38", "reaching 40° or more"),
     (
