@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from manualgen.review.differences import differences, is_number
-from manualgen.review.earlier_releases import Json as Json
 from manualgen.review.earlier_releases import VERDICT_KEYS, comparable
+from manualgen.review.earlier_releases import Json as Json
 from manualgen.rules.assessment import BENDING, DRAUGHT
 from manualgen.schemas.translated_text import TEXT_KEYS
 
