@@ -232,6 +232,9 @@ def _differing_results(
 
     Keys that a later release has added are no difference.
     """
+    if other_release:
+        # Each row of a table that was added would otherwise count as one that is lacking.
+        computed = {key: value for key, value in computed.items() if key in embedded}
     discrepancies = []
     for difference in differences(embedded, computed, NOISE):
         path = difference.path

@@ -34,6 +34,11 @@ def record():
     for command in stored.CALLS:
         lines = "".join(f"{path}\n" for path in sorted(stored.printed_keys(command)))
         (stored.RELEASE / "keys" / f"{command}.txt").write_text(lines, encoding="utf-8")
+    with tempfile.TemporaryDirectory() as folder:
+        manualgen.build(stored.OLDER, folder)
+        headings = stored.headings_of(Path(folder, "tables.xlsx"))
+    lines = "".join("\t".join(worksheet) + "\n" for worksheet in headings)
+    (stored.RELEASE / "keys" / "workbook.txt").write_text(lines, encoding="utf-8")
     figures = {}
     for kind in ("examples", "starters"):
         for ship in sorted((stored.RELEASE / kind).iterdir()):

@@ -15,6 +15,7 @@ from unittest.mock import patch
 
 import pypdfium2
 import tomli_w
+from python_calamine import CalamineWorkbook
 
 PROJECT = Path(__file__).parents[2]
 RELEASE = Path(__file__).parent / "0.2.1"
@@ -120,6 +121,12 @@ def condition_files(ship, folder):
             file.write_text(tomli_w.dumps(entry), encoding="utf-8")
             files.append(file)
     return files
+
+
+def headings_of(workbook):
+    """Each worksheet's name, followed by its headings."""
+    with CalamineWorkbook.from_path(workbook) as book:
+        return [[name, *book.get_sheet_by_name(name).to_python()[0]] for name in book.sheet_names]
 
 
 def text_of(pdf):

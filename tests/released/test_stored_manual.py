@@ -26,6 +26,8 @@ def test_verify_reads_the_whole_manual():
     assert all(item["page"] for item in report["items"])
     assert report["fingerprint"][:20] in text_of(MANUAL).replace(" ", "").lower()
     assert [one for one in report["discrepancies"] if one["kind"] == "input"] == []
+    # The rows of the chapters that it lacks are not missed.
+    assert [one for one in report["discrepancies"] if one["kind"] == "page"] == []
 
 
 def test_verify_names_an_altered_input():
@@ -66,5 +68,6 @@ def test_an_addendum_is_built_from_it(tmp_path):
     assert outcome.status == 0, outcome.stderr
     text = text_of(tmp_path / "addendum.pdf")
     assert "new or changed since revision A" in text
+    assert "Load lines" in text  # a chapter that the earlier manual lacks
     assert not (tmp_path / "manual.pdf").exists()
     assert not manualgen.diff(tmp_path / "addendum.pdf", REVISED).differs

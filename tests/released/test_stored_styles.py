@@ -92,10 +92,25 @@ def test_the_released_templates_print_a_fitted_ship_in_french(tmp_path):
     assert re.findall(r".{0,30}\b(?:the|and|with|shall)\b.{0,30}", text) == []
 
 
-def test_the_released_templates_print_an_older_ship_with_a_plan(tmp_path):
-    style = style_of(tmp_path / "style", "**/*.*")
-    manualgen.build(OLDER, tmp_path, style=style)
-    text = text_of(tmp_path / "manual.pdf")
+@pytest.fixture(scope="module")
+def older(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("older")
+    manualgen.build(OLDER, folder, style=style_of(folder / "style", "**/*.*"))
+    return folder
+
+
+@pytest.mark.xdist_group("released-older")
+def test_the_released_worksheets_and_columns_keep_their_names_and_places(older):
+    lines = (stored.RELEASE / "keys" / "workbook.txt").read_text(encoding="utf-8").splitlines()
+    worksheets = stored.headings_of(older / "tables.xlsx")[: len(lines)]
+    for line, worksheet in zip(lines, worksheets, strict=True):
+        released = line.split("\t")
+        assert worksheet[: len(released)] == released
+
+
+@pytest.mark.xdist_group("released-older")
+def test_the_released_templates_print_an_older_ship_with_a_plan(older):
+    text = text_of(older / "manual.pdf")
     assert "Loading by the 5° rule" in text
     assert text.count(MARK) == len(list(TEMPLATES.glob("chapters/*.html")))
 

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import manualgen
+from manualgen.review import verify
 from manualgen.review.changes import changes
 from manualgen.review.revision import changed_chapters
 from tests.cli.seaworthy_box import SAGGING, limit_sagging, make_seaworthy, overload
@@ -65,6 +66,7 @@ def test_a_later_release_adds_two_chapters_and_changes_no_approved_condition(box
     box.hull(trims=(0,))
     new = results_of(box)
     old = as_released(new)
+    assert verify._differing_results(old, new, other_release=True) == []
     for pair in ((old, new), (new, old)):
         assert changes(*pair) == ()
         assert changed_chapters(*pair) == ("load_lines", "intact")
