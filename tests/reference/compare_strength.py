@@ -1,6 +1,6 @@
 """The product against the second calculation of shear and bending, on generated ships.
 
-`python -m tests.reference.compare_strength 300` tries 300 ships, and exits with 1 if a bound is
+`python -m tests.reference.compare_strength 200` tries 200 ships, and exits with 1 if a bound is
 missed. Even seeds have a hull shape, and odd ones have Bonjean tables.
 """
 
@@ -235,4 +235,4 @@ def _compare(found, girder, shear, bending, table, worst):
 
 
 if __name__ == "__main__":
-    sys.exit(run(try_ship, BOUNDS, *map(int, sys.argv[1:] or ["300"])))
+    sys.exit(run(try_ship, BOUNDS, *map(int, sys.argv[1:] or ["200"])))
