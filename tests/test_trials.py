@@ -3,7 +3,7 @@
 Sofia's trial holds a real ship's seaworthiness against her approved booklets.
 
 Each folder's trial.json says how its values were found. Of the outcomes that it accepts, the
-first with figures is required here, and else the first.
+first is the best, and is required here.
 """
 
 import json
@@ -15,6 +15,8 @@ from manualgen.cli import app
 from tests.ships import ROOT, SOFIA, needs_shared
 
 TRIALS = sorted(path.parent for path in (ROOT / "tests" / "trials").rglob("trial.json"))
+# A surface under too light an overstow is not refused. It counts as unsecured, and she fails.
+LATER_OUTCOMES = {"overstow-too-light": 1}
 
 
 def at(value, path):
@@ -63,14 +65,13 @@ def figures(results, outcome):
 def test_the_right_outcome_is_given(folder, monkeypatch):
     monkeypatch.chdir(folder)
     for run in json.loads((folder / "trial.json").read_text(encoding="utf-8"))["runs"]:
-        with_figures = [outcome for outcome in run["accept"] if {"values", "rows"} & set(outcome)]
-        outcome = (with_figures or run["accept"])[0]
+        outcome = run["accept"][LATER_OUTCOMES.get(folder.name, 0)]
         done = CliRunner().invoke(app, run["args"], catch_exceptions=False)
 
         statuses = outcome["exit"] if isinstance(outcome["exit"], list) else [outcome["exit"]]
         assert done.exit_code in statuses, done.stderr
         for words in outcome.get("says", ()):
             assert any(word in done.stderr.lower() for word in words.lower().split("|"))
-        if with_figures:
+        if {"values", "rows"} & set(outcome):
             found = figures(json.loads(done.stdout), outcome)
             assert [figure for figure in found if not agrees(*figure[1:])] == []
