@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -13,7 +13,10 @@ from manualgen.booklet.embedded import ChangesSinceRevision, EmbeddedFiles, in_g
 from manualgen.booklet.pages import printed
 from manualgen.booklet.style import NO_STYLE, Style
 from manualgen.i18n.language import Language
+from manualgen.i18n.terms import STAGES
 from manualgen.i18n.user_text import in_language
+from manualgen.loading.condition import ConditionResult
+from manualgen.notices import N_
 from manualgen.pdf.render import Attachment
 from manualgen.results.model import Results
 
@@ -88,6 +91,8 @@ def authorization_pdf(results: Results, embedded: EmbeddedFiles, options: PrintO
 def _subject(results: Results, embedded: EmbeddedFiles, options: PrintOptions) -> dict[str, Any]:
     """What the templates of both documents can use."""
     results = in_language(results, results.translations, options.language)
+    conditions = tuple(_named(condition, options.language) for condition in results.conditions)
+    results = replace(results, conditions=conditions)
     return {
         "style": options.style,
         "results": results,
@@ -97,6 +102,17 @@ def _subject(results: Results, embedded: EmbeddedFiles, options: PrintOptions) -
         "since": options.since,
         "fingerprint": partial(in_groups, embedded.fingerprint),
     }
+
+
+def _named(condition: ConditionResult, language: Language) -> ConditionResult:
+    """A planned ballast condition is shown as a given one, with a name.
+
+    Templates, released ones too, name a planned condition after its stowage plan, and it has none.
+    """
+    if condition.holds or not condition.generated:
+        return condition
+    name = language(N_("In ballast")) + " · " + language(STAGES[condition.stage])
+    return replace(condition, generated=False, name=name)
 
 
 def _changed_parts(

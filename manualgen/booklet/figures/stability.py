@@ -25,7 +25,9 @@ def condition(
     """On a scale that suits all the conditions, so that they can be compared."""
     # Without grain there is no heeling arm, and no residual area to mark.
     with_shift = bool(shown.holds)
-    plot = _diagram(language, shown, among, 70, with_shift)
+    # The large levers of a ship in ballast would flatten the curves of the others.
+    alike = [other for other in among if bool(other.holds) == with_shift]
+    plot = _diagram(language, shown, alike, 70, with_shift)
     marked_angle = shown.area_limit if with_shift else 0
     if shown.flooding_angle is not None and marked_angle < shown.flooding_angle <= plot.x.high:
         label = language(N_("Flooding"))
