@@ -1,0 +1,182 @@
+"""The most cargo among all the stows of a box trader. It shares no code with the product.
+
+The soundings of the holds are 0.1 m apart. Each ballast tank is empty, half full or full for the
+whole voyage. A stow is a row of sums, whose columns are named below.
+"""
+
+from functools import cache
+from itertools import product
+
+import numpy as np
+from scipy.interpolate import RegularGridInterpolator
+
+from tests.reference import intact
+from tests.reference.box_trader import (
+    FILLED_MOMENT,
+    FLOOR,
+    HOLD_HEIGHT,
+    HULL,
+    LEVELS,
+    TANKS,
+    TRIMS,
+    slack_moments,
+)
+from tests.reference.girder import Girder
+from tests.reference.wall_sided import SEA
+
+MASS, LONGITUDINAL, VERTICAL, SURFACE, HEELING = range(5)
+HOLD_MASSES = slice(5, 8)
+STERN, BOW = HULL.stations
+LENGTH = BOW - STERN
+LCF = (STERN + BOW) / 2
+BREADTH = HULL.breadths[0]
+TONNES_PER_METRE = SEA * LENGTH * BREADTH
+GIRDER = Girder(STERN, BOW, step=1.0)
+FUEL_STAGES = 0.1, 1.0, 0.55
+ANGLES = np.linspace(0, 60, 121)
+DRAUGHTS = np.arange(4.0, 8.81, 0.2)
+ARMS = np.linspace(0, 1, 26)
+KG_STEP = 0.1  # of the printed permissible moments
+
+
+def most_cargo(ship, above):
+    """0 if no stow carries more than `above`."""
+    maximum_kg = _maximum_kg(ship)
+    stows = _stows(ship)
+    deadweight = TONNES_PER_METRE * ship.summer_draught - ship.light[0]
+    stows = stows[(stows[:, MASS] > above) & (stows[:, MASS] < deadweight)]
+    best = 0.0
+    for ballast in product((0, 0.5, 1), repeat=3):
+        left = stows[stows[:, MASS] > best]
+        voyage = [dict(zip(TANKS, (fuel, *ballast), strict=True)) for fuel in FUEL_STAGES]
+        for shares in voyage:
+            left = left[_floats_safely(ship, left + _without_cargo(ship, shares), maximum_kg)]
+        for shares in voyage:
+            left = left[_is_strong_enough(ship, left[:, HOLD_MASSES], shares)]
+        best = left[:, MASS].max(initial=best)
+    return best
+
+
+def _stows(ship):
+    # A hold is empty or has at least 2% of its capacity.
+    soundings = np.array([0, *np.linspace(0.2, HOLD_HEIGHT, 95)])
+    stows = np.zeros((1, 8))
+    for index, (aft, forward, breadth) in enumerate(ship.holds):
+        moments = np.interp(soundings, LEVELS, slack_moments(forward - aft, breadth))
+        moments[-1] = FILLED_MOMENT
+        mass = soundings * (forward - aft) * breadth / ship.stowage_factor
+        rows = np.zeros((len(soundings), 8))
+        rows[:, MASS] = mass
+        rows[:, LONGITUDINAL] = mass * (aft + forward) / 2
+        rows[:, VERTICAL] = mass * (FLOOR + soundings / 2)
+        rows[:, HEELING] = moments / ship.stowage_factor
+        rows[:, HOLD_MASSES.start + index] = mass
+        stows = (stows[:, None] + rows).reshape(-1, 8)
+    return stows
+
+
+def _liquid(key, share):
+    aft, forward, breadth, density = TANKS[key]
+    return share * FLOOR * (forward - aft) * breadth * density
+
+
+def _without_cargo(ship, shares):
+    """The fuel is in use, so it is slack however full."""
+    mass, lcg, vcg = ship.light
+    sums = np.array([mass, mass * lcg, mass * vcg, 0, 0, 0, 0, 0])
+    for key, share in shares.items():
+        aft, forward, breadth, density = TANKS[key]
+        sums[:3] += _liquid(key, share) * np.array([1, (aft + forward) / 2, share * FLOOR / 2])
+        if key == "FO" or 0 < share < 1:
+            sums[SURFACE] += density * (forward - aft) * breadth**3 / 12
+    return sums
+
+
+def _floats_safely(ship, sums, maximum_kg):
+    mass = sums[:, MASS]
+    draught = mass / TONNES_PER_METRE
+    kg = sums[:, VERTICAL] / mass
+    longitudinal_gm = draught / 2 + LENGTH**2 / 12 / draught - kg
+    trim = HULL.length * (sums[:, LONGITUDINAL] / mass - LCF) / longitudinal_gm
+    amidships = draught + trim * (0.5 - LCF / HULL.length)
+    arm = sums[:, HEELING] / mass / (1 - ship.margin_percent / 100)
+    safe = (np.maximum(draught, amidships) <= ship.summer_draught) & (draught >= DRAUGHTS[0])
+    safe &= (trim >= min(TRIMS) + 0.01) & (trim <= max(TRIMS) - 0.01) & (arm <= ARMS[-1])
+    fluid_kg = kg + sums[:, SURFACE] / mass
+    safe[safe] = fluid_kg[safe] <= maximum_kg((draught[safe], arm[safe]))
+    return safe
+
+
+def _is_strong_enough(ship, hold_masses, shares):
+    mass, lcg, _ = ship.light
+    fixed = _net_forces(mass, STERN, BOW, lcg)
+    for key, share in shares.items():
+        fixed += _liquid(key, share) * _net_forces(1.0, *TANKS[key][:2])
+    per_tonne = np.array([_net_forces(1.0, aft, forward) for aft, forward, _ in ship.holds])
+    strong = np.ones(len(hold_masses), dtype=bool)
+    for kind, columns in enumerate((ship.limits[1:3], ship.limits[3:5])):
+        values = fixed[kind] + hold_masses[strong] @ per_tonne[:, kind]
+        strong[strong] = (
+            GIRDER.percent(values, ship.limits[0], *columns) <= 100 - ship.margin_percent
+        )
+    return strong
+
+
+def _net_forces(mass, aft, forward, lcg=None):
+    """Of a load and of the buoyancy that it adds, which in a box is straight from end to end."""
+    load = GIRDER.spread(mass, aft, forward, lcg)
+    buoyancy = GIRDER.fitted(np.ones_like(load), mass, GIRDER.centre(load))
+    return np.array(GIRDER.forces(load - buoyancy))
+
+
+def _maximum_kg(ship):
+    """By her draught and her heeling arm, under A 7, A 2.2 and A 2.3."""
+    rows = [np.minimum(_grain_kg(draught), _intact_kg(ship, draught)) for draught in DRAUGHTS]
+    return RegularGridInterpolator((DRAUGHTS, ARMS), np.array(rows))
+
+
+@cache
+def _floating(draught):
+    prism = HULL.midship_prism(draught)
+    return prism, np.array([prism.kn(heel) for heel in ANGLES.tolist()])
+
+
+@cache
+def _grain_kg(draught):
+    """For each arm. It stays a printed step under the KG at which she can carry no grain."""
+    prism, kn = _floating(draught)
+    arms = np.outer(ARMS, 1 - ANGLES / 200)
+    heel_limit = min(12.0, prism.deck_edge_angle)
+    upright = np.sin(np.radians(heel_limit))
+    by_heel = (prism.kn(heel_limit) - ARMS * (1 - heel_limit / 200)) / upright
+    low = np.zeros_like(ARMS)
+    high = np.minimum(by_heel, prism.km - 0.3)
+    for _ in range(14):
+        kg = (low + high) / 2
+        spare = kn - np.outer(kg, np.sin(np.radians(ANGLES))) - arms
+        ends = np.minimum(ANGLES[np.argmax(spare, axis=1)], min(40.0, prism.flooding_angle))
+        spans = np.clip(ends[:, None] - ANGLES[:-1], 0, ANGLES[1])
+        heights = np.maximum(spare[:, :-1] + spare[:, 1:], 0) / 2
+        is_met = (heights * np.radians(spans)).sum(axis=1) >= 0.075
+        low = np.where(is_met, kg, low)
+        high = np.where(is_met, high, kg)
+    return np.minimum(low, low[0] - KG_STEP)
+
+
+def _intact_kg(ship, draught):
+    prism, kn = _floating(draught)
+    roof = HULL.depth + ship.house_height
+    wind = LENGTH * (roof - draught), (roof + draught) / 2
+    low = 0.0
+    high = prism.km
+    for _ in range(12):
+        kg = (low + high) / 2
+        gz = kn - kg * np.sin(np.radians(ANGLES))
+        curve = intact.Curve(ANGLES, gz, prism.km - kg, prism.flooding_angle, prism.deck_edge_angle)
+        mass = TONNES_PER_METRE * draught
+        exposed = intact.Exposed(mass, kg, draught, HULL.length, BREADTH, 1.0, *wind)
+        if intact.general(curve)["complies"] and intact.weather(curve, exposed)["complies"]:
+            low = kg
+        else:
+            high = kg
+    return low
