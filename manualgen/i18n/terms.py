@@ -7,7 +7,7 @@ from manualgen.notices import N_
 STATES = {
     "filled_trimmed": N_("Filled, trimmed"),
     "filled_untrimmed": N_("Filled, untrimmed"),
-    "partly_filled": N_("Partly filled"),
+    "partly_filled": N_("Partly filled, trimmed level throughout"),
     "partly_filled_untrimmed": N_("Partly filled, ends untrimmed"),
     "secured": N_("Partly filled, surface secured"),
 }
@@ -28,9 +28,9 @@ GOVERNORS = {
     "heel": N_("Angle of heel"),
     "deck_edge": N_("Deck-edge immersion"),
     "residual_area": N_("Residual area"),
-    "gm": N_("Metacentric height"),
+    "gm": N_("Initial metacentric height"),
 }
-# What keeps a planned stow from carrying more grain.
+# What keeps a stowage plan from carrying more grain.
 LIMITS = GOVERNORS | {
     "capacity": N_("Capacity of the holds"),
     "draught": N_("Summer draught"),
@@ -123,7 +123,7 @@ TERMS = {
     "tpc": Term("TPC", N_("t/cm"), "tpc"),
     "mct": Term("MCT", N_("t·m/cm"), "mct"),
     "kg": Term("KG", METRE, "kg"),
-    "kg_fluid": Term("KG′", METRE, "kg"),
+    "kg_fluid": Term("KGf", METRE, "kg"),
     "gm": Term("GM", METRE, "gm"),
     "kn": Term("KN", METRE, "kn"),
     "gz": Term("GZ", METRE, "gz"),
@@ -139,7 +139,7 @@ TERMS = {
     "moment": Term(N_("Volumetric heeling moment"), QUARTIC, "moment"),
     "heeling_moment": Term(N_("Heeling moment"), MOMENT, "heeling_moment"),
     "heeling_arm": Term(N_("Heeling arm"), METRE, "heeling_arm"),
-    "permissible_moment": Term(N_("Permissible moment"), MOMENT, "permissible_moment"),
+    "permissible_moment": Term(N_("Maximum permissible heeling moment"), MOMENT, "permissible_moment"),
     "fraction": Term(N_("Fraction"), "", "fraction"),
     "x": Term("x", METRE, "length"),
     "aft": Term(N_("From x"), METRE, "length"),
