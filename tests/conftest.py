@@ -6,6 +6,7 @@ import uuid
 import pytest
 from hypothesis import settings
 
+from manualgen.cli import building
 from manualgen.files import cache
 from tests.ships import CASES, BoxShip, ShipFolder
 
@@ -14,6 +15,8 @@ settings.load_profile("quick")
 
 # What is read while the tests are collected must not reach the user's cache either.
 os.environ[cache.VARIABLE] = "off"
+# The workers inherit this. As in a command, threads for small matrices only cost time.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -32,6 +35,14 @@ def cache_folder(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv(cache.VARIABLE, str(folder))
         yield folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _one_core():
+    """The tests keep all cores busy, so a second process for `build` would only add its start."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(building, "_usable_cores", lambda: 1)
+        yield
 
 
 @pytest.fixture

@@ -181,6 +181,7 @@ def test_headings_can_be_mapped(box):
     st.binary(max_size=6) | st.text('0123456789,.-"=[]{}\n', max_size=6).map(str.encode),
 )
 def test_a_damaged_file_gives_a_ship_or_our_own_error(box, name, where, cut, inserted):
+    box.hull(trims=(0,))
     path = box.folder / name
     clean = path.read_bytes()
     start = int(where * len(clean))

@@ -4,8 +4,10 @@ import re
 from functools import cache
 
 import pypdfium2
+import pytest
 
 import manualgen
+from tests.remembered import compute_once, set_pages_once
 
 NUMBER = r"-?\d+(?:\.\d+)?"
 
@@ -58,5 +60,8 @@ def figures(line):
 def built(ship, language, scratch):
     """The manual of a ship, built once for all the tests that read it."""
     folder = scratch / f"{ship.name}-{language}"
-    results = manualgen.build(ship, folder, languages=[language])
+    with pytest.MonkeyPatch.context() as patch:
+        compute_once(patch)
+        set_pages_once(patch)
+        results = manualgen.build(ship, folder, languages=[language])
     return Printed(folder / "manual.pdf", results)

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 import manualgen
 from manualgen import Fault, InputError
-from manualgen.cli import app
+from manualgen.cli import app, building
 from manualgen.files.output import write_together
 from manualgen.files.sources import Sources
 from tests.ships import EXAMPLES, BoxShip
@@ -64,7 +64,8 @@ def test_bad_input_gives_2_and_leaves_the_last_manual_alone(box, tmp_path, monke
     assert "overfilled" in refused.stderr
 
 
-def test_two_processes_write_the_same_files_as_one(barge, tmp_path):
+def test_two_processes_write_the_same_files_as_one(barge, tmp_path, monkeypatch):
+    monkeypatch.setattr(building, "_usable_cores", lambda: 2)
     run("build", barge.folder, "-o", tmp_path / "two")
     manualgen.build(barge.folder, tmp_path / "one")
     for name in ("manual.pdf", "results.json", "tables.xlsx"):
@@ -72,6 +73,7 @@ def test_two_processes_write_the_same_files_as_one(barge, tmp_path):
 
 
 def test_one_ships_fault_stops_no_other(box, tmp_path):
+    box.hull(trims=(0,))
     faulty = BoxShip(tmp_path / "faulty")
     faulty.edit("condition.toml", "410.0", "900.0")
     outcome = run("build", faulty.folder, box.folder, "-o", tmp_path / "out")

@@ -10,6 +10,7 @@ import pytest
 
 import manualgen
 from tests.docs.pages import PAGES, ROOT, blocks, follow, write_tutorial_ship
+from tests.remembered import compute_once, set_pages_once
 
 TUTORIAL = ROOT / "docs" / "tutorial.md"
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
@@ -20,6 +21,8 @@ def after_the_tutorial(tmp_path_factory):
     """The reader's folder, with the tutorial's manual as `approved.pdf`."""
     folder = tmp_path_factory.mktemp("tutorial")
     with pytest.MonkeyPatch.context() as patch:
+        compute_once(patch)
+        set_pages_once(patch)
         patch.chdir(folder)
         follow(TUTORIAL)
     shutil.copy(folder / "manuals" / "my-ship" / "manual.pdf", folder / "approved.pdf")
@@ -32,13 +35,19 @@ def test_the_tutorial_ends_with_a_complete_manual(after_the_tutorial):
     assert re.search(r'"complete": ?true', results)
 
 
-@pytest.mark.xdist_group("docs")
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if page != TUTORIAL], ids=lambda page: page.stem
-)
-def test_the_steps_of_a_page_can_be_followed(page, after_the_tutorial, tmp_path, monkeypatch):
+def beside_its_manual(page):
+    """The README builds the bulk carrier, as other tests do. The other pages use the tutorial's."""
+    group = "bulk-carrier" if page.stem == "README" else "docs"
+    return pytest.param(page, id=page.stem, marks=pytest.mark.xdist_group(group))
+
+
+@pytest.mark.parametrize("page", [beside_its_manual(page) for page in PAGES if page != TUTORIAL])
+def test_the_steps_of_a_page_can_be_followed(page, tmp_path, monkeypatch, request):
+    compute_once(monkeypatch)
+    set_pages_once(monkeypatch)
     write_tutorial_ship(tmp_path)
-    shutil.copy(after_the_tutorial / "approved.pdf", tmp_path)
+    if "approved.pdf" in page.read_text(encoding="utf-8"):
+        shutil.copy(request.getfixturevalue("after_the_tutorial") / "approved.pdf", tmp_path)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     follow(page)

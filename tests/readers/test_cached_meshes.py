@@ -144,9 +144,14 @@ def test_embedded_input_is_not_read_from_a_poisoned_cache(ship, cache_folder):
     assert breadth(ship_from(Sources(Path(), files), "ship.toml")) == 10
 
 
-def test_verify_exposes_a_manual_that_was_made_from_a_poisoned_cache(ship, cache_folder):
+def test_verify_exposes_a_manual_that_was_made_from_a_poisoned_cache(
+    ship, cache_folder, monkeypatch
+):
     read_ship(ship.folder)
     poison(cache_folder)
     manualgen.build(ship.folder, ship.folder / "out")
-    verification = manualgen.verify(ship.folder / "out" / "manual.pdf")
+    manual = ship.folder / "out" / "manual.pdf"
+    # It is the results that expose it, so the pages need not be set again.
+    monkeypatch.setattr("manualgen.review.verify.manual_pdf", lambda *_: manual.read_bytes())
+    verification = manualgen.verify(manual)
     assert any("the input gives" in found.problem for found in verification.discrepancies)

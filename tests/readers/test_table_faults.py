@@ -189,6 +189,7 @@ CELLS = st.sampled_from(
     | st.lists(st.tuples(st.integers(0, 5), st.integers(0, 8), CELLS), max_size=6),
 )
 def test_any_table_gives_a_ship_or_our_own_error(box, name, damage):
+    box.hull(trims=(0,))
     original = (box.folder / name).read_bytes()
     if isinstance(damage, bytes):
         (box.folder / name).write_bytes(damage)

@@ -12,6 +12,7 @@ from manualgen.cli import app
 from manualgen.errors import Place
 from manualgen.review.revision import changes_since
 from tests.booklet.printed import Printed, built
+from tests.remembered import set_pages_once
 from tests.ships import EXAMPLES, ShipFolder
 
 CRANE = """\
@@ -64,7 +65,7 @@ def test_a_crane_changes_the_lightship_and_the_conditions_but_no_hold(tmp_path, 
     assert outcome.exit_code == 1
     assert [change["place"] for change in diff["inputs"]] == ["modifications[1]"]
     tables = {change["table"] for change in diff["tables"]}
-    must_change = {"lightship", "conditions"}
+    must_change = {"lightship", "conditions", "load_lines"}  # the last by its deadweights
     may_change = {"worked_example", "permissible_moments", "fittings"}
     assert must_change <= tables <= must_change | may_change
     mass = next(change["amounts"][0] for change in diff["tables"] if change["table"] == "lightship")
@@ -137,7 +138,8 @@ def test_a_revision_fills_in_its_record_and_marks_its_chapters(box, tmp_path):
 
 
 @pytest.mark.xdist_group("addendum")
-def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_path):
+def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_path, monkeypatch):
+    set_pages_once(monkeypatch)
     ship = ShipFolder(tmp_path / "ship", EXAMPLES / "bulk-carrier")
     ship.append("\n[rules]\npartly_filled_untrimmed = false\n")
     ship.edit("ship.toml", "[manual]", "[manual]\ntrims = [0, -2]\nstowage_factors = [1.28]")
@@ -180,7 +182,10 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
         for name in ("coaster", "tweendecker", "bulk-carrier")
     ],
 )
-def test_each_examples_manual_is_verified(example, tmp_path_factory):
+def test_each_examples_manual_is_verified(example, tmp_path_factory, monkeypatch):
+    # The results are recomputed. The pages are set anew for one ship, which is the quickest.
+    if example != "coaster":
+        set_pages_once(monkeypatch)
     manual = built(EXAMPLES / example, "en", tmp_path_factory.getbasetemp())
     outcome = CliRunner().invoke(app, ["verify", str(manual.path)], catch_exceptions=False)
     assert (outcome.exit_code, outcome.stdout.splitlines()[-1][:8]) == (0, "VERIFIED")

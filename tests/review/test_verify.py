@@ -4,7 +4,7 @@ import contextlib
 import hashlib
 import io
 import json
-from itertools import islice
+from functools import cache
 
 import pypdf
 import pytest
@@ -23,6 +23,7 @@ from manualgen.review import verify
 from manualgen.review.opening import open_manual
 from manualgen.review.page_text import pages_of
 from tests.booklet.printed import Printed
+from tests.remembered import set_pages_once
 from tests.review.forgery import embedded, marked, replaced, stamped, with_files, with_number
 from tests.ships import BoxShip
 
@@ -33,33 +34,35 @@ pytestmark = pytest.mark.xdist_group("verify")
 def manual(tmp_path_factory):
     box = BoxShip(tmp_path_factory.mktemp("verify") / "box")
     box.hull(trims=(0,))
-    manualgen.build(box.folder, box.folder / "out")
+    with pytest.MonkeyPatch.context() as patch:
+        set_pages_once(patch)
+        manualgen.build(box.folder, box.folder / "out")
     return box.folder / "out" / "manual.pdf"
 
 
-@pytest.fixture(scope="module")
-def rebuilt_pdfs():
-    return {}
+@cache
+def words_of(pdf):
+    return list(pages_of(pdf, Place("")))
 
 
 @pytest.fixture(autouse=True)
-def _set_each_manual_once(monkeypatch, rebuilt_pdfs):
-    original = verify.manual_pdf
+def _set_and_read_once(monkeypatch, manual):
+    """Nearly every forgery is held against the same pages."""
+    genuine = manual.read_bytes()
 
-    def remembered(results, embedded_files, options, progress):
-        key = results.to_json(), embedded_files.fingerprint, repr(options.since)
-        if key not in rebuilt_pdfs:
-            rebuilt_pdfs[key] = original(results, embedded_files, options, progress)
-        return rebuilt_pdfs[key]
+    def read(pdf, place):
+        return words_of(pdf) if pdf == genuine else pages_of(pdf, place)
 
-    monkeypatch.setattr(verify, "manual_pdf", remembered)
+    set_pages_once(monkeypatch)
+    monkeypatch.setattr(verify, "pages_of", read)
 
 
 def run(*arguments):
     return CliRunner().invoke(app, [*map(str, arguments)], catch_exceptions=False)
 
 
-def test_a_manual_is_verified_with_the_page_of_each_item(manual):
+def test_a_manual_is_verified_with_the_page_of_each_item(manual, monkeypatch):
+    monkeypatch.undo()  # so that the pages are set anew
     outcome = manualgen.verify(manual)
     pages = Printed(manual)
     assert (outcome.agrees, outcome.complete, outcome.complies) == (True, True, True)
@@ -98,7 +101,8 @@ def test_a_printers_logo_keeps_to_pdf_a():
     assert (image["/ColorSpace"], "/Interpolate" in image) == ("/DeviceRGB", False)
 
 
-def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box):
+def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box, monkeypatch):
+    monkeypatch.undo()  # so that the pages are set anew
     box.hull(trims=(0,))
     manualgen.build(box.folder, box.folder / "out")
     for name in ("manual.pdf", "results.json", "tables.xlsx"):
@@ -143,7 +147,7 @@ def test_a_stamp_or_a_signature_does_no_harm(manual, tmp_path, signed):
 @pytest.mark.parametrize("kind", ["StrikeOut", "Highlight"])
 def test_a_figure_may_be_highlighted_but_not_struck_out(manual, tmp_path, kind):
     page = Printed(manual).page_of("A 6.3.1")
-    words = next(islice(pages_of(manual.read_bytes(), Place("")), page - 1, None))
+    words = words_of(manual.read_bytes())[page - 1]
     word = next(word for word in words if word.text == "9600.0")
     outcome = manualgen.verify(marked(manual, tmp_path / "a.pdf", page, word.box, kind))
     found = [(one.place, one.problem) for one in outcome.discrepancies]
@@ -171,7 +175,7 @@ def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
 
 def test_a_number_that_is_pasted_over_another_is_found(manual, tmp_path):
     page = Printed(manual).page_of("A 6.3.1")
-    words = list(pages_of(manual.read_bytes(), Place("")))[page - 1]
+    words = words_of(manual.read_bytes())[page - 1]
     x, y, *_ = next(word.box for word in words if word.text == "400.0")
     outcome = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x, y + 2, "100.0")]))
     assert '"100.0" is printed for "400.0"' in outcome.discrepancies[0].problem
@@ -180,7 +184,7 @@ def test_a_number_that_is_pasted_over_another_is_found(manual, tmp_path):
 @pytest.mark.parametrize(("shift", "text"), [(0, "1"), (-5, "1"), (0, "     ")])
 def test_a_digit_on_or_before_a_number_and_a_blank_patch_are_found(manual, tmp_path, shift, text):
     page = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"]
-    words = next(islice(pages_of(manual.read_bytes(), Place("")), page - 1, None))
+    words = words_of(manual.read_bytes())[page - 1]
     x, y, *_ = next(word.box for word in words if word.text == "400.0")
     outcome = manualgen.verify(
         stamped(manual, tmp_path / "a.pdf", [(page, x + shift, y + 2, text)])

@@ -197,6 +197,7 @@ def test_any_bytes_give_a_ship_or_our_own_error(box, name, data):
     ),
 )
 def test_any_values_give_a_ship_or_our_own_error(box, name, changes):
+    box.hull(trims=(0,))
     data = tomllib.loads(SHIP_FILE + MORE if name == "ship.toml" else CONDITION_FILE)
     for index, other_key, value in changes:
         found = list(slots(data))

@@ -1,0 +1,40 @@
+"""Results and pages that are made once in a session, for tests that need the same ones again.
+
+Both follow from their input alone, as test_verify.py and test_commands.py hold without this help.
+A test that patches the program, or expects a warning from the making, must do without it too.
+"""
+
+from manualgen.booklet.manual import manual_pdf
+from manualgen.publishing import build
+from manualgen.results import compute as computing
+from manualgen.review import editions, verify
+
+_compute = computing.compute
+_RESULTS = {}
+_PDFS = {}
+
+
+def compute_once(patch):
+    """A ship whose files have been computed before is read again, but not computed."""
+    for module in (computing, build, editions, verify):
+        patch.setattr(module, "compute", _results)
+
+
+def set_pages_once(patch):
+    for module in (build, verify):
+        patch.setattr(module, "manual_pdf", _pdf)
+
+
+def _results(ship):
+    key = tuple(ship.sources.used.items())
+    if key not in _RESULTS:
+        _RESULTS[key] = _compute(ship)
+    return _RESULTS[key]
+
+
+def _pdf(results, embedded, options, *progress):
+    printing = options.language.codes, options.paper, *options.style.files.items()
+    key = results.to_json(), embedded.fingerprint, printing, repr(options.since)
+    if key not in _PDFS:
+        _PDFS[key] = manual_pdf(results, embedded, options, *progress)
+    return _PDFS[key]
