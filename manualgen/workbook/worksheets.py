@@ -11,6 +11,7 @@ from manualgen.results.model import Results
 from manualgen.workbook.assessments import assessment_sheets, verdict_cells, verdict_columns
 from manualgen.workbook.rows import Worksheet, in_metres, values
 from manualgen.workbook.seaworthiness import seaworthiness_sheets
+from manualgen.workbook.wording import GOVERNORS, LIMITS, STATES
 
 _WEIGHT = ("mass", "lcg", "tcg", "vcg")
 _PORTIONS = {
@@ -66,7 +67,7 @@ def _filled_holds(results: Results, language: Language) -> Worksheet:
         for state in ("filled_trimmed", "filled_untrimmed"):
             filled = getattr(hold, state)
             if filled:
-                words = language(terms.STATES[state])
+                words = language(STATES[state])
                 rows.append([hold.id, hold.name, words, *values(filled, keys)])
     return Worksheet(N_("Filled holds"), ["hold", "name", "state", *keys], rows)
 
@@ -76,7 +77,7 @@ def _partly_filled_holds(results: Results, language: Language) -> Worksheet:
     rows = []
     for hold in results.holds:
         for state in ("partly_filled", "partly_filled_untrimmed"):
-            words = language(terms.STATES[state])
+            words = language(STATES[state])
             rows += [[hold.id, words, *values(level, keys)] for level in getattr(hold, state)]
     return Worksheet(N_("Partly filled holds"), ["hold", "state", *keys], rows)
 
@@ -84,7 +85,7 @@ def _partly_filled_holds(results: Results, language: Language) -> Worksheet:
 def _permissible_moments(results: Results, language: Language) -> Worksheet:
     columns = ["trim", "displacement", "kg_fluid", "permissible_moment", "governed_by"]
     rows = [
-        [row.trim, row.displacement, row.kg, row.moment, language(terms.GOVERNORS[row.governed_by])]
+        [row.trim, row.displacement, row.kg, row.moment, language(GOVERNORS[row.governed_by])]
         for row in results.permissible_moments
     ]
     return Worksheet(N_("Permissible moments"), columns, rows)
@@ -170,11 +171,11 @@ def _planned_stows(results: Results, language: Language) -> Worksheet:
     rows = [
         [
             plan.stowage_factor,
-            language(terms.STATES[f"filled_{plan.ends}"]),
+            language(STATES[f"filled_{plan.ends}"]),
             plan.cargo_mass,
             plan.ballast_on_departure,
             plan.ballast_on_arrival,
-            language(terms.LIMITS[plan.limited_by or "capacity"]),
+            language(LIMITS[plan.limited_by or "capacity"]),
             *values(plan, list(_PLAN_FIGURES)),
         ]
         for plan in results.plans
@@ -266,7 +267,7 @@ def _securing(results: Results) -> Worksheet:
 
 def _five_degree_rule(results: Results) -> Worksheet:
     states = ("partly_filled", "secured", "filled_trimmed")
-    moments = [_volumetric_moment(terms.STATES[state]) for state in states]
+    moments = [_volumetric_moment(STATES[state]) for state in states]
     rows = []
     for hold in results.holds:
         table = hold.five_degree_rule

@@ -11,12 +11,12 @@ import xlsxwriter
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from manualgen.i18n import terms
 from manualgen.i18n.bilingual import versions
 from manualgen.i18n.language import Language
 from manualgen.pdf.wrapping import whole
 from manualgen.precision import decimals
 from manualgen.results.model import Results
+from manualgen.workbook.wording import TERMS
 from manualgen.workbook.worksheets import sheets
 
 _LONGEST_NAME = 31  # characters; Excel allows a worksheet no longer name
@@ -39,7 +39,7 @@ def workbook(results: Results, language: Language) -> bytes:
             worksheet.set_row(0, 48 * len(language.codes))
             worksheet.autofilter(0, 0, len(rows), len(columns) - 1)
             for index, column in enumerate(columns):
-                term = terms.TERMS[column] if isinstance(column, str) else column
+                term = TERMS[column] if isinstance(column, str) else column
                 _format_column(worksheet, index, term.quantity, number_formats)
                 unit = f" [{language(term.unit)}]" if term.unit else ""
                 heading = _one_line(language(term.heading)) + unit
