@@ -2,10 +2,12 @@
 
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
 from manualgen.cli import report
+from manualgen.planning.plans import Plan, PlannedStage, PlannedVoyage
 from tests.cli.seaworthy_box import SAGGING, SHEAR_AT_THE_HOLD, make_seaworthy, overload
 from tests.cli.test_commands import run
 
@@ -72,3 +74,16 @@ def test_the_summary_of_a_build_has_the_verdicts_and_what_was_not_assessed(box, 
     summary = report.summary(judged, tmp_path, "manual.pdf")
     assert (report.is_sound(released), report.is_sound(judged)) == (True, False)
     assert "FAILS load line\nWeather criterion: not assessed" in summary
+
+
+def test_a_plan_is_told_with_its_limit_its_margins_and_its_gap(tmp_path):
+    stages = (PlannedStage("departure", 100, False),)
+    plan = Plan(1.25, "trimmed", 5970.0, "bending", (), 0.0, 0.0, stages, ())
+    figures = {"heeling_moment_margin": 12.38, "bending_margin": 5.0, "margin_percent": 5.0}
+    plan = replace(plan, cargo_bound=6000.0, gap_percent=0.5, **figures)
+    lines = report.plan(PlannedVoyage(plan, (), ()), tmp_path, as_seaworthy=True).splitlines()
+    assert lines[0] == "5970.0 t of grain at 1.25 m³/t, limited by the bending moment"
+    assert lines[3:5] == [
+        "Margins kept on the voyage: heeling moment 12.3%, bending moment 5.0% (5% asked)",
+        "The solver's model allows at most 6000.0 t: a gap of 0.50%",
+    ]
