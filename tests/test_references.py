@@ -5,14 +5,15 @@ import json
 import pytest
 
 import manualgen
+from tests.remembered import compute_once
 from tests.ships import CASES, SOFIA, needs_shared
 
 SHIPS = [
     *(pytest.param(path, id=path.parent.name) for path in sorted(CASES.glob("*/ship.toml"))),
-    *(
-        pytest.param(SOFIA / f"{name}.toml", id=f"sofia-{name}", marks=needs_shared)
-        for name in ("ship", "from-mesh")
+    pytest.param(
+        SOFIA / "ship.toml", id="sofia-ship", marks=[needs_shared, pytest.mark.xdist_group("sofia")]
     ),
+    pytest.param(SOFIA / "from-mesh.toml", id="sofia-from-mesh", marks=needs_shared),
 ]
 
 
@@ -28,8 +29,9 @@ def rows(results, table):
 
 
 @pytest.mark.parametrize("ship", SHIPS)
-def test_results_agree_with_the_reference(ship):
+def test_results_agree_with_the_reference(ship, monkeypatch):
     """A reference is an exact value, or a value and its tolerance."""
+    compute_once(monkeypatch)
     results = json.loads(manualgen.compute(ship).to_json())
     for entry in json.loads(ship.with_suffix(".expected.json").read_text()):
         where = entry["where"]
