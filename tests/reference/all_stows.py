@@ -8,7 +8,7 @@ from functools import cache
 from itertools import product
 
 import numpy as np
-from scipy.interpolate import RegularGridInterpolator
+from scipy.interpolate import CubicSpline, RegularGridInterpolator
 
 from tests.reference import intact
 from tests.reference.box_trader import (
@@ -22,7 +22,7 @@ from tests.reference.box_trader import (
     slack_moments,
 )
 from tests.reference.girder import Girder
-from tests.reference.wall_sided import SEA
+from tests.reference.wall_sided import HEELS, SEA
 
 MASS, LONGITUDINAL, VERTICAL, SURFACE, HEELING = range(5)
 HOLD_MASSES = slice(5, 8)
@@ -34,9 +34,9 @@ TONNES_PER_METRE = SEA * LENGTH * BREADTH
 GIRDER = Girder(STERN, BOW, step=1.0)
 FUEL_STAGES = 0.1, 1.0, 0.55
 ANGLES = np.linspace(0, 60, 121)
-DRAUGHTS = np.arange(4.0, 8.81, 0.2)
+DRAUGHTS = np.arange(4.0, 8.76, 0.25)
 ARMS = np.linspace(0, 1, 26)
-KG_STEP = 0.1  # of the printed permissible moments
+KG_IN_HAND = 0.05  # so that the printed permissible moments have figures all round her
 
 
 def most_cargo(ship, above):
@@ -130,50 +130,67 @@ def _net_forces(mass, aft, forward, lcg=None):
 
 
 def _maximum_kg(ship):
-    """By her draught and her heeling arm, under A 7, A 2.2 and A 2.3."""
-    rows = [np.minimum(_grain_kg(draught), _intact_kg(ship, draught)) for draught in DRAUGHTS]
+    """By her draught and her heeling arm, under A 7, A 2.2 and A 2.3.
+
+    A condition is warned unless it also passes with straight lines between the printed GZ.
+    """
+    rows = []
+    for draught in DRAUGHTS:
+        by_grain = np.minimum(_grain_kg(draught, _smooth_gz), _grain_kg(draught, _chord_gz))
+        by_intact = min(_intact_kg(ship, draught, gz) for gz in (_smooth_gz, _chord_gz))
+        rows.append(np.minimum(by_grain, by_intact))
     return RegularGridInterpolator((DRAUGHTS, ARMS), np.array(rows))
 
 
 @cache
 def _floating(draught):
+    """Her KN is that of her tables, on a smooth curve."""
     prism = HULL.midship_prism(draught)
-    return prism, np.array([prism.kn(heel) for heel in ANGLES.tolist()])
+    kn = CubicSpline((0, *HEELS), [0, *(prism.kn(heel) for heel in HEELS)])
+    return prism, kn(ANGLES)
+
+
+def _smooth_gz(draught, kg):
+    return _floating(draught)[1] - kg * np.sin(np.radians(ANGLES))
+
+
+def _chord_gz(draught, kg):
+    printed = np.isin(ANGLES, (0, *HEELS))
+    return np.interp(ANGLES, ANGLES[printed], _smooth_gz(draught, kg)[printed])
 
 
 @cache
-def _grain_kg(draught):
-    """For each arm. It stays a printed step under the KG at which she can carry no grain."""
-    prism, kn = _floating(draught)
+def _grain_kg(draught, gz):
+    """For each arm. It stays a little under the KG at which she can carry no grain."""
+    prism, _ = _floating(draught)
     arms = np.outer(ARMS, 1 - ANGLES / 200)
     heel_limit = min(12.0, prism.deck_edge_angle)
-    upright = np.sin(np.radians(heel_limit))
-    by_heel = (prism.kn(heel_limit) - ARMS * (1 - heel_limit / 200)) / upright
     low = np.zeros_like(ARMS)
-    high = np.minimum(by_heel, prism.km - 0.3)
+    high = np.full_like(ARMS, prism.km - 0.3)
     for _ in range(14):
-        kg = (low + high) / 2
-        spare = kn - np.outer(kg, np.sin(np.radians(ANGLES))) - arms
+        kgs = (low + high) / 2
+        spare = np.array([gz(draught, kg) for kg in kgs]) - arms
         ends = np.minimum(ANGLES[np.argmax(spare, axis=1)], min(40.0, prism.flooding_angle))
         spans = np.clip(ends[:, None] - ANGLES[:-1], 0, ANGLES[1])
         heights = np.maximum(spare[:, :-1] + spare[:, 1:], 0) / 2
         is_met = (heights * np.radians(spans)).sum(axis=1) >= 0.075
-        low = np.where(is_met, kg, low)
-        high = np.where(is_met, high, kg)
-    return np.minimum(low, low[0] - KG_STEP)
+        is_met &= np.array([np.interp(heel_limit, ANGLES, row) for row in spare]) >= 0
+        low = np.where(is_met, kgs, low)
+        high = np.where(is_met, high, kgs)
+    return np.minimum(low, low[0] - KG_IN_HAND)
 
 
-def _intact_kg(ship, draught):
-    prism, kn = _floating(draught)
+def _intact_kg(ship, draught, gz):
+    prism, _ = _floating(draught)
     roof = HULL.depth + ship.house_height
     wind = LENGTH * (roof - draught), (roof + draught) / 2
+    limit_angles = prism.flooding_angle, prism.deck_edge_angle
+    mass = TONNES_PER_METRE * draught
     low = 0.0
     high = prism.km
     for _ in range(12):
         kg = (low + high) / 2
-        gz = kn - kg * np.sin(np.radians(ANGLES))
-        curve = intact.Curve(ANGLES, gz, prism.km - kg, prism.flooding_angle, prism.deck_edge_angle)
-        mass = TONNES_PER_METRE * draught
+        curve = intact.Curve(ANGLES, gz(draught, kg), prism.km - kg, *limit_angles)
         exposed = intact.Exposed(mass, kg, draught, HULL.length, BREADTH, 1.0, *wind)
         if intact.general(curve)["complies"] and intact.weather(curve, exposed)["complies"]:
             low = kg

@@ -50,12 +50,13 @@ def generate(seed):
 
     bulkheads = 8.0, float(draw.randrange(30, 38)), float(draw.randrange(60, 68)), 90.0
     holds = tuple(
-        (aft, forward, pick((13, 16.5), heel=(16, 17.5))) for aft, forward in pairwise(bulkheads)
+        (aft, forward, pick((13, 16.5), heel=(16, 17.5), intact=(9, 11)))
+        for aft, forward in pairwise(bulkheads)
     )
     light = (
-        pick((4200, 5000), intact=(6000, 6800)),
-        pick((42, 44.5), marks=(42, 46), trim=(47, 52), mixed=(41, 48)),
-        pick((5, 6), heel=(7.5, 8.6), intact=(6.5, 7.6), weather=(6.5, 8), mixed=(6.5, 8)),
+        pick((4200, 5000), intact=(8500, 9500)),
+        pick((42, 44.5), marks=(42, 46), intact=(45, 46.5), trim=(47, 52), mixed=(41, 48)),
+        pick((5, 6), heel=(7.5, 8.6), intact=(5.9, 6.5), weather=(6.5, 8), mixed=(6.5, 8)),
     )
     shear = pick((25000, 30000), shear=(8000, 12000), mixed=(10000, 14000))
     bending = pick((400000, 500000), bending=(110000, 190000), mixed=(160000, 230000))
