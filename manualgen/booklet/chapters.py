@@ -41,12 +41,12 @@ _PARTS = {
     ),
     N_("Ship data, for acceptance"): (
         Chapter("particulars", N_("Particulars and lightship"), ("A 6.2.1", "A 6.2.2")),
+        Chapter("load_lines", N_("Load lines")),
         Chapter("free_surfaces", N_("Free surface corrections"), ("A 6.2.3",)),
         Chapter("capacities", N_("Capacities and centres of gravity"), ("A 6.2.4",)),
         Chapter("limit_angles", N_("Angles of flooding and of deck-edge immersion"), ("A 6.2.5",)),
         Chapter("hydrostatics", N_("Hydrostatics"), ("A 6.2.6",)),
         Chapter("cross_curves", N_("Cross curves of stability"), ("A 6.2.7",)),
-        Chapter("load_lines", N_("Load lines")),
         Chapter("intact", N_("Intact stability")),
         Chapter("strength", N_("Longitudinal strength")),
     ),
@@ -75,6 +75,7 @@ ITEMS = {
 
 
 # The chapter in which an anchor stands, by how its name starts. The first that fits counts.
+# Any other anchor starts with the id of its chapter and a hyphen.
 _CHAPTERS_OF_ANCHORS = {
     "read-hold": "holds",
     "read-kn": "cross_curves",
@@ -106,7 +107,7 @@ def chapter_of(anchor: str) -> str:
     for start, chapter in _CHAPTERS_OF_ANCHORS.items():
         if anchor.startswith(start):
             return chapter
-    return anchor
+    return anchor.partition("-")[0]
 
 
 def record(document: Document, since: ChangesSinceRevision | None) -> list[RecordedRevision]:

@@ -1,16 +1,15 @@
 """The grain loading manual, or its document of authorization alone, as a PDF."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from markupsafe import escape
-
 from manualgen.booklet import chapters
 from manualgen.booklet.embedded import ChangesSinceRevision, EmbeddedFiles, in_groups
-from manualgen.booklet.pages import printed
+from manualgen.booklet.numbering import Target
+from manualgen.booklet.pages import printed, targets_of
+from manualgen.booklet.references import NO_EARLIER_MANUAL, EarlierManual
 from manualgen.booklet.style import NO_STYLE, Style
 from manualgen.i18n.language import Language
 from manualgen.i18n.terms import STAGES
@@ -19,6 +18,9 @@ from manualgen.loading.condition import ConditionResult
 from manualgen.notices import N_
 from manualgen.pdf.render import Attachment
 from manualgen.results.model import Results
+
+# An addendum has only the changed tables of these chapters.
+_ABRIDGED = ("holds", "conditions", "working")
 
 
 @dataclass(frozen=True)
@@ -40,10 +42,6 @@ def manual_pdf(
     since = options.since
     parts = chapters.parts(results)
     all_chapters = [chapter for part in parts.values() for chapter in part]
-    amend: Callable[[str], str] = str
-    if since and since.addendum:
-        parts = _changed_parts(parts, since)
-        amend = partial(_with_earlier_pages, since)
     # These are the chapters that the earlier revision had and this one lacks.
     dropped = [
         chapter
@@ -63,19 +61,28 @@ def manual_pdf(
         starts = {anchor: pages[anchor] for anchor in anchors if anchor in pages}
         return embedded.attachments(options.style.files, options.language.codes, starts, since)
 
+    subject = _subject(results, embedded, options) | {
+        "chapters": all_chapters,
+        "dropped": dropped,
+        "items": chapters.ITEMS,
+        "record": in_language(record, results.translations, options.language),
+    }
+    earlier = NO_EARLIER_MANUAL
+    if since and since.addendum:
+        whole = targets_of(
+            "manual.html", options.language, parts=parts, shown=lambda *key: True, **subject
+        )
+        earlier = _earlier_manual(since, results.document.revision, whole)
+        parts = _changed_parts(parts, since)
     return printed(
         "manual.html",
         options.language,
         progress,
         attach=attach,
-        amend=amend,
+        earlier=earlier,
         parts=parts,
-        chapters=all_chapters,
-        dropped=dropped,
-        items=chapters.ITEMS,
         shown=is_shown,
-        record=in_language(record, results.translations, options.language),
-        **_subject(results, embedded, options),
+        **subject,
     )
 
 
@@ -127,16 +134,17 @@ def _changed_parts(
     return changed_parts
 
 
-def _with_earlier_pages(since: ChangesSinceRevision, html: str) -> str:
-    """Mend the page references of an addendum.
+def _earlier_manual(
+    since: ChangesSinceRevision, revision: str, whole: Mapping[str, Target]
+) -> EarlierManual:
+    """`whole` are the targets of a whole manual of this revision.
 
-    A reference to what it does not hold leads to that chapter of the earlier revision.
+    Its unchanged chapters are numbered as those of the earlier one. In a changed chapter, only the
+    chapter's own number is sure to be the same.
     """
-
-    def reference(match: re.Match[str]) -> str:
-        anchor = match[1]
-        if f'id="{anchor}"' in html:
-            return match[0]
-        return escape(since.pages.get(chapters.chapter_of(anchor), "–"))
-
-    return re.sub(r'<a class="page" href="#([^"]*)"></a>', reference, html)
+    targets = {
+        anchor: whole[target.chapter] if target.chapter in since.chapters else target
+        for anchor, target in whole.items()
+    }
+    prefixes = dict.fromkeys(_ABRIDGED, f"{revision}-")
+    return EarlierManual(targets, since.pages, prefixes)

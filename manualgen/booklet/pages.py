@@ -20,9 +20,11 @@ from markupsafe import Markup
 
 from manualgen.booklet import grids
 from manualgen.booklet.embedded import in_groups
-from manualgen.booklet.painted_tables import painted
+from manualgen.booklet.numbering import Numbering, Target, caption
+from manualgen.booklet.painted_tables import can_be_painted, painted
+from manualgen.booklet.references import NO_EARLIER_MANUAL, EarlierManual, References, page_link
 from manualgen.booklet.style import NO_STYLE, Style
-from manualgen.booklet.tables import TEXT_WIDTH, Column, Marked, Typesetter
+from manualgen.booklet.tables import PAGE_HEIGHTS, TEXT_WIDTH, Column, Marked, Table, Typesetter
 from manualgen.booklet.template_cache import compiled_templates
 from manualgen.errors import InputError
 from manualgen.files.bundled import asset_folder
@@ -32,6 +34,7 @@ from manualgen.i18n.language import SOURCE_LANGUAGE, Language
 from manualgen.loading.condition import ConditionResult
 from manualgen.notices import N_, PROVISIONS
 from manualgen.pdf import render
+from manualgen.pdf.fonts import is_plain
 from manualgen.pdf.painting import Assets
 from manualgen.pdf.wrapping import plain, whole
 from manualgen.rules import assessment, load_line
@@ -41,6 +44,7 @@ from manualgen.schemas import units
 from manualgen.version import VERSION
 
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
+_CONTINUED = N_("%(title)s (continued)")
 _SETTINGS: dict[str, Any] = {
     "extensions": ["jinja2.ext.i18n", "jinja2.ext.do"],
     "optimized": False,  # folding constants takes longer than it saves
@@ -70,34 +74,80 @@ def printed(
     *,
     style: Style = NO_STYLE,
     attach: render.Attach | None = None,
-    amend: Callable[[str], str] = str,
+    earlier: EarlierManual = NO_EARLIER_MANUAL,
     **subject: Any,
 ) -> bytes:
-    """The PDF of a template, which can use each item of `subject` by its name.
+    """The PDF of a template, which can use each item of `subject` by its name."""
+    draft = _Draft(language, style, earlier, subject)
+    html = arranged(draft.finished(draft.numbered(template)), language.tags)
+    return render.render(html, draft.assets, language.tags, progress, attach)
 
-    `amend` may change the HTML.
-    """
-    # This is imported here because matplotlib is slow to import.
-    from manualgen.booklet.figures.catalogue import FigureCatalogue
 
-    assets = Assets()
-    logo = assets.file(*style.logo) if style.logo else None
-    paint_table = partial(painted, assets=assets)
-    environment = _environment(
-        language,
-        style,
-        figure=FigureCatalogue(language, assets).add,
-        logo=logo,
-        painted=paint_table,
-        # Templates of release 0.2.1 use these two names.
-        inked=paint_table,
-        heads=SimpleNamespace(name=lambda ship, footer: None),
-        **subject,
-    )
-    with style.faults_of_templates():
-        html = environment.get_template(template).render()
-    html = arranged(amend(html), language.tags)
-    return render.render(html, assets, language.tags, progress, attach)
+def targets_of(
+    template: str, language: Language, *, style: Style = NO_STYLE, **subject: Any
+) -> dict[str, Target]:
+    """Where each anchor of a document would stand, and its number."""
+    draft = _Draft(language, style, NO_EARLIER_MANUAL, subject)
+    draft.numbered(template)
+    return draft.numbering.targets
+
+
+class _Draft:
+    """A document on its way from a template to the HTML that is printed."""
+
+    def __init__(
+        self, language: Language, style: Style, earlier: EarlierManual, subject: dict[str, Any]
+    ) -> None:
+        # This is imported here because matplotlib is slow to import.
+        from manualgen.booklet.figures.catalogue import FigureCatalogue
+
+        self.language = language
+        self.style = style
+        self.assets = Assets()
+        self.numbering = Numbering(language, earlier.prefixes)
+        self.references = References(self.numbering.targets, earlier)
+        self.page_height = PAGE_HEIGHTS[subject.get("paper", "A4")]
+        self.environment = _environment(
+            language,
+            style,
+            figure=FigureCatalogue(language, self.assets).add,
+            logo=self.assets.file(*style.logo) if style.logo else None,
+            painted=self._stand_in,
+            ref=self.references.token,
+            PAGE_HEIGHT=self.page_height,
+            # Templates of release 0.2.1 use these two names.
+            inked=self._stand_in,
+            heads=SimpleNamespace(name=lambda ship, footer: None),
+            **subject,
+        )
+
+    def numbered(self, template: str) -> str:
+        with self.style.faults_of_templates():
+            html = self.environment.get_template(template).render()
+            # These come first, so that print.css can overrule them.
+            sheets = [self.environment.get_template(name).render() for name in _stylesheets()]
+        return self.numbering.numbered(html.replace("<style>", "<style>" + "".join(sheets), 1))
+
+    def finished(self, html: str) -> str:
+        return self.references.in_html(self.numbering.with_tables(html, self._painted))
+
+    def _stand_in(self, table: Table) -> Markup | None:
+        """None if the table is left to WeasyPrint."""
+        words = self.language(_CONTINUED, title="")
+        if can_be_painted(table) and is_plain(whole("".join(versions(words)))):
+            return self.numbering.stand_in(table)
+        return None
+
+    def _painted(self, table: Table) -> str:
+        table = self.references.in_table(table)
+        continued = self.language(_CONTINUED, title=table.title) if table.title else ""
+        return painted(table, self.assets, continued, self.page_height)
+
+
+def _stylesheets() -> list[str]:
+    """Those that every document has, whatever base.html and print.css a style brings."""
+    names = sorted(path.name for path in asset_folder("templates").glob("*.css"))
+    return [name for name in names if name != "print.css"]
 
 
 def _environment(language: Language, style: Style, **more: Any) -> Environment:
@@ -135,7 +185,8 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         zone=_words(language, terms.ZONES),
         is_in_ballast=_is_in_ballast,
         clause=partial(_clause, language),
-        page=_page_reference,
+        page=page_link,
+        caption=caption,
         page_of=_page_of(language),
         grids=grids,
         rules=criteria,
@@ -179,11 +230,6 @@ def _is_in_ballast(condition: ConditionResult) -> bool:
 
 def _clause(language: Language, number: str) -> Markup:
     return Markup('<span class="clause">{}</span>').format(language.clause(number))
-
-
-def _page_reference(anchor: str) -> Markup:
-    """A link that will show the number of the page on which the anchor stands."""
-    return Markup('<a class="page" href="#{}"></a>').format(anchor)
 
 
 def _css(text: object) -> Markup:

@@ -1,4 +1,8 @@
-"""Paints a table: a box for each group of rows, so that a page can end after any of them."""
+"""Paints a table.
+
+One that fits on a page is one box. A longer one has a box for each group of rows, so that a page
+can end after any of them.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,7 +11,8 @@ from itertools import accumulate
 
 from markupsafe import Markup
 
-from manualgen.booklet.tables import GAP, PADDING, Column, Row, Table
+from manualgen.booklet.references import TOKEN
+from manualgen.booklet.tables import GAP, PADDING, PAGE_HEIGHTS, Column, Row, Table
 from manualgen.i18n.bilingual import versions
 from manualgen.pdf import wrapping
 from manualgen.pdf.fonts import POINT, SIZE, is_plain, text_width
@@ -22,6 +27,7 @@ _LIGHT = 0.3 * POINT
 _GREY = 0.6
 _DARK_GREY = 0.333
 _TINT = "0.914 0.933 0.957"  # red, green and blue
+_ROOM_FOR_A_HEADING = 25.0  # with a few lines of text, on the page of a table that is kept whole
 _MOST_IN_ONE_BOX = 11  # rows
 _LEAST_IN_ONE_BOX = 3  # rows, so that no page has only one or two of a longer table
 # The texts of a row or of the headings, each with the x at which it starts. The key is the number
@@ -29,22 +35,38 @@ _LEAST_IN_ONE_BOX = 3  # rows, so that no page has only one or two of a longer t
 _Lines = dict[tuple[int, bool], list[tuple[float, str]]]
 
 
-def painted(table: Table, assets: Assets) -> Markup | None:
-    """The HTML that shows the painted table, or None if it has text that needs Pango."""
-    texts = {table.title}
+def can_be_painted(table: Table) -> bool:
+    """It cannot if it has text that needs Pango."""
+    return is_plain(TOKEN.sub("", _letters(table)))
+
+
+def painted(
+    table: Table, assets: Assets, continued: str = "", page_height: float = PAGE_HEIGHTS["A4"]
+) -> Markup:
+    """The HTML that shows the painted table. `continued` is its title on later pages."""
+    html = _Painter(table).whole(assets, page_height) or _Painter(table, continued).broken(assets)
+    if table.anchor or table.new_page:
+        attributes = Markup(' id="{}"').format(table.anchor) if table.anchor else Markup()
+        if table.new_page:
+            attributes += Markup(' class="new-page"')
+        return Markup("<div{}>{}</div>").format(attributes, html)
+    return html
+
+
+def _letters(table: Table, continued: str = "") -> str:
+    texts = {table.title, continued}
     for column in table.columns:
         texts.update((column.heading, column.unit))
     for row in table.rows:
         for cell in row.cells:
             texts.update(cell)
-    letters = wrapping.whole("".join(version for text in texts for version in versions(text)))
-    return _Painter(table).boxes(assets, letters) if is_plain(letters) else None
+    return wrapping.whole("".join(version for text in texts for version in versions(text)))
 
 
 class _Painter:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, continued: str = "") -> None:
         self.table = table
-        self.page = object()  # the last one on which the headings were painted
+        self.page: object = None  # the last one on which the headings were painted
         self.lefts = [0.0, *accumulate(column.width for column in table.columns)]
         has_text = not all(column.quantity for column in table.columns)
         is_dense = not has_text and not any(row.bold for row in table.rows)
@@ -53,42 +75,59 @@ class _Painter:
         if table.roomy:
             self.padding = 0.55
         self.margin = 0.55 if is_dense else 0.0
-        self.head = self._head()
+        self.continued = continued
+        self.headings = [_heading_lines(column) for column in table.columns]
+        # The head is as high on each page, and so has room for the longer title.
+        title_lines = max(len(self._title(table.title)), len(self._title(continued)))
+        self.head_lines = title_lines + max(map(len, self.headings))
         self.head_height = _HEAVY
-        if self.head:
+        if self.head_lines:
             self.head_height += self.head_lines * _LINE + 1.6 + _MEDIUM
+        self.frame = Markup('class="table" style="padding-top:{:.2f}mm"').format(self.head_height)
 
-    def boxes(self, assets: Assets, letters: str) -> Markup:
+    def whole(self, assets: Assets, page_height: float) -> Markup | None:
+        """One image, which no page can break, or None if the table is too long for that."""
+        rows = self.table.rows
+        room = page_height - _ROOM_FOR_A_HEADING - self.head_height
+        is_long = len(rows) > _MOST_IN_ONE_BOX
+        if is_long and (self.table.breakable or len(rows) * _LINE > room):
+            return None
+        laid_rows, height = self._laid(rows)
+        if height > room and len(rows) > 1:
+            return None
+        paint = partial(self._paint, laid_rows, height)
+        address = assets.box(self.table.width, height, paint, [_letters(self.table)])
+        # Each element costs WeasyPrint time, so a lone image is its own frame.
+        return _anchored(Markup('<img src="{}" {}>').format(address, self.frame), rows)
+
+    def broken(self, assets: Assets) -> Markup:
         """An image for each group of rows, in a frame whose padding is room for the headings."""
-        frame = Markup('class="table" style="padding-top:{:.2f}mm"').format(self.head_height)
-        groups = _groups(self.table.rows)
+        assets.characters.update(_letters(self.table, self.continued))
         images: list[Markup] = []
-        for group in groups:
-            rows = [(row, self._row(row)) for row in group]
-            height = sum(self._height(row, lines, row is group[-1]) for row, lines in rows) + _LIGHT
-            paint = partial(self._paint, rows, height)
-            # The first box declares the letters of the whole table.
-            address = assets.box(self.table.width, height, paint, [] if images else [letters])
-            anchors = [anchor for row in group for anchor in row.anchors]
-            if len(groups) == 1 and not anchors:
-                # Each element costs WeasyPrint time, so a lone image is its own frame.
-                return Markup('<img src="{}" {}>').format(address, frame)
-            image = Markup('<img src="{}">').format(address)
-            for anchor in anchors:
-                image = Markup('<div id="{}">{}</div>').format(anchor, image)
-            images.append(image)
-        return Markup("<div {}>{}</div>").format(frame, Markup().join(images))
+        for group in _groups(self.table.rows):
+            laid_rows, height = self._laid(group)
+            paint = partial(self._paint, laid_rows, height)
+            address = assets.box(self.table.width, height, paint, [])
+            images.append(_anchored(Markup('<img src="{}">').format(address), group))
+        return Markup("<div {}>{}</div>").format(self.frame, Markup().join(images))
 
-    def _head(self) -> _Lines:
+    def _laid(self, rows: Sequence[Row]) -> tuple[list[tuple[Row, _Lines]], float]:
+        """The rows of one box with their lines, and the height of the box."""
+        laid_rows = [(row, self._row(row)) for row in rows]
+        heights = [self._height(row, lines, row is rows[-1]) for row, lines in laid_rows]
+        return laid_rows, sum(heights) + _LIGHT
+
+    def _title(self, title: str) -> tuple[str, ...]:
+        return wrapping.lines(title, self.table.width - 2 * PADDING, True) if title else ()
+
+    def _head(self, title_text: str) -> _Lines:
         """The title from the top, and the headings from the bottom."""
         table = self.table
-        title = wrapping.lines(table.title, table.width - 2 * PADDING, True) if table.title else ()
-        headings = [_heading_lines(column) for column in table.columns]
-        self.head_lines = len(title) + max(map(len, headings))
+        title = self._title(title_text)
         lines = defaultdict(list)
         for number, text in enumerate(title):
             lines[number, True].append((PADDING, text))
-        for index, (column, heading) in enumerate(zip(table.columns, headings, strict=True)):
+        for index, (column, heading) in enumerate(zip(table.columns, self.headings, strict=True)):
             for number, text in enumerate(heading, self.head_lines - len(heading)):
                 if column.quantity or table.writing_height:
                     start = self.lefts[index] + (column.width - text_width(text)) / 2
@@ -109,8 +148,9 @@ class _Painter:
             text, mark = row.cells[index]
             bold = row.bold or column.strong
             if text and column.quantity:
-                start = self.lefts[index] + self.table.ends[index] - text_width(text, bold)
-                lines[0, bold].append((start, text + mark))
+                end = self.lefts[index] + self.table.ends[index]
+                for number, line in enumerate(map(wrapping.whole, versions(text))):
+                    lines[number, bold].append((end - text_width(line, bold), line + mark))
             elif text:
                 wrapped = wrapping.lines(text, column.width - 2 * PADDING, bold)
                 for number, line in enumerate(wrapped):
@@ -129,8 +169,9 @@ class _Painter:
             pen.uprights(self.lefts, 0, height, _LIGHT, _DARK_GREY)
         # The first box on each page has room above it for the headings.
         if pen.page is not self.page:
+            title = self.table.title if self.page is None else self.continued
             self.page = pen.page
-            self._paint_head(height, pen)
+            self._paint_head(title, height, pen)
         top = height
         for index, (row, lines) in enumerate(rows):
             bottom = top - self._height(row, lines, last=index == len(rows) - 1)
@@ -146,22 +187,27 @@ class _Painter:
                 pen.rule(bottom - _LIGHT, width, _LIGHT, _DARK_GREY if is_form else _GREY)
             top = bottom
 
-    def _paint_head(self, bottom: float, pen: Pen) -> None:
+    def _paint_head(self, title: str, bottom: float, pen: Pen) -> None:
         width = self.table.width
         top = bottom + self.head_height
-        if self.head:
+        if self.head_lines:
             pen.band(bottom, width, self.head_height, _TINT)
             pen.rule(bottom, width, _MEDIUM)
             if self.table.writing_height:
                 pen.uprights(self.lefts, bottom, top, _LIGHT, _DARK_GREY)
-            _write(pen, self.head, top - _HEAVY - 0.8)
+            _write(pen, self._head(title), top - _HEAVY - 0.8)
         pen.rule(top - _HEAVY, width, _HEAVY)
 
 
+def _anchored(image: Markup, rows: Sequence[Row]) -> Markup:
+    for row in rows:
+        for anchor in row.anchors:
+            image = Markup('<div id="{}">{}</div>').format(anchor, image)
+    return image
+
+
 def _groups(rows: Sequence[Row]) -> list[list[Row]]:
-    """The rows of each box. A short table is one box, and so is never broken."""
-    if len(rows) <= _MOST_IN_ONE_BOX:
-        return [list(rows)]
+    """The rows of each box of a table that may be broken."""
     groups: list[list[Row]] = [[]]
     for index, row in enumerate(rows):
         group = groups[-1]
@@ -179,7 +225,7 @@ def _heading_lines(column: Column) -> list[str]:
         margin = GAP if column.quantity else 2 * PADDING
         lines += wrapping.lines(column.heading, column.width - margin)
     if column.unit:
-        lines.append(column.unit)
+        lines += map(wrapping.whole, versions(column.unit))
     return lines
 
 

@@ -8,9 +8,9 @@ from manualgen.i18n.bilingual import settled
 from manualgen.i18n.language import Language
 from manualgen.i18n.terms import TERMS
 from manualgen.pdf import wrapping
-from manualgen.pdf.fonts import text_width
 
 TEXT_WIDTH = 174.0  # mm, between the margins
+PAGE_HEIGHTS = {"A4": 260.0, "Letter": 242.4}  # mm, between the margins
 ROWS_IN_GROUP = 5
 PADDING = 1.2  # mm, on each side of a text
 GAP = 1.6  # mm, at least, between columns of numbers
@@ -21,8 +21,7 @@ _LEAST_TEXT = 22.0  # mm; a column of text is not squeezed below this
 class Column:
     """A column of text has no `quantity`. One that is given a `width`, in mm, keeps it.
 
-    Only headings and columns of text can hold two languages. A unit, or a string in a column of
-    numbers, must be the same in both.
+    A unit, or a word in a column of numbers, has a line to each language.
     """
 
     key: str
@@ -59,6 +58,9 @@ class Table:
     roomy: bool = False  # a table of words
     ends: tuple[float, ...] = field(default=())  # where within its column each number ends
     writing_height: float = 0.0  # mm; the least of a row, in a form whose cells are ruled all round
+    anchor: str = ""
+    new_page: bool = False
+    breakable: bool = False  # whether it may be broken although it would fit on a page
 
     @property
     def has_headings(self) -> bool:
@@ -88,11 +90,14 @@ class Typesetter:
         anchors: Mapping[int, str] | None = None,
         group: int = ROWS_IN_GROUP,
         roomy: bool = False,
+        id: str = "",
+        new_page: bool = False,
+        breakable: bool = False,
     ) -> Table:
         """Set a table.
 
         A row is a sequence of values or an object that has them. `bold` and `anchors` name rows by
-        index.
+        index, and `id` is the anchor of the table itself.
         """
         plain_columns = [self._plain_column(column) for column in columns]
         rows = list(rows)
@@ -116,7 +121,8 @@ class Typesetter:
             for column, (text, mark) in zip(sized_columns, widest, strict=True)
         )
         title = wrapping.plain(title or "")
-        return Table(tuple(sized_columns), set_rows, width, title, roomy, ends)
+        table = Table(tuple(sized_columns), set_rows, width, title, roomy, ends)
+        return replace(table, anchor=id, new_page=new_page, breakable=breakable)
 
     def form(
         self,
@@ -155,7 +161,7 @@ class Typesetter:
 
 def _widest(rows: Sequence[Row], index: int, column: Column) -> tuple[float, float]:
     """The widths of the widest text and of the widest mark in a column, in mm."""
-    measure = text_width if column.quantity else wrapping.natural_width
+    measure = wrapping.natural_width
     cells = [(*row.cells[index], row.bold or column.strong) for row in rows]
     widest_text = max((measure(text, bold) for text, _, bold in cells), default=0.0)
     widest_mark = max((measure(mark, bold) for _, mark, bold in cells), default=0.0)
@@ -171,7 +177,8 @@ def _needs(column: Column, content: float) -> tuple[float, float, float]:
     if column.width:
         return column.width, column.width, column.width
     margin = GAP if column.quantity else 2 * PADDING + 0.1
-    heading = max(wrapping.longest_word(column.heading), text_width(column.unit)) + margin
+    unit = wrapping.natural_width(column.unit)
+    heading = max(wrapping.longest_word(column.heading), unit) + margin
     wanted = max(content + margin, heading)
     if column.quantity:
         return wanted, wanted, max(content + margin, 8.0)

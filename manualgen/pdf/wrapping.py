@@ -34,6 +34,7 @@ def whole(text: str) -> str:
     return text.replace(SOFT_HYPHEN, "")
 
 
+@cache
 def natural_width(text: str, bold: bool = False) -> float:
     """The width in mm, with each language on a line of its own."""
     return max(text_width(whole(version).strip(" "), bold) for version in versions(text))
