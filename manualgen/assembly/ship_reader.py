@@ -22,8 +22,8 @@ from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import SEAWORTHINESS, Lightship, ShipFile
 from manualgen.schemas.spaces import HoldEntry, TankEntry
 from manualgen.schemas.valid_part import FaultyKeys, declared_ids, entries
-from manualgen.ship.dimensions import check_weight
-from manualgen.ship.model import Hold, Ship, Tank
+from manualgen.ship.dimensions import check_draught_marks, check_weight
+from manualgen.ship.model import Hold, LightshipSurvey, Ship, Tank
 from manualgen.ship.modifications import WeightChange, modified, weight_changes
 from manualgen.ship.shapes import HullShape
 from manualgen.ship.tables import HullTables
@@ -77,6 +77,10 @@ class ShipReader:
         self._check_ballast_tanks()
         self._check_weights()
         self._check_preferred_trim()
+        if ship_file.draught_marks and not self.faulty.affects_dimensions:
+            with self.faults.gathering():
+                place = self.place / "draught_marks"
+                check_draught_marks(ship_file.draught_marks, ship_file.ship, place)
         changes, lightship = self._modified_lightship()
         bulkheads = ship_file.movable_bulkheads
         ship = Ship(
@@ -102,6 +106,8 @@ class ShipReader:
             audit=ship_file.audit,
             bulkheads=bulkheads_of(ship_file),
             judged_as_seaworthy=any(key in self.data for key in SEAWORTHINESS),
+            draught_marks=ship_file.draught_marks,
+            lightship_survey=LightshipSurvey(ship_file.lightship.source, ship_file.lightship.date),
         )
         return with_seaworthiness(ship, ship_file, self.faulty, self.files, self.faults)
 

@@ -139,7 +139,9 @@ TERMS = {
     "moment": Term(N_("Volumetric heeling moment"), QUARTIC, "moment"),
     "heeling_moment": Term(N_("Heeling moment"), MOMENT, "heeling_moment"),
     "heeling_arm": Term(N_("Heeling arm"), METRE, "heeling_arm"),
-    "permissible_moment": Term(N_("Maximum permissible heeling moment"), MOMENT, "permissible_moment"),
+    "permissible_moment": Term(
+        N_("Maximum permissible heeling moment"), MOMENT, "permissible_moment"
+    ),
     "fraction": Term(N_("Fraction"), "", "fraction"),
     "x": Term("x", METRE, "length"),
     "aft": Term(N_("From x"), METRE, "length"),

@@ -23,6 +23,15 @@ _LAYER = 0.05  # m under the summer draught, whose displacement gives a TPC that
 
 
 @dataclass(frozen=True)
+class MarkReading:
+    """What one scale of draught marks reads, from the underside of the keel."""
+
+    marks: str  # "aft", "midships" or "forward"
+    x: float
+    draught: float
+
+
+@dataclass(frozen=True)
 class LoadLineAssessment:
     """docs/results.md describes each field."""
 
@@ -35,6 +44,9 @@ class LoadLineAssessment:
     marks_aft: float
     marks_amidships: float
     marks_forward: float
+    # None unless the ship file says where the marks are. The figures above are at the
+    # perpendiculars and amidships.
+    at_marks: tuple[MarkReading, ...] | None = None
 
 
 def zone_draughts(ship: Ship) -> dict[Zone, float]:
@@ -109,4 +121,18 @@ def assess_load_line(
         marks_aft=upright.draught - upright.trim / 2 + keel,
         marks_amidships=upright.draught + keel,
         marks_forward=upright.draught + upright.trim / 2 + keel,
+        at_marks=mark_readings(ship, upright.draught, upright.trim),
+    )
+
+
+def mark_readings(ship: Ship, draught: float, trim: float) -> tuple[MarkReading, ...] | None:
+    """The marks from aft to forward, at this moulded draught amidships, with a straight keel."""
+    if ship.draught_marks is None:
+        return None
+    length = ship.particulars.length_bp
+    amidships = draught + ship.load_line.keel_thickness
+    return tuple(
+        MarkReading(marks, x, amidships + trim * (x / length - 0.5))
+        for marks, x in ship.draught_marks
+        if x is not None
     )

@@ -79,11 +79,31 @@ class Lightship(FileModel):
 
 class LightshipEntry(Lightship):
     distribution: File | None = None
+    source: Name | None = None  # such as the report of the inclining test
+    date: Date | None = None  # of that test or survey
 
     @property
     def weight(self) -> Lightship:
         """The mass and its centre alone."""
         return Lightship.model_construct(mass=self.mass, lcg=self.lcg, vcg=self.vcg, tcg=self.tcg)
+
+
+class DraughtMarks(FileModel):
+    """The x of each scale of draught marks."""
+
+    aft: X
+    midships: X | None = None
+    forward: X
+
+    @model_validator(mode="after")
+    def _run_from_aft(self) -> Self:
+        given = [x for x in (self.aft, self.midships, self.forward) if x is not None]
+        if any(after <= before for before, after in pairwise(given)):
+            raise ValueError(
+                "the marks do not lie in the order `aft`, `midships`, `forward`."
+                " Give the x of each, and not its distance from a perpendicular."
+            )
+        return self
 
 
 class Revision(FileModel):
@@ -205,6 +225,7 @@ class ShipFile(FileModel):
     format: Literal[1]
     ship: Particulars
     lightship: LightshipEntry
+    draught_marks: DraughtMarks | None = None
     conventions: Conventions = Field(default_factory=Conventions)
     modifications: list[Modification] = Field(default_factory=list)
     authorization: Authorization = Field(default_factory=Authorization)

@@ -12,6 +12,7 @@ TEXT_KEYS = frozenset(
         "name",
         "description",
         "grain",
+        "source",
         "flag",
         "port",
         "builder",

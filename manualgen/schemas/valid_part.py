@@ -69,7 +69,7 @@ def valid_ship(data: dict[str, Any], faulty: FaultyKeys, axes: Axes) -> ShipFile
         hull = data.get("hull")
         tables = hull.get("tables") if isinstance(hull, dict) else None
         kept["hull"] = {"tables": _valid_keys(tables, faulty, "hull", "tables")}
-    for key in SEAWORTHINESS:
+    for key in (*SEAWORTHINESS, "draught_marks"):
         if key in data and not faulty.within(key):
             kept[key] = data[key]
     for key in _LISTS_WITH_IDS:

@@ -8,7 +8,7 @@ from manualgen.geometry import mesh
 from manualgen.geometry.polygon import crossings, distance_outside
 from manualgen.numeric import Array, Mask, floats
 from manualgen.schemas.condition_file import Weight
-from manualgen.schemas.ship_file import Lightship, Opening, Particulars
+from manualgen.schemas.ship_file import DraughtMarks, Lightship, Opening, Particulars
 
 _CHECK_AXES = (
     "Correct the particulars, or the hull's `unit` and axes:"
@@ -171,6 +171,19 @@ def check_opening(opening: Opening, ship: Particulars, place: Place) -> None:
     if opening.z <= ship.summer_draught:
         problem = f'the opening "{opening.name}" is under water at the summer draught'
         raise place.error(problem, "Give its z as a height above the base line.")
+
+
+def check_draught_marks(marks: DraughtMarks, ship: Particulars, place: Place) -> None:
+    """Refuse marks that are not in their own part of the ship."""
+    shares_of_length = {"aft": (-0.15, 0.35), "midships": (0.35, 0.65), "forward": (0.65, 1.15)}
+    for key, x in marks:
+        low, high = shares_of_length[key]
+        if x is not None and not low <= x / ship.length_bp <= high:
+            problem = f"x = {x:g} m is no place for these marks in a length of {ship.length_bp:g} m"
+            remedy = (
+                "Give their x in metres, and not their distance from the nearest perpendicular."
+            )
+            raise (place / key).error(problem, remedy)
 
 
 def check_weight(weight: Weight | Lightship, ship: Particulars, place: Place) -> None:

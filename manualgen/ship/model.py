@@ -1,5 +1,6 @@
 """A ship whose files have been read and found sound."""
 
+import datetime
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,7 +14,14 @@ from manualgen.schemas.condition_file import Condition
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.fields import Contents
 from manualgen.schemas.rules import Rules
-from manualgen.schemas.ship_file import Lightship, ManualOptions, Opening, Particulars, Planning
+from manualgen.schemas.ship_file import (
+    DraughtMarks,
+    Lightship,
+    ManualOptions,
+    Opening,
+    Particulars,
+    Planning,
+)
 from manualgen.schemas.spaces import Arrangement
 from manualgen.ship.bulkheads import Bulkheads
 from manualgen.ship.modifications import WeightChange
@@ -111,6 +119,14 @@ class GivenCondition:
     place: Place
 
 
+@dataclass(frozen=True)
+class LightshipSurvey:
+    """Where the figures of the lightship come from, as far as the ship file says."""
+
+    source: str | None = None
+    date: datetime.date | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Ship:
     place: Place
@@ -140,6 +156,8 @@ class Ship:
     load_line: AssignedLoadLine = field(default_factory=AssignedLoadLine)
     # Whether the ship file has [strength], [wind] or [load_line], even empty.
     judged_as_seaworthy: bool = False
+    draught_marks: DraughtMarks | None = None
+    lightship_survey: LightshipSurvey = field(default_factory=LightshipSurvey)
 
     @property
     def heel_limit(self) -> HeelLimit:
