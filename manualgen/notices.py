@@ -142,6 +142,36 @@ MESSAGES = {
     "blocked_by_residual_area": N_(
         "No stow was found: the residual area would be too small (A 7.1.2)."
     ),
+    "blocked_by_intact": N_("No stow was found: the general criteria of the IS Code would fail."),
+    "blocked_by_weather": N_("No stow was found: the weather criterion would fail."),
+    "blocked_by_shear": N_("No stow was found: the shear force would exceed its limit."),
+    "blocked_by_bending": N_("No stow was found: the bending moment would exceed its limit."),
+    "blocked_by_printed_tables": N_(
+        "No stow was found that also complies by the printed tables and curves."
+    ),
+    "blocked_by_margin": N_("No stow was found that keeps the margin in hand."),
+    "waived_intact": N_(
+        "No stow was found that meets the general criteria of the IS Code. This one was planned"
+        " without them."
+    ),
+    "waived_list": N_(
+        "No stow was found in which the ship is upright. Correct her list before sailing (A 7.3)."
+    ),
+    "waived_printed_tables": N_(
+        "No stow was found that also complies by the printed tables and curves. This one complies"
+        " by the full calculation alone."
+    ),
+    "waived_margin": N_(
+        "No stow was found that keeps the margin in hand. This one was planned without a margin."
+    ),
+    "far_from_preferred_trim": N_(
+        "The trim is up to %(difference)s m from the preferred one. No nearer stow was found that"
+        " carries as much."
+    ),
+    "no_ballast_voyage": N_(
+        "No ballast condition is given: none was found that meets every criterion and lies within"
+        " the tables."
+    ),
     "cure_by_securing": N_(
         "With the surface secured (A 16 to A 18) in these holds: %(holds)s, she could carry"
         " %(mass)s t, less the mass of what secures it."

@@ -9,7 +9,6 @@ from manualgen.errors import Faults
 from manualgen.loading import condition_notices, diagram, humps, other_trims
 from manualgen.loading.bulkheads import loaded_spaces, standing_slots
 from manualgen.loading.cautions import cautions
-from manualgen.loading.condition_notices import NOTICEABLE_TRIM as NOTICEABLE_TRIM
 from manualgen.loading.contents import Grain, Liquid, contents, overstows
 from manualgen.loading.five_degrees import FiveDegreeVerdict, five_degree_verdict
 from manualgen.loading.intact import IntactAssessment, assess_intact, counted_flooding

@@ -49,9 +49,12 @@ class PermissibleMoment:
 
 
 def moment_table(
-    ship: Ship, conditions: Sequence[ConditionResult] = ()
+    ship: Ship, conditions: Sequence[ConditionResult] = (), more_kgs: Sequence[float] = ()
 ) -> tuple[tuple[PermissibleMoment, ...], tuple[Notice, ...]]:
-    """The rows, which reach as far as the conditions do, and a notice if they are too coarse."""
+    """The rows, which reach as far as the conditions do, and a notice if they are too coarse.
+
+    `more_kgs` are added to its columns.
+    """
     cover_kg = max((condition.kg_fluid for condition in conditions), default=0.0)
     manual = ship.manual
     trims = floats(printed_trims(ship, (ship.hull.cross_curves, *ship.hull.all)))
@@ -64,6 +67,7 @@ def moment_table(
         remedy = "List fewer `trims`, `displacements` or `kgs`."
         raise (ship.place / "manual").error(problem, remedy)
     kgs = np.sort(manual.kgs) if manual.kgs else _refined_kgs(ship, trims, displacements, cover_kg)
+    kgs = np.union1d(kgs, more_kgs)
     displacements, overstatement = _refined_displacements(ship, trims, displacements, kgs)
 
     arms = permissible_arms(ship, displacements[:, None], trims[:, None, None], kgs)

@@ -1,72 +1,128 @@
-"""What stops a ship from carrying more, and what would cure that."""
+"""What stops a ship from carrying more, or any grain at all, and what would cure that."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from manualgen.loading.permissible import GOVERNORS
 from manualgen.notices import Notice
-from manualgen.planning.cargo import Ends, hold_choices, stow_totals
-from manualgen.planning.layouts import whole_holds
-from manualgen.planning.limits import LIMITS
-from manualgen.planning.search import NEAR_ENOUGH, Candidate, Search, carried
-from manualgen.planning.totals import MASS
-from manualgen.planning.voyage import states_at
+from manualgen.planning.cargo import Ends, HoldChoices
+from manualgen.planning.layouts import hold_of, whole_holds
+from manualgen.planning.limits import STABILITY
+from manualgen.planning.search import search
+from manualgen.planning.task import Task
+from manualgen.planning.voyage import Stow
 from manualgen.precision import printed
 
-_STABILITY = ("gm", "heel", "deck_edge", "residual_area")
+# What a plan demands beyond the Grain Code, the load line and the limits of the ship file
+FURTHER_DEMANDS = ("intact", "weather", "shear", "bending", "list", "printed_tables")
+_CODE = ("gm", "heel", "residual_area")
+# Of several limits that stop her, a plan names one of the first of these groups that has any.
+# Ballast for stability takes up deadweight and trims her, so those limits bind as a consequence.
+_CAUSES = (
+    (*STABILITY, "shear", "bending"),
+    ("printed_tables",),
+    ("trim", "draught_aft"),
+    ("list",),
+)
+_NEAR_MOST = (
+    0.004  # of the cargo; with less than this lacking, the holds or the deadweight are full
+)
+_BINDING = 0.002  # of the displacement; a limit with less than this in hand stops her
 
 
-def governing_limit(search: Search, candidate: Candidate | None) -> str | None:
-    """What stops the ship from carrying more, or from carrying this at all.
-
-    It is None if a given mass is carried.
-    """
-    if candidate is None:
-        return "draught" if search.capacity and search.deadweight < search.capacity else "capacity"
-    masses = candidate.masses
-    if not candidate.excess:
-        if search.mass is not None:
-            return None
-        if candidate.cargo >= (1 - 2 * NEAR_ENOUGH) * search.bound:
-            return "capacity" if search.capacity < search.deadweight else "draught"
-        # A little more cargo shows which limit is the first to be broken.
-        masses = search.with_more(masses)
-
-    voyage = search.voyage
-    states = voyage.states(candidate.ballast) + stow_totals(search.holds, masses)
-    best_stage = int(voyage.excess_by_stage(states).argmin())
-    rows = states_at(states, voyage.points(candidate.ballast, best_stage))
-    excesses = voyage.limits.excesses(rows)
-    # The draught is the first of LIMITS.
-    is_near_another_limit = excesses[:, 1:].max() > -0.002 * rows[0, MASS]
-    if not candidate.excess and is_near_another_limit:
-        # Where ballast takes up the deadweight, the cause is what the ballast is for.
-        excesses[:, 0] = -np.inf
-    worst_point, worst_limit = np.unravel_index(excesses.argmax(), excesses.shape)
-    if LIMITS[worst_limit] == "heeling_moment":
-        return GOVERNORS[voyage.limits.governor(rows[worst_point])]
-    return LIMITS[worst_limit]
+def governing_limit(task: Task, stow: Stow) -> str | None:
+    """What stops the ship from carrying more. It is None if a given mass is carried."""
+    if task.mass is not None:
+        return None
+    if stow.cargo >= (1 - _NEAR_MOST) * task.most:
+        return "capacity" if task.capacity < task.deadweight else "draught"
+    limits = task.voyage.limits
+    # A little more cargo shows which limit is the first to be broken.
+    fuller = _with_more(task, stow)
+    worst = np.where(np.isinf(task.prices), task.excesses(fuller).max(axis=0), -np.inf)
+    for least in (0.0, -_BINDING * limits.scale):
+        for demands in _CAUSES:
+            among = np.where(limits.of(*demands), worst, -np.inf)
+            if among.max() > least:
+                return _named(task, fuller, int(among.argmax()))
+    voyage = task.voyage
+    spare = task.deadweight - stow.cargo - voyage.ballast_mass(replace(stow, added={}))
+    return "draught" if spare < task.capacity - stow.cargo else "capacity"
 
 
-def cures(
-    search: Search, candidate: Candidate | None, limit: str | None, factor: float, ends: Ends
-) -> Iterator[Notice]:
+def _with_more(task: Task, stow: Stow) -> Stow:
+    """The stow with 1% more cargo, in the slack or empty hold that has most room for it."""
+    loaded = {hold_of(choices.hold) for choices in stow.grain}
+    empty = [each for each in task.holds if each.hold.is_plain and each.hold.id not in loaded]
+    masses = {hold: stow.grain[hold] for hold in stow.slack_holds}
+    masses |= {hold: 0.0 for hold in empty if hold.most >= hold.least > 0}
+    if not masses:
+        return stow
+    roomiest = max(masses, key=lambda hold: hold.most - masses[hold])
+    mass = np.clip(masses[roomiest] + 0.01 * task.most, roomiest.least, roomiest.most)
+    return replace(stow, grain={**stow.grain, roomiest: float(mass)})
+
+
+def _named(task: Task, stow: Stow, column: int) -> str:
+    """The demand of a column, as a plan names it."""
+    voyage = task.voyage
+    demand = str(voyage.limits.demands[column])
+    if demand in ("heel", "residual_area"):
+        states = voyage.states(stow, voyage.points(stow))
+        return voyage.limits.governor(states[task.excesses(stow)[:, column].argmax()])
+    return demand
+
+
+def blocking_limit(task: Task) -> str:
+    """The demand that fails in the stow that comes nearest to them all, or else "margin"."""
+    limits = task.voyage.limits
+    if not task.capacity:
+        return "capacity"
+    if (task.mass or 0.0) > task.deadweight or task.deadweight <= 0:
+        return "draught"
+    # The Code's demands cost most to break, so one of them fails only if it has to.
+    prices = dict.fromkeys(limits.demands.tolist(), 3000.0) | dict.fromkeys(_CODE, 300.0)
+    prices |= dict.fromkeys(FURTHER_DEMANDS, 30.0)
+    prices |= dict.fromkeys(task.terms.prices, 0.0)
+    terms = replace(task.terms, margin=0.0)
+    nearest = search(replace(task, terms=replace(terms, prices=prices)), quick=True).best
+    if nearest is None:
+        return "capacity"
+
+    worst = np.where(np.isinf(task.prices), nearest.excesses.max(axis=0), -np.inf)
+    # A limit that is only just broken may be so by the rounding of the levels.
+    rounding = 2e-4 * limits.scale
+    of_code = np.where(limits.of(*FURTHER_DEMANDS), -np.inf, worst)
+    if of_code.max() > rounding:
+        column = int(of_code.argmax())
+        if worst[limits.of("gm")].max() > rounding and limits.demands[column] in _CODE:
+            return "gm"
+        return _named(task, nearest.stow, column)
+    for demand in FURTHER_DEMANDS:
+        if worst[limits.of(demand)].max(initial=0.0) > rounding:
+            return demand
+    return "margin" if task.terms.margin else str(limits.demands[worst.argmax()])
+
+
+def cures(task: Task, cargo: float, limit: str | None, ends: Ends) -> Iterator[Notice]:
     """Advice to secure the slack holds if that carries more, or else on how to carry any grain."""
-    cargo = carried(candidate)
-    if limit is not None and cargo < (1 - 0.02) * search.bound:
-        ship = search.voyage.ship
-        holds = whole_holds(ship)
-        choices = hold_choices(ship, holds, factor, ends, secured=True)
-        voyage = search.voyage.with_bulkheads_in(ship.bulkheads.stowed)
-        secured = Search(voyage, choices, search.mass).best()
-        if secured and not secured.excess and secured.cargo > 1.01 * cargo:
-            slack = [hold.id for hold, mass in zip(holds, secured.masses, strict=True) if mass > 0]
+    voyage = task.voyage
+    ship = voyage.ship
+    if limit is not None and cargo < (1 - 0.02) * task.most:
+        factor = task.holds[0].factor
+        holds = [
+            HoldChoices(ship, voyage.girder, hold, factor, ends, secured=True)
+            for hold in whole_holds(ship)
+        ]
+        secured = search(replace(task, holds=holds), least_cargo=1.01 * cargo, quick=True).best
+        if secured and secured.stow.slack_holds:
+            slack = ", ".join(choices.hold.id for choices in secured.stow.slack_holds)
             # The mass is rounded down, as a permissible moment is.
-            mass = printed(secured.cargo, "permissible_moment")
-            yield Notice("cure_by_securing", {"holds": ", ".join(slack), "mass": mass})
+            mass = printed(secured.stow.cargo, "permissible_moment")
+            yield Notice("cure_by_securing", {"holds": slack, "mass": mass})
             return
-    if not cargo and limit in _STABILITY:
+    if not cargo and limit in (*STABILITY, "deck_edge"):
         yield Notice("cure_by_lowering")
     elif not cargo and limit in ("trim", "draught_aft"):
         yield Notice("cure_by_trimming")

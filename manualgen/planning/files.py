@@ -1,13 +1,18 @@
 """A voyage that the user asks for, and its conditions as files."""
 
+import contextlib
+
 import tomli_w
 
-from manualgen.errors import Place
+from manualgen.errors import InputError, Place
+from manualgen.loading.condition import evaluate
+from manualgen.loading.moment_table import PermissibleMoment, moment_table
 from manualgen.planning.plans import PlannedVoyage, can_leave_ends_untrimmed, plan_voyage
 from manualgen.planning.voyage import Voyage
 from manualgen.schemas import units
 from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
+from manualgen.stability.hull_rows import check_requested_rows
 
 
 def requested_voyage(
@@ -27,7 +32,20 @@ def requested_voyage(
     if untrimmed and not can_leave_ends_untrimmed(ship):
         problem = "no hold of this ship has figures for untrimmed ends"
         raise Place("", "--untrimmed").error(problem, "Leave it out.")
-    return plan_voyage(Voyage(ship), factor, "untrimmed" if untrimmed else "trimmed", mass)
+    check_requested_rows(ship)
+    voyage = Voyage(ship, _printed_moments(ship))
+    return plan_voyage(voyage, factor, "untrimmed" if untrimmed else "trimmed", mass)
+
+
+def _printed_moments(ship: Ship) -> tuple[PermissibleMoment, ...]:
+    """The manual's table of permissible moments, which reaches as far as its conditions do."""
+    results = []
+    for given in ship.conditions:
+        # A fault in another condition is no reason not to plan this one.
+        with contextlib.suppress(InputError):
+            results.append(evaluate(ship, given))
+    moments, _ = moment_table(ship, results)
+    return moments
 
 
 def condition_text(condition: Condition) -> str:

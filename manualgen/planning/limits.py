@@ -1,266 +1,326 @@
-"""Holds many states of a ship against all the limits of a plan at once."""
+"""Holds many states of a ship against all the limits of a plan at once.
+
+Each limit is one column of excesses. It is smooth, and all but linear in the totals, so that the
+model can take it for a straight line.
+"""
 
 import math
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from manualgen.loading import diagram
-from manualgen.loading.condition import NOTICEABLE_TRIM
-from manualgen.loading.permissible import PermissibleArms, arms_of
-from manualgen.numeric import Array, Indices, Mask, floats
-from manualgen.planning.allowance import Allowance
-from manualgen.planning.totals import (
-    HEELING,
-    LONGITUDINAL,
-    MASS,
-    TRANSVERSE,
-    VERTICAL,
-    fluid_kg,
-)
+from manualgen.loading.load_line import draught_allowed
+from manualgen.loading.permissible import GOVERNORS, arms_of
+from manualgen.numeric import Array, Mask, floats
+from manualgen.planning.girder import Girder
+from manualgen.planning.hull import PlanHull
+from manualgen.planning.printed import HAND_MARGIN, Printed
+from manualgen.planning.totals import FORCES, HEELING, LONGITUDINAL, MASS, TRANSVERSE, fluid_kg
 from manualgen.rules.assessment import GM, HEEL, RESIDUAL_AREA, Requirement
 from manualgen.rules.grain.criteria import MIN_GM
+from manualgen.schemas.fields import Zone
+from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import Ship
-from manualgen.ship.tables import HYDROSTATIC_COLUMNS
-from manualgen.stability.flotation import displacement_at, upright_columns
-
-Limit = Literal["draught", "trim", "draught_aft", "list", "gm", "heeling_moment"]
-LIMITS: tuple[Limit, ...] = ("draught", "trim", "draught_aft", "list", "gm", "heeling_moment")
+from manualgen.ship.tables import HullFigures
+from manualgen.stability.hull_rows import summer_displacement
 
 # A plan stays this far inside each limit, so that it still meets it when rounded for print.
 _TRIM_MARGIN = 0.01  # m
-_LENGTH_MARGIN = 0.0015  # m of draught or of GM
-_MASS_MARGIN = 3e-5  # of the displacement
+_LENGTH_MARGIN = 0.0015  # m of draught, KG or GM
 _ARM_MARGIN = 0.0002  # m
 
 # About what share of the displacement has to be left ashore to mend a metre of each excess
-_PER_TRIM = 0.03
-_PER_GM = 0.3
-_PER_ARM = 1.5
+PER_TRIM = 0.03
+PER_GM = 0.3
+PER_ARM = 1.5
+PER_TCG = 1.0
+PER_STRENGTH = 0.1  # and the same to mend the whole of a limit
 
-_MOST_LIST = 1.0  # degrees, from grain in holds that lie off the centre line
-_OFF_CENTRE = 0.05  # m
-_NEAR_GM = 0.1  # m; more than a table's KM is out by, between its trims
+_MOST_LIST = 0.2  # degrees; a little less than a condition is warned of
+_UPRIGHT = 0.0003  # m of TCG; a list of 0.06° at the minimum GM
+_NEAR_TRIM = 0.0025  # of the length, from the preferred trim
+_AREA_REACH = 0.3  # m of arm beyond that for the heel, up to which that for the area is sought
+_IN_HAND = 0.3  # m; what a limit that does not apply is taken to have to spare
 
-_ROWS = 600  # displacements in the grids of hydrostatics
-_ARM_ROWS = 40  # displacements in the grid of permissible arms
-_ARM_COLUMNS = 32  # KGs in that grid
+# Each limit, and the demand that it serves. A plan names the demand.
+DEMANDS = {
+    "least_displacement": "capacity",
+    "displacement": "draught",
+    "draught": "draught",
+    "trim_by_stern": "trim",
+    "trim_by_head": "trim",
+    "draught_aft": "draught_aft",
+    "list_to_port": "list",
+    "list_to_starboard": "list",
+    "gm": "gm",
+    "heel": "heel",
+    "residual_area": "residual_area",
+    "intact": "intact",
+    "weather": "weather",
+    "stiffness": "weather",
+    "printed_by_stern": "printed_tables",
+    "printed_by_head": "printed_tables",
+    "printed_gm": "printed_tables",
+    "printed_curve": "printed_tables",
+    "printed_moment": "printed_tables",
+    "printed_kg": "printed_tables",
+    "chords": "printed_tables",
+    # These are wishes, which a plan may leave unmet at a price.
+    "off_centre_to_port": "upright",
+    "off_centre_to_starboard": "upright",
+    "aft_of_preferred": "preferred_trim",
+    "forward_of_preferred": "preferred_trim",
+    "far_aft_of_preferred": "near_trim",
+    "far_forward_of_preferred": "near_trim",
+    "wished_draught": "immersion",
+    "wished_draught_aft": "immersion",
+    "wished_by_stern": "immersion",
+    "wished_not_by_head": "immersion",
+}
+STABILITY = ("gm", "heel", "residual_area", "intact", "weather")
 
-# For each state, the line of a grid before it and the fraction of the way to the next
-_Position = tuple[Indices, Array]
+
+@dataclass(frozen=True)
+class Water:
+    """Where the ship floats at one stage."""
+
+    density: float = SEA_WATER
+    zone: Zone = "summer"
+    draught_limit: float = math.inf  # amidships, besides that of the load line
 
 
-class PlanLimits:
-    """The hull's tables on even grids, which are quick to read.
+@dataclass(frozen=True)
+class Immersion:
+    """How deep a ship in ballast should float, and how far by the stern at most; metres."""
 
-    Near its limit, the arm is computed afresh. The grids reach from the displacement `low` to
-    `high`, at each of `trims`. `deepest` is the greatest displacement allowed at each trim.
-    """
+    draught: float = 0.0
+    draught_aft: float = 0.0
+    trim: float = 0.0
 
-    def __init__(self, ship: Ship) -> None:
-        self.ship = ship
-        self.length = ship.particulars.length_bp
-        self.trims = _trims(ship)
 
-        hull = ship.hull.close
-        summer_draught = ship.particulars.summer_draught
-        least, most = hull.displacement_range(self.trims)
-        deepest = [
-            min(most, displacement_at(hull.hydrostatics, summer_draught, trim, self.length))
-            for trim in self.trims
-        ]
-        self.deepest = floats(deepest) * (1 - _MASS_MARGIN)
-        self.low = max(least * (1 + _MASS_MARGIN), min(ship.lightship.mass, 0.9 * most))
-        self.high = min(most, max(self.deepest.max(), self.low) * 1.01)
+@dataclass(frozen=True)
+class Terms:
+    """What one search asks of every state."""
 
-        # The grids of hydrostatics have the shape (trims, displacements).
-        masses = np.linspace(self.low, self.high, _ROWS)
-        columns = upright_columns(hull.hydrostatics, masses, self.trims[:, None], self.length)
-        self._draught = columns[..., HYDROSTATIC_COLUMNS.index("draught")]
-        self._km = columns[..., HYDROSTATIC_COLUMNS.index("km")]
-        kb = columns[..., HYDROSTATIC_COLUMNS.index("kb")]
-        lcb = columns[..., HYDROSTATIC_COLUMNS.index("lcb")]
-        # When B is under G, this equals LCG + KG · trim / L.
-        self._balance = lcb + np.nan_to_num(kb) * self.trims[:, None] / self.length
-        # Without KB the heights of B and G are both left out, as `float_upright` leaves them.
-        self._has_kb = not np.isnan(kb).any()
+    margin: float  # the share of the heeling moment, shear and bending to keep in hand
+    # The tonnes of cargo that a tonne of excess costs. Any other demand must be met.
+    prices: Mapping[str, float]
+    # Tonnes that are added to a limit's excess, where a full assessment has found less in hand
+    tightened: Mapping[str, float] = field(default_factory=dict)
+    immersion: Immersion = Immersion()
 
-        # The grid of permissible arms has the shape (trims, displacements, KGs).
-        depth = ship.particulars.depth
-        highest_kg = min(self._km.max(), max(ship.lightship.vcg, 0.7 * depth) * 1.1)
-        self._kgs = np.linspace(min(0.3 * depth, highest_kg / 2), highest_kg, _ARM_COLUMNS)
-        masses = np.linspace(self.low, self.high, _ARM_ROWS)
-        grid = self._tabulated(masses[:, None], self.trims[:, None, None], self._kgs)
-        self._arms = grid.signed_arm
 
-        # Ballast cancels the list from the ship's own weights, as far as it can. Only the choice of
-        # holds cancels the grain's, so the list is a limit only if a hold is off the centre line.
-        centres = [hold.tables.filled_trimmed for hold in ship.holds.values() if hold.is_plain]
-        off_centre = any(filled and abs(filled.tcg) > _OFF_CENTRE for filled in centres)
-        self._tan_most_list = math.tan(math.radians(_MOST_LIST)) if off_centre else 1e6
-        self._allowance = Allowance(ship, self.low, self.high, self.trims, self._kgs)
+class Limits:
+    """`names` and `demands` tell what each column of excesses is. Strength has the last ones."""
 
-    def _tabulated(self, mass: ArrayLike, trim: ArrayLike, kg: ArrayLike) -> PermissibleArms:
-        """The permissible arms from the hull's tables.
+    def __init__(self, ship: Ship, hull: PlanHull, girder: Girder, printed: Printed) -> None:
+        self._ship = ship
+        self._hull = hull
+        self._girder = girder
+        self._printed = printed
+        self._draught_allowed = cache(self._allowed_draught)
+        self._summer = summer_displacement(ship) or hull.high
+        self.scale = self.heaviest(Water())  # t; the size of the ship
+        forces = np.repeat(["shear", "bending"], len(girder.stations)).tolist() * 2
+        self.names = np.array([*DEMANDS, *forces])
+        self.demands = np.array([*DEMANDS.values(), *forces])
 
-        Cutting the hull in each of a search's states would take too long.
-        """
-        return arms_of(self.ship, self.ship.hull.close.read(mass, trim), kg)
+    def _allowed_draught(self, water: Water) -> float:
+        return min(draught_allowed(self._ship, water.zone, water.density), water.draught_limit)
 
-    def excesses(self, states: Array, exact: bool = False) -> Array:
-        """By how much each state (..., 6) breaks each of LIMITS; shape (..., limits).
+    def _allowed_displacement(self, water: Water) -> float:
+        """Her trim may lift the marks clear, but she never weighs more than when level at them."""
+        in_tables = self._hull.high * water.density / SEA_WATER
+        return in_tables if water.zone == "tropical" else min(in_tables, self._summer)
 
-        That is in tonnes of cargo or thereabouts, and negative where it keeps the limit. Unless
-        `exact`, the last may be off by a few millimetres of arm.
-        """
-        rows = states.reshape(-1, 6)
+    def heaviest(self, water: Water) -> float:
+        """The maximum displacement at any trim."""
+        at_marks = self._hull.displacements(self._draught_allowed(water)).max()
+        return min(float(at_marks) * water.density / SEA_WATER, self._allowed_displacement(water))
+
+    def prices(self, terms: Terms) -> Array:
+        """The price of each column's excess, which is infinite if there may be none."""
+        return floats([terms.prices.get(demand, np.inf) for demand in self.demands.tolist()])
+
+    def of(self, *demands: str) -> Mask:
+        """Which columns serve these demands."""
+        return np.isin(self.demands, demands)
+
+    def excesses(self, states: Array, water: Water, terms: Terms) -> Array:
+        """By how much each state (..., totals) breaks each limit; shape (..., limits)."""
+        rows = states.reshape(-1, states.shape[-1])
+        hull = self._hull
         mass = rows[:, MASS]
-        kg = fluid_kg(rows)
-        trim, at_trim = self._trim(rows)
-        at_mass = self._mass_position(mass, _ROWS)
-        draught = _bilinear(self._draught, at_trim, at_mass)
-        km = _bilinear(self._km, at_trim, at_mass)
-        gm = km - kg
-        permissible_arm = self._arm_on_grid(at_trim, mass, kg)
-        needed_arm = rows[:, HEELING] / mass + _ARM_MARGIN
+        in_sea_water = np.clip(mass * SEA_WATER / water.density, 0.95 * hull.low, 1.05 * hull.high)
+        levers = hull.levers(rows, in_sea_water)
+        trim = hull.trim(levers)
+        readable = hull.readable(trim)
+        draught = hull.draught(in_sea_water, readable)
 
-        deepest = np.interp(trim, self.trims, self.deepest)
-        beyond_trims = np.maximum(self.trims[0] - trim, trim - self.trims[-1]) + _TRIM_MARGIN
-        least_draught_aft = self.ship.planning.least_draught_aft or -99
-        lacking_draught_aft = least_draught_aft + _LENGTH_MARGIN - draught + trim / 2
-        greatest_tcg = self._tan_most_list * np.maximum(gm, MIN_GM)
-        beyond_tcg = np.abs(rows[:, TRANSVERSE]) / mass - greatest_tcg
-        lacking_gm = MIN_GM + _LENGTH_MARGIN - km + kg
-        excesses = np.column_stack(
-            [
-                np.maximum(mass - deepest, self.low - mass),
-                _PER_TRIM * mass * beyond_trims,
-                _PER_TRIM * mass * lacking_draught_aft,
-                _PER_ARM * mass * beyond_tcg,
-                _PER_GM * mass * lacking_gm,
-                _PER_ARM * mass * (needed_arm - permissible_arm),
-            ]
-        )
+        # Each of these is a share of the displacement.
+        shares = self._flotation(mass, draught, trim, levers, water)
+        shares |= self._wishes(draught, trim, terms.immersion)
+        shares |= self._stability(rows, in_sea_water, readable, terms.margin)
+        columns = mass[:, None] * np.column_stack([shares[name] for name in DEMANDS])
 
-        if exact:
-            # A closer look is taken only near the limit, and only if the other limits are kept.
-            near = (gm < MIN_GM + _NEAR_GM) & _keeps_all_but_moment(excesses)
-            if near.any():
-                allowance = self._allowance.km(mass[near], trim[near])
-                excesses[near, LIMITS.index("gm")] += _PER_GM * mass[near] * allowance
-            is_near_arm = np.abs(needed_arm - permissible_arm) < 0.015 + 0.03 * needed_arm
-            near = is_near_arm & _keeps_all_but_moment(excesses)
-            if near.any():
-                state = mass[near], trim[near], kg[near]
-                arm = self._tabulated(*state).signed_arm - self._allowance.arm(*state)
-                excess = _PER_ARM * mass[near] * (needed_arm[near] - arm)
-                excesses[near, LIMITS.index("heeling_moment")] = excess
-        return excesses.reshape(*states.shape[:-1], len(LIMITS))
+        strength = self._girder.shares(rows, draught, readable).reshape(len(rows), -1)
+        excesses = np.hstack([columns, PER_STRENGTH * self.scale * (strength + terms.margin - 1)])
+        for name, amount in terms.tightened.items():
+            excesses[:, self.names == name] += amount
+        return excesses.reshape(*states.shape[:-1], -1)
 
-    def excess(self, states: Array, exact: bool = False) -> Array:
-        """All that each state (..., 6) breaks, added up; 0 where it keeps every limit."""
-        return floats(np.maximum(self.excesses(states, exact), 0) @ np.ones(len(LIMITS)))
+    def linearised(
+        self, state: Array, water: Water, terms: Terms, is_local: bool
+    ) -> tuple[Array, Array]:
+        """Constants (limits,) and slopes (totals, limits) that give the excesses near a state.
+
+        They are `local` if they need serve only very near it.
+        """
+        # The first step keeps the centre of gravity. The others are metres of each lever.
+        length = self._hull.length
+        steps = state[MASS] * np.diag([0.0, 4e-4 * length, 0.01, 0.05, 0.05, 0.01])
+        steps[MASS] = 0.01 * state[:FORCES]
+        tried = np.tile(state, (2 * FORCES + 1, 1))
+        tried[1:, :FORCES] += np.vstack([steps, -steps])
+        excesses = self.excesses(tried, water, terms)
+        more, less = np.split(excesses[1:], 2)
+
+        slopes = np.zeros((len(state), len(self.names)))
+        slopes[:FORCES] = np.linalg.solve(steps, (more - less) / 2)
+        per_force = [np.diag(PER_STRENGTH * self.scale / side) for side in self._girder.limits]
+        slopes[FORCES:, len(DEMANDS) :] = np.hstack(per_force)
+        # The last KG of the printed table changes by steps, which follow KM in the long run.
+        stepped = list(DEMANDS).index("printed_kg")
+        slopes[:, stepped] = slopes[:, list(DEMANDS).index("gm")]
+        if is_local:
+            slopes[:FORCES, stepped] = PER_GM * floats([-float(fluid_kg(state)), 0, 0, 1, 1, 0])
+        return excesses[0] - state @ slopes, slopes
 
     def attained(self, states: Array) -> dict[Requirement, Array]:
-        """The value of each criterion in states (n, 6) that keep the limits."""
-        hull = self.ship.hull.close
-        mass = states[:, MASS]
-        trim, _ = self._trim(states)
+        """The value of each criterion of A 7.1, in states (n, totals) in sea water."""
+        figures = self._figures(states)
         kg = fluid_kg(states)
-        gz = diagram.righting_arms(hull.heels, hull.cross_curves.at(mass, trim), kg)
-        flooding = hull.limit_angles(mass, trim)[0]
-        residual = diagram.residual(gz, states[:, HEELING] / mass, flooding)
-        km = hull.hydrostatics.at(mass, trim)[:, HYDROSTATIC_COLUMNS.index("km")]
-        return {HEEL: residual.heel, RESIDUAL_AREA: residual.area, GM: km - kg}
+        gz = diagram.righting_arms(figures.heels, figures.kn, kg)
+        residual = diagram.residual(gz, states[:, HEELING] / states[:, MASS], figures.flooding)
+        return {HEEL: residual.heel, RESIDUAL_AREA: residual.area, GM: figures.km - kg}
 
-    def governor(self, state: Array) -> int:
-        """What sets the permissible moment of one state: an index into GOVERNORS."""
-        trims, _ = self._trim(state[None])
-        # The state may break the limits, and the tables cannot be read beyond them.
-        trim = np.clip(trims[0], self.trims[0], self.trims[-1])
-        mass = np.clip(state[MASS], self.low, self.high)
-        return int(self._tabulated(mass, trim, fluid_kg(state)).governor)
+    def governor(self, state: Array) -> str:
+        """What sets the permissible moment of one state in sea water, GM aside."""
+        figures = self._figures(state[None])
+        kg = np.minimum(fluid_kg(state), figures.km - MIN_GM)
+        return GOVERNORS[int(arms_of(self._ship, figures, kg).governor[0])]
 
-    def _arm_on_grid(self, at_trim: _Position, mass: Array, kg: Array) -> Array:
-        """The permissible arm of each state. Beyond the grid's KGs it is extrapolated."""
-        at_mass = self._mass_position(mass, _ARM_ROWS)
-        position = (kg - self._kgs[0]) / (self._kgs[1] - self._kgs[0])
-        column = np.clip(position.astype(np.intp), 0, _ARM_COLUMNS - 2)
-        at_lower_kg = _bilinear(self._arms, at_trim, at_mass, column)
-        at_higher_kg = _bilinear(self._arms, at_trim, at_mass, column + 1)
-        return floats(at_lower_kg + (position - column) * (at_higher_kg - at_lower_kg))
+    def _figures(self, states: Array) -> HullFigures:
+        hull = self._hull
+        mass = np.clip(states[:, MASS], hull.low, hull.high)
+        return hull.figures(mass, hull.readable(hull.trim(hull.levers(states, mass))))
 
-    def _mass_position(self, mass: Array, count: int) -> _Position:
-        """Where each displacement lies in a grid of so many rows."""
-        position = np.clip((mass - self.low) / (self.high - self.low), 0, 1) * (count - 1)
-        row = np.minimum(position.astype(np.intp), count - 2)
-        return row, position - row
+    def _flotation(
+        self, mass: Array, draught: Array, trim: Array, levers: Array, water: Water
+    ) -> dict[str, Array]:
+        hull = self._hull
+        # The levers at the limits of trim are straighter in the totals than the trim itself.
+        by_stern = levers[0] * np.diff(hull.trims)[0] / (levers[1] - levers[0])
+        by_head = -levers[-1] * np.diff(hull.trims)[-1] / (levers[-1] - levers[-2])
+        least_aft = self._ship.planning.least_draught_aft or -99.0
+        allowed = self._draught_allowed(water)
+        return {
+            "least_displacement": hull.low * water.density / SEA_WATER / mass - 1,
+            "displacement": 1 - self._allowed_displacement(water) / mass,
+            "draught": (draught - allowed) / allowed,
+            "trim_by_stern": PER_TRIM * (by_stern + _TRIM_MARGIN),
+            "trim_by_head": PER_TRIM * (by_head + _TRIM_MARGIN),
+            "draught_aft": PER_TRIM * (least_aft + _LENGTH_MARGIN - draught + trim / 2),
+        }
 
-    def _trim(self, states: Array) -> tuple[Array, _Position]:
-        """The trim of each state (n, 6), and where it lies among the grids' trims.
+    def _wishes(self, draught: Array, trim: Array, immersion: Immersion) -> dict[str, Array]:
+        forward = trim - (self._ship.planning.preferred_trim or 0.0)
+        near = _NEAR_TRIM * self._hull.length
+        metres = {
+            "aft_of_preferred": -forward,
+            "forward_of_preferred": forward,
+            "far_aft_of_preferred": -forward - near,
+            "far_forward_of_preferred": forward - near,
+            # Sinking her takes far more ballast than trimming her.
+            "wished_draught": 8 * (immersion.draught - draught),
+            "wished_draught_aft": 4 * (immersion.draught_aft - draught + trim / 2),
+            "wished_by_stern": 4 * (immersion.trim - trim),
+            "wished_not_by_head": 8 * trim,
+        }
+        return {name: PER_TRIM * excess for name, excess in metres.items()}
 
-        The trim may lie beyond the limits, but its position is held within them.
+    def _stability(
+        self, states: Array, mass: Array, trim: Array, margin: float
+    ) -> dict[str, Array]:
+        hull = self._hull
+        printed = self._printed
+        kg = fluid_kg(states)
+        arm = states[:, HEELING] / states[:, MASS] + _ARM_MARGIN
+        figures = hull.figures(mass, trim)
+        gm = figures.km - kg
+        intact, weather, stiffness = hull.kg_limits(mass, trim)
+        off_centre = states[:, TRANSVERSE] / states[:, MASS] - hull.tcb(mass)
+        listing = math.tan(math.radians(_MOST_LIST)) * gm
+
+        hand_kg = kg + HAND_MARGIN
+        hand_trim = printed.trim(mass, states[:, LONGITUDINAL] / states[:, MASS])
+        by_stern, by_head = printed.beyond_trims(hand_trim)
+        hand_trim = hull.readable(hand_trim)
+        by_hand = printed.figures(mass, hand_trim)
+        read_arm, last_kg = printed.reading(mass, hand_trim, hand_kg)
+        # Without grain, nobody looks for a permissible moment.
+        has_grain = states[:, HEELING] != 0
+        is_read = has_grain & ~np.isnan(read_arm)
+
+        faired = diagram.righting_arms(figures.heels, figures.kn, kg)
+        drawn = diagram.righting_arms(by_hand.heels, by_hand.kn, hand_kg)
+        by_heel, by_area = self._arms(faired, figures, _AREA_REACH)
+        _, by_chords = self._arms(_chords(figures, kg), figures)
+        _, by_drawn_curve = self._arms(drawn, by_hand)
+        return {
+            "list_to_port": PER_TCG * (off_centre - listing),
+            "list_to_starboard": PER_TCG * (-off_centre - listing),
+            "off_centre_to_port": PER_TCG * (off_centre - _UPRIGHT),
+            "off_centre_to_starboard": PER_TCG * (-off_centre - _UPRIGHT),
+            "gm": PER_GM * (MIN_GM + _LENGTH_MARGIN - gm),
+            "heel": PER_ARM * (arm / (1 - margin) - by_heel),
+            "residual_area": PER_ARM * (arm / (1 - margin) - by_area),
+            "intact": PER_GM * (kg + _LENGTH_MARGIN - intact),
+            "weather": PER_GM * (kg + _LENGTH_MARGIN - weather),
+            "stiffness": PER_GM * (stiffness + _LENGTH_MARGIN - kg),
+            "printed_by_stern": PER_TRIM * by_stern,
+            "printed_by_head": PER_TRIM * by_head,
+            "printed_gm": PER_GM * (MIN_GM + hand_kg - by_hand.km),
+            "printed_curve": PER_ARM * (arm - by_drawn_curve),
+            "printed_moment": PER_ARM * np.where(is_read, arm - read_arm, -_IN_HAND),
+            "printed_kg": PER_GM * np.where(is_read, hand_kg - last_kg, -_IN_HAND),
+            "chords": PER_ARM * (arm - by_chords),
+        }
+
+    def _arms(self, gz: Array, figures: HullFigures, reach: float = 0.0) -> tuple[Array, Array]:
+        """The permissible arm by the heel, and that by the area up to `reach` beyond it.
+
+        Both run on below zero, so that a ship that cannot carry grain is shown the way back.
         """
-        row, along = self._mass_position(states[:, MASS], _ROWS)
-        lcg = states[:, LONGITUDINAL] / states[:, MASS]
-        kg = states[:, VERTICAL] / states[:, MASS] if self._has_kb else 0.0
-        lighter = self._balance.take(row, axis=1)
-        balance = lighter + along * (self._balance.take(row + 1, axis=1) - lighter)
-        # The ship floats at the trim where the lever of B about G passes through zero.
-        levers = balance - lcg - kg * self.trims[:, None] / self.length  # (trims, states)
-        index = (levers[1:-1] < 0).sum(axis=0)
-        each_state = np.arange(len(states))
-        before = levers[index, each_state]
-        after = levers[index + 1, each_state]
-        fraction = before / np.minimum(before - after, -1e-12)
-        trim = self.trims[index] + fraction * np.diff(self.trims)[index]
-        return trim, (index, np.clip(fraction, 0, 1))
+        limit = self._ship.heel_limit.at(figures.deck_edge)
+        by_heel = diagram.arm_at_heel_limit(gz, limit)
+        at_limit = gz[np.arange(len(gz)), np.rint(limit / diagram.STEP).astype(np.intp)]
+        by_area = diagram.arm_at_area_limit(gz, figures.flooding, by_heel + reach)
+        lacking = np.minimum(at_limit, 0.0)
+        return by_heel + lacking, by_area + lacking
 
 
-def _keeps_all_but_moment(excesses: Array) -> Mask:
-    """Which rows (states, limits) keep every limit, leaving aside the last: the heeling moment."""
-    return np.asarray((excesses[:, :-1] <= 0).all(axis=1))
+def _chords(figures: HullFigures, kg: Array) -> Array:
+    """GZ at the angles of the diagram, along straight lines between the tabulated heels."""
+    tabulated = figures.kn - kg[:, None] * np.sin(np.radians(figures.heels))
+    return floats(tabulated @ _chord_shares(figures.heels))
 
 
-def _bilinear(
-    grid: Array, at_trim: _Position, at_mass: _Position, column: Indices | int = 0
-) -> Array:
-    """Interpolate in a grid (trims, displacements), or a column of (trims, displacements, KGs)."""
-    trim_index, across = at_trim
-    row, along = at_mass
-    # The grid is read by flat indices, which is quicker than indexing each axis.
-    next_row = grid[0, 0].size
-    next_trim = grid[0].size
-    index = (trim_index * grid.shape[1] + row) * next_row + column
-    corner = grid.take(index)
-    heavier = grid.take(index + next_row)
-    trimmed = grid.take(index + next_trim)
-    opposite = grid.take(index + (next_trim + next_row))
-    twist = corner - heavier - trimmed + opposite
-    return floats(corner + along * (heavier - corner) + across * (trimmed - corner + along * twist))
-
-
-def _trims(ship: Ship) -> Array:
-    """The least and greatest trim that a plan may have, and the tabulated ones between."""
-    length = ship.particulars.length_bp
-    low, high = ship.hull.trim_range
-    if all(len(table.trims) == 1 for table in ship.hull.all):
-        # A condition that is further from the tables' only trim would be warned of.
-        only_trim = ship.hull.cross_curves.trims[0]
-        reach = NOTICEABLE_TRIM * length
-        low = max(low, only_trim - reach)
-        high = min(high, only_trim + reach)
-    elif ship.manual.trims and len(ship.manual.trims) > 1:
-        low = max(low, min(ship.manual.trims))
-        high = min(high, max(ship.manual.trims))
-
-    limits = ship.planning
-    least = low if limits.least_trim is None else max(low, limits.least_trim)
-    greatest = high if limits.greatest_trim is None else min(high, limits.greatest_trim)
-    if greatest - least < 1e-4 * length:
-        problem = f"no range of trim is left within that of the tables, {low:g} to {high:g} m"
-        remedy = "Widen `least_trim` and `greatest_trim`; by the stern is negative."
-        raise (ship.place / "planning").error(problem, remedy)
-    tabulated = [trim for table in ship.hull.close.all for trim in table.trims]
-    return np.unique(np.clip([least, greatest, *tabulated], least, greatest))
+@cache
+def _chord_shares(heels: tuple[float, ...]) -> Array:
+    """The share of each tabulated heel in each angle of the diagram; shape (heels, angles)."""
+    angles = diagram.diagram_angles(heels)
+    return floats([np.interp(angles, (0, *heels), (0, *unit)) for unit in np.eye(len(heels))])

@@ -1,25 +1,24 @@
 """A planned voyage as the manual gives it: its stow, what limits it, and its conditions."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
-
-import numpy as np
 
 from manualgen.errors import Place
-from manualgen.loading.condition import ConditionResult, evaluate
+from manualgen.loading.condition import ConditionResult
 from manualgen.notices import Notice
-from manualgen.numeric import Array
-from manualgen.planning.cargo import Ends, hold_choices, stow_totals
-from manualgen.planning.diagnosis import cures, governing_limit
-from manualgen.planning.layouts import other_layouts, slots_of, whole_holds
-from manualgen.planning.search import NEAR_ENOUGH, Candidate, Search, carried
-from manualgen.planning.voyage import STAGES, Voyage, VoyagePoint, states_at
-from manualgen.precision import decimals
-from manualgen.rules.assessment import GM
+from manualgen.planning.cargo import Ends, HoldChoices
+from manualgen.planning.conditions import free_stem
+from manualgen.planning.diagnosis import FURTHER_DEMANDS, blocking_limit, cures, governing_limit
+from manualgen.planning.judge import Judged, best_stow
+from manualgen.planning.layouts import all_spaces
+from manualgen.planning.options import MASS_TOLERANCE
+from manualgen.planning.task import Task, usual_terms
+from manualgen.planning.voyage import STAGES, Stow, Voyage
+from manualgen.precision import printed
 from manualgen.schemas.condition_file import Condition
-from manualgen.schemas.fields import Stage
-from manualgen.ship.model import GivenCondition, Ship
+from manualgen.ship.model import Ship
+
+_FAR_TRIM = 0.005  # of the length; a plan says so if she sails further from the preferred trim
 
 
 @dataclass(frozen=True)
@@ -65,32 +64,6 @@ def can_leave_ends_untrimmed(ship: Ship) -> bool:
     return any(hold.tables.filled_untrimmed for hold in ship.holds.values())
 
 
-def typical_voyages(ship: Ship) -> Iterator[PlannedVoyage]:
-    """A voyage for each stowage factor of the manual (A 6.3.6).
-
-    Each is planned with the ends trimmed and, where that is another stow, untrimmed.
-    """
-    if not (ship.manual.stowage_factors and ship.holds):
-        return
-    voyage = Voyage(ship)
-    taken = {given.condition.id for given in ship.conditions}
-    for factor in ship.manual.stowage_factors:
-        trimmed = plan_voyage(voyage, factor, "trimmed", taken=taken)
-        taken |= {condition.id for condition in trimmed.inputs}
-        yield trimmed
-        if can_leave_ends_untrimmed(ship):
-            untrimmed = plan_voyage(voyage, factor, "untrimmed", taken=taken)
-            taken |= {condition.id for condition in untrimmed.inputs}
-            if not _have_same_stow(trimmed, untrimmed):
-                yield untrimmed
-
-
-def _have_same_stow(first: PlannedVoyage, second: PlannedVoyage) -> bool:
-    if not (first.inputs and second.inputs):
-        return False
-    return first.inputs[0].holds == second.inputs[0].holds
-
-
 def plan_voyage(
     voyage: Voyage,
     factor: float,
@@ -100,57 +73,51 @@ def plan_voyage(
 ) -> PlannedVoyage:
     """Plan to carry this mass, or else the most. `taken` are ids that other conditions have."""
     ship = voyage.ship
-    search = Search(voyage, hold_choices(ship, whole_holds(ship), factor, ends), mass)
-    if mass is not None and mass > search.capacity + 0.05:
+    holds = [
+        HoldChoices(ship, voyage.girder, space, factor, ends, secured=False)
+        for space in all_spaces(ship)
+    ]
+    task = Task(voyage, holds, usual_terms(ship), mass)
+    if mass is not None and mass > task.capacity + MASS_TOLERANCE:
         problem = (
             f"{mass:g} t of grain does not fit:"
-            f" at {factor:.4g} m³/t the holds take {search.capacity:.1f} t"
+            f" at {factor:.4g} m³/t the holds take {task.capacity:.1f} t"
         )
         remedy = "Give less, or leave the mass out to load the most."
         raise Place("", "--mass").error(problem, remedy)
-    search, candidate = _with_fittings(search, search.best(), factor, ends)
-    voyage = search.voyage
-    limit = governing_limit(search, candidate)
-    advice = list(cures(search, candidate, limit, factor, ends))
-    if candidate is None or candidate.excess:
-        return _blocked(factor, ends, limit, advice)
 
-    states = voyage.states(candidate.ballast) + stow_totals(search.holds, candidate.masses)
-    earliest, latest = _ballasting_window(voyage, states)
-    notices = list(_fitting_notices(search, candidate))
-    if candidate.ballast.added:
-        tanks = ", ".join(tank.id for group, _ in candidate.ballast.added for tank in group)
-        window = {"tanks": tanks, "latest": STAGES[latest], "earliest": STAGES[earliest]}
-        notices.append(Notice("ballast_on_passage", window))
-    notices += advice
-
-    points = _printed_points(voyage, voyage.points(candidate.ballast, latest), states)
-    stem = _id_stem(factor, ends, mass, taken)
-    inputs = tuple(_conditions(search, candidate, points, stem))
-    results = tuple(
-        replace(evaluate(ship, GivenCondition(condition, ship.place)), generated=True)
-        for condition in inputs
-    )
-    stages = tuple(
-        PlannedStage(condition.id, float(STAGES[point.stage]), _is_ballasting(point, states))
-        for condition, point in zip(inputs, points, strict=True)
-    )
-    departure = results[0]
-    plan = Plan(
-        stowage_factor=factor,
-        ends=ends,
-        cargo_mass=departure.cargo_mass,
-        limited_by=limit,
-        slack_holds=tuple(grain.id for grain in departure.holds if grain.sounding is not None),
-        ballast_on_departure=_ballast_aboard(ship, departure),
-        ballast_on_arrival=_ballast_aboard(ship, results[-1]),
-        stages=stages,
-        notices=tuple(notices),
-    )
-    return PlannedVoyage(plan, inputs, results)
+    stem = free_stem(_id_stem(factor, ends, mass), taken)
+    waived: list[Notice] = []
+    while True:
+        judged, tightened = best_stow(task, stem)
+        if judged:
+            return _planned(judged, factor, ends, waived)
+        limit = blocking_limit(tightened)
+        # A ship that is judged by the Grain Code alone keeps her typical conditions.
+        if ship.judged_as_seaworthy or limit not in (*FURTHER_DEMANDS, "margin"):
+            return _blocked(task, factor, ends, limit)
+        waived.append(Notice(f"waived_{limit}"))
+        task = _without(task, limit)
 
 
-def _blocked(factor: float, ends: Ends, limit: str | None, advice: list[Notice]) -> PlannedVoyage:
+def _id_stem(factor: float, ends: Ends, mass: float | None) -> str:
+    stem = f"sf{factor:.2f}"
+    if ends == "untrimmed":
+        stem += "-untrimmed"
+    if mass is not None:
+        stem += f"-{mass:g}t"
+    return stem
+
+
+def _without(task: Task, demand: str) -> Task:
+    """The task with one demand fewer."""
+    terms = task.terms
+    if demand == "margin":
+        return replace(task, terms=replace(terms, margin=0.0))
+    return replace(task, terms=replace(terms, prices={**terms.prices, demand: 0.0}))
+
+
+def _blocked(task: Task, factor: float, ends: Ends, limit: str) -> PlannedVoyage:
     """The voyage for which no stow was found."""
     plan = Plan(
         stowage_factor=factor,
@@ -161,81 +128,59 @@ def _blocked(factor: float, ends: Ends, limit: str | None, advice: list[Notice])
         ballast_on_departure=None,
         ballast_on_arrival=None,
         stages=(),
-        notices=(Notice(f"blocked_by_{limit}"), *advice),
+        notices=(Notice(f"blocked_by_{limit}"), *cures(task, 0.0, limit, ends)),
+        margin_percent=task.voyage.ship.planning.margin_percent,
     )
     return PlannedVoyage(plan, inputs=(), conditions=())
 
 
-def _with_fittings(
-    plain_search: Search, plain_best: Candidate | None, factor: float, ends: Ends
-) -> tuple[Search, Candidate | None]:
-    """The layout of the holds to use, as its search and its best stow.
-
-    Fittings and bulkheads are used only to carry more. Every layout gets a quick look, and the best
-    a full one.
-    """
-    voyage = plain_search.voyage
-    enough = (1 - NEAR_ENOUGH) * plain_search.bound
-    if carried(plain_best) >= enough:
-        return plain_search, plain_best
-
-    quick_looks = []
-    for layout in other_layouts(voyage.ship):
-        moved = voyage.with_bulkheads_in(slots_of(voyage.ship, layout))
-        search = Search(moved, hold_choices(voyage.ship, layout, factor, ends), plain_search.mass)
-        candidate = search.best(quick=True)
-        if carried(candidate) >= enough:
-            return search, candidate
-        quick_looks.append((search, candidate))
-
-    # The first of these that carries about the most is chosen, so the plain holds win a tie.
-    finalists = [(plain_search, plain_best)]
-    if quick_looks:
-        search, candidate = max(quick_looks, key=lambda look: carried(look[1]))
-        finalists += [(search, candidate), (search, search.best())]
-    most = max(carried(candidate) for _, candidate in finalists)
-    return next(
-        (search, candidate)
-        for search, candidate in finalists
-        if carried(candidate) >= (1 - NEAR_ENOUGH) * most
+def _planned(judged: Judged, factor: float, ends: Ends, waived: Sequence[Notice]) -> PlannedVoyage:
+    task = judged.task
+    ship = task.voyage.ship
+    stow = judged.candidate.stow
+    results = judged.results
+    departure = results[0]
+    cargo = departure.cargo_mass
+    limit = governing_limit(task, stow)
+    notices = (
+        *waived,
+        *_fitting_notices(ship, stow),
+        *_ballasting_notices(task, stow),
+        *_trim_notices(ship, results),
+        *cures(task, cargo, limit, ends),
     )
+    bound = max(min(cargo + judged.bound - judged.candidate.worth, task.most), cargo)
+    strengths = [result.strength for result in results if result.strength]
+    moments = [
+        100 * result.heeling_moment / result.permissible_moment
+        for result in results
+        if result.permissible_moment
+    ]
+    plan = Plan(
+        stowage_factor=factor,
+        ends=ends,
+        cargo_mass=cargo,
+        limited_by=limit,
+        slack_holds=tuple(grain.id for grain in departure.holds if grain.sounding is not None),
+        ballast_on_departure=_ballast_aboard(ship, departure),
+        ballast_on_arrival=_ballast_aboard(ship, results[-1]),
+        stages=tuple(
+            PlannedStage(result.id, float(point.consumables), point.is_ballasting)
+            for result, point in zip(results, judged.points, strict=True)
+        ),
+        notices=notices,
+        margin_percent=ship.planning.margin_percent,
+        heeling_moment_margin=_in_hand(moments),
+        shear_margin=_in_hand([strength.shear_percent for strength in strengths]),
+        bending_margin=_in_hand([strength.bending_percent for strength in strengths]),
+        cargo_bound=bound if task.mass is None else None,
+        gap_percent=100 * (1 - cargo / bound) if task.mass is None else None,
+    )
+    return PlannedVoyage(plan, judged.inputs, results)
 
 
-def _fitting_notices(search: Search, candidate: Candidate) -> Iterator[Notice]:
-    """The temporary fittings and the movable bulkheads that the stow needs."""
-    stow = zip(search.holds, candidate.masses, strict=True)
-    loaded = [choices.hold for choices, mass in stow if mass]
-    fitted = [hold.id for hold in loaded if hold.fitted_in]
-    if fitted:
-        yield Notice("fittings", {"ids": ", ".join(fitted)})
-    compartments = [hold.compartment for hold in loaded if hold.compartment]
-    bounding = {slot for compartment in compartments for slot in compartment.bulkheads}
-    if slots := _moved_bulkheads(search.voyage) or sorted(bounding):
-        yield Notice("bulkheads", {"slots": ", ".join(slots)})
-
-
-def _moved_bulkheads(voyage: Voyage) -> list[str] | None:
-    """The slots of all the bulkheads, if any has left its stowage."""
-    is_stowed = set(voyage.bulkheads) == set(voyage.ship.bulkheads.stowed)
-    return None if is_stowed else sorted(voyage.bulkheads)
-
-
-def _ballasting_window(voyage: Voyage, states: Array) -> tuple[int, int]:
-    """The earliest and the latest of the last run of stages at which ballast may be added.
-
-    `states` have the shape (steps, stages, 6).
-    """
-    keeps_limits = voyage.excess_by_stage(states, exact=True) == 0
-    latest = int(np.flatnonzero(keeps_limits)[-1])
-    earliest = latest
-    while earliest > 0 and keeps_limits[earliest - 1]:
-        earliest -= 1
-    return earliest, latest
-
-
-def _is_ballasting(point: VoyagePoint, states: Array) -> bool:
-    """Whether a tank is being filled, as it is between the first and the last step of `states`."""
-    return 0 < point.step < len(states) - 1
+def _in_hand(percents: Sequence[float]) -> float | None:
+    return 100 - max(percents) if percents else None
 
 
 def _ballast_aboard(ship: Ship, condition: ConditionResult) -> float:
@@ -243,64 +188,42 @@ def _ballast_aboard(ship: Ship, condition: ConditionResult) -> float:
     return float(sum(masses))
 
 
-def _printed_points(voyage: Voyage, points: list[VoyagePoint], states: Array) -> list[VoyagePoint]:
-    """The points of the voyage that the manual gives as conditions.
-
-    They are departure and arrival; for each criterion the worst point, if it is worse than both;
-    and the worst point of ballasting.
-    """
-    attained = voyage.limits.attained(states_at(states, points))
-    chosen = [0, len(points) - 1]
-    for requirement, values in attained.items():
-        margins = requirement.sense * values
-        digit = 10.0 ** -decimals(requirement.key)  # a lesser difference would not show in print
-        if margins.min() < margins[chosen].min() - digit:
-            chosen.append(int(np.argmin(margins)))
-    ballasting = [index for index, point in enumerate(points) if _is_ballasting(point, states)]
-    if ballasting and set(ballasting).isdisjoint(chosen):
-        chosen.append(min(ballasting, key=lambda index: attained[GM][index]))
-    return [points[index] for index in sorted(chosen)]
+def _fitting_notices(ship: Ship, stow: Stow) -> Iterator[Notice]:
+    """The temporary fittings and the movable bulkheads that the stow needs."""
+    spaces = [choices.hold for choices in stow.grain]
+    if fitted := [space.id for space in spaces if space.fitted_in]:
+        yield Notice("fittings", {"ids": ", ".join(fitted)})
+    if set(stow.bulkheads) != set(ship.bulkheads.stowed):
+        yield Notice("bulkheads", {"slots": ", ".join(stow.bulkheads)})
 
 
-def _id_stem(factor: float, ends: Ends, mass: float | None, taken: Collection[str]) -> str:
-    """How the ids of a voyage's conditions begin, so that they clash with none that is taken."""
-    stem = f"sf{factor:.2f}"
-    if ends == "untrimmed":
-        stem += "-untrimmed"
-    if mass is not None:
-        stem += f"-{mass:g}t"
-    while True:
-        prefixes = (f"{stem}-departure", f"{stem}-intermediate", f"{stem}-arrival")
-        if not any(other.startswith(prefixes) for other in taken):
-            return stem
-        stem += "-b"
+def _ballasting_notices(task: Task, stow: Stow) -> Iterator[Notice]:
+    """Which tanks to fill on passage, and the run of stages at which that keeps the limits."""
+    if not stow.added:
+        return
+
+    def last_that_serves(stages: Sequence[int]) -> int:
+        serving = stow.added_at
+        for stage in stages:
+            if task.breach(task.excesses(replace(stow, added_at=stage))) > 0:
+                break
+            serving = stage
+        return serving
+
+    window: dict[str, float | str] = {
+        "tanks": ", ".join(tank.id for group in stow.added for tank in group),
+        "latest": float(last_that_serves([each for each in STAGES if each < stow.added_at])),
+        "earliest": float(
+            last_that_serves([each for each in STAGES[::-1] if each > stow.added_at])
+        ),
+    }
+    yield Notice("ballast_on_passage", window)
 
 
-def _conditions(
-    search: Search, candidate: Candidate, points: list[VoyagePoint], stem: str
-) -> Iterator[Condition]:
-    """The condition at each point, as a condition file gives it."""
-    ship = search.voyage.ship
-    stow = zip(search.holds, candidate.masses.tolist(), strict=True)
-    holds = {choices.hold.id: choices.load(mass) for choices, mass in stow if mass}
-    weights = ship.planning.weights
-    # The weights are already in the manual's axes, and must not be converted again when read.
-    axes: Literal["manual"] | None = "manual" if weights and not ship.axes.are_ours else None
-    for index, point in enumerate(points):
-        stage: Stage
-        if index == 0:
-            stage = "departure"
-        elif index == len(points) - 1:
-            stage = "arrival"
-        else:
-            stage = "intermediate"
-        number = f"-{index}" if stage == "intermediate" and len(points) > 3 else ""
-        yield Condition(
-            id=f"{stem}-{stage}{number}",
-            stage=stage,
-            axes=axes,
-            bulkheads=_moved_bulkheads(search.voyage),
-            holds=holds,
-            tanks=search.voyage.tanks(candidate.ballast, point),
-            weights=weights,
-        )
+def _trim_notices(ship: Ship, results: Sequence[ConditionResult]) -> Iterator[Notice]:
+    preferred = ship.planning.preferred_trim
+    if preferred is None:
+        return
+    furthest = max(abs(result.trim - preferred) for result in results)
+    if furthest > _FAR_TRIM * ship.particulars.length_bp:
+        yield Notice("far_from_preferred_trim", {"difference": printed(furthest, "trim")})

@@ -1,198 +1,230 @@
-"""The stages of a voyage, from full consumables to a tenth of them, with the ballast at each."""
+"""The typical voyage, from full consumables to a tenth of them, and a stow's state along it."""
 
-from collections.abc import Sequence
-from copy import copy
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
 
+from manualgen.loading.moment_table import PermissibleMoment
+from manualgen.loading.strength_loads import weight_spread
 from manualgen.numeric import Array, floats
-from manualgen.planning.ballast import (
-    Ballast,
-    BallastOptions,
+from manualgen.planning.cargo import FILLED, HoldChoices
+from manualgen.planning.girder import Girder
+from manualgen.planning.hull import PlanHull
+from manualgen.planning.limits import Limits, Water
+from manualgen.planning.printed import Printed
+from manualgen.planning.tanks import (
     Group,
+    consumable_totals,
+    greatest_moment,
     grouped,
-    heeling_tank_choices,
-    neighbours,
-    options,
+    liquid_totals,
+    may_ballast,
+    tanks_in_use,
 )
-from manualgen.planning.consumables import consumable_totals, tanks_in_use
-from manualgen.planning.limits import PlanLimits
-from manualgen.planning.totals import LONGITUDINAL, MASS, TRANSVERSE, liquid_totals, totals
+from manualgen.planning.totals import FREE_SURFACE, MASS, TRANSVERSE, totals
+from manualgen.rules.spreads import over_extent
 from manualgen.schemas.condition_file import TankLoad
+from manualgen.ship.bulkheads import BulkheadSlot
 from manualgen.ship.model import Ship, Tank
-from manualgen.stability.own_figures import buoyancy_moment
 from manualgen.stability.tanks import CONSUMABLES
 
 # Per cent of the consumables. At 97 their tanks have just become slack.
-STAGES = floats([100, 97, *range(95, 5, -5)])
-# The stages at which coarse choices are tried: departure, just after, and arrival
-KEY_STAGES = [0, 1, -1]
-FILLING = (0.02, 0.5, 0.97)  # shares of what a tank is to take, at which its filling is checked
-_EVERY_STAGE = slice(None)
-_UPRIGHT = 0.0008  # m of TCG; a list of 0.15° at the least GM
+STAGES = (100, 97, *range(95, 5, -5))
+_SLACK_SHARES = (0.02, 0.97)
+_FILLING = (0.02, 0.5, 0.97)  # shares of what a tank is to take, at which its filling is checked
+_OFF_CENTRE = 0.0003  # m of TCG; a list from less than this is not worth ballast
 
 
 @dataclass(frozen=True)
-class VoyagePoint:
-    """A point of the voyage: an index into STAGES, and one into the steps of ballasting."""
+class Stow:
+    """What the ship carries besides her consumables. Ballast is in shares of each group."""
 
-    stage: int
-    step: int
+    grain: Mapping[HoldChoices, float] = field(default_factory=dict)  # a mass, or FILLED
+    bulkheads: tuple[str, ...] = ()  # the slots in which they stand
+    ballast: Mapping[Group, float] = field(default_factory=dict)
+    added: Mapping[Group, float] = field(default_factory=dict)  # on passage, in this order
+    added_at: int = 0  # per cent of the consumables
+
+    @property
+    def cargo(self) -> float:
+        return sum(
+            float(hold.totals(mass)[MASS]) if mass == FILLED else mass
+            for hold, mass in self.grain.items()
+        )
+
+    @property
+    def slack_holds(self) -> list[HoldChoices]:
+        return [hold for hold, mass in self.grain.items() if mass != FILLED]
+
+
+@dataclass(frozen=True)
+class Point:
+    """A moment of the voyage."""
+
+    consumables: int  # per cent
+    # How many of the groups that are added are filled. At 1.5, the second has half of its ballast.
+    added: float = 0.0
+
+    @property
+    def is_ballasting(self) -> bool:
+        return self.added % 1 > 0
 
 
 class Voyage:
-    """The ship without cargo at each stage, and the ballast that she can take.
+    """The ship on passage. Every tank of consumables is drawn down at the same rate.
 
-    Every tank of consumables is drawn down at the same rate. Ballast that is added is taken at one
-    stage. `base` is the ship without cargo or ballast, with the shape (stages, 6).
+    `groups` are the ballast tanks, in pairs where they have a like. `heeling_tanks` are those of
+    the pairs that may also be filled alone, to bring her upright (A 7.3).
     """
 
-    def __init__(self, ship: Ship) -> None:
+    def __init__(self, ship: Ship, moments: Sequence[PermissibleMoment]) -> None:
+        """`moments` is the table of permissible moments, as the manual prints it."""
         self.ship = ship
-        self.limits = PlanLimits(ship)
-        self.bulkheads = ship.bulkheads.stowed  # the slots in which they stand, if that is known
+        self.water = Water()
+        self.hull = PlanHull(ship)
+        self.girder = Girder(ship)
+        self.printed = Printed(ship, self.hull, moments)
+        self.limits = Limits(ship, self.hull, self.girder, self.printed)
         self.consumables = [tank for tank in ship.tanks.values() if tank.contents in CONSUMABLES]
+        self.liquids = cache(self._liquids)
 
         light = ship.lightship
-        fixed = totals(light.mass, light.lcg, light.tcg, light.vcg)
+        row = totals(light.mass, light.lcg, light.tcg, light.vcg)
+        fixed = self.girder.solid(row, self.girder.lightship)
         for weight in ship.planning.weights:
-            fixed = fixed + totals(weight.mass, weight.lcg, weight.tcg, weight.vcg)
-        self.base: Array = fixed + consumable_totals(self.consumables, STAGES / 100)
-        # She is upright with G over B. Cargo is not yet known, so B is that of the laden ship.
-        consumed = self.base[0, MASS] - self.base[:, MASS]
-        laden = np.maximum(self.limits.deepest.min() - consumed, self.limits.low)
-        trim = float(np.clip(0.0, self.limits.trims[0], self.limits.trims[-1]))
-        self.base[:, TRANSVERSE] -= buoyancy_moment(ship.hull, laden, trim)
+            row = totals(weight.mass, weight.lcg, weight.tcg, weight.vcg)
+            fixed += self.girder.solid(row, weight_spread(weight))
+        # Each stow puts the movable bulkheads back, where it has them.
+        self.bulkheads = {slot.id: self._bulkhead(slot) for slot in ship.bulkheads.slots}
+        fixed -= sum(self.bulkheads[slot] for slot in ship.bulkheads.stowed)
+        # The ship alone, at each whole per cent of her consumables
+        self.base = fixed + consumable_totals(self.girder, self.consumables, np.arange(101) / 100)
+        self.lightest = float(self.base[100, MASS])
+        self.lightest += len(ship.bulkheads.stowed) * (ship.bulkheads.mass or 0.0)
 
-        self.groups = grouped([tank for tank in ship.tanks.values() if _may_ballast(ship, tank)])
-        self.filled = cache(liquid_totals)
-        tolerance = _UPRIGHT * (self.limits.low + self.limits.high) / 2
-        self._heeling_tank_choices = heeling_tank_choices(self.groups, self.base, tolerance)
-        self.options = options(self.groups, self.base, self._heeling_tank_choices)
+        self.groups = grouped([tank for tank in ship.tanks.values() if may_ballast(ship, tank)])
+        self.heeling_tanks = self._heeling_tanks()
+        # By how much the consumables have moved her transverse moment since departure
+        self.drift = self.base[:, TRANSVERSE] - self.base[100, TRANSVERSE]
+        if np.abs(self.drift[STAGES[-1] :]).max() <= _OFF_CENTRE * self.limits.scale:
+            self.drift = np.zeros_like(self.drift)
 
-    def with_bulkheads_in(self, slots: Sequence[str]) -> "Voyage":
-        """The same voyage, with the movable bulkheads moved to these slots."""
+    def _bulkhead(self, slot: BulkheadSlot) -> Array:
         bulkheads = self.ship.bulkheads
-        if not bulkheads.stowed:
-            return self
-        shift = np.zeros(6)
-        for sign, standing in ((-1, self.bulkheads), (1, slots)):
-            moments = [slot.centre * mass for slot, mass in bulkheads.moves(standing)]
-            shift[LONGITUDINAL] += sign * sum(moments)
-        moved = copy(self)
-        moved.bulkheads = tuple(slots)
-        moved.base = self.base + shift
-        moved.options = BallastOptions(self.options.ballasts, self.options.states + shift)
-        return moved
+        mass = (bulkheads.mass or 0.0) if bulkheads.stowed else 0.0
+        row = totals(mass, slot.centre, 0.0, bulkheads.vcg or 0.0)
+        return self.girder.solid(row, over_extent(mass, slot.centre, (slot.aft, slot.forward)))
 
-    def nearby(self, ballast: Ballast, stages: list[int] | slice = _EVERY_STAGE) -> BallastOptions:
-        """The options that differ little from this one and leave the ship as upright."""
-        when_full = floats([self.filled(group, 1.0) for group in self.groups]).reshape(-1, 6)
-        ballasts = []
-        states_by_choice = []
-        for heeling_tanks in self._heeling_tank_choices:
-            others = neighbours(ballast, heeling_tanks, self.groups)
-            is_full = floats([[group in other.full for group in self.groups] for other in others])
-            slack = floats([self.filled(other.slack, other.share) for other in others])
-            sums = is_full @ when_full + slack
-            states_by_choice.append(heeling_tanks.upright(sums[:, None] + self.base[stages]))
-            ballasts += others
-        states = np.concatenate(states_by_choice)
+    def _liquids(self, group: Group, shares: tuple[float, ...]) -> Array:
+        return liquid_totals(self.girder, group, floats(shares))
 
-        listing_moment = np.abs(self.states(ballast)[..., TRANSVERSE]).max()
-        tolerance = max(1.5 * ballast.heeling_tanks.tolerance, listing_moment + 0.1)
-        kept = np.flatnonzero(np.abs(states[..., TRANSVERSE]).max(axis=1) <= tolerance)
-        kept = kept[np.argsort(states[kept, -1, MASS], kind="stable")]
-        return BallastOptions([ballasts[index] for index in kept], states[kept])
+    def liquid(self, group: Group, share: float) -> Array:
+        """The totals of a group that is filled to this share."""
+        return floats(self.liquids(group, (share,))[0])
 
-    def states(self, ballast: Ballast, shares: Array | None = None) -> Array:
-        """The ship without cargo, shape (*shares, steps, stages, 6).
+    def _heeling_tanks(self) -> list[Group]:
+        """Those on the side that may be the high one, if anything lies off the centre line."""
+        scale = self.limits.scale
+        own = self.base[STAGES[-1] :, TRANSVERSE] - scale * self.hull.tcb(floats([scale]))
+        pairs = [group for group in self.groups if len(group) == 2]
+        others = [self.liquid(pair, 1.0)[TRANSVERSE] for pair in pairs]
+        for hold in self.ship.holds.values():
+            if hold.is_plain and (filled := hold.tables.filled_trimmed):
+                others.append(filled.volume * filled.tcg)
+        tanks = []
+        for side in (1, -1):
+            moment = (side * own).max() + np.maximum(side * floats(others), 0).sum()
+            if moment > _OFF_CENTRE * scale:
+                tanks += [tank for pair in pairs for tank in pair if side * _tcg(tank) < 0]
+        return [(tank,) for tank in tanks]
 
-        `shares` are tried in place of the slack group's. The first step is before any ballast is
-        added and the last is after; those between are while a tank fills.
-        """
-        if shares is None:
-            shares = floats(ballast.share)
-        return ballast.heeling_tanks.upright(self._without_heeling_tanks(ballast, shares))
+    def can_level(self, group: Group) -> bool:
+        """Whether this group, when slack, can keep her upright while the consumables are used."""
+        moment = abs(self.liquid(group, 1.0)[TRANSVERSE])
+        return bool(self.drift.any() and np.ptp(self.drift[STAGES[-1] :]) < 0.5 * moment)
 
-    def ballast_mass(self, ballast: Ballast) -> float:
-        """The mass of the ballast on arrival."""
-        return float(self.states(ballast)[-1, -1, MASS] - self.base[-1, MASS])
+    def slack_shares(self, group: Group, on_passage: bool) -> tuple[float, float]:
+        """The minimum and the maximum in a slack group, which leave it room to do so."""
+        least, most = _SLACK_SHARES
+        if on_passage or not self.can_level(group):
+            return least, most
+        change = -self.drift[STAGES[-1] :] / self.liquid(group, 1.0)[TRANSVERSE]
+        return least - float(change.min()), most - float(change.max())
 
-    def _without_heeling_tanks(self, ballast: Ballast, shares: Array) -> Array:
-        """The same as `states`, before the ship is brought upright."""
-        steps = [np.zeros(6)]
-        taken = np.zeros(6)
-        for group, share in ballast.added:
-            filling = liquid_totals(group, share * floats(FILLING), worst_surface=True)
-            steps += list(taken + filling)
-            taken = taken + liquid_totals(group, share)
-        if ballast.added:
-            steps.append(taken)
-        on_departure = liquid_totals(ballast.slack, shares)
-        for group in ballast.full:
-            on_departure = on_departure + self.filled(group, 1.0)
-        return floats(on_departure[..., None, None, :] + floats(steps)[:, None] + self.base)
+    def levelling(self, stow: Stow) -> tuple[Group, Array] | None:
+        """The group that does so, and what is added to its share at each per cent."""
+        for group, share in stow.ballast.items():
+            if share < 1 and self.can_level(group):
+                return group, -self.drift / self.liquid(group, 1.0)[TRANSVERSE]
+        return None
 
-    def excess_by_stage(self, states: Array, exact: bool = False) -> Array:
-        """The worst excess of the voyage, for each stage at which the added ballast might be taken.
-
-        `states` have the shape (..., steps, stages, 6), and the result (..., stages).
-        """
-        excess = self.limits.excess(states, exact)
-        # She sails at the first step up to that stage, and at the last step from there on.
-        before = np.maximum.accumulate(excess[..., 0, :], axis=-1)
-        after = np.maximum.accumulate(excess[..., -1, ::-1], axis=-1)[..., ::-1]
-        during = excess.max(axis=-2)
-        return floats(np.maximum(np.maximum(before, after), during))
-
-    def points(self, ballast: Ballast, stage: int) -> list[VoyagePoint]:
-        """The whole voyage in order, if the added ballast is taken at this stage."""
-        last_step = len(FILLING) * len(ballast.added) + 1 if ballast.added else 0
-        before = [VoyagePoint(earlier, 0) for earlier in range(stage)]
-        during = [VoyagePoint(stage, step) for step in range(last_step + 1)]
-        after = [VoyagePoint(later, last_step) for later in range(stage + 1, len(STAGES))]
+    def points(self, stow: Stow) -> list[Point]:
+        """The whole voyage in order."""
+        if not stow.added:
+            return [Point(stage) for stage in STAGES]
+        count = len(stow.added)
+        steps = [0, *(done + share for done in range(count) for share in _FILLING), count]
+        before = [Point(stage) for stage in STAGES if stage > stow.added_at]
+        during = [Point(stow.added_at, step) for step in steps]
+        after = [Point(stage, count) for stage in STAGES if stage < stow.added_at]
         return before + during + after
 
-    def tanks(self, ballast: Ballast, point: VoyagePoint) -> dict[str, TankLoad]:
+    def _changing(self, stow: Stow, points: Sequence[Point]) -> dict[Group, Array]:
+        """The share at each point, of the groups whose level changes on passage."""
+        progress = floats([point.added for point in points])
+        shares = {
+            group: share * np.clip(progress - index, 0, 1)
+            for index, (group, share) in enumerate(stow.added.items())
+        }
+        if levelling := self.levelling(stow):
+            group, change = levelling
+            wanted = stow.ballast[group] + change[[point.consumables for point in points]]
+            shares[group] = np.clip(wanted, 0.0, _SLACK_SHARES[1])
+        return shares
+
+    def states(self, stow: Stow, points: Sequence[Point]) -> Array:
+        """The totals at these points; shape (points, totals)."""
+        changing = self._changing(stow, points)
+        steady = [hold.totals(mass) for hold, mass in stow.grain.items()]
+        steady += [self.bulkheads[slot] for slot in stow.bulkheads]
+        steady += [self.liquid(*load) for load in stow.ballast.items() if load[0] not in changing]
+        states = self.base[[point.consumables for point in points]] + sum(steady)
+        for group, shares in changing.items():
+            rows = liquid_totals(self.girder, group, shares)
+            is_filling = [_being_filled(stow, point) == group for point in points]
+            rows[is_filling, FREE_SURFACE] = greatest_moment(group)
+            states += rows
+        return floats(states)
+
+    def ballast_mass(self, stow: Stow) -> float:
+        """The ballast of a stow, with all that is added on passage."""
+        loads = (*stow.ballast.items(), *stow.added.items())
+        return sum(float(self.liquid(group, 1.0)[MASS]) * share for group, share in loads)
+
+    def tanks(self, stow: Stow, point: Point) -> dict[str, TankLoad]:
         """What is in the tanks at a point of the voyage, as a condition gives it."""
-        fillings = [(group, 1.0) for group in ballast.full]
-        fillings.append((ballast.slack, ballast.share))
-        being_filled: Group = ()
-        if point.step:
-            completed, progress = divmod(point.step - 1, len(FILLING))
-            fillings += ballast.added[:completed]
-            if completed < len(ballast.added):
-                being_filled, final_share = ballast.added[completed]
-                fillings.append((being_filled, final_share * FILLING[progress]))
+        changing = {group: float(at[0]) for group, at in self._changing(stow, [point]).items()}
+        shares = {tank.id: point.consumables / 100 for tank in self.consumables}
+        for group, share in {**stow.ballast, **changing}.items():
+            shares |= {tank.id: share for tank in group}
 
-        shares = {tank.id: STAGES[point.stage] / 100 for tank in self.consumables}
-        shares |= {tank.id: share for group, share in fillings for tank in group}
-        states = self._without_heeling_tanks(ballast, floats(ballast.share))
-        shares |= ballast.heeling_tanks.shares(states[point.step, point.stage])
-
-        # A tank whose level is changing counts with its maximum free surface.
-        changing = {*being_filled, *tanks_in_use(self.consumables)}
+        # A tank that is being filled or drawn on counts with its maximum free surface.
+        in_use = {*_being_filled(stow, point), *tanks_in_use(self.consumables)}
         loads = {}
         for key, tank in self.ship.tanks.items():
             if shares.get(key):
                 loads[key] = TankLoad(
-                    percent=round(100 * float(shares[key]), 4),
-                    free_surface="max" if tank in changing else "actual",
+                    percent=round(100 * shares[key], 4),
+                    free_surface="max" if tank in in_use else "actual",
                 )
         return loads
 
 
-def states_at(states: Array, points: list[VoyagePoint]) -> Array:
-    """Of states (steps, stages, 6), those at these points; shape (points, 6)."""
-    return floats([states[point.step, point.stage] for point in points])
+def _being_filled(stow: Stow, point: Point) -> Group:
+    return list(stow.added)[int(point.added)] if point.is_ballasting else ()
 
 
-def _may_ballast(ship: Ship, tank: Tank) -> bool:
-    """Whether a plan may fill this tank. Its table has to reach down to the empty tank."""
-    allowed = ship.planning.ballast_tanks
-    if allowed is not None and tank.id not in allowed:
-        return False
-    return tank.contents == "ballast" and not tank.is_hold and bool(tank.table["volume"][0] == 0)
+def _tcg(tank: Tank) -> float:
+    return float(tank.table["tcg"][-1])

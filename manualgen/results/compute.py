@@ -6,7 +6,7 @@ from manualgen.loading.condition import evaluate_all
 from manualgen.loading.example import PrintedTables, worked_example
 from manualgen.loading.moment_table import moment_table
 from manualgen.loading.strength_tables import strength_tables
-from manualgen.planning.plans import typical_voyages
+from manualgen.planning.typical import typical_conditions
 from manualgen.results.arrangement import arrangement
 from manualgen.results.buoyant_body import buoyant_body
 from manualgen.results.completeness import items, remarks
@@ -30,9 +30,11 @@ def compute(ship: Ship) -> Results:
     faults.raise_any()
     # The holds come before the plans, which may have to wait for cross curves from another process.
     holds = hold_results(ship)
-    voyages = list(typical_voyages(ship))
-    conditions += tuple(condition for voyage in voyages for condition in voyage.conditions)
     moments, moment_notices = moment_table(ship, conditions)
+    typical = typical_conditions(ship, moments)
+    if typical.lacking_kgs:
+        moments, moment_notices = moment_table(ship, conditions, typical.lacking_kgs)
+    conditions += typical.conditions
     hydrostatics = hull_rows.hydrostatic_rows(ship)
     cross_curves = hull_rows.cross_curve_rows(ship)
     limit_angles = hull_rows.limit_angle_rows(ship)
@@ -55,7 +57,12 @@ def compute(ship: Ship) -> Results:
         basis=ship_basis,
         arrangement=arrangement(ship),
         items=required_items,
-        notices=(*inclining_notices(ship), *remarks(ship, conditions), *moment_notices),
+        notices=(
+            *inclining_notices(ship),
+            *remarks(ship, conditions),
+            *moment_notices,
+            *typical.notices,
+        ),
         input_warnings=ship.sources.warnings,
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
@@ -64,7 +71,7 @@ def compute(ship: Ship) -> Results:
         tanks=tanks,
         holds=holds,
         conditions=conditions,
-        plans=tuple(voyage.plan for voyage in voyages),
+        plans=typical.plans,
         worked_example=example,
         translations=dict(ship.sources.translations),
         acceptable=all(condition.acceptable for condition in conditions),

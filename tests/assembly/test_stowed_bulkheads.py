@@ -1,16 +1,15 @@
 """Movable bulkheads in the barge's hold, which is 30 × 20 × 10.5 m with a trunk of 216 m³."""
 
-import numpy as np
 import pytest
 
 import manualgen
 from manualgen.assembly.read import read_ship
 from manualgen.loading.condition import evaluate
-from manualgen.planning.cargo import FILLED, hold_choices, stow_totals
-from manualgen.planning.layouts import other_layouts, slots_of
+from manualgen.loading.moment_table import moment_table
+from manualgen.planning.cargo import FILLED, HoldChoices
+from manualgen.planning.conditions import conditions
 from manualgen.planning.totals import LONGITUDINAL, MASS
-from manualgen.planning.voyage import Voyage
-from manualgen.schemas.condition_file import Condition
+from manualgen.planning.voyage import Point, Stow, Voyage
 from manualgen.ship.model import GivenCondition
 
 SLOTS = """bulkhead_slots = [
@@ -101,17 +100,16 @@ def test_the_planner_weighs_each_layout_as_a_condition_does(ship):
     weights = '[planning]\nweights = [{ name = "Stores", mass = 10000, lcg = 56, vcg = 3 }]\n'
     ship.edit("ship.toml", "[hull]", f"{weights}[hull]")
     read = read_ship(ship.folder)
-    voyage = Voyage(read)
-    layouts = list(other_layouts(read))
-    assert [hold.id for hold in layouts[0]] == ["1:S1-A", "1:A-fwd"]
-    assert [hold.id for hold in layouts[-1]] == ["1:aft-A", "1:A-B", "1:B-fwd"]
-    for layout in layouts[0], layouts[-1]:
-        slots = slots_of(read, layout)
-        choices = hold_choices(read, layout, 4.0, "trimmed")
-        cargo = stow_totals(choices, np.full(len(layout), FILLED))
-        planned = voyage.with_bulkheads_in(slots).base[0] + cargo
-        loads = {choice.hold.id: choice.load(FILLED) for choice in choices}
-        condition = Condition(id="c", stage="arrival", holds=loads, weights=read.planning.weights)
+    voyage = Voyage(read, moment_table(read)[0])
+    layouts = {("A", "S1"): ["1:S1-A", "1:A-fwd"], ("A", "B"): ["1:aft-A", "1:A-B", "1:B-fwd"]}
+    for slots, spaces in layouts.items():
+        holds = [
+            HoldChoices(read, voyage.girder, read.holds[key], 4.0, "trimmed", secured=False)
+            for key in spaces
+        ]
+        stow = Stow(dict.fromkeys(holds, FILLED), slots)
+        (planned,) = voyage.states(stow, [Point(100)])
+        (condition,) = conditions(voyage, stow, [Point(100)], "c")
         checked = evaluate(read, GivenCondition(condition, read.place))
         assert planned[LONGITUDINAL] / planned[MASS] == pytest.approx(checked.lcg, abs=1e-9)
 

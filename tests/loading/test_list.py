@@ -8,8 +8,7 @@ from scipy.optimize import brentq
 
 from manualgen.assembly.read import read_ship
 from manualgen.geometry import mesh
-from manualgen.planning.plans import plan_voyage
-from manualgen.planning.voyage import Voyage
+from manualgen.planning.files import requested_voyage
 from tests.prisms import Hull
 from tests.reference.a7 import Afloat
 from tests.shapes import stl
@@ -57,6 +56,6 @@ def test_the_planner_ballasts_her_upright(tmp_path):
             f'[[tanks]]\nid = "{name}"\ncontents = "ballast"\ndensity = 1.025\n'
             f"box = {{ aft = 30, forward = 70, {limit}, top = 8 }}\n"
         )
-    planned = plan_voyage(Voyage(read_ship(tmp_path)), 1.25, "trimmed")
+    planned = requested_voyage(read_ship(tmp_path), 1.25, None, untrimmed=False)
     assert planned.conditions
     assert max(abs(condition.list) for condition in planned.conditions) < 0.25

@@ -6,8 +6,7 @@ import pytest
 
 import manualgen
 from manualgen.assembly.read import read_ship
-from manualgen.planning.plans import plan_voyage
-from manualgen.planning.voyage import Voyage
+from manualgen.planning.files import requested_voyage
 from tests.prisms import Hull
 
 BOX = {x: [(10, 0), (10, 12)] for x in (0, 50, 100)}
@@ -67,8 +66,12 @@ def test_tables_of_one_trim_are_said_to_mislead_at_another(tmp_path):
     assert "other_trims" in [notice.code for notice in manualgen.compute(tmp_path).notices]
 
 
-@pytest.mark.parametrize("trims", [[0.0], [-2.0, 2.0]])
-def test_a_plan_that_the_deck_edge_limits_complies(tmp_path, trims):
+@pytest.mark.parametrize(
+    ("trims", "limit", "least_share"),
+    # Between tables for 2 m either way, a master reads less than half of the true moment.
+    [([0.0], "deck_edge", 0.93), ([-2.0, 2.0], "printed_tables", 0.4)],
+)
+def test_a_plan_that_the_deck_edge_limits_complies(tmp_path, trims, limit, least_share):
     hull = box(tmp_path, trims)
     outline = "half_outline = [[0, 0], [6.5, 0], [6.5, 12], [0, 12]]"
     hull.append(
@@ -79,9 +82,9 @@ def test_a_plan_that_the_deck_edge_limits_complies(tmp_path, trims):
     hull.append('[planning]\nweights = [{ name = "Ore", mass = 9000.0, lcg = 50.0, vcg = 1.0 }]\n')
     ship_file = tmp_path / "ship.toml"
     ship_file.write_text(ship_file.read_text().replace("draught = 10.5", "draught = 11.4"))
-    planned = plan_voyage(Voyage(read_ship(tmp_path)), 1.0, "trimmed")
-    assert planned.plan.limited_by == "deck_edge"
+    planned = requested_voyage(read_ship(tmp_path), 1.0, None, untrimmed=False)
+    assert planned.plan.limited_by == limit
     assert planned.conditions
     for condition in planned.conditions:
         assert condition.complies
-        assert 0.98 < condition.heeling_moment / condition.permissible_moment <= 1
+        assert least_share < condition.heeling_moment / condition.permissible_moment <= 0.95

@@ -1,11 +1,10 @@
-import csv
-
 import pytest
 
 import manualgen
 from tests.shapes import T25
-from tests.ships import SOFIA, ShipFolder, needs_shared
+from tests.ships import SOFIA, needs_shared
 
+ORE = '{ name = "Ore", mass = 10000, lcg = 56, vcg = 3 }'
 SLOTS = (
     'bulkhead_slots = [{ id = "A", aft = 20, forward = 20.5 },'
     ' { id = "B", aft = 30, forward = 30.5 }]'
@@ -50,24 +49,19 @@ def test_compartments_that_cannot_exist_together_are_refused(divided, keys, coun
 
 @needs_shared
 def test_sofia_carries_more_with_her_two_bulkheads(tmp_path):
-    ship = ShipFolder(tmp_path / "sofia", SOFIA)
-    with (SOFIA / "hold-part-limits.csv").open() as file:
-        slots = [row for row in csv.DictReader(file) if row["id"].startswith("P")]
-    for hold in "12":
-        listed = ", ".join(
-            '{{ id = "{id}", aft = {aft}, forward = {forward} }}'.format(**s)
-            for s in slots
-            if s["hold"] == hold
-        )
-        parts = 'parts = { table = "hold-parts.csv", limits = "hold-part-limits.csv" }'
-        ship.edit(
-            "ship.toml",
-            f'name = "Hold {hold}"',
-            f'name = "Hold {hold}"\n{parts}\nbulkhead_slots = [{listed}]',
-        )
-    ship.edit("ship.toml", "[hull.tables]", "[movable_bulkheads]\ncount = 2\n[hull.tables]")
-    plan = manualgen.plan(ship.folder, tmp_path / "plan", 1.25)
-    checked = manualgen.check_voyage(ship.folder, sorted((tmp_path / "plan").iterdir()))
-    assert all(condition.complies and not condition.notices for condition in checked)
-    assert plan.cargo_mass > 2 * manualgen.plan(SOFIA, tmp_path / "without", 1.25).cargo_mass
+    ship = SOFIA / "bulkheads.toml"
+    plan = manualgen.plan(ship, tmp_path / "plan", 1.25)
+    checked = manualgen.check_voyage(ship, sorted((tmp_path / "plan").iterdir()))
+    assert all(condition.acceptable and not condition.notices for condition in checked)
+    # That is nine tenths of her deadweight. Without them, she cannot carry a fifth of it.
+    assert plan.cargo_mass > 9500
     assert plan.notices[0].code == "bulkheads"
+
+
+def test_a_slack_hold_is_saved_by_a_bulkhead_that_shuts_off_just_the_cargo(divided, tmp_path):
+    divided.edit("ship.toml", "count = 2", "count = 1")
+    divided.edit("ship.toml", "[hull]", f"[planning]\nweights = [{ORE}]\n[hull]")
+    plan = manualgen.plan(divided.folder, tmp_path, 1.25, mass=2148 / 1.25)
+    departure = manualgen.check(divided.folder, tmp_path / f"{plan.stages[0].condition}.toml")
+    assert [(grain.id, grain.state) for grain in departure.holds] == [("1:aft-A", "filled_trimmed")]
+    assert (plan.notices[0].code, plan.notices[0].values) == ("bulkheads", {"slots": "A"})

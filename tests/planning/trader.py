@@ -79,9 +79,13 @@ class Trader(BoxShip):
             f"mass = {mass}\nlcg = {lcg}\nvcg = {vcg}",
         )
 
+    def planning(self, text):
+        self.edit("ship.toml", "[manual]", f"[planning]\n{text}\n[manual]")
+
     def voyage(self):
+        """The plan for the first stowage factor, and its conditions."""
         results = manualgen.compute(self.folder)
-        return results.plans[0], results.conditions
+        return results.plans[0], [c for c in results.conditions if c.holds]
 
 
 def liquid(key, share):
