@@ -29,7 +29,7 @@ from manualgen.booklet.template_cache import compiled_templates
 from manualgen.errors import InputError
 from manualgen.files.bundled import asset_folder
 from manualgen.i18n import terms
-from manualgen.i18n.bilingual import arranged, settled, versions
+from manualgen.i18n.bilingual import arranged, in_line, settled, versions
 from manualgen.i18n.language import SOURCE_LANGUAGE, Language
 from manualgen.loading.condition import ConditionResult
 from manualgen.notices import N_, PROVISIONS
@@ -45,6 +45,7 @@ from manualgen.version import VERSION
 
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
 _CONTINUED = N_("%(title)s (continued)")
+_MARK_NAMES = {",": N_("Decimal comma"), ".": N_("Decimal point")}
 _SETTINGS: dict[str, Any] = {
     "extensions": ["jinja2.ext.i18n", "jinja2.ext.do"],
     "optimized": False,  # folding constants takes longer than it saves
@@ -188,6 +189,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         page=page_link,
         caption=caption,
         page_of=_page_of(language),
+        mark_statement=_mark_statement(language),
         grids=grids,
         rules=criteria,
         rule_sets=assessment.RULE_SETS,
@@ -242,6 +244,17 @@ def _quoted(text: str) -> str:
     """A CSS string in which all but letters and digits are escaped."""
     escaped = [letter if letter.isalnum() else f"\\{ord(letter):02x} " for letter in text]
     return '"' + "".join(escaped) + '"'
+
+
+def _mark_statement(language: Language) -> str:
+    """What each page says of the decimal mark of its tables, since 4,875 can be read in two ways.
+
+    A manual in one language that has a point by custom needs to say nothing.
+    """
+    mark = settled(language.decimal_mark)
+    if len(language.codes) == 1 and mark == "." and language.has_customary_mark:
+        return ""
+    return f"{in_line(language(_MARK_NAMES[mark]))}: 1{mark}5 = 1½"
 
 
 def _page_of(language: Language) -> Markup:

@@ -4,6 +4,7 @@ One that fits on a page is one box. A longer one has a box for each group of row
 can end after any of them.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
@@ -30,6 +31,7 @@ _TINT = "0.914 0.933 0.957"  # red, green and blue
 _ROOM_FOR_A_HEADING = 25.0  # with a few lines of text, on the page of a table that is kept whole
 _MOST_IN_ONE_BOX = 11  # rows
 _LEAST_IN_ONE_BOX = 3  # rows, so that no page has only one or two of a longer table
+_NUMBER = re.compile(r"[−+]?\d+([.,]\d+)?")
 # The texts of a row or of the headings, each with the x at which it starts. The key is the number
 # of their line and whether they are bold.
 _Lines = dict[tuple[int, bool], list[tuple[float, str]]]
@@ -76,6 +78,7 @@ class _Painter:
             self.padding = 0.55
         self.margin = 0.55 if is_dense else 0.0
         self.continued = continued
+        self.fractions = [self._room_for_fractions(index) for index in range(len(table.columns))]
         self.headings = [_heading_lines(column) for column in table.columns]
         # The head is as high on each page, and so has room for the longer title.
         title_lines = max(len(self._title(table.title)), len(self._title(continued)))
@@ -136,10 +139,31 @@ class _Painter:
                 lines[number, False].append((start, text))
         return lines
 
-    def _start(self, index: int, text: str, bold: bool) -> float:
+    def _room_for_fractions(self, index: int) -> float:
+        """How far from its right edge a column of text aligns its numbers on their decimal marks.
+
+        Nought where they stand flush right instead, as they must if the column is too narrow.
+        """
+        column = self.table.columns[index]
+        if not column.right:
+            return 0.0
+        wholes = [0.0]
+        fractions = [0.0]
+        for row in self.table.rows:
+            bold = row.bold or column.strong
+            if number := _NUMBER.fullmatch(row.cells[index][0]):
+                fractions.append(text_width(number[1] or "", bold))
+                wholes.append(text_width(number[0], bold) - fractions[-1])
+        fits = max(wholes) + max(fractions) <= column.width - 2 * PADDING
+        return max(fractions) if fits else 0.0
+
+    def _start(self, index: int, text: str, bold: bool, is_whole_cell: bool = False) -> float:
         """The x at which a line starts in a column of text."""
         if self.table.columns[index].right:
-            return self.lefts[index + 1] - PADDING - text_width(text, bold)
+            end = self.lefts[index + 1] - PADDING
+            if is_whole_cell and self.fractions[index] and (number := _NUMBER.fullmatch(text)):
+                end -= self.fractions[index] - text_width(number[1] or "", bold)
+            return end - text_width(text, bold)
         return self.lefts[index] + PADDING
 
     def _row(self, row: Row) -> _Lines:
@@ -154,7 +178,8 @@ class _Painter:
             elif text:
                 wrapped = wrapping.lines(text, column.width - 2 * PADDING, bold)
                 for number, line in enumerate(wrapped):
-                    lines[number, bold].append((self._start(index, line, bold), line))
+                    start = self._start(index, line, bold, is_whole_cell=line == text)
+                    lines[number, bold].append((start, line))
         return lines
 
     def _height(self, row: Row, lines: _Lines, last: bool) -> float:

@@ -14,6 +14,8 @@ PAGE_HEIGHTS = {"A4": 260.0, "Letter": 242.4}  # mm, between the margins
 ROWS_IN_GROUP = 5
 PADDING = 1.2  # mm, on each side of a text
 GAP = 1.6  # mm, at least, between columns of numbers
+_AIR = 3.0  # mm; what a column of text gets of the spare width, to keep it off the next
+_AS_NOUGHTS = str.maketrans("123456789", "0" * 9)
 _LEAST_TEXT = 22.0  # mm; a column of text is not squeezed below this
 
 
@@ -161,10 +163,12 @@ class Typesetter:
 
 def _widest(rows: Sequence[Row], index: int, column: Column) -> tuple[float, float]:
     """The widths of the widest text and of the widest mark in a column, in mm."""
-    measure = wrapping.natural_width
     cells = [(*row.cells[index], row.bold or column.strong) for row in rows]
-    widest_text = max((measure(text, bold) for text, _, bold in cells), default=0.0)
-    widest_mark = max((measure(mark, bold) for _, mark, bold in cells), default=0.0)
+    # All digits are equally wide, so a column of numbers has few shapes to measure.
+    texts = {(text.translate(_AS_NOUGHTS), bold) for text, _, bold in cells}
+    marks = {(mark, bold) for _, mark, bold in cells}
+    widest_text = max((wrapping.natural_width(*text) for text in texts), default=0.0)
+    widest_mark = max((wrapping.natural_width(*mark) for mark in marks), default=0.0)
     return widest_text, widest_mark
 
 
@@ -206,7 +210,11 @@ def _with_widths(
         # Each column gives up width in proportion to what it can spare.
         shares = [max(width - floor, 0.0) for width, floor in zip(widths, floors, strict=True)]
     else:
-        # Spare width goes to the columns of numbers, or to those of text if there are none.
+        is_text = [not (column.width or column.quantity) for column in columns]
+        air = min(_AIR, -excess / len(columns))
+        widths = [width + air * has_air for width, has_air in zip(widths, is_text, strict=True)]
+        excess = sum(widths) - total
+        # The rest goes to the columns of numbers, or to those of text if there are none.
         has_numbers = any(column.quantity for column in columns)
         shares = [
             float(not column.width and bool(column.quantity) == has_numbers) for column in columns

@@ -28,23 +28,35 @@ class Language:
     """The words and formats of one language, or of two.
 
     With two catalogues every text holds both versions. Tables then take the first one's decimal
-    mark.
+    mark. A `chosen_mark` takes the place of the languages' own, in prose too.
     """
 
-    def __init__(self, catalogues: Mapping[str, Catalogue], resolution: Resolution = CODE) -> None:
+    def __init__(
+        self,
+        catalogues: Mapping[str, Catalogue],
+        resolution: Resolution = CODE,
+        chosen_mark: str | None = None,
+    ) -> None:
         self.codes = tuple(catalogues)
         self.tags = tuple(code.replace("_", "-") for code in self.codes)
         self._catalogues = catalogues
         self._resolution = resolution
         self._locales = [Locale.parse("en_GB" if code == "en" else code) for code in self.codes]
-        marks = [get_decimal_symbol(locale) for locale in self._locales]
+        self._chosen_mark = chosen_mark
+        customary_marks = [get_decimal_symbol(locale) for locale in self._locales]
+        marks = [chosen_mark] if chosen_mark else customary_marks
+        self.has_customary_mark = marks[0] == customary_marks[0]
         self.decimal_mark = decimal_mark(marks)
         self.has_two_marks = len(set(marks)) > 1
         self._translated: dict[str, str] = {}
 
     def citing(self, resolution: Resolution) -> "Language":
         """The same language, with clauses numbered as that resolution numbers them."""
-        return Language(self._catalogues, resolution)
+        return Language(self._catalogues, resolution, self._chosen_mark)
+
+    def with_mark(self, mark: str | None) -> "Language":
+        """The same language with that decimal mark, or with its own."""
+        return Language(self._catalogues, self._resolution, mark)
 
     def gettext(self, message: str) -> str:
         if message not in self._translated:

@@ -31,7 +31,8 @@ def print_options(ship: Ship, languages: Sequence[str], folder: Path | None = No
     asked = [languages] if isinstance(languages, str) else languages
     place = Place("", "--lang") if asked else ship.place / "manual" / "languages"
     language = choose_language(asked or ship.manual.languages, place, style.catalogues)
-    return PrintOptions(language.citing(ship.rules.resolution), ship.manual.paper, style)
+    language = language.citing(ship.rules.resolution).with_mark(ship.manual.decimal_mark)
+    return PrintOptions(language, ship.manual.paper, style)
 
 
 def build(

@@ -183,7 +183,7 @@ def _rebuilt_pdf(
     with damage_refused(Place(file)) if has_unchecked_input else nullcontext():
         codes = manifest.languages or ["en"]
         language = choose_language(codes, Place(file, MANIFEST), style.catalogues)
-        language = language.citing(ship.rules.resolution)
+        language = language.citing(ship.rules.resolution).with_mark(ship.manual.decimal_mark)
         options = PrintOptions(language, ship.manual.paper, style, manifest.since)
         return manual_pdf(results, embedded, options, progress)
 

@@ -128,6 +128,7 @@ class ManualOptions(FileModel):
     date: Date | None = None
     revisions: list[Revision] = Field(default_factory=list)
     paper: Literal["A4", "Letter"] = "A4"
+    decimal_mark: Literal[".", ","] | None = None
 
 
 class Planning(FileModel):

@@ -59,9 +59,9 @@ def laid_out(tmp_path_factory):
             documents.append(render(*arguments, **options))
             return documents[0]
 
-        def paint_and_keep(table, assets):
+        def paint_and_keep(table, *more):
             tables.append(table)
-            return painted_tables.painted(table, assets)
+            return painted_tables.painted(table, *more)
 
         greek = {message.id: in_greek(message.id) for message in messages()}
         language = Language({"el": greek}) if code == "el" else choose_language([code], Place(""))
@@ -129,10 +129,11 @@ def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
     for table in laid_out(code)[2]:
         painter = painted_tables._Painter(table)
         assert painter.lefts[-1] == pytest.approx(table.width)
-        for lines in (painter.head, *map(painter._row, table.rows)):
+        head = painter._head(table.title)
+        for lines in (head, *map(painter._row, table.rows)):
             for (_, bold), runs in lines.items():
                 # The title spans all the columns.
-                if lines is painter.head and bold:
+                if lines is head and bold:
                     continue
                 for x, text in runs:
                     end = x + fonts.text_width(text, bold)

@@ -16,6 +16,10 @@ from manualgen.pdf.fonts import text_width
 from manualgen.pdf.wrapping import natural_width, plain
 
 _FINE_GRID = 1.5  # mm, at least, between the fine lines
+# A label keeps this far from the frame, across and up, if it can. All are in mm.
+_INSETS = ((6.0, 1.5), (0.5, 0.5))
+_ENOUGH_ROOM = 1.5  # from other curves; more than this makes no place better
+_BETWEEN_LABELS = 0.6
 
 
 @dataclass(frozen=True)
@@ -148,14 +152,15 @@ class Plot:
             others = [*self._curves[:index], *self._curves[index + 1 :]]
             # A point far off the canvas keeps the array from being empty.
             obstacles = np.concatenate([[(-1e3, -1e3)], *others])
-            room = np.minimum(_room(centres, half, obstacles), 6.0)
+            room = np.minimum(_room(centres, half, obstacles), _ENOUGH_ROOM)
             if beside:
                 room -= 10 * (_room(centres, half, curve) < 0.2)
-            # Of places with equal room, the one nearest to three quarters of the width is taken.
-            distances = np.abs(centres[:, 0] - (left + 3 * right) / 4)
+            # Of places with equal room, the one nearest to two thirds of the width is taken.
+            distances = np.abs(centres[:, 0] - (left + 2 * right) / 3)
             x, y = centres[np.argmax(room - 0.004 * distances)]
             self.canvas.text(x, y, label, clear=True)
-            self._label_boxes.append((x - half[0], y - half[1], x + half[0], y + half[1]))
+            across, up = half + _BETWEEN_LABELS
+            self._label_boxes.append((x - across, y - up, x + across, y + up))
 
     def _free_centres(self, curve: Array, half: Array, beside: bool) -> Array:
         """Where a label may stand, inside the frame and clear of other labels; shape (n, 2).
@@ -168,13 +173,16 @@ class Plot:
             up = half[1] + 1.4
             offsets = [(0, up), (0, -up), (across, 0), (-across, 0)]
         centres = np.concatenate([curve[::2] + floats(offset) for offset in offsets])
-        left, bottom, right, top = self.box
-        inside = (centres - half > (left, bottom)) & (centres + half < (right, top))
-        centres = centres[inside.all(axis=1)]
         for left, bottom, right, top in self._label_boxes:
             overlapping = (centres + half > (left, bottom)) & (centres - half < (right, top))
             centres = centres[~overlapping.all(axis=1)]
-        return centres
+        left, bottom, right, top = self.box
+        for inset in _INSETS:
+            reach = half + inset
+            inside = (centres - reach > (left, bottom)) & (centres + reach < (right, top))
+            if inside.all(axis=1).any():
+                break
+        return floats(centres[inside.all(axis=1)])
 
 
 def _extra(label: str) -> float:
