@@ -26,9 +26,9 @@ MESSAGES = {
         " here. Tables for more trims would be more exact."
     ),
     "other_trims": N_(
-        "At a trim of %(trim)s m the printed tables overstate a permissible moment by"
-        " %(moment)s t·m. Use them only at the trims that they print, or have them made for more"
-        " trims."
+        "At a trim of %(trim)s m the printed tables overstate a maximum permissible heeling"
+        " moment by %(moment)s t·m. Use them only at the trims that they print, or have them made"
+        " for more trims."
     ),
     "hump_beyond_flooding": N_(
         "The GZ curve has two humps, and the residual area is met only because the one beyond"
@@ -61,8 +61,8 @@ MESSAGES = {
         " A table with closer rows is needed to settle the verdict."
     ),
     "no_tank_in_use": N_(
-        "No free surface is counted for the consumables in these tanks: %(tanks)s. A tank in use is"
-        " slack, however full it is: count its maximum free surface moment."
+        "None of these tanks of consumables counts with its maximum free surface moment:"
+        " %(tanks)s. A tank in use shall count with that moment, however full it is."
     ),
     "hold_overloaded": N_(
         "Hold %(id)s has more than the %(mass)s t that the ship’s data allow in it."
@@ -72,8 +72,9 @@ MESSAGES = {
         "The draught aft is less than the %(draught)s m that the ship’s data ask for."
     ),
     "coarse_moments": N_(
-        "Interpolation in the table of permissible moments can overstate a moment by up to"
-        " %(moment)s t·m. Where the margin is less than that, check the condition by the GZ curve."
+        "Interpolation in the table of maximum permissible heeling moments can overstate a moment"
+        " by up to %(moment)s t·m. Where the margin is less than that, check the condition by the"
+        " GZ curve."
     ),
     "not_existing": N_(
         "A 8.2 accepts approvals under resolution A.264(VIII) for keels laid before 25 May 1980,"
@@ -131,42 +132,56 @@ MESSAGES = {
     ),
     "fittings": N_("Rig the temporary fittings of these arrangements: %(ids)s."),
     "bulkheads": N_("Place the movable bulkheads in these slots: %(slots)s."),
-    "blocked_by_capacity": N_("No stow was found: the holds cannot be loaded with this cargo."),
-    "blocked_by_draught": N_("No stow was found: the summer draught would be exceeded."),
-    "blocked_by_trim": N_("No stow was found: the trim cannot be kept within its limits."),
-    "blocked_by_draught_aft": N_("No stow was found: the draught aft would be too small."),
-    "blocked_by_list": N_("No stow was found: the ship could not be brought upright (A 7.3)."),
-    "blocked_by_gm": N_("No stow was found: GM would be too small (A 7.1.3)."),
-    "blocked_by_heel": N_("No stow was found: the heel would exceed its limit (A 7.1.1)."),
-    "blocked_by_deck_edge": N_("No stow was found: the deck edge would go under water (A 7.1.1)."),
+    "blocked_by_capacity": N_(
+        "No stowage plan was found: the holds cannot be loaded with this cargo."
+    ),
+    "blocked_by_draught": N_("No stowage plan was found: the summer draught would be exceeded."),
+    "blocked_by_trim": N_("No stowage plan was found: the trim cannot be kept within its limits."),
+    "blocked_by_draught_aft": N_("No stowage plan was found: the draught aft would be too small."),
+    "blocked_by_list": N_(
+        "No stowage plan was found: the ship could not be brought upright (A 7.3)."
+    ),
+    "blocked_by_gm": N_("No stowage plan was found: GM would be too small (A 7.1.3)."),
+    "blocked_by_heel": N_(
+        "No stowage plan was found: the angle of heel would exceed its limit (A 7.1.1)."
+    ),
+    "blocked_by_deck_edge": N_(
+        "No stowage plan was found: the deck edge would be immersed (A 7.1.1)."
+    ),
     "blocked_by_residual_area": N_(
-        "No stow was found: the residual area would be too small (A 7.1.2)."
+        "No stowage plan was found: the residual area would be too small (A 7.1.2)."
     ),
-    "blocked_by_intact": N_("No stow was found: the general criteria of the IS Code would fail."),
-    "blocked_by_weather": N_("No stow was found: the weather criterion would fail."),
-    "blocked_by_shear": N_("No stow was found: the shear force would exceed its limit."),
-    "blocked_by_bending": N_("No stow was found: the bending moment would exceed its limit."),
+    "blocked_by_intact": N_(
+        "No stowage plan was found: the general criteria of the IS Code would fail."
+    ),
+    "blocked_by_weather": N_("No stowage plan was found: the weather criterion would fail."),
+    "blocked_by_shear": N_("No stowage plan was found: the shear force would exceed its limit."),
+    "blocked_by_bending": N_(
+        "No stowage plan was found: the bending moment would exceed its limit."
+    ),
     "blocked_by_printed_tables": N_(
-        "No stow was found that also complies by the printed tables and curves."
+        "No stowage plan was found that also complies by the printed tables and curves."
     ),
-    "blocked_by_margin": N_("No stow was found that keeps the margin in hand."),
+    "blocked_by_margin": N_("No stowage plan was found that keeps the margin in hand."),
     "waived_intact": N_(
-        "No stow was found that meets the general criteria of the IS Code. This one was planned"
-        " without them."
+        "No stowage plan was found that meets the general criteria of the IS Code. This one was"
+        " planned without them."
     ),
     "waived_list": N_(
-        "No stow was found in which the ship is upright. Correct her list before sailing (A 7.3)."
+        "No stowage plan was found in which the ship is upright. Correct her list before sailing"
+        " (A 7.3)."
     ),
     "waived_printed_tables": N_(
-        "No stow was found that also complies by the printed tables and curves. This one complies"
-        " by the full calculation alone."
+        "No stowage plan was found that also complies by the printed tables and curves. This one"
+        " complies by the full calculation alone."
     ),
     "waived_margin": N_(
-        "No stow was found that keeps the margin in hand. This one was planned without a margin."
+        "No stowage plan was found that keeps the margin in hand. This one was planned without a"
+        " margin."
     ),
     "far_from_preferred_trim": N_(
-        "The trim is up to %(difference)s m from the preferred one. No nearer stow was found that"
-        " carries as much."
+        "The trim is up to %(difference)s m from the preferred one. No nearer stowage plan was"
+        " found that carries as much."
     ),
     "no_ballast_voyage": N_(
         "No ballast condition is given: none was found that meets every criterion and lies within"

@@ -9,7 +9,9 @@ from manualgen.notices import Notice
 from manualgen.precision import printed
 from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
-from manualgen.stability.tanks import CONSUMABLES
+from manualgen.stability.tanks import CONSUMABLES, greatest_inertia
+
+_NEARLY = 0.99  # of the maximum free surface moment; a smaller shortfall is not worth a warning
 
 
 def cautions(
@@ -41,9 +43,15 @@ def consumables_without_free_surface(ship: Ship, tanks: Sequence[Liquid]) -> lis
     tank_ids = []
     for kind in CONSUMABLES:
         aboard = [tank for tank in tanks if ship.tanks[tank.id].contents == kind]
-        if not any(tank.free_surface_moment for tank in aboard):
+        if not any(_has_maximum_moment(ship, tank) for tank in aboard):
             tank_ids += [tank.id for tank in aboard]
     return tank_ids
+
+
+def _has_maximum_moment(ship: Ship, liquid: Liquid) -> bool:
+    """A wall-sided tank has it at any slack level, whether or not the condition asks for it."""
+    tank = ship.tanks[liquid.id]
+    return liquid.free_surface_moment >= greatest_inertia(tank) * tank.density * _NEARLY
 
 
 def _interpolation_allowance(ship: Ship, grain: Grain) -> float:
