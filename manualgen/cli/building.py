@@ -98,7 +98,8 @@ def _build(
         )
     except InputError as error:
         return Outcome(2, tuple(f"Error: {fault}" for fault in error.faults))
-    messages = [f"Warning: {line}" for line in report.warnings(results)]
+    warnings = (*report.warnings(results), *report.blanks_in_authorization(results))
+    messages = [f"Warning: {line}" for line in warnings]
     if english_added:
         note = "Note: English was added, because a manual must have English or French (A 3.3)."
         messages.append(note)

@@ -126,6 +126,7 @@ def authorization(
         progress("Computing")
         results = api.authorization(ship, path, languages=lang or (), style=style)
     _warn(report.warnings(results))
+    _warn(report.blanks_in_authorization(results))
     typer.echo(report.authorization(results, path))
     raise typer.Exit(0 if report.is_sound(results) else 1)
 

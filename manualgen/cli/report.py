@@ -51,6 +51,16 @@ def warnings(results: Results) -> Iterator[str]:
         yield from condition_warnings(condition)
 
 
+def blanks_in_authorization(results: Results) -> Iterator[str]:
+    """An issuer identifies the ship by her flag and her IMO number."""
+    blank = [f"`{key}`" for key in ("flag", "imo_number") if not getattr(results.ship, key)]
+    if blank and is_sound(results):
+        yield (
+            f"[ship] has no {' and no '.join(blank)}, so the document of authorization is left"
+            " blank there. Complete the ship file before the manual is submitted."
+        )
+
+
 def condition_warnings(condition: ConditionResult) -> Iterator[str]:
     yield from (f"condition {condition.id}: {notice}" for notice in condition.notices)
 
