@@ -25,8 +25,10 @@ class Chapter:
 
 _PARTS = {
     N_("For the master"): (
+        Chapter("summary", N_("Summary")),
         Chapter("conventions", N_("Axes, units and symbols")),
         Chapter("instructions", N_("Loading instructions"), ("A 6.3.4",)),
+        Chapter("unauthorized", N_("Without a document of authorization"), ("A 9",)),
         Chapter("example", N_("Worked example"), ("A 6.3.5",)),
         Chapter("form", N_("Calculation form"), ("A 7.2",), new_page=True),
     ),

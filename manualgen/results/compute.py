@@ -13,6 +13,7 @@ from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.results.modifications import Modifications, inclining_notices
 from manualgen.results.seaworthiness import load_lines, maximum_kg, wind
+from manualgen.results.unauthorized import unauthorized_holds
 from manualgen.rules.grain.unauthorized import greatest_cargo
 from manualgen.ship.model import Ship
 from manualgen.stability import hull_rows
@@ -79,6 +80,7 @@ def compute(ship: Ship) -> Results:
         maximum_kg=maximum_kg(ship, moments),
         wind=wind(ship),
         strength=strength_tables(ship),
+        without_authorization=unauthorized_holds(ship),
     )
 
 

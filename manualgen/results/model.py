@@ -17,6 +17,7 @@ from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
 from manualgen.results.modifications import Modifications
 from manualgen.results.seaworthiness import LoadLines, MaximumKg, Wind
+from manualgen.results.unauthorized import UnauthorizedHold
 from manualgen.schemas.approval import Authorization
 from manualgen.schemas.rules import Rules
 from manualgen.schemas.ship_file import Lightship, Particulars, Revision
@@ -90,6 +91,7 @@ class Results:
     maximum_kg: tuple[MaximumKg, ...] = ()
     wind: Wind | None = None
     strength: StrengthTables | None = None
+    without_authorization: tuple[UnauthorizedHold, ...] = ()
 
     def to_json(self) -> str:
         """One row to a line, so that two results can be compared as text."""

@@ -1,10 +1,11 @@
-"""A condition judged by A 9.1, for a ship without a document of authorization."""
+"""A 9.1, for a ship without a document of authorization: her holds, and a condition judged."""
 
 from dataclasses import dataclass, replace
 from typing import Any
 
 from manualgen.errors import Faults
 from manualgen.holds.filled_voids import average_void_depth, is_divided_on_centre_line
+from manualgen.holds.scantlings import surface_breadth
 from manualgen.holds.secured import unsecured_at
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.contents import Grain
@@ -40,6 +41,37 @@ class UnauthorizedResult(ConditionResult):
 
     gm_required: float
     provisions: tuple[Provision, ...]
+
+
+@dataclass(frozen=True)
+class UnauthorizedHold:
+    """What A 9.1 asks of one hold when it is filled.
+
+    Its share of GM_R is `gm_coefficient`, m⁴, divided by the stowage factor and the displacement.
+    """
+
+    id: str
+    division_depth: float | None  # None in a 'tween deck, where it goes from deck to deck
+    # These are None where the ship's data lack them.
+    length: float | None
+    void_depth: float | None
+    gm_coefficient: float | None
+
+
+def unauthorized_holds(ship: Ship) -> tuple[UnauthorizedHold, ...]:
+    return tuple(_unauthorized_hold(ship, hold) for hold in ship.holds.values() if hold.is_plain)
+
+
+def _unauthorized_hold(ship: Ship, hold: Hold) -> UnauthorizedHold:
+    depth = None
+    if not (hold.shape and hold.shape.tween_deck):
+        depth = unauthorized.division_depth(surface_breadth(hold, ship))
+    if not _has_length_and_void(hold):
+        return UnauthorizedHold(hold.id, depth, hold.length, hold.void_depth, None)
+    length, void_depth = _length_and_void(ship, hold)
+    breadth = ship.particulars.breadth
+    coefficient = unauthorized.gm_r(length, breadth, void_depth, stowage_factor=1, displacement=1)
+    return UnauthorizedHold(hold.id, depth, length, void_depth, coefficient)
 
 
 def without_authorization(ship: Ship, condition: ConditionResult) -> UnauthorizedResult:

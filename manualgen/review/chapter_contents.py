@@ -64,8 +64,14 @@ def _figures(results: Json) -> dict[str, Any]:
     rules = basis.get("rules", {})
     heel_limits = [basis["deck_edge_limits_heel"], rules.get("greatest_heel")]
     return {
+        "summary": [heel_limits, [_summary_of(hold) for hold in holds], _assessed(results)],
         "conventions": None,
-        "instructions": [heel_limits, _holds_having(holds, *_INSTRUCTION_KEYS), _assessed(results)],
+        "instructions": [heel_limits, _instructions(results), _assessed(results)],
+        "unauthorized": [
+            basis["greatest_cargo_without_authorization"],
+            bool(basis["summer_deadweight"]),
+            results.get("without_authorization"),
+        ],
         "example": _example(results),
         "form": [
             _columns(holds, "id", "name", having="is_plain"),
@@ -122,6 +128,29 @@ def _figures(results: Json) -> dict[str, Any]:
     }
 
 
+def _summary_of(hold: Json) -> list[Any]:
+    filled = [hold[state] for state in ("filled_trimmed", "filled_untrimmed") if hold[state]]
+    levels = [*hold["partly_filled"], *hold["partly_filled_untrimmed"]]
+    return [
+        hold["id"],
+        _columns(filled, "volume", "moment", having="volume"),
+        {"moment": max((level["moment"] for level in levels), default=None)},
+    ]
+
+
+def _instructions(results: Json) -> list[Any]:
+    """The instructions name some holds, and give the duties for the kinds of fittings aboard."""
+    holds = results["holds"]
+    arrangements = [hold["arrangement"] for hold in holds if hold.get("arrangement")]
+    return [
+        _holds_having(holds, *_INSTRUCTION_KEYS),
+        [any(hold.get(key) for hold in holds) for key in ("compartment", "five_degree_rule")],
+        any(arrangement["divisions"] for arrangement in arrangements),
+        sorted({arrangement["saucer"] for arrangement in arrangements} - {None}),
+        any(tank.get("is_hold") for tank in results["tanks"]),
+    ]
+
+
 def _example(results: Json) -> Any:
     example = results["worked_example"]
     if not example:
@@ -137,8 +166,6 @@ def _fittings(results: Json) -> list[Any]:
     worked = [hold for hold in holds if hold["working"]]
     return [
         _columns(holds, "id", "name", "fittings", "arrangement", "compartment"),
-        basis["greatest_cargo_without_authorization"],
-        bool(basis["summer_deadweight"]),
         basis.get("movable_bulkheads"),
         [hold["id"] for hold in worked if hold["is_plain"] and hold["working"]["divisions"]],
     ]

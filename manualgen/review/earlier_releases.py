@@ -4,7 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 Json = Mapping[str, Any]
-_LATER_CHAPTERS = ("load_lines", "intact")  # which every later manual has
+# The chapters that every later manual has, each with a key of the results that came with it.
+_LATER_CHAPTERS = {
+    "summary": "without_authorization",
+    "unauthorized": "without_authorization",
+    "load_lines": "acceptable",
+    "intact": "acceptable",
+}
 VERDICT_KEYS = ("acceptable", "intact", "weather", "strength", "load_line")  # of a condition
 
 
@@ -14,7 +20,7 @@ def judges_grain_alone(results: Json) -> bool:
 
 def chapters_lacking(results: Json) -> tuple[str, ...]:
     """The chapters that a manual with these results lacks only because of its release."""
-    return _LATER_CHAPTERS if judges_grain_alone(results) else ()
+    return tuple(chapter for chapter, key in _LATER_CHAPTERS.items() if key not in results)
 
 
 def comparable(results: Json, other: Json) -> Json:
