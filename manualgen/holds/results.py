@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from manualgen.holds.layout import HoldLayout, hold_layout
 from manualgen.holds.scantlings import Fittings, hold_fittings
 from manualgen.holds.shifted_sections import ShiftedSection
 from manualgen.holds.working import CombinedPortion, Working, combined_working, working
@@ -67,6 +68,7 @@ class HoldResult:
     rows_added: int  # to an imported table, where its own are too far apart
     rows_raised: int  # of that table, to the moment of the filled hold
     has_one_lcg: bool  # whether an imported table has the filled hold's LCG at every level
+    layout: HoldLayout | None = None
 
 
 def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
@@ -107,6 +109,7 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
         rows_raised=raised + raised_untrimmed,
         has_one_lcg=tables.has_one_lcg,
         five_degree_rule=_settled_hold(tables.settled) if tables.settled else None,
+        layout=hold_layout(hold, ship),
     )
 
 

@@ -27,6 +27,7 @@ class UnsecuredVoids:
     sounding: float
     volumetric_moment: float
     holds: tuple[str, ...]
+    ullage: float | None = None  # at that sounding; None where the coaming's height is not known
 
 
 def unsecured_voids(ship: Ship, hold: Hold) -> tuple[UnsecuredVoids, ...]:
@@ -46,6 +47,7 @@ def unsecured_voids(ship: Ship, hold: Hold) -> tuple[UnsecuredVoids, ...]:
         # Nothing shows where the lower decks are, so their voids always count.
         soundings = [0.0] * (len(spaces) - 1) + [_under_the_deck(hold, table)]
 
+    height = hold.tables.height
     steps = []
     moment = 0.0
     for count, sounding in enumerate(np.maximum.accumulate(soundings), start=1):
@@ -54,7 +56,8 @@ def unsecured_voids(ship: Ship, hold: Hold) -> tuple[UnsecuredVoids, ...]:
             moment = max(moment, _filled_moment(hold))
         rounded_down = float(np.floor(100 * sounding + 1e-6) / 100)
         reached = tuple(space.id for space in spaces[:count])
-        steps.append(UnsecuredVoids(rounded_down, moment, reached))
+        ullage = None if height is None else height - rounded_down
+        steps.append(UnsecuredVoids(rounded_down, moment, reached, ullage))
     return tuple(steps)
 
 

@@ -5,7 +5,16 @@ from typing import Any
 
 from markupsafe import Markup
 
-from manualgen.booklet.figures import curves, drawings, sketches, stability, strength
+from manualgen.booklet.figures import (
+    curves,
+    drawings,
+    hold_curves,
+    hold_drawings,
+    securing,
+    sketches,
+    stability,
+    strength,
+)
 from manualgen.booklet.figures.canvas import Canvas
 from manualgen.booklet.figures.strokes import svg
 from manualgen.i18n.language import Language
@@ -18,6 +27,14 @@ FIGURES: dict[str, Callable[..., Canvas]] = {
     "arrangement": drawings.arrangement,
     "shift": drawings.shift,
     "division": sketches.division,
+    "overstow": securing.overstow,
+    "strapping": securing.strapping,
+    "wire_mesh": securing.wire_mesh,
+    "saucers": securing.saucers,
+    "section_and_plan": hold_drawings.section_and_plan,
+    "compartments": hold_drawings.compartments,
+    "levels_beside": hold_curves.stacked,
+    "levels_below": hold_curves.side_by_side,
     "hold": curves.hold,
     "permissible_moments": curves.permissible_moments,
     "limit_angles": curves.limit_angles,

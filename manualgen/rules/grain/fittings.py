@@ -11,9 +11,53 @@ from manualgen.rules.grain.one_side import SAFETY_FACTOR, Material
 
 LEAST_BOARD = 0.05  # m thick (A 12.1.1)
 STEEPEST_SHORE = 45.0  # degrees (A 12.4.4)
-LASHING_SPACING = 2.4  # m (A 17.6, A 18.5)
-BUNDLE_LINING = 2687  # N per 5 cm strip (A 15.2)
-BUNDLE_LINING_WITH_LASHINGS = 1344  # N per 5 cm strip (A 15.3)
+HOUSING = 0.075  # m deep at least, at the ends of boards and uprights (A 11.4.1, A 12.1.3)
+
+# Saucers and bundles
+TEST_STRIP = 0.05  # m; the width of cloth for which a tensile strength is stated
+BUNDLE_LINING = 2687  # N to a strip, at least (A 15.2)
+BUNDLE_LINING_WITH_LASHINGS = 1344  # N to a strip, at least (A 15.3)
+DUNNAGE_THICKNESS = 0.025  # m, at least (A 15.3.2)
+DUNNAGE_WIDTHS = (0.15, 0.3)  # m, from and to (A 15.3.2)
+
+# Overstowing
+PLATFORM_BEARER_SPACING = 1.2  # m, at most (A 16.1)
+PLATFORM_BOARD = 0.025  # m thick (A 16.1)
+PLATFORM_GAP = 0.1  # m, at most (A 16.1)
+MIN_OVERSTOW = 1.2  # m high (A 16.2)
+BREADTH_TO_OVERSTOW = 16  # the breadth of the surface over the height of the bags, at most (A 16.2)
+
+# Strapping. Timber is given by its thickness and then its width.
+CLOTH_OVERLAP = 1.8  # m, at least (A 17.2)
+FLOOR_THICKNESS = 0.025  # m, of each of two floors (A 17.3)
+FLOOR_WIDTHS = (0.15, 0.3)  # m, from and to (A 17.3)
+SINGLE_FLOOR_THICKNESS = 0.05  # m (A 17.3)
+BOTTOM_BEARER = (0.05, 0.15)  # m; the width is a minimum (A 17.3)
+BOTTOM_BEARER_SPACING = 2.4  # m, at most (A 17.3)
+LASHING_BEARER = (0.025, 0.15)  # m, at least (A 17.6)
+
+# Wire mesh
+MESH_CLOTH = 1344  # N to a strip, at least (A 18.2)
+MESH_WIRE = 0.003  # m in diameter (A 18.3)
+MESH_WIRE_STRENGTH = 52  # kN/cm², at least (A 18.3)
+MESH_SQUARE = 0.15  # m (A 18.3)
+MESH_OVERLAP = 0.075  # m, at least (A 18.3)
+LAYERED_MESH_SQUARE = 0.075  # m, about (A 18.3)
+BOUNDARY_PLANK = (0.05, 0.15)  # m (A 18.4)
+LASHING_PLANK = (0.025, 0.15)  # m, in each of two layers (A 18.5)
+END_LASHING = 0.3  # m from the bulkhead, at most (A 18.5)
+
+# Lashings, which are the same for strapping and for wire mesh
+LASHING_SPACING = 2.4  # m, at most (A 14.3, A 15.3.1, A 17.6, A 18.5)
+WIRE_ROPE = 0.019  # m in diameter (A 17.4, A 18.6)
+STRAP = (0.0013, 0.05)  # m thick and wide; it is laid double (A 17.4, A 18.6)
+STRAP_BREAKING_LOAD = 49  # kN, at least (A 17.4, A 18.6)
+TURNBUCKLE = 0.032  # m (A 17.4, A 18.6)
+CRIMP_SEALS = 3  # at least (A 17.4, A 18.6)
+WIRE_CLIPS = 4  # at least (A 17.4, A 18.6)
+SHACKLE = 0.025  # m (A 17.5, A 18.5)
+ATTACHMENT_DEPTH = 0.45  # m below the final surface, about (A 17.5, A 18.5)
+
 # Each row has the greatest length of a shore in m, and then in mm the two sides of a rectangular
 # one and the diameter of a round one (A 12.4.2).
 _SHORES = (
@@ -78,14 +122,14 @@ def saucer_depth(breadth: float) -> float:
 
 def overstow_height(surface_breadth: float) -> float:
     """The height of the bagged grain on a secured surface, m (A 16.2)."""
-    return max(surface_breadth / 16, 1.2)
+    return max(surface_breadth / BREADTH_TO_OVERSTOW, MIN_OVERSTOW)
 
 
 def lashings(length: float) -> tuple[int, float]:
     """The number of lashings along a surface, and their spacing in m (A 17.6, A 18.5).
 
-    The end ones are 0.3 m from the bulkheads.
+    The end ones are as far from the bulkheads as A 18.5 allows.
     """
-    between_end_lashings = length - 0.6
+    between_end_lashings = length - 2 * END_LASHING
     gaps = max(math.ceil(between_end_lashings / LASHING_SPACING - 1e-9), 1)
     return gaps + 1, between_end_lashings / gaps
