@@ -277,9 +277,11 @@ class Limits:
 
         faired = diagram.righting_arms(figures.heels, figures.kn, kg)
         drawn = diagram.righting_arms(by_hand.heels, by_hand.kn, hand_kg)
-        by_heel, by_area = self._arms(faired, figures, _AREA_REACH)
-        _, by_chords = self._arms(_chords(figures, kg), figures)
-        _, by_drawn_curve = self._arms(drawn, by_hand)
+        drawn = np.pad(drawn, ((0, 0), (0, faired.shape[1] - drawn.shape[1])), mode="edge")
+        curves = [faired, _chords(figures, kg), drawn]
+        (by_heel, _, _), (by_area, by_chords, by_drawn_curve) = self._arms(
+            curves, [figures, figures, by_hand]
+        )
         return {
             "list_to_port": PER_TCG * (off_centre - listing),
             "list_to_starboard": PER_TCG * (-off_centre - listing),
@@ -300,17 +302,23 @@ class Limits:
             "chords": PER_ARM * (arm - by_chords),
         }
 
-    def _arms(self, gz: Array, figures: HullFigures, reach: float = 0.0) -> tuple[Array, Array]:
-        """The permissible arm by the heel, and that by the area up to `reach` beyond it.
+    def _arms(self, curves: list[Array], figures: list[HullFigures]) -> tuple[Array, Array]:
+        """The permissible arms by the heel and by the area; each has the shape (curves, states).
 
-        Both run on below zero, so that a ship that cannot carry grain is shown the way back.
+        The area's arm is capped by the heel's, except in the first curves. Both run on below zero,
+        so that a ship that cannot carry grain is shown the way back.
         """
-        limit = self._ship.heel_limit.at(figures.deck_edge)
+        # All the curves are worked in one pass, which takes little longer than one of them.
+        gz = np.vstack(curves)
+        flooding = np.concatenate([each.flooding for each in figures])
+        limit = self._ship.heel_limit.at(np.concatenate([each.deck_edge for each in figures]))
         by_heel = diagram.arm_at_heel_limit(gz, limit)
+        reach = np.where(np.arange(len(gz)) < len(curves[0]), _AREA_REACH, 0.0)
+        by_area = diagram.arm_at_area_limit(gz, flooding, by_heel + reach)
         at_limit = gz[np.arange(len(gz)), np.rint(limit / diagram.STEP).astype(np.intp)]
-        by_area = diagram.arm_at_area_limit(gz, figures.flooding, by_heel + reach)
         lacking = np.minimum(at_limit, 0.0)
-        return by_heel + lacking, by_area + lacking
+        shape = (len(curves), -1)
+        return (by_heel + lacking).reshape(shape), (by_area + lacking).reshape(shape)
 
 
 def _chords(figures: HullFigures, kg: Array) -> Array:

@@ -14,6 +14,7 @@ from manualgen.planning.limits import Immersion
 from manualgen.planning.plans import Plan, PlannedVoyage, can_leave_ends_untrimmed, plan_voyage
 from manualgen.planning.task import BALLAST_PRICE, Task, usual_terms
 from manualgen.planning.voyage import Voyage
+from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
 
 # A ship in ballast should have these shares of her summer draught, amidships and aft. That keeps
@@ -30,6 +31,7 @@ class Typical:
     notices: tuple[Notice, ...] = ()
     # The columns that the table of permissible moments needs, for all of them to be read in it
     lacking_kgs: tuple[float, ...] = ()
+    inputs: tuple[Condition, ...] = ()  # of the conditions with grain, as a file gives them
 
 
 def typical_conditions(ship: Ship, moments: Sequence[PermissibleMoment]) -> Typical:
@@ -47,6 +49,7 @@ def typical_conditions(ship: Ship, moments: Sequence[PermissibleMoment]) -> Typi
         conditions=laden + in_ballast,
         notices=(Notice("no_ballast_voyage"),) if voyage.groups and not in_ballast else (),
         lacking_kgs=tuple(voyage.printed.lacking_kgs(*states.reshape(-1, 3).T)),
+        inputs=tuple(each for planned in voyages for each in planned.inputs),
     )
 
 
