@@ -197,6 +197,9 @@ class Limits:
         slopes[:, stepped] = slopes[:, list(DEMANDS).index("gm")]
         if is_local:
             slopes[:FORCES, stepped] = PER_GM * floats([-float(fluid_kg(state)), 0, 0, 1, 1, 0])
+        if np.isclose(excesses[0, stepped], -PER_GM * _IN_HAND * state[MASS]):
+            # The table is not read in this state, so it sets no limit near it.
+            slopes[:, stepped] = 0.0
         return excesses[0] - state @ slopes, slopes
 
     def attained(self, states: Array) -> dict[Requirement, Array]:

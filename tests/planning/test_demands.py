@@ -113,3 +113,13 @@ def test_a_margin_that_no_stow_keeps_is_waived_and_the_plan_says_so(trader):
     assert codes(plan) == ["waived_margin", "cure_by_securing"]
     assert all(c.complies for c in conditions)
     assert 0 <= plan.heeling_moment_margin < 20
+
+
+def test_ballast_may_raise_kg_where_only_high_tanks_bring_her_within_her_tables(trader):
+    trader.lightship(13000, 50, 4.0)
+    rows = [(s, 2500 * s, 50, 0, 13 + s / 2, 100) for s in (0, 1, 2)]
+    trader.table("T.csv", "sounding,volume,lcg,tcg,vcg,inertia", rows)
+    trader.append('[[tanks]]\nid = "T"\ncontents = "ballast"\ndensity = 1.025\ntable = "T.csv"\n')
+    arrival = trader.compute().conditions[-1]
+    assert arrival.id == "ballast-arrival"
+    assert arrival.draught >= 8.5  # the first row of her tables
