@@ -15,6 +15,7 @@ from manualgen.i18n.language import Language
 from manualgen.i18n.terms import STAGES
 from manualgen.i18n.user_text import in_language
 from manualgen.loading.condition import ConditionResult
+from manualgen.loading.example_condition import EXAMPLE_ID
 from manualgen.notices import N_
 from manualgen.pdf.render import Attachment
 from manualgen.results.model import Results
@@ -112,10 +113,12 @@ def _subject(results: Results, embedded: EmbeddedFiles, options: PrintOptions) -
 
 
 def _named(condition: ConditionResult, language: Language) -> ConditionResult:
-    """A planned ballast condition is shown as a given one, with a name.
+    """A planned ballast condition, or the worked example's, is shown as a given one, with a name.
 
     Templates, released ones too, name a planned condition after its stowage plan, and it has none.
     """
+    if condition.generated and condition.id.startswith(EXAMPLE_ID):
+        return replace(condition, generated=False, name=language(N_("Worked example")))
     if condition.holds or not condition.generated:
         return condition
     name = language(N_("In ballast")) + " · " + language(STAGES[condition.stage])

@@ -31,6 +31,7 @@ from manualgen.files.bundled import asset_folder
 from manualgen.i18n import terms
 from manualgen.i18n.bilingual import arranged, in_line, settled, versions
 from manualgen.i18n.language import SOURCE_LANGUAGE, Language
+from manualgen.loading.by_hand import sine
 from manualgen.loading.condition import ConditionResult
 from manualgen.notices import N_, PROVISIONS
 from manualgen.pdf import render
@@ -191,6 +192,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         page_of=_page_of(language),
         mark_statement=_mark_statement(language),
         grids=grids,
+        sine=sine,
         rules=criteria,
         rule_sets=assessment.RULE_SETS,
         intact_rules=general,

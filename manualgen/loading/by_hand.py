@@ -3,6 +3,7 @@
 That is along straight lines between the printed figures, with the result rounded at each step.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -98,6 +99,11 @@ def _between(lower: Row, upper: Row, fraction: float, quantities: Sequence[str])
 
 def _printed(row: Sequence[float], quantities: Sequence[str]) -> Row:
     return tuple(printed(value, quantity) for value, quantity in zip(row, quantities, strict=True))
+
+
+def sine(degrees: float) -> float:
+    """As the calculation form prints it."""
+    return printed(math.sin(math.radians(degrees)), "sine")
 
 
 def simpson(ordinates: Sequence[float]) -> tuple[tuple[int, ...], Row, float]:

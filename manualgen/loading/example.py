@@ -7,31 +7,47 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from manualgen.holds.results import HoldResult
 from manualgen.loading import by_hand, diagram
 from manualgen.loading.by_hand import Interpolation, OutsidePrintedTable, Reading
-from manualgen.loading.cautions import consumables_without_free_surface
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.example_weights import Weighing, weigh
+from manualgen.loading.form_figures import FormFigures
+from manualgen.loading.load_line import fresh_water_allowance, zone_draughts
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.loading.verdict import Levers, judge, verdict
-from manualgen.numeric import floats
+from manualgen.numeric import Array, floats
 from manualgen.precision import printed
+from manualgen.rules import load_line
 from manualgen.rules.assessment import Criterion
 from manualgen.rules.grain import criteria
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import NOT_REACHED
 from manualgen.stability.flotation import Hydrostatics, reference_trim
-from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
+from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles, reached
 from manualgen.stability.tanks import TankResult
 
 UPRIGHT_QUANTITIES = ("displacement", "draught", "lcb", "lcf", "mct")
+_AT_LIMIT = 100.0  # per cent of a permissible shear force or bending moment
 _NO_FIGURE = -1  # stands for a cell of the table of permissible moments that has no moment
+
+
+class MaximumKgRow(Protocol):
+    """A row of the table of the maximum KGf."""
+
+    @property
+    def trim(self) -> float: ...
+    @property
+    def displacement(self) -> float: ...
+    @property
+    def kg(self) -> float | None: ...
+    @property
+    def minimum_kg(self) -> float | None: ...
 
 
 @dataclass(frozen=True)
@@ -42,6 +58,7 @@ class PrintedTables:
     permissible_moments: Sequence[PermissibleMoment]
     holds: Sequence[HoldResult]
     tanks: Sequence[TankResult]
+    maximum_kg: Sequence[MaximumKgRow]
 
 
 @dataclass(frozen=True)
@@ -110,6 +127,37 @@ class CurveMethod:
 
 
 @dataclass(frozen=True)
+class KgLimit:
+    """A row of the table of the maximum KGf, as printed."""
+
+    trim: float
+    displacement: float
+    maximum: float | None
+    minimum: float | None
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """Whether the figures meet each line of the verdict. None where a table has no figure."""
+
+    gm: bool
+    moment: bool | None
+    heel: bool
+    residual_area: bool
+    maximum_kg: bool | None
+    minimum_kg: bool | None
+    load_line: bool
+    shear: bool | None
+    bending: bool | None
+
+    @property
+    def meets_other_rules(self) -> bool:
+        """Whether no line besides those of the Grain Code fails."""
+        others = (self.maximum_kg, self.minimum_kg, self.load_line, self.shear, self.bending)
+        return False not in others
+
+
+@dataclass(frozen=True)
 class WorkedExample:
     """Unlike all other results, these figures are rounded.
 
@@ -121,56 +169,142 @@ class WorkedExample:
     afloat: Afloat
     by_table: ByTable | None  # None where the table has no figure to interpolate from
     by_curve: CurveMethod
+    kg_limits: tuple[KgLimit, ...]
+    form: FormFigures
+    outcomes: Outcomes
+    agrees: bool  # whether the verdicts by hand are those of the computed condition
+    constructed: bool = False  # whether its condition was made for it
 
 
-def worked_example(
-    ship: Ship, conditions: Sequence[ConditionResult], tables: PrintedTables
-) -> WorkedExample | None:
-    """The example that teaches most, or None if no condition with grain can be worked."""
-    candidates = []
-    for condition in conditions:
-        if not condition.holds:
-            continue
-        try:
-            example = _work(ship, condition, tables)
-        except OutsidePrintedTable:
-            continue
-        merit = _merit(ship, condition, example)
-        if all(merit):
-            return example
-        candidates.append((merit, example))
-    if not candidates:
-        return None
-    _, best = max(candidates, key=lambda candidate: candidate[0])
-    return best
-
-
-def _merit(ship: Ship, condition: ConditionResult, example: WorkedExample) -> tuple[bool, ...]:
-    """What makes a good example, the most important first.
-
-    It complies, both methods show that it does, its tanks in use are slack, it is the user's own,
-    and it has a slack hold.
-    """
-    curve_agrees = example.by_curve.complies == condition.complies
-    table_agrees = example.by_table is not None and example.by_table.complies == condition.complies
-    has_tanks_in_use = not consumables_without_free_surface(ship, condition.tanks)
-    has_slack_hold = any(line.reading and line.moment for line in example.weighing.holds)
-    return (
-        condition.complies,
-        curve_agrees,
-        table_agrees,
-        has_tanks_in_use,
-        not condition.generated,
-        has_slack_hold,
-    )
-
-
-def _work(ship: Ship, condition: ConditionResult, tables: PrintedTables) -> WorkedExample:
+def work(ship: Ship, condition: ConditionResult, tables: PrintedTables) -> WorkedExample:
+    """Raises OutsidePrintedTable where a master could not work the condition either."""
     weighing = weigh(condition, ship.lightship, tables.holds, tables.tanks)
     afloat = _afloat(ship, weighing, condition.water_density, tables.hydrostatics)
     by_table = _by_table(weighing, afloat, condition.water_density, tables.permissible_moments)
     by_curve = _by_curve(ship, weighing, afloat, tables)
-    return WorkedExample(condition.id, weighing, afloat, by_table, by_curve)
+    kg_limits = _neighbouring_kg_limits(tables.maximum_kg, afloat)
+    form = _form(ship, condition, weighing, afloat, by_table, by_curve, kg_limits)
+    outcomes = _outcomes(form, by_curve)
+    is_acceptable = by_curve.complies and outcomes.meets_other_rules
+    return WorkedExample(
+        condition=condition.id,
+        weighing=weighing,
+        afloat=afloat,
+        by_table=by_table,
+        by_curve=by_curve,
+        kg_limits=kg_limits,
+        form=form,
+        outcomes=outcomes,
+        agrees=by_curve.complies == condition.complies and is_acceptable == condition.acceptable,
+    )
+
+
+def _form(
+    ship: Ship,
+    condition: ConditionResult,
+    weighing: Weighing,
+    afloat: Afloat,
+    by_table: ByTable | None,
+    by_curve: CurveMethod,
+    kg_limits: Sequence[KgLimit],
+) -> FormFigures:
+    density = condition.water_density
+    zone = condition.load_line.zone if condition.load_line else "summer"
+    zone_draught = printed(zone_draughts(ship)[zone], "draught")
+    allowance, _ = fresh_water_allowance(ship)
+    allowed = load_line.draught_allowed(zone_draught, printed(allowance, "draught"), density)
+    _, level_draught, lcb, lcf, mct = afloat.upright.result
+    flooding, deck_edge = by_curve.limit_angles.values
+    angle_of_list = None
+    if afloat.gm > 0:
+        angle_of_list = printed(math.degrees(math.atan(weighing.tcg / afloat.gm)), "list")
+    maxima = [limit.maximum for limit in kg_limits if limit.maximum is not None]
+    minima = [limit.minimum for limit in kg_limits if limit.minimum is not None]
+    strength = condition.strength
+    return FormFigures(
+        heeling_moment=weighing.heeling_moment,
+        displacement=weighing.displacement,
+        lcg=weighing.lcg,
+        tcg=weighing.tcg,
+        kg=weighing.kg,
+        free_surface_correction=weighing.free_surface_correction,
+        kg_fluid=weighing.kg_fluid,
+        water_density=density,
+        table_displacement=afloat.table_displacement,
+        level_draught=level_draught,
+        lcb=lcb,
+        lcf=lcf,
+        mct=mct,
+        trim=afloat.trim,
+        draught=afloat.draught,
+        draught_aft=printed(afloat.draught - afloat.trim / 2, "draught"),
+        draught_forward=printed(afloat.draught + afloat.trim / 2, "draught"),
+        zone=zone,
+        zone_draught=zone_draught,
+        draught_allowed=printed(allowed, "draught"),
+        km=afloat.km.values[0],
+        gm=afloat.gm,
+        list=angle_of_list,
+        table_moment=by_table.table_moment if by_table else None,
+        permissible_moment=by_table.permissible_moment if by_table else None,
+        heeling_arm=by_curve.heeling_arm,
+        heeling_arm_at_40=by_curve.heeling_arm_at_40,
+        flooding=reached(flooding),
+        deck_edge=reached(deck_edge),
+        heel_limit=by_curve.heel_limit,
+        heel=by_curve.heel,
+        greatest_difference_angle=by_curve.greatest_difference_angle,
+        area_limit=by_curve.area_limit,
+        interval=by_curve.interval or None,
+        residual_area=by_curve.residual_area,
+        # Beside a dash, the table permits nothing.
+        maximum_kg=min(maxima) if maxima and len(maxima) == len(kg_limits) else None,
+        minimum_kg=max(minima, default=None),
+        # A pencil cannot find these two, so they are those of the computed condition.
+        shear_percent=printed(strength.shear_percent, "shear_percent") if strength else None,
+        bending_percent=printed(strength.bending_percent, "bending_percent") if strength else None,
+    )
+
+
+def _outcomes(form: FormFigures, by_curve: CurveMethod) -> Outcomes:
+    heel, area, gm = by_curve.criteria
+    has_kg_limits = form.maximum_kg is not None
+    return Outcomes(
+        gm=gm.complies,
+        moment=_is_within(form.heeling_moment, form.permissible_moment),
+        heel=heel.complies,
+        residual_area=area.complies,
+        maximum_kg=_is_within(form.kg_fluid, form.maximum_kg),
+        minimum_kg=form.kg_fluid >= (form.minimum_kg or 0.0) if has_kg_limits else None,
+        load_line=form.draught <= form.draught_allowed,
+        shear=_is_within(form.shear_percent, _AT_LIMIT),
+        bending=_is_within(form.bending_percent, _AT_LIMIT),
+    )
+
+
+def _is_within(value: float | None, maximum: float | None) -> bool | None:
+    return None if value is None or maximum is None else value <= maximum
+
+
+def _neighbouring_kg_limits(rows: Sequence[MaximumKgRow], afloat: Afloat) -> tuple[KgLimit, ...]:
+    """The rows on either side of the displacement, at the trims on either side of the ship's.
+
+    There are none where the table does not reach.
+    """
+    limits = []
+    try:
+        trims, _ = by_hand.serving_trims(list({row.trim for row in rows}), afloat.trim)
+        for trim in trims:
+            table = [row for row in rows if row.trim == trim]
+            entries = [row.displacement for row in table]
+            index, _ = by_hand.neighbours(entries, afloat.table_displacement)
+            for row in table[index : index + 2]:
+                maximum = None if row.kg is None else printed(row.kg, "maximum_kg")
+                minimum = None if row.minimum_kg is None else printed(row.minimum_kg, "minimum_kg")
+                limits.append(KgLimit(trim, row.displacement, maximum, minimum))
+    except OutsidePrintedTable:
+        return ()
+    return tuple(limits)
 
 
 def _trim_tables(
@@ -250,10 +384,24 @@ def _printed_arm(upright_arm: float, heel: float) -> float:
 
 
 def _curve_point(heel: float, kn: float, kg: float, upright_arm: float) -> CurvePoint:
-    sine = printed(math.sin(math.radians(heel)), "sine")
+    sine = by_hand.sine(heel)
     kg_sine = printed(kg * sine, "lever")
     gz = printed(kn - kg_sine, "gz")
     return CurvePoint(heel, kn, sine, kg_sine, gz, _printed_arm(upright_arm, heel))
+
+
+def simpson_table(
+    angles: Array, gz: Array, upright_arm: float, heel: float | None, end: float
+) -> tuple[tuple[Ordinate, ...], float, float]:
+    """The seven ordinates of the residual area, their interval, and the sum of their products."""
+    if heel is None or heel >= end:
+        return (), 0.0, 0.0
+    at = np.linspace(heel, end, 7)
+    unrounded = np.interp(at, angles, gz) - criteria.heeling_arm(upright_arm, at)
+    differences = [printed(difference, "lever") for difference in unrounded]
+    multipliers, products, total = by_hand.simpson(differences)
+    ordinates = tuple(map(Ordinate, at.tolist(), differences, multipliers, products))
+    return ordinates, printed(float(at[1] - at[0]), "draught"), total
 
 
 def _by_curve(ship: Ship, weighing: Weighing, afloat: Afloat, tables: PrintedTables) -> CurveMethod:
@@ -277,18 +425,7 @@ def _by_curve(ship: Ship, weighing: Weighing, afloat: Afloat, tables: PrintedTab
     greatest = printed(drawn.greatest_difference_angle, "angle")
     end = float(criteria.area_limit(greatest, flooding))
 
-    # The residual area is summed by Simpson's first rule, from seven ordinates.
-    ordinates: tuple[Ordinate, ...] = ()
-    interval = 0.0
-    total = 0.0
-    if heel is not None and heel < end:
-        angles = np.linspace(heel, end, 7)
-        gz_at_angles = np.interp(angles, diagram.diagram_angles(heels), gz)
-        unrounded = gz_at_angles - criteria.heeling_arm(arm, angles)
-        differences = [printed(difference, "lever") for difference in unrounded]
-        multipliers, products, total = by_hand.simpson(differences)
-        ordinates = tuple(map(Ordinate, angles.tolist(), differences, multipliers, products))
-        interval = printed(float(angles[1] - angles[0]), "draught")
+    ordinates, interval, total = simpson_table(diagram.diagram_angles(heels), gz, arm, heel, end)
     area = printed(total * math.radians(interval) / 3, "residual_area")
 
     judged = judge(heel, heel_limit, area, afloat.gm)

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from manualgen.holds.results import HoldResult, hold_results
 from manualgen.loading.condition import ConditionResult
+from manualgen.loading.filled_form import FilledForm, filled_form
 from manualgen.results.compute import basis, document
 from manualgen.results.model import Basis, Document
+from manualgen.results.seaworthiness import LoadLines, load_lines
 from manualgen.schemas.ship_file import Lightship, Particulars
 from manualgen.ship.model import Ship
 
@@ -25,6 +27,8 @@ class CalculationSheet:
     same_cargo: bool
     translations: dict[str, dict[str, str]]
     acceptable: bool
+    forms: tuple[FilledForm, ...]  # one to each condition
+    load_lines: LoadLines
 
 
 def calculation_sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
@@ -40,4 +44,6 @@ def calculation_sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> Calc
         acceptable=all(condition.acceptable for condition in conditions),
         translations=dict(ship.sources.translations),
         same_cargo=len({condition.holds for condition in conditions}) == 1,
+        forms=tuple(filled_form(ship, condition) for condition in in_order),
+        load_lines=load_lines(ship),
     )

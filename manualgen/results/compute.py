@@ -3,7 +3,8 @@
 from manualgen.errors import Faults
 from manualgen.holds.results import hold_results
 from manualgen.loading.condition import evaluate_all
-from manualgen.loading.example import PrintedTables, worked_example
+from manualgen.loading.example import PrintedTables
+from manualgen.loading.example_condition import worked_example
 from manualgen.loading.moment_table import moment_table
 from manualgen.loading.strength_tables import strength_tables
 from manualgen.planning.typical import typical_conditions
@@ -41,9 +42,13 @@ def compute(ship: Ship) -> Results:
     limit_angles = hull_rows.limit_angle_rows(ship)
     ship_basis = basis(ship)
     tanks = tuple(tank_result(tank, ship_basis.summer_displacement) for tank in ship.tanks.values())
-    tables = PrintedTables(hydrostatics, cross_curves, limit_angles, moments, holds, tanks)
-    candidates = [condition for condition in conditions if not condition.five_degree_rule]
-    example = worked_example(ship, candidates, tables)
+    kg_limits = maximum_kg(ship, moments)
+    tables = PrintedTables(
+        hydrostatics, cross_curves, limit_angles, moments, holds, tanks, kg_limits
+    )
+    inputs = [given.condition for given in ship.conditions] + list(typical.inputs)
+    example, constructed = worked_example(ship, inputs, conditions, tables)
+    conditions += constructed
     required_items = items(ship, conditions, example is not None)
     return Results(
         format=FORMAT,
@@ -77,7 +82,7 @@ def compute(ship: Ship) -> Results:
         translations=dict(ship.sources.translations),
         acceptable=all(condition.acceptable for condition in conditions),
         load_lines=load_lines(ship),
-        maximum_kg=maximum_kg(ship, moments),
+        maximum_kg=kg_limits,
         wind=wind(ship),
         strength=strength_tables(ship),
         without_authorization=unauthorized_holds(ship),

@@ -16,14 +16,26 @@ def test_several_conditions_make_one_sheet_in_the_order_of_the_voyage(box, tmp_p
     outcome = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
     assert outcome.exit_code == 1
     text = Printed(tmp_path / "sheet.pdf").text
-    assert text.index("1 slack ACCEPTABLE AS FAR AS") < text.index("2 late NOT ACCEPTABLE")
-    assert text.index("This condition meets") < text.index("DOES NOT COMPLY. This condition")
-    for words in (
+    in_order = [
         "A condition on this sheet fails",
+        "Step 1.",
         "Durum wheat",
-        "DB 50.0 410.0",
-        "Permissible moment",
-        "GZ",
-        "Master",
-    ):
-        assert words in text
+        "DB 410.0 50.00 20500.0",
+        "(1) Departure (2) Arrival",
+        # The box weighs 20500 t at a draught of 10 m, and the ice adds 900 t.
+        "Σ Mass 20500.0 21400.0 t",
+        "Maximum permissible heeling moment",
+        "Simpson’s rule",
+        "Step 8.",
+        "A 7.1.1",
+        "(1) slack ACCEPTABLE AS FAR AS",
+        "This condition meets",
+        "(2) late NOT ACCEPTABLE",
+        "DOES NOT COMPLY. This condition",
+        "Examined by",
+    ]
+    rest = text
+    for words in in_order:
+        assert words in rest
+        rest = rest[rest.index(words) :]
+    assert text.count("Examined by") == 1

@@ -1,12 +1,8 @@
-"""Redoes the worked example as a master would.
-
-He has the stowage plan, the printed tables and a pencil.
-"""
+"""Redoes the worked example as a master would, from the text of the PDF."""
 
 import math
 import re
-import tomllib
-from collections import defaultdict
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -15,146 +11,155 @@ from scipy.interpolate import CubicSpline
 from tests.booklet.printed import NUMBER, built, figures
 from tests.ships import EXAMPLES, SOFIA, needs_shared
 
-
-def by_trim(lines, width=None):
-    """Rows of figures under each heading that names a trim.
-
-    Unless their `width` is given, each comes with the row of column heads that it stands under.
-    """
-    trim_tables = defaultdict(list)
-    trim = None
-    heads = None
-    for line in lines:
-        if match := re.match(rf"Level keel|Trim ({NUMBER}) m, by the", line):
-            trim = float(match[1] or 0)
-        elif line.startswith("t ") and figures(line[2:].replace("°", "")):
-            heads = figures(line[2:].replace("°", ""))
-        elif trim is not None:
-            row = figures(line)
-            expected_width = width or len(heads or ()) + 1
-            if len(row) == expected_width > 1:
-                trim_tables[trim].append(row if width else (heads, row))
-    return trim_tables
+SHIPS = [
+    pytest.param(EXAMPLES / "coaster", marks=pytest.mark.xdist_group("coaster"), id="coaster"),
+    pytest.param(SOFIA, marks=[needs_shared, pytest.mark.xdist_group("sofia")], id="sofia"),
+]
 
 
-def between(rows, entry):
-    rows = np.array(sorted(rows), dtype=float)
-    assert rows[0, 0] <= entry <= rows[-1, 0]
-    return [np.interp(entry, rows[:, 0], column) for column in rows.T[1:]]
+@pytest.fixture(params=SHIPS)
+def manual(request, tmp_path_factory):
+    return built(request.param, "en", tmp_path_factory.getbasetemp())
 
 
-def at_trim(trim_tables, trim, read):
-    below = max(key for key in trim_tables if key <= trim)
-    above = min(key for key in trim_tables if key > trim)
-    return between([[key, *read(trim_tables[key])] for key in (below, above)], trim)
+def steps_of(manual, title):
+    """The text of each step of the chapter with this running head, by its number."""
+    pages = [page for page in manual.pages if re.search(rf"(?m)\d {title}$", page)]
+    chapter = "\n".join(page for page in pages if not re.search(r"\. \. \. ", page))
+    _, *steps = re.split(r"(?m)^Step \d\. ", chapter)
+    return {number: " ".join(text.split()) for number, text in enumerate(steps, 1)}
 
 
-def last_figures(lines, start, count):
-    rows = (figures(" ".join(line.split()[-count:])) for line in lines if line.startswith(start))
-    return next(row for row in rows if row)
+def row(text, start):
+    """The figures that follow these words."""
+    return figures(re.search(rf"(?:^| ){re.escape(start)}((?: {NUMBER}(?= |$))+)", text)[1])
 
 
-def grain(manual, plan):
-    lines = manual.lines("A 6.3.1")
-    for hold, load in plan["holds"].items():
-        if load["state"] == "filled_trimmed":
-            volume, lcg, vcg, moment = last_figures(lines, f"Hold {hold} Filled, trimmed", 4)
-        else:
-            table = lines[lines.index(f"Hold {hold} · Partly filled") :]
-            captions = (i for i, line in enumerate(table) if line.endswith(", partly filled"))
-            table = table[: next(captions, None)]
-            volume = load["mass"] * load["stowage_factor"]
-            rows = [
-                row[2:]
-                for row in map(figures, table)
-                if len(row) == 6 and row[0] + row[1] == pytest.approx(7.9)
-            ]
-            lcg, vcg, moment = between(rows, volume)
-        yield volume / load["stowage_factor"], lcg, vcg, moment / load["stowage_factor"]
+def computed(manual):
+    key = manual.results.worked_example.condition
+    return next(condition for condition in manual.results.conditions if condition.id == key)
 
 
-def liquids(manual, plan):
-    lines = manual.lines("A 6.2.4")
-    for tank, load in plan["tanks"].items():
-        table = lines[next(i for i, line in enumerate(lines) if line.startswith(f"{tank} – ")) :]
-        rows = [row for row in map(figures, table) if len(row) == 5][:11]
-        mass = load.get("mass") or rows[-1][1] * load["percent"] / 100
-        lcg, vcg = between([row[1:4] for row in rows], min(mass, rows[-1][1]))
-        moment = next(row[4] for row in rows if row[1] >= mass) if mass < 0.98 * rows[-1][1] else 0
-        if load.get("free_surface") == "max":
-            moment = last_figures(manual.lines("A 6.2.3"), f"{tank} ", 2)[0]
-        yield mass, lcg, vcg, moment
+def test_the_form_and_the_example_have_the_same_steps_and_formulas(manual):
+    form = steps_of(manual, "Calculation form")
+    example = steps_of(manual, "Worked example")
+    assert len(form) == len(example) == 8
+    for step, formula in (
+        (2, "Σ (Mass × TCG) ÷ Δ"),
+        (4, "Δ × 1.025 ÷ ρ"),
+        (4, "headed “Level keel”, whatever the ship’s trim"),
+        (4, "T₀ + t × (L ÷ 2 - LCF) ÷ L"),
+        (5, "Ms × ρ ÷ 1.025"),
+        (6, "Multiplier 1 4 2 4 2 4 1"),
+        (7, "This form cannot find the shear force"),
+    ):
+        assert formula in form[step]
+        assert formula in example[step]
+    assert "0.5000" in form[6]  # sin 30°
+    assert form[8].index("Residual area") < form[8].index("Examined by")
 
 
-@pytest.mark.parametrize(
-    ("ship", "condition"),
-    [
-        pytest.param(
-            EXAMPLES / "coaster",
-            "conditions/wheat-departure.toml",
-            marks=pytest.mark.xdist_group("coaster"),
-        ),
-        pytest.param(
-            SOFIA, "grain-arrival.toml", marks=[needs_shared, pytest.mark.xdist_group("sofia")]
-        ),
-    ],
-)
-def test_a_master_reaches_the_printed_result(ship, condition, tmp_path_factory):
-    manual = built(ship, "en", tmp_path_factory.getbasetemp())
-    plan = tomllib.loads((ship / condition).read_text(encoding="utf-8"))
-    example = " ".join(manual.lines("A 6.3.5"))
-    assert f"“{plan['name']}”" in example
+def test_the_example_has_a_slack_hold_and_floats_off_level_keel_in_dock_water(manual):
+    condition = computed(manual)
+    first_step = steps_of(manual, "Worked example")[1]
+    has_ullages = manual.results.holds[0].height is not None
+    assert condition.acceptable
+    assert condition.water_density < 1.025
+    assert abs(condition.trim) > 0.01
+    assert ("Ullage" if has_ullages else "Sounding") in first_step
+    before = np.array(row(first_step, "Row before a"))
+    after = np.array(row(first_step, "Row after b"))
+    fraction, level, *read = row(first_step, "Interpolated")
+    assert 0 < fraction < 1
+    assert fraction == pytest.approx((level - before[0]) / (after[0] - before[0]), abs=1e-4)
+    assert read == pytest.approx((before + fraction * (after - before))[1:], abs=0.1)
 
-    def result(name, unit):
-        return float(re.search(rf"{name} = (?:(?!Step).)*?({NUMBER}) {unit}(?: |$)", example)[1])
 
-    holds = np.array(list(grain(manual, plan)))
-    tanks = np.array(list(liquids(manual, plan)))
-    light = last_figures(manual.lines("A 6.2.2"), "Lightship", 4)
-    stores = [(weight["mass"], weight["lcg"], weight["vcg"]) for weight in plan["weights"]]
-    weights = np.array([(light[0], light[1], light[3]), *holds[:, :3], *tanks[:, :3], *stores])
-    mass = weights[:, 0].sum()
-    heeling = holds[:, 3].sum()
-    lcg, kg = weights[:, 0] @ weights[:, 1:] / mass + (0, tanks[:, 3].sum() / mass)
-    assert result("Δ", "t") == pytest.approx(mass, abs=0.3)
-    assert result("KG′", "m") == pytest.approx(kg, abs=0.0015)
+def test_the_formulas_give_the_printed_figures_and_those_are_the_computed_ones(manual):
+    steps = steps_of(manual, "Worked example")
+    condition = computed(manual)
+    mass, longitudinal, _, vertical, free_surface = row(steps[2], "Total")
+    kg = (vertical + free_surface) / mass
+    assert mass == pytest.approx(condition.displacement, abs=1.0)
+    assert row(steps[3], "KG + GGf") == pytest.approx([kg], abs=0.002)
+    assert kg == pytest.approx(condition.kg_fluid, abs=0.01)
 
-    upright = by_trim(manual.lines("A 6.2.6"), width=8)
-    _, _, lcb, _, _, mct = between([row[1:] for row in upright[0]], mass)
-    trim = mass * (lcg - lcb) / (100 * mct)
-    (km,) = at_trim(upright, trim, lambda rows: between([(row[1], row[3]) for row in rows], mass))
-    assert result("Trim", "m") == pytest.approx(trim, abs=0.01)
-    assert result("GM", "m") == pytest.approx(km - kg, abs=0.002)
+    afloat = steps[4]
+    length = manual.results.ship.length_bp
+    (density,) = row(afloat, "Water density ρ")
+    _, in_sea_water, level_draught, lcb, lcf, mct = row(afloat, "Interpolated")
+    assert in_sea_water == pytest.approx(mass * 1.025 / density, abs=0.06)
+    trim = in_sea_water * (longitudinal / mass - lcb) / (100 * mct)
+    draught = level_draught + trim * (length / 2 - lcf) / length
+    assert row(afloat, "(100 × MCT)") == pytest.approx([trim], abs=0.006)
+    assert trim == pytest.approx(condition.trim, abs=0.05)
+    assert row(afloat, "T - t ÷ 2") == pytest.approx([draught - trim / 2], abs=0.005)
+    assert draught == pytest.approx(condition.draught, abs=0.015)
+    assert row(afloat, "÷ 0.025") == pytest.approx([condition.load_line.draught_allowed], abs=0.001)
+    assert row(afloat, "KM - KGf") == pytest.approx([condition.gm], abs=0.015)
 
-    def permissible(rows):
-        usable = [(heads, row) for heads, row in rows if heads[0] <= kg < heads[-1]]
-        at_kg = [
-            (row[0], np.interp(kg, heads, np.array(row[1:], dtype=float))) for heads, row in usable
-        ]
-        return between(at_kg, mass)
-
-    (moment,) = at_trim(by_trim(manual.lines("A 6.3.2")), trim, permissible)
-    printed = re.search(
-        rf"of ({NUMBER}) t·m does not exceed the permissible ({NUMBER}) t·m", example
+    (moment,) = row(steps[5], "Heeling moment M")
+    assert moment == pytest.approx(condition.heeling_moment, rel=0.002)
+    assert row(steps[5], "Ms × ρ ÷ 1.025") == pytest.approx(
+        [condition.permissible_moment], rel=0.03
     )
-    assert float(printed[1]) == pytest.approx(heeling, abs=0.3)
-    # Each step of the printed example rounds to the safe side.
-    assert float(printed[2]) == pytest.approx(moment - 2.5, abs=3.5)
 
-    trim_tables = by_trim(manual.lines("A 6.2.7"))
-    heels = np.array([0, *trim_tables[0][0][0]])
-    kn = np.array(
-        [0, *at_trim(trim_tables, trim, lambda rows: between([row for _, row in rows], mass))]
-    )
+    heels = [0, *map(float, re.findall(r"KN (\d+)°", steps[6]))]
+    kn = np.array([0, *(row(steps[6], f"KN {heel:g}°")[-1] for heel in heels[1:])])
     angles = np.arange(0, 60, 0.01)
     gz = CubicSpline(heels, kn - kg * np.sin(np.radians(heels)))(angles)
-    spare = gz - heeling / mass * (1 - 0.005 * angles)
+    spare = gz - moment / mass * (1 - 0.005 * angles)
     heel = angles[np.argmax(spare > 0)]
-    # Neither ship floods before this angle.
-    end = min(angles[np.argmax(spare)], 40)
+    end = min(angles[np.argmax(spare)], row(steps[6], "φf")[-1], 40)
     ordinates = np.interp(np.linspace(heel, end, 7), angles, spare)
     area = ordinates @ [1, 4, 2, 4, 2, 4, 1] * math.radians(end - heel) / 18
-    printed_heel = float(re.search(rf"The curves cross at ({NUMBER})°", example)[1])
-    assert printed_heel == pytest.approx(heel, abs=0.05)
-    assert result("Residual area", "m·rad") == pytest.approx(area, abs=0.0015)
-    assert "This condition meets the stability criteria" in example
+    assert row(steps[6], "GZ = λ") == pytest.approx([heel], abs=0.05)
+    assert row(steps[6], "π ÷ 180") == pytest.approx([area], abs=0.0015)
+    assert heel == pytest.approx(condition.heel, abs=0.15)
+    assert area == pytest.approx(condition.residual_area, abs=0.003)
+    assert "NOT MET" not in steps[8]
+    assert "ACCEPTABLE" in steps[8]
+
+
+def test_each_cited_page_has_the_trim_and_the_row_that_are_read(manual):
+    steps = steps_of(manual, "Worked example")
+    pages = [" ".join(page.split()) for page in manual.pages]
+
+    def has_figure(page, figure):
+        return figure in map(float, re.findall(NUMBER, pages[int(page)]))
+
+    hold_page = re.findall(r": page (\d+)\.", steps[1])[1]
+    # The table runs from the bottom of the hold up, and the row with less grain is cited.
+    volume = min(row(steps[1], "Row before a")[1], row(steps[1], "Row after b")[1])
+    assert has_figure(hold_page, volume)
+    level_page = re.search(r"Level keel: page (\d+)", steps[4])[1]
+    assert all(has_figure(level_page, figure) for figure in row(steps[4], "Row before a"))
+
+    text = " ".join([steps[4], steps[5], steps[6]])
+    trim = rf"(Level keel|Trim {NUMBER} m, by the \w+): page (\d+)\."
+    pairs = list(re.finditer(f"{trim} {trim}", text))
+    assert len(pairs) == 4  # KM, the permissible moment, KN and the limiting angles
+    for pair, end in pairwise([*pairs, None]):
+        grid = text[pair.end() : end and end.start()]
+        displacements = row(grid, "Δs")
+        for name, page, first in ((*pair.group(1, 2), 0), (*pair.group(3, 4), 3)):
+            assert name in pages[int(page)]
+            assert has_figure(page, displacements[first])
+
+
+def test_a_ship_with_filled_holds_alone_gets_a_condition_with_a_slack_one(box):
+    box.edit("condition.toml", '"partly_filled"', '"filled_trimmed"')
+    box.edit("condition.toml", ", mass = 6090.0", "")
+    results = box.compute()
+    given, made = results.conditions
+    assert results.worked_example.constructed
+    assert results.worked_example.condition == made.id
+    assert (given.holds[0].state, made.holds[0].state) == ("filled_trimmed", "partly_filled")
+    assert made.generated
+    assert made.acceptable
+
+
+def test_a_ship_that_asks_for_no_planned_conditions_keeps_her_own_slack_one(box):
+    results = box.compute()
+    assert [condition.id for condition in results.conditions] == ["slack"]
+    assert not results.worked_example.constructed
