@@ -86,6 +86,9 @@ class _Painter:
         self.head_height = _HEAVY
         if self.head_lines:
             self.head_height += self.head_lines * _LINE + 1.6 + _MEDIUM
+        self.title_height = _HEAVY + 0.8 + title_lines * _LINE if title_lines else 0.0
+        if not table.has_headings:
+            self.title_height = self.head_height
         self.frame = Markup('class="table" style="padding-top:{:.2f}mm"').format(self.head_height)
 
     def whole(self, assets: Assets, page_height: float) -> Markup | None:
@@ -219,7 +222,10 @@ class _Painter:
             pen.band(bottom, width, self.head_height, _TINT)
             pen.rule(bottom, width, _MEDIUM)
             if self.table.writing_height:
-                pen.uprights(self.lefts, bottom, top, _LIGHT, _DARK_GREY)
+                # Those between the columns end under the title.
+                under_title = top - self.title_height
+                pen.uprights(self.lefts[1:-1], bottom, under_title, _LIGHT, _DARK_GREY)
+                pen.uprights([0, width], bottom, top, _LIGHT, _DARK_GREY)
             _write(pen, self._head(title), top - _HEAVY - 0.8)
         pen.rule(top - _HEAVY, width, _HEAVY)
 
