@@ -127,11 +127,10 @@ def test_a_revision_fills_in_its_record_and_marks_its_chapters(box, tmp_path):
     with pytest.raises(manualgen.InputError, match="would be written over"):
         manualgen.build(box.folder, tmp_path / "0", previous=tmp_path / "0" / "manual.pdf")
     manual = Printed(tmp_path / "B" / "manual.pdf")
-    assert re.search(r"Approved by 0 B This issue 3, 4, 7, 8, 9", manual.text)
-    assert (
-        "8 Typical loading conditions A 6.3.6 yes 9 Particulars and lightship A 6.2.1, A 6.2.2 no"
-        in manual.text
-    )
+    assert re.search(r"Approved by 0 B This issue 4, 5, 6, 10, 11", manual.text)
+    assert "10 Typical loading conditions A 6.3.6 yes 11 Particulars and lightship" in manual.text
+    assert "Particulars and lightship A 6.2.1, A 6.2.2 no" in manual.text
+    assert "Temporary fittings A 6.3.3 yes" not in manual.text
     assert "Revision B · Crane · Added 60.0 45.00 0.00 24.000 Lightship 14060.0" in manual.text
     assert manual.has_bar(manual.page_of("A 6.3.6"))
     assert not manual.has_bar(manual.page_of("A 6.3.1"))
@@ -171,7 +170,7 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
     assert changed
     assert all("untrimmed" in condition.id for condition in changed)
     assert addendum.text.count("This condition meets") == len(changed)
-    assert f"hydrostatics (page A/{manual.page_of('A 6.2.6')})" in addendum.text
+    assert f"materials begin on page A/{manual.page_of('A 6.3.3')}" in addendum.text
     assert manualgen.verify(tmp_path / "addendum.pdf").agrees
 
 
