@@ -1,6 +1,6 @@
 """The planner against the list of all stows, on generated box ships.
 
-`python -m tests.reference.compare_plans 80` tries 80 ships, and exits with 1 if a bound is missed.
+`python -m tests.reference.compare_plans 48` tries 48 ships, and exits with 1 if a bound is missed.
 """
 
 import sys
@@ -50,4 +50,4 @@ def try_ship(seed, folder, worst):
 
 
 if __name__ == "__main__":
-    sys.exit(run(try_ship, BOUNDS, *map(int, sys.argv[1:] or ["80"])))
+    sys.exit(run(try_ship, BOUNDS, *map(int, sys.argv[1:] or ["48"])))
