@@ -76,6 +76,15 @@ MESSAGES = {
         " by up to %(moment)s t·m. Where the margin is less than that, check the condition by the"
         " GZ curve."
     ),
+    "coarsest_moments": N_(
+        "The overstatement is largest at a trim of %(trim)s m, a displacement of %(displacement)s t"
+        " and a KGf of %(kg)s m."
+    ),
+    "moment_cliff": N_(
+        "The maximum permissible heeling moment falls abruptly between %(lightest)s and"
+        " %(heaviest)s t, at a KGf between %(lowest)s and %(highest)s m. The table is lowered there"
+        " and marked “!”. The GZ curve may permit more, but a small error in KGf then matters."
+    ),
     "not_existing": N_(
         "A 8.2 accepts approvals under resolution A.264(VIII) for keels laid before 25 May 1980,"
         " and this ship’s was laid later. Ask the Administration whether it still accepts these"

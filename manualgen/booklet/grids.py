@@ -16,6 +16,7 @@ from manualgen.stability.hull_rows import CrossCurvePoint
 
 R = TypeVar("R")
 _HEADING_ROWS = 5  # a heading is about as high
+_LOWERED_MARKS = {"bend": "‡", "cliff": "!"}
 
 
 @dataclass(frozen=True)
@@ -63,14 +64,20 @@ def cross_curve_blocks(rows: Sequence[CrossCurvePoint]) -> list[Block]:
 def moment_blocks(rows: Sequence[PermissibleMoment]) -> list[Block]:
     """The table of permissible moments, cut to the width of the page.
 
-    Neighbouring blocks share a column, so that no interpolation spans two pages. Empty stretches
-    are left out.
+    Neighbouring blocks share a column, so that no interpolation spans two pages. Every trim is cut
+    at the same columns. Empty stretches are left out.
     """
     digits = max((len(f"{row.moment or 0:.0f}") for row in rows), default=0)
-    most_columns = 13 if digits <= 5 else 11
+    most_columns = 16 if digits <= 4 else 13 if digits == 5 else 11
+    trim_tables = grid(rows, "kg", _marked_moment)
+    used_columns = [
+        index for table in trim_tables for row in table.rows for index in _columns_with_figures(row)
+    ]
+    # One column of dashes is kept, to show where the figures stop.
+    column_count = max(used_columns, default=0) + 2
     blocks = []
-    for trim_table in grid(rows, "kg", _marked_moment):
-        first, *others = _cut(_without_empty_columns(trim_table), most_columns, overlap=1)
+    for trim_table in trim_tables:
+        first, *others = _cut(_some_columns(trim_table, 0, column_count), most_columns, overlap=1)
         blocks.append(first)
         for block in others:
             used = [index for index, row in enumerate(block.rows) if _columns_with_figures(row)]
@@ -81,18 +88,14 @@ def moment_blocks(rows: Sequence[PermissibleMoment]) -> list[Block]:
 
 
 def _marked_moment(row: PermissibleMoment) -> Marked:
+    if row.lowered_for:
+        return Marked(row.moment, _LOWERED_MARKS[row.lowered_for])
     return Marked(row.moment, GOVERNOR_MARKS[row.governed_by] if row.moment else "")
 
 
 def _columns_with_figures(row: Sequence[Any]) -> list[int]:
     """Columns are counted as the keys of a block are, without that of the displacement."""
     return [index for index, cell in enumerate(row[1:]) if cell.value is not None]
-
-
-def _without_empty_columns(block: Block) -> Block:
-    """The block up to the column that follows its last figure."""
-    last = max((index for row in block.rows for index in _columns_with_figures(row)), default=0)
-    return _some_columns(block, 0, last + 2)
 
 
 def _cut(block: Block, most: int, overlap: int) -> list[Block]:
@@ -116,7 +119,7 @@ def _some_cells(row: tuple[Any, ...], start: int, count: int) -> tuple[Any, ...]
 def in_two_columns(
     tables: Mapping[str, Sequence[R]], most: int = 45
 ) -> list[list[tuple[str, Sequence[R]]]]:
-    """Cut narrow tables, one after another, into an even number of columns.
+    """Cut narrow tables, one after another, into an even number of columns, for released styles.
 
     The columns are of about the same length. Each is a list of pieces, and a piece is the key of a
     table with some of its rows.
@@ -137,6 +140,20 @@ def in_two_columns(
             rows = rows[count:]
             room -= count + _HEADING_ROWS
     return columns
+
+
+def side_by_side(tables: Mapping[float, Sequence[R]], most: int) -> list[list[float]]:
+    """The trims of narrow tables, in bands of about the same length and of at most so many."""
+    trims = list(tables)
+    if not trims:
+        return []
+    across = math.ceil(len(trims) / math.ceil(len(trims) / most))
+    return [trims[start : start + across] for start in range(0, len(trims), across)]
+
+
+def displacement_quantity(rows: Iterable[Any]) -> str:
+    """How to print the rows' displacements: without decimals if none has any."""
+    return "count" if all(float(row.displacement).is_integer() for row in rows) else "displacement"
 
 
 def whole_numbers(block: Block) -> bool:

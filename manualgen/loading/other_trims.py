@@ -15,6 +15,19 @@ from manualgen.stability.hull_rows import printed_trims
 _ROWS = 12  # how many of the table's displacements are tried
 
 
+def are_allowed_for(ship: Ship) -> bool:
+    """Whether the table's figures are lowered wherever a reading between trims needs it.
+
+    They are not if the ship file lists the rows or the columns, or trims that are further apart
+    than those by which the ship is floated.
+    """
+    if ship.manual.displacements or ship.manual.kgs:
+        return False
+    trims = _table_trims(ship)
+    computed = {trim for table in ship.hull.close.all if table.computed for trim in table.trims}
+    return len(trims) > 1 and computed <= set(trims.tolist())
+
+
 def table_notices(ship: Ship, displacements: Array, kgs: Array) -> Iterator[Notice]:
     """Warn if the table of permissible moments misleads at a trim for which it may be used."""
     table_trims = _table_trims(ship)
@@ -42,7 +55,7 @@ def _table_trims(ship: Ship) -> Array:
 
 def _notices(ship: Ship, displacements: Array, trims: Array, kgs: Array) -> Iterator[Notice]:
     """One notice of the worst overstatement among all combinations of these, if there is any."""
-    if not any(table.computed for table in ship.hull.all):
+    if not any(table.computed for table in ship.hull.all) or are_allowed_for(ship):
         return
     table_trims = _table_trims(ship)
     # Each printed trim has this share in the reading at each trim: shape (trims, printed trims).

@@ -88,5 +88,9 @@ def in_tolerances(estimate: Array, exact: Array, displacement: Array) -> Array:
 
     It is 0 where there is no estimate.
     """
-    tolerance = np.maximum(RELATIVE_TOLERANCE * exact, LEVER_TOLERANCE * displacement)
-    return floats(np.nan_to_num(estimate - exact) / tolerance)
+    return floats(np.nan_to_num(estimate - exact) / tolerance(exact, displacement))
+
+
+def tolerance(exact: Array, displacement: Array) -> Array:
+    """By how much interpolation may overstate these moments, t·m."""
+    return floats(np.maximum(RELATIVE_TOLERANCE * exact, LEVER_TOLERANCE * displacement))

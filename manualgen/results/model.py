@@ -16,6 +16,7 @@ from manualgen.results.buoyant_body import BuoyantBody
 from manualgen.results.completeness import Item
 from manualgen.results.json import json_text
 from manualgen.results.modifications import Modifications
+from manualgen.results.references import References
 from manualgen.results.seaworthiness import LoadLines, MaximumKg, Wind
 from manualgen.results.unauthorized import UnauthorizedHold
 from manualgen.schemas.approval import Authorization
@@ -91,6 +92,7 @@ class Results:
     maximum_kg: tuple[MaximumKg, ...] = ()
     wind: Wind | None = None
     strength: StrengthTables | None = None
+    references: References = References()
     without_authorization: tuple[UnauthorizedHold, ...] = ()
 
     def to_json(self) -> str:

@@ -27,7 +27,13 @@ _STRENGTH_KEYS = (
 )
 # The codes of the notices that each chapter prints.
 _NOTICES = {
-    "permissible": ("coarse_moments", "angle_not_tabulated", "other_trims"),
+    "permissible": (
+        "moment_cliff",
+        "coarse_moments",
+        "coarsest_moments",
+        "angle_not_tabulated",
+        "other_trims",
+    ),
     "limit_angles": ("other_trims",),
     "cross_curves": ("angle_not_tabulated",),
     "conditions": ("no_departure", "no_arrival", "no_ballast_voyage"),
@@ -98,6 +104,7 @@ def _figures(results: Json) -> dict[str, Any]:
         "particulars": [
             *(results.get(key) for key in ("ship", "lightship", "modifications", "arrangement")),
             basis["summer_displacement"],
+            *_references(results),
         ],
         "free_surfaces": [
             _columns(results["tanks"], *_FREE_SURFACE_KEYS),
@@ -168,6 +175,19 @@ def _fittings(results: Json) -> list[Any]:
         _columns(holds, "id", "name", "fittings", "arrangement", "compartment"),
         basis.get("movable_bulkheads"),
         [hold["id"] for hold in worked if hold["is_plain"] and hold["working"]["divisions"]],
+    ]
+
+
+def _references(results: Json) -> list[Any]:
+    """What is not given is None, as it is in the results of a release that had none of these."""
+    references = results.get("references") or {}
+    survey = references.get("lightship", {})
+    return [
+        *(references.get(key) or None for key in ("frames", "draught_marks", "hold_ends")),
+        survey.get("source"),
+        survey.get("date"),
+        (results.get("load_lines") or {}).get("keel_thickness") or None,
+        (results.get("wind") or {}).get("profile"),
     ]
 
 

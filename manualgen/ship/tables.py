@@ -151,6 +151,8 @@ class Buoyancy:
     tcb: Array  # upright, positive to port
     kn_to_port: Array  # at the figures' heels, with G over the upright B
     kn_to_starboard: Array
+    # The index of the opening that floods first, among the openings and then their mirror images.
+    first_opening: Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,6 +33,7 @@ class Heeled:
     deck_edge: Array  # (states, 1), on the worse side
     km: Array  # (states,)
     tcb: Array  # (states,), upright
+    first_opening: Array  # (states,), the index of the point that sets the angle of flooding
 
     @classmethod
     def joined(cls, states: Sequence[tuple["Heeled", int]]) -> "Heeled":
@@ -54,7 +55,8 @@ class Heeled:
         """The same figures in the form that a condition reads. The lesser KN counts."""
         kn = self.kn_by_side.min(axis=1)
         figures = HullFigures(FINE_HEELS, kn, self.km, self.flooding[:, 0], self.deck_edge[:, 0])
-        return Buoyancy(figures, self.tcb, self.kn_by_side[:, 0], self.kn_by_side[:, 1])
+        to_port, to_starboard = self.kn_by_side.swapaxes(0, 1)
+        return Buoyancy(figures, self.tcb, to_port, to_starboard, self.first_opening)
 
 
 def heel_both_ways(
@@ -72,7 +74,7 @@ def heel_both_ways(
     by_side = []
     for hull, (_, openings) in zip(hulls, sides, strict=True):
         by_side.append(_heel_to_port(hull, openings, deck_edge))
-    kn, flooding_angles, deck_edge_angles = zip(*by_side, strict=True)
+    kn, flooding_angles, deck_edge_angles, first_openings = zip(*by_side, strict=True)
 
     unmirrored = hulls[0]
     waterplanes = unmirrored.hull.cut(frames(0 * pitches, pitches), unmirrored.upright.offset)
@@ -84,6 +86,7 @@ def heel_both_ways(
         deck_edge=np.min(deck_edge_angles, axis=0)[:, None],
         km=kb + waterplanes.inertia_across / volumes * np.cos(pitches),
         tcb=tcb if len(sides) > 1 else np.zeros(len(volumes)),
+        first_opening=np.choose(np.argmin(flooding_angles, axis=0), first_openings),
     )
 
 
@@ -91,8 +94,11 @@ def _heel_to_port(
     hull: FloatingHull,
     openings: Array,
     deck_edge: Array,
-) -> tuple[Array, Array, Array]:
-    """KN (states, FINE_HEELS), and the angles (states,) of flooding and of deck-edge immersion."""
+) -> tuple[Array, Array, Array, Array]:
+    """KN (states, FINE_HEELS), and the angles (states,) of flooding and of deck-edge immersion.
+
+    The last array (states,) has the index of the opening that floods first.
+    """
     by_heel = [hull.upright]
     point_sets = [points for points in (openings, deck_edge) if len(points)]
     still_dry = [hull.upright.freeboard(points) > 0 for points in point_sets]
@@ -104,9 +110,9 @@ def _heel_to_port(
         if len(by_heel) > len(HEELS) and not np.any(still_dry):
             break
     kn = _fine_kn(hull, by_heel[: len(HEELS) + 1])
-    flooding_angle = _immersion_angle(hull, by_heel, openings)
-    deck_edge_angle = _immersion_angle(hull, by_heel, deck_edge)
-    return kn, flooding_angle, deck_edge_angle
+    flooding_angle, first_opening = _immersion(hull, by_heel, openings)
+    deck_edge_angle, _ = _immersion(hull, by_heel, deck_edge)
+    return kn, flooding_angle, deck_edge_angle, first_opening
 
 
 def _fine_kn(hull: FloatingHull, by_heel: Sequence[Afloat]) -> Array:
@@ -155,11 +161,19 @@ def _hermite(values: Array, rates: Array) -> Array:
     return floats(values[:, span] + t * rise + t * (1 - t) * bend)
 
 
-def _immersion_angle(hull: FloatingHull, by_heel: Sequence[Afloat], points: Array) -> Array:
-    """The least heel (states,) at which one of the points (n, 3) reaches the water."""
+def _immersion(hull: FloatingHull, by_heel: Sequence[Afloat], points: Array) -> tuple[Array, Array]:
+    """The least heel (states,) at which one of the points (n, 3) reaches the water, and its index.
+
+    The index means nothing where no point does.
+    """
     angles = np.full(len(hull.volumes), NOT_REACHED)
     if not len(points):
-        return angles
+        return angles, np.zeros_like(angles)
+
+    def lowest_point(heel: Array, pitch: Array) -> Array:
+        return floats(np.argmin(frames(heel, pitch)[:, 2] @ points.T, axis=1))
+
+    first_points = lowest_point(by_heel[0].heel, by_heel[0].pitch)
     freeboards = floats([afloat.freeboard(points) for afloat in by_heel])
     angles[freeboards[0] <= 0] = 0.0
 
@@ -167,7 +181,7 @@ def _immersion_angle(hull: FloatingHull, by_heel: Sequence[Afloat], points: Arra
     first_wet = np.argmax(freeboards <= 0, axis=0)
     states = np.flatnonzero(first_wet)
     if not states.size:
-        return angles
+        return angles, first_points
 
     def settled(guess: Array) -> Array:
         heel, pitch, offset, _ = guess
@@ -180,12 +194,14 @@ def _immersion_angle(hull: FloatingHull, by_heel: Sequence[Afloat], points: Arra
     known = floats(rows)  # (heels, 4, states)
     dry = known[first_wet[states] - 1, :, states].T
     wet = known[first_wet[states], :, states].T
-    angles[states] = _false_position(settled, dry, wet)
-    return angles
+    heel, pitch, _, _ = _false_position(settled, dry, wet)
+    angles[states] = heel
+    first_points[states] = lowest_point(heel, pitch)
+    return angles, first_points
 
 
 def _false_position(settled: Callable[[Array], Array], dry: Array, wet: Array) -> Array:
-    """The heel (states,) of no freeboard, between a dry and a wet position of the hull.
+    """The position of no freeboard, between a dry and a wet position of the hull.
 
     A position has the shape (4, states), with rows of heel, pitch, offset and freeboard. `settled`
     turns a guess at a position into the equilibrium at its heel.
@@ -194,11 +210,11 @@ def _false_position(settled: Callable[[Array], Array], dry: Array, wet: Array) -
     for _ in range(50):
         guess = dry + dry[3] / (dry[3] - wet[3]) * (wet - dry)
         if np.abs(guess[0] - heel).max() < _ANGLE_TOLERANCE:
-            return floats(guess[0])
+            return floats(guess)
         heel = guess[0]
         position = settled(guess)
         is_dry = position[3] > 0
         dry = np.where(is_dry, position, dry)
         wet = np.where(is_dry, wet, position)
     # The last heel that is known to be dry is on the safe side.
-    return floats(dry[0])
+    return dry

@@ -42,6 +42,8 @@ class LimitAngles:
     displacement: float
     flooding: float | None
     deck_edge: float | None
+    # The number, from 1, of the ship's opening that sets `flooding`; None for an imported table.
+    opening: int | None = None
 
 
 def reached(angle: float) -> float | None:
@@ -155,10 +157,22 @@ def limit_angle_rows(ship: Ship) -> tuple[LimitAngles, ...]:
     for trim in printed_trims(ship, tables):
         displacements = _printed_displacements(ship, tables, trim)
         angles = ship.hull.limit_angles(displacements, trim)
-        for displacement, flooding, deck_edge in zip(displacements, *angles, strict=True):
-            row = LimitAngles(trim, float(displacement), reached(flooding), reached(deck_edge))
-            rows.append(row)
+        openings = _first_openings(ship, displacements, trim)
+        columns = zip(displacements.tolist(), *angles, openings, strict=True)
+        for displacement, flooding, deck_edge, opening in columns:
+            angle = reached(flooding)
+            governing = None if angle is None else opening
+            rows.append(LimitAngles(trim, displacement, angle, reached(deck_edge), governing))
     return tuple(rows)
+
+
+def _first_openings(ship: Ship, displacements: Array, trim: float) -> Sequence[int | None]:
+    """The number of the opening that floods first at each displacement, where that is known."""
+    hull = ship.hull
+    if not (hull.cut and hull.flooding and hull.flooding.computed and displacements.size):
+        return [None] * len(displacements)
+    points = hull.cut(displacements, np.full(len(displacements), trim)).first_opening
+    return [int(point) % len(ship.openings) + 1 for point in points]
 
 
 def _printed_displacements(ship: Ship, tables: Sequence[HullTable], trim: float) -> Array:

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from manualgen.booklet.figures import (
     curves,
     drawings,
+    general_arrangement,
     hold_curves,
     hold_drawings,
     securing,
@@ -24,7 +25,7 @@ from manualgen.pdf.painting import Assets
 FIGURES: dict[str, Callable[..., Canvas]] = {
     "axes": sketches.axes,
     "stowage": sketches.stowage,
-    "arrangement": drawings.arrangement,
+    "arrangement": general_arrangement.arrangement,
     "shift": drawings.shift,
     "division": sketches.division,
     "overstow": securing.overstow,

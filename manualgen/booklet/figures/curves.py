@@ -69,10 +69,10 @@ def permissible_moments(language: Language, rows: Sequence[PermissibleMoment]) -
     if len(shown) <= 3:
         shown = list(kgs[:: len(kgs) // 12 + 1])
     y = Scale.around(title(language, "permissible_moment"), [0, *values[:, 1:].ravel()], 10)
-    plot = _by_displacement(language, 140, values[:, 0], y)
+    plot = _by_displacement(language, 115, values[:, 0], y)
     for kg, dashes in zip(shown, cycle(["solid", "dashed"])):
         plot.curve(
-            values[:, 0], values[:, 1 + kgs.index(kg)], f"KG′ {language.exact(kg, 1)}", dashes
+            values[:, 0], values[:, 1 + kgs.index(kg)], f"KGf {language.exact(kg, 1)}", dashes
         )
     plot.label_curves()
     return plot.canvas
@@ -106,13 +106,13 @@ def maximum_kg(language: Language, rows: Sequence[MaximumKg]) -> Canvas:
 
 
 def hydrostatics(language: Language, rows: Sequence[Hydrostatics]) -> Canvas:
-    canvas = Canvas(TEXT_WIDTH, 170)
+    canvas = Canvas(TEXT_WIDTH, 146)
     draughts = _values(rows, "draught")
     y = Scale.around(title(language, "draught"), draughts, 10)
     # Each panel has the keys of its curves, and its left, right and bottom edges in mm.
     panels = [
-        (("displacement",), 12, 94, 96),
-        (("kb", "km"), 104, 168, 96),
+        (("displacement",), 12, 94, 84),
+        (("kb", "km"), 104, 168, 84),
         (("lcb", "lcf"), 12, 70, 10),
         (("tpc",), 80, 119, 10),
         (("mct",), 129, 168, 10),
@@ -124,7 +124,7 @@ def hydrostatics(language: Language, rows: Sequence[Hydrostatics]) -> Canvas:
             continue
         name = ", ".join(title(language, key) for key in keys)
         x = Scale.around(name, [_values(rows, key) for key in keys], (right - left) // 10 + 1)
-        plot = Plot(canvas, language, (left, bottom, right, bottom + 72), x, y, y_marks=left == 12)
+        plot = Plot(canvas, language, (left, bottom, right, bottom + 60), x, y, y_marks=left == 12)
         for key, dashes in zip(keys, ("solid", "dashed"), strict=False):
             label = language(TERMS[key].heading) if len(keys) > 1 else ""
             plot.curve(_values(rows, key), draughts, label, dashes)
@@ -136,7 +136,7 @@ def cross_curves(language: Language, rows: Sequence[CrossCurvePoint]) -> Canvas:
     (block,) = grids.grid(rows, "heel", lambda row: row.kn)
     values = floats(block.rows)
     y = Scale.around(title(language, "kn"), [0, *values[:, 1:].ravel()], 15)
-    plot = _by_displacement(language, 160, values[:, 0], y)
+    plot = _by_displacement(language, 150, values[:, 0], y)
     others = cycle(["dashed", "solid", "chain"])
     for heel, column in zip(block.keys, values[:, 1:].T, strict=True):
         label = f"{language.exact(heel)}°"
