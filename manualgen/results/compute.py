@@ -13,6 +13,7 @@ from manualgen.results.buoyant_body import buoyant_body
 from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.results.modifications import Modifications, inclining_notices
+from manualgen.results.references import references
 from manualgen.results.seaworthiness import load_lines, maximum_kg, wind
 from manualgen.results.unauthorized import unauthorized_holds
 from manualgen.rules.grain.unauthorized import greatest_cargo
@@ -85,6 +86,7 @@ def compute(ship: Ship) -> Results:
         maximum_kg=kg_limits,
         wind=wind(ship),
         strength=strength_tables(ship),
+        references=references(ship),
         without_authorization=unauthorized_holds(ship),
     )
 

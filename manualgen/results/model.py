@@ -1,7 +1,7 @@
 """The results and their JSON. docs/results.md describes each key."""
 
 import datetime
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 from manualgen.errors import Fault
 from manualgen.holds.results import HoldResult
@@ -92,17 +92,17 @@ class Results:
     maximum_kg: tuple[MaximumKg, ...] = ()
     wind: Wind | None = None
     strength: StrengthTables | None = None
-    references: References = References()
+    references: References = field(default_factory=References)
     without_authorization: tuple[UnauthorizedHold, ...] = ()
 
     def to_json(self) -> str:
         """One row to a line, so that two results can be compared as text."""
         entries = []
-        for field in fields(self):
-            value = getattr(self, field.name)
+        for key in (each.name for each in fields(self)):
+            value = getattr(self, key)
             if value and isinstance(value, tuple):
                 text = "[\n" + ",\n".join(map(json_text, value)) + "\n]"
             else:
                 text = json_text(value)
-            entries.append(f'"{field.name}": {text}')
+            entries.append(f'"{key}": {text}')
         return "{\n" + ",\n".join(entries) + "\n}\n"
