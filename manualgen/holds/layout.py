@@ -9,6 +9,7 @@ from manualgen.holds.deck import deck_at_hatch_sides
 from manualgen.holds.portions import HAIR, in_line
 from manualgen.holds.shifted_sections import Points
 from manualgen.numeric import Array, floats
+from manualgen.rules.grain.fittings import saucer_depth
 from manualgen.schemas.spaces import Division, Hatch
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.shapes import HoldShape
@@ -26,6 +27,7 @@ class HatchInSection:
     side_girder_foot: float
     end_beam_foot: float
     is_open: bool  # as a lower hatch of a combination is
+    saucer_bottom: float | None
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ def hold_layout(hold: Hold, ship: Ship) -> HoldLayout | None:
     cut = [shape for shape in shapes if shape.aft < x < shape.forward]
     sides = np.concatenate([shape.space.slices([x])[0] for shape in cut])
     hatches = [
-        _in_section(shape, hatch, x, is_open=shape is not uppermost)
+        _in_section(shape, hatch, x, ship, is_open=shape is not uppermost)
         for shape in cut
         for hatch in shape.hatches
         if hatch.aft < x < hatch.forward
@@ -102,7 +104,9 @@ def _place_of_section(shapes: list[HoldShape]) -> float:
     return (aft + forward) / 2
 
 
-def _in_section(shape: HoldShape, hatch: Hatch, x: float, is_open: bool) -> HatchInSection:
+def _in_section(
+    shape: HoldShape, hatch: Hatch, x: float, ship: Ship, is_open: bool
+) -> HatchInSection:
     xs = floats([x])
     bare = Sections.of(shape.space.slices(xs))
     deck = float(deck_at_hatch_sides(shape, hatch, xs, bare).min())
@@ -116,6 +120,7 @@ def _in_section(shape: HoldShape, hatch: Hatch, x: float, is_open: bool) -> Hatc
         side_girder_foot=deck - hatch.side_girder_depth,
         end_beam_foot=deck - hatch.end_beam_depth,
         is_open=is_open,
+        saucer_bottom=deck - saucer_depth(ship.particulars.breadth) if shape.saucer else None,
     )
 
 

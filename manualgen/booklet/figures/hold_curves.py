@@ -11,7 +11,7 @@ from manualgen.holds.results import HoldLevel
 from manualgen.i18n.language import Language
 from manualgen.numeric import floats
 
-_MIN_PANEL = 48.0  # mm high, with its axis
+_MIN_PANEL = 42.0  # mm high, with its axis
 
 
 def side_by_side(language: Language, levels: Sequence[HoldLevel], height: float) -> Canvas:

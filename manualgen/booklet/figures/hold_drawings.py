@@ -41,6 +41,7 @@ class _Member:
 _SIDE_GIRDER = _Member(N_("Hatch side girder"), 1.8)
 _END_BEAM = _Member(N_("Hatch end beam"), 2.4, colour=LIGHT)
 _DIVISION = _Member(N_("Longitudinal division"), 1.1, "dashed")
+_SAUCER = _Member(N_("Saucer"), 1.0, "chain")
 
 
 @dataclass(frozen=True)
@@ -86,10 +87,13 @@ def section_and_plan(language: Language, layout: HoldLayout) -> Canvas:
     members = [_SIDE_GIRDER, _END_BEAM] if layout.plan_hatches else []
     if layout.divisions:
         members.append(_DIVISION)
-    for index, member in enumerate(members):
-        left = index * TEXT_WIDTH / 3
+    if any(hatch.saucer_bottom is not None for hatch in layout.section_hatches):
+        members.append(_SAUCER)
+    left = 0.0
+    for member in members:
         member.draw(canvas, [(left + 1, 2 + extra / 2), (left + 8, 2 + extra / 2)])
         canvas.text(left + 9.5, 2 + extra / 2, language(member.name), "left")
+        left += natural_width(plain(language(member.name))) + 13
     return canvas
 
 
@@ -110,6 +114,8 @@ def _section(
     for hatch in layout.section_hatches:
         _hatch_in_section(canvas, language, hatch, view)
         levels += [hatch.end_beam_foot, hatch.side_girder_foot, hatch.deck, hatch.coaming_top]
+        if hatch.saucer_bottom is not None:
+            levels.append(hatch.saucer_bottom)
     for division in layout.divisions:
         if division.aft <= layout.x <= division.forward:
             ends = [(division.y, division.bottom), (division.y, division.top)]
@@ -146,6 +152,11 @@ def _hatch_in_section(
     foot = view((0, hatch.side_girder_foot))[1]
     for x in (left, right):
         _SIDE_GIRDER.draw(canvas, [(x, foot), (x, top)])
+    if hatch.saucer_bottom is not None:
+        bottom = view((0, hatch.saucer_bottom))[1]
+        inset = (right - left) / 8
+        sides = [(left, foot), (left + inset, bottom), (right - inset, bottom), (right, foot)]
+        _SAUCER.draw(canvas, sides)
     if not hatch.is_open:
         canvas.line([(left, top), (right, top)], 0.6)
         figure = language.number(hatch.breadth, "length")
@@ -156,12 +167,12 @@ def _hatch_in_section(
 def _datums(
     canvas: Canvas, language: Language, layout: HoldLayout, view: _View, ends: tuple[float, float]
 ) -> None:
-    """A sounding and an ullage, to a surface at half height, on the right of the section."""
+    """A sounding and an ullage, to some surface, on the right of the section."""
     left, right = ends
     floor = view((0, layout.sounding_datum))[1]
     highest = view(layout.section)[:, :, 1].max()
     top = highest if layout.ullage_datum is None else view((0, layout.ullage_datum))[1]
-    surface = (floor + top) / 2
+    surface = floor + 0.4 * (top - floor)
     x = right + 3
     spans = [(floor, surface, N_("Sounding"))]
     if layout.ullage_datum is not None:
