@@ -98,7 +98,11 @@ def _build(
         )
     except InputError as error:
         return Outcome(2, tuple(f"Error: {fault}" for fault in error.faults))
-    warnings = (*report.warnings(results), *report.blanks_in_authorization(results))
+    warnings = (
+        *report.warnings(results),
+        *report.tables_without_ullages(results),
+        *report.blanks_in_authorization(results),
+    )
     messages = [f"Warning: {line}" for line in warnings]
     if english_added:
         note = "Note: English was added, because a manual must have English or French (A 3.3)."

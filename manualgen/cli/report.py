@@ -51,6 +51,19 @@ def warnings(results: Results) -> Iterator[str]:
         yield from condition_warnings(condition)
 
 
+def tables_without_ullages(results: Results) -> Iterator[str]:
+    """The level of grain is measured from the coaming, so a crew enters a table by ullage."""
+    # An arrangement or a compartment has the height of its hold.
+    spaces = [hold for hold in results.holds if hold.is_plain or hold.members]
+    for hold in spaces:
+        if hold.partly_filled and hold.height is None:
+            table = "combinations" if hold.members else "holds"
+            yield (
+                f'the table of hold "{hold.id}" has no ullages. Give it `height` under [[{table}]]:'
+                " the height from its floor to the top of the coaming."
+            )
+
+
 def blanks_in_authorization(results: Results) -> Iterator[str]:
     """An issuer identifies the ship by her flag and her IMO number."""
     blank = [f"`{key}`" for key in ("flag", "imo_number") if not getattr(results.ship, key)]

@@ -138,7 +138,7 @@ def _in_plan(shape: HoldShape, hatch: Hatch) -> HatchInPlan:
     first, last = _girder_ends(shape, hatch)
     xs = sorted({first, *ends, last})
     girders = [np.column_stack([xs, ys]) for ys in hatch.sides_at(xs)]
-    beams = [floats([(x, y) for y in hatch.sides_at(x)]) for x in ends]
+    beams = [floats([(x, float(y)) for y in hatch.sides_at(x)]) for x in ends]
     return HatchInPlan(
         aft=hatch.aft,
         forward=hatch.forward,

@@ -29,12 +29,24 @@ def comparable(results: Json, other: Json) -> Json:
     An approved condition does not change by gaining verdicts that it meets. It does change if one
     of them fails, or if the ship file now asks for them.
     """
+    if not any("layout" in hold for hold in other["holds"]):
+        results = {**results, "holds": [_without_drawing(hold) for hold in results["holds"]]}
     if judges_grain_alone(results) or not judges_grain_alone(other):
         return results
     if results["basis"]["judged_as_seaworthy"]:
         return results
     conditions = [_without_new_verdicts(condition) for condition in results["conditions"]]
     return {**results, "conditions": conditions, "load_lines": None, "maximum_kg": []}
+
+
+def _without_drawing(hold: Json) -> Json:
+    """A hold without its layout, and without the ullages of its secured state, which came too."""
+    if "layout" not in hold:
+        return hold
+    securing = hold["fittings"]["securing"]
+    voids = [{**step, "ullage": None} for step in securing["unsecured_voids"]]
+    fittings = {**hold["fittings"], "securing": {**securing, "unsecured_voids": voids}}
+    return {**hold, "layout": None, "fittings": fittings}
 
 
 def _without_new_verdicts(condition: Json) -> Json:

@@ -126,7 +126,7 @@ def _other_tables(old: Json, new: Json) -> Iterator[str]:
         old_hold = old_holds.get(hold["id"])
         if old_hold is None or any(differences(working_of(old_hold), working_of(hold), NOISE)):
             yield f"working/{hold['id']}"
-        if renumbered or (old_hold and old_hold["name"] != hold["name"]):
+        if renumbered or (old_hold and _heading_changed(old_hold, hold)):
             yield from (f"holds/{hold['id']}/{state}" for state in STATES)
         # A hold with fittings may have been printed as a reference to the tables of the hold
         # without them. Once the two differ, it needs tables of its own.
@@ -138,6 +138,12 @@ def _other_tables(old: Json, new: Json) -> Iterator[str]:
                 yield from (f"holds/{hold['id']}/{state}" for state in _PARTLY_FILLED_STATES)
     if renumbered:
         yield from (f"conditions/{condition['id']}" for condition in new["conditions"])
+
+
+def _heading_changed(old: Json, new: Json) -> bool:
+    """Whether a hold's name or drawing has changed. An earlier release drew none."""
+    is_redrawn = "layout" in old and any(differences(old["layout"], new.get("layout"), NOISE))
+    return bool(old["name"] != new["name"] or is_redrawn)
 
 
 def _same_partly_filled(hold: Json, other: Json) -> bool:

@@ -1,5 +1,6 @@
 """Values of A 11 to A 18, read from the Code or worked separately."""
 
+import numpy as np
 import pytest
 
 from manualgen.rules.grain import fittings, one_side
@@ -84,3 +85,46 @@ def test_boards_and_uprights_on_one_side():
     assert one_side.board_thickness(2, 41.836, 5, 1.21) == pytest.approx(0.044)
     assert one_side.upright_modulus(49, 5, 1.0, 2, 4, "steel") == pytest.approx(200)
     assert one_side.upright_modulus(31.4, 4, 1.2, 1, 2, "wood") == pytest.approx(300)
+
+
+@pytest.mark.parametrize(
+    ("name", "millimetres"),
+    [
+        ("HOUSING", 75),
+        ("TEST_STRIP", 50),
+        ("DUNNAGE_THICKNESS", 25),
+        ("DUNNAGE_WIDTHS", (150, 300)),
+        ("PLATFORM_BEARER_SPACING", 1200),
+        ("PLATFORM_BOARD", 25),
+        ("PLATFORM_GAP", 100),
+        ("MIN_OVERSTOW", 1200),
+        ("CLOTH_OVERLAP", 1800),
+        ("FLOOR_THICKNESS", 25),
+        ("FLOOR_WIDTHS", (150, 300)),
+        ("SINGLE_FLOOR_THICKNESS", 50),
+        ("BOTTOM_BEARER", (50, 150)),
+        ("BOTTOM_BEARER_SPACING", 2400),
+        ("LASHING_BEARER", (25, 150)),
+        ("MESH_WIRE", 3),
+        ("MESH_SQUARE", 150),
+        ("MESH_OVERLAP", 75),
+        ("LAYERED_MESH_SQUARE", 75),
+        ("BOUNDARY_PLANK", (50, 150)),
+        ("LASHING_PLANK", (25, 150)),
+        ("END_LASHING", 300),
+        ("LASHING_SPACING", 2400),
+        ("WIRE_ROPE", 19),
+        ("STRAP", (1.3, 50)),
+        ("TURNBUCKLE", 32),
+        ("SHACKLE", 25),
+        ("ATTACHMENT_DEPTH", 450),
+    ],
+)
+def test_sizes_are_the_codes(name, millimetres):
+    assert np.multiply(getattr(fittings, name), 1000) == pytest.approx(millimetres)
+
+
+def test_strengths_and_counts_are_the_codes():
+    assert (fittings.BUNDLE_LINING, fittings.BUNDLE_LINING_WITH_LASHINGS) == (2687, 1344)
+    assert (fittings.MESH_CLOTH, fittings.MESH_WIRE_STRENGTH) == (1344, 52)
+    assert (fittings.STRAP_BREAKING_LOAD, fittings.CRIMP_SEALS, fittings.WIRE_CLIPS) == (49, 3, 4)

@@ -16,7 +16,7 @@ _MARK_RADIUS = 2.2  # mm
 
 def dimension_line(canvas: Canvas, start: ArrayLike, end: ArrayLike) -> None:
     """A level or upright line with a tick across each end, and arrow heads if it has room."""
-    ends = floats([start, end])
+    ends = floats([floats(start), floats(end)])
     run = np.abs(ends[1] - ends[0])
     tick = floats([0, 1.1] if run[0] > run[1] else [1.1, 0])
     canvas.segments([[point - tick, point + tick] for point in ends], THIN)
@@ -52,7 +52,8 @@ def mark(canvas: Canvas, number: int, place: ArrayLike, part: ArrayLike) -> None
     """A ringed number at `place`, with a leader to the part that a table describes under it."""
     x, y = floats(place)
     canvas.line([floats(place), floats(part)], THIN)
-    canvas.dot(*floats(part), radius=0.3)
+    part_x, part_y = floats(part)
+    canvas.dot(part_x, part_y, radius=0.3)
     turn = np.linspace(0, 2 * np.pi, 24, endpoint=False)
     ring = np.column_stack([x + _MARK_RADIUS * np.cos(turn), y + _MARK_RADIUS * np.sin(turn)])
     canvas.shape(ring, WHITE, 0.4)

@@ -91,9 +91,9 @@ def section_and_plan(language: Language, layout: HoldLayout) -> Canvas:
         members.append(_SAUCER)
     left = 0.0
     for member in members:
-        member.draw(canvas, [(left + 1, 2 + extra / 2), (left + 8, 2 + extra / 2)])
-        canvas.text(left + 9.5, 2 + extra / 2, language(member.name), "left")
-        left += natural_width(plain(language(member.name))) + 13
+        member.draw(canvas, [(left + 1, 2 + extra / 2), (left + 6.5, 2 + extra / 2)])
+        canvas.text(left + 7.7, 2 + extra / 2, language(member.name), "left")
+        left += natural_width(plain(language(member.name))) + 11
     return canvas
 
 
@@ -114,8 +114,6 @@ def _section(
     for hatch in layout.section_hatches:
         _hatch_in_section(canvas, language, hatch, view)
         levels += [hatch.end_beam_foot, hatch.side_girder_foot, hatch.deck, hatch.coaming_top]
-        if hatch.saucer_bottom is not None:
-            levels.append(hatch.saucer_bottom)
     for division in layout.divisions:
         if division.aft <= layout.x <= division.forward:
             ends = [(division.y, division.bottom), (division.y, division.top)]
