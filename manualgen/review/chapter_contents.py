@@ -86,7 +86,7 @@ def _figures(results: Json) -> dict[str, Any]:
             0 in _trims(results["hydrostatics"]),
         ],
         "holds": [
-            _columns(holds, "id", "name", *STATES),
+            _columns(holds, "id", "name", "layout", *STATES),
             rules.get("voids_lower_vcg"),
             _holds_having(holds, "rows_added", "rows_raised", "has_one_lcg"),
         ],
