@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, reduce
+from pathlib import Path
 
 from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
@@ -14,6 +15,7 @@ from manualgen.errors import Place
 from manualgen.files.bundled import asset_folder
 from manualgen.i18n.bilingual import both, decimal_mark, version
 from manualgen.i18n.catalogue import Catalogue, read_catalogue
+from manualgen.i18n.rewording import under_both_wordings
 from manualgen.i18n.terms import UNITS
 from manualgen.notices import MESSAGES, Notice
 from manualgen.precision import decimals, printed
@@ -22,6 +24,8 @@ from manualgen.rules.grain.editions import CODE, Resolution, cited, with_citatio
 SOURCE_LANGUAGE = "en"  # the messages are written in it, so it needs no catalogue
 INTERNATIONAL = ("en", "fr")  # a manual must have one of them (A 3.3)
 NO_VALUE = "–"
+# The start of a word, and not of a placeholder. Symbols are the same in every language.
+_WORD = re.compile(r"(?<!%\()\b[A-Za-z][a-z]")
 
 
 class Language:
@@ -57,6 +61,20 @@ class Language:
     def with_mark(self, mark: str | None) -> "Language":
         """The same language with that decimal mark, or with its own."""
         return Language(self._catalogues, self._resolution, mark)
+
+    def afresh(self) -> "Language":
+        """The same language, which has not yet been asked for any message."""
+        return Language(self._catalogues, self._resolution, self._chosen_mark)
+
+    def untranslated(self) -> dict[str, list[str]]:
+        """The messages that were asked for and stayed in English, by the language lacking them."""
+        worded = [text for text in self._translated if _WORD.search(text) and text not in UNITS]
+        lacking = {
+            code: [message for message in worded if message not in catalogue]
+            for code, catalogue in self._catalogues.items()
+            if code.partition("_")[0] != SOURCE_LANGUAGE
+        }
+        return {code: messages for code, messages in lacking.items() if messages}
 
     def gettext(self, message: str) -> str:
         if message not in self._translated:
@@ -129,9 +147,26 @@ def available_languages() -> list[str]:
 
 
 @cache
-def _our_catalogue(code: str) -> Catalogue:
-    path = asset_folder("locales") / f"{code}.po"
+def _bundled(path: Path) -> Catalogue:
     return read_catalogue(path.read_bytes(), Place(str(path))) if path.exists() else {}
+
+
+def retired_catalogue(code: str) -> Catalogue:
+    """Our text for the released messages that only a user's copy of a template still prints."""
+    if code == SOURCE_LANGUAGE:
+        return {message: message for message in retired_catalogue("fr")}
+    return _bundled(asset_folder("locales") / "released" / f"{code}.po")
+
+
+def _catalogue(code: str, theirs: Catalogue) -> Catalogue:
+    """Ours, with the user's translations in place of our own."""
+    ours = _bundled(asset_folder("locales") / f"{code}.po")
+    retired = {} if code == SOURCE_LANGUAGE else retired_catalogue(code)
+    if not theirs:
+        return {**retired, **ours}
+    # What they have only copied from a release is not to displace our newer words.
+    own = {message: text for message, text in theirs.items() if text != retired.get(message)}
+    return {**retired, **ours, **under_both_wordings(own)}
 
 
 def with_international(codes: Sequence[str]) -> list[str]:
@@ -159,7 +194,7 @@ def choose_language(
         remedy = "Ask for one or two. Of two, one must be English or French (A 3.3)."
         raise asked_at.error(f"a manual cannot hold {', '.join(codes)} side by side", remedy)
     try:
-        return Language({code: {**_our_catalogue(code), **more.get(code, {})} for code in codes})
+        return Language({code: _catalogue(code, more.get(code, {})) for code in codes})
     except (UnknownLocaleError, ValueError):
         remedy = "Name each catalogue by the code of its language, as in de.po or pt_BR.po."
         raise asked_at.error(
