@@ -40,7 +40,7 @@ VOID_PATTERNS = {
     "untrimmed-end": ("self-trimming", [("filled_untrimmed", "aft_end")]),
     "dispensation": ("plain", [("filled_untrimmed", "hatch"), ("filled_untrimmed", "aft_end")]),
 }
-TUTORIAL_PAGES = "Particulars and lightship", "Hold 2, partly filled", "Wheat, departure · Weights"
+TUTORIAL_PAGES = "Lower tanks", "Hold 2 · Partly filled", "Wheat, departure · Grain Code"
 
 
 def draw_void_patterns(folder: Path) -> None:
