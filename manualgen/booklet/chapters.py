@@ -1,6 +1,7 @@
 """The parts and chapters of the manual, in order, and the items of A 6 that each one answers."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 from manualgen.booklet.embedded import ChangesSinceRevision, RecordedRevision
 from manualgen.notices import N_
@@ -14,7 +15,8 @@ class Chapter:
     id: str
     title: str
     clauses: tuple[str, ...] = ()
-    new_page: bool = False
+    # Each starts a page, so that it can be replaced alone. A style's manual.html may ask.
+    new_page: ClassVar[bool] = True
 
     @property
     def needs_approval(self) -> bool:
@@ -30,13 +32,11 @@ _PARTS = {
         Chapter("instructions", N_("Loading instructions"), ("A 6.3.4",)),
         Chapter("unauthorized", N_("Without a document of authorization"), ("A 9",)),
         Chapter("example", N_("Worked example"), ("A 6.3.5",)),
-        Chapter("form", N_("Calculation form"), ("A 7.2",), new_page=True),
+        Chapter("form", N_("Calculation form"), ("A 7.2",)),
     ),
     N_("Grain data, for approval"): (
         Chapter("holds", N_("Volumes and heeling moments of the holds"), ("A 6.3.1",)),
-        Chapter(
-            "permissible", N_("Maximum permissible heeling moments"), ("A 6.3.2",), new_page=True
-        ),
+        Chapter("permissible", N_("Maximum permissible heeling moments"), ("A 6.3.2",)),
         Chapter("fittings", N_("Temporary fittings"), ("A 6.3.3",)),
         Chapter("five_degrees", N_("Loading by the 5° rule")),
         Chapter("conditions", N_("Typical loading conditions"), ("A 6.3.6",)),

@@ -152,5 +152,10 @@ def _earlier_manual(
         anchor: whole[target.chapter] if target.chapter in since.chapters else target
         for anchor, target in whole.items()
     }
+    # A manual without a summary was made by a release that numbered no tables, and its chapters in
+    # another way. Only the page on which the chapter begins can be cited.
+    if "summary" not in since.pages:
+        for anchor, target in whole.items():
+            targets[anchor] = Target(target.chapter, since.pages.get(target.chapter, "–"))
     prefixes = dict.fromkeys(_ABRIDGED, f"{revision}-")
     return EarlierManual(targets, since.pages, prefixes)

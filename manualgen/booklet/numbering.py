@@ -19,6 +19,7 @@ from manualgen.pdf.wrapping import plain
 _TABLE = N_("Table %(number)s")
 _FIGURE = N_("Figure %(number)s")
 _SPACE = "\u2002"  # between a number and its title
+_MOST_ROWS_KEPT = 20  # a table of words with no more rows than this is taken to fit on a page
 _OWN_NUMBER = re.compile(rf"\s*((?:\d+\.)*(\d+)){_SPACE}")
 # What is numbered or decides a number. `set-caption` and `painted-table` are our own stand-ins.
 _ELEMENT = re.compile(
@@ -182,6 +183,8 @@ class Numbering:
         title, anchor = self._take_caption()
         if anchor:
             attributes = f' id="{anchor}"{attributes}'
+        if inner.count("</tr>") <= _MOST_ROWS_KEPT:
+            attributes += " data-short"
         if own := _TITLE_ROW.search(inner):
             title = title or own[1]
             inner = inner.replace(own[0], "", 1)

@@ -3,7 +3,7 @@
 import html
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from markupsafe import Markup
 
@@ -22,8 +22,13 @@ _ROUNDING = 1e-6  # mm; a column that was measured from a text must still take t
 
 def plain(text: object) -> str:
     """The text without markup, on one line."""
-    words = str(text)
-    if isinstance(text, Markup):
+    return _plain(str(text), isinstance(text, Markup))
+
+
+@lru_cache(maxsize=4096)
+def _plain(words: str, has_markup: bool) -> str:
+    """Most cells and headings recur from one condition to the next."""
+    if has_markup:
         words = html.unescape(re.sub(r"<[^>]*>", "", words))
     one_line = re.sub(r"[ \t\r\n]+", " ", settled(words)).strip(" ")
     return unicodedata.normalize("NFC", one_line)
