@@ -139,6 +139,11 @@ MESSAGES = {
         "Take ballast on passage in %(tanks)s, in that order, before the consumables fall below"
         " %(latest)s%%. Do not begin until they are down to %(earliest)s%%."
     ),
+    "securing": N_(
+        "This loading is permitted only with the surface secured in these holds: %(holds)s. The"
+        " weights include wire mesh (A 18) at %(mass)s kg/m². With another method, check the"
+        " condition with its own mass."
+    ),
     "fittings": N_("Rig the temporary fittings of these arrangements: %(ids)s."),
     "bulkheads": N_("Place the movable bulkheads in these slots: %(slots)s."),
     "blocked_by_capacity": N_(

@@ -34,7 +34,7 @@ def least_overstow(ship: Ship, hold: Hold, sounding: float, stowage_factor: floa
 def overstow_vcg(ship: Ship, hold: Hold, load: HoldLoad, sounding: float, place: Place) -> float:
     """As the condition gives it, or else that of bags that fill the hold from the surface up."""
     table = _table(hold)
-    floor = _floor(ship, hold)
+    floor = sounded_from(ship, hold)
     if load.overstow_vcg is not None:
         if load.overstow_vcg < floor + sounding:
             problem = (
@@ -63,7 +63,7 @@ def _table(hold: Hold) -> SoundingTable:
     return hold.tables.partly_filled
 
 
-def _floor(ship: Ship, hold: Hold) -> float:
+def sounded_from(ship: Ship, hold: Hold) -> float:
     """The z from which the hold is sounded. A table shows it by the centre of its lowest grain."""
     lowest = ship.holds[hold.members[-1]] if hold.members else hold
     if lowest.shape:

@@ -7,6 +7,7 @@ import numpy as np
 from manualgen.holds.between_rows import moment_allowance, supplied_table
 from manualgen.holds.secured import highest_untrimmed_level, unsecured_voids
 from manualgen.loading.contents import table_of
+from manualgen.loading.wire_mesh import mesh_height, mesh_mass
 from manualgen.numeric import Array, floats
 from manualgen.planning.girder import Girder
 from manualgen.planning.totals import MASS, totals
@@ -32,9 +33,11 @@ class HoldChoices:
         self, ship: Ship, girder: Girder, hold: Hold, factor: float, ends: Ends, secured: bool
     ) -> None:
         untrimmed = ends == "untrimmed"
+        self._ship = ship
         self._girder = girder
         self.hold = hold
         self.factor = factor
+        self.secured = secured
         greatest_mass = hold.greatest_mass or np.inf
 
         filled_states: list[State] = ["filled_trimmed", "filled_untrimmed"]
@@ -100,6 +103,9 @@ class HoldChoices:
             heeling = self._volumetric_moment(state, table, volume) / self.factor
             applies = volume >= table["volume"][0]
             rows[applies] = totals(masses, lcg, tcg, vcg, heeling=heeling)[applies]
+            if self.secured:
+                mesh = np.full_like(masses, mesh_mass(self.hold))
+                rows += totals(mesh, lcg, tcg, mesh_height(self._ship, self.hold, volume))
         return self._girder.slack(self.hold, volume, rows)
 
     def _volumetric_moment(self, state: State, table: SoundingTable, volume: Array) -> Array:
@@ -122,7 +128,12 @@ class HoldChoices:
         volume = mass * self.factor
         tables = self._slack_tables.items()
         states = [state for state, table in tables if volume >= table["volume"][0]]
-        return HoldLoad(state=states[-1], stowage_factor=self.factor, mass=mass)
+        return HoldLoad(
+            state=states[-1],
+            stowage_factor=self.factor,
+            secured_by="wire_mesh" if self.secured else None,
+            mass=mass,
+        )
 
 
 def _table_of_2026_follows_on(hold: Hold) -> bool:

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from manualgen.loading.wire_mesh import mesh_weight
 from manualgen.numeric import Array
 from manualgen.planning.limits import PER_GM, PER_STRENGTH
 from manualgen.planning.task import Task
@@ -68,7 +69,12 @@ def conditions(
     """The condition at each point. The first is the departure, and the last the arrival."""
     ship = voyage.ship
     holds = {choices.hold.id: choices.load(mass) for choices, mass in stow.grain.items()}
-    weights = ship.planning.weights
+    meshes = [
+        mesh_weight(ship, choices.hold, stow.grain[choices] * choices.factor)
+        for choices in stow.slack_holds
+        if choices.secured
+    ]
+    weights = [*ship.planning.weights, *meshes]
     # The weights are already in the manual's axes, and must not be converted again when read.
     axes: Literal["manual"] | None = "manual" if weights and not ship.axes.are_ours else None
     stowed = set(ship.bulkheads.stowed)

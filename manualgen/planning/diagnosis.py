@@ -109,7 +109,8 @@ def cures(task: Task, cargo: float, limit: str | None, ends: Ends) -> Iterator[N
     """Advice to secure the slack holds if that carries more, or else on how to carry any grain."""
     voyage = task.voyage
     ship = voyage.ship
-    if limit is not None and cargo < (1 - 0.02) * task.most:
+    is_secured = any(choices.secured for choices in task.holds)
+    if limit is not None and not is_secured and cargo < (1 - 0.02) * task.most:
         factor = task.holds[0].factor
         holds = [
             HoldChoices(ship, voyage.girder, hold, factor, ends, secured=True)

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 
 from manualgen.errors import Place
 from manualgen.loading.condition import ConditionResult
+from manualgen.loading.wire_mesh import MASS_PER_AREA
 from manualgen.notices import Notice
 from manualgen.planning.cargo import Ends, HoldChoices
 from manualgen.planning.conditions import free_stem
 from manualgen.planning.diagnosis import FURTHER_DEMANDS, blocking_limit, cures, governing_limit
 from manualgen.planning.judge import Judged, best_stow
-from manualgen.planning.layouts import all_spaces
+from manualgen.planning.layouts import all_spaces, whole_holds
 from manualgen.planning.options import MASS_TOLERANCE
 from manualgen.planning.task import Task, usual_terms
 from manualgen.planning.voyage import STAGES, Stow, Voyage
@@ -51,6 +52,7 @@ class Plan:
     bending_margin: float | None = None
     cargo_bound: float | None = None
     gap_percent: float | None = None
+    secured: bool = False  # whether the surface in each slack hold is secured with wire mesh
 
 
 @dataclass(frozen=True)
@@ -70,13 +72,12 @@ def plan_voyage(
     ends: Ends,
     mass: float | None = None,
     taken: Collection[str] = (),
+    secured: bool = False,
 ) -> PlannedVoyage:
     """Plan to carry this mass, or else the most. `taken` are ids that other conditions have."""
     ship = voyage.ship
-    holds = [
-        HoldChoices(ship, voyage.girder, space, factor, ends, secured=False)
-        for space in all_spaces(ship)
-    ]
+    spaces = whole_holds(ship) if secured else all_spaces(ship)
+    holds = [HoldChoices(ship, voyage.girder, space, factor, ends, secured) for space in spaces]
     task = Task(voyage, holds, usual_terms(ship), mass)
     if mass is not None and mass > task.capacity + MASS_TOLERANCE:
         problem = (
@@ -86,7 +87,7 @@ def plan_voyage(
         remedy = "Give less, or leave the mass out to load the most."
         raise Place("", "--mass").error(problem, remedy)
 
-    stem = free_stem(_id_stem(factor, ends, mass), taken)
+    stem = free_stem(_id_stem(factor, ends, mass) + ("-secured" if secured else ""), taken)
     waived: list[Notice] = []
     while True:
         judged, tightened = best_stow(task, stem)
@@ -142,8 +143,10 @@ def _planned(judged: Judged, factor: float, ends: Ends, waived: Sequence[Notice]
     departure = results[0]
     cargo = departure.cargo_mass
     limit = governing_limit(task, stow)
+    secured = [choices.hold.id for choices in stow.slack_holds if choices.secured]
     notices = (
         *waived,
+        *_securing_notices(secured),
         *_fitting_notices(ship, stow),
         *_ballasting_notices(task, stow),
         *_trim_notices(ship, results),
@@ -175,6 +178,7 @@ def _planned(judged: Judged, factor: float, ends: Ends, waived: Sequence[Notice]
         bending_margin=_in_hand([strength.bending_percent for strength in strengths]),
         cargo_bound=bound if task.mass is None else None,
         gap_percent=100 * (1 - cargo / bound) if task.mass is None else None,
+        secured=bool(secured),
     )
     return PlannedVoyage(plan, judged.inputs, results)
 
@@ -186,6 +190,11 @@ def _in_hand(percents: Sequence[float]) -> float | None:
 def _ballast_aboard(ship: Ship, condition: ConditionResult) -> float:
     masses = [tank.mass for tank in condition.tanks if ship.tanks[tank.id].contents == "ballast"]
     return float(sum(masses))
+
+
+def _securing_notices(holds: Sequence[str]) -> Iterator[Notice]:
+    if holds:
+        yield Notice("securing", {"holds": ", ".join(holds), "mass": 1000 * MASS_PER_AREA})
 
 
 def _fitting_notices(ship: Ship, stow: Stow) -> Iterator[Notice]:

@@ -22,6 +22,7 @@ from manualgen.ship.model import Ship
 _BALLAST_DRAUGHT = 0.5
 _BALLAST_DRAUGHT_AFT = 0.6
 _BALLAST_TRIM = 0.015  # of the length, by the stern at most
+_WORTH_SECURING = 1.1  # times the cargo that she carries with her surfaces free
 
 
 @dataclass(frozen=True)
@@ -54,17 +55,27 @@ def typical_conditions(ship: Ship, moments: Sequence[PermissibleMoment]) -> Typi
 
 
 def _with_grain(voyage: Voyage, given_ids: Collection[str]) -> Iterator[PlannedVoyage]:
-    """Each is planned with the ends trimmed and, where that is another stow, untrimmed."""
+    """Each is planned with the ends trimmed; secured and untrimmed too, where that is of use."""
     taken = set(given_ids)
     for factor in voyage.ship.manual.stowage_factors:
         trimmed = plan_voyage(voyage, factor, "trimmed", taken=taken)
         taken |= {condition.id for condition in trimmed.inputs}
         yield trimmed
+        if _gains_by_securing(trimmed.plan):
+            secured = plan_voyage(voyage, factor, "trimmed", taken=taken, secured=True)
+            taken |= {condition.id for condition in secured.inputs}
+            if secured.plan.secured:
+                yield secured
         if can_leave_ends_untrimmed(voyage.ship):
             untrimmed = plan_voyage(voyage, factor, "untrimmed", taken=taken)
             taken |= {condition.id for condition in untrimmed.inputs}
             if not _have_same_stow(trimmed, untrimmed):
                 yield untrimmed
+
+
+def _gains_by_securing(plan: Plan) -> bool:
+    masses = [each.values["mass"] for each in plan.notices if each.code == "cure_by_securing"]
+    return any(float(mass) > _WORTH_SECURING * (plan.cargo_mass or 0.0) for mass in masses)
 
 
 def _have_same_stow(first: PlannedVoyage, second: PlannedVoyage) -> bool:

@@ -171,7 +171,7 @@ def _planned_stows(results: Results, language: Language) -> Worksheet:
     rows = [
         [
             plan.stowage_factor,
-            language(STATES[f"filled_{plan.ends}"]),
+            language(STATES["secured" if plan.secured else f"filled_{plan.ends}"]),
             plan.cargo_mass,
             plan.ballast_on_departure,
             plan.ballast_on_arrival,

@@ -85,7 +85,9 @@ class Trader(BoxShip):
     def voyage(self):
         """The plan for the first stowage factor, and its conditions."""
         results = manualgen.compute(self.folder)
-        return results.plans[0], [c for c in results.conditions if c.holds]
+        plan = results.plans[0]
+        ids = [stage.condition for stage in plan.stages]
+        return plan, [c for c in results.conditions if c.id in ids]
 
 
 def liquid(key, share):
