@@ -33,5 +33,5 @@ def check_full_tank(
         raise sources.refusal(place_of("volume"), problem, "Check it and its unit.", about)
     if not full.inertia and full.volume > _SMALL_TANK:
         problem = "the inertia is zero, so this tank gets no free surface at any level"
-        remedy = "Give the maximum inertia that the surface has when the tank is slack."
+        remedy = "Give the greatest inertia that the surface has when the tank is slack."
         sources.warn(place_of("inertia"), problem, remedy, about)

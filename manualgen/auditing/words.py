@@ -8,7 +8,7 @@ TABLES = {
     "limit_angles": N_("Limit angles"),
     "tanks": N_("Tanks"),
     "holds": N_("Holds"),
-    "permissible_moments": N_("Maximum permissible heeling moments"),
+    "permissible_moments": N_("Permissible moments"),
 }
 # A likely cause in a few words, for the summary. Each has its remedy among the remarks.
 CAUSES = {
@@ -42,13 +42,13 @@ REMARKS = {
         " Divide them by it, or declare moments_include_vertical_shift = true if that is now false."
     ),
     "permissible_multiplied": N_(
-        "UNSAFE: the maximum permissible heeling moments are too great by the factor 1.12,"
+        "UNSAFE: the permissible moments are too great by the factor 1.12,"
         " which cancels the factor of B 1.5. Divide them by it."
     ),
     "permissible_divided": N_(
-        "The maximum permissible heeling moments have been divided by 1.12."
+        "The permissible moments have been divided by 1.12."
         " With heeling moments that include this factor (B 1.5), it is applied twice."
-        " Multiply the maximum permissible heeling moments by it."
+        " Multiply the permissible moments by it."
     ),
     # Likely causes
     "structure": N_(

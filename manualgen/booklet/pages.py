@@ -33,6 +33,7 @@ from manualgen.i18n.bilingual import arranged, in_line, settled, versions
 from manualgen.i18n.language import SOURCE_LANGUAGE, Language
 from manualgen.loading.by_hand import sine
 from manualgen.loading.condition import ConditionResult
+from manualgen.loading.weight_table import WeightRow
 from manualgen.notices import N_, PROVISIONS
 from manualgen.pdf import render
 from manualgen.pdf.fonts import is_plain
@@ -177,6 +178,7 @@ def _environment(language: Language, style: Style, **more: Any) -> Environment:
         column=typesetter.column,
         length_columns=typesetter.length_columns,
         marked=Marked,
+        weight_row=WeightRow,
         as_in_tables=settled,
         in_groups=in_groups,
         text_column=partial(Column, ""),

@@ -66,7 +66,7 @@ def _heeling_moment(condition: ConditionResult) -> str:
     moment = figure(condition.heeling_moment, "heeling_moment", "t·m")
     permissible = figure(condition.permissible_moment, "permissible_moment", "t·m")
     criterion = GOVERNING_CRITERIA[condition.governed_by]
-    return f"  Heeling moment   {moment}; maximum permissible {permissible}, set by {criterion}"
+    return f"  Heeling moment   {moment}; permissible {permissible}, set by {criterion}"
 
 
 def _criterion(criterion: Criterion) -> str:

@@ -131,7 +131,7 @@ class TankEntry(FileModel):
             raise ValueError(
                 f"a tank by capacity lacks {missing}."
                 " Give its `capacity` in m³, its `lcg`, `tcg` and `vcg` when full,"
-                " and its maximum `inertia` in m⁴ or `free_surface_moment` in t·m."
+                " and its greatest `inertia` in m⁴ or `free_surface_moment` in t·m."
             )
         return self
 

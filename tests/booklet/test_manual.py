@@ -120,8 +120,10 @@ def test_a_failing_incomplete_manual_is_printed_and_marked_and_names_stay_text(b
         for page in manual.pages[1:]
     )
     assert "NOT MET" in " ".join(manual.lines("A 6.3.6"))
-    assert f"DB – {name} 50.0 410.0" in manual.text
-    assert f"{name} 1.0 50.00 0.00 9.000" in manual.text
+    assert f"DB – {name}" in manual.text
+    # In the table of weights the name wraps, and the figures follow its first line.
+    assert re.search(r"DB – =1\+1 <b>\$x\$</b>.{0,30} 50.0 410.0", manual.text)
+    assert re.search(r"=1\+1 <b>\$x\$</b>.{0,30} 1.0 50.00 50 0.00 0 9.000 9", manual.text)
     book = CalamineWorkbook.from_path(tmp_path / "tables.xlsx")
     assert name in book.get_sheet_by_name("Tanks").to_python()[1]
 

@@ -14,6 +14,7 @@ from manualgen.booklet.figures import (
     securing,
     sketches,
     stability,
+    stowage,
     strength,
 )
 from manualgen.booklet.figures.canvas import Canvas
@@ -24,7 +25,7 @@ from manualgen.pdf.painting import Assets
 
 FIGURES: dict[str, Callable[..., Canvas]] = {
     "axes": sketches.axes,
-    "stowage": sketches.stowage,
+    "stowage": stowage.stowage,
     "arrangement": general_arrangement.arrangement,
     "shift": drawings.shift,
     "division": sketches.division,

@@ -16,18 +16,24 @@ from manualgen.notices import N_
 from manualgen.numeric import Array, floats
 
 _LAST_ANGLE = 60
+_ALIKE = 1.6  # times its own highest lever, which a shared scale may reach
 _LEVER = N_("Lever (m)")
 
 
 def condition(
-    language: Language, shown: ConditionResult, among: Sequence[ConditionResult]
+    language: Language,
+    shown: ConditionResult,
+    among: Sequence[ConditionResult],
+    width: float = TEXT_WIDTH,
+    height: float = 70,
 ) -> Canvas:
-    """On a scale that suits all the conditions, so that they can be compared."""
+    """On a scale that suits the conditions like it, so that they can be compared."""
     # Without grain there is no heeling arm, and no residual area to mark.
     with_shift = bool(shown.holds)
-    # The large levers of a ship in ballast would flatten the curves of the others.
-    alike = [other for other in among if bool(other.holds) == with_shift]
-    plot = _diagram(language, shown, alike, 70, with_shift)
+    # The large levers of a light ship would flatten the curve of a laden one.
+    most = _ALIKE * _highest_lever(shown)
+    alike = [shown, *(other for other in among if _highest_lever(other) <= most)]
+    plot = _diagram(language, shown, alike, height, with_shift, width)
     marked_angle = shown.area_limit if with_shift else 0
     if shown.flooding_angle is not None and marked_angle < shown.flooding_angle <= plot.x.high:
         label = language(N_("Flooding"))
@@ -61,6 +67,10 @@ def blank(language: Language) -> Canvas:
     return canvas
 
 
+def _highest_lever(shown: ConditionResult) -> float:
+    return max(point.gz for point in shown.curve[: _LAST_ANGLE + 1])
+
+
 def _levers(curve: Sequence[Any]) -> Array:
     """The heel, GZ and heeling arm of each point of a curve; shape (3, n)."""
     return floats([(point.heel, point.gz, point.heeling_arm) for point in curve]).T
@@ -72,6 +82,7 @@ def _diagram(
     among: Sequence[ConditionResult | CurveMethod],
     height: float,
     with_shift: bool = True,
+    width: float = TEXT_WIDTH,
 ) -> Plot:
     # A curve has a point at each degree.
     angles, gz, arms = _levers(shown.curve[: _LAST_ANGLE + 1])
@@ -79,8 +90,8 @@ def _diagram(
     top = max(levers.max(), 0.1)
     y = Scale.around(language(_LEVER), [max(levers.min(), -top / 5), top * 1.04], 9)
     x = Scale(title(language, "angle"), 0, angles[-1], 5)
-    canvas = Canvas(TEXT_WIDTH, height)
-    frame = (15, 10, TEXT_WIDTH - 4, height - 2)
+    canvas = Canvas(width, height)
+    frame = (15, 10, width - 4, height - 2)
 
     def shade(plot: Plot) -> None:
         if with_shift:
