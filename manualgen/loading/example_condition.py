@@ -6,8 +6,8 @@ Such a condition has a slack hold, and floats off level keel in dock water.
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 from itertools import pairwise
+from typing import NamedTuple
 
 from manualgen.errors import InputError
 from manualgen.loading.by_hand import OutsidePrintedTable
@@ -28,7 +28,7 @@ EXAMPLE_ID = "worked-example"
 _BETWEEN_ROWS = 0.4  # the level lies this far from one row to the next, so that it is interpolated
 _HIGHEST_SHARE = 0.85  # of the hold's depth; a level above it is tried last, as hardly slack
 _MOMENT_SHARE = 0.9  # of the permissible moment, so that a pencil shows the margin too
-_MOST_BASES = 3  # conditions that are varied; each variant cuts the hull anew
+_MOST_BASES = 4  # conditions that are varied; each variant cuts the hull anew
 
 
 class _Merit(NamedTuple):
@@ -75,6 +75,8 @@ def worked_example(
 
     given = {condition.id: condition for condition in inputs}
     bases = [each.condition for each in candidates if each.condition.acceptable]
+    # One slack hold shows the method, and a second only repeats it.
+    bases.sort(key=lambda base: sum(map(_is_slack, base.holds)) > 1)
     for base in bases[:_MOST_BASES]:
         variants = _variants(ship, given[base.id], base, taken={each.id for each in conditions})
         for made in _candidates(ship, variants, tables):

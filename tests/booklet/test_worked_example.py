@@ -136,7 +136,7 @@ def test_each_cited_page_has_the_trim_and_the_row_that_are_read(manual):
     assert all(has_figure(level_page, figure) for figure in row(steps[4], "Row before a"))
 
     text = " ".join([steps[4], steps[5], steps[6]])
-    trim = rf"(Level keel|Trim {NUMBER} m, by the \w+): page (\d+)\."
+    trim = rf"(Level keel|Trim {NUMBER} m)(?:, by the \w+)?: page (\d+)\."
     pairs = list(re.finditer(f"{trim} {trim}", text))
     assert len(pairs) == 4  # KM, the permissible moment, KN and the limiting angles
     for pair, end in pairwise([*pairs, None]):
