@@ -83,7 +83,7 @@ def _figures(results: Json) -> dict[str, Any]:
             _columns(holds, "id", "name", having="is_plain"),
             results["lightship"],
             sorted({row["heel"] for row in results["cross_curves"]}),
-            0 in _trims(results["hydrostatics"]),
+            _form_layout(results),
         ],
         "holds": [
             _columns(holds, "id", "name", "layout", *STATES),
@@ -158,13 +158,31 @@ def _instructions(results: Json) -> list[Any]:
     ]
 
 
+def _form_layout(results: Json) -> list[Any]:
+    """The ship's constants that the form prints, and what decides which lines it has."""
+    trims = _trims(results["hydrostatics"])
+    basis = results["basis"]
+    load_lines = results.get("load_lines") or {}
+    return [
+        min(trims, key=abs),
+        len(trims) > 1,
+        results["ship"]["length_bp"],
+        [load_lines.get(key) for key in ("fresh_water_allowance", "keel_thickness")],
+        [basis["deck_edge_limits_heel"], basis.get("rules", {}).get("greatest_heel")],
+        sorted({hold["height"] is None for hold in results["holds"]}),
+        len(results["tanks"]),
+        bool(results.get("wind")),
+        any(row["minimum_kg"] is not None for row in results.get("maximum_kg") or ()),
+    ]
+
+
 def _example(results: Json) -> Any:
     example = results["worked_example"]
     if not example:
         return example
     conditions = _columns(results["conditions"], "id", "name", "water_density")
     worked = [condition for condition in conditions if condition["id"] == example["condition"]]
-    return [example, results["ship"]["length_bp"], worked]
+    return [example, _form_layout(results), worked]
 
 
 def _fittings(results: Json) -> list[Any]:

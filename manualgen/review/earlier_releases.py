@@ -8,6 +8,9 @@ Json = Mapping[str, Any]
 _LATER_CHAPTERS = {
     "summary": "without_authorization",
     "unauthorized": "without_authorization",
+    # These two were laid out anew, so that an earlier manual has none of their rows.
+    "example": "without_authorization",
+    "form": "without_authorization",
     "load_lines": "acceptable",
     "intact": "acceptable",
 }

@@ -34,10 +34,12 @@ def test_a_condition_that_meets_a_7_and_submerges_its_load_line_is_not_acceptabl
     assert "NOT ACCEPTABLE. The ship shall not sail so loaded. Not met: Load line." in text
     assert "This condition meets the stability criteria of A 7.1." in text
     assert "CONTAINS A FAILING CONDITION" in text
-    assert "1 met met not assessed not assessed NOT MET NO" in text
+    assert "Grain Code met" in text
+    assert "Load line NOT MET" in text
     # The winter load line is 10.08 / 48 = 0.21 m under the summer one.
-    assert "Load line in this water 9.870 9.890" in text
-    assert "ICLL 12 Moulded draught amidships 10.000 m ≤ 9.870 m -0.130 m NOT MET" in text
+    assert "Ts + FWA × (1.025 - ρ) ÷ 0.025 9.870 m" in text
+    assert "Add 0.020 m for draughts from the underside of the keel." in text
+    assert "ICLL 12 Moulded draught amidships m 10.000 (≤ 9.870) NOT MET -0.130" in text
 
 
 def test_without_grain_a_7_is_left_out_and_what_lacks_data_is_not_assessed(box):
@@ -49,10 +51,10 @@ def test_without_grain_a_7_is_left_out_and_what_lacks_data_is_not_assessed(box):
     assert "No grain is aboard" in text
     assert not re.findall(r"Angle of heel after|Heeling arm|meets the stability criteria", text)
     assert "AS FAR AS ASSESSED. Not assessed: Weather criterion; Longitudinal strength" in text
-    assert "Weather criterion not assessed The ship’s data give no windage area." in text
-    assert "1 no grain met not assessed not assessed met as far as assessed" in text
+    assert "Weather criterion not assessed" in text
+    assert "Grain Code no grain" in text
     gm = math.floor(1000 * (km(10) - 7)) / 1000
-    assert f"for free surfaces {gm:.3f} m ≥ 0.150 m {gm - 0.15:.3f} m met" in text
+    assert f"m {gm:.3f} (≥ 0.150) {gm - 0.15:.3f}" in text
 
 
 def test_the_weather_and_the_strength_are_printed_in_two_languages(tmp_path):
