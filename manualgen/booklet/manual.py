@@ -40,6 +40,8 @@ def manual_pdf(
     options: PrintOptions,
     progress: Callable[[str], object] = lambda step: None,
 ) -> bytes:
+    # What this document leaves in English must not depend on what else was written before it.
+    options = replace(options, language=options.language.afresh())
     since = options.since
     parts = chapters.parts(results)
     all_chapters = [chapter for part in parts.values() for chapter in part]

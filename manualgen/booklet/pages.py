@@ -20,6 +20,7 @@ from markupsafe import Markup
 
 from manualgen.booklet import grids
 from manualgen.booklet.embedded import in_groups
+from manualgen.booklet.fallbacks import warn_of_english
 from manualgen.booklet.numbering import Numbering, Target, caption
 from manualgen.booklet.painted_tables import can_be_painted, painted
 from manualgen.booklet.references import NO_EARLIER_MANUAL, EarlierManual, References, page_link
@@ -47,6 +48,7 @@ from manualgen.version import VERSION
 
 _PAGE_OF = N_("Page %(page)s of %(pages)s")
 _CONTINUED = N_("%(title)s (continued)")
+_PARTLY_ENGLISH = N_("Some text is in English, for lack of a translation.")
 _MARK_NAMES = {",": N_("Decimal comma"), ".": N_("Decimal point")}
 _SETTINGS: dict[str, Any] = {
     "extensions": ["jinja2.ext.i18n", "jinja2.ext.do"],
@@ -83,6 +85,10 @@ def printed(
     """The PDF of a template, which can use each item of `subject` by its name."""
     draft = _Draft(language, style, earlier, subject)
     html = arranged(draft.finished(draft.numbered(template)), language.tags)
+    # Our own catalogues have all of our own messages.
+    if style.files and language.untranslated():
+        html = _with_first_head(html, language(_PARTLY_ENGLISH))
+        warn_of_english(language, style, "the PDF")
     return render.render(html, draft.assets, language.tags, progress, attach)
 
 
@@ -145,6 +151,12 @@ class _Draft:
         table = self.references.in_table(table)
         continued = self.language(_CONTINUED, title=table.title) if table.title else ""
         return painted(table, self.assets, continued, self.page_height)
+
+
+def _with_first_head(html: str, text: str) -> str:
+    """Put the text at the head of the first page, which is free whatever templates a style has."""
+    rule = f"@page :first {{ @top-right {{ content: {_css(text)}; font-weight: bold; }} }}"
+    return html.replace("</style>", f"{rule}</style>", 1)
 
 
 def _stylesheets() -> list[str]:

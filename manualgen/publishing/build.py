@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from manualgen.booklet.embedded import EmbeddedFiles
+from manualgen.booklet.fallbacks import warn_of_english, warn_of_lost_wording
 from manualgen.booklet.manual import PrintOptions, authorization_pdf, manual_pdf
 from manualgen.booklet.pages import warm_up
 from manualgen.booklet.style import NO_STYLE, Style, read_style
@@ -32,6 +33,7 @@ def print_options(ship: Ship, languages: Sequence[str], folder: Path | None = No
     place = Place("", "--lang") if asked else ship.place / "manual" / "languages"
     language = choose_language(asked or ship.manual.languages, place, style.catalogues)
     language = language.citing(ship.rules.resolution).with_mark(ship.manual.decimal_mark)
+    warn_of_lost_wording(language, style)
     return PrintOptions(language, ship.manual.paper, style)
 
 
@@ -75,7 +77,10 @@ def build(
     progress("Drawing tables and figures")
     pending_pdf = worker.submit(manual_pdf, results, embedded, options) if worker else None
     translated = in_language(results, results.translations, options.language)
-    tables = workbook(translated, options.language)
+    language = options.language.afresh()
+    tables = workbook(translated, language)
+    if options.style.files:
+        warn_of_english(language, options.style, "the workbook")
 
     progress("Setting the pages")
     pdf = pending_pdf.result() if pending_pdf else manual_pdf(results, embedded, options, progress)
