@@ -64,7 +64,7 @@ def manual_pdf(
         starts = {anchor: pages[anchor] for anchor in anchors if anchor in pages}
         return embedded.attachments(options.style.files, options.language.codes, starts, since)
 
-    subject = _subject(results, embedded, options) | {
+    subject: dict[str, Any] = _subject(results, embedded, options) | {
         "chapters": all_chapters,
         "dropped": dropped,
         "items": chapters.ITEMS,
