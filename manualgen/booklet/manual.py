@@ -121,9 +121,6 @@ def _named(condition: ConditionResult, language: Language) -> ConditionResult:
     """
     if condition.generated and condition.id.startswith(EXAMPLE_ID):
         return replace(condition, generated=False, name=language(N_("Worked example")))
-    if condition.generated and condition.id.startswith("worked-example"):
-        # It was made for the worked example, and has no stowage plan to be named after.
-        return replace(condition, generated=False, name=language(N_("Worked example")))
     if condition.holds or not condition.generated:
         return condition
     name = language(N_("In ballast")) + " · " + language(STAGES[condition.stage])
