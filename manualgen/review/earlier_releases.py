@@ -8,12 +8,19 @@ Json = Mapping[str, Any]
 _LATER_CHAPTERS = {
     "summary": "without_authorization",
     "unauthorized": "without_authorization",
-    # These two were laid out anew, so that an earlier manual has none of their rows.
-    "example": "without_authorization",
-    "form": "without_authorization",
     "load_lines": "acceptable",
     "intact": "acceptable",
 }
+# The chapters whose rows took another form in the release that brought `without_authorization`.
+_LAID_OUT_ANEW = (
+    "example",
+    "form",
+    "permissible",
+    "conditions",
+    "capacities",
+    "limit_angles",
+    "intact",
+)
 VERDICT_KEYS = ("acceptable", "intact", "weather", "strength", "load_line")  # of a condition
 
 
@@ -24,6 +31,11 @@ def judges_grain_alone(results: Json) -> bool:
 def chapters_lacking(results: Json) -> tuple[str, ...]:
     """The chapters that a manual with these results lacks only because of its release."""
     return tuple(chapter for chapter, key in _LATER_CHAPTERS.items() if key not in results)
+
+
+def chapters_laid_out_anew(results: Json) -> tuple[str, ...]:
+    """The chapters whose rows, in a manual with these results, cannot be held against ours."""
+    return () if "without_authorization" in results else _LAID_OUT_ANEW
 
 
 def comparable(results: Json, other: Json) -> Json:

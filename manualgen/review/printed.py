@@ -174,8 +174,8 @@ def misprinted_rows(actual: Pages, expected: Pages, later: Container[int]) -> It
     optional = Counter(row for page, row in expected_rows if page in later)
     printed = list(_rows(actual))
     missing = wanted - Counter(row for _, row in printed)
-    # The optional rows come last, as only so many are searched for a likeness.
-    lacking = sorted(missing, key=lambda row: row in optional)
+    # No row of the manual can be a misprint of one that its release did not have.
+    lacking = [row for row in missing if missing[row] > optional[row]]
     for page, row in printed:
         if row in wanted:
             continue
@@ -183,7 +183,7 @@ def misprinted_rows(actual: Pages, expected: Pages, later: Container[int]) -> It
         if closest:
             lacking.remove(closest[0])
             yield Misprint(page, row, closest[0], "")
-    yield from (Misprint(None, "", row, "") for row in lacking if missing[row] > optional[row])
+    yield from (Misprint(None, "", row, "") for row in lacking)
 
 
 def _rows(pages: Pages) -> Iterator[tuple[int, str]]:

@@ -24,7 +24,7 @@ from manualgen.results.model import Results
 from manualgen.review.cancellations import struck_out
 from manualgen.review.changes import NOISE
 from manualgen.review.differences import differences
-from manualgen.review.earlier_releases import chapters_lacking
+from manualgen.review.earlier_releases import chapters_lacking, chapters_laid_out_anew
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual, damage_refused, embedded_manifest, open_manual
 from manualgen.review.page_image import Alteration, altered_words
@@ -263,6 +263,10 @@ def _check_pages(manual: OpenedManual, rebuilt: bytes) -> tuple[list[Discrepancy
         remedy = "Read its other text beside a manual that you build from its input"
         problem = f"only rows of figures were checked, as {cause}. {remedy}"
         unchecked = [Discrepancy("unchecked", "the pages", problem)]
+        anew = chapters_laid_out_anew(manual.results)
+        if titles := "; ".join(chapter.title for chapter in chapters.ALL if chapter.id in anew):
+            problem = f"its release laid out these chapters otherwise, so read them too: {titles}"
+            unchecked.append(Discrepancy("unchecked", "the pages", problem))
     else:
         all_misprints = _misprints_in_place(manual.pdf, rebuilt, actual, expected)
         unchecked = []
@@ -282,10 +286,10 @@ def _why_layout_differs(manual: OpenedManual) -> str | None:
 
 
 def _pages_added_since(manual: OpenedManual, rebuilt: bytes, count: int) -> set[int]:
-    """Which of our `count` pages have a part of a chapter that the manual's release lacked."""
+    """Which of our `count` pages have a chapter that its release lacked, or laid out otherwise."""
     starts = embedded_manifest(rebuilt).pages
     pages: set[int] = set()
-    for chapter in chapters_lacking(manual.results):
+    for chapter in chapters_lacking(manual.results) + chapters_laid_out_anew(manual.results):
         if chapter in starts:
             # The next chapter may begin on the page on which this one ends.
             end = min((page for page in starts.values() if page > starts[chapter]), default=count)

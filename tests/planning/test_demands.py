@@ -80,9 +80,14 @@ def test_the_same_list_blocks_a_ship_that_is_judged_as_seaworthy(trader):
     assert (codes(plan), plan.limited_by, conditions) == (["blocked_by_list"], "list", [])
 
 
+def planned(trader):
+    """Her typical conditions, without one that was made for the worked example."""
+    return [c for c in trader.compute().conditions if c.id != "worked-example"]
+
+
 def test_the_ballast_voyage_follows_those_with_grain(trader):
     trader.lightship(17600, 49, 6.0)
-    *_, departure, arrival = trader.compute().conditions
+    *_, departure, arrival = planned(trader)
     assert (departure.id, arrival.id) == ("ballast-departure", "ballast-arrival")
     for c in (departure, arrival):
         assert (c.holds, c.generated, c.acceptable, c.notices) == ((), True, True, ())
@@ -120,6 +125,6 @@ def test_ballast_may_raise_kg_where_only_high_tanks_bring_her_within_her_tables(
     rows = [(s, 2500 * s, 50, 0, 13 + s / 2, 100) for s in (0, 1, 2)]
     trader.table("T.csv", "sounding,volume,lcg,tcg,vcg,inertia", rows)
     trader.append('[[tanks]]\nid = "T"\ncontents = "ballast"\ndensity = 1.025\ntable = "T.csv"\n')
-    arrival = trader.compute().conditions[-1]
+    arrival = planned(trader)[-1]
     assert arrival.id == "ballast-arrival"
     assert arrival.draught >= 8.5  # the first row of her tables
