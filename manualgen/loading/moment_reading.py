@@ -84,7 +84,7 @@ def misreading(ship: Ship, grid: MomentGrid, between_trims: bool) -> Misreading:
     allowance = tolerance(exact, mass)
     falls = -np.diff(exact) / mass
     is_steep = (falls > _STEEPEST_SLOPE * np.diff(lines.kgs)) & np.isfinite(lines.reading[..., 1:])
-    is_cliff = is_steep.any(axis=-1) & (np.abs(error) > allowance).any(axis=-1)
+    is_cliff = np.asarray(is_steep.any(axis=-1) & (np.abs(error) > allowance).any(axis=-1))
     excess = _BETWEEN_SAMPLES * error - allowance
 
     for line, span in np.argwhere(is_cliff | (excess > 0).any(axis=-1)):

@@ -1,7 +1,7 @@
 """The table of maximum permissible heeling moments (A 6.3.2), safe for a master to interpolate."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal
 
@@ -76,11 +76,11 @@ def _cells(
     figures = (grid.moments, found.safe_moments, found.at_cliff)
     columns = (array.ravel().tolist() for array in figures)
     for place, governor, exact, safe, at_cliff in zip(places, governors, *columns, strict=True):
+        trim, displacement, kg = place
+        cell = PermissibleMoment(trim, displacement, kg, existing(safe), GOVERNORS[governor])
         if safe < exact:
-            reason: Literal["bend", "cliff"] = "cliff" if at_cliff else "bend"
-            yield PermissibleMoment(*place, safe, GOVERNORS[governor], reason, exact)
-        else:
-            yield PermissibleMoment(*place, existing(exact), GOVERNORS[governor])
+            cell = replace(cell, lowered_for="cliff" if at_cliff else "bend", exact_moment=exact)
+        yield cell
 
 
 def _coarse_notices(worst: Overstatement | None) -> Iterator[Notice]:
