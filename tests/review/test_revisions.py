@@ -162,10 +162,11 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
         "Typical loading conditions",
         "Assumptions and limits",
     ]
-    assert set(re.findall(r"Hold \d · (.*\S)", "\n".join(addendum.pages))) == {
-        "Partly filled, ends untrimmed"
+    assert set(re.findall(r"Hold \d · ([^.\n]*\w)", "\n".join(addendum.pages))) == {
+        "Section and plan, in metres",
+        "Partly filled, ends untrimmed",
     }
-    assert "Filled holds The mass" not in addendum.text
+    assert "Filled holds" not in addendum.text
     changed = [condition for condition in after.conditions if condition not in before.conditions]
     assert changed
     assert all("untrimmed" in condition.id for condition in changed)
