@@ -192,7 +192,8 @@ class Comparison:
         by_area = [cell for cell in cells if cell.governed_by == "residual_area" and cell.moment]
         for cell in [*draw.sample(cells, 2), *draw.sample(by_area, min(2, len(by_area)))]:
             self.counts[f"cells governed by {cell.governed_by}"] += 1
-            arm = cell.moment and cell.moment / cell.displacement
+            moment = cell.exact_moment or cell.moment
+            arm = moment and moment / cell.displacement
             self._arms("in the table", arm, afloat.permissible_arm(cell.kg))
         warned = sum(n.values["moment"] for n in results.notices if n.code == "coarse_moments")
         self.counts["tables that warn of their steps"] += bool(warned)
