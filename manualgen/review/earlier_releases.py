@@ -35,7 +35,12 @@ def chapters_lacking(results: Json) -> tuple[str, ...]:
 
 def chapters_laid_out_anew(results: Json) -> tuple[str, ...]:
     """The chapters whose rows, in a manual with these results, cannot be held against ours."""
-    return () if "without_authorization" in results else _LAID_OUT_ANEW
+    if "without_authorization" in results:
+        return ()
+    # The table of a hold that lies off the centre line has gained a column for its TCG.
+    levels = [level for hold in results["holds"] for level in hold["partly_filled"]]
+    is_off_centre = any(round(level.get("tcg", 0), 2) for level in levels)
+    return (*_LAID_OUT_ANEW, "holds") if is_off_centre else _LAID_OUT_ANEW
 
 
 def comparable(results: Json, other: Json) -> Json:
