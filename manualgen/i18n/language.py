@@ -158,7 +158,7 @@ def retired_catalogue(code: str) -> Catalogue:
     return _bundled(asset_folder("locales") / "released" / f"{code}.po")
 
 
-def _catalogue(code: str, theirs: Catalogue) -> Catalogue:
+def catalogue_of(code: str, theirs: Catalogue) -> Catalogue:
     """Ours, with the user's translations in place of our own."""
     ours = _bundled(asset_folder("locales") / f"{code}.po")
     retired = {} if code == SOURCE_LANGUAGE else retired_catalogue(code)
@@ -194,7 +194,7 @@ def choose_language(
         remedy = "Ask for one or two. Of two, one must be English or French (A 3.3)."
         raise asked_at.error(f"a manual cannot hold {', '.join(codes)} side by side", remedy)
     try:
-        return Language({code: _catalogue(code, more.get(code, {})) for code in codes})
+        return Language({code: catalogue_of(code, more.get(code, {})) for code in codes})
     except (UnknownLocaleError, ValueError):
         remedy = "Name each catalogue by the code of its language, as in de.po or pt_BR.po."
         raise asked_at.error(

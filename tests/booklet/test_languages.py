@@ -3,10 +3,9 @@
 import io
 import re
 from functools import cache
+from types import SimpleNamespace
 
-import numpy as np
 import pypdf
-import pypdfium2
 import pytest
 import weasyprint
 from fontTools.ttLib import TTFont
@@ -21,36 +20,64 @@ from manualgen.booklet.style import Style
 from manualgen.cli import app
 from manualgen.errors import Place
 from manualgen.i18n.bilingual import arranged, both, in_line, versions
-from manualgen.i18n.language import Language, choose_language
+from manualgen.i18n.language import Language, catalogue_of, choose_language
 from manualgen.pdf import fonts, wrapping
-from manualgen.review.page_text import pages_of
-from tests.booklet.printed import Printed, figures
+from tests.booklet.printed import Printed, built, figures
 from tests.ships import EXAMPLES, ShipFolder
 from tools.catalogues import messages
+from tools.check_pages import faults
+from tools.page_checks.captions import captions
+from tools.page_checks.document import read_document
 
-CODES = ("en", "fr", "es", "ru", "zh_Hans", "zh_Hant", "nl")
+# Two languages in one manual test both, and are harder to fit than either alone.
+MANUALS = ("fr", "ru+en", "es+zh_Hans", "nl+zh_Hant")
 NAME = "Wilhelmina Maximiliana van Oldenbarnevelt-Wassenaar Mouw XXV"
-MM = 72 / 25.4
-in_each_language = pytest.mark.parametrize("code", CODES)
+NO_FILES = EmbeddedFiles({"s": b""}, b"")
+# With these the tweendecker has every chapter but that on the 5° rule.
+MORE_DATA = """
+[strength]
+limits = "limits.csv"
+
+[wind]
+profile = [[0, 0], [108, 0], [108, 12], [20, 12], [20, 20], [0, 20]]
+
+[load_line]
+winter_draught = 7.05
+
+[hull]"""
+in_each_manual = pytest.mark.parametrize("codes", MANUALS)
 together = pytest.mark.xdist_group("languages")
 
 
 @pytest.fixture(scope="module")
-def laid_out(tmp_path_factory):
-    """The tweendecker in a language, as its PDF, its pages' boxes and its painted tables."""
+def results(tmp_path_factory):
+    """The tweendecker, without what would only print the same messages again."""
     ship = ShipFolder(tmp_path_factory.mktemp("languages") / "ship", EXAMPLES / "tweendecker")
     text = (ship.folder / "ship.toml").read_text(encoding="utf-8")
     text = re.sub(r"(stowage_factors|trims|sounding_step) = .*", "", text)
     text = text.replace(
-        "[manual]", "[manual]\nstowage_factors = [1.75]\ntrims = [0, -1.5]\nsounding_step = 1"
+        "[manual]", "[manual]\nstowage_factors = [1.75]\ntrims = [0, -1.5]\nsounding_step = 2"
     )
-    (ship.folder / "ship.toml").write_text(text.replace("Barley Mow", NAME), encoding="utf-8")
+    for repeated in ("C2", "combined"):
+        text = re.sub(rf'(?s)\[\[\w+\]\]\nid = "{repeated}".*?(?=\[\[co|\[\[ta)', "", text)
+    text = text.replace("Barley Mow", NAME).replace("\n[hull]", MORE_DATA)
+    (ship.folder / "ship.toml").write_text(text, encoding="utf-8")
+    limits = [f"{x},12000,12000,300000,300000" for x in (20, 57, 88)]
+    rows = ["x,shear_positive,shear_negative,hogging,sagging", *limits]
+    (ship.folder / "limits.csv").write_text("\n".join(rows))
     results = ship.compute()
     assert len(NAME) == 60
     assert (results.complete, results.complies, bool(results.plans)) == (True, True, True)
+    return results
+
+
+@pytest.fixture(scope="module")
+def laid_out(results, tmp_path_factory):
+    """The manual in some languages, as its PDF, its stray texts and its painted tables."""
+    folder = tmp_path_factory.mktemp("manuals")
 
     @cache
-    def lay_out(code):
+    def lay_out(codes):
         documents = []
         tables = []
         render = weasyprint.HTML.render
@@ -63,14 +90,13 @@ def laid_out(tmp_path_factory):
             tables.append(table)
             return painted_tables.painted(table, *more)
 
-        greek = {message.id: in_greek(message.id) for message in messages()}
-        language = Language({"el": greek}) if code == "el" else choose_language([code], Place(""))
-        path = ship.folder / f"{code}.pdf"
+        catalogues = {code: catalogue_of(code, {}) for code in codes.split("+")}
+        path = folder / f"{codes}.pdf"
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(weasyprint.HTML, "render", render_and_keep)
             patch.setattr(pages, "painted", paint_and_keep)
-            options = PrintOptions(language, "A4", Style({}))
-            path.write_bytes(manual_pdf(results, EmbeddedFiles({"s": b""}, b""), options))
+            options = PrintOptions(Language(catalogues), "A4", Style({}))
+            path.write_bytes(manual_pdf(results, NO_FILES, options))
         return Printed(path), list(strays(documents[0])), tables
 
     return lay_out
@@ -105,28 +131,29 @@ def strays(document):
 
 
 @together
-@in_each_language
-def test_no_text_leaves_its_margins_or_meets_other_text(laid_out, code):
-    manual, stray, _ = laid_out(code)
+@in_each_manual
+def test_the_pages_have_no_fault(laid_out, codes):
+    manual, stray, _ = laid_out(codes)
+    document = read_document(manual.path)
     assert stray == []
-    for number, page in enumerate(pages_of(manual.path.read_bytes(), Place("")), 1):
-        # The reader joins the halves of a broken word.
-        words = [word for word in page if "\x02" not in word.text]
-        left, bottom, right, top = np.array([word.box for word in words]).T / MM
-        margin = 22 if number % 2 else 14
-        outside = (left < margin - 0.3) | (right > margin + 174.3) | (bottom < 4) | (top > 293)
-        assert [(number, words[index].text) for index in np.flatnonzero(outside)] == []
-        across = np.minimum(right[:, None], right) - np.maximum(left[:, None], left)
-        up = np.minimum(top[:, None], top) - np.maximum(bottom[:, None], bottom)
-        heights = np.minimum((top - bottom)[:, None], 3)
-        meeting = np.argwhere(np.triu((across > 0.4) & (up > 0.4 * heights), 1))
-        assert [(number, words[a].text, words[b].text) for a, b in meeting] == []
+    assert faults(document) == []
+    # The checks had something to look at.
+    assert len(captions(document)) > 100
+    assert sum(len(page.links) for page in document.pages) > 60
+    assert {"holds-1", "condition-1", "hydrostatics", "cross_curves"} <= document.anchors.keys()
+
+
+@pytest.mark.xdist_group("coaster")
+def test_the_pages_of_an_english_manual_have_no_fault(tmp_path_factory):
+    """Other tests build this one anyway. Her data come from tables, and not from shapes."""
+    manual = built(EXAMPLES / "coaster", "en", tmp_path_factory.getbasetemp())
+    assert faults(read_document(manual.path)) == []
 
 
 @together
-@in_each_language
-def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
-    for table in laid_out(code)[2]:
+@in_each_manual
+def test_no_text_of_a_painted_table_leaves_its_column(laid_out, codes):
+    for table in laid_out(codes)[2]:
         painter = painted_tables._Painter(table)
         assert painter.lefts[-1] == pytest.approx(table.width)
         head = painter._head(table.title)
@@ -143,37 +170,10 @@ def test_no_text_of_a_painted_table_leaves_its_column(laid_out, code):
 
 
 @together
-@pytest.mark.parametrize("code", ["en", "zh_Hans"])
-def test_each_reference_shows_the_page_that_its_link_opens(laid_out, code):
-    path = laid_out(code)[0].path
-    count = 0
-    reader = pypdf.PdfReader(path)
-    opens = {
-        name: reader.get_destination_page_number(to) + 1
-        for name, to in reader.named_destinations.items()
-    }
-    with pypdfium2.PdfDocument(path) as document:
-        for page, shown in zip(reader.pages, document, strict=True):
-            for annotation in page.get("/Annots", ()):
-                link = annotation.get_object()
-                left, right = sorted(link["/Rect"][::2])
-                bottom, top = sorted(link["/Rect"][1::2])
-                text = shown.get_textpage().get_text_bounded(
-                    left + 1, bottom + 2, right - 1, top - 2
-                )
-                is_number = 1 < right - left < 20
-                is_line_of_contents = top - bottom < 30 and right - left > 450
-                if is_number or is_line_of_contents:
-                    assert re.findall(r"\d+", text)[-1] == str(opens[link["/Dest"]]), text
-                    count += 1
-    assert count > 40
-
-
-@together
-@in_each_language
-def test_only_our_own_fonts_are_used(laid_out, code):
+@in_each_manual
+def test_only_our_own_fonts_are_used(laid_out, codes):
     """Ours are cut down and have no hints. One from the system would be embedded whole."""
-    for font in pypdf.PdfReader(laid_out(code)[0].path).pages[0]["/Resources"]["/Font"].values():
+    for font in pypdf.PdfReader(laid_out(codes)[0].path).pages[0]["/Resources"]["/Font"].values():
         described = font["/DescendantFonts"][0]["/FontDescriptor"]
         stream = described.get("/FontFile2") or described["/FontFile3"]
         file = TTFont(io.BytesIO(stream.get_data()))
@@ -182,8 +182,8 @@ def test_only_our_own_fonts_are_used(laid_out, code):
 
 
 @together
-@pytest.mark.parametrize("code", CODES[1:])
-def test_all_languages_print_the_same_numbers(laid_out, code):
+@pytest.mark.parametrize("codes", MANUALS[1:])
+def test_all_languages_print_the_same_numbers(laid_out, codes):
     def numbers(manual):
         text = "\n".join(manual.pages).replace("1er", "1")
         text = re.sub(r"(?<=\d),(?=\d)", ".", re.sub(r"[AB] \d+(\.\d+)*", "", text))
@@ -191,23 +191,36 @@ def test_all_languages_print_the_same_numbers(laid_out, code):
         rows = [row for row in rows if len(row) > 2 and any(row[1:])]
         return rows, set(re.findall(r"\d+\.\d+", text))
 
-    rows, all_numbers = numbers(laid_out("en")[0])
-    own_rows, own_numbers = numbers(laid_out(code)[0])
-    assert len(rows) > 400
+    rows, all_numbers = numbers(laid_out("fr")[0])
+    own_rows, own_numbers = numbers(laid_out(codes)[0])
+    assert len(rows) > 300
     assert own_numbers == all_numbers
     assert not {str(row) for row in rows if len(row) > 4} - {str(row) for row in own_rows}
 
 
 @together
-def test_no_english_is_left_in_another_language(laid_out):
+def test_no_english_is_left_in_another_language(results, monkeypatch):
     """Every letter of every message is translated into a Greek one.
 
     So a Latin word has bypassed the catalogue.
     """
+
+    def text_alone(html, assets, *more):
+        """Setting the pages would add nothing to the text."""
+        shown = []
+        fonts = SimpleNamespace(show=lambda text, *how: shown.append(text) or "")
+        for box in assets.boxes.values():
+            box.operators(fonts, page=html)
+        return " ".join([re.sub(r"(?s)<style>.*</style>|<[^>]*>|&\w+;", " ", html), *shown])
+
+    monkeypatch.setattr(pages.render, "render", text_alone)
+    greek = Language({"el": {message.id: in_greek(message.id) for message in messages()}})
+    text = manual_pdf(results, NO_FILES, PrintOptions(greek, "A4"))
+    assert text.count("ι") > 30_000
     ship_file = (EXAMPLES / "tweendecker" / "ship.toml").read_text("utf-8")
     quoted = set(re.findall(r"[A-Za-z]+", " ".join(re.findall(r'"(.*?)"', ship_file))))
     fingerprint = r"[0-9a-f]{64}|([0-9a-f]{4}-){4}[0-9a-f]{4}"
-    text = re.sub(fingerprint, "", laid_out("el")[0].text)
+    text = re.sub(fingerprint, "", text)
     words = set(re.findall(r"[A-Za-z]*[a-z]{3,}", text))
     assert words - quoted - set(re.findall(r"\w+", NAME)) <= {"sin", "cos", "max", "min"}
 
@@ -225,7 +238,7 @@ def test_french_stands_alone_with_its_own_words_and_formats(laid_out):
 
 @together
 def test_prose_has_its_own_decimal_mark_and_tables_the_stated_one(laid_out):
-    manual = laid_out("ru")[0]
+    manual = laid_out("ru+en")[0]
     assert "sea water of 1.025 t/m³" in manual.text
     assert "1,025 т/м³" in manual.text
     assert "write that number as 12345,5" in manual.text
@@ -265,7 +278,7 @@ def test_other_choices_are_refused(asked):
         choose_language(asked, Place(""))
 
 
-def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path):
+def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path, caplog):
     style = tmp_path / "yard"
     (style / "locales").mkdir(parents=True)
     (style / "templates" / "chapters").mkdir(parents=True)
@@ -295,7 +308,10 @@ def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path):
     ]
     outcome = CliRunner().invoke(app, arguments, catch_exceptions=False)
     assert "English was added" in outcome.stderr
+    assert "de.po: the PDF has English for the messages below" in outcome.stderr
+    assert "de.po: the workbook has English for the messages below" in outcome.stderr
     manual = Printed(tmp_path / "manual.pdf")
+    assert "Some text is in English" in manual.pages[1]
     assert all(
         words in manual.text
         for words in ("Getreidehandbuch", "WERFT", "Hull 42", "Doppelboden", "Double bottom")
@@ -307,6 +323,7 @@ def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path):
     assert re.search(
         r"cover.html: line 2: the template fails", CliRunner().invoke(app, arguments).stderr
     )
+    caplog.clear()
 
 
 def test_a_missing_glyph_names_the_font(box, tmp_path, caplog, monkeypatch):

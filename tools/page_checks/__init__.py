@@ -1,0 +1,1 @@
+"""Checks of how a printed document looks, made on its PDF alone."""
