@@ -61,6 +61,8 @@ def results(tmp_path_factory):
     for repeated in ("C2", "combined"):
         text = re.sub(rf'(?s)\[\[\w+\]\]\nid = "{repeated}".*?(?=\[\[co|\[\[ta)', "", text)
     text = text.replace("Barley Mow", NAME).replace("\n[hull]", MORE_DATA)
+    text = text.replace("[lightship]", '[lightship]\ndistribution = "lightship.csv"')
+    (ship.folder / "lightship.csv").write_text("aft,forward,mass\n0,102,2850\n")
     (ship.folder / "ship.toml").write_text(text, encoding="utf-8")
     limits = [f"{x},12000,12000,300000,300000" for x in (20, 57, 88)]
     rows = ["x,shear_positive,shear_negative,hogging,sagging", *limits]

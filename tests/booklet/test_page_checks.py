@@ -16,7 +16,7 @@ FRAME = """{% extends "base.html" %}{% import "macros.html" as m %}
 {% macro gap(height) %}<p style="height: {{ height }}mm; margin: 0">Text</p>{% endmacro %}
 {% macro drawing(second) %}
   <svg xmlns="http://www.w3.org/2000/svg" width="200" height="40" font-family="Booklet">
-    <text x="10" y="20">Port</text><text x="{{ second }}" y="22">Keel</text>
+    <text x="10" y="20">G</text><text x="{{ second }}" y="22">M</text>
   </svg>
 {% endmacro %}
 """
@@ -42,7 +42,7 @@ CHAPTERS = {
         </tr><tr><td></td><td></td></tr></table>""",
         ['"Forecastle" leaves its cell'],
     ),
-    "labels": ("{{ drawing(20) }}", ['"Port" overlaps "Keel"']),
+    "labels": ("{{ drawing(13) }}", ['"G" overlaps "M"']),
     "heading": (
         '<h3 class="unnumbered">Alone</h3><p class="new-page">Text</p>',
         ['the heading "Alone" ends the page'],
@@ -60,7 +60,8 @@ CHAPTERS = {
         ["mm is broken, and would fit a page"],
     ),
     "plain": (
-        """{{ gap(215) }}<table style="break-inside: auto"><thead><tr><th>Word</th></tr></thead>
+        """{{ gap(215) }}<table style="break-inside: auto">
+        <thead><tr><th>Word</th></tr></thead>
         <tbody>{% for _ in range(12) %}<tr><td>Row</td></tr>{% endfor %}</tbody></table>""",
         ["mm is broken, and would fit a page"],
     ),
