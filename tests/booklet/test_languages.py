@@ -1,5 +1,6 @@
 """The same manual in every language: its figures, its words, and where they stand."""
 
+import gc
 import io
 import re
 from functools import cache
@@ -101,7 +102,11 @@ def laid_out(results, tmp_path_factory):
             path.write_bytes(manual_pdf(results, NO_FILES, options))
         return Printed(path), list(strays(documents[0])), tables
 
-    return lay_out
+    # As in a command, since collecting garbage would take a good part of the time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 20)
+    yield lay_out
+    gc.set_threshold(*thresholds)
 
 
 def in_greek(message):
@@ -224,7 +229,7 @@ def test_no_english_is_left_in_another_language(results, monkeypatch):
     fingerprint = r"[0-9a-f]{64}|([0-9a-f]{4}-){4}[0-9a-f]{4}"
     text = re.sub(fingerprint, "", text)
     words = set(re.findall(r"[A-Za-z]*[a-z]{3,}", text))
-    assert words - quoted - set(re.findall(r"\w+", NAME)) <= {"sin", "cos", "max", "min"}
+    assert words - quoted - set(re.findall(r"\w+", NAME)) <= {"sin", "cos", "arctan", "max", "min"}
 
 
 @together

@@ -77,6 +77,7 @@ def test_a_style_that_extends_ours_prints_its_own_words(fleet):
     assert "Getreideladehandbuch" in text  # a language that it adds
     assert "Cahier céréalier du chantier" in text  # a message that it replaces
     assert "Mouture A" in text
+    assert "for lack of a translation" in text  # its German has only two messages
     assert "Yard note on Small Barge: 3000,0 Styled by the yard" in text
     assert "Length between perpendiculars" in text  # from the template that it extends
     assert MAGENTA in cover_colours(pdf)
@@ -129,18 +130,22 @@ def test_our_chapters_print_a_revision_with_the_released_macros(tmp_path):
     note = steps.append
     results = manualgen.build(REVISED, tmp_path, previous=MANUAL, style=style, progress=note)
     text = text_of(tmp_path / "manual.pdf")
-    assert "A tank in use is slack" in text
+    assert "A tank in use shall count" in text
     assert "These chapters have changed since revision A." in text
     assert results.document.revision == "B"
     assert json.loads((tmp_path / "results.json").read_bytes()) == json.loads(results.to_json())
     assert {type(step) for step in steps} == {str}
 
 
-def test_a_copy_of_the_released_catalogue_adds_a_language(tmp_path):
+def test_a_copy_of_the_released_catalogue_adds_a_language(tmp_path, caplog):
     pdf = tmp_path / "document.pdf"
     outcome = run("authorization", SMALL, "-o", pdf, "--lang", "fr_CA", "--style", COPIED)
     assert outcome.status == 0, outcome.stderr
     assert "Autorisation de transport de grains" in text_of(pdf)
+    # Its template is of the same release, so only what frames the page is newer than the catalogue.
+    assert "fr_CA.po: the PDF has English for the messages below" in outcome.stderr
+    assert "Some text is in English" in text_of(pdf)
+    caplog.clear()
 
 
 def test_every_constant_and_helper_of_the_released_templates_is_defined(tmp_path):
@@ -180,10 +185,12 @@ FALLBACKS = """<p>English:
 """
 
 
-def test_no_message_of_the_released_templates_falls_back_to_english(tmp_path):
+def test_no_message_of_the_released_templates_falls_back_to_english(tmp_path, caplog):
     control = "No catalogue has this, on page %(page)s of A 7.1."
     cases = []
     for message in [*translated_messages(), control]:
         cases.append([message, dict.fromkeys(re.findall(r"%\((\w+)\)s", message), "1")])
     assert len(cases) > 300
     assert probe(tmp_path, FALLBACKS % json.dumps(cases), "fr") == f"English: {control}"
+    assert f"\n  {control}" in caplog.text
+    caplog.clear()

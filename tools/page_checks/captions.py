@@ -56,8 +56,10 @@ def misnumbered(document: Document) -> Iterator[Fault]:
 
 def _repeats(caption: Caption, earlier: Caption) -> bool:
     if caption.page == earlier.page:
-        is_close = 0 < caption.word.top - earlier.word.top < _HIGHEST_CAPTION
-        return is_close and abs(caption.word.left - earlier.word.left) < 1
+        # The second language stands under the first, or after it and a stroke.
+        is_close = abs(caption.word.top - earlier.word.top) < _HIGHEST_CAPTION
+        is_under = abs(caption.word.left - earlier.word.left) < 1
+        return is_close and (is_under or " / " in earlier.title)
     is_at_top = caption.word.top < HEAD + _HIGHEST_CAPTION
     return caption.kind == "table" and caption.page == earlier.page + 1 and is_at_top
 
@@ -72,8 +74,8 @@ def _on_page(page: Page) -> list[Caption]:
     ]
 
     # Captions side by side are in no order of height, so those of one page go by their numbers.
-    def order(caption: Caption) -> tuple[int, float]:
-        return int(caption.number.rpartition(".")[2]), caption.word.top
+    def order(caption: Caption) -> tuple[int, int]:
+        return int(caption.number.rpartition(".")[2]), caption.word.start
 
     ordered = sorted(found, key=order)
     return sorted(found, key=lambda each: each.word.top) if _climbs(ordered) else ordered

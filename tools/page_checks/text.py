@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from manualgen.booklet.tables import TEXT_WIDTH
-from tools.page_checks.document import FOOT, Document, Fault
+from tools.page_checks.document import FOOT, Document, Fault, Word
 from tools.page_checks.tables import TINT
 
 SMALLEST = 7.5  # points
@@ -56,12 +56,13 @@ def outside_cells(document: Document) -> Iterator[Fault]:
 def overlaps(document: Document) -> Iterator[Fault]:
     """The labels of figures are words like any other."""
     for page in document.pages:
-        words = page.words
-        edges = np.array([(word.left, word.top, word.right, word.bottom) for word in words])
-        left, top, right, bottom = edges.reshape(-1, 4).T
-        across = np.minimum(right[:, None], right) - np.maximum(left[:, None], left)
-        down = np.minimum(bottom[:, None], bottom) - np.maximum(top[:, None], top)
-        # A word's box has room above and below its letters, which the next line may share.
-        allowed = 0.4 * np.minimum((bottom - top)[:, None], 3)
-        for first, second in np.argwhere(np.triu((across > 0.4) & (down > allowed), 1)):
-            yield Fault(page.number, f'"{words[first].text}" overlaps "{words[second].text}"')
+        above: list[Word] = []  # the words that reach down to the one in hand
+        for word in sorted(page.words, key=lambda word: word.top):
+            # A word's box has room above and below its letters, which the next line may share.
+            reach = word.top + 0.4 * min(word.bottom - word.top, 3)
+            above = [other for other in above if other.bottom > word.top]
+            for other in above:
+                is_across = other.left < word.right - 0.4 and word.left < other.right - 0.4
+                if is_across and other.bottom > reach:
+                    yield Fault(page.number, f'"{other.text}" overlaps "{word.text}"')
+            above.append(word)
