@@ -134,8 +134,18 @@ def _variants(
             variant = evaluate(ship, GivenCondition(given.model_copy(update=changes), ship.place))
         except InputError:
             continue  # it has left the ship's tables
-        if variant.acceptable and {notice.code for notice in variant.notices} <= known_notices:
+        is_as_quiet = {notice.code for notice in variant.notices} <= known_notices
+        if variant.acceptable and is_as_quiet and _keeps_the_margin(ship, variant):
             yield replace(variant, generated=True)
+
+
+def _keeps_the_margin(ship: Ship, condition: ConditionResult) -> bool:
+    """It is printed among the typical conditions, so it has as much in hand as a planned one."""
+    share = 1 - ship.planning.margin_percent / 100
+    strength = condition.strength
+    if strength and max(strength.shear_percent, strength.bending_percent) > 100 * share:
+        return False
+    return condition.heeling_moment <= share * (condition.permissible_moment or 0.0)
 
 
 def _is_slack(grain: Grain) -> bool:

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -78,7 +79,8 @@ def test_the_authorization_lists_what_it_relies_on(tmp_path):
 
 
 def test_a_blank_flag_and_imo_number_are_warned_of(coaster):
-    (warning,) = report.blanks_in_authorization(coaster.results)
+    blank = coaster.results.ship.model_copy(update={"flag": None, "imo_number": None})
+    (warning,) = report.blanks_in_authorization(replace(coaster.results, ship=blank))
     assert "no `flag` and no `imo_number`" in warning
 
 
