@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 
@@ -193,4 +194,18 @@ def test_no_message_of_the_released_templates_falls_back_to_english(tmp_path, ca
     assert len(cases) > 300
     assert probe(tmp_path, FALLBACKS % json.dumps(cases), "fr") == f"English: {control}"
     assert f"\n  {control}" in caplog.text
+    caplog.clear()
+
+
+def test_the_released_catalogue_prints_our_templates_and_verifies(tmp_path, caplog):
+    style = tmp_path / "style"
+    shutil.copytree(COPIED / "locales", style / "locales")
+    manualgen.build(SMALL, tmp_path, languages=["fr_CA"], style=style)
+    text = text_of(tmp_path / "manual.pdf")
+    assert "Some text is in English" in text
+    assert "\n  Table %(number)s\n" in caplog.text
+    # This message has been reworded since the release.
+    assert "Angle of heel due to the shift of grain" not in caplog.text
+    assert "Angle de gîte après ripage" in text
+    assert manualgen.verify(tmp_path / "manual.pdf").discrepancies == ()
     caplog.clear()
