@@ -48,7 +48,8 @@ CHAPTERS = {
         ['the heading "Alone" ends the page'],
     ),
     "caption": (
-        '<figure style="break-inside: auto"><figcaption>View</figcaption><p class="new-page">Text</p></figure>',
+        '<figure style="break-inside: auto"><figcaption>View</figcaption>'
+        '<p class="new-page">Text</p></figure>',
         ['the caption "Figure 7.1 View" ends the page'],
     ),
     "head": (

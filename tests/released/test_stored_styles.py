@@ -14,6 +14,7 @@ from babel.messages.pofile import read_po
 import manualgen
 from tests.released import stored
 from tests.released.stored import FITTED, MANUAL, OLDER, REVISED, SMALL, STYLES, run, text_of
+from tests.remembered import compute_once
 
 COPIED = STYLES / "copied"
 OWN = STYLES / "own"
@@ -197,7 +198,8 @@ def test_no_message_of_the_released_templates_falls_back_to_english(tmp_path, ca
     caplog.clear()
 
 
-def test_the_released_catalogue_prints_our_templates_and_verifies(tmp_path, caplog):
+def test_the_released_catalogue_prints_our_templates_and_verifies(tmp_path, caplog, monkeypatch):
+    compute_once(monkeypatch)
     style = tmp_path / "style"
     shutil.copytree(COPIED / "locales", style / "locales")
     manualgen.build(SMALL, tmp_path, languages=["fr_CA"], style=style)
