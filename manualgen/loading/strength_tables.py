@@ -9,7 +9,7 @@ from manualgen.loading.strength_loads import Correction, hull_girder
 from manualgen.notices import Notice
 from manualgen.numeric import Array, interpolate, multiples, round_step
 from manualgen.rules import strength
-from manualgen.rules.spreads import GRAVITY
+from manualgen.rules.constants import GRAVITY
 from manualgen.schemas.ship_file import Particulars
 from manualgen.ship.model import Hold, Ship, Tank
 from manualgen.ship.seaworthiness import BonjeanTable, Limits, StrengthLimits

@@ -7,7 +7,8 @@ import numpy as np
 from manualgen.loading.strength_loads import hull_girder, space_spread
 from manualgen.numeric import Array, bracket, floats, interpolate
 from manualgen.planning.totals import FORCES, LONGITUDINAL, MASS
-from manualgen.rules.spreads import GRAVITY, Spread, through
+from manualgen.rules.constants import GRAVITY
+from manualgen.rules.spreads import Spread, through
 from manualgen.ship.model import Hold, Ship, Tank
 from manualgen.ship.tables import SoundingTable
 

@@ -18,6 +18,7 @@ from manualgen.readers.tables.positions import column_of_positions
 from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.strength_limits import columns_of_limits
 from manualgen.rules import spreads
+from manualgen.rules.constants import GRAVITY
 from manualgen.schemas.seaworthiness import StrengthEntry, WindEntry
 from manualgen.schemas.ship_file import HullEntry, HullTableFiles, LightshipEntry
 
@@ -106,7 +107,7 @@ def _distribution(table: _Table) -> Iterator[Chart]:
     if spread.mass <= 0:
         return
     knots = spread.knots
-    loads = spread.curves(knots).load.ravel() / spreads.GRAVITY
+    loads = spread.curves(knots).load.ravel() / GRAVITY
     curve = Curve(np.concatenate([[0.0], loads, [0.0]]), knots.repeat(2))
     remark = f"{spread.mass:.0f} t at x = {spread.moment / spread.mass:.2f} m"
     if len(spread.points):

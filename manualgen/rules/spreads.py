@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, floats
+from manualgen.rules.constants import GRAVITY
 
-GRAVITY = 9.81  # m/s²
 _SHORTEST = 1e-3  # m; a load that is no longer than this acts at a point
 
 

@@ -3,7 +3,6 @@
 import re
 
 SEA_WATER = 1.025  # t/m³
-GRAVITY = 9.81  # m/s²
 FOOT = 0.3048
 LONG_TON = 1.0160469088
 

@@ -13,8 +13,9 @@ from manualgen.readers.tables.numbers import is_number
 from manualgen.readers.tables.positions import column_of_positions, refuse_off_the_ship
 from manualgen.readers.tables.rows import Rows
 from manualgen.readers.tables.subjects import warn
+from manualgen.rules.constants import GRAVITY
 from manualgen.schemas.ship_file import Particulars
-from manualgen.schemas.units import GRAVITY, SEA_WATER
+from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.seaworthiness import Limits, StrengthLimits
 
 _LIMITS = ("shear_positive", "shear_negative", "hogging", "sagging")

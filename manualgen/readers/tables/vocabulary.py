@@ -5,7 +5,8 @@ They are written in lower case, without spaces or signs.
 
 from dataclasses import dataclass
 
-from manualgen.schemas.units import FOOT, GRAVITY, LENGTH_UNITS, LONG_TON
+from manualgen.rules.constants import GRAVITY
+from manualgen.schemas.units import FOOT, LENGTH_UNITS, LONG_TON
 
 _INCH = 100 * FOOT / 12  # cm
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from manualgen.numeric import Array, floats
+from manualgen.rules.constants import GRAVITY
 
-GRAVITY = 9.81  # m/s² (A 2.3.2)
 GUST_FACTOR = 1.5  # (A 2.3.2)
 MAX_STEADY_HEEL = 16.0  # (A 2.3.1.2)
 SHARE_OF_DECK_EDGE = 0.8  # (A 2.3.1.2)
