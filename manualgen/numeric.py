@@ -28,9 +28,11 @@ def bracket(knots: ArrayLike, x: ArrayLike) -> tuple[Indices, Array]:
     """
     knots = floats(knots)
     x = floats(x)
-    index = np.clip(np.searchsorted(knots, x, side="right") - 1, 0, len(knots) - 2)
-    fraction = (x - knots[index]) / (knots[index + 1] - knots[index])
-    return index, np.clip(fraction, 0.0, 1.0)
+    # Only the inner knots are searched, so an x beyond either end falls in the span at that end.
+    index = knots[1:-1].searchsorted(x, side="right")
+    below = knots[index]
+    fraction = (x - below) / (knots[index + 1] - below)
+    return index, fraction.clip(0.0, 1.0)
 
 
 def interpolate(knots: Array, rows: Array, x: ArrayLike) -> Array:

@@ -12,9 +12,12 @@ import numpy as np
 
 from manualgen.numeric import Array, Indices, floats
 
-_CLUSTER = 16  # triangles
+# Triangles in a cluster. Small clusters fit a plane more closely, but each box has to be looked at.
+_SMALL_CLUSTER = 8
+_LARGE_CLUSTER = 16
+_MANY_TRIANGLES = 10_000
 # Planes are taken in batches that look at about this many triangles, to stay in the cache.
-_TRIANGLES_IN_A_BATCH = 30_000
+_TRIANGLES_IN_A_BATCH = 45_000
 
 # The pattern of a triangle is a number from 0 to 7, whose bits tell which of its corners are below
 # the plane. The tip of a crossed triangle is the corner that is alone on its side of the plane.
@@ -63,13 +66,14 @@ class Solid:
         self.high = floats([np.max(triangles[:, :, axis]) for axis in range(3)])
         self._origin = (self.low + self.high) / 2
 
+        self._members = _LARGE_CLUSTER if len(triangles) > _MANY_TRIANGLES else _SMALL_CLUSTER
         # The last cluster is filled up with triangles that are a single point.
-        local = triangles[_neighbours_together(triangles)] - self._origin
-        padding = np.broadcast_to(local[-1, 0], (-len(local) % _CLUSTER, 3, 3))
+        local = triangles[_neighbours_together(triangles, self._members)] - self._origin
+        padding = np.broadcast_to(local[-1, 0], (-len(local) % self._members, 3, 3))
         local = np.concatenate([local, padding])
 
         # The shape is (3 axes, 3 corners, clusters, members).
-        self._corners = local.reshape(-1, _CLUSTER, 3, 3).transpose(3, 2, 0, 1).copy()
+        self._corners = local.reshape(-1, self._members, 3, 3).transpose(3, 2, 0, 1).copy()
         box_low = self._corners.min(axis=1).min(axis=2)
         box_high = self._corners.max(axis=1).max(axis=2)
         self._box_middles = (box_low + box_high) / 2
@@ -78,7 +82,7 @@ class Solid:
         # Each triangle makes a tetrahedron with the origin, which has a volume and three moments.
         volumes = np.einsum("ij,ij->i", local[:, 0], np.cross(local[:, 1], local[:, 2])) / 6
         moments = volumes[:, None] * (local[:, 0] + local[:, 1] + local[:, 2]) / 4
-        self._tetrahedra = np.column_stack([volumes, moments]).reshape(-1, _CLUSTER, 4)
+        self._tetrahedra = np.column_stack([volumes, moments]).reshape(-1, self._members, 4)
         self._cluster_sums = self._tetrahedra.sum(axis=1)
         self.volume = float(volumes.sum())
 
@@ -143,23 +147,23 @@ class Solid:
         # triangles.
         plane, cluster = np.nonzero(np.abs(box_height) <= box_reach)
         corners = self._corners.take(cluster, axis=2).reshape(3, 3, -1)
-        normal = np.repeat(normals[plane].T, _CLUSTER, axis=1)
+        normal = np.repeat(normals[plane].T, self._members, axis=1)
         height = corners[0] * normal[0]
         height += corners[1] * normal[1]
         height += corners[2] * normal[2]
-        height -= np.repeat(offsets[plane], _CLUSTER)
+        height -= np.repeat(offsets[plane], self._members)
         below = (height < 0).view(np.uint8)
         pattern = below[0] + 2 * below[1] + 4 * below[2]
 
         # A triangle with two or three corners below the plane counts whole for now.
         tetrahedra = self._tetrahedra.take(cluster, axis=0)
-        mostly_below = _MOSTLY_BELOW.take(pattern).reshape(-1, 1, _CLUSTER)
+        mostly_below = _MOSTLY_BELOW.take(pattern).reshape(-1, 1, self._members)
         _add_by_plane(integrals[:, :4], plane, (mostly_below @ tetrahedra)[:, 0].T)
 
         # The plane cuts the two sides from the tip of a crossed triangle at the points p and q.
         crossed = np.flatnonzero((pattern != 0) & (pattern != 7))
         pattern = pattern[crossed]
-        plane = plane[crossed // _CLUSTER]
+        plane = plane[crossed // self._members]
         tip_first = _TIP_FIRST.take(pattern, axis=1) * height.shape[1] + crossed
         tip_height, second_height, third_height = height.take(tip_first)
         tip, second, third = corners.reshape(3, -1).take(tip_first, axis=1).transpose(1, 0, 2)
@@ -202,8 +206,8 @@ def _add_by_plane(sums: Array, plane: Indices, terms: Array) -> None:
         sums[plane[starts]] += np.add.reduceat(terms, starts, axis=1).T
 
 
-def _neighbours_together(triangles: Array) -> Indices:
-    """An order of the triangles in which each run of _CLUSTER of them is compact.
+def _neighbours_together(triangles: Array, members: int) -> Indices:
+    """An order of the triangles in which each run of so many `members` is compact.
 
     Every group is quartered along its longest extent, until the groups are clusters. The planes
     that matter run nearly along x, so length counts for little.
@@ -211,10 +215,10 @@ def _neighbours_together(triangles: Array) -> Indices:
     middles = (triangles[:, 0] + triangles[:, 1] + triangles[:, 2]) * (0.08, 1, 1)
     count = len(middles)
     order = np.arange(count)
-    group_size = _CLUSTER
+    group_size = members
     while group_size < count:
         group_size *= 4
-    while group_size > _CLUSTER:
+    while group_size > members:
         points = middles[order]
         starts = np.arange(0, count, group_size)
         group = np.arange(count) // group_size

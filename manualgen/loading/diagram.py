@@ -13,6 +13,8 @@ from manualgen.rules.grain import criteria
 # The spacing of the diagram, in degrees. Between points this close the curve is taken as straight,
 # which is true to 0.1 mm.
 STEP = 0.5
+# Newton's method ends with a step of arm this small, in metres. About its square is then left.
+_LAST_STEP = 1e-6
 
 
 def diagram_angles(heels: tuple[float, ...]) -> Array:
@@ -68,18 +70,17 @@ def residual(gz: Array, upright_arm: Array, flooding: Array) -> Residual:
 
     greatest = angle_of_greatest(difference)
     end = criteria.area_limit(greatest, flooding)
-    running_sum = np.cumsum(difference, axis=1)
 
-    def integral(angle: Array) -> Array:
-        """The trapezoidal rule up to an angle, in metres times steps, plus a constant."""
-        index, fraction = bracket(angles, angle)
-        low = difference[states, index]
-        high = difference[states, index + 1]
-        whole_steps = running_sum[states, index] - low / 2
-        part_step = fraction * (low + fraction * (high - low) / 2)
-        return floats(whole_steps + part_step)
+    # This is the trapezoidal rule up to both angles, in metres times steps, plus a constant.
+    index, fraction = bracket(angles, [heel, end])
+    running_sum = difference[:, : index.max(initial=0) + 1].cumsum(axis=1)
+    low = difference[states, index]
+    high = difference[states, index + 1]
+    whole_steps = running_sum[states, index] - low / 2
+    part_step = fraction * (low + fraction * (high - low) / 2)
+    to_heel, to_end = whole_steps + part_step
 
-    area = np.radians(STEP) * (integral(end) - integral(heel))
+    area = np.radians(STEP) * (to_end - to_heel)
     return Residual(
         heel=np.where(is_met, heel, np.nan),
         greatest_difference=greatest,
@@ -96,8 +97,8 @@ def angle_of_greatest(values: Array) -> Array:
     """
     top: Indices = np.argmax(values, axis=1)
     last = values.shape[1] - 1
-    near = np.clip(top[:, None] + np.arange(-2, 3), 0, last)
-    first, before, at, after, final = np.take_along_axis(values, near, axis=1).T
+    near = np.minimum(np.maximum(top + np.arange(-2, 3)[:, None], 0), last)
+    first, before, at, after, final = values[np.arange(len(values)), near]
     # These are the first three derivatives by central differences, in steps of the diagram.
     slope = (after - before) / 2
     bend = np.minimum(before - 2 * at + after, -1e-15)
@@ -139,12 +140,12 @@ def arm_at_area_limit(gz: Array, flooding: Array, ceiling: Array) -> Array:
         spare_area = current.area - criteria.MIN_RESIDUAL_AREA
         if iteration == 0:
             arm[:] = np.minimum(spare_area, 0.0) / np.radians(30)  # about the arm that is lacking
-        heel = np.nan_to_num(current.heel)
+        heel = np.where(np.isnan(current.heel), 0.0, current.heel)
         # This is the area that is lost for each metre of λ₀.
         loss = np.radians(current.end - heel) * criteria.heeling_arm(1.0, (current.end + heel) / 2)
         step = np.maximum(spare_area, 0.0) / np.maximum(loss, 1e-9) * (1 - 1e-9)
         arm[active] = np.minimum(arm[active] + step, ceiling[active])
-        active = active[(step > 1e-8) & (arm[active] < ceiling[active])]
+        active = active[(step > _LAST_STEP) & (arm[active] < ceiling[active])]
         if not active.size:
             break
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from manualgen.loading.condition_notices import NOTICEABLE_TRIM
 from manualgen.loading.maximum_kg import intact_states, kg_range
-from manualgen.numeric import Array, bracket, floats
+from manualgen.numeric import Array, floats
 from manualgen.planning.totals import LONGITUDINAL, MASS, VERTICAL
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import HYDROSTATIC_COLUMNS, HullFigures
@@ -34,11 +34,11 @@ class Grid:
 
     def at(self, mass: Array, trim: Array) -> Array:
         """The columns of states (states,); shape (states, columns)."""
-        row, _ = bracket(self.masses, mass)
+        row = self.masses[1:-1].searchsorted(mass, side="right")
         along = (mass - self.masses[row]) / (self.masses[row + 1] - self.masses[row])
-        sheet, _ = bracket(self.trims, trim)
+        sheet = self.trims[1:-1].searchsorted(trim, side="right")
         across = (trim - self.trims[sheet]) / (self.trims[sheet + 1] - self.trims[sheet])
-        sheets = floats([sheet, sheet + 1]).astype(np.intp)
+        sheets = np.array([sheet, sheet + 1])
         lighter = self.values[sheets, row]
         first, second = lighter + along[:, None] * (self.values[sheets, row + 1] - lighter)
         return floats(first + across[:, None] * (second - first))

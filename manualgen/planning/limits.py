@@ -18,7 +18,16 @@ from manualgen.numeric import Array, Mask, floats
 from manualgen.planning.girder import Girder
 from manualgen.planning.hull import PlanHull
 from manualgen.planning.printed import HAND_MARGIN, Printed
-from manualgen.planning.totals import FORCES, HEELING, LONGITUDINAL, MASS, TRANSVERSE, fluid_kg
+from manualgen.planning.totals import (
+    FORCES,
+    FREE_SURFACE,
+    HEELING,
+    LONGITUDINAL,
+    MASS,
+    TRANSVERSE,
+    VERTICAL,
+    fluid_kg,
+)
 from manualgen.rules.assessment import GM, HEEL, RESIDUAL_AREA, Requirement
 from manualgen.rules.grain.criteria import MIN_GM
 from manualgen.schemas.fields import Zone
@@ -173,34 +182,37 @@ class Limits:
         return excesses.reshape(*states.shape[:-1], -1)
 
     def linearised(
-        self, state: Array, water: Water, terms: Terms, is_local: bool
+        self, states: Array, water: Water, terms: Terms, is_local: bool
     ) -> tuple[Array, Array]:
-        """Constants (limits,) and slopes (totals, limits) that give the excesses near a state.
+        """Constants (n, limits) and slopes (n, totals, limits) of the excesses near n states.
 
-        They are `local` if they need serve only very near it.
+        They are `local` if they need serve only very near them.
         """
         # The first step keeps the centre of gravity. The others are metres of each lever.
-        length = self._hull.length
-        steps = state[MASS] * np.diag([0.0, 4e-4 * length, 0.01, 0.05, 0.05, 0.01])
-        steps[MASS] = 0.01 * state[:FORCES]
-        tried = np.tile(state, (2 * FORCES + 1, 1))
-        tried[1:, :FORCES] += np.vstack([steps, -steps])
+        levers = np.diag([0.0, 4e-4 * self._hull.length, 0.01, 0.05, 0.05, 0.01])
+        steps = states[:, MASS, None, None] * levers
+        steps[:, MASS] = 0.01 * states[:, :FORCES]
+        tried = np.repeat(states[:, None], 2 * FORCES + 1, axis=1)
+        tried[:, 1:, :FORCES] += np.concatenate([steps, -steps], axis=1)
         excesses = self.excesses(tried, water, terms)
-        more, less = np.split(excesses[1:], 2)
+        present = excesses[:, 0]
+        more, less = np.split(excesses[:, 1:], 2, axis=1)
 
-        slopes = np.zeros((len(state), len(self.names)))
-        slopes[:FORCES] = np.linalg.solve(steps, (more - less) / 2)
+        slopes = np.zeros((*states.shape, len(self.names)))
+        slopes[:, :FORCES] = np.linalg.solve(steps, (more - less) / 2)
         per_force = [np.diag(PER_STRENGTH * self.scale / side) for side in self._girder.limits]
-        slopes[FORCES:, len(DEMANDS) :] = np.hstack(per_force)
+        slopes[:, FORCES:, len(DEMANDS) :] = np.hstack(per_force)
         # The last KG of the printed table changes by steps, which follow KM in the long run.
         stepped = list(DEMANDS).index("printed_kg")
-        slopes[:, stepped] = slopes[:, list(DEMANDS).index("gm")]
+        slopes[..., stepped] = slopes[..., list(DEMANDS).index("gm")]
         if is_local:
-            slopes[:FORCES, stepped] = PER_GM * floats([-float(fluid_kg(state)), 0, 0, 1, 1, 0])
-        if np.isclose(excesses[0, stepped], -PER_GM * _IN_HAND * state[MASS]):
-            # The table is not read in this state, so it sets no limit near it.
-            slopes[:, stepped] = 0.0
-        return excesses[0] - state @ slopes, slopes
+            slopes[:, :FORCES, stepped] = 0.0
+            slopes[:, MASS, stepped] = -PER_GM * fluid_kg(states)
+            slopes[:, [VERTICAL, FREE_SURFACE], stepped] = PER_GM
+        # Where the table is not read in a state, it sets no limit near it.
+        is_unread = np.isclose(present[:, stepped], -PER_GM * _IN_HAND * states[:, MASS])
+        slopes[is_unread, :, stepped] = 0.0
+        return present - (states[:, None] @ slopes)[:, 0], slopes
 
     def attained(self, states: Array) -> dict[Requirement, Array]:
         """The value of each criterion of A 7.1, in states (n, totals) in sea water."""

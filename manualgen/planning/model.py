@@ -6,8 +6,9 @@ piece is taken. Each piece has a variable that is 1 if it is taken, and one for 
 level lies.
 """
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -81,11 +82,8 @@ class Model:
 
         rows, ceilings = variables.rows(self.rules)
         blocks = [np.pad(rows, ((0, 0), (0, len(priced))))]
-        for index, stage in enumerate(self.stages):
+        for index, (stage, constants, slopes) in enumerate(self._linearised()):
             totals = variables.totals[:, index]
-            constants, slopes = self.limits.linearised(
-                stage.near, stage.water, self.terms, self.is_local
-            )
             may_bind = (self.heeded & stage.limits)[heeded]
             blocks.append(np.hstack([(totals @ slopes[:, heeded]).T, excused])[may_bind])
             room = self.eased - constants - stage.fixed @ slopes
@@ -111,6 +109,15 @@ class Model:
         values = solution.values[:count]
         states += np.tensordot(values, variables.totals, axes=1)
         return Choice(variables.levels(values), states, solution.worth, solution.bound)
+
+    def _linearised(self) -> Iterator[tuple[Stage, Array, Array]]:
+        """Each stage, with the constants and the slopes of its limits."""
+        # Several states take hardly longer than one.
+        for water, run in groupby(self.stages, key=lambda stage: stage.water):
+            stages = list(run)
+            near = floats([stage.near for stage in stages])
+            constants, slopes = self.limits.linearised(near, water, self.terms, self.is_local)
+            yield from zip(stages, constants, slopes, strict=True)
 
 
 class _Variables:

@@ -86,7 +86,10 @@ class _Search:
         return Found(self._best, max(self._bound, self._worth))
 
     def _bands(self) -> list[Band]:
-        """That of the most cargo, then those with more ballast, then those with less cargo."""
+        """That of the most cargo, then those with more ballast, then those with less cargo.
+
+        A ship in ballast begins with the band of the draught that is wished for.
+        """
         task = self._task
         voyage = task.voyage
         top = voyage.lightest + task.deadweight
@@ -96,10 +99,14 @@ class _Search:
         first = min(top, max((voyage.lightest + task.most) * _BAND**0.8, bottom * _BAND))
         above = math.ceil(math.log(top / first, _BAND))
         below = math.ceil(math.log(first / bottom, _BAND))
-        return [
+        bands = [
             (max(first * _BAND ** (power - 1), bottom), min(first * _BAND**power, top))
             for power in (*range(above + 1), *range(-1, -below, -1))
         ]
+        if task.terms.immersion.draught:
+            wished = voyage.hull.displacements(task.terms.immersion.draught).mean()
+            bands.sort(key=lambda band: abs(sum(band) / 2 - wished))
+        return bands
 
     def _hope(self, lightest: float, heaviest: float) -> float:
         """The most that a stow in this band could be worth."""
