@@ -32,9 +32,17 @@ def compute(ship: File) -> Results:
 
     `ship` is a ship file, or a folder that holds `ship.toml`.
     """
+    return compute_for_command(ship)
+
+
+def compute_for_command(ship: File, worker: Executor | None = None) -> Results:
+    """`compute` for the command line: `worker` is another process, which helps to heel the hull."""
+    model = _read_with_all_faults(ship)
+    if worker:
+        model.hull.cross_curves.share_work(worker)
     from manualgen.results.compute import compute as compute_results
 
-    return compute_results(_read_with_all_faults(ship))
+    return compute_results(model)
 
 
 def check(ship: File, condition: File, *, without_authorization: bool = False) -> ConditionResult:

@@ -6,7 +6,7 @@ import uuid
 import pytest
 from hypothesis import settings
 
-from manualgen.cli import building
+from manualgen.cli import workers
 from manualgen.files import cache
 from tests.ships import CASES, BoxShip, ShipFolder
 
@@ -39,9 +39,9 @@ def cache_folder(tmp_path_factory):
 
 @pytest.fixture(scope="session", autouse=True)
 def _one_core():
-    """The tests keep all cores busy, so a second process for `build` would only add its start."""
+    """The tests keep all cores busy, so a second process would only add its start."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(building, "_usable_cores", lambda: 1)
+        patch.setattr(workers, "usable_cores", lambda: 1)
         yield
 
 

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from manualgen.assembly.load_line import deepest_mark
 from manualgen.errors import Fault, Faults, InputError, Place
 from manualgen.numeric import Array, floats
 from manualgen.readers.hull.deck_edge import deck_of_stations, given_deck_edge
@@ -18,6 +19,7 @@ from manualgen.readers.tables.files import TableFiles
 from manualgen.readers.tables.hydrostatics import imported_hydrostatics
 from manualgen.schemas.fields import FileOptions, GeometryFileOptions
 from manualgen.schemas.parsing import entry
+from manualgen.schemas.seaworthiness import LoadLineEntry
 from manualgen.schemas.ship_file import HullTableFiles, ShipFile
 from manualgen.ship.dimensions import check_deck_edge, check_hull, check_opening
 from manualgen.ship.shapes import HullShape
@@ -249,7 +251,9 @@ def _tabulator(
     """What computes the tables, once the lightship and the ranges are found to suit the hull."""
     displacements = given.manual.displacements or []
     lightship = given.lightship.mass
-    tabulator = HullTabulator(shape, given.ship, lightship, trims, displacements, root / "hull")
+    mark = deepest_mark(given.load_line or LoadLineEntry(), given.ship)
+    place = root / "hull"
+    tabulator = HullTabulator(shape, given.ship, lightship, trims, displacements, place, mark)
     summer_volume = shape.solid.level_cuts(floats([given.ship.summer_draught])).volume[0]
     summer_displacement = summer_volume * tabulator.density
     if lightship >= summer_displacement:

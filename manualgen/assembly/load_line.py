@@ -1,7 +1,7 @@
 """The load lines that the ship file assigns, as moulded draughts."""
 
 from manualgen.errors import Faults, Place
-from manualgen.rules.load_line import winter_draught
+from manualgen.rules.load_line import tropical_draught, winter_draught
 from manualgen.schemas.seaworthiness import LoadLineEntry
 from manualgen.schemas.ship_file import Particulars
 from manualgen.ship.seaworthiness import AssignedLoadLine
@@ -9,6 +9,8 @@ from manualgen.ship.seaworthiness import AssignedLoadLine
 _ZONES = ("tropical", "winter", "winter_north_atlantic")
 _ROUNDING = 0.0015  # m
 # The Convention's steps and allowances are about a 48th of the summer draught.
+_GREATEST_ALLOWANCE = 1 / 40  # of the summer draught; a box has this, and a finer hull less
+_WARM_WATER = 1.2  # times the allowance, which is that for 0.995 t/m³
 _GREATEST_STEP = 0.1  # of the summer draught
 _THICKEST_KEEL = 0.5  # m
 _IN_METRES = "Give it in metres, and not in mm or cm."
@@ -35,6 +37,16 @@ def assigned_load_line(
         summer_freeboard=given.summer_freeboard,
         keel_thickness=keel_thickness if given.keel_thickness is None else given.keel_thickness,
     )
+
+
+def deepest_mark(given: LoadLineEntry, ship: Particulars) -> float:
+    """A draught that the tropical fresh-water mark does not pass. It needs no hydrostatics."""
+    summer = ship.summer_draught
+    tropical = max(tropical_draught(summer), given.tropical_draught or 0.0)
+    if given.summer_freeboard and given.tropical_freeboard:
+        tropical = max(tropical, summer + given.summer_freeboard - given.tropical_freeboard)
+    allowance = max(_GREATEST_ALLOWANCE * summer, given.fresh_water_allowance or 0.0)
+    return tropical + _WARM_WATER * allowance
 
 
 def _check_units(given: LoadLineEntry, ship: Particulars, place: Place) -> None:

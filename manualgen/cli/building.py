@@ -3,18 +3,14 @@
 Several ships are spread over the cores, and one's fault stops no other.
 """
 
-import importlib
-import multiprocessing
-import os
 from collections import Counter
 from collections.abc import Callable, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from pathlib import Path
 
 from manualgen import api
-from manualgen.cli import report
-from manualgen.cli.tuning import tune
+from manualgen.cli import report, workers
 from manualgen.errors import InputError, Place
 from manualgen.files.paths import folded
 
@@ -37,10 +33,11 @@ class Outcome:
 
 
 def build_all(jobs: Sequence[Job], progress: Callable[[str], object]) -> list[Outcome]:
-    cores = _usable_cores()
     if len(jobs) == 1:
-        build = _build_on_two_cores if cores > 1 else _build
-        return [build(jobs[0], progress)]
+        # While this process computes, the second takes most of the cross curves and loads its
+        # libraries. Then it sets the pages.
+        with workers.second_process() as worker:
+            return [_build(jobs[0], progress, worker)]
     if jobs[0].previous:
         remedy = "Build each revised ship on its own."
         raise Place("", "--previous").error("it belongs to one ship", remedy)
@@ -50,36 +47,8 @@ def build_all(jobs: Sequence[Job], progress: Callable[[str], object]) -> list[Ou
             remedy = "Rename one, or build them one by one."
             raise Place(folder).error("two ships would be written here", remedy)
     progress(f"Building {len(jobs)} manuals")
-    with _processes(min(cores, len(jobs))) as pool:
+    with workers.processes(min(workers.usable_cores(), len(jobs))) as pool:
         return list(pool.map(_build, jobs))
-
-
-def _usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def _processes(count: int) -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), tune)
-
-
-def _build_on_two_cores(job: Job, progress: Callable[[str], object]) -> Outcome:
-    """Build one manual with the help of a second process.
-
-    While the first computes, the second takes most of the cross curves and loads its libraries.
-    Then it sets the pages.
-    """
-    with _processes(1) as worker:
-        worker.submit(_load_stability)
-        outcome = _build(job, progress, worker)
-        worker.shutdown(cancel_futures=True)  # a refusal need not wait for all its work
-    return outcome
-
-
-def _load_stability() -> None:
-    """The cross curves are wanted first, so the libraries for the pages are loaded after them."""
-    importlib.import_module("manualgen.stability.hull_tables")
 
 
 def _build(

@@ -169,9 +169,10 @@ def diff(
 def compute(ship: ShipArgument) -> None:
     """Print the results as JSON."""
     from manualgen.cli import report
+    from manualgen.cli.workers import second_process
 
-    with _refusals():
-        results = api.compute(ship)
+    with _refusals(), second_process() as worker:
+        results = api.compute_for_command(ship, worker)
     _warn(report.warnings(results))
     _warn(report.failures(results))
     sys.stdout.write(results.to_json())
@@ -252,9 +253,10 @@ def plan(
 def validate(ship: ShipArgument) -> None:
     """List all faults of the input."""
     from manualgen.cli import report
+    from manualgen.cli.workers import second_process
 
-    with _refusals():
-        results = api.compute(ship)
+    with _refusals(), second_process() as worker:
+        results = api.compute_for_command(ship, worker)
     _warn(report.warnings(results))
     _warn(report.failures(results))
     typer.echo(f"{ship}: no faults found.")

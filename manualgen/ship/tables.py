@@ -86,10 +86,11 @@ class HullTable:
         if self.rows is None:
             self.at(displacement, trim)
             return
-        self._check_trim(trim)
+        self.check_trim(trim)
         self._check_displacement(displacement, self.rows())
 
-    def _check_trim(self, trim: Array) -> None:
+    def check_trim(self, trim: Array) -> None:
+        """Refuse a trim that the table does not serve."""
         low, high = self.trim_range
         within = (trim >= low - TRIM_TOLERANCE) & (trim <= high + TRIM_TOLERANCE)
         outside = trim[~within]
@@ -108,7 +109,7 @@ class HullTable:
         The weights have the shape of `trim`.
         """
         trim = floats(trim)
-        self._check_trim(trim)
+        self.check_trim(trim)
         weights = [np.interp(trim, self.trims, unit) for unit in np.eye(len(self.trims))]
         return [
             (self.trim_table(index), weight)

@@ -114,9 +114,9 @@ def check_requested_rows(ship: Ship) -> None:
         # A table that is read outside its range raises the error that the user is to see.
         try:
             trims = floats(printed_trims(ship, tables))
-            table.shares(trims)
+            table.check_trim(trims)
             if ship.manual.displacements:
-                table.at(floats(ship.manual.displacements)[:, None], trims)
+                table.check_range(floats(ship.manual.displacements)[:, None], trims)
         except OutsideTable as error:
             faults.add(place / f"{error.quantity}s", str(error), "Keep the list within that range.")
     faults.raise_any()

@@ -28,6 +28,8 @@ PRINTED_HEELS = (5.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0
 _DRAUGHT_STEP = 0.05  # m (MSC/Circ.920)
 _DEEPEST_DRAUGHT = 1.15  # of the summer draught (MSC/Circ.920)
 _FULLEST = 0.97  # of the hull's volume; nearer to sinking, a waterplane hardly remains
+_FULLEST_AT_MARK = 0.99  # the same, for a ship whose deepest load line needs more
+_MANY_STATES = 300  # half of so many is worth waiting for another process
 _WIDEST_TRIM_STEP = 0.01  # of the length, between the trim tables that a ship is floated by
 # A range that is widened by this much of a step takes in the next round row, unless it ends on one.
 _NEARLY_A_STEP = 0.999
@@ -74,14 +76,16 @@ class HullTabulator:
         trims: Sequence[float],
         displacements: Sequence[float],
         place: Place,
+        deepest_mark: float = 0.0,
     ) -> None:
-        """The tables will have rows for `displacements`, among others."""
+        """The tables will have rows for `displacements`, and reach the draught `deepest_mark`."""
         self.shape = shape
         self.ship = ship
         self.lightship = lightship
         self.trims = tuple(sorted(trims))
         self.given_displacements = floats(displacements)
         self.place = place
+        self.deepest_mark = deepest_mark
         # This is the displacement of each cubic metre of the moulded shape, with its shell.
         self.density = SEA_WATER * shape.shell_factor
         # This is the greatest displacement that a table may reach.
@@ -90,6 +94,7 @@ class HullTabulator:
         self._heeled_by_trim: dict[float, Callable[[], Heeled]] = {}
         # For each displacement and trim, this holds a batch that has the state, and its index.
         self._known_states: dict[tuple[float, float], tuple[Heeled, int]] = {}
+        self._helper: Executor | None = None
 
     def table(self, kind: str, reach: float, close: bool = False) -> HullTable:
         """The table of "hydrostatics", "kn", "flooding" or "deck_edge".
@@ -126,10 +131,20 @@ class HullTabulator:
                 self._remember(self._displacements, trim, self._heeled_at(trim))
         new_states = sorted({state for state in states if state not in self._known_states})
         if new_states:
-            new_displacements, new_trims = floats(new_states).T
-            heeled = self._heel_states(new_displacements, new_trims)
-            self._remember(new_displacements, new_trims, heeled)
+            self._learn(*floats(new_states).T)
         return Heeled.joined([self._known_states[state] for state in states]).buoyancy()
+
+    def _learn(self, displacements: Array, trims: Array) -> None:
+        """Heel the hull in these states (states,), and keep them."""
+        if len(displacements) < _MANY_STATES:
+            self._remember(displacements, trims, self._heel_states(displacements, trims))
+            return
+        # They are halved even without a helper, since a batch has a say in its last digits.
+        own = displacements[::2], trims[::2]
+        other = displacements[1::2], trims[1::2]
+        pending = self._helper and self._helper.submit(self._snapshot()._heel_states, *other)
+        self._remember(*own, self._heel_states(*own))
+        self._remember(*other, pending.result() if pending else self._heel_states(*other))
 
     def _remember(self, displacements: Array, trims: ArrayLike, heeled: Heeled) -> None:
         """Keep the states of a batch, which has these displacements (states,) and trims."""
@@ -146,30 +161,46 @@ class HullTabulator:
     def _share_work(self, helper: Executor) -> None:
         """Have another process heel the hull at somewhat more than half of the trims.
 
-        This process keeps the smaller share, since it has the holds to work out meanwhile.
+        This process keeps the smaller share, since it has the holds to work out meanwhile. Later,
+        the other takes half of each large batch of states.
         """
-        # A copy is sent, because it is sent in the background and must not change meanwhile.
-        snapshot = copy.copy(self)
-        snapshot._heeled_by_trim = {}
-        snapshot._known_states = {}
+        self._helper = helper
+        snapshot = self._snapshot()
         own_count = max(len(self.trims) - 2, 0) // 2
         for trim in self.trims[own_count:]:
             self._heeled_by_trim[trim] = helper.submit(snapshot._heel, trim).result
+
+    def _snapshot(self) -> "HullTabulator":
+        """A copy for another process. It is sent in the background, so it must not change."""
+        snapshot = copy.copy(self)
+        snapshot._heeled_by_trim = {}
+        snapshot._known_states = {}
+        snapshot._helper = None
+        return snapshot
 
     def _pitch(self, trim: float) -> float:
         """The angle of this trim in radians, positive with the bow up."""
         return -math.atan(trim / self.ship.length_bp)
 
     @cached_property
+    def _at_deepest_mark(self) -> float:
+        """The most that she displaces at her deepest mark, at level keel or at any of the trims."""
+        pitches = floats([0.0, *(self._pitch(trim) for trim in self.trims)])
+        offsets = self.deepest_mark * np.cos(pitches) + np.sin(pitches) * self.ship.length_bp / 2
+        solid = self.shape.solid
+        volume = solid.cut(frames(0 * pitches, pitches), offsets).volume.max()
+        return float(min(volume, _FULLEST_AT_MARK * solid.volume) * self.density)
+
+    @cached_property
     def _draughts(self) -> Array:
         """The draughts (rows,) of the hydrostatic table.
 
         They run from lightship to 115% of the summer draught or to the deck, and as far as the
-        given displacements need.
+        given displacements and the deepest mark need.
         """
         # Float her at the least and the greatest displacement, at each trim.
         displacements = [self.lightship, *self.given_displacements]
-        extremes = floats([min(displacements), max(displacements)])
+        extremes = floats([min(displacements), max(*displacements, self._at_deepest_mark)])
         pitches = np.repeat([self._pitch(trim) for trim in self.trims], 2)
         volumes = np.tile(extremes / self.density, len(self.trims))
         offsets, _ = sink(self.shape.solid, frames(0 * pitches, pitches), volumes)
@@ -179,7 +210,7 @@ class HullTabulator:
         step = min(_DRAUGHT_STEP, round_step(deepest, 40))
         low = needed.min() - step * _NEARLY_A_STEP
         high = max(deepest, needed.max()) + step * _NEARLY_A_STEP
-        # The rows pass the deck only if a given displacement needs them to.
+        # The rows pass the deck only if one of those displacements needs them to.
         ceiling = max(self.ship.depth, needed.max() + step)
         return multiples(step, low, min(high, ceiling))
 
@@ -187,7 +218,8 @@ class HullTabulator:
     def _displacements(self) -> Array:
         """The displacements (rows,) of the cross curves and the limit angles.
 
-        They are round figures from lightship to the deepest draught, and the given ones.
+        They are round figures from lightship to the deepest draught, and the given ones. Where
+        no round figure is left between the deepest mark and sinking, the last is at that mark.
         """
         at_deepest = self.shape.solid.level_cuts(self._draughts[-1:]).volume[0] * self.density
         heaviest = min(at_deepest, self.greatest)
@@ -197,6 +229,10 @@ class HullTabulator:
         rows = multiples(step, low, high)
         if rows[0] > self.lightship:
             rows = np.append(self.lightship, rows)
+        if rows[-1] < self._at_deepest_mark:
+            fine_step = step / 100
+            last = math.ceil(self._at_deepest_mark / fine_step) * fine_step
+            rows = np.append(rows, round(last, 9))
         return np.union1d(rows, self.given_displacements)
 
     def _wider_draughts(self, trim: float) -> Array:

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 import manualgen
 from manualgen import Fault, InputError
-from manualgen.cli import app, building
+from manualgen.cli import app, workers
 from manualgen.files.output import write_together
 from manualgen.files.sources import Sources
 from tests.ships import EXAMPLES, BoxShip
@@ -65,7 +65,7 @@ def test_bad_input_gives_2_and_leaves_the_last_manual_alone(box, tmp_path, monke
 
 
 def test_two_processes_write_the_same_files_as_one(barge, tmp_path, monkeypatch):
-    monkeypatch.setattr(building, "_usable_cores", lambda: 2)
+    monkeypatch.setattr(workers, "usable_cores", lambda: 2)
     run("build", barge.folder, "-o", tmp_path / "two")
     manualgen.build(barge.folder, tmp_path / "one")
     for name in ("manual.pdf", "results.json", "tables.xlsx"):
