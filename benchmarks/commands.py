@@ -2,7 +2,7 @@
 
     python run.py python benchmarks/commands.py
 
-Sofia, whose tanks are all meshes, is left out if ../shared does not have her.
+Sofia is left out if ../shared does not have her.
 """
 
 import os
@@ -14,7 +14,8 @@ from pathlib import Path
 
 from timing import BULK_CARRIER, IMPORTS, ROOT, SHARED, least_times, report
 
-SOFIA = SHARED / "ships" / "sofia" / "all-meshes.toml"
+SOFIA = SHARED / "ships" / "sofia" / "all-meshes.toml"  # her tanks are all meshes
+SOFIA_BULKHEADS = SOFIA.with_name("bulkheads.toml")
 # Her own conditions are for her whole holds, and that file has only a part of one.
 SOFIA_CONDITION = """\
 id = "part-cargo"
@@ -46,10 +47,10 @@ def main(scratch):
     condition = BULK_CARRIER / "conditions" / "wheat-departure.toml"
     # Each job comes with its bound.
     jobs = {
-        "compute": (cached("compute", BULK_CARRIER), 3),
         "check": (cached("check", BULK_CARRIER, condition), 1),
     }
     for ship in sorted((ROOT / "examples").glob("*/ship.toml")):
+        jobs[f"compute of {ship.parent.name}"] = (cached("compute", ship), 3)
         preview = cached("preview", ship, "-o", scratch / "preview.pdf")
         jobs[f"preview of {ship.parent.name}"] = (preview, 2)
     if SOFIA.is_file():
@@ -59,6 +60,7 @@ def main(scratch):
         check()
         jobs["check of Sofia, without a cache"] = (job("off", "check", SOFIA, condition), 4)
         jobs["check of Sofia, a second time"] = (check, 1.5)
+        jobs["compute of Sofia, with movable bulkheads"] = (cached("compute", SOFIA_BULKHEADS), 5)
     else:
         print("Sofia is left out, as ../shared does not have her.")
 

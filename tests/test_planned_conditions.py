@@ -12,7 +12,10 @@ MARGIN_PERCENT = 5  # the default
 
 
 def planned_faults(results):
-    planned = [condition for condition in results.conditions if condition.generated]
+    # The condition that is made for the worked example is not held to the planner's margins.
+    planned = [
+        each for each in results.conditions if each.generated and each.id != "worked-example"
+    ]
     assert results.plans
     assert all(plan.stages for plan in results.plans)
     level_keel = [row for row in results.hydrostatics if row.trim == 0]
@@ -36,6 +39,7 @@ def test_the_conditions_of_an_example_are_acceptable_and_quiet(name, has_data, t
     # Her manual is built for other tests, so her results are not computed a second time.
     results = built(EXAMPLES / name, "en", tmp_path_factory.getbasetemp()).results
     assert planned_faults(results) == {}
+    assert not results.notices
     for condition in results.conditions:
         assert (condition.acceptable, condition.notices) == (True, ())
         assert (condition.strength is not None) == has_data
