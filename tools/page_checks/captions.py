@@ -100,4 +100,4 @@ def _pattern(kind: str) -> re.Pattern[str]:
         label = choose_language([code], Place(""))(KINDS[kind], number="")
         labels.update(re.escape(version.strip()) for version in versions(label))
     words = "|".join(sorted(labels))
-    return re.compile(rf"(?:{words})\s*((?:\S+\.)?\d+) ?\u2002(?=([^\r\n]*))")
+    return re.compile(rf"(?<!\w)(?:{words})\s*((?:\S+\.)?\d+) ?\u2002(?=([^\r\n]*))")

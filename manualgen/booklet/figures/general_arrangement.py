@@ -74,7 +74,7 @@ def arrangement(
             # The side view is the truer outline, and of the box only the deck is left.
             hull = Outline("", ((0, ship.depth), (ship.length_bp, ship.depth)), ())
     _view(canvas, to_canvas, "profile", hull, outlines.tanks, outlines.holds, outlines.hatches)
-    _profile_details(canvas, to_canvas, outlines, ship, references)
+    _profile_details(language, canvas, to_canvas, outlines, ship, references)
     for x, y in to_canvas(openings[:, ::2]):
         canvas.dot(x, y)
     return canvas
@@ -93,6 +93,7 @@ def _plans(
 
 
 def _profile_details(
+    language: Language,
     canvas: Canvas,
     to_canvas: ToCanvas,
     outlines: Arrangement,
@@ -103,10 +104,10 @@ def _profile_details(
     draught = ship.summer_draught
     length = ship.length_bp
     canvas.line(to_canvas([(-0.03 * length, draught), (1.03 * length, draught)]), 0.4, "chain")
-    for name, x in (("AP", 0.0), ("FP", length)):
+    for name, x in ((N_("AP"), 0.0), (N_("FP"), length)):
         foot, head = to_canvas([(x, 0), (x, ship.depth)])
         canvas.line([foot - (0, 1.5), head], 0.3)
-        canvas.text(foot[0], foot[1] - 3.2, name)
+        canvas.text(foot[0], foot[1] - 3.2, in_line(language(name)))
     for marks in references.draught_marks:
         ends = [(marks.x, 0.85 * draught), (marks.x, 1.15 * draught)]
         canvas.line(to_canvas(ends), _MARKS_WEIGHT)
