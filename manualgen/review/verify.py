@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -18,40 +17,11 @@ from manualgen.review.discrepancy import Discrepancy, shortened
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual, open_manual
 from manualgen.review.page_check import check_pages
+from manualgen.review.verification import ItemFound as ItemFound
+from manualgen.review.verification import Verification as Verification
 from manualgen.version import VERSION
 
 _NOT_THE_FILE = "the file is not the one that the manual was made with"
-
-
-@dataclass(frozen=True)
-class ItemFound:
-    """`page` is None for what an addendum leaves to the earlier manual."""
-
-    clause: str
-    title: str
-    page: int | None
-    complete: bool
-
-
-@dataclass(frozen=True)
-class Verification:
-    """What `verify` says of a manual.
-
-    `complete`, `complies`, `acceptable` and `judged_as_seaworthy` are those of the recomputed
-    results, and false if there are none.
-    """
-
-    agrees: bool
-    complete: bool
-    complies: bool
-    ship: str | None
-    revision: str | None
-    fingerprint: str
-    items: tuple[ItemFound, ...]
-    discrepancies: tuple[Discrepancy, ...]
-    remarks: tuple[str, ...]
-    acceptable: bool = False
-    judged_as_seaworthy: bool = False
 
 
 def verify(path: Path, progress: Callable[[str], object]) -> Verification:
@@ -92,6 +62,8 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
         remarks=tuple(remarks),
         acceptable=results.acceptable,
         judged_as_seaworthy=results.basis.judged_as_seaworthy,
+        release=manual.manifest.program_version,
+        outcome="altered" if discrepancies else "sound",
     )
 
 
