@@ -7,7 +7,7 @@ import io
 import json
 import logging
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,10 +17,18 @@ from pydantic import ValidationError
 
 from manualgen.booklet.embedded import FORMAT, MANIFEST, EmbeddedFile, Manifest
 from manualgen.errors import InputError, Place
-from manualgen.files.limits import MOST_EMBEDDED_BYTES, MOST_FILE_BYTES, MOST_PAGES
+from manualgen.files.allowance import ALLOWANCE
+from manualgen.files.limited_call import too_much_memory
+from manualgen.files.limits import MOST_EMBEDDED_BYTES, MOST_FILE_BYTES, MOST_PAGES, MOST_PDF_BYTES
 from manualgen.files.sources import Sources
 from manualgen.results.model import FORMAT as RESULTS_FORMAT
+from manualgen.review.unpacking import check_unpacked_size, unpacks_too_far
 
+# Processor time, each several times what an honest manual takes.
+_SECONDS_TO_OPEN = 5
+_SECONDS_TO_OPEN_A_BYTE = 2e-6  # as stored
+_SECONDS_TO_CHECK_A_PAGE = 0.3
+_SECONDS_TO_READ_A_BYTE = 30e-6  # as stored, for the meshes among them
 _ASK_MAKER = (
     "Ask its maker for the PDF as manualgen wrote it;"
     " printing or converting it drops the embedded files."
@@ -48,16 +56,20 @@ def is_pdf(path: Path) -> bool:
 
 def open_manual(path: Path) -> OpenedManual:
     place = Place(str(path))
-    data = Sources(path.parent).read(path.name, Place(""), MOST_FILE_BYTES).data
+    data = Sources(path.parent).read(path.name, Place(""), MOST_PDF_BYTES).data
     if b"%PDF-" not in data[:1024]:
         raise place.error("this is not a PDF file", "Name a manual.pdf that manualgen wrote.")
-    with damage_refused(place):
+    seconds = _SECONDS_TO_OPEN + _SECONDS_TO_OPEN_A_BYTE * len(data)
+    ALLOWANCE.extend(_SECONDS_TO_READ_A_BYTE * len(data))
+    with ALLOWANCE.step(seconds), damage_refused(place):
         reader = pypdf.PdfReader(io.BytesIO(data))
         if reader.is_encrypted and not reader.decrypt(""):
             raise place.error("the PDF is locked by a password", "Ask for a copy without one.")
         if len(reader.pages) > MOST_PAGES:
             problem = f"the PDF has more than {MOST_PAGES} pages"
             raise place.error(problem, "Check that it is the right file.")
+        ALLOWANCE.extend(_SECONDS_TO_CHECK_A_PAGE * len(reader.pages))
+        check_unpacked_size(reader, place)
         attachments = _Attachments(reader, place)
         manifest = _manifest(attachments.read(MANIFEST), place)
         inputs = attachments.read_all(manifest.inputs)
@@ -76,8 +88,10 @@ def open_manual(path: Path) -> OpenedManual:
 
 def embedded_manifest(own_pdf: bytes) -> Manifest:
     """The manifest of a PDF that we have just written, and so need not check."""
-    reader = pypdf.PdfReader(io.BytesIO(own_pdf))
-    return Manifest.model_validate_json(reader.attachments[MANIFEST][0])
+    with _streams_as_long_as_files():
+        reader = pypdf.PdfReader(io.BytesIO(own_pdf))
+        file = next(file for file in reader.attachment_list if file.name == MANIFEST)
+        return Manifest.model_validate_json(file.content)
 
 
 class _Attachments:
@@ -86,16 +100,21 @@ class _Attachments:
     def __init__(self, reader: pypdf.PdfReader, place: Place) -> None:
         self._place = place
         self._bytes_read = 0
-        self._listed = [(file.name, file) for file in reader.attachment_list]
-        self.names = [str(name) for name, _ in self._listed]
-        if MANIFEST not in self.names:
+        # A file has a key in the PDF's list, and a name that viewers show. We write the two alike,
+        # but a program that saves the PDF may number the keys.
+        self._listed = [
+            ((str(file.alternative_name or file.name), str(file.name)), file)
+            for file in reader.attachment_list
+        ]
+        self.names = [shown for (shown, _), _ in self._listed]
+        if not any(MANIFEST in names for names, _ in self._listed):
             raise _no_manifest(reader, place)
 
     def read_all(self, files: Mapping[str, EmbeddedFile]) -> dict[str, bytes]:
         return {name: self.read(file.attachment) for name, file in files.items()}
 
     def read(self, name: str) -> bytes:
-        matches = [file for listed_name, file in self._listed if listed_name == name]
+        matches = [file for names, file in self._listed if name in names]
         if len(matches) != 1:
             problem = f'the PDF is damaged: it has {len(matches)} embedded files named "{name:.80}"'
             raise self._place.error(problem, _ASK_MAKER)
@@ -140,6 +159,16 @@ def _too_large(place: Place) -> InputError:
     )
 
 
+def _streams_as_long_as_files() -> AbstractContextManager[object]:
+    """Left to itself, pypdf unpacks less than the largest mesh that a manual may embed."""
+    stored = MOST_FILE_BYTES + MOST_FILE_BYTES // 100  # what does not pack grows a little
+    return pypdf.apply_configuration(
+        maximum_declared_stream_length=stored,
+        zlib_maximum_output_length=stored,
+        stream_decoding_work_maximum_length=2 * stored,
+    )
+
+
 @contextmanager
 def damage_refused(place: Place) -> Iterator[None]:
     """Turn any failure into a refusal of the PDF, and silence pypdf meanwhile.
@@ -150,11 +179,14 @@ def damage_refused(place: Place) -> Iterator[None]:
     level = logger.level
     logger.setLevel(logging.CRITICAL)
     try:
-        yield
+        with _streams_as_long_as_files():
+            yield
     except InputError:
         raise
     except pypdf.errors.LimitReachedError:
-        raise _too_large(place) from None
+        raise unpacks_too_far(place) from None
+    except MemoryError:
+        raise too_much_memory(place) from None
     except Exception as error:
         raise place.error(f"the PDF is damaged ({error!s:.80})", _ASK_MAKER) from None
     finally:

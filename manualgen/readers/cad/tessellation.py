@@ -2,7 +2,6 @@
 
 import json
 import subprocess
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +11,7 @@ import numpy as np
 
 from manualgen.errors import InputError, Place
 from manualgen.files.limits import MOST_CAD_FACES, MOST_CAD_SECONDS, MOST_CAD_TRIANGLES
+from manualgen.files.processes import module_command, module_environment
 from manualgen.numeric import Array, Indices
 from manualgen.readers.cad.formats import CadText, too_many_faces
 from manualgen.readers.meshes.common import no_such_part
@@ -73,10 +73,10 @@ def missing_extra(file: Place) -> InputError:
 def _reply(folder: Path, data: bytes, request: dict[str, Any], file: Place) -> dict[str, Any]:
     (folder / "model").write_bytes(data)
     (folder / "request.json").write_text(json.dumps(request))
-    script = Path(__file__).with_name("tessellation_process.py")
     try:
         process = subprocess.run(
-            [sys.executable, "-P", str(script), str(folder)],
+            [*module_command("manualgen.readers.cad.tessellation_process"), str(folder)],
+            env=module_environment(),
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,

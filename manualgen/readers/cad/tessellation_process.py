@@ -2,11 +2,12 @@
 
 OpenCASCADE prints to standard output, and can crash or hang on a damaged file. The one argument is
 a folder that holds `request.json` and `model`. The script adds `reply.json` and, unless that is a
-refusal, `mesh.npz`. It imports nothing of ours. OpenCASCADE gives all lengths in millimetres.
+refusal, `mesh.npz`. OpenCASCADE gives all lengths in millimetres.
 """
 
 import contextlib
 import json
+import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -32,6 +33,9 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Compound
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+
+from manualgen.files.limits import MOST_CAD_SECONDS
+from manualgen.files.processes import limit_this_process
 
 _MOST_MEMORY = 4_000_000_000  # bytes
 _GREATEST_ANGLE = 0.5  # radians, between the directions at the two ends of a side
@@ -273,12 +277,8 @@ def _run(folder: Path, request: dict[str, Any]) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    if sys.platform != "win32":
-        import resource
-
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY, _MOST_MEMORY))
+    # Its threads may spend processor time on every core at once.
+    limit_this_process(_MOST_MEMORY, MOST_CAD_SECONDS * (os.cpu_count() or 1))
     given = Path(sys.argv[1])
     try:
         reply = _run(given, json.loads((given / "request.json").read_bytes()))

@@ -4,7 +4,6 @@ The libraries lay a worksheet out in full, so one stray cell in a far corner ask
 than there is, and that aborts the process.
 """
 
-import contextlib
 import io
 import json
 import math
@@ -16,7 +15,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
-from manualgen.files.limits import MOST_CELLS
+from manualgen.files.limits import MOST_CELLS, MOST_WORKBOOK_SECONDS
+from manualgen.files.processes import limit_this_process
 from manualgen.readers.spreadsheets import ods, xlsx
 from manualgen.readers.spreadsheets.appearance import Appearance
 
@@ -133,10 +133,6 @@ def _cell(value: object) -> str | float:
 
 
 if __name__ == "__main__":
-    if sys.platform != "win32":
-        import resource
-
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+    limit_this_process(_MOST_MEMORY, MOST_WORKBOOK_SECONDS)
     for reply in _Reader(sys.stdin.buffer.read()).replies():
         print(json.dumps(reply), flush=True)

@@ -1,17 +1,15 @@
 """Tables in workbooks: xlsx, xls and ods."""
 
 import json
-import os
 import subprocess
-import sys
 import zipfile
 from functools import partial
 from io import BytesIO
-from pathlib import Path
 from typing import Any
 
 from manualgen.errors import Place
-from manualgen.files.limits import MOST_UNPACKED_BYTES
+from manualgen.files.limits import MOST_UNPACKED_BYTES, MOST_WORKBOOK_SECONDS
+from manualgen.files.processes import module_command, module_environment
 from manualgen.files.sources import Source, Sources
 from manualgen.readers.tables.cell_checks import UNHIDE
 from manualgen.readers.tables.grid import Grid, some_of, too_large
@@ -19,7 +17,6 @@ from manualgen.readers.tables.sheet_grid import has_figures, hidden_figures, she
 
 _ZIP = b"PK"
 _EMPTY = b"{}"  # the reply for a worksheet without values
-_TIMEOUT = 60  # s
 _DAMAGED = (
     "the workbook is damaged, locked by a password, or too large to be read",
     "Save the sheet again on its own.",
@@ -111,13 +108,15 @@ def _read_in_a_process(source: Source) -> list[bytes]:
     """The whole lines that the process writes, of which there is at least one."""
     if source.data.startswith(_ZIP):
         _check_unpacked_size(source)
-    command = [sys.executable, "-P", "-m", "manualgen.readers.spreadsheets.process"]
-    # The process must find this very package, which need not be an installed one.
-    folders = [str(Path(__file__).parents[3]), os.environ.get("PYTHONPATH")]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, folders))}
+    command = module_command("manualgen.readers.spreadsheets.process")
+    environment = module_environment()
     try:
         output = subprocess.run(
-            command, input=source.data, capture_output=True, timeout=_TIMEOUT, env=environment
+            command,
+            input=source.data,
+            capture_output=True,
+            timeout=MOST_WORKBOOK_SECONDS,
+            env=environment,
         ).stdout
     except subprocess.TimeoutExpired as expired:
         output = expired.stdout or b""

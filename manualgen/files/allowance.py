@@ -1,0 +1,62 @@
+"""The processor time that work on an outsider's file may take.
+
+Time is counted in seconds of an ordinary machine. It is only enforced in a limited process (see
+`limited_call`); anywhere else these calls have no effect.
+"""
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+_PROBE_STEPS = 1_000_000
+_PROBE_SECONDS = 0.06  # what an ordinary machine takes for them
+
+
+@dataclass(eq=False)
+class _Deadline:
+    at: float  # on the clock of this process's processor time
+
+
+class Allowance:
+    def __init__(self) -> None:
+        self.stretch = 1.0  # seconds of this machine to one of an ordinary machine
+        self._whole = _Deadline(math.inf)
+        self._steps: list[_Deadline] = []
+
+    def start(self, seconds: float, factor: float) -> None:
+        """Allow `seconds` from now on for the whole work, and `factor` times every allowance."""
+        self.stretch = factor * _slowness()
+        self._whole = self._deadline(seconds)
+
+    def extend(self, seconds: float) -> None:
+        """Allow more for the whole work, as the file has turned out to be large."""
+        self._whole.at += seconds * self.stretch
+
+    @contextmanager
+    def step(self, seconds: float) -> Iterator[None]:
+        """Allow the block no more than `seconds` of the whole."""
+        deadline = self._deadline(seconds)
+        self._steps.append(deadline)
+        try:
+            yield
+        finally:
+            self._steps.remove(deadline)
+
+    @property
+    def is_spent(self) -> bool:
+        return time.process_time() > min(deadline.at for deadline in (self._whole, *self._steps))
+
+    def _deadline(self, seconds: float) -> _Deadline:
+        return _Deadline(time.process_time() + seconds * self.stretch)
+
+
+def _slowness() -> float:
+    """How many times slower than an ordinary machine this one is; at least 1."""
+    start = time.process_time()
+    sum(step * step for step in range(_PROBE_STEPS))
+    return max((time.process_time() - start) / _PROBE_SECONDS, 1.0)
+
+
+ALLOWANCE = Allowance()
