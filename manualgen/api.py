@@ -224,17 +224,30 @@ def authorization(
 
 
 def verify(manual: File, *, progress: Callable[[str], object] = lambda step: None) -> Verification:
-    """Recompute a manual from the input embedded in it, and check its results and its pages."""
-    from manualgen.review.verify import verify as verify_manual
+    """Recompute a manual from the input embedded in it, and check its results and its pages.
 
-    return verify_manual(Path(manual), progress)
+    The PDF is read in a process of its own, and refused beyond limits of time and memory.
+    """
+    from manualgen.files.limited_call import call_limited
+
+    verification: Verification = call_limited(
+        "manualgen.review.verify.verify", [Path(manual)], Place(str(manual)), progress
+    )
+    return verification
 
 
 def diff(old: File, new: File) -> Diff:
-    """What changed between two manuals or ships."""
+    """What changed between two manuals or ships. A manual is read within the limits of `verify`."""
+    from manualgen.files.limited_call import call_limited
+
+    paths = [Path(old), Path(new)]
+    if manuals := [str(path) for path in paths if path.suffix.lower() == ".pdf"]:
+        place = Place(" or ".join(manuals))
+        comparison: Diff = call_limited("manualgen.review.diff.diff", paths, place)
+        return comparison
     from manualgen.review.diff import diff as compare
 
-    return compare(Path(old), Path(new))
+    return compare(*paths)
 
 
 def audit(ship: File, *, pdf: File | None = None, languages: Sequence[str] = ()) -> Audit:

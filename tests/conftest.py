@@ -7,7 +7,7 @@ import pytest
 from hypothesis import settings
 
 from manualgen.cli import workers
-from manualgen.files import cache
+from manualgen.files import cache, limited_call
 from tests.ships import CASES, BoxShip, ShipFolder
 
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
@@ -43,6 +43,23 @@ def _one_core():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(workers, "usable_cores", lambda: 1)
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _manuals_read_in_this_process():
+    """Gives the real `run`. A limited process takes a second to start, and sees no patches."""
+    run = limited_call.run
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(
+            limited_call, "run", lambda call, file, progress: limited_call.run_here(call, progress)
+        )
+        yield run
+
+
+@pytest.fixture
+def limited_processes(_manuals_read_in_this_process, monkeypatch):
+    """Manuals are read in a limited process, as they are outside the tests."""
+    monkeypatch.setattr(limited_call, "run", _manuals_read_in_this_process)
 
 
 @pytest.fixture

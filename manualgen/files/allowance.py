@@ -5,6 +5,7 @@ Time is counted in seconds of an ordinary machine. It is only enforced in a limi
 """
 
 import math
+import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,11 +13,14 @@ from dataclasses import dataclass
 
 _PROBE_STEPS = 1_000_000
 _PROBE_SECONDS = 0.06  # what an ordinary machine takes for them
+# The readers of workbooks and CAD files are processes with generous limits of their own. A share of
+# their time counts, so that a long row of them comes to an end too.
+_READERS_SHARE = 0.1
 
 
 @dataclass(eq=False)
 class _Deadline:
-    at: float  # on the clock of this process's processor time
+    at: float  # by `_clock`
 
 
 class Allowance:
@@ -46,10 +50,16 @@ class Allowance:
 
     @property
     def is_spent(self) -> bool:
-        return time.process_time() > min(deadline.at for deadline in (self._whole, *self._steps))
+        return _clock() > min(deadline.at for deadline in (self._whole, *self._steps))
 
     def _deadline(self, seconds: float) -> _Deadline:
-        return _Deadline(time.process_time() + seconds * self.stretch)
+        return _Deadline(_clock() + seconds * self.stretch)
+
+
+def _clock() -> float:
+    """The processor time that has been spent."""
+    times = os.times()
+    return time.process_time() + _READERS_SHARE * (times.children_user + times.children_system)
 
 
 def _slowness() -> float:

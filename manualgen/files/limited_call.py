@@ -58,7 +58,7 @@ def call_limited(
 def run_here(call: Call, progress: Progress | None) -> Any:
     """Make the call in this process."""
     function = getattr(importlib.import_module(call.module), call.function)
-    return function(*call.arguments, progress) if progress else function(*call.arguments)
+    return function(*call.arguments, progress) if call.tells_progress else function(*call.arguments)
 
 
 def run(call: Call, file: Place, progress: Progress | None) -> Any:
@@ -80,6 +80,8 @@ def run(call: Call, file: Place, progress: Progress | None) -> Any:
             # If the process has ended already, the listener says so.
             with contextlib.suppress(OSError), process.stdin:
                 pickle.dump((sys.path, limits, pickle.dumps(call)), process.stdin)
+            # The classes of the result are needed here too, so load them while the process does.
+            importlib.import_module(call.module)
             return _outcome(messages, file, progress, _MOST_SILENT_SECONDS * factor)
         finally:
             process.kill()
@@ -119,7 +121,7 @@ def _outcome(
         except queue.Empty:
             kind = "time"
         match kind:
-            case "progress" if progress:
+            case "progress" if progress is not None:
                 progress(content)
             case "log":
                 name, level, text = content
