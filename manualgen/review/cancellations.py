@@ -7,7 +7,7 @@ from contextlib import closing
 import pypdfium2
 from pypdfium2 import raw
 
-from manualgen.review.page_text import Box, Word
+from manualgen.review.page_text import Box, Word, loaded
 
 _CANCELLING = (raw.FPDF_ANNOT_STRIKEOUT, raw.FPDF_ANNOT_REDACT)
 # These cancel a word only as a level stroke through it. A signature may cross one as well.
@@ -20,7 +20,7 @@ def struck_out(pdf: bytes, pages: Sequence[Sequence[Word]]) -> Iterator[tuple[in
     """The number of the page, from 1, and the word. `pages` has the words of each page."""
     with closing(pypdfium2.PdfDocument(pdf)) as document:
         for index, words in enumerate(pages):
-            with closing(document[index]) as page:
+            with loaded(document, index) as page:
                 areas = list(_cancelled_areas(page))
             for word in words if areas else ():
                 if any(_runs_through(area, word.box) for area in areas):

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from manualgen.review.page_text import Box, Word
 
 Alteration = Literal["hidden", "redrawn", "crossed"]
-_SCALE = 3  # pixels to a point
+SCALE = 3  # pixels to a point
 _DARK = 100  # the grey below which a pixel is surely printed on
 _LIGHT = 200  # the grey above which it is surely blank
 _SPECK = 2  # so many pixels of a word may differ
@@ -31,18 +31,18 @@ def altered_words(
 ) -> Iterator[tuple[Word, Alteration]]:
     """Those of the expected page's `words` that look different on the actual page."""
     width, height = expected.get_size()
-    theirs = _image(actual, width, height)
-    ours = _image(expected, width, height)
+    theirs = image_of(actual, width, height)
+    ours = image_of(expected, width, height)
     if np.array_equal(theirs, ours):
         return
-    border = _SCALE * _AROUND + max(map(abs, _DRIFTS))
+    border = SCALE * _AROUND + max(map(abs, _DRIFTS))
     theirs = np.pad(theirs, border, constant_values=255)
     ours = np.pad(ours, border, constant_values=255)
     their_blank = _blank(theirs)
     our_blank = _blank(ours)
 
     def pixel(points: float) -> int:
-        return max(round(_SCALE * points) + border, border)
+        return max(round(SCALE * points) + border, border)
 
     def area(box: Box, margin: float = 0, drift: int = 0) -> tuple[slice, slice]:
         """The rows and columns of a box. Rows count from the top, and a PDF's y from the bottom."""
@@ -72,21 +72,24 @@ def altered_words(
             yield word, "redrawn"
 
 
-def _image(page: pypdfium2.PdfPage, width: float, height: float) -> NDArray[np.uint8]:
+def image_of(
+    page: pypdfium2.PdfPage, width: float, height: float, printed: bool = False
+) -> NDArray[np.uint8]:
     """The page in greys, shape (rows, columns); `width` and `height` are in points.
 
     The image is of the area that our own page has, whatever size this one claims. What it crops
-    away is white.
+    away is white. With `printed`, it is the page as it comes from a printer.
     """
     page.set_rotation(0)
     left, bottom, right, top = (max(min(edge, 1e5), -1e5) for edge in page.get_bbox())
-    frame = [round(_SCALE * length) for length in (left, height - top, right - left, top - bottom)]
-    columns = math.ceil(_SCALE * width)
-    rows = math.ceil(_SCALE * height)
+    frame = [round(SCALE * length) for length in (left, height - top, right - left, top - bottom)]
+    columns = math.ceil(SCALE * width)
+    rows = math.ceil(SCALE * height)
+    flags = pypdfium2.raw.FPDF_ANNOT | (pypdfium2.raw.FPDF_PRINTING if printed else 0)
     grey = pypdfium2.raw.FPDFBitmap_Gray
     with closing(pypdfium2.PdfBitmap.new_native(columns, rows, grey)) as bitmap:
         ctypes.memset(bitmap.buffer, 255, len(bitmap.buffer))
-        pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, page, *frame, 0, pypdfium2.raw.FPDF_ANNOT)
+        pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, page, *frame, 0, flags)
         return np.array(bitmap.to_numpy(), np.uint8).reshape(rows, columns)
 
 

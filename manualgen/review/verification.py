@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from manualgen.review.additions import Addition
 from manualgen.review.discrepancy import Discrepancy, Message
+from manualgen.review.signatures import Signature
 
 # A manual is "corrected" or "unsafe" if it is as its release made it, and this release computes
 # some figures otherwise. It is "unsafe" if one of those was printed on the unsafe side.
@@ -68,3 +70,9 @@ class Verification:
     explanations: tuple[Explanation, ...] = ()  # the worst first
     checked: tuple[Message, ...] = ()
     unchecked: tuple[Message, ...] = ()  # each is among the remarks too
+    signatures: tuple[Signature, ...] = ()
+    additions: tuple[Addition, ...] = ()
+    sha256: str = ""  # of the PDF
+    languages: tuple[str, ...] = ()
+    paper: str = "A4"
+    imo_number: str | None = None
