@@ -223,16 +223,31 @@ def authorization(
     return results
 
 
-def verify(manual: File, *, progress: Callable[[str], object] = lambda step: None) -> Verification:
+def verify(
+    manual: File,
+    *,
+    progress: Callable[[str], object] = lambda step: None,
+    report: File | None = None,
+) -> Verification:
     """Recompute a manual from the input embedded in it, and check its results and its pages.
 
     The PDF is read in a process of its own, and refused beyond limits of time and memory.
+    With `report`, write what was found to that file, as a PDF.
     """
     from manualgen.files.limited_call import call_limited
 
+    if report is not None:
+        from manualgen.review.report import check_destination
+
+        check_destination(Path(report), Path(manual))
     verification: Verification = call_limited(
         "manualgen.review.verify.verify", [Path(manual)], Place(str(manual)), progress
     )
+    if report is not None:
+        from manualgen.review.report import report_pdf
+
+        progress("Writing the report")
+        _write_pdf(report, lambda: report_pdf(verification))
     return verification
 
 

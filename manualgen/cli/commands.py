@@ -135,6 +135,9 @@ def authorization(
 def verify(
     manual: Annotated[Path, typer.Argument(metavar="MANUAL.pdf", help="A manual or an addendum.")],
     json: JsonOption = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a report to file, as a PDF.")
+    ] = None,
 ) -> None:
     """Recompute a manual from the input embedded in it, and check its results and pages."""
     from manualgen.cli import review
@@ -142,7 +145,7 @@ def verify(
     from manualgen.review.outcome import passes
 
     with _refusals(), _progress() as progress:
-        outcome = api.verify(manual, progress=progress)
+        outcome = api.verify(manual, progress=progress, report=report)
     typer.echo(json_text(outcome, indent=2) if json else review.verification(outcome))
     is_sound = outcome.complete and passes(outcome, outcome.judged_as_seaworthy)
     raise typer.Exit(0 if outcome.agrees and is_sound else 1)
