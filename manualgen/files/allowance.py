@@ -11,11 +11,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from manualgen.files.processes import limit_processor_time
+
 _PROBE_STEPS = 1_000_000
 _PROBE_SECONDS = 0.06  # what an ordinary machine takes for them
 # The readers of workbooks and CAD files are processes with generous limits of their own. A share of
 # their time counts, so that a long row of them comes to an end too.
 _READERS_SHARE = 0.1
+_GRACE_SECONDS = 1  # between a deadline and the system's limit
 
 
 @dataclass(eq=False)
@@ -33,24 +36,36 @@ class Allowance:
         """Allow `seconds` from now on for the whole work, and `factor` times every allowance."""
         self.stretch = factor * _slowness()
         self._whole = self._deadline(seconds)
+        self._tell_system()
 
     def extend(self, seconds: float) -> None:
         """Allow more for the whole work, as the file has turned out to be large."""
         self._whole.at += seconds * self.stretch
+        self._tell_system()
 
     @contextmanager
     def step(self, seconds: float) -> Iterator[None]:
         """Allow the block no more than `seconds` of the whole."""
         deadline = self._deadline(seconds)
         self._steps.append(deadline)
+        self._tell_system()
         try:
             yield
         finally:
             self._steps.remove(deadline)
+            self._tell_system()
 
     @property
     def is_spent(self) -> bool:
-        return _clock() > min(deadline.at for deadline in (self._whole, *self._steps))
+        return _clock() > self._next_deadline()
+
+    def _next_deadline(self) -> float:
+        return min(deadline.at for deadline in (self._whole, *self._steps))
+
+    def _tell_system(self) -> None:
+        """A library may keep every thread of ours from running, and so from seeing the time."""
+        if math.isfinite(self._whole.at):
+            limit_processor_time(self._next_deadline() + _GRACE_SECONDS)
 
     def _deadline(self, seconds: float) -> _Deadline:
         return _Deadline(_clock() + seconds * self.stretch)

@@ -16,16 +16,16 @@ import sys
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import IO, Any, Literal
+from typing import Any, Literal
 
 from manualgen.errors import InputError, Place
 from manualgen.files.limits import MOST_REVIEW_BYTES, MOST_REVIEW_SECONDS
-from manualgen.files.processes import module_command, module_environment
+from manualgen.files.processes import module_command, module_environment, ran_out_of_time
 
 VARIABLE = "MANUALGEN_LIMITS"  # a factor on the limits
 # The process watches its own time, and says again and again that it does. So long a silence means
-# that a library has kept its watch from running.
-_MOST_SILENT_SECONDS = 60
+# that a library has kept its watch from running, on a system that does not limit processor time.
+_MOST_SILENT_SECONDS = 600
 _REMEDY = (
     "Ask its maker for the PDF as manualgen wrote it."
     f" If you trust it, set {VARIABLE}=4 to allow four times the time and memory."
@@ -74,7 +74,7 @@ def run(call: Call, file: Place, progress: Progress | None) -> Any:
         env=module_environment(),
     ) as process:
         assert process.stdin
-        listener = threading.Thread(target=_listen, args=(process.stdout, messages), daemon=True)
+        listener = threading.Thread(target=_listen, args=(process, messages), daemon=True)
         try:
             listener.start()
             # If the process has ended already, the listener says so.
@@ -104,12 +104,14 @@ def _factor() -> float:
     return factor
 
 
-def _listen(pipe: IO[bytes], messages: queue.SimpleQueue[Message]) -> None:
+def _listen(process: subprocess.Popen[bytes], messages: queue.SimpleQueue[Message]) -> None:
+    assert process.stdout
     # The last message is cut short if the process dies.
     with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError, MemoryError):
         while True:
-            messages.put(pickle.load(pipe))
-    messages.put(("ended", None))
+            messages.put(pickle.load(process.stdout))
+    process.kill()
+    messages.put(("time" if ran_out_of_time(process.wait()) else "ended", None))
 
 
 def _outcome(

@@ -1,7 +1,9 @@
 """Starts a reader as a process of its own, and lets that process limit itself."""
 
 import contextlib
+import math
 import os
+import signal
 import sys
 from pathlib import Path
 
@@ -22,7 +24,7 @@ def module_environment() -> dict[str, str]:
 
 
 def limit_this_process(most_bytes: int, most_seconds: int | None = None) -> None:
-    """Have the system limit memory and processor time. A lower limit that is set already stays.
+    """Have the system limit memory and processor time. A lower limit on memory stays.
 
     Windows has no such limits, and macOS does not hold a process to the one on memory. The limit
     on time ends a process whose parent is no longer there to do so.
@@ -31,14 +33,28 @@ def limit_this_process(most_bytes: int, most_seconds: int | None = None) -> None
         return
     import resource
 
-    limits = {resource.RLIMIT_CORE: 0, resource.RLIMIT_DATA: most_bytes}
     if most_seconds is not None:
-        limits[resource.RLIMIT_CPU] = most_seconds
-    for kind, most in limits.items():
+        limit_processor_time(most_seconds)
+    for kind, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_DATA, most_bytes)):
         with contextlib.suppress(ValueError, OSError):
             soft, hard = resource.getrlimit(kind)
             if soft == resource.RLIM_INFINITY or most < soft:
                 resource.setrlimit(kind, (most, hard))
+
+
+def limit_processor_time(seconds: float) -> None:
+    """Have the system end this process once it has spent so much in all. Windows cannot."""
+    if sys.platform != "win32":
+        import resource
+
+        with contextlib.suppress(ValueError, OSError):
+            _, hard = resource.getrlimit(resource.RLIMIT_CPU)
+            resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(seconds), hard))
+
+
+def ran_out_of_time(status: int) -> bool:
+    """Whether a process with this exit status was ended by `limit_processor_time`."""
+    return sys.platform != "win32" and status == -signal.SIGXCPU
 
 
 def peak_memory() -> int:
