@@ -1,0 +1,1 @@
+"""The mutations, seeds and targets of tools/fuzz.py."""
