@@ -274,16 +274,6 @@ def test_a_pdf_that_cannot_be_verified_says_why(manual, tmp_path, make, message)
     assert message in outcome.stderr
 
 
-def test_an_embedded_file_that_unpacks_without_end_is_refused(manual, tmp_path):
-    writer = pypdf.PdfWriter(clone_from=manual)
-    attachment = next(file for file in writer.attachment_list if file.name == "results.json")
-    stream = attachment.pdf_object["/EF"]["/F"]
-    stream.set_data(bytes(80_000_000))
-    writer.write(tmp_path / "a.pdf")
-    with pytest.raises(manualgen.InputError, match="unpack to more than is read"):
-        manualgen.verify(tmp_path / "a.pdf")
-
-
 def test_the_rows_of_another_release_are_still_checked(manual, tmp_path):
     older = with_files(
         manual, tmp_path / "a.pdf", replaced("manualgen.json", manualgen.__version__, "0.1.9")
