@@ -15,7 +15,7 @@ from html import unescape
 from typing import Any
 
 from manualgen.errors import Place
-from manualgen.pdf import fonts
+from manualgen.pdf import fonts, inline_styles
 from manualgen.pdf.font_subsets import FontSubsets
 from manualgen.pdf.painting import SCHEME, Assets
 from manualgen.pdf.wrapping import SOFT_HYPHEN
@@ -50,6 +50,7 @@ def render(
     from manualgen.pdf import internals  # only now is it known that WeasyPrint loads
 
     font_subsets = FontSubsets(_characters(html) | assets.characters, tags)
+    html = inline_styles.as_rules(html)
     html = html.replace("<style>", f"<style>{_font_rules(font_subsets)}", 1)
     files = dict(assets.files)
     for name, face in font_subsets.faces.items():
