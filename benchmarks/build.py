@@ -72,13 +72,13 @@ def main(scratch):
             "{:5} pages {:6} rows".format(*sizes[name]) if name in sizes else "",
         )
     return [
-        report("The manual, in units of the imports", took["en"] / took["imports"], 10),
+        report("The manual, in units of the imports", took["en"] / took["imports"], 4),
         *(
             report(f"{code} with English, over English alone", took[code] / took["en"], 1.5)
             for code in ("ru", "zh_Hans")
         ),
         *(
-            report(f"Peak memory of all processes, {code}, MB", peak_memory(commands[code]), 600)
+            report(f"Peak memory of all processes, {code}, MB", peak_memory(commands[code]), 400)
             for code in ("en", "zh_Hans")
         ),
         report("Growth of the rows", sizes["long"][1] / sizes["en"][1], 10, at_least=True),
