@@ -63,6 +63,7 @@ _SETTINGS: dict[str, Any] = {
 def warm_up() -> None:
     """Load all that printing needs and that does not depend on the ship."""
     importlib.import_module("manualgen.booklet.figures.catalogue")
+    importlib.import_module("manualgen.booklet.manual")
     sample = "<style>p { font-family: Booklet }</style><p>WeasyPrint loads much <b>on first use"
     # If something is missing, printing will say so.
     with contextlib.suppress(InputError):

@@ -56,13 +56,11 @@ def painted(
 
 
 def _letters(table: Table, continued: str = "") -> str:
-    texts = {table.title, continued}
-    for column in table.columns:
-        texts.update((column.heading, column.unit))
-    for row in table.rows:
-        for cell in row.cells:
-            texts.update(cell)
-    return wrapping.whole("".join(version for text in texts for version in versions(text)))
+    """All its text in each language, run together."""
+    texts = [table.title, continued]
+    texts += [column.heading + column.unit for column in table.columns]
+    texts += [text + mark for row in table.rows for text, mark in row.cells]
+    return wrapping.whole("".join(versions("".join(texts))))
 
 
 class _Painter:

@@ -23,7 +23,7 @@ def tune() -> None:
     # Our matrices are small, and threads only cost time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Nearly every object that a command makes lives until it ends, so collecting is seldom of use.
-    gc.set_threshold(200_000, 20)
+    gc.set_threshold(1_000_000, 4)
     # At the end, the objects need not be taken apart one by one.
     atexit.register(gc.freeze)
     logging.getLogger("manualgen").addHandler(_WARNING_PRINTER)

@@ -39,7 +39,8 @@ def settled(text: str, index: int = 0) -> str:
 
     All tables have that of the first.
     """
-    return text.translate(_SETTLED[index])
+    # Most texts are ASCII, which has no stand-in for a decimal mark.
+    return text if text.isascii() else text.translate(_SETTLED[index])
 
 
 def version(text: str, index: int) -> str:

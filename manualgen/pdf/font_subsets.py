@@ -11,6 +11,7 @@ from manualgen.pdf import fonts
 
 # A stylesheet may add ASCII, bullets and hyphens that the document's text does not have.
 _ALWAYS_NEEDED = {*map(chr, range(32, 127)), "•", "\u2010"}
+_SIZE = str(round(fonts.SIZE * fonts.POINT, 4))  # mm
 _MOST_IN_A_BATCH = 100  # PDF's limit on the entries between beginbfchar and endbfchar
 _UNICODE_MAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
@@ -42,12 +43,12 @@ class FontSubsets:
         self._shown: dict[str, dict[int, str]] = {name: {} for name in self.faces}
         self._codes: dict[str, dict[str, str]] = {name: {} for name in self.faces}
 
-    def show(self, text: str, bold: bool, size: float) -> str:
-        """The operators that show a text, within a PDF text object."""
+    def show(self, text: str, bold: bool) -> str:
+        """The operators that show a text at our one size, within a PDF text object."""
         latin = "bold" if bold else "regular"
         try:
             # Nearly every cell of a table has only characters that have been shown before.
-            return _show_codes(latin, size, map(self._codes[latin].__getitem__, text))
+            return _show_codes(latin, map(self._codes[latin].__getitem__, text))
         except KeyError:
             pass
 
@@ -57,7 +58,7 @@ class FontSubsets:
         operators = []
         for name, run in groupby(text, face_of):
             codes = [self._code(name, character) for character in run]
-            operators.append(_show_codes(name, size, codes))
+            operators.append(_show_codes(name, codes))
         return "".join(operators)
 
     def _code(self, name: str, character: str) -> str:
@@ -86,8 +87,8 @@ def _chinese_subset(wanted: set[str], tags: Iterable[str]) -> fonts.Face | None:
     return face.subset({*lacking, " ", "\u00a0"})
 
 
-def _show_codes(name: str, size: float, codes: Iterable[str]) -> str:
-    return f"/Painted{name} {size} Tf<{''.join(codes)}>Tj"
+def _show_codes(name: str, codes: Iterable[str]) -> str:
+    return f"/Painted{name} {_SIZE} Tf<{''.join(codes)}>Tj"
 
 
 def _add(pdf: Any, pdf_object: Any) -> bytes:

@@ -7,12 +7,11 @@ image, and we write its PDF operators.
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from manualgen.pdf.font_subsets import FontSubsets
-from manualgen.pdf.fonts import POINT, SIZE
 
 SCHEME = "asset:"  # of the only addresses that a document may name
-_FONT_SIZE = round(SIZE * POINT, 4)  # mm
 
 
 class Pen:
@@ -31,16 +30,15 @@ class Pen:
         operators = [f"BT 0 {y:.2f} Td"]
         previous_x = 0.0
         for x, text in runs:
-            x = round(x, 2)
             # The space keeps neighbouring cells apart when the page's text is copied or searched.
-            glyphs = self._font_subsets.show(text + " ", bold, _FONT_SIZE)
-            operators.append(f"{x - previous_x:.2f} 0 Td{glyphs}")
+            glyphs = self._font_subsets.show(text + " ", bold)
+            operators.append(_move(previous_x, x) + glyphs)
             previous_x = x
         self.operators.append(" ".join(operators) + " ET")
 
     def turned_words(self, x: float, y: float, text: str) -> None:
         """A text that reads upwards."""
-        glyphs = self._font_subsets.show(text, False, _FONT_SIZE)
+        glyphs = self._font_subsets.show(text, False)
         self.operators.append(f"BT 0 1 -1 0 {x:.2f} {y:.2f} Tm{glyphs} ET")
 
     def rule(self, y: float, width: float, weight: float, grey: float = 0.0) -> None:
@@ -59,6 +57,13 @@ class Pen:
     def band(self, y: float, width: float, height: float, colour: str) -> None:
         """A filled rectangle. `colour` is red, green and blue from 0 to 1, set off by spaces."""
         self.operators.append(f"q {colour} rg 0 {y:.3f} {width:.2f} {height:.3f} re f Q")
+
+
+@lru_cache(maxsize=1024)
+def _move(start: float, end: float) -> str:
+    """The operator that moves along a line. Each row of a table repeats the moves of the last."""
+    # Rounding the ends instead of the distance keeps errors from adding up.
+    return f"{round(end, 2) - round(start, 2):.2f} 0 Td"
 
 
 @dataclass(frozen=True)

@@ -195,9 +195,13 @@ def _room(centres: Array, half: Array, points: Array) -> Array:
 
     `centres` have the shape (n, 2), `half` (2,) and `points` (m, 2).
     """
-    across = np.abs(centres[:, None, 0] - points[:, 0]) - half[0]
-    up = np.abs(centres[:, None, 1] - points[:, 1]) - half[1]
-    return floats(np.maximum(across, up).min(axis=1))
+    # These two arrays are large, so they are worked on in place.
+    across = np.subtract.outer(centres[:, 0], points[:, 0])
+    up = np.subtract.outer(centres[:, 1], points[:, 1])
+    for distances, half_size in zip((across, up), half, strict=True):
+        np.abs(distances, out=distances)
+        distances -= half_size
+    return floats(np.maximum(across, up, out=up).min(axis=1))
 
 
 def _widest(numbers: list[str]) -> float:

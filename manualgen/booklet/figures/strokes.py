@@ -20,6 +20,11 @@ Box = tuple[float, float, float, float]  # left, bottom, right, top
 # The x and y at which it starts, its text, and whether it is upright.
 Label = tuple[float, float, str, bool]
 _TO_POINTS = Affine2D().scale(1 / POINT)
+_STEPS = {
+    int(Path.MOVETO): "{:.2f} {:.2f} m",
+    int(Path.LINETO): "{:.2f} {:.2f} l",
+    int(Path.CLOSEPOLY): "h",
+}
 _SVG_SETTINGS = {
     "svg.fonttype": "none",
     "svg.hashsalt": "manualgen",
@@ -57,15 +62,11 @@ class Stroke:
         path = self.path.cleaned(_TO_POINTS, remove_nans=True)
         vertices = np.asarray(path.vertices).tolist()
         codes = np.asarray(path.codes).tolist()
-        steps = []
-        for (x, y), code in zip(vertices, codes, strict=True):
-            if code == Path.CLOSEPOLY:
-                steps.append("h")
-            elif code == Path.MOVETO:
-                steps.append(f"{x:.2f} {y:.2f} m")
-            elif code != Path.STOP:
-                steps.append(f"{x:.2f} {y:.2f} l")
-        return steps
+        return [
+            _STEPS[code].format(x, y)
+            for (x, y), code in zip(vertices, codes, strict=True)
+            if code in _STEPS
+        ]
 
     def _graphics_state(self) -> list[str]:
         """The operators that set the clipping, the colours, the weight and the dashes."""
