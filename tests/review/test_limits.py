@@ -8,10 +8,12 @@ import pypdf
 import pytest
 from pypdf.generic import TextStringObject
 
+from manualgen.booklet.embedded import EmbeddedFiles
 from manualgen.errors import InputError, Place
 from manualgen.files import allowance, limited_call
 from manualgen.review import opening
 from manualgen.review.opening import open_manual
+from manualgen.review.verifiable import warn_if_too_large_to_verify
 from tests.review import bombs
 from tests.review.forgery import embedded
 from tests.ships import ROOT
@@ -82,6 +84,15 @@ def test_a_file_of_76_mb_is_read_back(tmp_path):
 
     manual = open_manual(bombs.with_bomb(MANUAL, tmp_path / "a.pdf", plant))
     assert len(manual.inputs["ship.toml"]) == 76_000_000
+
+
+def test_a_build_warns_only_if_it_embeds_more_than_is_read_back(caplog):
+    mesh = bytes(160_000_000)
+    warn_if_too_large_to_verify(EmbeddedFiles({"hull.obj": mesh}, b""), {})
+    assert caplog.messages == []
+    warn_if_too_large_to_verify(EmbeddedFiles({"hull.obj": mesh, "holds.obj": mesh}, b""), {})
+    assert "embeds 320 MB" in caplog.messages[0]
+    caplog.clear()
 
 
 def renumbered(path, decoy=None):
