@@ -3,7 +3,6 @@
 Nothing here needs the pages set again, so it holds for a manual of any release or style.
 """
 
-import io
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
@@ -30,6 +29,7 @@ from manualgen.review.page_text import (
     overlap,
     words_of,
 )
+from manualgen.review.pdf_values import reader_of
 from manualgen.review.visibility import Camera, Effect, Figures, effects, unseen
 
 How = Literal["hidden", "struck out", "overwritten"]
@@ -100,7 +100,7 @@ def added_to(manual: OpenedManual) -> Added:
 
 
 def _added_to_pages(pdf: bytes) -> Added:
-    reader = pypdf.PdfReader(io.BytesIO(pdf))
+    reader = reader_of(pdf)
     contents = contents_of(reader.pages)
     annotations = [list(annotations_of(page)) for page in reader.pages]
     is_marked = any(annotations) or any(content.merged for content in contents)
@@ -146,7 +146,10 @@ def _added_to_pages(pdf: bytes) -> Added:
 def _marks(
     pdf: bytes, bare: bytes, reader: pypdf.PdfReader, pages: Sequence[_Page]
 ) -> Iterator[tuple[list[Addition], list[Obscured]]]:
-    """For each page that has any: its annotations and merged content, and what they obscure."""
+    """For each page, its annotations and merged content, and what they obscure.
+
+    A page that seems to have none is compared too, since its bare copy is what will be checked.
+    """
     revealed, alone = revealed_copies(reader, [page.content for page in pages])
     with ExitStack() as stack:
         bare_pages, actual_pages, revealed_pages, added_pages = (
@@ -154,8 +157,6 @@ def _marks(
             for data in (bare, pdf, revealed, alone)
         )
         for index, page in enumerate(pages):
-            if not page.annotations and not page.content.merged:
-                continue
             with loaded(added_pages, index) as sheet:
                 has_merged = any(True for _ in sheet.get_objects())
                 merged_words = words_of(sheet)

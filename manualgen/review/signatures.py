@@ -17,7 +17,7 @@ import pypdf
 
 from manualgen.errors import Place
 from manualgen.review.opening import damage_refused
-from manualgen.review.pdf_values import value_of
+from manualgen.review.pdf_values import reader_of, value_of
 
 if TYPE_CHECKING:
     from pyhanko.sign.validation import EmbeddedPdfSignature
@@ -39,7 +39,7 @@ class Signature:
 def signatures_of(pdf: bytes, place: Place) -> tuple[Signature, ...]:
     """Each signature, in the order of signing. One that cannot be read is not intact."""
     with damage_refused(place):
-        reader = pypdf.PdfReader(io.BytesIO(pdf))
+        reader = reader_of(pdf)
         fields = sorted(_signed_fields(reader), key=lambda field: _end(field["/V"]))
         if len(fields) > _MOST_SIGNATURES:
             problem = f"the PDF has more than {_MOST_SIGNATURES} signatures"
@@ -98,7 +98,7 @@ def _signature(pdf: bytes, field: Any) -> Signature:
             if reader.encrypted:
                 reader.decrypt("")
             address = field.indirect_reference
-            its_field = Reference(address.idnum, address.generation, reader).get_object()
+            its_field: Any = Reference(address.idnum, address.generation, reader).get_object()
             embedded = EmbeddedPdfSignature(reader, its_field, signature.signer)
             signature = replace(signature, signer=_holder(embedded))
             signature = replace(signature, intact=_is_intact(embedded))

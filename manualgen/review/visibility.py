@@ -92,6 +92,8 @@ def effects(
 
     `lettering` is where added words stand. A stroke of a large letter may take in a digit.
     """
+    if np.array_equal(before, after):
+        return
     changed = np.abs(after - before) > _FAINT
 
     def is_blotted(box: Box) -> bool:
