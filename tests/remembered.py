@@ -7,7 +7,7 @@ A test that patches the program, or expects a warning from the making, must do w
 from manualgen.booklet.manual import manual_pdf
 from manualgen.publishing import build
 from manualgen.results import compute as computing
-from manualgen.review import editions, verify
+from manualgen.review import editions, reprint, verify
 
 _compute = computing.compute
 _RESULTS = {}
@@ -21,7 +21,7 @@ def compute_once(patch):
 
 
 def set_pages_once(patch):
-    for module in (build, verify):
+    for module in (build, reprint):
         patch.setattr(module, "manual_pdf", _pdf)
 
 

@@ -74,7 +74,8 @@ class _Comparison:
         for passage in passages:
             ours = [self.ours[index] for index in passage.ours if index not in ours_moved]
             theirs = [self.theirs[index] for index in passage.theirs if index not in theirs_moved]
-            ours, theirs = self._without_headings(ours, theirs)
+            if not (ours and theirs) and all(line.key in self.headings for line in ours + theirs):
+                continue
             if passage in free:
                 self._judge_makers(passage, ours, theirs)
             else:
@@ -127,14 +128,6 @@ class _Comparison:
         side, indices = (self.ours, passage.ours) if passage.ours else (self.theirs, passage.theirs)
         neighbours = side[max(indices[0] - 1, 0) : indices[0]] + side[indices[-1] + 1 :][:1]
         return any(line.is_row and line.key not in self.headings for line in neighbours)
-
-    def _without_headings(self, ours: list[Line], theirs: list[Line]) -> tuple[list[Line], ...]:
-        """Drop the headings that only one of the two repeats, as its page breaks there."""
-        if not (ours and theirs) and all(line.key in self.headings for line in ours + theirs):
-            return [], []
-        kept = [[line for line in lines if not line.repeated] for lines in (ours, theirs)]
-        are_opposite = len(ours) == len(theirs) and len(kept[0]) != len(kept[1])
-        return (ours, theirs) if are_opposite else tuple(kept)
 
     def _judge_ours(self, passage: _Passage, ours: list[Line], theirs: list[Line]) -> None:
         """All that we print must be there, and only a template that adds to ours may add."""
@@ -204,7 +197,27 @@ class _Comparison:
 
 
 def _changes(ours: Sequence[Line], theirs: Sequence[Line]) -> tuple[list[str], list[str], float]:
-    """The words that only we print, those that only they do, and how alike the two are."""
+    """The words that only we print, those that only they do, and how alike the two are.
+
+    A repeated heading is left out, unless it stands opposite the same heading in the other.
+    """
+    readings = [_word_changes(ours, theirs)]
+    ours_once = [line for line in ours if not line.repeated]
+    theirs_once = [line for line in theirs if not line.repeated]
+    if len(ours_once) < len(ours) or len(theirs_once) < len(theirs):
+        pairs = (ours_once, theirs_once), (ours_once, theirs), (ours, theirs_once)
+        readings += [_word_changes(*pair) for pair in pairs]
+    return min(readings, key=lambda reading: _cost(reading[0], reading[1]))
+
+
+def _cost(lost: Sequence[str], gained: Sequence[str]) -> int:
+    """Of two readings that are as short, one in which a word stands for another is the safer."""
+    return 2 * max(len(lost), len(gained)) - bool(lost and gained)
+
+
+def _word_changes(
+    ours: Sequence[Line], theirs: Sequence[Line]
+) -> tuple[list[str], list[str], float]:
     our_tokens = [token for line in ours for token in line.tokens]
     their_tokens = [token for line in theirs for token in line.tokens]
     our_texts = [token.text for token in our_tokens]

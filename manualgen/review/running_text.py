@@ -3,9 +3,9 @@
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 import pypdf
 
@@ -16,8 +16,14 @@ from manualgen.review.printed import Pages
 # left out, since lines may break at it.
 _TOKEN = re.compile(r"−?\d+(?:[.,]\d+)*|[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|[≤≥<>*†]")
 _HYPHEN_AS_MINUS = re.compile(r"^-(?=\d)")
+_ITEM_NUMBER = re.compile(r"\d+\.|\d+\.\d+\.\d+")
+_SAME_HEIGHT = 5  # points
+_WIDEST_INDENT = 40  # points
 _MARGIN = 0.075  # the share of a page's height, at its head and its foot, that is not its body
 _LEAST_CHAPTERS = 4  # with a "Table 3.1" of their own, to show that "Table" names what is numbered
+_TALLEST_HEAD = 16  # lines
+_LONGEST_CONTINUED = 2  # words
+_MOST_ON_BLANK_PAGE = 2  # lines
 _PAGES_BACK = 2  # within which a heading that is repeated has stood before
 
 
@@ -35,7 +41,7 @@ class Token:
 
 @dataclass(frozen=True)
 class Line:
-    """A `repeated` line heads a table again on a new page."""
+    """A `repeated` line heads a table again on a new page, or says that a page is blank."""
 
     page: int
     text: str
@@ -68,11 +74,29 @@ def lines_of(pdf: bytes, pages: Pages) -> list[Line]:
     for number, (sheet, words) in enumerate(zip(sheets, pages, strict=True), 1):
         links = list(_links(sheet))
         height = float(sheet.mediabox.height)
-        for _, run in groupby(words, lambda word: word.line):
-            line = _line(number, list(run), links, height)
+        for run in _in_reading_order(words):
+            line = _line(number, run, links, height)
             if line.tokens:
                 lines.append(line)
     return _with_numbering_marked(lines)
+
+
+def _in_reading_order(words: Sequence[Word]) -> list[list[Word]]:
+    """The lines of a page. The numbers of a list's items are stored apart, and go before them."""
+    runs = [list(run) for _, run in groupby(words, lambda word: word.line)]
+    is_number = [len(run) == 1 and bool(_ITEM_NUMBER.fullmatch(run[0].text)) for run in runs]
+    items = [index for index in range(len(runs)) if not is_number[index]]
+
+    def place(index: int) -> float:
+        if is_number[index]:
+            _, bottom, right, _ = runs[index][0].box
+            for item in items:
+                left, item_bottom, _, _ = runs[item][0].box
+                if abs(item_bottom - bottom) < _SAME_HEIGHT and 0 <= left - right < _WIDEST_INDENT:
+                    return item - 0.5
+        return index
+
+    return [runs[index] for index in sorted(range(len(runs)), key=place)]
 
 
 def _links(sheet: pypdf.PageObject) -> Iterator[Box]:
@@ -143,15 +167,21 @@ def body(lines: Sequence[Line], ours: Sequence[Line]) -> list[Line]:
 def _with_repeats_marked(page: int, pages: Mapping[int, list[Line]]) -> Iterator[Line]:
     before = range(page - _PAGES_BACK, page)
     earlier = {line.key for number in before for line in pages.get(number, ())}
-    # A title is repeated with a word for "continued", which may take a line of its own.
-    opening = [line for line in pages[page] if not line.in_margin][:4]
-    is_continued = any(line.key in earlier for line in opening)
+    lines = [line for line in pages[page] if not line.in_margin]
+    if len(lines) <= _MOST_ON_BLANK_PAGE and not any(line.figures for line in lines):
+        repeats = lines
+    else:
+        repeats = list(takewhile(lambda line: _is_repeat(line, earlier), lines[:_TALLEST_HEAD]))
     for line in pages[page]:
-        if is_continued and not line.in_margin:
-            is_title = line in opening and not line.is_row
-            if line.key not in earlier and not is_title:
-                is_title = any(line.key[:count] in earlier for count in range(2, len(line.key)))
-                is_continued = is_title and line in opening
-            yield replace(line, repeated=is_continued)
-        else:
-            yield line
+        yield replace(line, repeated=any(line is repeat for repeat in repeats))
+
+
+def _is_repeat(line: Line, earlier: Container[tuple[str, ...]]) -> bool:
+    """A title is repeated with a word or two for "continued", which may take a line alone."""
+    for added in range(min(_LONGEST_CONTINUED, len(line.tokens)) + 1):
+        kept = len(line.tokens) - added
+        if any(token.is_figure for token in line.tokens[kept:]):
+            return False
+        if line.key[:kept] in earlier or not kept:
+            return True
+    return False

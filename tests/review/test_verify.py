@@ -19,7 +19,7 @@ from manualgen.cli import app
 from manualgen.errors import Place
 from manualgen.pdf.painting import Assets
 from manualgen.pdf.render import render
-from manualgen.review import verify
+from manualgen.review import page_check
 from manualgen.review.opening import open_manual
 from manualgen.review.page_text import pages_of
 from tests.booklet.printed import Printed
@@ -54,7 +54,7 @@ def _set_and_read_once(monkeypatch, manual):
         return words_of(pdf) if pdf == genuine else pages_of(pdf, place)
 
     set_pages_once(monkeypatch)
-    monkeypatch.setattr(verify, "pages_of", read)
+    monkeypatch.setattr(page_check, "pages_of", read)
 
 
 def run(*arguments):
