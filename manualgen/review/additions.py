@@ -171,13 +171,20 @@ def _marks(
             shown = [word for word in added_words if word not in merged_words]
             additions = [_described(page, annotation, shown) for annotation in page.annotations]
             if has_merged:
-                annotated = page.figures_in(
-                    [box for each in page.annotations for box in each.boxes]
-                )
-                under = page.figures_in([word.box for word in merged_words])
-                under += [word for word, _ in affected if word not in annotated]
+                under = _under_content(page, [word for word, _ in affected], merged_words)
                 additions.append(_addition(page.number, "content", _text(merged_words), under))
             yield additions, _obscured(page, affected, added_words)
+
+
+def _under_content(page: _Page, changed: Sequence[Word], merged: Sequence[Word]) -> list[Word]:
+    """Those of the changed figures that an annotation alone does not account for."""
+    annotated = [box for annotation in page.annotations for box in annotation.boxes]
+    return [
+        word
+        for word in changed
+        if any(meet(word.box, other.box) for other in merged)
+        or not any(meet(word.box, box) for box in annotated)
+    ]
 
 
 def _affected(

@@ -1,5 +1,6 @@
 """Whether the figures in a page's text can be seen, judged from that page alone."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
@@ -19,6 +20,8 @@ _LIGHT = 200  # the grey above which it is surely blank
 _FAINT = 16  # a difference of greys that goes unseen
 _SPECK = 2  # so many pixels of a figure may differ
 _LEGIBLE = 0.15  # the least share of its contrast that a digit must keep
+_BLUR = 0.5  # points by which ink may stray from the box of a digit
+_SHORTEST_ROW = 3  # figures
 _AROUND = 4  # points; a stamp or a pen that crosses a figure also marks the paper around it
 
 
@@ -47,7 +50,8 @@ def _pixel(points: float) -> int:
 def unseen(page: pypdfium2.PdfPage, figures: Figures) -> list[Word]:
     """The figures that the page's own content leaves unseen, in whole or in part.
 
-    They may be painted over, clipped, invisible or of the paper's colour. The page is spoilt.
+    They may be painted over, clipped, invisible or of the paper's colour, or be touched up.
+    The page is spoilt by this, and must be loaded again.
     """
     if not figures:
         return []
@@ -61,7 +65,8 @@ def unseen(page: pypdfium2.PdfPage, figures: Figures) -> list[Word]:
         elif each.type != pypdfium2.raw.FPDF_PAGEOBJ_FORM:
             shapes.append(each.raw)
     _show(texts, False)
-    contrast = np.abs(whole - camera.image(page))
+    backdrop = camera.image(page)
+    contrast = np.abs(whole - backdrop)
     _show(texts, True)
     _show(shapes, False)
     for text in texts:
@@ -73,11 +78,30 @@ def unseen(page: pypdfium2.PdfPage, figures: Figures) -> list[Word]:
         area = camera.area(digit)
         return bool(contrast[area].sum() > _LEGIBLE * ink[area].sum())
 
+    figures_in_line = Counter(word.line for word, _ in figures)
+
+    def is_touched_up(word: Word, digits: Sequence[Box]) -> bool:
+        """Whether a figure in a row has ink that is not text, such as makes an 8 of a 3."""
+        if figures_in_line[word.line] < _SHORTEST_ROW:
+            return False  # it may be a label, with a point of its drawing behind it
+        marks = (backdrop[camera.area(_around(digits), _BLUR)] < _DARK).sum()
+        if marks <= _SPECK:
+            return False
+        # A line or a dark ground goes on beyond the figure.
+        return bool(marks == (backdrop[camera.area(_around(digits), 2 * _BLUR)] < _DARK).sum())
+
     return [
         word
         for word, digits in figures
-        if erased[camera.area(word.box)].sum() > _SPECK or not all(map(is_seen, digits))
+        if erased[camera.area(word.box)].sum() > _SPECK
+        or not all(map(is_seen, digits))
+        or is_touched_up(word, digits)
     ]
+
+
+def _around(boxes: Sequence[Box]) -> Box:
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return min(lefts), min(bottoms), max(rights), max(tops)
 
 
 def _show(objects: Sequence[object], shown: bool) -> None:
@@ -114,9 +138,8 @@ def effects(
         if erased.sum() > _SPECK or (all(blotted) if is_lettered else any(blotted)):
             yield word, "hidden"
             continue
-        lefts, bottoms, rights, tops = zip(*digits, strict=True)
-        print_box = (min(lefts), min(bottoms), max(rights), max(tops))
-        within = camera.area(print_box, 0.5)
+        print_box = _around(digits)
+        within = camera.area(print_box, _BLUR)
         gained = (before[within] > _LIGHT) & (after[within] < _DARK)
         is_contained = changed[camera.area(print_box, _AROUND)].sum() == changed[within].sum()
         yield word, "redrawn" if is_contained and gained.sum() > _SPECK else "crossed"

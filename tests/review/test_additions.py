@@ -116,9 +116,11 @@ def test_a_cover_hides_a_figure(cover):
     assert obscured == [(FIGURE, "hidden")]
 
 
-def test_a_patch_on_one_digit_is_found_within_the_pages_own_content():
+@pytest.mark.parametrize(("colour", "height"), [("1 g", 5), ("0 g", 1)])
+def test_a_patch_on_one_digit_is_found_within_the_pages_own_content(colour, height):
     left, bottom, _, top = box()
-    cover = patch((left, bottom, left + 4, top))
+    middle = (bottom + top) / 2
+    cover = patch((left + 1, middle - height, left + 4, middle + height), colour)
 
     def change(operators):
         """The patch ends the page's first group, whose axes it turns back to the paper's."""
