@@ -36,7 +36,7 @@ _SHIP = "ship.toml"
 _TABLE_KINDS = {
     "hydrostatics.csv": "hydrostatics",
     "cross-curves.csv": "cross_curves",
-    "flooding-angles.csv": "flooding_angles",
+    "flooding-angles.csv": "flooding",
     "bonjean.csv": "bonjean",
     "holds.csv": "hold",
     "tanks.csv": "tank",
