@@ -22,6 +22,7 @@ from manualgen.i18n.user_text import in_language
 from manualgen.results.compute import compute
 from manualgen.results.model import Results
 from manualgen.review.outcome import passes
+from manualgen.review.verifiable import warn_if_too_large_to_verify
 from manualgen.ship.model import Ship
 from manualgen.workbook.writer import workbook
 
@@ -57,22 +58,20 @@ def build(
     if addendum and not previous:
         problem = "there is no manual to add to"
         raise Place("", "--addendum").error(problem, "Name it with --previous.")
-    if previous:
-        from manualgen.review.opening import open_manual
-        from manualgen.review.revision import changes_since
-
-        earlier = open_manual(previous)
-        if is_same_file(previous, folder / pdf_name):
-            problem = "the earlier manual would be written over"
-            raise Place(str(previous)).error(problem, "Choose another folder with -o.")
+    if previous and is_same_file(previous, folder / pdf_name):
+        problem = "the earlier manual would be written over"
+        raise Place(str(previous)).error(problem, "Choose another folder with -o.")
 
     progress("Computing")
     results = compute(ship)
     embedded = EmbeddedFiles(ship.sources.used, results.to_json().encode())
     if previous:
+        from manualgen.review.previous import changes_since_manual
+
         place = ship.place / "manual" / "revision"
-        changes = changes_since(earlier, json.loads(embedded.results), addendum, place)
+        changes = changes_since_manual(previous, json.loads(embedded.results), addendum, place)
         options = replace(options, since=changes)
+    warn_if_too_large_to_verify(embedded, options.style.files)
 
     progress("Drawing tables and figures")
     pending_pdf = worker.submit(manual_pdf, results, embedded, options) if worker else None
