@@ -13,6 +13,8 @@ import numpy as np
 import pypdfium2
 from numpy.typing import NDArray
 
+from manualgen.files.allowance import ALLOWANCE
+from manualgen.files.limits import MOST_PAGE_SECONDS
 from manualgen.review.page_text import Box, Word
 
 Alteration = Literal["hidden", "redrawn", "crossed"]
@@ -89,7 +91,8 @@ def image_of(
     grey = pypdfium2.raw.FPDFBitmap_Gray
     with closing(pypdfium2.PdfBitmap.new_native(columns, rows, grey)) as bitmap:
         ctypes.memset(bitmap.buffer, 255, len(bitmap.buffer))
-        pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, page, *frame, 0, flags)
+        with ALLOWANCE.step(MOST_PAGE_SECONDS):
+            pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, page, *frame, 0, flags)
         return np.array(bitmap.to_numpy(), np.uint8).reshape(rows, columns)
 
 
