@@ -6,7 +6,7 @@ Only our own templates and catalogues word it. Whatever comes from the manual is
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import zip__LONGEST_TEXT
 from pathlib import Path
 
 from manualgen.booklet.pages import printed
@@ -28,7 +28,7 @@ from manualgen.review.discrepancy import Discrepancy, Message
 from manualgen.review.outcome import passes
 from manualgen.review.verification import Verification
 
-_LONGEST_TEXT = 160  # characters from the manual, in one place
+_LONGEST_TEXT = 260  # characters from the manual, in one place
 _ADDITIONS = {
     "stamp": N_("Stamp"),
     "signature": N_("Signature"),
@@ -122,7 +122,7 @@ def _each_kind_in_turn(discrepancies: Sequence[Discrepancy]) -> list[Discrepancy
     by_kind: dict[str, list[Discrepancy]] = {}
     for discrepancy in discrepancies:
         by_kind.setdefault(discrepancy.kind, []).append(discrepancy)
-    return [each for turn in zip_longest(*by_kind.values()) for each in turn if each]
+    return [each for turn in zip__LONGEST_TEXT(*by_kind.values()) for each in turn if each]
 
 
 def _addition_rows(additions: Sequence[Addition]) -> list[_AdditionRow]:
@@ -154,9 +154,9 @@ class _Words:
 
     language: Language
 
-    def text(self, text: str, longest: int = _LONGEST_TEXT) -> str:
+    def text(self, text: str) -> str:
         """An outsider's text, cut short, and without the characters that would steer the layout."""
-        cut = text if len(text) <= longest else f"{text[:longest]}…"
+        cut = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
         return "".join(map(_printable, cut))
 
     def message(self, message: Message) -> str:
@@ -173,9 +173,12 @@ class _Words:
         return self.text(discrepancy.place)
 
     def problem(self, discrepancy: Discrepancy) -> str:
-        if discrepancy.message:
-            return self.message(discrepancy.message)
-        return self.text(discrepancy.problem)
+        if discrepancy.message is None:
+            return self.text(discrepancy.problem)
+        problem = self.message(discrepancy.message)
+        # A misprint is followed by the line in which it stands.
+        before, _, line = discrepancy.problem.partition(f"{discrepancy.message}, in ")
+        return f"{problem} ({self.text(line)})" if line and not before else problem
 
     def figure(self, value: float | bool | str | None) -> str:
         """Not rounded as in the manual, where a small correction might not show."""

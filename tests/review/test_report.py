@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 import manualgen
 from manualgen.cli import app
 from manualgen.review.additions import Addition
-from manualgen.review.discrepancy import Discrepancy, shortened
+from manualgen.review.discrepancy import Discrepancy, Message, shortened
 from manualgen.review.report import report_pdf
 from manualgen.review.signatures import Signature
 from manualgen.review.verification import Correction, Explanation, ItemFound, Verification
@@ -76,15 +76,16 @@ def test_long_lists_are_cut_with_a_count_and_keep_what_matters_most(report):
     results = shortened([Discrepancy("result", f"key {n}", "differs") for n in range(100)])
     stamps = [Addition(page, "stamp", "APPROVED", ()) for page in range(1, 60)]
     notes = [Addition(2, "note", f"note {n}", ()) for n in range(20)]
+    misprint = Discrepancy("page", "page 7", 'misprinted, in "1 2 3"', Message("misprinted"))
     signer = Signature("Example Register", None, "approval", True, False)
     printed = report(
         outcome="altered",
-        discrepancies=(*results, Discrepancy("page", "page 7", "misprinted")),
+        discrepancies=(*results, misprint),
         additions=(*stamps, *notes, Addition(9, "drawing", "", ("4875",))),
         signatures=(*[signer] * 9, replace(signer, signer="Broken", intact=False)),
     )
     assert len(printed.pages[1:]) <= 2
-    assert "page 7 misprinted" in printed.text
+    assert 'page 7 misprinted ("1 2 3")' in printed.text
     assert "Not listed here: 93." in printed.text
     assert "9 Drawing 4875 1; 2; 3; … (59) Stamp APPROVED" in printed.text
     assert "Broken – NOT INTACT" in printed.text
