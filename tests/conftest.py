@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import tempfile
@@ -11,12 +12,20 @@ from manualgen.files import cache, limited_call
 from tests.ships import CASES, BoxShip, ShipFolder
 
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.register_profile("thorough", settings.get_profile("quick"), max_examples=400)
 settings.load_profile("quick")
 
 # What is read while the tests are collected must not reach the user's cache either.
 os.environ[cache.VARIABLE] = "off"
 # The workers inherit this. As in a command, threads for small matrices only cost time.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _garbage_is_seldom_collected():
+    """As in a command, since collecting it would take a good part of the time."""
+    gc.freeze()
+    gc.set_threshold(200_000, 10)
 
 
 @pytest.fixture(scope="session", autouse=True)

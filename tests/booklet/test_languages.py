@@ -1,6 +1,5 @@
 """The same manual in every language: its figures, its words, and where they stand."""
 
-import gc
 import io
 import re
 from functools import cache
@@ -102,11 +101,7 @@ def laid_out(results, tmp_path_factory):
             path.write_bytes(manual_pdf(results, NO_FILES, options))
         return Printed(path), list(strays(documents[0])), tables
 
-    # As in a command, since collecting garbage would take a good part of the time.
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 20)
-    yield lay_out
-    gc.set_threshold(*thresholds)
+    return lay_out
 
 
 def in_greek(message):
