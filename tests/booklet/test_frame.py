@@ -9,10 +9,13 @@ from manualgen.booklet.numbering import Target
 from manualgen.booklet.pages import printed
 from manualgen.booklet.references import EarlierManual
 from manualgen.booklet.style import Style
-from manualgen.i18n.language import Language
+from manualgen.i18n.language import Language, catalogue_of
 
 ENGLISH = Language({"en": {}})
-BILINGUAL = Language({"ru": {"none": "нет", "Table %(number)s": "Таблица %(number)s"}, "en": {}})
+# A style is warned of each message that its catalogue lacks. This one has them all, in English.
+UNCHANGED = {message: message for message in catalogue_of("fr", {})}
+RUSSIAN = UNCHANGED | {"none": "нет", "Table %(number)s": "Таблица %(number)s"}
+BILINGUAL = Language({"ru": RUSSIAN, "en": {}})
 FRAME = """{% extends "base.html" %}{% import "macros.html" as m %}
 {% macro chapter(id, number) %}
   <h2 id="{{ id }}" class="new-page" data-title="{{ number }}\u2002Name">Name</h2>
@@ -87,7 +90,7 @@ def test_an_addendum_marks_its_own_numbers_and_refers_to_the_earlier_manual():
     [
         (ENGLISH, None, "4.875"),
         (ENGLISH.with_mark(","), "Decimal comma: 1,5 = 1½", "4,875"),
-        (Language({"fr": {}}), "Decimal comma: 1,5 = 1½", "4,875"),
+        (Language({"fr": UNCHANGED}), "Decimal comma: 1,5 = 1½", "4,875"),
         (BILINGUAL, "Decimal comma: 1,5 = 1½", "4,875"),
         (BILINGUAL.with_mark("."), "Decimal point: 1.5 = 1½", "4.875"),
     ],
