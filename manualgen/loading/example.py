@@ -179,9 +179,7 @@ class WorkedExample:
 def work(ship: Ship, condition: ConditionResult, tables: PrintedTables) -> WorkedExample:
     """Raises OutsidePrintedTable where a master could not work the condition either."""
     weighing = weigh(condition, ship.lightship, tables.holds, tables.tanks)
-    afloat = _afloat(ship, weighing, condition.water_density, tables.hydrostatics)
-    by_table = _by_table(weighing, afloat, condition.water_density, tables.permissible_moments)
-    by_curve = _by_curve(ship, weighing, afloat, tables)
+    afloat, by_table, by_curve = both_methods(ship, weighing, condition.water_density, tables)
     kg_limits = _neighbouring_kg_limits(tables.maximum_kg, afloat)
     form = _form(ship, condition, weighing, afloat, by_table, by_curve, kg_limits)
     outcomes = _outcomes(form, by_curve)
@@ -197,6 +195,15 @@ def work(ship: Ship, condition: ConditionResult, tables: PrintedTables) -> Worke
         outcomes=outcomes,
         agrees=by_curve.complies == condition.complies and is_acceptable == condition.acceptable,
     )
+
+
+def both_methods(
+    ship: Ship, weighing: Weighing, density: float, tables: PrintedTables
+) -> tuple[Afloat, ByTable | None, CurveMethod]:
+    """All that follows from the totals of the weights, for the verdict of A 7.1."""
+    afloat = _afloat(ship, weighing, density, tables.hydrostatics)
+    by_table = _by_table(weighing, afloat, density, tables.permissible_moments)
+    return afloat, by_table, _by_curve(ship, weighing, afloat, tables)
 
 
 def _form(

@@ -14,7 +14,7 @@ from manualgen.loading.moment_reading import Misreading, MomentGrid, Overstateme
 from manualgen.loading.moment_steps import column_kgs, row_displacements
 from manualgen.loading.permissible import GOVERNORS, Governor, permissible_arms
 from manualgen.notices import Notice
-from manualgen.numeric import existing
+from manualgen.numeric import Array, existing
 from manualgen.precision import printed
 from manualgen.ship.model import Ship
 from manualgen.stability.hull_rows import printed_trims
@@ -53,11 +53,16 @@ def moment_table(
         remedy = "List fewer `trims`, `displacements` or `kgs`."
         raise (ship.place / "manual").error(problem, remedy)
     kgs = np.sort(manual.kgs) if manual.kgs else column_kgs(ship, trims, displacements, cover_kg)
-    kgs = np.union1d(kgs, more_kgs)
+    return moment_table_at(ship, trims, displacements, np.union1d(kgs, more_kgs))
 
-    arms = permissible_arms(ship, displacements[:, None], trims[:, None, None], kgs)
-    exact = np.where(arms.allowed, arms.arm * displacements[:, None], np.nan)
-    grid = MomentGrid(trims, displacements, kgs, exact)
+
+def moment_table_at(
+    ship: Ship, trims: Array, displacements: Array, kgs: Array
+) -> tuple[tuple[PermissibleMoment, ...], tuple[Notice, ...]]:
+    """The table with these trims, rows and columns."""
+    manual = ship.manual
+    grid, governors = _exact_grid(ship, trims, displacements, kgs)
+    exact = grid.moments
     found = misreading(ship, grid, between_trims=other_trims.are_allowed_for(ship))
     if manual.displacements or manual.kgs:
         # Whoever lists rows or columns wants the very figures there, so they are only measured.
@@ -66,7 +71,24 @@ def moment_table(
     else:
         notices = list(_cliff_notices(grid, found))
     notices += other_trims.table_notices(ship, displacements, kgs)
-    return tuple(_cells(grid, found, arms.governor.ravel().tolist())), tuple(notices)
+    return tuple(_cells(grid, found, governors)), tuple(notices)
+
+
+def exact_moments_at(
+    ship: Ship, trims: Array, displacements: Array, kgs: Array
+) -> tuple[PermissibleMoment, ...]:
+    """The same table, with no figure lowered for the sake of interpolation."""
+    grid, governors = _exact_grid(ship, trims, displacements, kgs)
+    unlowered = Misreading(grid.moments, np.zeros(grid.moments.shape, dtype=bool), None)
+    return tuple(_cells(grid, unlowered, governors))
+
+
+def _exact_grid(
+    ship: Ship, trims: Array, displacements: Array, kgs: Array
+) -> tuple[MomentGrid, list[int]]:
+    arms = permissible_arms(ship, displacements[:, None], trims[:, None, None], kgs)
+    exact = np.where(arms.allowed, arms.arm * displacements[:, None], np.nan)
+    return MomentGrid(trims, displacements, kgs, exact), arms.governor.ravel().tolist()
 
 
 def _cells(

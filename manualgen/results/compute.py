@@ -1,11 +1,16 @@
 """From a ship to her results."""
 
+from collections.abc import Sequence
+from typing import cast
+
 from manualgen.errors import Faults
-from manualgen.holds.results import hold_results
-from manualgen.loading.condition import evaluate_all
-from manualgen.loading.example import PrintedTables
+from manualgen.holds.results import HoldResult, hold_results
+from manualgen.loading.condition import ConditionResult, evaluate_all
+from manualgen.loading.example import PrintedTables, WorkedExample
 from manualgen.loading.example_condition import worked_example
-from manualgen.loading.moment_table import moment_table
+from manualgen.loading.moment_table import PermissibleMoment, moment_table
+from manualgen.notices import Notice
+from manualgen.planning.plans import Plan
 from manualgen.loading.strength_tables import strength_tables
 from manualgen.planning.typical import typical_conditions
 from manualgen.results.arrangement import arrangement
@@ -14,7 +19,7 @@ from manualgen.results.completeness import items, remarks
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.results.modifications import Modifications, inclining_notices
 from manualgen.results.references import references
-from manualgen.results.seaworthiness import load_lines, maximum_kg, wind
+from manualgen.results.seaworthiness import MaximumKg, load_lines, maximum_kg, wind
 from manualgen.results.unauthorized import unauthorized_holds
 from manualgen.rules.grain.unauthorized import greatest_cargo
 from manualgen.ship.model import Ship
@@ -38,18 +43,37 @@ def compute(ship: Ship) -> Results:
     if typical.lacking_kgs:
         moments, moment_notices = moment_table(ship, conditions, typical.lacking_kgs)
     conditions += typical.conditions
-    hydrostatics = hull_rows.hydrostatic_rows(ship)
-    cross_curves = hull_rows.cross_curve_rows(ship)
-    limit_angles = hull_rows.limit_angle_rows(ship)
-    ship_basis = basis(ship)
-    tanks = tuple(tank_result(tank, ship_basis.summer_displacement) for tank in ship.tanks.values())
-    kg_limits = maximum_kg(ship, moments)
-    tables = PrintedTables(
-        hydrostatics, cross_curves, limit_angles, moments, holds, tanks, kg_limits
-    )
+    tables = printed_tables(ship, holds, moments)
     inputs = [given.condition for given in ship.conditions] + list(typical.inputs)
     example, constructed = worked_example(ship, inputs, conditions, tables)
-    conditions += constructed
+    notices = (*moment_notices, *typical.notices)
+    return gathered(ship, tables, conditions + constructed, typical.plans, example, notices)
+
+
+def printed_tables(
+    ship: Ship, holds: Sequence[HoldResult], moments: Sequence[PermissibleMoment]
+) -> PrintedTables:
+    summer = hull_rows.summer_displacement(ship)
+    return PrintedTables(
+        hydrostatics=hull_rows.hydrostatic_rows(ship),
+        cross_curves=hull_rows.cross_curve_rows(ship),
+        limit_angles=hull_rows.limit_angle_rows(ship),
+        permissible_moments=moments,
+        holds=holds,
+        tanks=tuple(tank_result(tank, summer) for tank in ship.tanks.values()),
+        maximum_kg=maximum_kg(ship, moments),
+    )
+
+
+def gathered(
+    ship: Ship,
+    tables: PrintedTables,
+    conditions: tuple[ConditionResult, ...],
+    plans: tuple[Plan, ...],
+    example: WorkedExample | None,
+    notices: Sequence[Notice],
+) -> Results:
+    """The results with these tables and conditions. `notices` are those that came with them."""
     required_items = items(ship, conditions, example is not None)
     return Results(
         format=FORMAT,
@@ -61,29 +85,28 @@ def compute(ship: Ship) -> Results:
         modifications=Modifications(ship.surveyed, ship.changes) if ship.changes else None,
         document=document(ship),
         authorization=ship.authorization,
-        basis=ship_basis,
+        basis=basis(ship),
         arrangement=arrangement(ship),
         items=required_items,
         notices=(
             *inclining_notices(ship),
             *remarks(ship, conditions),
-            *moment_notices,
-            *typical.notices,
+            *notices,
         ),
         input_warnings=ship.sources.warnings,
-        hydrostatics=hydrostatics,
-        cross_curves=cross_curves,
-        limit_angles=limit_angles,
-        permissible_moments=moments,
-        tanks=tanks,
-        holds=holds,
+        hydrostatics=tuple(tables.hydrostatics),
+        cross_curves=tuple(tables.cross_curves),
+        limit_angles=tuple(tables.limit_angles),
+        permissible_moments=tuple(tables.permissible_moments),
+        tanks=tuple(tables.tanks),
+        holds=tuple(tables.holds),
         conditions=conditions,
-        plans=typical.plans,
+        plans=plans,
         worked_example=example,
         translations=dict(ship.sources.translations),
         acceptable=all(condition.acceptable for condition in conditions),
         load_lines=load_lines(ship),
-        maximum_kg=kg_limits,
+        maximum_kg=tuple(cast("Sequence[MaximumKg]", tables.maximum_kg)),
         wind=wind(ship),
         strength=strength_tables(ship),
         references=references(ship),

@@ -30,19 +30,19 @@ def differences(old: Any, new: Any, tolerance: float = 0.0, path: str = "") -> I
             key_path = f"{path}.{key}" if path else key
             yield from differences(old.get(key), new.get(key), tolerance, key_path)
     elif _are_lists_of_tables(old, new):
-        before = _labelled(old or [])
-        after = _labelled(new or [])
+        before = labelled(old or [])
+        after = labelled(new or [])
         for label in {**before, **after}:
             row_path = f"{path}[{label}]"
             yield from differences(before.get(label), after.get(label), tolerance, row_path)
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
         for number, (old_entry, new_entry) in enumerate(zip(old, new, strict=True), 1):
             yield from differences(old_entry, new_entry, tolerance, f"{path}[{number}]")
-    elif not _same(old, new, tolerance):
+    elif not same(old, new, tolerance):
         yield Difference(path, old, new)
 
 
-def _same(old: Any, new: Any, tolerance: float) -> bool:
+def same(old: Any, new: Any, tolerance: float) -> bool:
     # JSON allows integers that are too great for a float.
     if is_number(old) and is_number(new) and max(abs(old), abs(new)) < 1e300:
         return math.isclose(old, new, rel_tol=tolerance, abs_tol=tolerance)
@@ -59,8 +59,9 @@ def _is_list_of_tables(value: Any) -> bool:
     return isinstance(value, list) and all(isinstance(row, dict) for row in value)
 
 
-def _labelled(rows: list[dict[str, Any]]) -> dict[str, Any]:
-    by_id = {f'"{row["id"]}"': row for row in rows if "id" in row}
+def labelled(rows: list[Any]) -> dict[str, Any]:
+    """The rows by their ids if all have one, and else by their places."""
+    by_id = {f'"{row["id"]}"': row for row in rows if isinstance(row, dict) and "id" in row}
     if len(by_id) == len(rows):
         return by_id
     return {str(number): row for number, row in enumerate(rows, 1)}

@@ -1,0 +1,119 @@
+"""What this release computes for the very tables and conditions that a manual printed.
+
+Nothing is planned: which conditions to print was the choice of the manual's own release.
+"""
+
+from dataclasses import dataclass, replace
+
+from pydantic import TypeAdapter, ValidationError
+
+from manualgen.errors import InputError
+from manualgen.files.limits import MOST_GRID_POINTS
+from manualgen.holds.results import hold_results
+from manualgen.loading.by_hand import OutsidePrintedTable
+from manualgen.loading.condition import ConditionResult, evaluate
+from manualgen.loading.example import PrintedTables, WorkedExample, work
+from manualgen.loading.example_condition import EXAMPLE_ID, worked_example
+from manualgen.loading.moment_table import (
+    PermissibleMoment,
+    exact_moments_at,
+    moment_table,
+    moment_table_at,
+)
+from manualgen.notices import Notice
+from manualgen.numeric import floats
+from manualgen.planning.plans import Plan
+from manualgen.results.compute import gathered, printed_tables
+from manualgen.results.completeness import items
+from manualgen.results.model import Results
+from manualgen.review.earlier_releases import Json
+from manualgen.review.printed_conditions import loading_of
+from manualgen.ship.model import Ship
+from manualgen.ship.tables import OutsideTable
+from manualgen.stability.hull_rows import check_requested_rows
+from manualgen.version import VERSION
+
+_MomentTable = tuple[tuple[PermissibleMoment, ...], tuple[Notice, ...]]
+
+
+@dataclass(frozen=True)
+class Recomputed:
+    """`refused` has the problem of each printed condition that can no longer be evaluated."""
+
+    results: Results
+    refused: dict[str, str]
+
+
+def recompute(ship: Ship, printed: Json, release: str) -> Recomputed:
+    """Raises InputError if the ship is refused."""
+    check_requested_rows(ship)
+    conditions, refused = _conditions(ship, printed)
+    given = [condition for condition in conditions if not condition.generated]
+    moments, notices = _moment_table(ship, printed, release, given)
+    tables = printed_tables(ship, hold_results(ship), moments)
+    # Whether a voyage in ballast can be found is for the planner to say.
+    if {"code": "no_ballast_voyage", "values": {}} in printed["notices"]:
+        notices += (Notice("no_ballast_voyage"),)
+    plans = TypeAdapter(tuple[Plan, ...]).validate_python(printed["plans"])
+    example = _example(ship, printed, conditions, tables) if release == VERSION else None
+    results = gathered(ship, tables, conditions, plans, example, notices)
+    if release != VERSION:
+        # Another release worked its example in its own way, from its own tables.
+        required = items(ship, conditions, printed["worked_example"] is not None)
+        results = replace(results, items=required, complete=all(each.complete for each in required))
+    return Recomputed(results, refused)
+
+
+def _conditions(ship: Ship, printed: Json) -> tuple[tuple[ConditionResult, ...], dict[str, str]]:
+    given = {each.condition.id: each for each in ship.conditions}
+    planned = {each["id"]: each for each in printed["conditions"] if each["id"] not in given}
+    conditions = []
+    refused = {}
+    for key in (*given, *planned):
+        try:
+            loading = given.get(key) or loading_of(ship, planned[key])
+            conditions.append(replace(evaluate(ship, loading), generated=key in planned))
+        except InputError as error:
+            refused[key] = error.faults[0].problem
+        except ValidationError:
+            refused[key] = "it is not a loading condition"
+    return tuple(conditions), refused
+
+
+def _moment_table(
+    ship: Ship, printed: Json, release: str, given: list[ConditionResult]
+) -> _MomentTable:
+    cells = printed["permissible_moments"]
+    trims = list(dict.fromkeys(cell["trim"] for cell in cells))
+    displacements = sorted({cell["displacement"] for cell in cells})
+    kgs = sorted({cell["kg"] for cell in cells})
+    if not 0 < len(trims) * len(displacements) * len(kgs) <= MOST_GRID_POINTS:
+        return moment_table(ship, given)
+    if release == VERSION:
+        # The planned conditions may have added columns.
+        return moment_table(ship, given, kgs)
+    grid = (floats(trims), floats(displacements), floats(kgs))
+    try:
+        if "lowered_for" in cells[0]:
+            return moment_table_at(ship, *grid)
+        return exact_moments_at(ship, *grid), ()
+    except OutsideTable:
+        return moment_table(ship, given)
+
+
+def _example(
+    ship: Ship, printed: Json, conditions: tuple[ConditionResult, ...], tables: PrintedTables
+) -> WorkedExample | None:
+    if printed["worked_example"] is None:
+        inputs = [loading_of(ship, each).condition for each in printed["conditions"]]
+        known = {each.id for each in inputs}
+        return worked_example(ship, inputs, [c for c in conditions if c.id in known], tables)[0]
+    for condition in conditions:
+        if condition.id == printed["worked_example"]["condition"] and condition.holds:
+            try:
+                example = work(ship, condition, tables)
+            except OutsidePrintedTable:
+                return None
+            is_constructed = condition.generated and condition.id.startswith(EXAMPLE_ID)
+            return replace(example, constructed=is_constructed)
+    return None
