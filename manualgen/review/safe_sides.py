@@ -63,7 +63,7 @@ _STEPS = (
 _LIMIT_ANGLES = ("flooding", "deck_edge")
 
 
-def unsafety(figure: Figure) -> float:
+def unsafety(figure: Figure, either_side: bool = False) -> float:
     """How far the printed figure lies on the unsafe side, as a share of itself or of ours.
 
     It is 0 if that does not show in the last printed digit.
@@ -79,7 +79,7 @@ def unsafety(figure: Figure) -> float:
             return float(figure.printed is None)
         return float(figure.printed not in (None, ABSENT, []))
     excess = figure.printed - figure.now
-    excess = excess * side if side else abs(excess)
+    excess = excess * side if side and not either_side else abs(excess)
     # A rounding can turn on any difference, however small.
     is_noise = excess <= 0.5 * 10.0 ** -decimals(quantity)
     if is_noise or printed(figure.printed, quantity) == printed(figure.now, quantity):

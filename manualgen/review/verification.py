@@ -21,6 +21,7 @@ class Correction:
     now: float | bool | str | None
     safe: bool  # whether the printed figure may still be used
     correction: str  # the id of the known correction that explains it
+    at: str = ""  # the entries of its row, if it is in a table
 
 
 @dataclass(frozen=True)
