@@ -52,6 +52,7 @@ class ChangesSinceRevision(_Stored):
     withdrawn: tuple[str, ...]
     pages: dict[str, str]  # where each chapter begins in the earlier one
     addendum: bool
+    by_release: tuple[str, ...] = ()  # of `chapters`, those that only our release changes
 
 
 class Manifest(_Stored):

@@ -10,7 +10,26 @@ from manualgen.review.outcome import passes
 if TYPE_CHECKING:
     from manualgen.review.changes import Change
     from manualgen.review.diff import Diff, InputChange
-    from manualgen.review.verify import Verification
+    from manualgen.review.verification import Explanation, Verification
+
+_OUTCOMES = {
+    "sound": (
+        "VERIFIED: the embedded results and the printed pages are those that the embedded"
+        " input gives."
+    ),
+    "corrected": (
+        "VERIFIED: no alteration was found in this manual of release {release}. This release"
+        " corrects some of its figures, and all of those are safe as printed."
+    ),
+    "unsafe": (
+        "UNSAFE: no alteration was found in this manual of release {release}, but that release"
+        " printed figures on the unsafe side. Have the manual revised."
+    ),
+    "altered": (
+        "NOT VERIFIED: the manual is ALTERED. No known correction of release {release} explains"
+        " the discrepancies above."
+    ),
+}
 
 
 def verification(outcome: Verification) -> str:
@@ -25,18 +44,28 @@ def verification(outcome: Verification) -> str:
     lines += ["", *outcome.remarks]
     for discrepancy in outcome.discrepancies:
         lines.append(f"{discrepancy.place}: {discrepancy.problem}.")
+    for explanation in outcome.explanations:
+        lines += _explanation(explanation)
+    lines += ["", _OUTCOMES[outcome.outcome].format(release=f"{outcome.release:.20}")]
     if outcome.agrees:
-        lines.append(
-            "VERIFIED: the embedded results and the printed pages are those that the embedded"
-            " input gives."
-        )
         if not outcome.complete:
             lines.append("But the manual is INCOMPLETE.")
         if not passes(outcome, outcome.judged_as_seaworthy):
             lines.append("But a condition in it FAILS.")
-    else:
-        lines.append("NOT VERIFIED.")
     return _printable(lines)
+
+
+def _explanation(explanation: Explanation) -> list[str]:
+    """A correction with its worst figures. Safe ones need no action, so they are only counted."""
+    verdict = f"{explanation.unsafe} UNSAFE" if explanation.unsafe else "all safe as printed"
+    lines = ["", f"{explanation.sentence} Figures that differ: {explanation.figures}, {verdict}."]
+    unsafe = [row for row in explanation.worst if not row.safe]
+    for row in unsafe:
+        place = f"{row.key} ({row.at})" if row.at else row.key
+        lines.append(f"  {place}: printed {_value(row.printed)}, now {_value(row.now)}")
+    if explanation.unsafe > len(unsafe):
+        lines.append(f"  and {explanation.unsafe - len(unsafe)} more, which --json lists")
+    return lines
 
 
 def difference(diff: Diff) -> str:
@@ -44,9 +73,13 @@ def difference(diff: Diff) -> str:
         return "Nothing has changed."
     lines = ["Input:" if diff.inputs else "The input is the same."]
     lines += map(_input_change, diff.inputs)
-    lines += ["", "Tables and conditions:" if diff.tables else "No table or condition has changed."]
-    for change in diff.tables:
-        lines += _change(change)
+    if diff.by_release and diff.by_modification is not None:
+        lines += _changes("Changed by the input:", diff.by_modification)
+        lines += _changes("Changed by manualgen's corrections and additions:", diff.by_release)
+    else:
+        lines += _changes("Tables and conditions:", diff.tables)
+    if diff.by_release is None:
+        lines += ["", "This release refuses an input, so its own corrections are among these."]
     if diff.chapters:
         lines += ["", f"Chapters that change: {', '.join(diff.chapters)}."]
     if diff.needs_approval:
@@ -54,6 +87,11 @@ def difference(diff: Diff) -> str:
     else:
         lines += ["", "Nothing under A 6.3 has changed."]
     return _printable(lines)
+
+
+def _changes(heading: str, changes: tuple[Change, ...]) -> list[str]:
+    lines = [line for change in changes for line in _change(change)]
+    return ["", heading, *(lines or ["  No table or condition has changed."])]
 
 
 def _input_change(change: InputChange) -> str:

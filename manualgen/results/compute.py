@@ -9,9 +9,9 @@ from manualgen.loading.condition import ConditionResult, evaluate_all
 from manualgen.loading.example import PrintedTables, WorkedExample
 from manualgen.loading.example_condition import worked_example
 from manualgen.loading.moment_table import PermissibleMoment, moment_table
+from manualgen.loading.strength_tables import strength_tables
 from manualgen.notices import Notice
 from manualgen.planning.plans import Plan
-from manualgen.loading.strength_tables import strength_tables
 from manualgen.planning.typical import typical_conditions
 from manualgen.results.arrangement import arrangement
 from manualgen.results.buoyant_body import buoyant_body

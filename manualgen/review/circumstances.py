@@ -82,7 +82,9 @@ def has_bulwark(case: Case, figure: Figure) -> bool:
 def is_unsymmetrical(case: Case, figure: Figure) -> bool:
     cut = case.ship.hull.cut
     row = figure.row_now
-    return bool(cut and abs(cut(floats([row["displacement"]]), floats([row["trim"]])).tcb[0]) > 1e-4)
+    return bool(
+        cut and abs(cut(floats([row["displacement"]]), floats([row["trim"]])).tcb[0]) > 1e-4
+    )
 
 
 def has_regular_computed_rows(case: Case, figure: Figure) -> bool:

@@ -19,8 +19,8 @@ _LOADS = ("conditions.holds", "conditions.tanks", "conditions.weights")
 _GRAIN_MOMENTS = ("moment", "heeling_moment", "filled", "partly_filled", "partly_filled_untrimmed")
 # What a change of a grain moment alone can change in a condition
 _OF_GRAIN_MOMENT = re.compile(
-    r"conditions\.(holds\.(heeling_)?moment|heeling_\w+|heel|residual_area|area_limit|complies"
-    r"|greatest_difference_angle|curve\.heeling_arm|five_degree_rule\..*|criteria\..*)"
+    r"conditions\.(holds\.(heeling_)?moment|heeling_\w+|heel|residual_area|area_limit"
+    r"|greatest_difference_angle|curve\.heeling_arm|five_degree_rule\..*)"
 )
 _OF_DECK_EDGE = re.compile(
     r"permissible_moments\..*|conditions\.(deck_edge_angle|heel_limit|permissible_moment)"
@@ -29,6 +29,8 @@ _OF_HULL = re.compile(
     r"(permissible_moments|basis|items|complete|tanks\.correction)\b.*"
     r"|conditions\.(?!holds|tanks|weights|\w*mass|displacement|deadweight|kg|[lt]cg|heeling).*"
 )
+# These repeat other figures of their condition, and are held against those.
+_VERDICTS = re.compile(r"(conditions\.(five_degree_rule\.)?)?complies|conditions\.criteria\..*")
 _CHOICES = re.compile(r"conditions\.(\w+\.)?(id|name|stage|generated|stowage_factor|water_density)")
 _NOT_PRINTED = ("holds.working.sections.before", "holds.working.sections.after")
 
@@ -70,13 +72,30 @@ def explain(case: Case, figures: Sequence[Figure]) -> tuple[list[Explained], lis
 
     causes = _Causes(case, explained)
     unexplained = []
-    for figure in rest:
-        if cause := causes.of(figure):
+    for figure in sorted(rest, key=_is_verdict):
+        is_verdict = _is_verdict(figure)
+        if cause := _gravest_in_condition(figure, explained) if is_verdict else causes.of(figure):
             explained.append(Explained(figure, cause))
         else:
             unexplained.append(figure)
     listed = [each for each in explained if _is_printed(each.figure)]
     return listed, unexplained
+
+
+def _is_verdict(figure: Figure) -> bool:
+    return _VERDICTS.fullmatch(figure.name) is not None and not _is_key_amiss(figure)
+
+
+def _gravest_in_condition(
+    verdict: Figure, explained: Sequence[Explained]
+) -> KnownCorrection | None:
+    """The verdict of the whole manual has no owner, and so follows any condition."""
+    own = [
+        each
+        for each in explained
+        if each.figure.name.startswith("conditions.") and verdict.owner in ("", each.figure.owner)
+    ]
+    return max(own, key=lambda each: each.unsafety).known if own else None
 
 
 def _is_printed(figure: Figure) -> bool:

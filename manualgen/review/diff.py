@@ -15,6 +15,7 @@ from manualgen.files.text import text_of
 from manualgen.review.changes import Change, changes
 from manualgen.review.differences import differences
 from manualgen.review.editions import ManualData, edition_of, reading
+from manualgen.review.pivot import as_of_today
 from manualgen.review.revision import changed_chapters, needing_approval
 from manualgen.schemas.parsing import read_toml
 
@@ -43,6 +44,9 @@ class Diff:
     tables: tuple[Change, ...]
     chapters: tuple[str, ...]
     needs_approval: tuple[str, ...]  # clauses of A 6.3
+    # The next two are None where this release refuses an input, and so cannot tell them apart.
+    by_modification: tuple[Change, ...] | None = None  # with both inputs computed by this release
+    by_release: tuple[Change, ...] | None = None  # from the old manual to what its input now gives
 
 
 def diff(old: Path, new: Path) -> Diff:
@@ -52,13 +56,32 @@ def diff(old: Path, new: Path) -> Diff:
         tables = changes(before.results, after.results)
         chapters = changed_chapters(before.results, after.results)
     inputs = tuple(_input_changes(before, after))
+    by_modification, by_release = _by_cause(before, after, tables)
     return Diff(
         differs=bool(inputs or tables or chapters),
         inputs=inputs,
         tables=tables,
         chapters=chapters,
         needs_approval=needing_approval(chapters),
+        by_modification=by_modification,
+        by_release=by_release,
     )
+
+
+def _by_cause(
+    old: ManualData, new: ManualData, tables: tuple[Change, ...]
+) -> tuple[tuple[Change, ...] | None, tuple[Change, ...] | None]:
+    """What the change of input changes, and what the change of release does."""
+    if old.results.get("program_version") == new.results.get("program_version"):
+        return tables, ()
+    if list(old.inputs.values()) == list(new.inputs.values()):
+        return (), tables
+    pivot = as_of_today(old)
+    new_today = pivot and as_of_today(new)
+    if pivot is None or new_today is None:
+        return None, None
+    with reading(old):
+        return changes(pivot, new_today), changes(old.results, pivot)
 
 
 def _input_changes(old: ManualData, new: ManualData) -> Iterator[InputChange]:

@@ -61,11 +61,15 @@ def _of_weighing(weighing: Json, condition: Json, lightship: Json) -> Iterator[R
         yield Relation(f"{key}.mass", mass, load["mass"], 0.2 + 0.005 * abs(mass))
         for centre, moment in (("lcg", "longitudinal_moment"), ("vcg", "vertical_moment")):
             yield Relation(f"{key}.{moment}", line[moment], mass * line[centre], 0.051)
-    for number, (line, grain) in enumerate(zip(weighing["holds"], condition["holds"], strict=False)):
+    for number, (line, grain) in enumerate(
+        zip(weighing["holds"], condition["holds"], strict=False)
+    ):
         key = f"weighing.holds[{number + 1}]"
         factor = line["stowage_factor"]
         yield Relation(f"{key}.mass", line["mass"], line["volume"] / factor, 0.051)
-        yield Relation(f"{key}.heeling_moment", line["heeling_moment"], line["moment"] / factor, 0.11)
+        yield Relation(
+            f"{key}.heeling_moment", line["heeling_moment"], line["moment"] / factor, 0.11
+        )
         yield Relation(f"{key}.moment", line["moment"], grain["moment"], 2 + 0.05 * grain["moment"])
         for name in ("mass", "lcg", "vcg"):
             yield Relation(f"{key}.{name}", line[name], lines[number + 1][name])

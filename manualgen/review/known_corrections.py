@@ -51,8 +51,6 @@ class KnownCorrection:
 _MOMENT = r"(permissible_moments\.moment|conditions\.permissible_moment)"
 _GOVERNOR = r"(permissible_moments|conditions)\.governed_by"
 _END_OF_AREA = r"conditions\.(area_limit|greatest_difference_angle)"
-# These repeat other figures of their condition, and are held against those.
-_VERDICTS = r"(conditions\.)?complies|conditions\.criteria\..*"
 _HEEL = r"conditions\.(five_degree_rule\.)?heel"
 _FILLED = r"holds\.filled_(un)?trimmed\.moment"
 _SLACK = r"holds\.partly_filled(_untrimmed)?"
@@ -64,6 +62,8 @@ _OF_PATTERNS = (
     Reach(r"holds\.(working|combined_portions|five_degree_rule)\..*|holds\.combined_portions"),
 )
 _FREE_SURFACE = r"tanks\.((fills|soundings)\.)?(inertia|free_surface_moment|correction)"
+_REFINED = N_("The arithmetic has been refined, by less than is printed.")
+_TANKS = N_("The free surface of a tank was too small between rows or near its top.")
 _MISREAD = N_("A file of the ship was misread, or had a fault that went unnoticed.")
 _HULL_SHAPE = N_("The deck edge was taken too high, or a bulwark was counted as buoyancy.")
 
@@ -72,25 +72,13 @@ KNOWN_CORRECTIONS = (
     KnownCorrection(
         "arithmetic",
         _UP_TO_0_3,
-        N_("The arithmetic has been refined, by less than is printed."),
+        _REFINED,
         ship.always,
         (
             Reach(_MOMENT, most=0.01),
             Reach(r"conditions\.(deck_edge_angle|flooding_angle|trim|draught\w*)", most=1e-4),
             Reach(r"limit_angles\.(deck_edge|flooding)", most=1e-3),
-            Reach(r"conditions\.criteria\.(limit|margin)|conditions\.heel_limit", most=1e-4),
-        ),
-    ),
-    KnownCorrection(
-        "residual_area",
-        _UP_TO_0_2,
-        N_("The end of the residual area was found less exactly."),
-        ship.always,
-        (
-            Reach(_MOMENT, "down", most=0.0, lever=0.0005),
-            Reach(r"conditions\.residual_area", most=0.0002),
-            Reach(_END_OF_AREA, most=0.05),
-            Reach(f"{_GOVERNOR}|{_VERDICTS}"),
+            Reach(r"conditions\.heel_limit", most=1e-4),
         ),
     ),
     KnownCorrection(
@@ -103,23 +91,38 @@ KNOWN_CORRECTIONS = (
             Reach(r"conditions\.(km|gm)", most=0.005),
             Reach(r"conditions\.curve\.gz", most=0.01),
             Reach(r"conditions\.residual_area", most=0.002),
-            Reach(rf"{_HEEL}|conditions\.(flooding_angle|deck_edge_angle|heel_limit|list)", most=0.1),
+            Reach(
+                rf"{_HEEL}|conditions\.(flooding_angle|deck_edge_angle|heel_limit|list)", most=0.1
+            ),
             Reach(r"conditions\.(trim|draught\w*)", most=0.002),
             Reach(_END_OF_AREA, most=1.0),
+            Reach(_GOVERNOR),
         ),
         from_tables=True,
     ),
     KnownCorrection(
+        "residual_area",
+        _UP_TO_0_2,
+        N_("The end of the residual area was found less exactly."),
+        ship.always,
+        (
+            Reach(_MOMENT, "down", most=0.0, lever=0.0005),
+            Reach(r"conditions\.residual_area", most=0.0002),
+            Reach(_END_OF_AREA, most=0.05),
+            Reach(_GOVERNOR),
+        ),
+    ),
+    KnownCorrection(
         "rows",
         _UP_TO_0_3,
-        N_("The arithmetic has been refined, by less than is printed."),
+        _REFINED,
         ship.has_regular_computed_rows,
         (Reach(r"(hydrostatics|cross_curves|limit_angles)\[\]"),),
     ),
     KnownCorrection(
         "outlines",
         _UP_TO_0_2,
-        N_("The arithmetic has been refined, by less than is printed."),
+        _REFINED,
         ship.always,
         (Reach(r"holds\.working\.sections\.(before|after)"),),
     ),
@@ -193,14 +196,14 @@ KNOWN_CORRECTIONS = (
     KnownCorrection(
         "tank_table",
         _UP_TO_0_2,
-        N_("The free surface of a tank was too small between rows or near its top."),
+        _TANKS,
         ship.has_supplied_tank_table,
         (Reach(_FREE_SURFACE + r"|tanks\.soundings\[\]", "up"), Reach(r"tanks\.fills\.sounding")),
     ),
     KnownCorrection(
         "full_tank",
         _UP_TO_0_2,
-        N_("The free surface of a tank was too small between rows or near its top."),
+        _TANKS,
         ship.is_nearly_full,
         (Reach(r"(conditions\.tanks|tanks\.fills)\.free_surface_moment", "up"),),
     ),

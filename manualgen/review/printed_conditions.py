@@ -29,7 +29,9 @@ def loading_of(ship: Ship, printed: Json) -> GivenCondition:
         },
         tanks={
             # The percentage has passed through a volume, which must not move it across a limit.
-            tank["id"]: TankLoad(percent=round(tank["percent"], 10), free_surface=tank["free_surface"])
+            tank["id"]: TankLoad(
+                percent=round(tank["percent"], 10), free_surface=tank["free_surface"]
+            )
             for tank in printed["tanks"]
         },
         weights=list(_weights(ship, printed)),

@@ -23,8 +23,8 @@ from manualgen.loading.moment_table import (
 from manualgen.notices import Notice
 from manualgen.numeric import floats
 from manualgen.planning.plans import Plan
-from manualgen.results.compute import gathered, printed_tables
 from manualgen.results.completeness import items
+from manualgen.results.compute import gathered, printed_tables
 from manualgen.results.model import Results
 from manualgen.review.earlier_releases import Json
 from manualgen.review.printed_conditions import loading_of
@@ -106,8 +106,7 @@ def _example(
 ) -> WorkedExample | None:
     if printed["worked_example"] is None:
         inputs = [loading_of(ship, each).condition for each in printed["conditions"]]
-        known = {each.id for each in inputs}
-        return worked_example(ship, inputs, [c for c in conditions if c.id in known], tables)[0]
+        return worked_example(ship, inputs, conditions, tables)[0]
     for condition in conditions:
         if condition.id == printed["worked_example"]["condition"] and condition.holds:
             try:

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from manualgen.booklet.embedded import RESULTS
+from manualgen.errors import InputError
 from manualgen.notices import N_
+from manualgen.results.compute import compute
 from manualgen.results.model import Results
 from manualgen.review.circumstances import Case
 from manualgen.review.corrections import Explained, explain, explain_refusal
@@ -16,6 +18,7 @@ from manualgen.review.figures import ABSENT, Figure, differing_figures
 from manualgen.review.recomputed import recompute
 from manualgen.review.self_agreement import Relation, contradictions, plan_contradictions
 from manualgen.ship.model import Ship
+from manualgen.ship.tables import OutsideTable
 from manualgen.version import VERSION
 
 _DIFFERS = N_("%(printed)s is embedded, and the input gives %(now)s")
@@ -24,13 +27,41 @@ _CONTRADICTS = N_("%(printed)s is embedded, and the manual’s other figures giv
 
 @dataclass(frozen=True)
 class ResultsCheck:
-    results: Results  # recomputed
+    results: Results | None  # recomputed; None if that cannot be done
     explained: list[Explained]
     discrepancies: list[Discrepancy]
 
 
 def check_results(ship: Ship, printed: Json, release: str) -> ResultsCheck:
     """Raises InputError if the ship is refused."""
+    try:
+        return _check(ship, printed, release)
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, OutsideTable):
+        # Embedded results may be of any shape at all. A fault of our own shows again here.
+        results = compute(ship)
+    ours = json.loads(results.to_json())
+    figures = differing_figures(printed, ours, VERSION)
+    found = [_discrepancy(_DIFFERS, each.key, each.printed, each.now) for each in figures]
+    return ResultsCheck(results, [], shortened(found))
+
+
+def check_refusal(error: InputError, release: str) -> ResultsCheck:
+    """An input that its release took, and printed wrong figures for, is no alteration."""
+    known = [explain_refusal(release, fault.problem) for fault in error.faults]
+    explained = []
+    discrepancies = []
+    for fault, correction in zip(error.faults, known, strict=True):
+        place = ": ".join(filter(None, [fault.file, fault.place]))
+        if correction:
+            explained.append(
+                Explained(Figure(place, "input", "accepted", fault.problem), correction)
+            )
+        else:
+            discrepancies.append(Discrepancy("input", place, fault.problem))
+    return ResultsCheck(None, explained, shortened(discrepancies))
+
+
+def _check(ship: Ship, printed: Json, release: str) -> ResultsCheck:
     recomputed = recompute(ship, printed, release)
     now = json.loads(recomputed.results.to_json())
     figures = differing_figures(printed, now, release)
@@ -38,7 +69,9 @@ def check_results(ship: Ship, printed: Json, release: str) -> ResultsCheck:
     refused = {f'conditions["{key}"]': problem for key, problem in recomputed.refused.items()}
     figures = [figure for figure in figures if figure.key not in refused]
     explained, unexplained = explain(Case(ship, release, printed), figures)
-    discrepancies = [_discrepancy(_DIFFERS, each.key, each.printed, each.now) for each in unexplained]
+    discrepancies = [
+        _discrepancy(_DIFFERS, each.key, each.printed, each.now) for each in unexplained
+    ]
 
     gravest = max(explained, key=lambda each: each.unsafety, default=None)
     for key, problem in refused.items():

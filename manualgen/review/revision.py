@@ -12,6 +12,7 @@ from manualgen.review.differences import differences
 from manualgen.review.earlier_releases import chapters_lacking, comparable
 from manualgen.review.editions import edition_in, reading
 from manualgen.review.opening import OpenedManual
+from manualgen.review.pivot import as_of_today
 from manualgen.schemas.ship_file import Revision
 
 _PARTLY_FILLED_STATES = ("partly_filled", "partly_filled_untrimmed")
@@ -86,7 +87,19 @@ def changes_since(
         withdrawn=tuple(key for key, kind in kinds.items() if kind == "removed"),
         pages=_earlier_pages(manifest, document["revision"]),
         addendum=addendum,
+        by_release=_changed_by_release_alone(previous, new, changed),
     )
+
+
+def _changed_by_release_alone(
+    previous: OpenedManual, new: Json, changed: Sequence[str]
+) -> tuple[str, ...]:
+    """The changed chapters that this release would print just so from the earlier input."""
+    pivot = as_of_today(edition_in(previous))
+    if pivot is None or pivot is previous.results:
+        return ()
+    modified = changed_chapters(pivot, new)
+    return tuple(chapter for chapter in changed if chapter not in modified)
 
 
 def _resolution_changed(old: Json, new: Json) -> bool:

@@ -1,6 +1,6 @@
 """On which side of the true figure a printed one is unsafe."""
 
-from manualgen.precision import decimals, printed
+from manualgen.precision import decimals
 from manualgen.review.differences import is_number
 from manualgen.review.figures import ABSENT, Figure
 
@@ -66,7 +66,7 @@ _LIMIT_ANGLES = ("flooding", "deck_edge")
 def unsafety(figure: Figure, either_side: bool = False) -> float:
     """How far the printed figure lies on the unsafe side, as a share of itself or of ours.
 
-    It is 0 if that does not show in the last printed digit.
+    It is 0 within one unit of the last printed digit, which a rounding may turn either way.
     """
     if figure.name.startswith(_STEPS):
         return 0.0
@@ -80,9 +80,7 @@ def unsafety(figure: Figure, either_side: bool = False) -> float:
         return float(figure.printed not in (None, ABSENT, []))
     excess = figure.printed - figure.now
     excess = excess * side if side and not either_side else abs(excess)
-    # A rounding can turn on any difference, however small.
-    is_noise = excess <= 0.5 * 10.0 ** -decimals(quantity)
-    if is_noise or printed(figure.printed, quantity) == printed(figure.now, quantity):
+    if excess <= 10.0 ** -decimals(quantity):
         return 0.0
     return float(excess / max(abs(figure.printed), abs(figure.now)))
 
