@@ -147,8 +147,6 @@ def has_supplied_tank_table(case: Case, figure: Figure) -> bool:
     tank = case.ship.tanks.get(figure.owner)
     if tank is None or tank.supplied is None:
         return False
-    if figure.name == "tanks.fills.sounding":
-        return bool(figure.row_now["percent"] >= _NEARLY_FULL)
     return not figure.is_layout or len(figure.printed) >= len(tank.supplied.rows)
 
 

@@ -198,7 +198,10 @@ KNOWN_CORRECTIONS = (
         _UP_TO_0_2,
         _TANKS,
         ship.has_supplied_tank_table,
-        (Reach(_FREE_SURFACE + r"|tanks\.soundings\[\]", "up"), Reach(r"tanks\.fills\.sounding")),
+        (
+            Reach(_FREE_SURFACE + r"|tanks\.soundings\[\]", "up"),
+            Reach(r"tanks\.fills\.sounding", "down"),
+        ),
     ),
     KnownCorrection(
         "full_tank",

@@ -10,6 +10,7 @@ import pytest
 import manualgen
 from tests.released.stored import ALTERED, MANUAL, REVISED, SMALL, key_paths, run, run_once, text_of
 
+LATER_MANUALS = sorted(set(MANUAL.parents[2].glob("*/manual/manual.pdf")) - {MANUAL})
 RESULTS = json.loads(MANUAL.with_name("results.json").read_text(encoding="utf-8"))
 
 
@@ -17,7 +18,10 @@ RESULTS = json.loads(MANUAL.with_name("results.json").read_text(encoding="utf-8"
 def test_verify_reads_the_whole_manual():
     outcome = run_once("verify", MANUAL, "--json")
     report = outcome.json
-    assert outcome.status == 1  # another release set its prose, which is reported as unchecked
+    # That release read the barge's KN between rows, and so permitted her a little too much.
+    assert (outcome.status, report["outcome"], report["release"]) == (1, "unsafe", "0.2.1")
+    unsafe = [row for row in report["corrections"] if not row["safe"]]
+    assert any(row["key"].endswith("permissible_moment") for row in unsafe)
     assert report["ship"] == "Small Barge"
     assert report["revision"] == "A"
     assert report["complete"]
@@ -25,9 +29,15 @@ def test_verify_reads_the_whole_manual():
     assert [item["clause"] for item in report["items"]] == [i["clause"] for i in RESULTS["items"]]
     assert all(item["page"] for item in report["items"])
     assert report["fingerprint"][:20] in text_of(MANUAL).replace(" ", "").lower()
-    assert [one for one in report["discrepancies"] if one["kind"] == "input"] == []
-    # The rows of the chapters that it lacks are not missed.
-    assert [one for one in report["discrepancies"] if one["kind"] == "page"] == []
+    assert report["discrepancies"] == []
+
+
+@pytest.mark.parametrize("manual", LATER_MANUALS, ids=lambda path: path.parents[1].name)
+def test_the_manual_of_each_later_release_is_unaltered(manual):
+    report = manualgen.verify(manual)
+    assert report.release == manual.parents[1].name
+    assert report.discrepancies == ()
+    assert report.agrees == all(row.safe for row in report.corrections)
 
 
 def test_verify_names_an_altered_input():
@@ -42,6 +52,7 @@ def test_verify_names_an_altered_input():
 def test_the_embedded_input_is_that_of_the_stored_ship():
     difference = manualgen.diff(MANUAL, SMALL)
     assert difference.inputs == ()
+    assert (difference.by_modification, difference.by_release) == ((), difference.tables)
     assert {table.kind for table in difference.tables} <= {"changed"}
     assert {"holds", "hydrostatics"} & {table.table for table in difference.tables} == set()
 
@@ -57,6 +68,9 @@ def test_diff_finds_what_a_revision_changes():
     assert outcome.status == 1
     assert changes["manual.revision"] == ("A", "B")
     assert "A 6.3.1" in outcome.json["needs_approval"]
+    assert "holds" in {table["table"] for table in outcome.json["by_modification"]}
+    assert "holds" not in {table["table"] for table in outcome.json["by_release"]}
+    assert "conditions" in {table["table"] for table in outcome.json["by_release"]}
 
 
 def test_the_stored_results_have_no_key_that_is_gone():
