@@ -17,7 +17,7 @@ from manualgen.i18n.bilingual import both, decimal_mark, version
 from manualgen.i18n.catalogue import Catalogue, read_catalogue
 from manualgen.i18n.rewording import under_both_wordings
 from manualgen.i18n.terms import UNITS
-from manualgen.notices import MESSAGES, Notice
+from manualgen.notices import MESSAGES, N_, Notice
 from manualgen.precision import decimals, printed
 from manualgen.rules.grain.editions import CODE, Resolution, cited, with_citations
 
@@ -133,6 +133,10 @@ class Language:
             return format_list([version(str(item), index) for item in items], locale=locale)
 
         return self._in_each(listed)
+
+    def labelled(self, label: str, value: str) -> str:
+        """The value after its label, with the colon of the language that stands last."""
+        return label + version(self(N_(": ")), 1) + value
 
     def notice(self, notice: Notice) -> str:
         values = {

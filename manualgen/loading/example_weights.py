@@ -61,6 +61,7 @@ class WeightLine:
     free_surface: str | None = None
     free_surface_moment: float | None = None
     reading: Interpolation | None = None  # of TANK_QUANTITIES; None but in a partly filled tank
+    percent: float | None = None  # of a tank's capacity
 
 
 @dataclass(frozen=True)
@@ -220,6 +221,7 @@ def _tank_line(load: Liquid, tank: TankResult) -> WeightLine:
         free_surface=load.free_surface,
         free_surface_moment=printed(_free_surface_moment(load, tank, mass), "free_surface_moment"),
         reading=reading,
+        percent=printed(load.percent, "percent_limit"),
     )
 
 

@@ -76,7 +76,7 @@ def _weights(ship: Ship, condition: ConditionResult) -> Weights:
     lines = [_line("lightship", None, None, ship.lightship)]
     lines += [_line("hold", grain.id, grain.name, grain) for grain in condition.holds]
     for tank in condition.tanks:
-        line = _line("tank", tank.id, tank.name, tank)
+        line = replace(_line("tank", tank.id, tank.name, tank), percent=tank.percent)
         moment = tank.free_surface_moment
         lines.append(replace(line, free_surface=tank.free_surface, free_surface_moment=moment))
     lines += [_line("weight", weight.slot, weight.name, weight) for weight in condition.weights]

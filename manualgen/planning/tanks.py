@@ -9,7 +9,7 @@ from manualgen.numeric import Array, floats
 from manualgen.planning.girder import Girder
 from manualgen.planning.totals import FORCES, FREE_SURFACE, totals
 from manualgen.ship.model import Ship, Tank
-from manualgen.stability.tanks import CONSUMABLES, greatest_inertia
+from manualgen.stability.tanks import greatest_inertia
 
 # A tank on its own, or one with its like on the other side
 Group = tuple[Tank, ...]
@@ -62,15 +62,17 @@ def greatest_moment(tanks: Sequence[Tank]) -> float:
 
 
 def tanks_in_use(consumables: Sequence[Tank]) -> list[Tank]:
-    """Of each kind, the tank or the pair with the greatest free surface moment.
+    """Of each kind and grade, the tank or the pair with the greatest free surface moment.
 
-    Some tank of each kind is drawn on from the moment that the ship sails, so it is slack however
-    full.
+    Some tank of each is drawn on from the moment that the ship sails, so it is slack however full.
+    Grades, such as heavy fuel and gas oil, are told apart by their density.
     """
+    grades: dict[tuple[str, float], list[Tank]] = {}
+    for tank in consumables:
+        grades.setdefault((tank.contents, tank.density), []).append(tank)
     in_use: list[Tank] = []
-    for kind in CONSUMABLES:
-        groups = grouped([tank for tank in consumables if tank.contents == kind])
-        in_use += max(groups, key=greatest_moment, default=())
+    for tanks in grades.values():
+        in_use += max(grouped(tanks), key=greatest_moment)
     return in_use
 
 

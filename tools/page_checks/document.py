@@ -18,7 +18,8 @@ from manualgen.review.opening import embedded_manifest
 
 POINT = 25.4 / 72
 HEAD = 20.0  # the margin with the running head
-FOOT = 17.0
+FOOT = 17.0  # at least; a footer in two languages has more
+ABOVE_FOOTER = 3.5  # from the end of the body to the rule of the footer
 HEADING_BLUE = (29, 63, 99)
 # Each Chinese character counts as a word. PDFium joins the halves of a broken word with U+0002.
 _WORD = re.compile(r"[\u2e80-\uffef]|[^\s\x02\u2e80-\uffef]+")
@@ -86,11 +87,12 @@ class Page:
     words: list[Word]
     shapes: list[Shape]
     links: list[Link]
+    foot: float  # where the body ends
 
     @property
     def body(self) -> list[Word]:
         """The words without those of the running head and the footer."""
-        return [word for word in self.words if HEAD - 2 < word.middle < self.height - FOOT + 2]
+        return [word for word in self.words if HEAD - 2 < word.middle < self.foot + 2]
 
     def line_of(self, word: Word) -> list[Word]:
         level = [other for other in self.words if abs(other.middle - word.middle) < 1.2]
@@ -123,14 +125,20 @@ def _page(pdf: pypdfium2.PdfDocument, index: int, source: pypdf.PageObject) -> P
         count = letters.count_chars()
         text = "".join(chr(raw.FPDFText_GetUnicode(letters.raw, place)) for place in range(count))
         words = [_word(letters, *piece, height) for piece in _pieces(letters, text)]
-        shapes = list(_shapes(page, height))
+        drawn = list(_shapes(page, height))
+    # The rule of the footer is the lowest shape. It is left out, as is that of the running head.
+    footer = max((shape.top for shape in drawn), default=0.0)
+    foot = height - FOOT
+    if footer > foot:
+        foot = min(foot, footer - ABOVE_FOOTER)
+    shapes = [shape for shape in drawn if shape.bottom > HEAD - 2 and shape.top < foot + 2]
     annotations = [annotation.get_object() for annotation in source.get("/Annots", ())]
     links = [
         Link(*_edges([float(edge) for edge in link["/Rect"]], height), link["/Dest"])
         for link in annotations
         if "/Dest" in link
     ]
-    return Page(index + 1, width, height, text, words, shapes, links)
+    return Page(index + 1, width, height, text, words, shapes, links, foot)
 
 
 def _edges(corners: list[float], height: float) -> tuple[float, float, float, float]:
@@ -174,10 +182,7 @@ def _shapes(page: pypdfium2.PdfPage, height: float) -> Iterator[Shape]:
         raw.FPDFPath_GetDrawMode(path.raw, filled, ctypes.c_int())
         read = raw.FPDFPageObj_GetFillColor if filled.value else raw.FPDFPageObj_GetStrokeColor
         edges = _edges(list(path.get_bounds()), height)
-        shape = Shape(*edges, _colour(read, path.raw), bool(filled.value))
-        # The rules of the running head and of the footer are left out.
-        if shape.bottom > HEAD - 2 and shape.top < height - FOOT + 2:
-            yield shape
+        yield Shape(*edges, _colour(read, path.raw), bool(filled.value))
 
 
 def _colour(read, *subject) -> Colour:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from tools.page_checks.document import FOOT, HEAD, POINT, Document, Fault, Page, Shape
+from tools.page_checks.document import HEAD, POINT, Document, Fault, Page, Shape
 
 TINT = (233, 238, 244)  # of a table's head
 BLACK = (0, 0, 0)
@@ -32,7 +32,7 @@ def broken_tables(document: Document) -> Iterator[Fault]:
             continue
         rows_before = max(word.bottom for word in page.body) - head.top
         height = rows_before + end - repeated.bottom
-        if height < page.height - HEAD - FOOT - ROOM_FOR_A_HEADING:
+        if height < page.foot - HEAD - ROOM_FOR_A_HEADING:
             yield Fault(page.number, f"a table of {height:.0f} mm is broken, and would fit a page")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from manualgen.booklet.tables import TEXT_WIDTH
-from tools.page_checks.document import FOOT, Document, Fault, Word
+from tools.page_checks.document import Document, Fault, Word
 from tools.page_checks.tables import TINT
 
 SMALLEST = 7.5  # points
@@ -26,12 +26,11 @@ def small_text(document: Document) -> Iterator[Fault]:
 def outside_margins(document: Document) -> Iterator[Fault]:
     for page in document.pages:
         left = BINDING if page.number % 2 else page.width - BINDING - TEXT_WIDTH
-        foot = page.height - FOOT
         for word in page.words:
             is_beside = word.left < left - TOLERANCE or word.right > left + TEXT_WIDTH + TOLERANCE
             is_off_paper = word.top < UNPRINTABLE or word.bottom > page.height - UNPRINTABLE
             # The footer's own text begins 4 mm below the body.
-            is_under_body = foot < word.middle < foot + 4
+            is_under_body = page.foot < word.middle < page.foot + 4
             if is_beside or is_off_paper or is_under_body:
                 yield Fault(page.number, f'"{word.text}" is outside the margins')
 
