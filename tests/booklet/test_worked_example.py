@@ -2,12 +2,14 @@
 
 import math
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
 from scipy.interpolate import CubicSpline
 
+from manualgen.loading.example_weights import weigh
 from tests.booklet.printed import NUMBER, built, figures
 from tests.ships import EXAMPLES, SOFIA, needs_shared
 
@@ -163,3 +165,13 @@ def test_a_ship_that_asks_for_no_planned_conditions_keeps_her_own_slack_one(box)
     results = box.compute()
     assert [condition.id for condition in results.conditions] == ["slack"]
     assert not results.worked_example.constructed
+
+
+def test_a_tank_just_short_of_pressed_full_is_not_shown_as_full_enough(manual):
+    condition = computed(manual)
+    tank = replace(condition.tanks[0], percent=97.97)
+    results = manual.results
+    weighing = weigh(
+        replace(condition, tanks=(tank,)), results.lightship, results.holds, results.tanks
+    )
+    assert [line.percent for line in weighing.lines if line.kind == "tank"] == [97.9]
