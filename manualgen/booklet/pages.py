@@ -24,6 +24,7 @@ from manualgen.booklet.fallbacks import warn_of_english
 from manualgen.booklet.numbering import Numbering, Target, caption
 from manualgen.booklet.painted_tables import can_be_painted, painted
 from manualgen.booklet.references import NO_EARLIER_MANUAL, EarlierManual, References, page_link
+from manualgen.booklet.spaces import without_end_spaces
 from manualgen.booklet.style import NO_STYLE, Style
 from manualgen.booklet.tables import PAGE_HEIGHTS, TEXT_WIDTH, Column, Marked, Table, Typesetter
 from manualgen.booklet.template_cache import compiled_templates
@@ -86,6 +87,7 @@ def printed(
     """The PDF of a template, which can use each item of `subject` by its name."""
     draft = _Draft(language, style, earlier, subject)
     html = arranged(draft.finished(draft.numbered(template)), language.tags)
+    html = without_end_spaces(html)
     # Our own catalogues have all of our own messages.
     if style.files and language.untranslated():
         html = _with_first_head(html, language(_PARTLY_ENGLISH))
@@ -271,7 +273,7 @@ def _mark_statement(language: Language) -> str:
     mark = settled(language.decimal_mark)
     if len(language.codes) == 1 and mark == "." and language.has_customary_mark:
         return ""
-    return f"{in_line(language(_MARK_NAMES[mark]))}: 1{mark}5 = 1½"
+    return language.labelled(in_line(language(_MARK_NAMES[mark])), f"1{mark}5 = 1½")
 
 
 def _page_of(language: Language) -> Markup:

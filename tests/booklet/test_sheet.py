@@ -20,7 +20,7 @@ def test_several_conditions_make_one_sheet_in_the_order_of_the_voyage(box, tmp_p
         "A condition on this sheet fails",
         "Step 1.",
         "Durum wheat",
-        "DB 410.0 50.00 20500.0",
+        "DB 50.0 410.0 50.00 20500.0",
         "(1) Departure (2) Arrival",
         # The box weighs 20500 t at a draught of 10 m, and the ice adds 900 t.
         "Σ Mass 20500.0 21400.0 t",

@@ -1,8 +1,12 @@
 """One rule for the free surfaces of tanks in use."""
 
+from dataclasses import replace
+
 import pytest
 
 import manualgen
+from manualgen.assembly.read import read_ship
+from manualgen.planning.tanks import tanks_in_use
 from tests.ships import EXAMPLES, ShipFolder
 
 
@@ -23,6 +27,15 @@ def test_a_planned_departure_has_the_maximum_free_surface_of_each_kind_of_consum
     ]
     for condition in results.conditions:
         assert "no_tank_in_use" not in [notice.code for notice in condition.notices], condition.id
+
+
+def test_each_grade_of_fuel_has_its_tank_in_use(coaster):
+    ship = read_ship(coaster.folder)
+    fuel = [ship.tanks["FOP"], ship.tanks["FOS"]]
+    gas_oil = replace(ship.tanks["LO"], contents="fuel", density=0.8)
+    same_grade = replace(gas_oil, density=fuel[0].density)
+    assert {tank.id for tank in tanks_in_use([*fuel, gas_oil])} == {"FOP", "FOS", "LO"}
+    assert {tank.id for tank in tanks_in_use([*fuel, same_grade])} == {"FOP", "FOS"}
 
 
 def test_a_given_condition_keeps_its_figures_and_is_warned(coaster):
