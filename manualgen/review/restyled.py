@@ -74,7 +74,8 @@ class _Comparison:
         for passage in passages:
             ours = [self.ours[index] for index in passage.ours if index not in ours_moved]
             theirs = [self.theirs[index] for index in passage.theirs if index not in theirs_moved]
-            if not (ours and theirs) and all(line.key in self.headings for line in ours + theirs):
+            is_one_sided = any(all(line.repeated for line in side) for side in (ours, theirs))
+            if is_one_sided and all(line.key in self.headings for line in ours + theirs):
                 continue
             if passage in free:
                 self._judge_makers(passage, ours, theirs)
@@ -83,17 +84,23 @@ class _Comparison:
         return self.found
 
     def _passages(self) -> Iterator[_Passage]:
-        our_keys = [line.key for line in self.ours]
-        their_keys = [line.key for line in self.theirs]
+        """Repeated headings are paired with nothing, as they stand between other rows in each."""
+        ours = [index for index, line in enumerate(self.ours) if not line.repeated]
+        theirs = [index for index, line in enumerate(self.theirs) if not line.repeated]
+        our_keys = [self.ours[index].key for index in ours]
+        their_keys = [self.theirs[index].key for index in theirs]
         matcher = SequenceMatcher(None, our_keys, their_keys, autojunk=False)
+        our_bounds = [-1, *ours, len(self.ours)]
+        their_bounds = [-1, *theirs, len(self.theirs)]
         for tag, start, end, their_start, their_end in matcher.get_opcodes():
-            if tag != "equal":
-                # What is only added belongs to the chapter of the line before it.
-                our_page = self.ours[start if end > start else max(start - 1, 0)].page
-                nearest = self.theirs[min(their_start, len(self.theirs) - 1) :][:1]
-                their_page = nearest[0].page if nearest else 1
-                ours = range(start, end)
-                yield _Passage(ours, range(their_start, their_end), our_page, their_page)
+            if tag == "equal":
+                continue
+            our_lines = range(our_bounds[start] + 1, our_bounds[end + 1])
+            their_lines = range(their_bounds[their_start] + 1, their_bounds[their_end + 1])
+            # What is only added belongs to the chapter of the line before it.
+            our_page = self.ours[ours[start if end > start else max(start - 1, 0)]].page
+            nearest = self.theirs[their_lines.start :][:1] or self.theirs[-1:]
+            yield _Passage(our_lines, their_lines, our_page, nearest[0].page if nearest else 1)
 
     def _is_makers(self, passage: _Passage) -> bool:
         """Whether a template of the maker's is at work anywhere in the passage."""
@@ -153,7 +160,10 @@ class _Comparison:
         is_altered = 0 < len(lost_figures) <= _MOST_ISOLATED and new_figures and not is_rounded
         is_turned = len(lost) <= _MOST_ISOLATED and any(text in self.verdicts for text in lost)
         is_turned = is_turned and any(line.figures for line in ours)
-        is_broken_table = lost and not is_rounded and self._is_within_table(passage)
+        # A table that a maker leaves out takes its headings with it.
+        lacks_only_rows = not theirs and all(line.is_row for line in ours)
+        is_in_table = lacks_only_rows or self._is_within_table(passage)
+        is_broken_table = lost and not is_rounded and is_in_table
         if is_broken_table or (is_same_passage and (is_altered or is_turned)):
             self._fail(passage, ours, theirs)
             return
@@ -169,7 +179,7 @@ class _Comparison:
             if added.isdisjoint(line.key):
                 continue
             self.found.own_pages.add(line.page)
-            if not passage.ours and line.key in self.our_rows and self._is_within_table(passage):
+            if line.key in self.our_rows and self._is_within_table(passage):
                 self.found.misprints.append(Misprint(line.page, line.text, "", ""))
             for figure in line.figures:
                 is_page_number = line.in_margin and figure.isdecimal()
@@ -248,16 +258,15 @@ def _pages_out_of_order(actual: Sequence[Line], expected: Sequence[Line]) -> Ite
 
     This finds nothing if the maker numbers the pages in other words than ours.
     """
-    count = str(expected[-1].page)
-    feet = [line for line in expected if line.in_margin and line.page == 1 and count in line.key]
-    words = [text for text in feet[0].key if not text.isdecimal()] if feet else []
-    if not words or "1" not in feet[0].key:
+    # Our foot ends with the number of the page and the count of pages, in either order.
+    feet = [line for line in expected if line.in_margin and line.page == 1 and "1" in line.key]
+    if not feet:
         return
-    # The number of the page and the count of pages are the last two figures of that line.
-    is_count_last = feet[0].figures[-1] == count
+    words = feet[-1].words
+    is_count_last = feet[-1].figures[-1] != "1"
     numbers = {}
     for line in actual:
-        if line.in_margin and [text for text in line.key if not text.isdecimal()] == words:
+        if line.words == words:
             pair = [int(text) for text in line.key if re.fullmatch(r"\d{1,6}", text)][-2:]
             if len(pair) == 2:
                 numbers[line.page] = pair if is_count_last else pair[::-1]

@@ -19,7 +19,8 @@ _HYPHEN_AS_MINUS = re.compile(r"^-(?=\d)")
 _ITEM_NUMBER = re.compile(r"\d+\.|\d+\.\d+\.\d+")
 _SAME_HEIGHT = 5  # points
 _WIDEST_INDENT = 40  # points
-_MARGIN = 0.075  # the share of a page's height, at its head and its foot, that is not its body
+_HEAD = 54  # points from the upper edge, above which our pages have only their running head
+_FOOT = 46  # points from the lower edge
 _LEAST_CHAPTERS = 4  # with a "Table 3.1" of their own, to show that "Table" names what is numbered
 _TALLEST_HEAD = 16  # lines
 _LONGEST_CONTINUED = 2  # words
@@ -52,6 +53,11 @@ class Line:
     @property
     def key(self) -> tuple[str, ...]:
         return tuple(token.text for token in self.tokens)
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        """All but its whole numbers."""
+        return tuple(text for text in self.key if not text.isdecimal())
 
     @property
     def figures(self) -> list[str]:
@@ -118,7 +124,7 @@ def _line(page: int, words: list[Word], links: Sequence[Box], height: float) -> 
         for word in words
         for text in tokens_in(word.text)
     ]
-    in_margin = not _MARGIN < middles[0] / height < 1 - _MARGIN
+    in_margin = not _FOOT < middles[0] < height - _HEAD
     return Line(page, " ".join(word.text for word in words), tuple(tokens), in_margin)
 
 
@@ -151,11 +157,14 @@ def _with_numbering_marked(lines: list[Line]) -> list[Line]:
 
 def body(lines: Sequence[Line], ours: Sequence[Line]) -> list[Line]:
     """The lines without running heads and feet, which say what those of `ours` do."""
-    known = {text for line in ours if line.in_margin for text in line.key if not text.isdecimal()}
+    running = {line.words for line in ours if line.in_margin}
+    known = {word for words in running for word in words}
 
     def is_running(line: Line) -> bool:
-        words = {text for text in line.key if not text.isdecimal()}
-        return line.in_margin and bool(words) and words <= known
+        if line.in_margin and line.words:
+            return known.issuperset(line.words)
+        # A style may have wider margins.
+        return len(line.words) > 2 and line.words in running
 
     pages = defaultdict(list)
     for line in lines:

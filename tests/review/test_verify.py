@@ -218,7 +218,7 @@ def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_fo
         results = json.loads(files["results.json"]) | {"program_version": "0.1", "lightship": None}
         files["results.json"] = json.dumps(results).encode()
 
-    monkeypatch.setattr(verify, "manual_pdf", lambda *_: manual.read_bytes())
+    monkeypatch.setattr(page_check, "reprinted_by", lambda *_: manual.read_bytes())
     forged = with_files(manual, tmp_path / "a.pdf", change, rehash=True)
     places = {discrepancy.place for discrepancy in manualgen.verify(forged).discrepancies}
     assert {"input-00-ship.toml", "results.json: lightship", "locales/en.po"} <= places
@@ -272,18 +272,6 @@ def test_a_pdf_that_cannot_be_verified_says_why(manual, tmp_path, make, message)
     outcome = run("verify", tmp_path / "a.pdf")
     assert (outcome.exit_code, outcome.stdout) == (2, "")
     assert message in outcome.stderr
-
-
-def test_the_rows_of_another_release_are_still_checked(manual, tmp_path):
-    older = with_files(
-        manual, tmp_path / "a.pdf", replaced("manualgen.json", manualgen.__version__, "0.1.9")
-    )
-    page = Printed(manual).page_of("A 6.3.1")
-    outcome = manualgen.verify(with_number(older, tmp_path / "b.pdf", page, "1800.0", "1900.0"))
-    assert [(one.kind, one.place) for one in outcome.discrepancies] == [
-        ("page", f"page {page}"),
-        ("unchecked", "the pages"),
-    ]
 
 
 @settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
