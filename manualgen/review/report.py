@@ -6,7 +6,7 @@ Only our own templates and catalogues word it. Whatever comes from the manual is
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip__LONGEST_TEXT
+from itertools import zip_longest
 from pathlib import Path
 
 from manualgen.booklet.pages import printed
@@ -20,6 +20,7 @@ from manualgen.i18n.language import (
     available_languages,
     choose_language,
 )
+from manualgen.i18n.terms import TERMS
 from manualgen.notices import N_
 from manualgen.pdf import fonts
 from manualgen.review.addition_reports import remarks_on_additions, remarks_on_signatures
@@ -122,7 +123,7 @@ def _each_kind_in_turn(discrepancies: Sequence[Discrepancy]) -> list[Discrepancy
     by_kind: dict[str, list[Discrepancy]] = {}
     for discrepancy in discrepancies:
         by_kind.setdefault(discrepancy.kind, []).append(discrepancy)
-    return [each for turn in zip__LONGEST_TEXT(*by_kind.values()) for each in turn if each]
+    return [each for turn in zip_longest(*by_kind.values()) for each in turn if each]
 
 
 def _addition_rows(additions: Sequence[Addition]) -> list[_AdditionRow]:
@@ -179,6 +180,14 @@ class _Words:
         # A misprint is followed by the line in which it stands.
         before, _, line = discrepancy.problem.partition(f"{discrepancy.message}, in ")
         return f"{problem} ({self.text(line)})" if line and not before else problem
+
+    def entries(self, at: str) -> str:
+        """A row's entries, given as "trim 0, kg 5.5", under the headings of the manual's table."""
+        entries = [
+            f"{self.language(TERMS[key].heading)} {self.language.exact(float(value))}"
+            for key, value in (entry.split() for entry in at.split(", "))
+        ]
+        return "; ".join(entries)
 
     def figure(self, value: float | bool | str | None) -> str:
         """Not rounded as in the manual, where a small correction might not show."""

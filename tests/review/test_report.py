@@ -59,7 +59,7 @@ def test_a_sound_manual_gets_one_page_that_names_it_and_claims_no_approval(repor
 
 
 def test_an_unsafe_figure_is_given_with_both_values_and_a_failing_condition_is_named(report):
-    worst = Correction("holds.moment", 1200.5, 1350.25, False, "void")
+    worst = Correction("holds.moment", 1200.5, 1350.25, False, "void", "trim -1, displacement 4500")
     text = report(
         outcome="unsafe",
         complies=False,
@@ -68,7 +68,7 @@ def test_an_unsafe_figure_is_given_with_both_values_and_a_failing_condition_is_n
     ).text
     assert "UNSAFE FIGURES." in text
     assert "A void was left out. Figures: 30. Printed on the unsafe side: 12." in text
-    assert "holds.moment 1200.5 1350.25 yes Not listed here: 29." in text
+    assert "holds.moment Trim -1; Displacement 4500 1200.5 1350.25 yes Not listed here: 29." in text
     assert "A loading condition in the manual FAILS." in text
 
 
