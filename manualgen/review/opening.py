@@ -27,7 +27,7 @@ from manualgen.review.unpacking import check_unpacked_size, unpacks_too_far
 # Processor time, each several times what an honest manual takes.
 _SECONDS_TO_OPEN = 5
 _SECONDS_TO_OPEN_A_BYTE = 2e-6  # as stored
-_SECONDS_TO_CHECK_A_PAGE = 0.3
+_SECONDS_TO_CHECK_A_PAGE = 0.6
 _SECONDS_TO_READ_A_BYTE = 30e-6  # as stored, for the meshes among them
 _ASK_MAKER = (
     "Ask its maker for the PDF as manualgen wrote it;"
