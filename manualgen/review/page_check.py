@@ -5,6 +5,7 @@ Whether the results are those of the input is another question, which `verify` a
 """
 
 import io
+import re
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from contextlib import closing
@@ -54,6 +55,8 @@ _MISPRINTED = N_('"%(printed)s" is printed for "%(expected)s"')
 _MISSING = N_('"%(expected)s" is missing')
 _SURPLUS = N_('"%(printed)s" is printed, and the results do not give it')
 _LETTER_WIDTH = 612  # points
+_ROW = re.compile(r"\d[*†]? −?[\d.,]+[*†]? −?\d")
+_MOST_ISOLATED = 4  # figures
 _MOST_QUOTED = 3  # lines
 
 
@@ -173,7 +176,7 @@ def _compared(manual: OpenedManual, added: Added, reprint: bytes) -> PageCheck:
         return _compared_as_text(manual, added, reprint, actual, expected, verdicts)
     found = _misprints_in_place(added.bare, reprint, actual, expected, verdicts)
     wrong = [_discrepancy(misprint) for misprint in found if misprint.expected is not None]
-    if is_styled and wrong:
+    if is_styled and wrong and not _are_isolated(found):
         # The same words in other places or in other type are what a stylesheet is for.
         return _compared_as_text(manual, added, reprint, actual, expected, verdicts)
     listed = {addition.page for addition in added.additions if addition.kind == "page"}
@@ -184,6 +187,13 @@ def _compared(manual: OpenedManual, added: Added, reprint: bytes) -> PageCheck:
         _remarks_on_added_text(unlisted),
         checked=[Message(_PAGES_COMPARED)],
     )
+
+
+def _are_isolated(found: list[Misprint]) -> bool:
+    """Whether a few figures in tables differ and nothing else, which is no stylesheet's doing."""
+    wrong = [misprint for misprint in found if misprint.expected is not None]
+    in_rows = [_ROW.search(misprint.line) for misprint in wrong]
+    return len(wrong) <= _MOST_ISOLATED and all(in_rows)
 
 
 def _texts(pages: Pages) -> list[list[str]]:
