@@ -7,6 +7,7 @@ from functools import cache
 import pypdf
 import pytest
 
+import manualgen
 from manualgen.errors import Place
 from manualgen.review.addition_reports import remarks_on_additions
 from manualgen.review.additions import Addition, added_to
@@ -169,3 +170,14 @@ def test_what_lies_over_figures_is_remarked_on_first():
         "Added to page 3, and not checked: no text (drawing). It lies over the figures 1.5; 2",
         'Added to page 1, 2, and not checked: "Seen"',
     ]
+
+
+def test_a_signed_and_stamped_manual_of_an_earlier_release_is_not_altered(tmp_path):
+    stamp = lettering("Passed", 22, 605)
+    pdf = annotated(RELEASED.read_bytes(), "Stamp", (20, 600, 55, 620), stamp)
+    (tmp_path / "a.pdf").write_bytes(marking.signed(pdf, "Administration", box=(200, 5, 400, 25)))
+    outcome = manualgen.verify(tmp_path / "a.pdf")
+    assert outcome.discrepancies == ()
+    assert [(one.signer, one.intact) for one in outcome.signatures] == [("Administration", True)]
+    assert [(one.page, one.kind) for one in outcome.additions] == [(1, "stamp"), (1, "signature")]
+    assert any("Trust in the certificate is not judged" in remark for remark in outcome.remarks)
