@@ -68,6 +68,14 @@ def has_hull_shape(case: Case, figure: Figure) -> bool:
     return case.ship.hull.cut is not None
 
 
+def is_governed_by_area_of_shape(case: Case, figure: Figure) -> bool:
+    return has_hull_shape(case, figure) and figure.row_now["governed_by"] == "residual_area"
+
+
+def fails_with_lesser_shift(case: Case, figure: Figure) -> bool:
+    return any(notice["code"] == "lesser_shift_fails" for notice in figure.row_now["notices"])
+
+
 def has_computed_deck_edge(case: Case, figure: Figure) -> bool:
     table = case.ship.hull.deck_edge
     return bool(table and table.computed)

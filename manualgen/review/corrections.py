@@ -1,5 +1,6 @@
 """Ties each figure that differs to the known correction that explains it, if one does."""
 
+import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -135,7 +136,7 @@ def _is_key_amiss(figure: Figure) -> bool:
 
 def _is_within(reach: Reach, figure: Figure) -> bool:
     if not (is_number(figure.printed) and is_number(figure.now)):
-        return reach.most == float("inf") or _is_at_end_of_table(reach, figure)
+        return reach.most == math.inf or _is_at_end_of_table(reach, figure)
     change = figure.now - figure.printed
     if reach.direction != "either" and (change > 0) != (reach.direction == "up"):
         return False

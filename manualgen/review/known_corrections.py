@@ -63,6 +63,7 @@ _OF_PATTERNS = (
 )
 _FREE_SURFACE = r"tanks\.((fills|soundings)\.)?(inertia|free_surface_moment|correction)"
 _REFINED = N_("The arithmetic has been refined, by less than is printed.")
+_AREA = N_("The end of the residual area was found less exactly.")
 _TANKS = N_("The free surface of a tank was too small between rows or near its top.")
 _MISREAD = N_("A file of the ship was misread, or had a fault that went unnoticed.")
 _HULL_SHAPE = N_("The deck edge was taken too high, or a bulwark was counted as buoyancy.")
@@ -103,14 +104,29 @@ KNOWN_CORRECTIONS = (
     KnownCorrection(
         "residual_area",
         _UP_TO_0_2,
-        N_("The end of the residual area was found less exactly."),
+        _AREA,
         ship.always,
         (
             Reach(_MOMENT, "down", most=0.0, lever=0.0005),
             Reach(r"conditions\.residual_area", most=0.0002),
-            Reach(_END_OF_AREA, most=0.05),
+            Reach(_END_OF_AREA, most=0.5),
             Reach(_GOVERNOR),
         ),
+    ),
+    KnownCorrection(
+        "knuckle",
+        _UP_TO_0_2,
+        _AREA,
+        ship.is_governed_by_area_of_shape,
+        (Reach(_MOMENT, "down"),),
+        moves_many=True,
+    ),
+    KnownCorrection(
+        "lesser_shift",
+        _UP_TO_0_2,
+        _AREA,
+        ship.fails_with_lesser_shift,
+        (Reach(r"conditions\.residual_area", "down"), Reach(_END_OF_AREA, "down")),
     ),
     KnownCorrection(
         "rows",
