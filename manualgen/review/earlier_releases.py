@@ -11,16 +11,6 @@ _LATER_CHAPTERS = {
     "load_lines": "acceptable",
     "intact": "acceptable",
 }
-# The chapters whose rows took another form in the release that brought `without_authorization`.
-_LAID_OUT_ANEW = (
-    "example",
-    "form",
-    "permissible",
-    "conditions",
-    "capacities",
-    "limit_angles",
-    "intact",
-)
 VERDICT_KEYS = ("acceptable", "intact", "weather", "strength", "load_line")  # of a condition
 
 
@@ -31,16 +21,6 @@ def judges_grain_alone(results: Json) -> bool:
 def chapters_lacking(results: Json) -> tuple[str, ...]:
     """The chapters that a manual with these results lacks only because of its release."""
     return tuple(chapter for chapter, key in _LATER_CHAPTERS.items() if key not in results)
-
-
-def chapters_laid_out_anew(results: Json) -> tuple[str, ...]:
-    """The chapters whose rows, in a manual with these results, cannot be held against ours."""
-    if "without_authorization" in results:
-        return ()
-    # The table of a hold that lies off the centre line has gained a column for its TCG.
-    levels = [level for hold in results["holds"] for level in hold["partly_filled"]]
-    is_off_centre = any(round(level.get("tcg", 0), 2) for level in levels)
-    return (*_LAID_OUT_ANEW, "holds") if is_off_centre else _LAID_OUT_ANEW
 
 
 def comparable(results: Json, other: Json) -> Json:
