@@ -82,7 +82,7 @@ def test_an_addendum_is_built_from_it(tmp_path):
     assert outcome.status == 0, outcome.stderr
     text = text_of(tmp_path / "addendum.pdf")
     assert "new or changed since revision A" in text
-    assert "change only because the program has changed" in text
+    assert "only because the program" not in text  # her new shell factor touches every chapter
     assert "Load lines" in text  # a chapter that the earlier manual lacks
     assert not (tmp_path / "manual.pdf").exists()
     assert not manualgen.diff(tmp_path / "addendum.pdf", REVISED).differs
