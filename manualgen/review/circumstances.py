@@ -132,7 +132,7 @@ def has_division(case: Case, figure: Figure) -> bool:
 
 def has_fitting_loaded_on_one_side(case: Case, figure: Figure) -> bool:
     for hold in case.spaces(figure):
-        divisions = hold.shape.divisions if hold.shape else ()
+        divisions = hold.arrangement.divisions if hold.arrangement else ()
         if hold.compartment or any(division.loaded_on_one_side for division in divisions):
             return True
     return False
