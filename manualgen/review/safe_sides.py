@@ -1,6 +1,6 @@
 """On which side of the true figure a printed one is unsafe."""
 
-from manualgen.precision import decimals
+from manualgen.precision import decimals, printed
 from manualgen.review.differences import is_number
 from manualgen.review.figures import ABSENT, Figure
 
@@ -78,9 +78,10 @@ def unsafety(figure: Figure, either_side: bool = False) -> float:
         if quantity in _LIMIT_ANGLES:
             return float(figure.printed is None)
         return float(figure.printed not in (None, ABSENT, []))
-    excess = figure.printed - figure.now
+    # The page has the figure rounded, often to its safe side.
+    excess = printed(figure.printed, quantity) - figure.now
     excess = excess * side if side and not either_side else abs(excess)
-    if excess <= 10.0 ** -decimals(quantity):
+    if min(excess, abs(figure.printed - figure.now)) <= 10.0 ** -decimals(quantity):
         return 0.0
     return float(excess / max(abs(figure.printed), abs(figure.now)))
 
