@@ -10,6 +10,7 @@ import manualgen
 from manualgen.cli import app
 from manualgen.review.additions import Addition
 from manualgen.review.discrepancy import Discrepancy, Message, shortened
+from manualgen.review.page_check import PageCheck
 from manualgen.review.report import report_pdf
 from manualgen.review.signatures import Signature
 from manualgen.review.verification import Correction, Explanation, ItemFound, Verification
@@ -120,7 +121,11 @@ def test_it_is_in_those_languages_of_the_manual_that_we_have(report, languages, 
         assert "Fingerprint" not in text
 
 
-def test_the_command_writes_it_for_an_altered_manual_and_never_over_the_manual(tmp_path):
+def test_the_command_writes_it_for_an_altered_manual_and_never_over_the_manual(
+    tmp_path, monkeypatch
+):
+    # Setting the pages again is slow, and has tests of its own.
+    monkeypatch.setattr("manualgen.review.verify.check_pages", lambda *given: PageCheck({}))
     change = replaced("ship.toml", "format = 1", "format = = 1")
     forged = with_files(RELEASED, tmp_path / "forged.pdf", change)
     before = forged.read_bytes()
