@@ -22,7 +22,9 @@ _MOST_COLUMNS = 37  # so that they fit across three pages
 # The table starts at this share of the summer deadweight. No ship sails with less in grain, ballast
 # and bunkers together.
 _LIGHTEST = 0.1
-_DEEPEST = 1.03  # of the summer displacement: room for the tropical and fresh-water marks
+# The table ends at this share of the summer displacement, so as to reach the tropical fresh-water
+# mark. Fresh water counts for 2.5%, and the tropical mark for 2.1% in a box or 2.9% in a fine hull.
+_DEEPEST = 1.055
 _DENSEST_GRAIN = 1.15  # m³/t; only to find how low the table's KG should start
 _KG_STEP = 0.5
 _FINE_KG_STEPS = (0.25, 0.1, 0.05)

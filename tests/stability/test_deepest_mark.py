@@ -1,8 +1,11 @@
 """The tables from a hull's shape reach her tropical fresh-water mark, however low her freeboard."""
 
+import numpy as np
 import pytest
 
 import manualgen
+from manualgen.assembly.read import read_ship
+from manualgen.loading.moment_steps import row_displacements
 from tests.prisms import Hull
 
 BOX = {x: [(10, 0), (10, 12)] for x in (0, 50, 100)}
@@ -30,3 +33,9 @@ def test_a_box_with_little_freeboard_can_be_loaded_to_it(tmp_path, summer, assig
     found = manualgen.check(ship, condition)
     assert found.draught == pytest.approx(mark - 0.001, abs=1e-4)
     assert found.load_line.complies
+
+
+def test_the_permissible_moments_reach_it_too(tmp_path):
+    Hull(tmp_path, BOX)
+    rows = row_displacements(read_ship(tmp_path), np.zeros(1), ())
+    assert rows[-1] >= 1.025 * 100 * 20 * 10.5 * (1 + 1 / 48 + 1 / 40)
