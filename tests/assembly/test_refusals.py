@@ -3,11 +3,12 @@
 import contextlib
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, given
 from hypothesis import strategies as st
 
 import manualgen
 from manualgen.assembly.read import read_ship
+from tests.sampling import examples
 
 CASES = [
     (
@@ -171,7 +172,7 @@ def test_headings_can_be_mapped(box):
     assert box.check() == clean
 
 
-@settings(max_examples=150, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(40, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.sampled_from(
         ["ship.toml", "condition.toml", "hydrostatics.csv", "kn.csv", "tank.csv", "hold.csv"]

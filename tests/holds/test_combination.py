@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from manualgen.assembly.read import read_ship
 from manualgen.holds.combination import CombinationStates
 from manualgen.holds.states import HoldStates
 from manualgen.holds.sums import Sums
@@ -104,7 +105,7 @@ def test_a_full_lower_hold_still_shifts_under_an_overstowed_surface(tmp_path):
     load = (
         'state = "secured", secured_by = "overstowing", overstow_mass = 500, stowage_factor = 1.6'
     )
-    lower = next(hold for hold in ship.compute().holds if hold.id == "LH").filled_trimmed.moment
+    lower = read_ship(ship.folder).holds["LH"].tables.filled_trimmed.moment
     for sounding, moment in ((6, 0), (8, lower)):
         ship.condition.write_text(
             f'id = "c"\nstage = "arrival"\nholds."TD+LH" = {{ {load}, sounding = {sounding} }}'

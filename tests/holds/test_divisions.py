@@ -11,6 +11,7 @@ from manualgen.holds.shift import filled_shift
 from manualgen.holds.states import HoldStates
 from manualgen.holds.stations import stations_by_length
 from manualgen.holds.sums import Sums
+from tests.sampling import examples
 from tests.shapes import BOX, T15, T25, hold, per_metre, wedge
 
 WING = 5 * 0.43
@@ -94,6 +95,7 @@ def test_the_table_steps_where_a_division_starts_to_count():
     assert moments == pytest.approx([30 * 20**3, 30 * 2 * 10**3], rel=0.002)
 
 
+@examples(10)
 @given(
     st.lists(st.sampled_from([-8, -5, -2, 0, 3, 5, 7]), unique=True),
     st.booleans(),

@@ -9,7 +9,9 @@ from dataclasses import replace
 import pytest
 from scipy.integrate import dblquad
 
+from manualgen.assembly.read import read_ship
 from manualgen.errors import Place
+from manualgen.holds.results import hold_results
 from manualgen.holds.scantlings import scantlings
 from manualgen.holds.settled import settled
 from manualgen.holds.states import HoldStates
@@ -117,13 +119,17 @@ def test_a_combination_may_have_fittings_and_shows_its_sum(tmp_path):
     division = f"{wall}, board_thickness = 0.05, upright_spacing = 2"
     boards = f'arrangements = [{{ id = "boards", divisions = [{{ {division} }}] }}]'
     ship.edit("ship.toml", 'id = "TD"', f'id = "TD"\n{boards}')
-    *_, plain, rigged = ship.compute().holds
+    *_, plain, rigged = hold_results(read_ship(ship.folder))
     ship.edit(
         "ship.toml", boards, f"{boards}\ndivisions = [{{ {wall.replace('y = 0', 'y = 0.0')} }}]"
     )
     ship.edit("ship.toml", boards, "")
     ship.edit("ship.toml", '"TD/boards"', '"TD"')
-    assert rigged.filled_trimmed == ship.compute().holds[-1].filled_trimmed != plain.filled_trimmed
+    assert (
+        rigged.filled_trimmed
+        == hold_results(read_ship(ship.folder))[-1].filled_trimmed
+        != plain.filled_trimmed
+    )
     assert [portion.hold for portion in plain.combined_portions] == [None, "TD", "TD", "LH", "LH"]
     assert sum(portion.moment for portion in plain.combined_portions) == pytest.approx(
         plain.filled_trimmed.moment

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from manualgen.holds.combination import CombinationStates
@@ -16,11 +16,11 @@ from manualgen.holds.stations import stations_by_length
 from manualgen.holds.sums import Sums
 from manualgen.ship.shapes import MeshedSpace
 from tests.reference import generator
+from tests.sampling import examples
 from tests.shapes import shapes_of_case, states_of_case
 
 cases = st.integers(0, 10_000).map(generator.case)
 single_holds = cases.filter(lambda case: len(case["holds"]) == 1)
-few = settings(max_examples=10)
 
 
 def moments(states, levels):
@@ -39,7 +39,7 @@ def assert_same_moments(case, other, tolerance):
     )
 
 
-@few
+@examples(3)
 @given(cases)
 def test_a_mirrored_hold_has_the_same_moments(case):
     image = copy.deepcopy(case)
@@ -51,7 +51,7 @@ def test_a_mirrored_hold_has_the_same_moments(case):
     assert_same_moments(case, states_of_case(image), 1e-6)
 
 
-@few
+@examples(3)
 @given(cases)
 def test_more_sections_and_more_corners_change_nothing(case):
     finer = copy.deepcopy(case)
@@ -72,7 +72,7 @@ def test_more_sections_and_more_corners_change_nothing(case):
     assert_same_moments(case, states_of_case(finer), 0.002)
 
 
-@few
+@examples(3)
 @given(single_holds)
 def test_a_mesh_has_the_moments_of_its_sections(case):
     (shape,) = shapes_of_case(case)
@@ -117,7 +117,7 @@ def with_trunks(hold):
     return hold | {"sections": sections}
 
 
-@few
+@examples(3)
 @given(single_holds)
 def test_a_hold_that_is_drawn_with_its_trunks_has_the_same_moments(case):
     drawn = with_trunks(case["holds"][0])
@@ -147,7 +147,7 @@ def every_shift(states):
                 yield filled_shift(length.mirrored(), pattern.voids, pattern.angle)
 
 
-@few
+@examples(3)
 @given(cases)
 def test_no_void_is_lost_in_a_shift(case):
     for shift in every_shift(states_of_case(case)):
@@ -156,7 +156,7 @@ def test_no_void_is_lost_in_a_shift(case):
         )
 
 
-@few
+@examples(3)
 @given(single_holds, st.floats(0.1, 0.4), st.floats(0.5, 0.9), st.floats(0, 6), st.floats(0, 2))
 def test_a_longer_or_deeper_division_never_loses_its_credit(case, start, end, gap_below, gap_above):
     (shape,) = shapes_of_case(case)

@@ -3,6 +3,9 @@
 import pytest
 
 import manualgen
+from manualgen.assembly.read import read_ship
+from manualgen.holds.results import hold_results
+from manualgen.stability.tanks import tank_result
 from tests.shapes import T25
 from tests.ships import CASES, EXAMPLES, ShipFolder
 
@@ -24,7 +27,7 @@ def two_decks(tmp_path):
 
 
 def holds_of(ship):
-    return {hold.id: hold for hold in ship.compute().holds}
+    return {hold.id: hold for hold in hold_results(read_ship(ship.folder))}
 
 
 def load(ship, text):
@@ -43,10 +46,10 @@ def test_a_box_is_cut_to_a_real_hull_as_a_tank_is(tmp_path):
     )
     text += f'[[holds]]\nid = "1"\n{box}\nhatches = [{{ {hatch} }}]\n'
     text += f'[[tanks]]\nid = "T"\ncontents = "ballast"\ndensity = 1.0\n{box}\n'
-    (ship.folder / "ship.toml").write_text(text.replace("[1.25, 1.50]", "[]"), encoding="utf-8")
-    results = ship.compute()
-    assert results.holds[0].filled_trimmed.volume == pytest.approx(
-        results.tanks[0].volume + 16 * 8, rel=1e-4
+    (ship.folder / "ship.toml").write_text(text, encoding="utf-8")
+    found = read_ship(ship.folder)
+    assert found.holds["1"].tables.filled_trimmed.volume == pytest.approx(
+        tank_result(found.tanks["T"], None).volume + 16 * 8, rel=1e-4
     )
 
 

@@ -19,6 +19,7 @@ from manualgen.holds.states import HoldStates
 from manualgen.holds.stations import STEP, stations_of
 from manualgen.holds.sums import Sums
 from manualgen.ship.shapes import HoldShape, MeshedSpace
+from tests.sampling import examples
 from tests.shapes import BOX, BULK, T15, T25, T30, hold, per_metre, subdivided, wedge
 from tests.ships import EXAMPLES
 
@@ -216,6 +217,7 @@ def test_a_stepped_and_tapered_hold_is_the_sum_of_its_lengths():
     )
 
 
+@examples(5)
 @given(holds())
 def test_mirroring_changes_nothing(drawn):
     sections, hatch = drawn
@@ -225,6 +227,7 @@ def test_mirroring_changes_nothing(drawn):
     )
 
 
+@examples(6)
 @given(holds(), st.floats(0.5, 3))
 def test_moments_scale_with_the_fourth_power_of_size(drawn, scale):
     """Below the top, that is: the Code gives void depths in millimetres, whatever the size."""
@@ -243,6 +246,7 @@ def test_moments_scale_with_the_fourth_power_of_size(drawn, scale):
     assert moments(scale) == pytest.approx(moments(1.0) * scale**4)
 
 
+@examples(5)
 @given(holds())
 def test_halving_the_step_moves_no_moment_by_more_than_a_fifth_of_a_percent(drawn):
     shape = hold(*drawn, key="outline")

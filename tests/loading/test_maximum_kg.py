@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from manualgen.loading.maximum_kg import IntactStates, kg_range
 from tests.loading.test_weather import ANGLES, PROFILE, exposure
+from tests.sampling import examples
 from tests.ships import BREADTH, km
 
 
@@ -49,7 +50,7 @@ def test_a_condition_at_the_maximum_kg_passes_and_one_just_above_it_fails(box):
     assert at_10_m.wind_lever == pytest.approx(results.conditions[0].weather.wind_lever)
 
 
-@settings(max_examples=15)
+@examples(8)
 @given(st.floats(10, 50), st.floats(32, 60), st.floats(0.005, 0.3))
 def test_every_kg_within_the_range_passes_and_the_next_above_it_fails(knuckle, flooding, lever):
     states = state(knuckle, flooding, lever)

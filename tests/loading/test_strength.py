@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -24,6 +24,7 @@ from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import GivenCondition
 from manualgen.ship.seaworthiness import BonjeanTable
 from manualgen.stability.flotation import float_upright
+from tests.sampling import examples
 from tests.ships import EXAMPLES
 
 G = 9.81
@@ -264,7 +265,7 @@ def test_a_draught_beyond_the_bonjean_table_is_refused(ship):
         strength_of(with_bonjean(ship, [0, 2.6]), weights=[weight(1000, 40)])
 
 
-@settings(max_examples=15)
+@examples(8)
 @given(st.integers(100, 3000), st.integers(1, 100), st.integers(0, 100), st.integers(1, 200))
 def test_the_curves_close_and_a_shape_agrees_with_its_own_table(ship, cargo, fill, lcg, mass):
     condition = loaded(

@@ -147,11 +147,12 @@ def test_embedded_input_is_not_read_from_a_poisoned_cache(ship, cache_folder):
 def test_verify_exposes_a_manual_that_was_made_from_a_poisoned_cache(
     ship, cache_folder, monkeypatch
 ):
+    ship.edit("ship.toml", "[manual]", "[manual]\ndisplacements = [20000, 21000]\nkgs = [7, 8]")
     read_ship(ship.folder)
     poison(cache_folder)
     manualgen.build(ship.folder, ship.folder / "out")
     manual = ship.folder / "out" / "manual.pdf"
     # It is the results that expose it, so the pages need not be set again.
-    monkeypatch.setattr("manualgen.review.verify.manual_pdf", lambda *_: manual.read_bytes())
+    monkeypatch.setattr("manualgen.review.reprint.manual_pdf", lambda *_: manual.read_bytes())
     verification = manualgen.verify(manual)
     assert any("the input gives" in found.problem for found in verification.discrepancies)

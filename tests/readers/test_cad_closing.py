@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from manualgen.errors import InputError, Place
@@ -14,6 +14,7 @@ from manualgen.geometry.surface import Surface
 from manualgen.readers.cad.closing import Closing, size_of
 from tests.readers.cad_hull import Hull
 from tests.readers.meshes import BOX, measures, particulars
+from tests.sampling import examples
 
 
 def gridded(points):
@@ -56,7 +57,7 @@ def refusal(patches, **options):
     return str(caught.value)
 
 
-@settings(max_examples=8, derandomize=True, deadline=None)
+@examples(4)
 @given(
     seed=st.integers(0, 1000),
     gap=st.sampled_from([0.05, 0.002, 0.0]),

@@ -32,6 +32,9 @@ vcg = 7.0
 [manual]
 stowage_factors = []
 trims = [0.0]
+displacements = [11000.0, 11500.0]
+kgs = [6.0, 7.0]
+sounding_step = 2.0
 
 [hull]
 mesh = "hull"
@@ -74,18 +77,14 @@ def test_a_curved_hull_has_her_volume_and_builds_a_manual(tmp_path, ending, unit
     data = written(tmp_path / f"model{ending}", [*faces_of(hull, **untidiness), curve()], unit)
     (tmp_path / "hull").write_bytes(gzip.compress(data))
     (tmp_path / "ship.toml").write_text(SHIP)
-    # The pages know nothing of the file's format, so one manual will do.
-    if ending == ".step":
-        results = manualgen.build(tmp_path, tmp_path / "manual")
-        assert (tmp_path / "manual" / "manual.pdf").stat().st_size
-    else:
-        results = manualgen.compute(tmp_path)
+    results = manualgen.build(tmp_path, tmp_path / "manual")
 
+    assert (tmp_path / "manual" / "manual.pdf").stat().st_size
     # Above her bilge she is wall-sided, and her waterplane is 3/4 of 100 × 20 m.
     volume = hull.volume - (12 - 8) * 1500
     (row,) = [row for row in results.hydrostatics if row.draught == 8]
     assert row.displacement == pytest.approx(1.025 * volume, rel=1e-3)
-    assert "tessellated to a tolerance of 4 mm" in results.to_json()
+    assert "tessellated to a tolerance of 4 mm" in (tmp_path / "manual/results.json").read_text()
 
 
 @pytest.fixture(scope="module")

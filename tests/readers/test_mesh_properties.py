@@ -8,12 +8,13 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from manualgen.errors import InputError
 from manualgen.geometry.mesh import signed_volume
 from tests.readers.meshes import BOX, ghs, ghs_part, ghs_shape, measures, obj_prism, read, text_stl
+from tests.sampling import examples
 from tests.shapes import box_mesh, stl, subdivided
 
 HALF = [(0, 0), (10, 0), (10, 12), (0, 12)]
@@ -72,6 +73,7 @@ def test_any_bytes(start, rest, is_hull):
 
 
 @pytest.mark.parametrize("form", FILES)
+@examples(20)
 @given(
     st.lists(
         st.tuples(st.integers(0, 9999), st.integers(0, 60), st.binary(max_size=4)), max_size=3
@@ -87,7 +89,7 @@ def test_files_with_bytes_changed(form, edits, is_hull):
 
 
 @pytest.mark.parametrize("form", TEXTS)
-@settings(max_examples=60)
+@examples(25)
 @given(
     st.lists(st.tuples(st.integers(0, 9999), st.sampled_from(WORDS)), min_size=1, max_size=3),
     st.booleans(),

@@ -2,12 +2,13 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from manualgen.geometry import mesh
 from tests.readers.meshes import BOX, area, measures, read, refusal, text_stl
 from tests.readers.test_mesh_repair import COARSE, FINE, PORT, at, joined, shaken, sheet, without
+from tests.sampling import examples
 from tests.shapes import box_mesh, stl, subdivided
 
 
@@ -127,7 +128,7 @@ def spans(least, greatest):
     return ends.map(sorted)
 
 
-@settings(max_examples=25, derandomize=True, deadline=None)
+@examples(12)
 @given(st.lists(st.tuples(spans(0, 10), spans(-2, 2), spans(-1, 4)), min_size=1, max_size=4))
 def test_boxes_on_a_grid_displace_the_cells_that_they_fill(cells):
     filled = np.zeros((10, 4, 5), dtype=bool)

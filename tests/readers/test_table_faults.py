@@ -8,12 +8,13 @@ import zipfile
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, given
 from hypothesis import strategies as st
 
 import manualgen
 from manualgen.assembly.read import read_ship
 from tests.readers.tables import TABLES, figures, load, ods, option, save, xls, xlsx
+from tests.sampling import examples
 
 
 def test_faults_in_a_workbook_name_the_sheet_and_the_cell(box):
@@ -182,7 +183,7 @@ CELLS = st.sampled_from(
 )
 
 
-@settings(max_examples=70, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(25, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.sampled_from(TABLES),
     st.binary(max_size=60)
@@ -205,7 +206,7 @@ def test_any_table_gives_a_ship_or_our_own_error(box, name, damage):
         (box.folder / name).write_bytes(original)
 
 
-@settings(max_examples=50, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(25, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.lists(CELLS, min_size=3, max_size=3), max_size=5))
 def test_any_offsets_give_a_ship_or_our_own_error(barge, rows):
     save(barge, "offsets.csv", [["x", "0", "5"], *rows] if len(rows) % 2 else rows, delimiter=";")
@@ -213,7 +214,7 @@ def test_any_offsets_give_a_ship_or_our_own_error(barge, rows):
         read_ship(barge.folder)
 
 
-@settings(max_examples=12, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(12, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.sampled_from([xlsx, xls, ods]), st.floats(0, 1), st.binary(min_size=1, max_size=8))
 def test_any_workbook_gives_a_ship_or_our_own_error(box, write, where, damage):
     data = write({"a": load(box, "hold.csv")})

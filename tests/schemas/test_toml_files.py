@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import tomli_w
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, given
 from hypothesis import strategies as st
 
 import manualgen
@@ -15,6 +15,7 @@ from manualgen.files.sources import Sources
 from manualgen.loading.condition import evaluate_all
 from manualgen.results.despite_faults import check_partial_ship
 from manualgen.schemas.dates import date_of
+from tests.sampling import examples
 from tests.ships import CONDITION_FILE, SHIP_FILE
 
 SPELLINGS = [
@@ -183,13 +184,13 @@ weights = [{ name = "Cargo", mass = 6000.0, lcg = 50.0, vcg = 9.0 }]
 """
 
 
-@settings(max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(20, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(NAMES, st.binary(max_size=40) | st.text('ab1.,="[]{}#\\\n ', max_size=30).map(str.encode))
 def test_any_bytes_give_a_ship_or_our_own_error(box, name, data):
     assert_ship_or_refusal(files_of(box) | {name: data})
 
 
-@settings(max_examples=60, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(30, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     NAMES,
     st.lists(

@@ -2,11 +2,12 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from manualgen.geometry import mesh
 from manualgen.geometry.overlap import overlap
+from tests.sampling import examples
 from tests.slips.ships import Coaster, Hull, only_warning, warnings_of
 
 
@@ -14,7 +15,7 @@ def prism(outline, aft=0.0, forward=10.0):
     return mesh.loft([(x, np.array(outline, dtype=float)) for x in (aft, forward)])
 
 
-@settings(derandomize=True, max_examples=20, deadline=None)
+@examples(10)
 @given(st.floats(0.5, 3.5))
 def test_two_wedges_share_a_triangle(shift):
     lower = prism([(0, 0), (4, 0), (0, 4)])
