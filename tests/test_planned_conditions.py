@@ -47,8 +47,10 @@ def test_the_conditions_of_an_example_are_acceptable_and_quiet(name, has_data, t
 
 
 @needs_shared
-def test_the_planned_conditions_of_sofia_are_acceptable_and_quiet():
-    assert planned_faults(manualgen.compute(SOFIA / "seaworthy.toml")) == {}
+@pytest.mark.xdist_group("sofia")
+def test_the_planned_conditions_of_sofia_are_acceptable_and_quiet(tmp_path_factory):
+    manual = built(SOFIA / "seaworthy.toml", "en", tmp_path_factory.getbasetemp())
+    assert planned_faults(manual.results) == {}
 
 
 @pytest.mark.parametrize(

@@ -5,14 +5,13 @@ import json
 import pytest
 
 import manualgen
-from tests.remembered import compute_once
+from manualgen.planning.typical import Typical
+from manualgen.results import compute as computing
 from tests.ships import CASES, SOFIA, needs_shared
 
 SHIPS = [
     *(pytest.param(path, id=path.parent.name) for path in sorted(CASES.glob("*/ship.toml"))),
-    pytest.param(
-        SOFIA / "ship.toml", id="sofia-ship", marks=[needs_shared, pytest.mark.xdist_group("sofia")]
-    ),
+    pytest.param(SOFIA / "ship.toml", id="sofia-ship", marks=needs_shared),
     pytest.param(SOFIA / "from-mesh.toml", id="sofia-from-mesh", marks=needs_shared),
 ]
 
@@ -31,7 +30,8 @@ def rows(results, table):
 @pytest.mark.parametrize("ship", SHIPS)
 def test_results_agree_with_the_reference(ship, monkeypatch):
     """A reference is an exact value, or a value and its tolerance."""
-    compute_once(monkeypatch)
+    # No reference is of a planned condition, and planning would take most of the time.
+    monkeypatch.setattr(computing, "typical_conditions", lambda ship, moments: Typical())
     results = json.loads(manualgen.compute(ship).to_json())
     for entry in json.loads(ship.with_suffix(".expected.json").read_text()):
         where = entry["where"]

@@ -15,7 +15,9 @@ from tests.ships import EXAMPLES, SOFIA, needs_shared
 
 SHIPS = [
     pytest.param(EXAMPLES / "coaster", marks=pytest.mark.xdist_group("coaster"), id="coaster"),
-    pytest.param(SOFIA, marks=[needs_shared, pytest.mark.xdist_group("sofia")], id="sofia"),
+    pytest.param(
+        SOFIA / "seaworthy.toml", marks=[needs_shared, pytest.mark.xdist_group("sofia")], id="sofia"
+    ),
 ]
 
 

@@ -66,6 +66,7 @@ def test_bad_input_gives_2_and_leaves_the_last_manual_alone(box, tmp_path, monke
 
 def test_two_processes_write_the_same_files_as_one(barge, tmp_path, monkeypatch):
     monkeypatch.setattr(workers, "usable_cores", lambda: 2)
+    barge.edit("ship.toml", "sounding_step = 0.25", "sounding_step = 2")
     run("build", barge.folder, "-o", tmp_path / "two")
     manualgen.build(barge.folder, tmp_path / "one")
     for name in ("manual.pdf", "results.json", "tables.xlsx"):

@@ -10,6 +10,7 @@ from jsonschema import Draft202012Validator
 import manualgen
 from manualgen.assembly.read import read_ship
 from tests.cli.test_commands import run
+from tests.remembered import compute_once
 from tests.ships import CASES, EXAMPLES
 
 
@@ -22,8 +23,10 @@ def validators():
     return {kind: Draft202012Validator(manualgen.schema(condition=kind)) for kind in (False, True)}
 
 
+@pytest.mark.xdist_group("docs")  # they validate a starter too
 @pytest.mark.parametrize("source", ["geometry", "tables"])
-def test_a_starter_is_complete_and_complies_without_a_warning(tmp_path, source):
+def test_a_starter_is_complete_and_complies_without_a_warning(tmp_path, monkeypatch, source):
+    compute_once(monkeypatch)
     assert run("init", tmp_path / "new", "--from", source).exit_code == 0
     results = manualgen.compute(tmp_path / "new")
     assert results.complete
