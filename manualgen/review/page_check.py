@@ -46,6 +46,10 @@ _TEMPLATES = N_(
     "Its maker's own templates were not run: %(templates)s."
     " Where words stand on the page, and the shapes of their letters, were not compared."
 )
+_OTHER_BREAKS = N_(
+    "Its lines break elsewhere than they do on this computer."
+    " Where words stand on the page, and the shapes of their letters, were not compared."
+)
 _OWN_TEXT = N_("These pages have text of its maker's own, which has to be read: %(pages)s.")
 _NOT_FOUND = N_("%(count)s lines with figures are left out or set otherwise, such as: %(lines)s")
 _UNACCOUNTED = N_("These figures on page %(page)s are not among the results: %(figures)s.")
@@ -179,6 +183,11 @@ def _compared(manual: OpenedManual, added: Added, reprint: bytes) -> PageCheck:
     if is_styled and wrong and not _are_isolated(found):
         # The same words in other places or in other type are what a stylesheet is for.
         return _compared_as_text(manual, added, reprint, actual, expected, verdicts)
+    if wrong and _line_ends(actual) != _line_ends(expected):
+        # Another version of Pango or WeasyPrint may break the same text elsewhere.
+        as_text = _compared_as_text(manual, added, reprint, actual, expected, verdicts)
+        if not as_text.discrepancies:
+            return as_text
     listed = {addition.page for addition in added.additions if addition.kind == "page"}
     unlisted = [each for each in found if each.expected is None and each.page not in listed]
     return PageCheck(
@@ -198,6 +207,11 @@ def _are_isolated(found: list[Misprint]) -> bool:
 
 def _texts(pages: Pages) -> list[list[str]]:
     return [[word.text for word in page] for page in pages]
+
+
+def _line_ends(pages: Pages) -> list[list[str]]:
+    """The last word of each line of each page."""
+    return [list({word.line: word.text for word in page}.values()) for page in pages]
 
 
 def _compared_as_text(
@@ -221,11 +235,12 @@ def _compared_as_text(
     lines = [line for line in lines_of(added.bare, actual) if line.page not in letters]
     findings = restyled.compare(lines, lines_of(reprint, expected), own, verdicts)
     names = ", ".join(name.removeprefix("templates/") for name in templates)
+    reason = Message(_TEMPLATES, {"templates": names[:200]}) if names else Message(_OTHER_BREAKS)
     return PageCheck(
         manual.manifest.pages,
         [_discrepancy(misprint) for misprint in findings.misprints],
         checked=[Message(_TEXT_COMPARED)],
-        unchecked=[Message(_TEMPLATES, {"templates": names[:200]}), *_left_to_read(findings)],
+        unchecked=[reason, *_left_to_read(findings)],
     )
 
 
