@@ -16,7 +16,8 @@ LOWER_GM = {
 
 
 @pytest.fixture(autouse=True)
-def _one_chapter_of_prose(monkeypatch):
+def _one_chapter_of_prose(monkeypatch, caplog):
+    caplog.set_level("CRITICAL", "weasyprint")  # which misses the chapters that are cited
     prose = [chapter for chapter in chapters.ALL if chapter.id == "instructions"]
     monkeypatch.setattr(chapters, "parts", lambda results: {"For the master": prose})
 
