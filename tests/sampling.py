@@ -1,9 +1,17 @@
-"""How many examples a costly property test draws."""
+"""How much a costly test tries. `pytest --hypothesis-profile=thorough` tries more."""
 
 from hypothesis import settings
 
 
+def is_thorough():
+    return settings.get_current_profile_name() == "thorough"
+
+
 def examples(count, **others):
-    """Settings for `count` examples, and for as many times more as the profile raises the usual."""
-    times = settings().max_examples / settings.get_profile("quick").max_examples
-    return settings(max_examples=round(count * times), **others)
+    """Settings for `count` examples, or for ten times as many in a thorough run."""
+    return settings(max_examples=10 * count if is_thorough() else count, **others)
+
+
+def every(step, cases):
+    """One in `step` of these cases, or all of them in a thorough run."""
+    return list(cases)[:: 1 if is_thorough() else step]

@@ -10,6 +10,7 @@ from manualgen.assembly.read import read_ship, ship_from
 from manualgen.errors import Place
 from manualgen.files.sources import Source, Sources
 from manualgen.schemas.parsing import read_toml
+from tests.sampling import every
 from tests.ships import EXAMPLES, ShipFolder
 
 TEXT = """\
@@ -138,9 +139,8 @@ def test_any_mistyped_key_gives_one_fault(tmp_path, example):
     # The coaster's tables are slow to read, so she tries only the keys that the other lacks.
     other = (EXAMPLES / "tweendecker" / "ship.toml").read_text(encoding="utf-8")
     tried = {key for key, _, _ in mistypings(other)} if example == "coaster" else ()
-    for key, text, line in mistypings(path.read_text(encoding="utf-8")):
-        if key in tried:
-            continue
+    untried = [one for one in mistypings(path.read_text(encoding="utf-8")) if one[0] not in tried]
+    for key, text, line in every(4, untried):
         path.write_text(text, encoding="utf-8")
         with pytest.raises(manualgen.InputError) as refusal:
             read_ship(path)

@@ -172,7 +172,7 @@ def test_headings_can_be_mapped(box):
     assert box.check() == clean
 
 
-@examples(40, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(25, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.sampled_from(
         ["ship.toml", "condition.toml", "hydrostatics.csv", "kn.csv", "tank.csv", "hold.csv"]

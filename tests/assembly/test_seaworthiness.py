@@ -28,6 +28,7 @@ WEIGHT = '{ name = "Stores", mass = 5.0, lcg = 10.0, vcg = 9.0, %s }'
 
 @pytest.fixture
 def ship(box):
+    box.hull(trims=(0,))
     box.edit("ship.toml", "vcg = 7.0", 'vcg = 7.0\ndistribution = "items.csv"')
     box.edit("ship.toml", "[hull.tables]", '[hull.tables]\nbonjean = "bonjean.csv"')
     box.edit("ship.toml", 'id = "1"', 'id = "1"\naft = 20.0\nforward = 80.0')

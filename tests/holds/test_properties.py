@@ -16,7 +16,8 @@ from manualgen.holds.stations import stations_by_length
 from manualgen.holds.sums import Sums
 from manualgen.ship.shapes import MeshedSpace
 from tests.reference import generator
-from tests.sampling import examples
+from tests.reference.features import DECKS, FEATURES
+from tests.sampling import examples, is_thorough
 from tests.shapes import shapes_of_case, states_of_case
 
 cases = st.integers(0, 10_000).map(generator.case)
@@ -117,8 +118,12 @@ def with_trunks(hold):
     return hold | {"sections": sections}
 
 
+# Holds of a single feature, for some of the mixed ones take ten seconds to work
+plain_holds = st.integers(0, len(FEATURES) - len(DECKS) - 1).map(generator.case)
+
+
 @examples(3)
-@given(single_holds)
+@given(single_holds if is_thorough() else plain_holds)
 def test_a_hold_that_is_drawn_with_its_trunks_has_the_same_moments(case):
     drawn = with_trunks(case["holds"][0])
     # Where a corner of the top passes a hatch side, the outlines no longer match point for point.

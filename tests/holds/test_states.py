@@ -217,7 +217,7 @@ def test_a_stepped_and_tapered_hold_is_the_sum_of_its_lengths():
     )
 
 
-@examples(5)
+@examples(4)
 @given(holds())
 def test_mirroring_changes_nothing(drawn):
     sections, hatch = drawn
@@ -246,7 +246,7 @@ def test_moments_scale_with_the_fourth_power_of_size(drawn, scale):
     assert moments(scale) == pytest.approx(moments(1.0) * scale**4)
 
 
-@examples(5)
+@examples(4)
 @given(holds())
 def test_halving_the_step_moves_no_moment_by_more_than_a_fifth_of_a_percent(drawn):
     shape = hold(*drawn, key="outline")

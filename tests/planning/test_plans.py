@@ -3,9 +3,16 @@ from dataclasses import replace
 import pytest
 
 import manualgen
-from tests.booklet.printed import built
 from tests.planning.trader import most_cargo
+from tests.remembered import compute_once
 from tests.ships import EXAMPLES
+
+
+def results_of(ship):
+    """Other tests need her results too, so they are not computed a second time."""
+    with pytest.MonkeyPatch.context() as patch:
+        compute_once(patch)
+        return manualgen.compute(ship)
 
 
 @pytest.mark.parametrize(
@@ -68,10 +75,8 @@ def test_ballast_is_taken_on_passage_where_that_carries_more_and_the_plan_says_w
 
 
 @pytest.mark.xdist_group("bulk-carrier")
-def test_an_intermediate_condition_is_printed_only_where_it_is_worse_than_both_ends(
-    tmp_path_factory,
-):
-    results = built(EXAMPLES / "bulk-carrier", "en", tmp_path_factory.getbasetemp()).results
+def test_an_intermediate_condition_is_printed_only_where_it_is_worse_than_both_ends():
+    results = results_of(EXAMPLES / "bulk-carrier")
     assert [(plan.stowage_factor, plan.ends) for plan in results.plans] == [
         (factor, ends) for factor in (1.25, 1.5, 1.75) for ends in ("trimmed", "untrimmed")
     ]
@@ -108,9 +113,8 @@ def test_the_2026_state_is_used_where_the_grain_reaches_the_end_beams(tmp_path):
         pytest.param(EXAMPLES / "bulk-carrier", marks=pytest.mark.xdist_group("bulk-carrier")),
     ],
 )
-def test_a_plan_written_out_and_checked_gives_the_same_figures(ship, tmp_path, tmp_path_factory):
-    # Her manual is built for other tests, so her results are not computed a second time.
-    results = built(ship, "en", tmp_path_factory.getbasetemp()).results
+def test_a_plan_written_out_and_checked_gives_the_same_figures(ship, tmp_path):
+    results = results_of(ship)
     plan = results.plans[1]
     untrimmed = plan.ends == "untrimmed"
     assert manualgen.plan(ship, tmp_path, plan.stowage_factor, untrimmed=untrimmed) == plan

@@ -8,7 +8,8 @@ from itertools import product
 
 import numpy as np
 
-import manualgen
+from manualgen.assembly.read import read_ship
+from manualgen.planning.files import requested_voyage
 from tests.ships import BREADTH, LENGTH, SEA, SHIP_FILE, BoxShip
 
 # The LCG, length and breadth of each hold. They are 14 m high from z = 2.
@@ -84,10 +85,9 @@ class Trader(BoxShip):
 
     def voyage(self):
         """The plan for the first stowage factor, and its conditions."""
-        results = manualgen.compute(self.folder)
-        plan = results.plans[0]
-        ids = [stage.condition for stage in plan.stages]
-        return plan, [c for c in results.conditions if c.id in ids]
+        ship = read_ship(self.folder)
+        voyage = requested_voyage(ship, ship.manual.stowage_factors[0], None, untrimmed=False)
+        return voyage.plan, list(voyage.conditions)
 
 
 def liquid(key, share):

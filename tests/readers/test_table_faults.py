@@ -214,7 +214,7 @@ def test_any_offsets_give_a_ship_or_our_own_error(barge, rows):
         read_ship(barge.folder)
 
 
-@examples(12, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(6, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.sampled_from([xlsx, xls, ods]), st.floats(0, 1), st.binary(min_size=1, max_size=8))
 def test_any_workbook_gives_a_ship_or_our_own_error(box, write, where, damage):
     data = write({"a": load(box, "hold.csv")})

@@ -4,6 +4,7 @@ import pytest
 
 from tests.reference.a7 import Afloat
 from tests.reference.compare_a7 import Comparison
+from tests.sampling import every
 
 
 def test_the_second_calculation_gives_the_wall_sided_formula():
@@ -15,7 +16,7 @@ def test_the_second_calculation_gives_the_wall_sided_formula():
     assert afloat.deck_edge_angle == pytest.approx(math.degrees(math.atan(0.6)))
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 4, 5, 15])  # one of each kind
+@pytest.mark.parametrize("seed", every(2, [0, 1, 4, 2, 5, 15]))  # one of each kind, in all
 def test_the_product_agrees_with_the_second_calculation(tmp_path, seed):
     comparison = Comparison()
     comparison.try_ship(seed, tmp_path)

@@ -10,6 +10,7 @@ from tests.reference.features import FEATURES, features
 from tests.reference.generator import case, levels
 from tests.reference.space import BESIDE, Space
 from tests.reference.strips import between
+from tests.sampling import every
 
 
 def check_sections(space):
@@ -88,7 +89,7 @@ def mirror_image(hold):
     return hold | {"sections": sections, "hatches": hatches, "divisions": divisions}
 
 
-@pytest.mark.parametrize("seed", range(50, 58))
+@pytest.mark.parametrize("seed", every(4, range(50, 58)))
 def test_a_mirror_image_has_the_same_figures(seed):
     original = case(seed)
     image = original | {"holds": [mirror_image(hold) for hold in original["holds"]]}

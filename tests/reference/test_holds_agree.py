@@ -4,9 +4,12 @@ import pytest
 
 from tests.reference.compare_holds import differences
 from tests.reference.features import FEATURES
+from tests.sampling import is_thorough
 
 # Each feature alone, and then mixtures on which the two calculations once disagreed
-SEEDS = [*range(len(FEATURES)), 70, 97, 122, 157, 178, 234, 246, 467, 690]
+SEEDS = [*range(len(FEATURES)), 157, 234, 246, 467, 690]
+if is_thorough():
+    SEEDS += [70, 97, 122, 178]  # these take seconds each
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -190,7 +190,7 @@ def test_any_bytes_give_a_ship_or_our_own_error(box, name, data):
     assert_ship_or_refusal(files_of(box) | {name: data})
 
 
-@examples(30, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(20, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     NAMES,
     st.lists(

@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 
 from manualgen.assembly.read import read_ship
 from tests.ships import EXAMPLES, ShipFolder
@@ -31,10 +32,19 @@ no_openings_below_40_degrees = true
 
 
 class Coaster(ShipFolder):
-    """The example that is given by tables, 84.6 m long."""
+    """The example that is given by tables, 84.6 m long, without her data for strength and wind.
+
+    A slip would contradict those data, and so be refused rather than warned of.
+    """
 
     def __init__(self, folder):
         super().__init__(folder / "ship", EXAMPLES / "coaster")
+        path = self.folder / "ship.toml"
+        text = path.read_text(encoding="utf-8")
+        text = re.sub(r"(?ms)^\[(strength|wind)\].*?(?=^\[)", "", text)
+        text = re.sub(r"(?m)^(distribution|bonjean) = .*\n", "", text)
+        text = re.sub(r"(?m)^aft = .*\nforward = .*\n", "", text)
+        path.write_text(text, encoding="utf-8")
 
     def change(self, name, columns, change, ids=None):
         with (self.folder / name).open(newline="") as file:
