@@ -65,7 +65,12 @@ def test_waterlines_along_edges_and_faces_of_a_box():
     assert through_edges.volume[0] == pytest.approx(12000)
 
 
-@given(st.integers(0, 99), st.tuples(st.floats(-6, 0), st.floats(-2, 0), st.floats(-2, 0)))
+def whole_millimetres(least):
+    """manifold3d loses the sliver of a cut that passes a micrometre from a corner."""
+    return st.integers(1000 * least, 0).map(lambda millimetres: millimetres / 1000)
+
+
+@given(st.integers(0, 99), st.tuples(*map(whole_millimetres, (-6, -2, -2))))
 def test_a_box_cut_from_a_mesh_agrees_with_manifold3d(seed, corner):
     solid = lumpy(seed)
     size = (9, 4, 3)

@@ -25,7 +25,7 @@ depth = 12.0
 summer_draught = 8.0
 
 [lightship]
-mass = 3000.0
+mass = 10000.0  # so heavy that her tables are short
 lcg = 42.0
 vcg = 7.0
 
