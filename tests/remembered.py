@@ -7,7 +7,7 @@ A test that patches the program, or expects a warning from the making, must do w
 from manualgen.booklet.manual import manual_pdf
 from manualgen.publishing import build
 from manualgen.results import compute as computing
-from manualgen.review import editions, reprint, results_check
+from manualgen.review import editions, pivot, reprint, results_check
 
 _compute = computing.compute
 _RESULTS = {}
@@ -16,7 +16,7 @@ _PDFS = {}
 
 def compute_once(patch):
     """A ship whose files have been computed before is read again, but not computed."""
-    for module in (computing, build, editions, results_check):
+    for module in (computing, build, editions, pivot, results_check):
         patch.setattr(module, "compute", _results)
 
 

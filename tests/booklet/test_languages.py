@@ -318,9 +318,9 @@ def test_a_yard_adds_its_language_logo_template_and_own_words(box, tmp_path, cap
         words in manual.text
         for words in ("Getreidehandbuch", "WERFT", "Hull 42", "Doppelboden", "Double bottom")
     )
-    assert [discrepancy.kind for discrepancy in manualgen.verify(manual.path).discrepancies] == [
-        "unchecked"
-    ]
+    verification = manualgen.verify(manual.path)
+    assert verification.discrepancies == ()
+    assert any("template" in message.text for message in verification.unchecked)
     (style / "templates" / "chapters" / "cover.html").write_text("\n{{ no_such_thing }}")
     assert re.search(
         r"cover.html: line 2: the template fails", CliRunner().invoke(app, arguments).stderr

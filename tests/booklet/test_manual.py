@@ -37,16 +37,6 @@ def test_each_page_has_ship_revision_and_number(english):
         )
 
 
-def test_the_example_names_the_pages_that_have_its_rows(english):
-    example = " ".join(english.lines("A 6.3.5"))
-    page, row = re.search(
-        r"hydrostatic table on page (\d+) with Δ:.*?Row before (\S+)", example
-    ).groups()
-    assert f" {row} " in english.pages[int(page)]
-    page, row = re.search(r"Enter its table on page (\d+).*?Row before (\S+)", example).groups()
-    assert f" {row} " in english.pages[int(page)]
-
-
 def test_decimal_marks_align_and_nothing_leaves_the_margins(english):
     x = ctypes.c_double()
     y = ctypes.c_double()

@@ -83,9 +83,12 @@ def test_the_manual_gives_her_load_lines_maximum_kg_and_strength_limits(coaster)
     results = coaster.results
     summer = results.basis.summer_displacement
     assert re.search(rf"Summer 1.025 \S+ 5.600 5.612 {summer:.1f}", coaster.text)
-    assert "+ 0.125 × (1.025 - ρ) ÷ (1.025 - 1.000) m" in coaster.text
+    assert "Ts + 0.125 × (1.025 - ρ) ÷ (1.025 - 1.000)" in coaster.text
     for row in results.maximum_kg:
-        assert f" {math.floor(1000 * row.kg + 1e-6) / 1000:.3f} " in coaster.text
+        if row.kg is None:
+            assert row.displacement > summer
+        else:
+            assert f" {math.floor(1000 * row.kg + 1e-6) / 1000:.3f} " in coaster.text
     for row in results.strength.limits:
         limits = (row.shear_positive, row.shear_negative, row.hogging, row.sagging)
         assert f"{row.x:.2f} " + " ".join(f"{limit:.0f}" for limit in limits) in coaster.text
