@@ -24,8 +24,9 @@ from manualgen.rules.grain.editions import CODE, Resolution, cited, with_citatio
 SOURCE_LANGUAGE = "en"  # the messages are written in it, so it needs no catalogue
 INTERNATIONAL = ("en", "fr")  # a manual must have one of them (A 3.3)
 NO_VALUE = "–"
-# The start of a word, and not of a placeholder. Symbols are the same in every language.
-_WORD = re.compile(r"(?<!%\()\b[A-Za-z][a-z]")
+# The start of a word, and not of a placeholder. Symbols are the same in every language,
+# and that of the void depth only looks like a word.
+_WORD = re.compile(r"(?<!%\()\b(?!Vd)[A-Za-z][a-z]")
 
 
 class Language:
