@@ -135,7 +135,10 @@ def _added_to_pages(pdf: bytes) -> Added:
             additions += its_additions
             obscured += its_obscured
         for number, word in struck_out(pdf, [page.words for page in pages]):
-            obscured.append(pages[number - 1].obscured(word, "struck out"))
+            page = pages[number - 1]
+            # The stroke changes how a figure looks, which is no second finding.
+            obscured = [each for each in obscured if each != page.obscured(word, "hidden")]
+            obscured.append(page.obscured(word, "struck out"))
     return Added(
         bare=blanked(bare, not_credited) if not_credited else bare,
         additions=tuple(sorted(additions, key=lambda addition: addition.page or 0)),
