@@ -140,12 +140,15 @@ def test_the_plan_command_has_a_default_folder(tmp_path, monkeypatch):
     assert run("plan", AUDITED, "--stowage-factor", "1.25").status == 1
 
 
-def test_authorization_takes_languages_and_a_style(tmp_path):
+def test_authorization_takes_languages_and_a_style(tmp_path, caplog):
     pdf = tmp_path / "document.pdf"
     style = stored.STYLES / "copied"
     results = manualgen.authorization(SMALL, pdf, languages=["fr_CA"], style=style)
     assert results.complete
     assert "Autorisation de transport de grains" in text_of(pdf)
+    # What frames the page is newer than the catalogue.
+    assert "fr_CA.po: the PDF has English for the messages below" in caplog.text
+    caplog.clear()
 
 
 def test_audit_reports_findings(tmp_path):
@@ -158,6 +161,7 @@ def test_audit_reports_findings(tmp_path):
     assert text_of(tmp_path / "second.pdf") == text_of(tmp_path / "first.pdf")
 
 
+@pytest.mark.xdist_group("released-keys")
 def test_diff_and_verify_tell_by_their_status():
     assert run("diff", MANUAL, MANUAL).status == 0
     assert run("verify", stored.ALTERED).status == 1

@@ -1,6 +1,6 @@
 """A manual that release 0.2.1 built can be verified, compared and revised.
 
-A whole revision of it is built in test_stored_styles.py.
+A revision of it and an addendum are built in test_stored_styles.py.
 """
 
 import json
@@ -9,12 +9,13 @@ import pytest
 
 import manualgen
 from tests.released.stored import ALTERED, MANUAL, REVISED, SMALL, key_paths, run, run_once, text_of
+from tests.review.forgery import embedded, replaced, with_files, with_number
 
+pytestmark = pytest.mark.xdist_group("released-keys")  # they share the pages that are set again
 LATER_MANUALS = sorted(set(MANUAL.parents[2].glob("*/manual/manual.pdf")) - {MANUAL})
 RESULTS = json.loads(MANUAL.with_name("results.json").read_text(encoding="utf-8"))
 
 
-@pytest.mark.xdist_group("released-keys")
 def test_verify_reads_the_whole_manual():
     outcome = run_once("verify", MANUAL, "--json")
     report = outcome.json
@@ -43,10 +44,31 @@ def test_the_manual_of_each_later_release_is_unaltered(manual):
 def test_verify_names_an_altered_input():
     steps = []
     report = manualgen.verify(ALTERED, progress=steps.append)
-    assert not report.agrees
+    assert (report.agrees, report.outcome) == (False, "altered")
     assert report.discrepancies[0].kind == "input"
     assert report.discrepancies[0].place == "ship.toml"
     assert steps
+
+
+def test_verify_names_an_altered_result(tmp_path):
+    moment = RESULTS["holds"][0]["filled_trimmed"]["moment"]
+    change = replaced("results.json", f'"moment":{moment}', f'"moment":{moment - 100}')
+    report = manualgen.verify(with_files(MANUAL, tmp_path / "a.pdf", change, rehash=True))
+    assert (report.agrees, report.outcome) == (False, "altered")
+    assert report.discrepancies[0].place == 'results.json: holds["1"].filled_trimmed.moment'
+    # The pages still carry the true figure and fingerprint.
+    assert "page" in {one.kind for one in report.discrepancies}
+
+
+def test_verify_names_an_altered_figure_on_a_page(tmp_path):
+    page = json.loads(embedded(MANUAL)["manualgen.json"])["pages"]["holds"]
+    outcome = run(
+        "verify", with_number(MANUAL, tmp_path / "a.pdf", page, "6588.0", "6888.0"), "--json"
+    )
+    assert (outcome.status, outcome.json["outcome"]) == (1, "altered")
+    (found,) = outcome.json["discrepancies"]
+    assert found["place"] == f"page {page}"
+    assert found["problem"].startswith('"6888.0" is printed for "6588.0"')
 
 
 def test_the_embedded_input_is_that_of_the_stored_ship():
@@ -55,10 +77,7 @@ def test_the_embedded_input_is_that_of_the_stored_ship():
     assert (difference.by_modification, difference.by_release) == ((), difference.tables)
     assert {table.kind for table in difference.tables} <= {"changed"}
     assert {"holds", "hydrostatics"} & {table.table for table in difference.tables} == set()
-
-
-def test_a_new_key_is_no_change_to_an_approved_table():
-    difference = manualgen.diff(MANUAL, SMALL)
+    # A key that came later is no change to an approved table.
     assert [table for table in difference.tables if table.table == "tanks"] == []
 
 
@@ -75,14 +94,3 @@ def test_diff_finds_what_a_revision_changes():
 
 def test_the_stored_results_have_no_key_that_is_gone():
     assert key_paths(RESULTS) - key_paths(run_once("compute", SMALL).json) == set()
-
-
-def test_an_addendum_is_built_from_it(tmp_path):
-    outcome = run("build", REVISED, "--previous", MANUAL, "--addendum", "-o", tmp_path)
-    assert outcome.status == 0, outcome.stderr
-    text = text_of(tmp_path / "addendum.pdf")
-    assert "new or changed since revision A" in text
-    assert "only because the program" not in text  # her new shell factor touches every chapter
-    assert "Load lines" in text  # a chapter that the earlier manual lacks
-    assert not (tmp_path / "manual.pdf").exists()
-    assert not manualgen.diff(tmp_path / "addendum.pdf", REVISED).differs

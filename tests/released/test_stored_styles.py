@@ -14,7 +14,7 @@ from babel.messages.pofile import read_po
 import manualgen
 from tests.released import stored
 from tests.released.stored import FITTED, MANUAL, OLDER, REVISED, SMALL, STYLES, run, text_of
-from tests.remembered import compute_once
+from tests.remembered import compute_once, set_pages_once
 
 COPIED = STYLES / "copied"
 OWN = STYLES / "own"
@@ -120,10 +120,16 @@ def test_the_released_templates_print_an_older_ship_with_a_plan(older):
 
 def test_the_released_chapters_print_an_addendum_with_our_macros(tmp_path):
     style = style_of(tmp_path / "style", "chapters/*.html")
-    manualgen.build(REVISED, tmp_path, previous=MANUAL, addendum=True, style=style)
+    flags = ["--previous", MANUAL, "--addendum", "--style", style, "-o", tmp_path]
+    outcome = run("build", REVISED, *flags)
+    assert outcome.status == 0, outcome.stderr
     text = text_of(tmp_path / "addendum.pdf")
     assert "new or changed since revision A" in text
+    assert "only because the program" not in text  # her new shell factor touches every chapter
+    assert "Load lines" in text  # a chapter that the earlier manual lacks
     assert MARK in text
+    assert not (tmp_path / "manual.pdf").exists()
+    assert not manualgen.diff(tmp_path / "addendum.pdf", REVISED).differs
 
 
 def test_our_chapters_print_a_revision_with_the_released_macros(tmp_path):
@@ -200,6 +206,7 @@ def test_no_message_of_the_released_templates_falls_back_to_english(tmp_path, ca
 
 def test_the_released_catalogue_prints_our_templates_and_verifies(tmp_path, caplog, monkeypatch):
     compute_once(monkeypatch)
+    set_pages_once(monkeypatch)
     style = tmp_path / "style"
     shutil.copytree(COPIED / "locales", style / "locales")
     manualgen.build(SMALL, tmp_path, languages=["fr_CA"], style=style)

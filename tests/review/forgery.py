@@ -9,7 +9,6 @@ from pypdf.generic import (
     DictionaryObject,
     FloatObject,
     NameObject,
-    TextStringObject,
 )
 
 from manualgen.booklet.embedded import EmbeddedFiles, digest
@@ -53,7 +52,8 @@ def replaced(name, old, new):
 def with_number(source, target, page, old, new):
     """Swaps the glyphs of the first such number in a table."""
     writer = pypdf.PdfWriter(clone_from=source)
-    font = writer.pages[page - 1]["/Resources"]["/Font"]["/Paintedregular"]
+    fonts = writer.pages[page - 1]["/Resources"]["/Font"]
+    font = fonts["/Paintedregular" if "/Paintedregular" in fonts else "/Inkregular"]  # in 0.2.1
     pairs = font["/ToUnicode"].get_data().decode().split()
     table = pairs[pairs.index("beginbfchar") + 1 : pairs.index("endbfchar")]
     glyphs = {code[1:-1]: glyph[1:-1] for glyph, code in zip(table[::2], table[1::2], strict=True)}
@@ -78,7 +78,7 @@ def _dictionary(**entries):
     return dictionary
 
 
-def stamped(source, target, stamps, signed=False):
+def stamped(source, target, stamps):
     """Adds annotations in an incremental update, as signing does.
 
     Each is a page, an x and a y in pt, and a text.
@@ -100,19 +100,8 @@ def stamped(source, target, stamps, signed=False):
                 Resources=_dictionary(Font=_dictionary(F=font)),
             )
         )
-        kind = {"Subtype": "/Stamp"}
-        if signed:
-            signature = _dictionary(
-                Type="/Sig", Filter="/Adobe.PPKLite", Contents=TextStringObject("0" * 64)
-            )
-            kind = {
-                "Subtype": "/Widget",
-                "FT": "/Sig",
-                "T": TextStringObject(f"Signature {page}"),
-                "V": signature,
-            }
         appearances = _dictionary(N=writer._add_object(appearance))
-        annotation = _dictionary(Type="/Annot", Rect=corners, AP=appearances, **kind)
+        annotation = _dictionary(Type="/Annot", Subtype="/Stamp", Rect=corners, AP=appearances)
         writer.add_annotation(page - 1, annotation)
     writer.write(target)
     return target

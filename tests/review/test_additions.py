@@ -15,8 +15,9 @@ from manualgen.review.opening import open_manual
 from manualgen.review.page_text import pages_of
 from tests.review import marking
 from tests.review.marking import RELEASED, annotated, lettering, merged, patch, written
+from tests.review.reprints import reprint_once
 
-pytestmark = pytest.mark.xdist_group("additions")
+pytestmark = pytest.mark.xdist_group("released-keys")  # for the pages that are set again
 FREE = (20, 300, 55, 500)  # in the margin
 FIGURE = "6588.0"
 
@@ -172,7 +173,8 @@ def test_what_lies_over_figures_is_remarked_on_first():
     ]
 
 
-def test_a_signed_and_stamped_manual_of_an_earlier_release_is_not_altered(tmp_path):
+def test_a_signed_and_stamped_manual_of_an_earlier_release_is_not_altered(tmp_path, monkeypatch):
+    reprint_once(monkeypatch)
     stamp = lettering("Passed", 22, 605)
     pdf = annotated(RELEASED.read_bytes(), "Stamp", (20, 600, 55, 620), stamp)
     (tmp_path / "a.pdf").write_bytes(marking.signed(pdf, "Administration", box=(200, 5, 400, 25)))

@@ -14,8 +14,8 @@ from manualgen.review.page_text import Word
 from manualgen.review.printed import misprints
 from manualgen.version import VERSION
 from tests.review.forgery import with_files
+from tests.review.reprints import reprint_once
 
-pytestmark = pytest.mark.xdist_group("old_pages")
 RELEASED = Path(__file__).parents[1] / "released"
 MANUAL = RELEASED / "0.2.1/manual/manual.pdf"
 
@@ -47,7 +47,9 @@ def test_only_an_unchanged_copy_of_a_template_may_be_run():
     assert not kept_releases.is_released_template("templates/base.html", copy)
 
 
-def test_an_old_manual_is_set_again_to_the_byte():
+@pytest.mark.xdist_group("released-keys")
+def test_an_old_manual_is_set_again_to_the_byte(monkeypatch):
+    reprint_once(monkeypatch)
     outcome = check(MANUAL)
     assert (outcome.discrepancies, outcome.unchecked) == ([], [])
     assert outcome.checked

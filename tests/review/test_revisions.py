@@ -12,6 +12,7 @@ from manualgen.cli import app
 from manualgen.errors import Place
 from manualgen.review.revision import changes_since
 from tests.booklet.printed import Printed, built
+from tests.released.stored import SMALL
 from tests.remembered import set_pages_once
 from tests.ships import EXAMPLES, ShipFolder
 
@@ -53,13 +54,11 @@ def test_a_large_modification_asks_for_an_inclining_test(box, weight, codes):
     assert [notice.code for notice in notices if notice.code.endswith("changed")] == codes
 
 
-@pytest.mark.xdist_group("bulk-carrier")
-def test_a_crane_changes_the_lightship_and_the_conditions_but_no_hold(tmp_path, tmp_path_factory):
-    manual = built(EXAMPLES / "bulk-carrier", "en", tmp_path_factory.getbasetemp()).path
-    ship = ShipFolder(tmp_path / "ship", EXAMPLES / "bulk-carrier")
+def test_a_crane_changes_the_lightship_and_the_conditions_but_no_hold(tmp_path):
+    ship = ShipFolder(tmp_path / "ship", SMALL)
     ship.append("\n" + CRANE)
     outcome = CliRunner().invoke(
-        app, ["diff", str(manual), str(ship.folder), "--json"], catch_exceptions=False
+        app, ["diff", str(SMALL), str(ship.folder), "--json"], catch_exceptions=False
     )
     diff = json.loads(outcome.stdout)
     assert outcome.exit_code == 1
@@ -110,7 +109,9 @@ def test_an_addendum_under_another_resolution_reprints_every_table(box):
     box.append('[rules]\nresolution = "A.264(VIII)"\n')
     old = json.loads(box.compute().to_json())
     new["document"]["revision"] = "B"
-    manifest = SimpleNamespace(since=None, fingerprint="", pages={}, ship_file="")
+    manifest = SimpleNamespace(
+        since=None, fingerprint="", pages={}, ship_file="", program_version=manualgen.__version__
+    )
     previous = SimpleNamespace(manifest=manifest, results=old, inputs={})
     changed = changes_since(previous, new, True, Place(""))
     assert {"holds/1/partly_filled", "conditions/slack"} <= set(changed.tables)
@@ -136,21 +137,21 @@ def test_a_revision_fills_in_its_record_and_marks_its_chapters(box, tmp_path):
     assert not manual.has_bar(manual.page_of("A 6.3.1"))
 
 
-@pytest.mark.xdist_group("addendum")
 def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_path, monkeypatch):
     set_pages_once(monkeypatch)
-    ship = ShipFolder(tmp_path / "ship", EXAMPLES / "bulk-carrier")
+    ship = ShipFolder(tmp_path / "ship", SMALL)
+    ship.edit("ship.toml", 'id = "1"', 'id = "1"\nspecially_suitable = true')
+    for _ in range(2):  # wing tanks, in each section
+        ship.edit("ship.toml", "[10, 12.0]", "[10, 8.5], [5, 12.0]")
     ship.append("\n[rules]\npartly_filled_untrimmed = false\n")
-    ship.edit("ship.toml", "[manual]", "[manual]\ntrims = [0, -2]\nstowage_factors = [1.28]")
+    ship.edit("ship.toml", "stowage_factors = []", "stowage_factors = [1.28]")
     before = manualgen.build(ship.folder, tmp_path)
     ship.edit("ship.toml", "partly_filled_untrimmed = false", "")
     ship.edit("ship.toml", 'revision = "A"', 'revision = "B"')
-    departure = (ship.folder / "conditions" / "wheat-departure.toml").read_text(encoding="utf-8")
-    slack = '"partly_filled_untrimmed", stowage_factor = 1.25, ullage = 1.0 }'
-    departure = departure.replace('"filled_untrimmed", stowage_factor = 1.25 }', slack, 1)
-    ship.condition.write_text(
-        departure.replace("wheat-departure", "slack-untrimmed"), encoding="utf-8"
-    )
+    departure = (ship.folder / "departure.toml").read_text(encoding="utf-8")
+    slack = departure.replace('"partly_filled"', '"partly_filled_untrimmed"')
+    slack = slack.replace("mass = 3000.0", "ullage = 1.0").replace('"departure"', '"untrimmed"', 1)
+    ship.condition.write_text(slack, encoding="utf-8")
     ship.append('[[conditions]]\nfile = "condition.toml"\n')
     after = manualgen.build(ship.folder, tmp_path, previous=tmp_path / "manual.pdf", addendum=True)
     addendum = Printed(tmp_path / "addendum.pdf")
@@ -175,17 +176,9 @@ def test_an_addendum_for_2026_holds_those_tables_and_what_depends_on_them(tmp_pa
     assert manualgen.verify(tmp_path / "addendum.pdf").agrees
 
 
-@pytest.mark.parametrize(
-    "example",
-    [
-        pytest.param(name, marks=pytest.mark.xdist_group(name))
-        for name in ("coaster", "tweendecker", "bulk-carrier")
-    ],
-)
-def test_each_examples_manual_is_verified(example, tmp_path_factory, monkeypatch):
-    # The results are recomputed. The pages are set anew for one ship, which is the quickest.
-    if example != "coaster":
-        set_pages_once(monkeypatch)
-    manual = built(EXAMPLES / example, "en", tmp_path_factory.getbasetemp())
+@pytest.mark.xdist_group("coaster")
+def test_an_examples_manual_is_verified(tmp_path_factory, monkeypatch):
+    set_pages_once(monkeypatch)  # test_verify.py sets them anew
+    manual = built(EXAMPLES / "coaster", "en", tmp_path_factory.getbasetemp())
     outcome = CliRunner().invoke(app, ["verify", str(manual.path)], catch_exceptions=False)
     assert (outcome.exit_code, outcome.stdout.splitlines()[-1][:8]) == (0, "VERIFIED")

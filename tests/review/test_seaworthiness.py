@@ -5,7 +5,6 @@ import json
 import pytest
 
 import manualgen
-from manualgen.review import verify
 from manualgen.review.changes import changes
 from manualgen.review.revision import changed_chapters
 from tests.cli.seaworthy_box import SAGGING, limit_sagging, make_seaworthy, overload
@@ -44,7 +43,9 @@ def test_a_lower_limit_changes_its_table_and_the_verdict(box, tmp_path):
         ("conditions", "strength.bending_percent"): pytest.approx((SAGGING / 4000, SAGGING / 3000)),
         ("strength_limits", "sagging"): (400_000, 300_000),
     }
-    assert (diff.chapters, diff.needs_approval) == (("conditions", "strength"), ("A 6.3.6",))
+    # The worked example says whether its condition is acceptable.
+    assert diff.chapters == ("example", "conditions", "strength")
+    assert diff.needs_approval == ("A 6.3.5", "A 6.3.6")
 
 
 @pytest.mark.parametrize(
@@ -66,7 +67,6 @@ def test_a_later_release_adds_two_chapters_and_changes_no_approved_condition(box
     box.hull(trims=(0,))
     new = results_of(box)
     old = as_released(new)
-    assert verify._differing_results(old, new, other_release=True) == []
     for pair in ((old, new), (new, old)):
         assert changes(*pair) == ()
         assert changed_chapters(*pair) == ("load_lines", "intact")

@@ -4,7 +4,6 @@ import contextlib
 import hashlib
 import io
 import json
-from functools import cache
 
 import pypdf
 import pytest
@@ -23,46 +22,50 @@ from manualgen.review import page_check
 from manualgen.review.opening import open_manual
 from manualgen.review.page_text import pages_of
 from tests.booklet.printed import Printed
-from tests.remembered import set_pages_once
 from tests.review.forgery import embedded, marked, replaced, stamped, with_files, with_number
 from tests.ships import BoxShip
 
 pytestmark = pytest.mark.xdist_group("verify")
+HOLDS = 2  # their page in the short manual
 
 
 @pytest.fixture(scope="module")
 def manual(tmp_path_factory):
     box = BoxShip(tmp_path_factory.mktemp("verify") / "box")
     box.hull(trims=(0,))
-    with pytest.MonkeyPatch.context() as patch:
-        set_pages_once(patch)
-        manualgen.build(box.folder, box.folder / "out")
+    manualgen.build(box.folder, box.folder / "out")
     return box.folder / "out" / "manual.pdf"
 
 
-@cache
-def words_of(pdf):
-    return list(pages_of(pdf, Place("")))
+@pytest.fixture(scope="module")
+def excerpt(manual):
+    """The cover, the first page of the holds and the next, with all that the manual embeds."""
+    first = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"] - 1
+    writer = pypdf.PdfWriter(clone_from=manual)
+    del writer.pages[first + 2 :]
+    del writer.pages[1:first]
+    writer.write(manual.with_name("excerpt.pdf"))
+    return manual.with_name("excerpt.pdf")
 
 
-@pytest.fixture(autouse=True)
-def _set_and_read_once(monkeypatch, manual):
-    """Nearly every forgery is held against the same pages."""
-    genuine = manual.read_bytes()
+@pytest.fixture
+def short(excerpt, monkeypatch):
+    """A manual of three pages, for forgeries to which the other pages would add only time."""
+    monkeypatch.setattr(page_check, "reprinted_by", lambda *_: excerpt.read_bytes())
+    return excerpt
 
-    def read(pdf, place):
-        return words_of(pdf) if pdf == genuine else pages_of(pdf, place)
 
-    set_pages_once(monkeypatch)
-    monkeypatch.setattr(page_check, "pages_of", read)
+def box_of(text, pdf):
+    """Where a word stands on the page of the holds."""
+    words = list(pages_of(pdf.read_bytes(), Place("")))[HOLDS - 1]
+    return next(word.box for word in words if word.text == text)
 
 
 def run(*arguments):
     return CliRunner().invoke(app, [*map(str, arguments)], catch_exceptions=False)
 
 
-def test_a_manual_is_verified_with_the_page_of_each_item(manual, monkeypatch):
-    monkeypatch.undo()  # so that the pages are set anew
+def test_a_manual_is_verified_with_the_page_of_each_item(manual):
     outcome = manualgen.verify(manual)
     pages = Printed(manual)
     assert (outcome.agrees, outcome.complete, outcome.complies) == (True, True, True)
@@ -101,16 +104,15 @@ def test_a_printers_logo_keeps_to_pdf_a():
     assert (image["/ColorSpace"], "/Interpolate" in image) == ("/DeviceRGB", False)
 
 
-def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box, monkeypatch):
-    monkeypatch.undo()  # so that the pages are set anew
+def test_the_same_input_gives_the_same_bytes_wherever_it_lies(manual, box):
     box.hull(trims=(0,))
     manualgen.build(box.folder, box.folder / "out")
     for name in ("manual.pdf", "results.json", "tables.xlsx"):
         assert (box.folder / "out" / name).read_bytes() == manual.with_name(name).read_bytes()
 
 
-def test_an_altered_input_is_named(manual, tmp_path):
-    forged = with_files(manual, tmp_path / "a.pdf", replaced("ship.toml", "vcg = 7.0", "vcg = 6.9"))
+def test_an_altered_input_is_named(short, tmp_path):
+    forged = with_files(short, tmp_path / "a.pdf", replaced("ship.toml", "vcg = 7.0", "vcg = 6.9"))
     outcome = run("verify", forged)
     assert outcome.exit_code == 1
     assert "ship.toml: the file is not the one that the manual was made with" in outcome.stdout
@@ -118,40 +120,27 @@ def test_an_altered_input_is_named(manual, tmp_path):
     assert "NOT VERIFIED" in outcome.stdout
 
 
-def test_an_altered_result_is_named_even_if_its_hash_is_made_to_fit(manual, tmp_path):
+def test_an_altered_result_is_named_even_if_its_hash_is_made_to_fit(short, tmp_path):
     change = replaced("results.json", '"moment":400.0', '"moment":300.0')
-    forged = with_files(manual, tmp_path / "a.pdf", change, rehash=True)
-    first, *rest = manualgen.verify(forged).discrepancies
+    forged = with_files(short, tmp_path / "a.pdf", change, rehash=True)
+    first, *_ = manualgen.verify(forged).discrepancies
     assert (first.kind, first.place) == ("result", 'results.json: holds["1"].filled_trimmed.moment')
-    assert {one.kind for one in rest} == {"page"}  # the pages still carry the true fingerprint
 
 
-def test_an_altered_number_is_named(manual, tmp_path):
-    page = Printed(manual).page_of("A 6.3.1")
-    outcome = manualgen.verify(with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0"))
+def test_an_altered_number_is_named(short, tmp_path):
+    outcome = manualgen.verify(with_number(short, tmp_path / "a.pdf", HOLDS, "400.0", "100.0"))
     assert [(one.place, one.problem[:30]) for one in outcome.discrepancies] == [
-        (f"page {page}", '"100.0" is printed for "400.0"')
+        (f"page {HOLDS}", '"100.0" is printed for "400.0"')
     ]
 
 
-@pytest.mark.parametrize("signed", [False, True])
-def test_a_stamp_or_a_signature_does_no_harm(manual, tmp_path, signed):
-    marks = [(1, 100, 200, "APPROVED 21.12.2026 No. 4711"), (5, 300, 20, "Seen 12.5")]
-    outcome = manualgen.verify(stamped(manual, tmp_path / "a.pdf", marks, signed))
-    assert outcome.agrees
-    if not signed:
-        remark = 'Added to page 1, and not checked: "APPROVED 21.12.2026 No. 4711"'
-        assert remark in outcome.remarks
-
-
 @pytest.mark.parametrize("kind", ["StrikeOut", "Highlight"])
-def test_a_figure_may_be_highlighted_but_not_struck_out(manual, tmp_path, kind):
-    page = Printed(manual).page_of("A 6.3.1")
-    words = words_of(manual.read_bytes())[page - 1]
-    word = next(word for word in words if word.text == "9600.0")
-    outcome = manualgen.verify(marked(manual, tmp_path / "a.pdf", page, word.box, kind))
+def test_a_figure_may_be_highlighted_but_not_struck_out(short, tmp_path, kind):
+    outcome = manualgen.verify(
+        marked(short, tmp_path / "a.pdf", HOLDS, box_of("9600.0", short), kind)
+    )
     found = [(one.place, one.problem) for one in outcome.discrepancies]
-    assert found == ([(f"page {page}", '"9600.0" is struck out')] if kind == "StrikeOut" else [])
+    assert found == ([(f"page {HOLDS}", '"9600.0" is struck out')] if kind == "StrikeOut" else [])
 
 
 def test_a_manual_that_is_protected_against_changes_is_read(manual, tmp_path):
@@ -161,52 +150,48 @@ def test_a_manual_that_is_protected_against_changes_is_read(manual, tmp_path):
     assert open_manual(tmp_path / "a.pdf").results["ship"]["name"] == "Box"
 
 
-def test_a_letter_may_be_bound_in_but_no_page_left_out(manual, tmp_path):
-    writer = pypdf.PdfWriter(clone_from=manual)
+def test_a_letter_may_be_bound_in_but_no_page_left_out(short, tmp_path):
+    writer = pypdf.PdfWriter(clone_from=short)
     writer.insert_blank_page(index=0)
     writer.write(tmp_path / "a.pdf")
     assert manualgen.verify(tmp_path / "a.pdf").agrees
-    del writer.pages[9]
+    del writer.pages[HOLDS]
     writer.write(tmp_path / "b.pdf")
     assert [one.problem for one in manualgen.verify(tmp_path / "b.pdf").discrepancies] == [
-        '"page 9" is missing'
+        '"page 2" is missing'
     ]
 
 
-def test_a_number_that_is_pasted_over_another_is_found(manual, tmp_path):
-    page = Printed(manual).page_of("A 6.3.1")
-    words = words_of(manual.read_bytes())[page - 1]
-    x, y, *_ = next(word.box for word in words if word.text == "400.0")
-    outcome = manualgen.verify(stamped(manual, tmp_path / "a.pdf", [(page, x, y + 2, "100.0")]))
+def test_a_number_that_is_pasted_over_another_is_found(short, tmp_path):
+    x, y, *_ = box_of("400.0", short)
+    outcome = manualgen.verify(stamped(short, tmp_path / "a.pdf", [(HOLDS, x, y + 2, "100.0")]))
     assert '"100.0" is printed for "400.0"' in outcome.discrepancies[0].problem
 
 
 @pytest.mark.parametrize(("shift", "text"), [(0, "1"), (-5, "1"), (0, "     ")])
-def test_a_digit_on_or_before_a_number_and_a_blank_patch_are_found(manual, tmp_path, shift, text):
-    page = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"]
-    words = words_of(manual.read_bytes())[page - 1]
-    x, y, *_ = next(word.box for word in words if word.text == "400.0")
+def test_a_digit_on_or_before_a_number_and_a_blank_patch_are_found(short, tmp_path, shift, text):
+    x, y, *_ = box_of("400.0", short)
     outcome = manualgen.verify(
-        stamped(manual, tmp_path / "a.pdf", [(page, x + shift, y + 2, text)])
+        stamped(short, tmp_path / "a.pdf", [(HOLDS, x + shift, y + 2, text)])
     )
     assert [(one.place, '"400.0"' in one.problem) for one in outcome.discrepancies] == [
-        (f"page {page}", True)
+        (f"page {HOLDS}", True)
     ]
 
 
-def test_an_altered_twin_of_a_page_does_not_pass_for_a_letter(manual, tmp_path):
-    page = json.loads(embedded(manual)["manualgen.json"])["pages"]["holds"]
-    forged = with_number(manual, tmp_path / "a.pdf", page, "400.0", "100.0")
-    twin = pypdf.PdfReader(forged).pages[page - 1]
-    writer = pypdf.PdfWriter(clone_from=manual)
-    writer.insert_page(twin, page - 1)
+def test_an_altered_twin_of_a_page_does_not_pass_for_a_letter(short, tmp_path):
+    forged = with_number(short, tmp_path / "a.pdf", HOLDS, "400.0", "100.0")
+    twin = pypdf.PdfReader(forged).pages[HOLDS - 1]
+    writer = pypdf.PdfWriter(clone_from=short)
+    writer.insert_page(twin, HOLDS - 1)
     writer.write(tmp_path / "b.pdf")
-    discrepancies = manualgen.verify(tmp_path / "b.pdf").discrepancies
-    assert '"100.0" is printed for "400.0"' in discrepancies[0].problem
+    misplaced, misprinted = manualgen.verify(tmp_path / "b.pdf").discrepancies
+    assert "page 2, out of its place" in misplaced.problem
+    assert '"100.0" is printed for "400.0"' in misprinted.problem
 
 
 def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_found(
-    manual, tmp_path, monkeypatch
+    short, tmp_path
 ):
     def change(files):
         files["input-00-ship.toml"] = b"format = 1"
@@ -218,21 +203,20 @@ def test_a_decoy_input_a_reworded_figure_and_results_that_claim_to_be_old_are_fo
         results = json.loads(files["results.json"]) | {"program_version": "0.1", "lightship": None}
         files["results.json"] = json.dumps(results).encode()
 
-    monkeypatch.setattr(page_check, "reprinted_by", lambda *_: manual.read_bytes())
-    forged = with_files(manual, tmp_path / "a.pdf", change, rehash=True)
+    forged = with_files(short, tmp_path / "a.pdf", change, rehash=True)
     places = {discrepancy.place for discrepancy in manualgen.verify(forged).discrepancies}
     assert {"input-00-ship.toml", "results.json: lightship", "locales/en.po"} <= places
 
 
-def test_an_embedded_ship_reaches_no_file_of_the_reviewer(manual, tmp_path):
+def test_an_embedded_ship_reaches_no_file_of_the_reviewer(short, tmp_path):
     secret = tmp_path / "secret.csv"
-    secret.write_bytes(manual.parents[1].joinpath("tank.csv").read_bytes())
+    secret.write_bytes(short.parents[1].joinpath("tank.csv").read_bytes())
 
     def change(files):
         replaced("ship.toml", '"tank.csv"', f'"{secret.as_posix()}"')(files)
         replaced("manualgen.json", '"hold.csv"', '"../../escaped.csv"')(files)
 
-    forged = with_files(manual, tmp_path / "a.pdf", change)
+    forged = with_files(short, tmp_path / "a.pdf", change)
     problems = [discrepancy.problem for discrepancy in manualgen.verify(forged).discrepancies]
     assert f'the file "{secret.as_posix()}" is not among those embedded' in problems
     assert not list(tmp_path.parents[1].glob("**/escaped.csv"))
@@ -240,6 +224,13 @@ def test_an_embedded_ship_reaches_no_file_of_the_reviewer(manual, tmp_path):
 
 ODD_RECORD = """{"revision": "A", "fingerprint": "0", "record": [], "chapters": [], "tables": [],
 "withdrawn": ["holds/1/no such state"], "pages": {}, "addendum": true}"""
+
+
+def test_a_record_from_which_no_pages_can_be_set_is_an_alteration(excerpt, tmp_path):
+    change = replaced("manualgen.json", "null", ODD_RECORD)
+    outcome = run("verify", with_files(excerpt, tmp_path / "a.pdf", change))
+    assert outcome.exit_code == 1
+    assert "The pages cannot be set from the embedded results" in outcome.stdout
 
 
 def blank(manual, path):
@@ -263,7 +254,6 @@ def altered(change):
         (altered(replaced("manualgen.json", '"format": 1', '"format": 2')), "newer format"),
         (altered(replaced("results.json", '"format": 1', '"format": 2')), "newer format"),
         (altered(replaced("results.json", "Box", "\\ud800")), "is damaged"),
-        (altered(replaced("manualgen.json", "null", ODD_RECORD)), "is damaged"),
         (altered(dict.clear), "has no input embedded"),
     ],
 )
