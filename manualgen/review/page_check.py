@@ -79,7 +79,6 @@ class PageCheck:
 def check_pages(
     manual: OpenedManual,
     ship: Ship | None,
-    results: object,
     embedded: EmbeddedFiles,
     progress: Callable[[str], object],
 ) -> PageCheck:

@@ -54,7 +54,7 @@ def verify(path: Path, progress: Callable[[str], object]) -> Verification:
     results = check.results
     discrepancies += check.discrepancies
 
-    pages = check_pages(manual, ship, results, embedded, progress)
+    pages = check_pages(manual, ship, embedded, progress)
     signatures = signatures_of(manual.pdf, Place(str(path)))
     discrepancies += [*pages.discrepancies, *broken_signatures(signatures)]
     unchecked = (*_unchecked(results, release), *pages.unchecked)

@@ -23,7 +23,7 @@ MANUAL = RELEASED / "0.2.1/manual/manual.pdf"
 def check(path):
     manual = open_manual(path)
     embedded = EmbeddedFiles(manual.inputs, manual.results_text)
-    return page_check.check_pages(manual, None, None, embedded, lambda step: None)
+    return page_check.check_pages(manual, None, embedded, lambda step: None)
 
 
 def test_each_release_with_stored_files_is_kept():

@@ -43,7 +43,7 @@ def test_a_lower_limit_changes_its_table_and_the_verdict(box, tmp_path):
         ("conditions", "strength.bending_percent"): pytest.approx((SAGGING / 4000, SAGGING / 3000)),
         ("strength_limits", "sagging"): (400_000, 300_000),
     }
-    # The worked example says whether its condition is acceptable.
+    # The worked example is drawn from an acceptable condition where there is one.
     assert diff.chapters == ("example", "conditions", "strength")
     assert diff.needs_approval == ("A 6.3.5", "A 6.3.6")
 
