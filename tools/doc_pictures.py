@@ -1,4 +1,4 @@
-"""Draw the pictures of docs/tutorial.md, docs/method.md and docs/preview.md again.
+"""Draw the pictures of the README and of the docs again.
 
     python run.py python -m tools.doc_pictures
 
@@ -40,7 +40,14 @@ VOID_PATTERNS = {
     "untrimmed-end": ("self-trimming", [("filled_untrimmed", "aft_end")]),
     "dispensation": ("plain", [("filled_untrimmed", "hatch"), ("filled_untrimmed", "aft_end")]),
 }
-TUTORIAL_PAGES = "Lower tanks", "Hold 2 · Partly filled", "Wheat, departure · Grain Code"
+TUTORIAL_PAGES = "Lower tanks", "Hold 2 · Partly filled", "Stowage plan · Wheat, departure"
+# The languages of each of the README's pages, and words that stand on it.
+README_PAGES = (
+    (["en"], "Hold 2 · Section and plan"),
+    (["en"], "Criteria · Wheat, 1.25 m³/t, departure"),
+    (["ru", "en"], "The steps, for each stage"),
+    (["zh_Hans", "en"], "Strapping or lashing · Not to scale"),
+)
 
 
 def draw_void_patterns(folder: Path) -> None:
@@ -127,19 +134,30 @@ def draw_hold_section(ship: Path, folder: Path) -> None:
     figure.savefig(folder / "hold-section.png", dpi=100, metadata={"Software": None})
 
 
-def show_pages(ship: Path, folder: Path) -> None:
-    manualgen.build(ship, ship / "manual")
-    with pypdfium2.PdfDocument(ship / "manual" / "manual.pdf") as manual:
-        images = []
-        for words in TUTORIAL_PAGES:
-            # The contents name the same words, so take the last page that has them.
-            pages = [page for page in manual if words in page.get_textpage().get_text_range()]
-            images.append(ImageOps.expand(pages[-1].render(scale=0.8).to_pil(), 1, "grey"))
+def page_with(words: str, ship: Path, languages: list[str], scratch: Path) -> Image.Image:
+    output = scratch / "-".join([ship.name, *languages])
+    if not output.exists():
+        manualgen.build(ship, output, languages=languages)
+    with pypdfium2.PdfDocument(output / "manual.pdf") as manual:
+        # The contents name the same words, so take the last page that has them.
+        pages = [page for page in manual if words in page.get_textpage().get_text_range()]
+        return ImageOps.expand(pages[-1].render(scale=0.8).to_pil(), 1, "grey")
+
+
+def side_by_side(images: list[Image.Image], file: Path) -> None:
     width, height = images[0].size
     row = Image.new("RGB", (len(images) * width, height))
     for index, image in enumerate(images):
         row.paste(image, (index * width, 0))
-    row.quantize(64).save(folder / "tutorial-pages.png", optimize=True)
+    row.quantize(64).save(file, optimize=True)
+
+
+def show_pages(tutorial_ship: Path, scratch: Path, folder: Path) -> None:
+    pages = [page_with(words, tutorial_ship, ["en"], scratch) for words in TUTORIAL_PAGES]
+    side_by_side(pages, folder / "tutorial-pages.png")
+    example = ROOT / "examples" / "bulk-carrier"
+    pages = [page_with(words, example, codes, scratch) for codes, words in README_PAGES]
+    side_by_side(pages, folder / "pages.png")
 
 
 def show_preview(scratch: Path, folder: Path) -> None:
@@ -161,5 +179,5 @@ if __name__ == "__main__":
         tutorial_ship = write_tutorial_ship(Path(scratch))
         draw_body_plan(tutorial_ship, pictures)
         draw_hold_section(tutorial_ship, pictures)
-        show_pages(tutorial_ship, pictures)
+        show_pages(tutorial_ship, Path(scratch), pictures)
         show_preview(Path(scratch), pictures)
