@@ -1,7 +1,5 @@
 """Every condition in the manuals of the examples and of Sofia is one that a surveyor would pass."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
@@ -13,20 +11,10 @@ from tests.ships import EXAMPLES, SOFIA, needs_shared
 MARGIN_PERCENT = 5  # the default
 
 
-def without_the_voids_notice(condition):
-    """A secured voyage may say that the voids under a deck still count, and nothing else."""
-    if "-secured-" not in condition.id:
-        return condition
-    others = tuple(notice for notice in condition.notices if notice.code != "unsecured_voids")
-    return replace(condition, notices=others)
-
-
 def planned_faults(results):
-    # The condition that is made for the worked example is not held to the planner's margins.
+    # The condition that is made for the worked example belongs to no plan.
     planned = [
-        without_the_voids_notice(each)
-        for each in results.conditions
-        if each.generated and each.id != "worked-example"
+        each for each in results.conditions if each.generated and each.id != "worked-example"
     ]
     assert results.plans
     assert all(plan.stages for plan in results.plans)

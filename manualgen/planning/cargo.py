@@ -65,7 +65,6 @@ class HoldChoices:
             table = table_of(hold, state)
             if isinstance(table, SoundingTable):
                 self._slack_tables[state] = table
-        self._unsecured = unsecured_voids(ship, hold) if secured else ()
 
         self.least = 0.0
         self.most = 0.0
@@ -74,6 +73,10 @@ class HoldChoices:
             most_volume = tables[-1]["volume"][-1]
             if untrimmed and not secured:
                 most_volume = min(most_volume, _most_untrimmed(hold))
+            if secured:
+                # Any higher, voids under the deck would shift although the surface is secured.
+                sounding = unsecured_voids(ship, hold)[0].sounding
+                most_volume = np.interp(sounding, tables[0]["sounding"], tables[0]["volume"])
             least_volume = max(tables[0]["volume"][0], _LEAST_SHARE * most_volume)
             # Both are rounded inwards, to whole tenths of a tonne.
             self.least = float(np.ceil(least_volume / factor * 10) / 10)
@@ -111,10 +114,7 @@ class HoldChoices:
     def _volumetric_moment(self, state: State, table: SoundingTable, volume: Array) -> Array:
         """The volumetric heeling moment at each volume, m⁴."""
         if state == "secured":
-            sounding = np.interp(volume, table["volume"], table["sounding"])
-            reached = np.searchsorted([voids.sounding for voids in self._unsecured], sounding)
-            moments = floats([0.0, *(voids.volumetric_moment for voids in self._unsecured)])
-            return moments[reached]
+            return np.zeros_like(volume)
         moment = np.interp(volume, table["volume"], table["moment"])
         if supplied := supplied_table(self.hold.tables, state):
             # The allowance is added so that no plan rests on the error of interpolation.
