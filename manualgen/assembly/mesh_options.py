@@ -6,7 +6,8 @@ from manualgen.errors import Place, Subject
 from manualgen.files.sources import Sources
 from manualgen.numeric import Array
 from manualgen.schemas.ship_file import ShipFile
-from manualgen.schemas.spaces import HoldEntry, TankEntry
+from manualgen.schemas.spaces import HoldEntry
+from manualgen.schemas.tanks import TankEntry
 
 _MODEL_SIZE = 0.02  # of the length; few true spaces are smaller in every direction
 

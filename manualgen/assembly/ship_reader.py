@@ -20,7 +20,8 @@ from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import SEAWORTHINESS, Lightship, ShipFile
-from manualgen.schemas.spaces import HoldEntry, TankEntry
+from manualgen.schemas.spaces import HoldEntry
+from manualgen.schemas.tanks import TankEntry
 from manualgen.schemas.valid_part import FaultyKeys, declared_ids, entries
 from manualgen.ship.dimensions import check_draught_marks, check_weight
 from manualgen.ship.model import Hold, LightshipSurvey, Ship, Tank

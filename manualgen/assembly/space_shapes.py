@@ -14,7 +14,8 @@ from manualgen.readers.sections import lofted_space
 from manualgen.readers.tables.files import TableFiles
 from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import ShipFile
-from manualgen.schemas.spaces import BoxEntry, HoldEntry, TankEntry
+from manualgen.schemas.spaces import BoxEntry, HoldEntry
+from manualgen.schemas.tanks import TankEntry
 from manualgen.ship.dimensions import check_within_hull
 from manualgen.ship.shapes import BoxedSpace, HullShape, MeshedSpace, Space
 

@@ -3,7 +3,8 @@
 from manualgen.errors import Place, Subject
 from manualgen.files.sources import Sources
 from manualgen.readers.meshes.ghs_permeability import read_permeability
-from manualgen.schemas.spaces import HoldEntry, TankEntry
+from manualgen.schemas.spaces import HoldEntry
+from manualgen.schemas.tanks import TankEntry
 
 # A permeability of 0.95 or less is more often that of a flooded space than that of an intact one.
 _MOST_LIKELY_PERCENT = 4.9

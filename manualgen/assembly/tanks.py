@@ -23,7 +23,8 @@ from manualgen.readers.tables.rows import Rows
 from manualgen.schemas.fields import FileOptions
 from manualgen.schemas.parsing import entry
 from manualgen.schemas.ship_file import ShipFile
-from manualgen.schemas.spaces import HoldEntry, TankEntry
+from manualgen.schemas.spaces import HoldEntry
+from manualgen.schemas.tanks import TankEntry
 from manualgen.ship.model import Hold, Tank
 from manualgen.ship.tables import TANK_COLUMNS, FullTank, SoundingTable
 from manualgen.stability.tank_tables import tank_table

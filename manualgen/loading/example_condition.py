@@ -14,7 +14,8 @@ from manualgen.loading.by_hand import OutsidePrintedTable
 from manualgen.loading.cautions import consumables_without_free_surface
 from manualgen.loading.condition import ConditionResult, evaluate
 from manualgen.loading.contents import Grain, table_of
-from manualgen.loading.example import PrintedTables, WorkedExample, work
+from manualgen.loading.example import PrintedTables, work
+from manualgen.loading.example_figures import WorkedExample
 from manualgen.precision import printed
 from manualgen.rules.grain import criteria
 from manualgen.schemas.condition_file import Condition, HoldLoad

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, replace
 
 from manualgen.loading.condition import ConditionResult
-from manualgen.loading.example import CurvePoint, Ordinate, simpson_table
+from manualgen.loading.example import simpson_table
+from manualgen.loading.example_figures import CurvePoint, Ordinate
 from manualgen.loading.example_weights import LineKind, Mass, WeightLine
 from manualgen.loading.form_figures import FormFigures
 from manualgen.loading.load_line import draught_allowed, zone_draughts

@@ -22,8 +22,8 @@ from manualgen.schemas.spaces import (
     HoldEntry,
     PartFiles,
     Slot,
-    TankEntry,
 )
+from manualgen.schemas.tanks import TankEntry
 from manualgen.ship.model import Hold, Tank
 from manualgen.ship.tables import SoundingTable
 

@@ -6,8 +6,9 @@ from typing import cast
 from manualgen.errors import Faults
 from manualgen.holds.results import HoldResult, hold_results
 from manualgen.loading.condition import ConditionResult, evaluate_all
-from manualgen.loading.example import PrintedTables, WorkedExample
+from manualgen.loading.example import PrintedTables
 from manualgen.loading.example_condition import worked_example
+from manualgen.loading.example_figures import WorkedExample
 from manualgen.loading.moment_table import PermissibleMoment, moment_table
 from manualgen.loading.strength_tables import strength_tables
 from manualgen.notices import Notice

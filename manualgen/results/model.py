@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from manualgen.errors import Fault
 from manualgen.holds.results import HoldResult
 from manualgen.loading.condition import ConditionResult
-from manualgen.loading.example import WorkedExample
+from manualgen.loading.example_figures import WorkedExample
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.loading.strength_tables import StrengthTables
 from manualgen.notices import Notice

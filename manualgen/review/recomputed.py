@@ -12,8 +12,9 @@ from manualgen.files.limits import MOST_GRID_POINTS
 from manualgen.holds.results import hold_results
 from manualgen.loading.by_hand import OutsidePrintedTable
 from manualgen.loading.condition import ConditionResult, evaluate
-from manualgen.loading.example import PrintedTables, WorkedExample, work
+from manualgen.loading.example import PrintedTables, work
 from manualgen.loading.example_condition import EXAMPLE_ID, worked_example
+from manualgen.loading.example_figures import WorkedExample
 from manualgen.loading.moment_table import (
     PermissibleMoment,
     exact_moments_at,

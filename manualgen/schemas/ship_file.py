@@ -27,7 +27,8 @@ from manualgen.schemas.fields import (
 from manualgen.schemas.model import FileModel
 from manualgen.schemas.rules import Rules
 from manualgen.schemas.seaworthiness import LoadLineEntry, StrengthEntry, WindEntry
-from manualgen.schemas.spaces import CombinationEntry, HoldEntry, TankEntry
+from manualgen.schemas.spaces import CombinationEntry, HoldEntry
+from manualgen.schemas.tanks import TankEntry
 
 # With any of these sections, a condition is judged by every set of rules that can be assessed.
 SEAWORTHINESS = ("strength", "wind", "load_line")

@@ -11,7 +11,7 @@ from manualgen.booklet.figures.plot import Plot, Scale
 from manualgen.booklet.tables import TEXT_WIDTH
 from manualgen.i18n.language import Language
 from manualgen.loading.condition import ConditionResult
-from manualgen.loading.example import CurveMethod
+from manualgen.loading.example_figures import CurveMethod
 from manualgen.notices import N_
 from manualgen.numeric import Array, floats
 
