@@ -28,6 +28,7 @@ from manualgen.ship.modifications import WeightChange
 from manualgen.ship.seaworthiness import AssignedLoadLine, Extent, StrengthData, WindData
 from manualgen.ship.shapes import HoldShape, HullShape
 from manualgen.ship.tables import HoldTables, HullTables, SoundingTable
+from manualgen.ship.voyage import GivenVoyage
 
 PRESSED_FULL = 0.98  # of the capacity; from here on a tank has no free surface
 
@@ -158,6 +159,7 @@ class Ship:
     judged_as_seaworthy: bool = False
     draught_marks: DraughtMarks | None = None
     lightship_survey: LightshipSurvey = field(default_factory=LightshipSurvey)
+    voyages: tuple[GivenVoyage, ...] = ()  # whose stages the manual prints
 
     @property
     def heel_limit(self) -> HeelLimit:

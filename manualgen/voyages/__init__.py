@@ -1,0 +1,1 @@
+"""Plans a real voyage: its ports, its parcels and its consumption."""
