@@ -59,7 +59,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class Alternative:
-    """Another loading of the voyage. It has been assessed in full, but its files are not written."""
+    """Another loading of the voyage. It was assessed in full, but its files are not written."""
 
     cargo_mass: float
     parcels: tuple[StowedParcel, ...]
