@@ -39,7 +39,7 @@ def with_valid_spaces(
     if declared is not None:
         refused = set(declared) - set(valid)
         for name in loads:
-            if name not in valid and not _possible_owners(name) & refused:
+            if name not in valid and not possible_owners(name) & refused:
                 known = ", ".join(dict.fromkeys([*declared, *valid]))
                 problem = f'the ship has no {kind} "{name}"'
                 remedy = f"Use one of {known}." if known else "Add it to the ship file."
@@ -49,7 +49,7 @@ def with_valid_spaces(
     return ReadCondition(given, read.whole and len(kept) == len(loads))
 
 
-def _possible_owners(name: str) -> set[str]:
+def possible_owners(name: str) -> set[str]:
     """The ids of the entries that a space may come from, such as "2" for "2/boards" or "2:A-B"."""
     prefixes = {name[: mark.start()] for mark in re.finditer("[/:]", name)}
     return {name, *prefixes}

@@ -12,6 +12,8 @@ from manualgen.assembly.conditions import ConditionReader
 from manualgen.assembly.ids import refuse_repeated_ids
 from manualgen.assembly.partial_ship import Judge
 from manualgen.assembly.ship_reader import ShipReader
+from manualgen.assembly.voyage_spaces import ShipSpaces
+from manualgen.assembly.voyages import VoyageReader
 from manualgen.errors import Fault, Faults, InputError, Place
 from manualgen.files.limits import MOST_TOML_BYTES
 from manualgen.files.sources import Sources
@@ -117,10 +119,13 @@ def read_despite_faults(sources: Sources, name: str, judge: Judge | None = None)
     ship = None
     if ship_file is None:
         faults.listed += condition_faults.listed
+        VoyageReader(faults, sources, ShipSpaces({}, {}, None, None)).of_ship(data, place)
     else:
         reader = ShipReader(data, ship_file, faulty, files, place, faults)
         ship = reader.ship(sources, axes, conditions)
         faults.listed += condition_faults.listed
+        spaces = ShipSpaces(ship.holds, ship.tanks, reader.hold_ids, reader.tank_ids)
+        ship = replace(ship, voyages=VoyageReader(faults, sources, spaces).of_ship(data, place))
         if faults.listed:
             partial_ship = reader.partial_ship(ship, conditions)
             if judge:

@@ -62,7 +62,7 @@ def findings(
             typed = str(location[-1])
             known = _keys(schema, parent)
             unused = [key for key in known if key not in section]
-            closest = _closest(typed, unused, missing_keys[parent]) or _closest(typed, known)
+            closest = closest_of(typed, unused, missing_keys[parent]) or closest_of(typed, known)
             if closest:
                 remedy = f"Did you mean `{closest}`?"
             else:
@@ -95,7 +95,7 @@ def _wording(details: ErrorDetails) -> tuple[str, str]:
     remedy = _REMEDIES.get(kind) or re.sub(r"^\w+ should", "It should", details["msg"]) + "."
     if kind == "literal_error" and isinstance(value, str):
         choices = re.findall(r"'([^']*)'", details["msg"])
-        if closest := _closest(value, choices):
+        if closest := closest_of(value, choices):
             remedy = f'Did you mean "{closest}"? {remedy}'
     return f"{_shown(value)} will not do here", remedy
 
@@ -123,7 +123,7 @@ def _shown(value: object) -> str:
     return f"{value!s:.60}"
 
 
-def _closest(typed: str, choices: Iterable[str], favoured: Sequence[str] = ()) -> str | None:
+def closest_of(typed: str, choices: Iterable[str], favoured: Sequence[str] = ()) -> str | None:
     """The choice that is most like what was typed, or None if none is much like it."""
     plain = re.sub(r"[\s-]", "_", typed[:100].strip().lower())
     scores = {

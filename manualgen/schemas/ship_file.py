@@ -246,3 +246,5 @@ class ShipFile(FileModel):
     combinations: list[CombinationEntry] = Field(default_factory=list)
     # Each is a Condition or a ConditionFile.
     conditions: list[dict[str, Any]] = Field(default_factory=list)
+    # Each is a VoyageFile, or names one as a ConditionFile does.
+    voyages: list[dict[str, Any]] = Field(default_factory=list)

@@ -1,4 +1,4 @@
-"""What is left of a ship file or a condition when its faulty parts are taken out.
+"""What is left of a ship file, a condition or a voyage when its faulty parts are taken out.
 
 That rest can still be judged. Stand-ins fill the gaps that the schema does not allow. Input that
 needs one is refused, so no result rests on them.
@@ -15,6 +15,7 @@ from manualgen.schemas.condition_file import Condition
 from manualgen.schemas.conventions import Axes
 from manualgen.schemas.faults import Finding
 from manualgen.schemas.ship_file import SEAWORTHINESS, ShipFile
+from manualgen.schemas.voyage_file import VoyageFile
 
 # Any table fits a ship of these dimensions.
 _DIMENSIONS = {"breadth": 1000.0, "depth": 1000.0, "summer_draught": 0.001}
@@ -98,6 +99,28 @@ def valid_condition(data: dict[str, Any], faulty: FaultyKeys, axes: Axes) -> Con
         return None
 
 
+def valid_voyage(data: dict[str, Any], faulty: FaultyKeys) -> VoyageFile | None:
+    """The valid keys of a voyage. Every port and parcel keeps its number."""
+    ports = []
+    for index, port in enumerate(entries(data, "ports")):
+        tanks = port.get("tanks") if isinstance(port, dict) else None
+        valid_tanks = {"tanks": _valid_keys(tanks, faulty, "ports", index, "tanks")}
+        ports.append({"name": "?"} | _valid_keys(port, faulty, "ports", index) | valid_tanks)
+    parcels = [
+        {"stowage_factor": 1.0} | _valid_keys(parcel, faulty, "parcels", index)
+        for index, parcel in enumerate(entries(data, "parcels"))
+    ]
+    kept = {
+        "tanks": _valid_keys(data.get("tanks"), faulty, "tanks"),
+        "ports": ports,
+        "parcels": parcels,
+    }
+    try:
+        return VoyageFile.model_validate(_valid_keys(data, faulty) | kept)
+    except ValidationError:
+        return None
+
+
 def declared_ids(data: dict[str, Any], faulty: FaultyKeys, *keys: str) -> list[str] | None:
     """The ids of all entries of these lists, valid or not. None if one of them cannot be told."""
     for location in faulty.locations:
@@ -117,7 +140,7 @@ def entries(data: dict[str, Any], key: str) -> list[Any]:
     return value if isinstance(value, list) else []
 
 
-def _valid_keys(table: object, faulty: FaultyKeys, *location: str) -> dict[str, Any]:
+def _valid_keys(table: object, faulty: FaultyKeys, *location: str | int) -> dict[str, Any]:
     """The table at `location` without its faulty keys, or nothing if it is faulty as a whole."""
     if not isinstance(table, dict) or location in faulty.locations:
         return {}

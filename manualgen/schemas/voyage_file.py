@@ -9,6 +9,10 @@ from manualgen.schemas.fields import Label, Name, NotNegative, Positive, Stowage
 from manualgen.schemas.model import FileModel
 from manualgen.schemas.units import SEA_WATER
 
+# The search for a stow grows with both.
+MOST_PORTS = 20
+MOST_PARCELS = 20
+
 
 class Consumption(FileModel):
     """Tonnes a day, by the `contents` of the tanks."""
