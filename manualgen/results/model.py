@@ -26,6 +26,7 @@ from manualgen.ship.bulkheads import Bulkheads
 from manualgen.stability.flotation import Hydrostatics
 from manualgen.stability.hull_rows import CrossCurvePoint, LimitAngles
 from manualgen.stability.tanks import TankResult
+from manualgen.voyages.results import VoyagePlan
 
 FORMAT = 1
 
@@ -94,6 +95,7 @@ class Results:
     strength: StrengthTables | None = None
     references: References = field(default_factory=References)
     without_authorization: tuple[UnauthorizedHold, ...] = ()
+    voyages: tuple[VoyagePlan, ...] = ()
 
     def to_json(self) -> str:
         """One row to a line, so that two results can be compared as text."""

@@ -28,6 +28,7 @@ _ADDED = {
         worked_example.weighing.lines.tcg worked_example.weighing.lines.transverse_moment
         worked_example.weighing.tcg worked_example.weighing.transverse_moment
     """,
+    "0.6.0": "voyages",
 }
 
 
