@@ -1,4 +1,4 @@
-"""The JSON Schema of the ship file and of a condition file, made from the models that read them."""
+"""The JSON Schema of each kind of TOML file, made from the models that read them."""
 
 from typing import Any
 
@@ -6,8 +6,11 @@ from pydantic import create_model
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
+from manualgen.errors import Place
 from manualgen.schemas.condition_file import Condition
+from manualgen.schemas.model import FileModel
 from manualgen.schemas.ship_file import ConditionFile, ShipFile
+from manualgen.schemas.voyage_file import VoyageFile
 
 
 class _ForToml(GenerateJsonSchema):
@@ -35,10 +38,25 @@ class _ForToml(GenerateJsonSchema):
         return False
 
 
-def json_schema(*, condition: bool) -> dict[str, Any]:
-    # ShipFile leaves its conditions as plain tables, because they are validated one by one.
-    ship = create_model("Ship", __base__=ShipFile, conditions=(list[ConditionFile | Condition], []))
-    model = Condition if condition else ship
+def json_schema(*, condition: bool = False, voyage: bool = False) -> dict[str, Any]:
+    """The schema of a condition file, of a voyage file, or else of the ship file."""
+    if condition and voyage:
+        problem = "a schema is of one kind of file"
+        raise Place("", "--voyage").error(problem, "Ask for the condition's or for the voyage's.")
+    if condition:
+        return _schema_of(Condition, "condition")
+    if voyage:
+        return _schema_of(VoyageFile, "voyage")
+    # ShipFile leaves these as plain tables, because they are validated one by one.
+    ship = create_model(
+        "Ship",
+        __base__=ShipFile,
+        conditions=(list[ConditionFile | Condition], []),
+        voyages=(list[ConditionFile | VoyageFile], []),
+    )
+    return _schema_of(ship, "ship")
+
+
+def _schema_of(model: type[FileModel], kind: str) -> dict[str, Any]:
     generated = model.model_json_schema(schema_generator=_ForToml)
-    title = f"manualgen {'condition' if condition else 'ship'} file"
-    return {"$schema": _ForToml.schema_dialect, **generated, "title": title}
+    return {"$schema": _ForToml.schema_dialect, **generated, "title": f"manualgen {kind} file"}

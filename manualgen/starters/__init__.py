@@ -43,7 +43,7 @@ def write_starter(folder: Path, source: str) -> None:
 
 
 def _contents(source: str) -> dict[str, bytes]:
-    paths = [*sorted((_HERE / source).iterdir()), _HERE / "departure.toml"]
+    paths = [*sorted((_HERE / source).iterdir()), _HERE / "departure.toml", _HERE / "voyage.toml"]
     files = {path.name: path.read_bytes() for path in paths}
     files["ship.toml"] = (_HERE / "particulars.toml").read_bytes() + b"\n" + files["ship.toml"]
     files["ship.schema.json"] = json.dumps(json_schema(condition=False), indent=2).encode() + b"\n"

@@ -9,6 +9,8 @@ from jsonschema import Draft202012Validator
 
 import manualgen
 from manualgen.assembly.read import read_ship
+from manualgen.assembly.voyages import read_voyage
+from manualgen.schemas.json_schema import json_schema
 from tests.cli.test_commands import run
 from tests.remembered import compute_once
 from tests.ships import CASES, EXAMPLES
@@ -44,7 +46,12 @@ def test_a_starter_is_complete_and_complies_without_a_warning(tmp_path, monkeypa
 def test_each_commented_key_of_a_starter_suits_the_schema(tmp_path, validators, source):
     manualgen.init(tmp_path, source=source)
     text = (tmp_path / "ship.toml").read_text(encoding="utf-8")
-    assert read_ship(tmp_path).axes.are_ours
+    text = text.replace("# [[voyages]]\n# file", "[[voyages]]\nfile")
+    (tmp_path / "ship.toml").write_text(text, encoding="utf-8")
+    ship = read_ship(tmp_path)
+    assert ship.axes.are_ours
+    assert [voyage.id for voyage in ship.voyages] == ["voyage"]
+    assert not ship.sources.warnings
     text = re.sub(r"(?m)^# (\[\w+\]($|  #))", r"\1", text)
     offered = list(re.finditer(r"(?m)^# ((\w+) = .*)", text))
     assert len(offered) > 20
@@ -53,6 +60,15 @@ def test_each_commented_key_of_a_starter_suits_the_schema(tmp_path, validators, 
         before = re.sub(rf"(?m)^{key} = .*", "", text[: match.start()])
         uncommented = before + line + text[match.end() :]
         assert validators[False].is_valid(as_json(uncommented)), line
+
+
+def test_the_commented_keys_of_the_starter_voyage_can_all_be_taken_up(tmp_path):
+    manualgen.init(tmp_path, source="tables")
+    path = tmp_path / "voyage.toml"
+    text, count = re.subn(r"(?m)^# (\w+ = )", r"\1", path.read_text(encoding="utf-8"))
+    path.write_text(text, encoding="utf-8")
+    voyage = read_voyage(read_ship(tmp_path), path)
+    assert (count, voyage.id, voyage.parcels[0].spaces) == (8, "two-ports", ("1",))
 
 
 def test_init_overwrites_nothing_and_then_writes_nothing(tmp_path):
@@ -74,9 +90,10 @@ def test_the_command_prints_a_valid_schema(flags):
 def test_the_schemas_accept_every_example(validators):
     paths = [*EXAMPLES.rglob("*.toml"), *CASES.rglob("*.toml")]
     assert len(paths) > 10
+    of_voyages = Draft202012Validator(json_schema(voyage=True))
     for path in paths:
         data = as_json(path.read_text(encoding="utf-8"))
-        validator = validators["stage" in data]
+        validator = of_voyages if "ports" in data else validators["stage" in data]
         assert [error.message for error in validator.iter_errors(data)] == [], path
 
 

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
@@ -12,6 +13,7 @@ from tempfile import TemporaryDirectory
 import pypdf
 
 from manualgen.assembly.read import ship_from
+from manualgen.assembly.voyages import read_voyage
 from manualgen.booklet.embedded import MANIFEST, RESULTS
 from manualgen.errors import Place
 from manualgen.files.sources import Sources
@@ -24,12 +26,14 @@ from manualgen.review.revision import changes_since
 from manualgen.review.verify import verify
 from manualgen.schemas.conventions import Axes, Conventions
 from manualgen.schemas.fields import FileOptions
+from manualgen.ship.model import Ship
 from tools.fuzzing import seeds
 from tools.fuzzing.mutations import mutated, mutated_archive, mutated_json
 
 Files = dict[str, bytes]
 _ROOT = Path(__file__).resolve().parents[2]
 _COASTER = _ROOT / "examples" / "coaster"
+_STARTERS = _ROOT / "manualgen" / "starters"
 _BARGE = _ROOT / "tests" / "cases" / "barge"
 _MANUAL = _ROOT / "tests" / "released" / "0.2.1" / "manual" / "manual.pdf"
 _SHIP = "ship.toml"
@@ -96,6 +100,23 @@ def _read_barge(key: str, name: str, data: bytes) -> None:
     ship_from(Sources(Path(), {_SHIP: ship, name: data}), _SHIP)
 
 
+def _voyages() -> Files:
+    """The starter's voyage with its commented keys, and without its remarks."""
+    text = re.sub(rb"(?m)^# (\w+ = )", rb"\1", _folder(_STARTERS)["voyage.toml"])
+    return {"voyage.toml": re.sub(rb" *#.*", b"", text)}
+
+
+@cache
+def _starter() -> Ship:
+    files = _folder(_STARTERS / "tables") | _folder(_STARTERS)
+    ship = files["particulars.toml"] + b"\n" + files[_SHIP]
+    return ship_from(Sources(Path(), files | {_SHIP: ship}), _SHIP)
+
+
+def _read_voyage(name: str, data: bytes) -> None:
+    _with_file(data, partial(read_voyage, _starter()), name)
+
+
 @cache
 def _attachments() -> Files:
     return {file.name: file.content for file in pypdf.PdfReader(_MANUAL).attachment_list}
@@ -122,10 +143,10 @@ def _pdfs() -> Files:
     return {"short.pdf": _pdf(_attachments() | {RESULTS: b'{"format": 1}'})}
 
 
-def _with_file(pdf: bytes, read: Callable[[Path], object]) -> None:
+def _with_file(data: bytes, read: Callable[[Path], object], name: str = "manual.pdf") -> None:
     with TemporaryDirectory() as folder:
-        path = Path(folder) / "manual.pdf"
-        path.write_bytes(pdf)
+        path = Path(folder) / name
+        path.write_bytes(data)
         read(path)
 
 
@@ -157,6 +178,7 @@ TARGETS = {
     "workbooks": Target(_workbooks, mutated_archive, partial(_read_barge, "offsets"), 100),
     "meshes": Target(_meshes, mutated, partial(_read_barge, "mesh"), 900),
     "ghs": Target(lambda: {"hull.gf": seeds.ghs()}, mutated, partial(_read_barge, "mesh"), 900),
+    "voyage": Target(_voyages, mutated, _read_voyage, 2000),
     "pdf": Target(_pdfs, mutated, _read_pdf, 500),
     "records": Target(_records, mutated_json, _compare, 100),
     "verify": Target(_records, mutated_json, _verify, 10),
