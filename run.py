@@ -5,7 +5,6 @@ python run.py manualgen build examples/coaster
 python run.py pytest
 """
 
-import compileall
 import hashlib
 import os
 import shutil
@@ -39,6 +38,7 @@ def prepare() -> None:
         "--quiet",
         "--disable-pip-version-check",
         "--no-deps",
+        "--no-compile",
     ]
     for arguments in (
         ["--require-hashes", "-r", str(LOCK)],
@@ -46,8 +46,18 @@ def prepare() -> None:
     ):
         if subprocess.run([*install, *arguments], stdout=sys.stderr).returncode:
             sys.exit("The installation failed; pip's message above says why.")
-    compileall.compile_dir(ROOT / "manualgen", quiet=2)  # as pip does for what it copies
+    compile_modules()
     stamp.write_text(" ".join(wanted))
+
+
+def compile_modules() -> None:
+    """As pip would, but on all cores, and without the libraries' own tests, which are large."""
+    compiler = [str(SCRIPTS / "python"), "-m", "compileall", "-qq", "-j", "0"]
+    own_tests = r"site-packages.*[/\\]tests[/\\]"
+    # A failure does no harm, since a module without bytecode is compiled when it is imported.
+    subprocess.run(
+        [*compiler, "-x", own_tests, str(ENVIRONMENT), str(ROOT / "manualgen")], capture_output=True
+    )
 
 
 def main() -> int:
