@@ -36,7 +36,7 @@ class VoyageParts:
         ports = tuple(self._ports())
         self._check_open_parcels()
         parcels = tuple(self._parcels())
-        loads = [item for part in (file, *file.ports) for item in part.tanks.items()]
+        loads = [*file.tanks.items(), *(item for port in file.ports for item in port.tanks.items())]
         return GivenVoyage(
             id=file.id or default_id,
             name=file.name,

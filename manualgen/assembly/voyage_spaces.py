@@ -95,7 +95,8 @@ class ShipSpaces:
             return
         # Most parcels fit the plain holds, and then no other space's table need be worked out.
         plain = (self.holds[key] for key in ids if self.holds[key].is_plain)
-        if any(room >= mass for room in accumulate(room_in(h, stowage_factor) for h in plain)):
+        totals = accumulate(room_in(hold, stowage_factor) for hold in plain)
+        if any(total >= mass for total in totals):
             return
         room = room_together(self.holds, ids, stowage_factor)
         if mass <= room * (1 + 1e-9):
@@ -108,5 +109,5 @@ class ShipSpaces:
             f" {'the holds that it may go into' if is_restricted else 'all her holds'}"
             f" take at most {most:.1f} t"
         )
-        other = "allow more `holds`" if is_restricted else "leave `mass` out for all that she takes"
+        other = "allow more `holds`" if is_restricted else "correct its `stowage_factor`"
         raise place.error(problem, f"Load less, or {other}.")
