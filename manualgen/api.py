@@ -98,12 +98,11 @@ def check_for_command(
     if pdf is not None:
         from manualgen.booklet.calculation_sheet import sheet_pdf
         from manualgen.publishing.build import print_options
-        from manualgen.results.calculation_sheet import calculation_sheet
+        from manualgen.results.calculation_sheet import calculation_sheets, in_legs
 
         language = print_options(model, languages).language
-        _write_pdf(
-            pdf, lambda: sheet_pdf(calculation_sheet(model, results), language, model.manual.paper)
-        )
+        sheets = calculation_sheets(model, in_legs(results))
+        _write_pdf(pdf, lambda: sheet_pdf(sheets, language, model.manual.paper))
     return results, model.judged_as_seaworthy
 
 

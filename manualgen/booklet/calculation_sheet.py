@@ -1,4 +1,4 @@
-"""The master's calculation sheet as a PDF."""
+"""The master's calculation sheets as a PDF."""
 
 from manualgen.booklet.pages import printed
 from manualgen.i18n.language import Language
@@ -6,14 +6,14 @@ from manualgen.i18n.user_text import in_language
 from manualgen.results.calculation_sheet import CalculationSheet
 
 
-def sheet_pdf(sheet: CalculationSheet, language: Language, paper: str) -> bytes:
-    sheet = in_language(sheet, sheet.translations, language)
+def sheet_pdf(sheets: tuple[CalculationSheet, ...], language: Language, paper: str) -> bytes:
+    sheets = in_language(sheets, sheets[0].translations, language)
     return printed(
         "sheet.html",
         language,
         lambda step: None,
-        sheet=sheet,
-        ship=sheet.ship,
+        sheets=sheets,
+        ship=sheets[0].ship,
         paper=paper,
         plans=(),
     )

@@ -31,19 +31,49 @@ class CalculationSheet:
     load_lines: LoadLines
 
 
-def calculation_sheet(ship: Ship, conditions: Sequence[ConditionResult]) -> CalculationSheet:
-    in_order = sorted(conditions, key=lambda condition: _STAGES.index(condition.stage))
+def in_legs(conditions: Sequence[ConditionResult]) -> list[list[ConditionResult]]:
+    """The conditions of each sheet, from departure to arrival.
+
+    Whole legs get a sheet each, if they follow one another as they are given or by their ids. Any
+    other conditions share one sheet.
+    """
+    for order in (conditions, sorted(conditions, key=lambda condition: condition.id)):
+        legs: list[list[ConditionResult]] = []
+        for condition in order:
+            if not legs or legs[-1][-1].stage == "arrival":
+                legs.append([])
+            legs[-1].append(condition)
+        if len(legs) > 1 and all(map(_is_whole_leg, legs)):
+            return legs
+    return [sorted(conditions, key=lambda condition: _STAGES.index(condition.stage))]
+
+
+def _is_whole_leg(conditions: Sequence[ConditionResult]) -> bool:
+    stages = [condition.stage for condition in conditions]
+    return stages == ["departure", *["intermediate"] * (len(stages) - 2), "arrival"]
+
+
+def calculation_sheets(
+    ship: Ship, legs: Sequence[Sequence[ConditionResult]]
+) -> tuple[CalculationSheet, ...]:
+    holds = hold_results(ship)
+    return tuple(_sheet(ship, holds, conditions) for conditions in legs)
+
+
+def _sheet(
+    ship: Ship, holds: tuple[HoldResult, ...], conditions: Sequence[ConditionResult]
+) -> CalculationSheet:
     return CalculationSheet(
         ship=ship.particulars,
         lightship=ship.lightship,
         document=document(ship),
         basis=basis(ship),
-        holds=hold_results(ship),
-        conditions=tuple(in_order),
+        holds=holds,
+        conditions=tuple(conditions),
         complies=all(condition.complies for condition in conditions),
         acceptable=all(condition.acceptable for condition in conditions),
         translations=dict(ship.sources.translations),
         same_cargo=len({condition.holds for condition in conditions}) == 1,
-        forms=tuple(filled_form(ship, condition) for condition in in_order),
+        forms=tuple(filled_form(ship, condition) for condition in conditions),
         load_lines=load_lines(ship),
     )

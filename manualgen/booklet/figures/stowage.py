@@ -1,23 +1,36 @@
 """A condition's stowage plan: a sketch of the holds, with what each contains written under it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from manualgen.booklet.figures.canvas import LINE, SHADE, WHITE, Canvas
+from manualgen.booklet.figures import ballast
+from manualgen.booklet.figures.canvas import LINE, WHITE, Canvas
+from manualgen.booklet.figures.patterns import (
+    PLAIN,
+    ROW,
+    WATER,
+    Pattern,
+    draw_key,
+    fill,
+    key_rows,
+    nth_pattern,
+)
 from manualgen.booklet.figures.strokes import Box
 from manualgen.booklet.tables import TEXT_WIDTH
 from manualgen.holds.results import HoldLevel, HoldResult
-from manualgen.i18n.bilingual import in_line, settled
+from manualgen.i18n.bilingual import settled
 from manualgen.i18n.language import Language
 from manualgen.i18n.terms import STATES
 from manualgen.loading.condition import ConditionResult
-from manualgen.loading.contents import Grain
+from manualgen.loading.contents import Grain, Liquid
 from manualgen.notices import N_
 from manualgen.numeric import floats
 from manualgen.pdf import wrapping
 from manualgen.ship.tables import Filled
+from manualgen.stability.tanks import TankResult
 
 # All lengths are in mm.
 _FIRST_BULKHEAD = 13.0
@@ -26,38 +39,47 @@ _LEAST_DEPTH = 12.0  # of the holds together
 _TIER = 6.5  # the depth of each of several spaces above one another
 _DOUBLE_BOTTOM = 1.3
 _GAP = 1.6  # between the texts of two holds
-_HATCHING = 1.7  # from line to line
 
 
 @dataclass(frozen=True)
-class _Pattern:
-    """A colour, and the directions in degrees of the hatching that tells it apart in a copy."""
+class _Load:
+    """What a space contains, and how that is shown."""
 
-    colour: str
-    directions: tuple[int, ...]
-
-
-_PLAIN = _Pattern(SHADE, ())
-_COLOURS = ("#f6dd9b", "#c5e0b4", "#bdd7ee", "#f4c3b1", "#dccbea", "#e3e3e3", "#b9e4df")
-_DIRECTIONS = ((45,), (135,), (90,), (45, 135), (0,), (0, 90), (45, 90), (135, 90), (45, 0))
-_Kind = tuple[str | None, float]  # the name of a grain and its stowage factor
+    contents: Grain | Liquid
+    pattern: Pattern
+    entry: tuple[int, str] | None = None  # its place in the key, and its words there
+    label: str = ""  # the first line under the space
 
 
-def stowage(language: Language, condition: ConditionResult, holds: Sequence[HoldResult]) -> Canvas:
+def stowage(
+    language: Language,
+    condition: ConditionResult,
+    holds: Sequence[HoldResult],
+    parcels: Mapping[str, int] | None = None,
+    tanks: Sequence[TankResult] = (),
+) -> Canvas:
     """Holds from aft to forward. Where the grains differ, each has its hatching and its colour.
 
+    On a voyage, `parcels` has the number of the parcel in each space, and the pattern follows that
+    number. The ballast is shown if the ship's `tanks` are given.
     The canvas is as high as its texts need, so that none can touch another.
     """
-    loads = {grain.id: grain for grain in condition.holds}
+    in_holds, in_tanks = ballast.aboard(condition, tanks)
+    if parcels is None:
+        loads = _by_grain(language, condition.holds)
+    else:
+        loads = _by_parcel(language, condition.holds, parcels)
+    loads |= {water.id: _Load(water, WATER, label=language(N_("Ballast"))) for water in in_holds}
     stacks = _stacks(holds, loads.keys())
     edges = _bulkheads(stacks)
     widths = np.diff(edges).tolist()
-    patterns = _patterns(condition.holds)
-    key = _key(language, patterns)
+    key = key_rows(_entries(loads.values()), _FIRST_BULKHEAD, _CARGO_LENGTH)
+    gauges = ballast.gauge_rows(language, in_tanks, *_scale(stacks, edges))
     texts = _texts(language, stacks, widths, loads)
 
-    key_height = (LINE + 1.2) * len(key)
-    keel = key_height + LINE * max(map(len, texts)) + 1.2
+    key_height = ROW * len(key)
+    gauges_top = key_height + ROW * len(gauges)
+    keel = gauges_top + LINE * max(map(len, texts)) + 1.2
     depth = max(_LEAST_DEPTH, _TIER * max(map(len, stacks)))
     deck = keel + _DOUBLE_BOTTOM + depth
     canvas = Canvas(TEXT_WIDTH, deck + 0.5)
@@ -66,15 +88,62 @@ def stowage(language: Language, condition: ConditionResult, holds: Sequence[Hold
         height = depth / len(stack)
         for tier, hold in enumerate(stack):
             box = (left, deck - (tier + 1) * height, right, deck - tier * height)
-            if grain := loads.get(hold.id):
-                _draw_grain(canvas, box, grain, _level(grain, hold), patterns[_kind(grain)])
+            if load := loads.get(hold.id):
+                _draw_load(canvas, box, load, hold)
             canvas.box(box, weight=0.8)
             if _id_fits(hold, right - left):
                 canvas.text((left + right) / 2, box[1] + 2.8, hold.id, clear=True)
         for index, line in enumerate(lines):
             canvas.text((left + right) / 2, keel - 2.4 - index * LINE, line)
-    _draw_key(canvas, key, key_height)
+    ballast.draw_gauges(canvas, gauges, gauges_top)
+    draw_key(canvas, key, key_height)
     return canvas
+
+
+def _by_grain(language: Language, grains: Sequence[Grain]) -> dict[str, _Load]:
+    kinds = list(dict.fromkeys(map(_kind, grains)))
+    if len(kinds) == 1:
+        return {grain.id: _Load(grain, PLAIN) for grain in grains}
+    loads = {}
+    for grain in grains:
+        index = kinds.index(_kind(grain))
+        loads[grain.id] = _Load(grain, nth_pattern(index), (index, _described(language, grain)))
+    return loads
+
+
+def _by_parcel(
+    language: Language, grains: Sequence[Grain], parcels: Mapping[str, int]
+) -> dict[str, _Load]:
+    loads = {}
+    for grain in grains:
+        number = parcels[grain.id]
+        label = language(N_("Parcel %(number)s"), number=number)
+        entry = number, f"{label} · {_described(language, grain)}"
+        loads[grain.id] = _Load(grain, nth_pattern(number - 1), entry, label)
+    return loads
+
+
+def _kind(grain: Grain) -> tuple[str | None, float]:
+    return grain.grain, grain.stowage_factor
+
+
+def _described(language: Language, grain: Grain) -> str:
+    amount = f"{language.number(grain.stowage_factor, 'stowage_factor')} {language(N_('m³/t'))}"
+    return f"{grain.grain} · {amount}" if grain.grain else amount
+
+
+def _entries(loads: Iterable[_Load]) -> list[tuple[Pattern, str]]:
+    """What the key explains, in its order."""
+    patterns = {load.entry: load.pattern for load in loads if load.entry}
+    return [(patterns[entry], entry[1]) for entry in sorted(patterns)]
+
+
+def _scale(
+    stacks: Sequence[Sequence[HoldResult]], edges: Sequence[float]
+) -> tuple[list[float], list[float]]:
+    """The LCG of each stack, and where its middle is drawn."""
+    lcgs = [_whole(stack[0]).lcg for stack in stacks]
+    return lcgs, [(left + right) / 2 for left, right in pairwise(edges)]
 
 
 def _bulkheads(stacks: Sequence[Sequence[HoldResult]]) -> list[float]:
@@ -94,11 +163,21 @@ def _draw_hull(canvas: Canvas, language: Language, keel: float, deck: float) -> 
     canvas.text(169.5, keel - 3.6, language(N_("FP")))
 
 
-def _draw_grain(canvas: Canvas, box: Box, grain: Grain, level: float, pattern: _Pattern) -> None:
+def _draw_load(canvas: Canvas, box: Box, load: _Load, hold: HoldResult) -> None:
+    if isinstance(load.contents, Grain):
+        _draw_grain(canvas, box, load.contents, _level(load.contents, hold), load.pattern)
+        return
+    left, floor, right, top = box
+    surface = floor + (top - floor) * min(load.contents.percent / 100, 1.0)
+    fill(canvas, (left, floor, right, surface), load.pattern)
+    canvas.line([(left, surface), (right, surface)])
+
+
+def _draw_grain(canvas: Canvas, box: Box, grain: Grain, level: float, pattern: Pattern) -> None:
     """Untrimmed ends slope away, and a secured surface is a heavy line."""
     left, floor, right, top = box
     surface = floor + (top - floor) * min(level, 1.0)
-    _fill(canvas, (left, floor, right, surface), pattern)
+    fill(canvas, (left, floor, right, surface), pattern)
     outline = [(left, surface), (right, surface)]
     if grain.state.endswith("untrimmed"):
         run = (right - left) / 5
@@ -109,68 +188,6 @@ def _draw_grain(canvas: Canvas, box: Box, grain: Grain, level: float, pattern: _
     canvas.line(outline, 2.4 if grain.state == "secured" else 0.6)
 
 
-def _fill(canvas: Canvas, box: Box, pattern: _Pattern) -> None:
-    left, bottom, right, top = box
-    canvas.box(box, pattern.colour, 0)
-    middle = floats([left + right, bottom + top]) / 2
-    reach = float(np.hypot(right - left, top - bottom)) / 2
-    for direction in np.radians(pattern.directions):
-        along = floats([np.cos(direction), np.sin(direction)])
-        across = floats([-along[1], along[0]])
-        centres = middle + np.arange(-reach, reach, _HATCHING)[:, None] * across
-        gaps = np.full_like(centres, np.nan)
-        strokes = np.stack([centres - reach * along, centres + reach * along, gaps], axis=1)
-        canvas.line(strokes, 0.3, clip=box)
-
-
-def _kind(grain: Grain) -> _Kind:
-    return grain.grain, grain.stowage_factor
-
-
-def _patterns(loads: Sequence[Grain]) -> dict[_Kind, _Pattern]:
-    kinds = list(dict.fromkeys(map(_kind, loads)))
-    if len(kinds) == 1:
-        return {kinds[0]: _PLAIN}
-    return {
-        kind: _Pattern(_COLOURS[index % len(_COLOURS)], _DIRECTIONS[index % len(_DIRECTIONS)])
-        for index, kind in enumerate(kinds)
-    }
-
-
-def _key(
-    language: Language, patterns: Mapping[_Kind, _Pattern]
-) -> list[list[tuple[float, _Pattern, str]]]:
-    """The rows of the key, in which each grain has its x, its pattern and its name."""
-    if len(patterns) < 2:
-        return []
-    rows: list[list[tuple[float, _Pattern, str]]] = [[]]
-    x = _FIRST_BULKHEAD
-    for (name, factor), pattern in patterns.items():
-        amount = f"{language.number(factor, 'stowage_factor')} {language(N_('m³/t'))}"
-        words = settled(in_line(wrapping.plain(f"{name} · {amount}" if name else amount)))
-        # A name that is too long for the page is cut short. The table of the grain has it whole.
-        words = wrapping.lines(words, _CARGO_LENGTH - 8)[0]
-        width = wrapping.natural_width(words) + 14
-        if rows[-1] and x + width > TEXT_WIDTH:
-            rows.append([])
-            x = _FIRST_BULKHEAD
-        rows[-1].append((x, pattern, words))
-        x += width
-    return rows
-
-
-def _draw_key(
-    canvas: Canvas, key: Sequence[Sequence[tuple[float, _Pattern, str]]], top: float
-) -> None:
-    for index, row in enumerate(key):
-        y = top - (index + 0.6) * (LINE + 1.2)
-        for x, pattern, words in row:
-            swatch = (x, y - 1.5, x + 7, y + 1.5)
-            _fill(canvas, swatch, pattern)
-            canvas.box(swatch, weight=0.4)
-            canvas.text(x + 8.2, y, words, "left")
-
-
 def _id_fits(hold: HoldResult, width: float) -> bool:
     return wrapping.natural_width(wrapping.plain(hold.id)) < width - 2 * _GAP
 
@@ -179,7 +196,7 @@ def _texts(
     language: Language,
     stacks: Sequence[Sequence[HoldResult]],
     widths: Sequence[float],
-    loads: Mapping[str, Grain],
+    loads: Mapping[str, _Load],
 ) -> list[list[str]]:
     """The lines under each stack, for its spaces from the top down."""
     texts = []
@@ -196,11 +213,15 @@ def _texts(
     return texts
 
 
-def _phrases(language: Language, grain: Grain | None, room: float) -> list[str]:
-    """The mass, the state and the ullage."""
-    if grain is None:
+def _phrases(language: Language, load: _Load | None, room: float) -> list[str]:
+    """The label and the mass, and of grain also the state and the ullage."""
+    if load is None:
         return [language(N_("Empty"))]
-    phrases = [f"{language.number(grain.mass, 'mass')}\u00a0{language(N_('t'))}"]
+    phrases = [load.label] if load.label else []
+    phrases.append(f"{language.number(load.contents.mass, 'mass')}\u00a0{language(N_('t'))}")
+    grain = load.contents
+    if not isinstance(grain, Grain):
+        return phrases
     state = language(STATES[grain.state])
     # Rather than break a word, the state is left to the drawing and to the table of the grain.
     if wrapping.longest_word(wrapping.plain(state)) < room:
