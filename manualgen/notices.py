@@ -212,6 +212,42 @@ MESSAGES = {
     "cure_by_trimming": N_(
         "The cure is wider limits, tables for more trims, or ballast tanks at the ends of the ship."
     ),
+    # Of a real voyage
+    "limited_by_capacity": N_("The cargo is limited by the capacity of the holds."),
+    "limited_by_draught": N_("The cargo is limited by the load line."),
+    "limited_by_port_draught": N_("The cargo is limited by the draught that a port allows."),
+    "limited_by_trim": N_("The cargo is limited by the trim."),
+    "limited_by_draught_aft": N_("The cargo is limited by the draught aft."),
+    "limited_by_list": N_("The cargo is limited by the list."),
+    "limited_by_gm": N_("The cargo is limited by GM (A 7.1.3)."),
+    "limited_by_heel": N_("The cargo is limited by the angle of heel (A 7.1.1)."),
+    "limited_by_deck_edge": N_("The cargo is limited by the immersion of the deck edge (A 7.1.1)."),
+    "limited_by_residual_area": N_("The cargo is limited by the residual area (A 7.1.2)."),
+    "limited_by_intact": N_("The cargo is limited by the general criteria of the IS Code."),
+    "limited_by_weather": N_("The cargo is limited by the weather criterion."),
+    "limited_by_shear": N_("The cargo is limited by the shear force."),
+    "limited_by_bending": N_("The cargo is limited by the bending moment."),
+    "limited_by_printed_tables": N_(
+        "The cargo is limited by what the printed tables and curves show to comply."
+    ),
+    "blocked_by_load_line": N_("No stowage plan was found: the load line would be under water."),
+    "blocked_by_port_draught": N_(
+        "No stowage plan was found: the draught that a port allows would be exceeded."
+    ),
+    "limit_at_departure": N_("That is so on departure from %(port)s."),
+    "limit_at_intermediate": N_("That is so at sea, after leaving %(port)s."),
+    "limit_at_arrival": N_("That is so on arrival at %(port)s."),
+    "parcel_would_fit": N_("Of parcel %(number)s, %(mass)s t would fit in place of %(asked)s t."),
+    "no_room_for_open_parcel": N_("None of the open parcel can be carried."),
+    "gain_by_securing": N_(
+        "With the surface secured by wire mesh (A 18) in these holds: %(holds)s, she could carry"
+        " %(mass)s t, which is %(gain)s t more. To plan that, write securing = true in the voyage"
+        " file."
+    ),
+    "zone_begins_at_port": N_(
+        "She sails too deep for the zone of %(port)s, and rises to its load line only on the way."
+        " If she enters that zone sooner, add its boundary to the voyage as a port and plan again."
+    ),
     # Why an item of A 6 is lacking
     "no_tanks": N_("The ship file lists no tanks."),
     "no_holds": N_("The ship file lists no holds."),

@@ -20,6 +20,7 @@ Ends = Literal["trimmed", "untrimmed"]
 
 # In a stow, which has a mass for each slack hold, this stands for a filled one.
 FILLED = -1.0
+MASS_TOLERANCE = 0.05  # t, of a given mass of cargo
 _LEAST_SHARE = 0.02  # of a hold; less is not worth a slack hold
 
 
@@ -30,8 +31,16 @@ class HoldChoices:
     """
 
     def __init__(
-        self, ship: Ship, girder: Girder, hold: Hold, factor: float, ends: Ends, secured: bool
+        self,
+        ship: Ship,
+        girder: Girder,
+        hold: Hold,
+        factor: float,
+        ends: Ends,
+        secured: bool,
+        cargo: float = np.inf,
     ) -> None:
+        """`cargo` is all that there is to load, t."""
         untrimmed = ends == "untrimmed"
         self._ship = ship
         self._girder = girder
@@ -49,7 +58,7 @@ class HoldChoices:
             if isinstance(filled, Filled):
                 self.filled_state = state
                 mass = filled.volume / factor
-                if mass <= greatest_mass:
+                if mass <= min(greatest_mass, cargo + MASS_TOLERANCE):
                     heeling = filled.moment / factor
                     row = totals(mass, filled.lcg, filled.tcg, filled.vcg, heeling=heeling)
                     self.filled = girder.filled(hold, row)
@@ -77,6 +86,7 @@ class HoldChoices:
                 # Any higher, voids under the deck would shift although the surface is secured.
                 sounding = unsecured_voids(ship, hold)[0].sounding
                 most_volume = np.interp(sounding, tables[0]["sounding"], tables[0]["volume"])
+            most_volume = min(most_volume, (cargo + 2 * MASS_TOLERANCE) * factor)
             least_volume = max(tables[0]["volume"][0], _LEAST_SHARE * most_volume)
             # Both are rounded inwards, to whole tenths of a tonne.
             self.least = float(np.ceil(least_volume / factor * 10) / 10)

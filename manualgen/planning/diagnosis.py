@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from manualgen.notices import Notice
+from manualgen.numeric import Array
 from manualgen.planning.cargo import Ends, HoldChoices
 from manualgen.planning.layouts import hold_of, whole_holds
-from manualgen.planning.limits import STABILITY
+from manualgen.planning.limits import STABILITY, Limits
 from manualgen.planning.search import search
 from manualgen.planning.task import Task
 from manualgen.planning.voyage import Stow
@@ -25,9 +26,8 @@ _CAUSES = (
     ("trim", "draught_aft"),
     ("list",),
 )
-_NEAR_MOST = (
-    0.004  # of the cargo; with less than this lacking, the holds or the deadweight are full
-)
+# With less than this share of the cargo lacking, the holds or the deadweight are full.
+NEAR_MOST = 0.004
 _BINDING = 0.002  # of the displacement; a limit with less than this in hand stops her
 
 
@@ -35,20 +35,28 @@ def governing_limit(task: Task, stow: Stow) -> str | None:
     """What stops the ship from carrying more. It is None if a given mass is carried."""
     if task.mass is not None:
         return None
-    if stow.cargo >= (1 - _NEAR_MOST) * task.most:
+    if stow.cargo >= (1 - NEAR_MOST) * task.most:
         return "capacity" if task.capacity < task.deadweight else "draught"
     limits = task.voyage.limits
     # A little more cargo shows which limit is the first to be broken.
     fuller = _with_more(task, stow)
     worst = np.where(np.isinf(task.prices), task.excesses(fuller).max(axis=0), -np.inf)
+    column = governing_column(limits, worst)
+    if column is not None:
+        return _named(task, fuller, column)
+    voyage = task.voyage
+    spare = task.deadweight - stow.cargo - voyage.ballast_mass(replace(stow, added={}))
+    return "draught" if spare < task.capacity - stow.cargo else "capacity"
+
+
+def governing_column(limits: Limits, worst: Array) -> int | None:
+    """Of the limits that these excesses break or only just keep, the one to be named."""
     for least in (0.0, -_BINDING * limits.scale):
         for demands in _CAUSES:
             among = np.where(limits.of(*demands), worst, -np.inf)
             if among.max() > least:
-                return _named(task, fuller, int(among.argmax()))
-    voyage = task.voyage
-    spare = task.deadweight - stow.cargo - voyage.ballast_mass(replace(stow, added={}))
-    return "draught" if spare < task.capacity - stow.cargo else "capacity"
+                return int(among.argmax())
+    return None
 
 
 def _with_more(task: Task, stow: Stow) -> Stow:
@@ -81,28 +89,39 @@ def blocking_limit(task: Task) -> str:
         return "capacity"
     if (task.mass or 0.0) > task.deadweight or task.deadweight <= 0:
         return "draught"
-    # The Code's demands cost most to break, so one of them fails only if it has to.
-    prices = dict.fromkeys(limits.demands.tolist(), 3000.0) | dict.fromkeys(_CODE, 300.0)
-    prices |= dict.fromkeys(FURTHER_DEMANDS, 30.0)
-    prices |= dict.fromkeys(task.terms.prices, 0.0)
+    prices = breach_prices(limits) | dict.fromkeys(task.terms.prices, 0.0)
     terms = replace(task.terms, margin=0.0)
     nearest = search(replace(task, terms=replace(terms, prices=prices)), quick=True).best
     if nearest is None:
         return "capacity"
 
     worst = np.where(np.isinf(task.prices), nearest.excesses.max(axis=0), -np.inf)
+    column = blocking_column(limits, worst)
+    if column is not None:
+        return _named(task, nearest.stow, column)
+    return "margin" if task.terms.margin else str(limits.demands[worst.argmax()])
+
+
+def breach_prices(limits: Limits) -> dict[str, float]:
+    """Prices for every demand. Those that cost most to break fail only if they have to."""
+    prices = dict.fromkeys(limits.demands.tolist(), 3000.0) | dict.fromkeys(_CODE, 300.0)
+    return prices | dict.fromkeys(FURTHER_DEMANDS, 30.0)
+
+
+def blocking_column(limits: Limits, worst: Array) -> int | None:
+    """Of the limits that these excesses break, the one to be named."""
     # A limit that is only just broken may be so by the rounding of the levels.
     rounding = 2e-4 * limits.scale
     of_code = np.where(limits.of(*FURTHER_DEMANDS), -np.inf, worst)
     if of_code.max() > rounding:
         column = int(of_code.argmax())
-        if worst[limits.of("gm")].max() > rounding and limits.demands[column] in _CODE:
-            return "gm"
-        return _named(task, nearest.stow, column)
+        gm = int(limits.of("gm").argmax())
+        return gm if worst[gm] > rounding and limits.demands[column] in _CODE else column
     for demand in FURTHER_DEMANDS:
-        if worst[limits.of(demand)].max(initial=0.0) > rounding:
-            return demand
-    return "margin" if task.terms.margin else str(limits.demands[worst.argmax()])
+        among = np.where(limits.of(demand), worst, -np.inf)
+        if among.max() > rounding:
+            return int(among.argmax())
+    return None
 
 
 def cures(task: Task, cargo: float, limit: str | None, ends: Ends) -> Iterator[Notice]:

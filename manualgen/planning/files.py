@@ -33,11 +33,11 @@ def requested_voyage(
         problem = "no hold of this ship has figures for untrimmed ends"
         raise Place("", "--untrimmed").error(problem, "Leave it out.")
     check_requested_rows(ship)
-    voyage = Voyage(ship, _printed_moments(ship))
+    voyage = Voyage(ship, printed_moments(ship))
     return plan_voyage(voyage, factor, "untrimmed" if untrimmed else "trimmed", mass)
 
 
-def _printed_moments(ship: Ship) -> tuple[PermissibleMoment, ...]:
+def printed_moments(ship: Ship) -> tuple[PermissibleMoment, ...]:
     """The manual's table of permissible moments, which reaches as far as its conditions do."""
     results = []
     for given in ship.conditions:

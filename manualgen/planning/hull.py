@@ -16,7 +16,10 @@ from manualgen.stability.own_figures import buoyancy_moment
 
 _ROWS = 240  # displacements in a grid
 _KG_ROWS = 32  # the same for the limits of KG, each of which takes a search
-_DEEPEST = 1.04  # of the summer displacement: room for the tropical and fresh-water marks
+# How deep the grids reach, as a share of the summer displacement: to the fresh-water mark, or to
+# the tropical fresh-water mark
+SUMMER_REACH = 1.04
+TROPICAL_REACH = 1.08
 _REACH = 0.003  # of the length; how far beyond its trims a grid is read
 
 
@@ -60,13 +63,13 @@ def read_figures(grid: Grid, heels: tuple[float, ...], mass: Array, trim: Array)
 class PlanHull:
     """The grids reach from the displacement `low` to `high` in sea water, at each of `trims`."""
 
-    def __init__(self, ship: Ship) -> None:
+    def __init__(self, ship: Ship, reach: float = SUMMER_REACH) -> None:
         self.length = ship.particulars.length_bp
         self.trims = _trims(ship)
         hull = ship.hull.close
         self._heels = hull.heels
         least, most = hull.displacement_range(self.trims)
-        self.high = min(most, _DEEPEST * (summer_displacement(ship) or most))
+        self.high = min(most, reach * (summer_displacement(ship) or most))
         self.low = max(least, min(ship.lightship.mass, 0.9 * self.high))
         self.masses = np.linspace(self.low, self.high, _ROWS)
         trims = self.trims[:, None]

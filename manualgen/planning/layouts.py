@@ -15,7 +15,7 @@ def whole_holds(ship: Ship) -> list[Hold]:
 def all_spaces(ship: Ship) -> list[Hold]:
     """The holds, their arrangements with fittings, and their compartments.
 
-    Combinations are left out: they hold no more than their spaces do apart.
+    A typical voyage leaves out the combinations: they hold no more than their spaces do apart.
     """
     return [hold for hold in ship.holds.values() if not hold.members]
 
@@ -23,6 +23,11 @@ def all_spaces(ship: Ship) -> list[Hold]:
 def hold_of(space: Hold) -> str:
     """The id of the hold whose room a space takes."""
     return space.compartment.hold if space.compartment else space.fitted_in or space.id
+
+
+def holds_of(ship: Ship, space: Hold) -> list[str]:
+    """The same, of a space that may be a combination."""
+    return [hold_of(ship.holds[key]) for key in space.members or [space.id]]
 
 
 def layout_rules(
@@ -33,25 +38,28 @@ def layout_rules(
     def loaded(among: Sequence[Hold]) -> dict[Hashable, float]:
         return {key: 1 for space in among for key in ways_to_load(space)}
 
-    for rivals in _rivals(spaces):
+    for rivals in _rivals(ship, spaces):
         yield Rule(loaded(rivals), 1)
     slots = ship.bulkheads.slots
     for slot in slots:
-        for rivals in _rivals([space for space in spaces if slot.id in space.bulkheads]):
+        for rivals in _rivals(ship, [space for space in spaces if slot.id in space.bulkheads]):
             yield Rule(loaded(rivals) | {slot: -1}, 0)
-        for rivals in _rivals([space for space in spaces if stands_within(ship, slot, space)]):
+        for rivals in _rivals(
+            ship, [space for space in spaces if stands_within(ship, slot, space)]
+        ):
             yield Rule(loaded(rivals) | {slot: 1}, 1)
     yield Rule(dict.fromkeys(slots, 1), ship.movable_bulkheads)
     # Where the lightship includes the bulkheads, each has to stand somewhere.
     yield Rule(dict.fromkeys(slots, -1), -len(ship.bulkheads.stowed))
 
 
-def _rivals(spaces: Sequence[Hold]) -> list[tuple[Hold, ...]]:
+def _rivals(ship: Ship, spaces: Sequence[Hold]) -> list[tuple[Hold, ...]]:
     """The largest sets of spaces that all share some room, so that only one can be loaded."""
     sets = []
     for space in spaces:
-        same_hold = [other for other in spaces if hold_of(other) == hold_of(space)]
-        sets.append(tuple(other for other in same_hold if _covers_start(other, space)))
+        for key in holds_of(ship, space):
+            same_hold = [other for other in spaces if key in holds_of(ship, other)]
+            sets.append(tuple(other for other in same_hold if _covers_start(other, space)))
     sets = list(dict.fromkeys(sets))
     return [rivals for rivals in sets if not any(set(rivals) < set(other) for other in sets)]
 

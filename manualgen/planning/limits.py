@@ -5,7 +5,7 @@ model can take it for a straight line.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -59,6 +59,8 @@ DEMANDS = {
     "least_displacement": "capacity",
     "displacement": "draught",
     "draught": "draught",
+    "port_draught_aft": "port_draught",
+    "port_draught_forward": "port_draught",
     "trim_by_stern": "trim",
     "trim_by_head": "trim",
     "draught_aft": "draught_aft",
@@ -90,6 +92,9 @@ DEMANDS = {
     "wished_not_by_head": "immersion",
 }
 STABILITY = ("gm", "heel", "residual_area", "intact", "weather")
+# These seldom bind, and are put into a model only when a stow has come near them.
+_SELDOM = ("port_draught", "printed_tables", "weather", "shear", "bending")
+_NEAR = 0.002  # of the displacement
 
 
 @dataclass(frozen=True)
@@ -98,7 +103,11 @@ class Water:
 
     density: float = SEA_WATER
     zone: Zone = "summer"
-    draught_limit: float = math.inf  # amidships, besides that of the load line
+    draught_limit: float = math.inf  # a port's: moulded, at the deeper end
+
+
+# One water for all the states, or one to each along their first axis
+Waters = Water | Sequence[Water]
 
 
 @dataclass(frozen=True)
@@ -130,15 +139,18 @@ class Limits:
         self._hull = hull
         self._girder = girder
         self._printed = printed
-        self._draught_allowed = cache(self._allowed_draught)
+        self._allowances = cache(self._allowances_in)
         self._summer = summer_displacement(ship) or hull.high
         self.scale = self.heaviest(Water())  # t; the size of the ship
         forces = np.repeat(["shear", "bending"], len(girder.stations)).tolist() * 2
         self.names = np.array([*DEMANDS, *forces])
         self.demands = np.array([*DEMANDS.values(), *forces])
+        self.usual = ~self.of(*_SELDOM) | (self.names == "printed_kg")  # those of every model
 
-    def _allowed_draught(self, water: Water) -> float:
-        return min(draught_allowed(self._ship, water.zone, water.density), water.draught_limit)
+    def _allowances_in(self, water: Water) -> tuple[float, float, float, float]:
+        """The density, and the maximum displacement, draught amidships and draught at an end."""
+        at_load_line = draught_allowed(self._ship, water.zone, water.density)
+        return water.density, self._allowed_displacement(water), at_load_line, water.draught_limit
 
     def _allowed_displacement(self, water: Water) -> float:
         """Her trim may lift the marks clear, but she never weighs more than when level at them."""
@@ -147,8 +159,11 @@ class Limits:
 
     def heaviest(self, water: Water) -> float:
         """The maximum displacement at any trim."""
-        at_marks = self._hull.displacements(self._draught_allowed(water)).max()
-        return min(float(at_marks) * water.density / SEA_WATER, self._allowed_displacement(water))
+        density, displacement, at_load_line, at_an_end = self._allowances(water)
+        hull = self._hull
+        draughts = np.minimum(at_load_line, at_an_end - np.abs(hull.trims) / 2)
+        at_marks = max(hull.displacements(each)[row] for row, each in enumerate(draughts.tolist()))
+        return min(float(at_marks) * density / SEA_WATER, displacement)
 
     def prices(self, terms: Terms) -> Array:
         """The price of each column's excess, which is infinite if there may be none."""
@@ -158,19 +173,31 @@ class Limits:
         """Which columns serve these demands."""
         return np.isin(self.demands, demands)
 
-    def excesses(self, states: Array, water: Water, terms: Terms) -> Array:
+    def near(self, excesses: Array) -> Mask:
+        """The limits that some of these states (states, limits) break or only just keep."""
+        worst = excesses.max(axis=0)
+        is_near: Mask = worst > -_NEAR * self.scale
+        # Along the hull, only the stations at which the excess peaks are needed.
+        along = np.pad(worst[len(DEMANDS) :], 1, constant_values=-np.inf)
+        is_near[len(DEMANDS) :] &= (along[1:-1] >= along[:-2]) & (along[1:-1] >= along[2:])
+        return is_near
+
+    def excesses(self, states: Array, water: Waters, terms: Terms) -> Array:
         """By how much each state (..., totals) breaks each limit; shape (..., limits)."""
         rows = states.reshape(-1, states.shape[-1])
         hull = self._hull
         mass = rows[:, MASS]
-        in_sea_water = np.clip(mass * SEA_WATER / water.density, 0.95 * hull.low, 1.05 * hull.high)
+        waters = [water] if isinstance(water, Water) else water
+        allowances = floats([self._allowances(each) for each in waters])
+        allowances = allowances.repeat(len(rows) // len(waters), axis=0).T
+        in_sea_water = np.clip(mass * SEA_WATER / allowances[0], 0.95 * hull.low, 1.05 * hull.high)
         levers = hull.levers(rows, in_sea_water)
         trim = hull.trim(levers)
         readable = hull.readable(trim)
         draught = hull.draught(in_sea_water, readable)
 
         # Each of these is a share of the displacement.
-        shares = self._flotation(mass, draught, trim, levers, water)
+        shares = self._flotation(mass, draught, trim, levers, allowances)
         shares |= self._wishes(draught, trim, terms.immersion)
         shares |= self._stability(rows, in_sea_water, readable, terms.margin)
         columns = mass[:, None] * np.column_stack([shares[name] for name in DEMANDS])
@@ -182,7 +209,7 @@ class Limits:
         return excesses.reshape(*states.shape[:-1], -1)
 
     def linearised(
-        self, states: Array, water: Water, terms: Terms, is_local: bool
+        self, states: Array, water: Waters, terms: Terms, is_local: bool
     ) -> tuple[Array, Array]:
         """Constants (n, limits) and slopes (n, totals, limits) of the excesses near n states.
 
@@ -234,18 +261,22 @@ class Limits:
         return hull.figures(mass, hull.readable(hull.trim(hull.levers(states, mass))))
 
     def _flotation(
-        self, mass: Array, draught: Array, trim: Array, levers: Array, water: Water
+        self, mass: Array, draught: Array, trim: Array, levers: Array, allowances: Array
     ) -> dict[str, Array]:
         hull = self._hull
         # The levers at the limits of trim are straighter in the totals than the trim itself.
         by_stern = levers[0] * np.diff(hull.trims)[0] / (levers[1] - levers[0])
         by_head = -levers[-1] * np.diff(hull.trims)[-1] / (levers[-1] - levers[-2])
         least_aft = self._ship.planning.least_draught_aft or -99.0
-        allowed = self._draught_allowed(water)
+        density, displacement, allowed, at_an_end = allowances
+        # Where no port limits the draught, the whole of it is in hand.
+        at_an_end = np.minimum(at_an_end - _LENGTH_MARGIN, 2 * allowed)
         return {
-            "least_displacement": hull.low * water.density / SEA_WATER / mass - 1,
-            "displacement": 1 - self._allowed_displacement(water) / mass,
+            "least_displacement": hull.low * density / SEA_WATER / mass - 1,
+            "displacement": 1 - displacement / mass,
             "draught": (draught - allowed) / allowed,
+            "port_draught_aft": (draught - trim / 2 - at_an_end) / allowed,
+            "port_draught_forward": (draught + trim / 2 - at_an_end) / allowed,
             "trim_by_stern": PER_TRIM * (by_stern + _TRIM_MARGIN),
             "trim_by_head": PER_TRIM * (by_head + _TRIM_MARGIN),
             "draught_aft": PER_TRIM * (least_aft + _LENGTH_MARGIN - draught + trim / 2),

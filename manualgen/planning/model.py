@@ -6,9 +6,8 @@ piece is taken. Each piece has a variable that is 1 if it is taken, and one for 
 level lies.
 """
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
 import numpy as np
 
@@ -25,6 +24,7 @@ class Stage:
     near: Array  # the state about which the limits are taken as straight
     displacements: tuple[float, float] = (0.0, np.inf)  # between which they may be
     limits: Mask | bool = True  # those that can bind at this stage
+    leg: int = 0  # a limit that has a price is paid for once in each leg
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,12 +43,14 @@ class Option:
 class Rule:
     """A limit to a weighted sum over some options, by their keys.
 
-    It is the sum of those that are taken, each as 1; or with `stage`, of their masses then.
+    It is the sum of those that are taken, each as 1; or with `stage`, of their masses then; or of
+    their levels.
     """
 
     weights: Mapping[Hashable, float]
     most: float
     stage: int | None = None
+    of_levels: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,15 +78,22 @@ class Model:
         variables = _Variables(self.options)
         prices = self.limits.prices(self.terms)
         heeded = np.flatnonzero(self.heeded & (prices > 0))
-        # A limit that has a price has one more variable: its greatest excess in any stage.
+        # A limit that has a price has one more variable in each leg: its greatest excess there.
         priced = heeded[np.isfinite(prices[heeded])]
-        excused = -1.0 * (heeded[:, None] == priced)
+        legs = np.repeat(np.unique([stage.leg for stage in self.stages]), len(priced))
+        priced = np.resize(priced, len(legs))
+        near = floats([stage.near for stage in self.stages])
+        waters = [stage.water for stage in self.stages]
+        linearised = self.limits.linearised(near, waters, self.terms, self.is_local)
 
         rows, ceilings = variables.rows(self.rules)
         blocks = [np.pad(rows, ((0, 0), (0, len(priced))))]
-        for index, (stage, constants, slopes) in enumerate(self._linearised()):
+        for index, (stage, constants, slopes) in enumerate(
+            zip(self.stages, *linearised, strict=True)
+        ):
             totals = variables.totals[:, index]
             may_bind = (self.heeded & stage.limits)[heeded]
+            excused = -1.0 * ((heeded[:, None] == priced) & (legs == stage.leg))
             blocks.append(np.hstack([(totals @ slopes[:, heeded]).T, excused])[may_bind])
             room = self.eased - constants - stage.fixed @ slopes
             ceilings += room[heeded][may_bind].tolist()
@@ -109,15 +118,6 @@ class Model:
         values = solution.values[:count]
         states += np.tensordot(values, variables.totals, axes=1)
         return Choice(variables.levels(values), states, solution.worth, solution.bound)
-
-    def _linearised(self) -> Iterator[tuple[Stage, Array, Array]]:
-        """Each stage, with the constants and the slopes of its limits."""
-        # Several states take hardly longer than one.
-        for water, run in groupby(self.stages, key=lambda stage: stage.water):
-            stages = list(run)
-            near = floats([stage.near for stage in stages])
-            constants, slopes = self.limits.linearised(near, water, self.terms, self.is_local)
-            yield from zip(stages, constants, slopes, strict=True)
 
 
 class _Variables:
@@ -145,6 +145,8 @@ class _Variables:
         one_piece = [Rule({key: 1}, 1) for key in self._keys]
         for rule in (*one_piece, *rules):
             counted = self._is_first if rule.stage is None else self.totals[:, rule.stage, MASS]
+            if rule.of_levels:
+                counted = self._level
             weights = np.zeros(len(self.worth))
             for key, weight in rule.weights.items():
                 weights += weight * self._of_option.get(key, 0.0)

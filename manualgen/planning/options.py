@@ -6,30 +6,24 @@ from typing import Literal
 
 import numpy as np
 
-from manualgen.numeric import Array, floats, interpolate
-from manualgen.planning.cargo import FILLED, HoldChoices
+from manualgen.numeric import Array, floats
+from manualgen.planning.cargo import FILLED, MASS_TOLERANCE, HoldChoices
 from manualgen.planning.layouts import layout_rules
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.model import Option, Rule, Stage
+from manualgen.planning.pieces import knots
 from manualgen.planning.tanks import Group, greatest_moment
 from manualgen.planning.task import BALLAST_PRICE, Task
-from manualgen.planning.totals import FORCES, FREE_SURFACE, HEELING, MASS, TRANSVERSE, VERTICAL
+from manualgen.planning.totals import FREE_SURFACE, MASS, TRANSVERSE, VERTICAL
 from manualgen.planning.voyage import STAGES, Point, Stow
-from manualgen.rules.grain.criteria import MIN_GM
 from manualgen.ship.bulkheads import BulkheadSlot
 
-# What an error in each total is worth, as one in the vertical moment
-_ERROR_WEIGHTS = floats([0.0, 0.1, 1.0, 1.0, 1.0, 4.5])
-_TOLERANCE = 0.01  # m of KG, by which a piece may stray from the table
-_USUAL_ARM = 0.1  # m
 _HOLD_PIECES = 7
 _ROUGH_PIECES = 5  # while the choice is among many spaces
 _MANY_SPACES = 12
 _TANK_PIECES = 2
 _OUTLINE_SHARE = 0.4  # of a tank; with the full one, this outlines how its centre rises
-_SAMPLES = 49
 _BALLASTING = (STAGES[-1], STAGES[2])  # the per cents of consumables at which ballast may be added
-MASS_TOLERANCE = 0.05  # t, of a given mass of cargo
 
 
 @dataclass(frozen=True)
@@ -99,7 +93,6 @@ class Options:
     def likely_states(self, displacement: float) -> Array:
         """A guess at each stage's state, with this displacement on departure."""
         voyage = self._voyage
-        hull = voyage.hull
         states = self.states_of(Stow())
         filled = [hold.filled for hold in self._task.holds if hold.filled is not None]
         grain = sum(filled, np.zeros(states.shape[1]))
@@ -109,19 +102,7 @@ class Options:
         else:
             states[:, MASS] += load
             states[:, VERTICAL] += load * 0.3 * voyage.ship.particulars.depth
-        preferred = voyage.ship.planning.preferred_trim
-        middle = (hull.trims[0] + min(hull.trims[-1], max(hull.trims[0], 0.0))) / 2
-        trim = float(np.clip(middle if preferred is None else preferred, *hull.trims[[0, -1]]))
-        for state in states:
-            mass = state[[MASS]]
-            km = hull.figures(mass, floats([trim])).km[0]
-            # Far above the KG that the limits allow, they have other slopes than near it.
-            intact = hull.kg_limits(mass, floats([trim]))[0, 0]
-            by_heel = km - 5 * state[HEELING] / state[MASS]
-            kg = min(state[VERTICAL] / state[MASS], km - MIN_GM, by_heel, max(intact, 0.7 * km))
-            lcg = hull.lcg(state[MASS], trim, kg)
-            state[: FREE_SURFACE + 1] = state[MASS] * floats([1, lcg, 0, kg, 0])
-        return states
+        return floats([voyage.likely_state(state) for state in states])
 
     def from_outline(self, states: Array) -> Array:
         """Of the states at the outline's stages, those at these."""
@@ -285,22 +266,9 @@ class Options:
         ends: tuple[float, float],
         pieces: int,
     ) -> Array:
-        """The ends of a slack option's pieces. The piece that strays most is split each time."""
+        """The ends of a slack option's pieces."""
         if key not in self._knots:
-            scale = self._voyage.limits.scale
-            # The samples are closest at both ends, where a heeling moment bends most.
-            samples = np.interp(-np.cos(np.linspace(0, np.pi, _SAMPLES)), (-1, 1), ends)
-            rows = rows_at(samples)[:, :FORCES]
-            # A level whose heeling moment no ship could bear need not be known closely.
-            relevance = 1 / (1 + (rows[:, HEELING] / (_USUAL_ARM * scale)) ** 2)
-            chosen = [0, _SAMPLES - 1]
-            while len(chosen) <= pieces and ends[0] < ends[1]:
-                straight = interpolate(samples[chosen], rows[chosen], samples)
-                errors = relevance * (np.abs(straight - rows) @ _ERROR_WEIGHTS)
-                if errors.max() < _TOLERANCE * scale:
-                    break
-                chosen = sorted([*chosen, int(errors.argmax())])
-            self._knots[key] = np.unique(samples[chosen])
+            self._knots[key] = knots(rows_at, ends, pieces, self._voyage.limits.scale)
         return self._knots[key]
 
 

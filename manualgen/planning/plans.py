@@ -7,17 +7,16 @@ from manualgen.errors import Place
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.wire_mesh import MASS_PER_AREA
 from manualgen.notices import Notice
-from manualgen.planning.cargo import Ends, HoldChoices
+from manualgen.planning.cargo import MASS_TOLERANCE, Ends, HoldChoices
 from manualgen.planning.conditions import free_stem
 from manualgen.planning.diagnosis import FURTHER_DEMANDS, blocking_limit, cures, governing_limit
 from manualgen.planning.judge import Judged, best_stow
 from manualgen.planning.layouts import all_spaces, whole_holds
-from manualgen.planning.options import MASS_TOLERANCE
 from manualgen.planning.task import Task, usual_terms
 from manualgen.planning.voyage import STAGES, Stow, Voyage
 from manualgen.precision import printed
 from manualgen.schemas.condition_file import Condition
-from manualgen.ship.model import Ship
+from manualgen.ship.model import Hold, Ship
 
 _FAR_TRIM = 0.005  # of the length; a plan says so if she sails further from the preferred trim
 
@@ -146,36 +145,31 @@ def _planned(judged: Judged, factor: float, ends: Ends, waived: Sequence[Notice]
     secured = [choices.hold.id for choices in stow.slack_holds if choices.secured]
     notices = (
         *waived,
-        *_securing_notices(secured),
-        *_fitting_notices(ship, stow),
+        *securing_notices(secured),
+        *fitting_notices(ship, [choices.hold for choices in stow.grain], stow.bulkheads),
         *_ballasting_notices(task, stow),
-        *_trim_notices(ship, results),
+        *trim_notices(ship, results),
         *cures(task, cargo, limit, ends),
     )
     bound = max(min(cargo + judged.bound - judged.candidate.worth, task.most), cargo)
-    strengths = [result.strength for result in results if result.strength]
-    moments = [
-        100 * result.heeling_moment / result.permissible_moment
-        for result in results
-        if result.permissible_moment
-    ]
+    heeling_margin, shear_margin, bending_margin = margins(results)
     plan = Plan(
         stowage_factor=factor,
         ends=ends,
         cargo_mass=cargo,
         limited_by=limit,
         slack_holds=tuple(grain.id for grain in departure.holds if grain.sounding is not None),
-        ballast_on_departure=_ballast_aboard(ship, departure),
-        ballast_on_arrival=_ballast_aboard(ship, results[-1]),
+        ballast_on_departure=ballast_aboard(ship, departure),
+        ballast_on_arrival=ballast_aboard(ship, results[-1]),
         stages=tuple(
             PlannedStage(result.id, float(point.consumables), point.is_ballasting)
             for result, point in zip(results, judged.points, strict=True)
         ),
         notices=notices,
         margin_percent=ship.planning.margin_percent,
-        heeling_moment_margin=_in_hand(moments),
-        shear_margin=_in_hand([strength.shear_percent for strength in strengths]),
-        bending_margin=_in_hand([strength.bending_percent for strength in strengths]),
+        heeling_moment_margin=heeling_margin,
+        shear_margin=shear_margin,
+        bending_margin=bending_margin,
         cargo_bound=bound if task.mass is None else None,
         gap_percent=100 * (1 - cargo / bound) if task.mass is None else None,
         secured=bool(secured),
@@ -183,27 +177,43 @@ def _planned(judged: Judged, factor: float, ends: Ends, waived: Sequence[Notice]
     return PlannedVoyage(plan, judged.inputs, results)
 
 
+def margins(results: Sequence[ConditionResult]) -> tuple[float | None, float | None, float | None]:
+    """The least per cents in hand, of the heeling moment, the shear and the bending."""
+    strengths = [result.strength for result in results if result.strength]
+    moments = [
+        100 * result.heeling_moment / result.permissible_moment
+        for result in results
+        if result.permissible_moment
+    ]
+    return (
+        _in_hand(moments),
+        _in_hand([strength.shear_percent for strength in strengths]),
+        _in_hand([strength.bending_percent for strength in strengths]),
+    )
+
+
 def _in_hand(percents: Sequence[float]) -> float | None:
     return 100 - max(percents) if percents else None
 
 
-def _ballast_aboard(ship: Ship, condition: ConditionResult) -> float:
+def ballast_aboard(ship: Ship, condition: ConditionResult) -> float:
     masses = [tank.mass for tank in condition.tanks if ship.tanks[tank.id].contents == "ballast"]
     return float(sum(masses))
 
 
-def _securing_notices(holds: Sequence[str]) -> Iterator[Notice]:
+def securing_notices(holds: Sequence[str]) -> Iterator[Notice]:
     if holds:
         yield Notice("securing", {"holds": ", ".join(holds), "mass": 1000 * MASS_PER_AREA})
 
 
-def _fitting_notices(ship: Ship, stow: Stow) -> Iterator[Notice]:
+def fitting_notices(
+    ship: Ship, spaces: Sequence[Hold], bulkheads: Sequence[str]
+) -> Iterator[Notice]:
     """The temporary fittings and the movable bulkheads that the stow needs."""
-    spaces = [choices.hold for choices in stow.grain]
     if fitted := [space.id for space in spaces if space.fitted_in]:
         yield Notice("fittings", {"ids": ", ".join(fitted)})
-    if set(stow.bulkheads) != set(ship.bulkheads.stowed):
-        yield Notice("bulkheads", {"slots": ", ".join(stow.bulkheads)})
+    if set(bulkheads) != set(ship.bulkheads.stowed):
+        yield Notice("bulkheads", {"slots": ", ".join(bulkheads)})
 
 
 def _ballasting_notices(task: Task, stow: Stow) -> Iterator[Notice]:
@@ -229,7 +239,7 @@ def _ballasting_notices(task: Task, stow: Stow) -> Iterator[Notice]:
     yield Notice("ballast_on_passage", window)
 
 
-def _trim_notices(ship: Ship, results: Sequence[ConditionResult]) -> Iterator[Notice]:
+def trim_notices(ship: Ship, results: Sequence[ConditionResult]) -> Iterator[Notice]:
     preferred = ship.planning.preferred_trim
     if preferred is None:
         return

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from manualgen.numeric import Array
-from manualgen.planning.limits import DEMANDS, STABILITY
+from manualgen.planning.limits import STABILITY
 from manualgen.planning.model import Choice, Model
 from manualgen.planning.options import Options
 from manualgen.planning.refining import Candidate, refined
@@ -33,8 +33,6 @@ _BALLAST_GAP = 0.001  # of the displacement; the same, of a saving of ballast
 # At first the limits of stability are eased by this share of the displacement, about 5 mm of KG, so
 # that the model's own error hides no stow.
 _EASED = 0.0015
-# These seldom bind, and are put into the model only when a stow has broken them.
-_SELDOM = ("printed_tables", "weather", "shear", "bending")
 
 Band = tuple[float, float]
 
@@ -61,7 +59,7 @@ class _Search:
         if quick:
             self._rounds = _SPACE_ROUNDS[0]
         self._limits = task.voyage.limits
-        self._heeded = ~self._limits.of(*_SELDOM) | (self._limits.names == "printed_kg")
+        self._heeded = self._limits.usual
         self._outline = Options(task, "outline")
         self._steady = Options(task, "steady")
         self._on_passage = Options(task, "on_passage")
@@ -201,9 +199,4 @@ class _Search:
 
     def _heed(self, excesses: Array) -> None:
         """Put the limits that some states break or only just keep into the model."""
-        worst = excesses.max(axis=0)
-        is_near = worst > -0.002 * self._limits.scale
-        # Along the hull, only the stations at which the excess peaks are needed.
-        along = np.pad(worst[len(DEMANDS) :], 1, constant_values=-np.inf)
-        is_near[len(DEMANDS) :] &= (along[1:-1] >= along[:-2]) & (along[1:-1] >= along[2:])
-        self._heeded = self._heeded | is_near
+        self._heeded = self._heeded | self._limits.near(excesses)

@@ -13,11 +13,12 @@ from manualgen.stability.tanks import greatest_inertia
 
 # A tank on its own, or one with its like on the other side
 Group = tuple[Tank, ...]
+SLACK_SHARES = (0.02, 0.97)  # the minimum and the maximum in a slack ballast tank
 
 
 def grouped(tanks: Sequence[Tank]) -> list[Group]:
     """Pair each tank with the one that is most like its mirror image, if any is near enough."""
-    full = {tank.id: _mass_and_centre(tank) for tank in tanks}
+    full = {tank.id: mass_and_centre(tank) for tank in tanks}
     pairs = []
     for tank, other in combinations(tanks, 2):
         mass, _, tcg, _ = full[tank.id]
@@ -35,10 +36,14 @@ def grouped(tanks: Sequence[Tank]) -> list[Group]:
     return list(dict.fromkeys(groups.get(tank.id, (tank,)) for tank in tanks))
 
 
-def _mass_and_centre(tank: Tank) -> Array:
+def mass_and_centre(tank: Tank) -> Array:
     """The mass, LCG, TCG and VCG of a full tank."""
     centre = [tank.table[key][-1] for key in ("lcg", "tcg", "vcg")]
     return floats([tank.capacity * tank.density, *centre])
+
+
+def full_tcg(tank: Tank) -> float:
+    return float(tank.table["tcg"][-1])
 
 
 def liquid_totals(girder: Girder, tanks: Sequence[Tank], shares: Array) -> Array:

@@ -1,7 +1,7 @@
 """What a search is asked for, and what a stow is worth."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,15 +9,21 @@ import numpy as np
 from manualgen.numeric import Array
 from manualgen.planning.cargo import HoldChoices
 from manualgen.planning.layouts import hold_of
-from manualgen.planning.limits import Terms
+from manualgen.planning.limits import Immersion, Terms
 from manualgen.planning.voyage import Point, Stow, Voyage
 from manualgen.ship.model import Ship
 
 # The aims are ranked by their prices, in tonnes of cargo.
 BALLAST_PRICE = 0.003  # of a tonne
 # A slack hold costs this share of the cargo. So does a fitting, a bulkhead, or ballasting at sea.
-_TROUBLE = 0.001
-_SLACK_TANK = 0.0005  # of the displacement; a slack tank counts as so much more ballast
+TROUBLE = 0.001
+SLACK_TANK = 0.0005  # of the displacement; a slack tank counts as so much more ballast
+
+# A ship in ballast should have these shares of her summer draught, amidships and aft. That keeps
+# her bow from slamming and her propeller under water.
+_BALLAST_DRAUGHT = 0.5
+_BALLAST_DRAUGHT_AFT = 0.6
+_BALLAST_TRIM = 0.015  # of the length, by the stern at most
 
 
 def usual_terms(ship: Ship) -> Terms:
@@ -29,6 +35,19 @@ def usual_terms(ship: Ship) -> Terms:
     if ship.wind is None:
         prices["weather"] = 0.0
     return Terms(ship.planning.margin_percent / 100, prices)
+
+
+def ballast_terms(ship: Ship) -> Terms:
+    """The same, with the wish to be well immersed."""
+    summer = ship.particulars.summer_draught
+    immersion = Immersion(
+        draught=_BALLAST_DRAUGHT * summer,
+        draught_aft=_BALLAST_DRAUGHT_AFT * summer,
+        trim=-_BALLAST_TRIM * ship.particulars.length_bp,
+    )
+    terms = usual_terms(ship)
+    prices = {**terms.prices, "immersion": 3 * BALLAST_PRICE}
+    return replace(terms, prices=prices, immersion=immersion)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,11 +85,11 @@ class Task:
 
     @property
     def trouble_price(self) -> float:
-        return _TROUBLE * max(self.most, 0.25 * self.deadweight)
+        return TROUBLE * max(self.most, 0.25 * self.deadweight)
 
     @property
     def slack_tank_price(self) -> float:
-        return BALLAST_PRICE * _SLACK_TANK * self.voyage.limits.scale
+        return BALLAST_PRICE * SLACK_TANK * self.voyage.limits.scale
 
     @cached_property
     def prices(self) -> Array:

@@ -10,18 +10,12 @@ from manualgen.notices import Notice
 from manualgen.numeric import floats
 from manualgen.planning.conditions import free_stem
 from manualgen.planning.judge import best_stow
-from manualgen.planning.limits import Immersion
 from manualgen.planning.plans import Plan, PlannedVoyage, can_leave_ends_untrimmed, plan_voyage
-from manualgen.planning.task import BALLAST_PRICE, Task, usual_terms
+from manualgen.planning.task import Task, ballast_terms
 from manualgen.planning.voyage import Voyage
 from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
 
-# A ship in ballast should have these shares of her summer draught, amidships and aft. That keeps
-# her bow from slamming and her propeller under water.
-_BALLAST_DRAUGHT = 0.5
-_BALLAST_DRAUGHT_AFT = 0.6
-_BALLAST_TRIM = 0.015  # of the length, by the stern at most
 _WORTH_SECURING = 1.1  # times the cargo that she carries with her surfaces free
 
 
@@ -86,17 +80,9 @@ def _have_same_stow(first: PlannedVoyage, second: PlannedVoyage) -> bool:
 
 def _in_ballast(voyage: Voyage, taken: Collection[str]) -> tuple[ConditionResult, ...]:
     """Departure and arrival with the least ballast that immerses her, or comes nearest to it."""
-    ship = voyage.ship
-    summer = ship.particulars.summer_draught
-    immersion = Immersion(
-        draught=_BALLAST_DRAUGHT * summer,
-        draught_aft=_BALLAST_DRAUGHT_AFT * summer,
-        trim=-_BALLAST_TRIM * ship.particulars.length_bp,
-    )
-    terms = usual_terms(ship)
+    terms = ballast_terms(voyage.ship)
     # The preferred trim is that of the laden ship.
-    prices = {"immersion": 3 * BALLAST_PRICE, "near_trim": 0.0, "preferred_trim": 0.0}
-    terms = replace(terms, prices={**terms.prices, **prices}, immersion=immersion)
+    terms = replace(terms, prices={**terms.prices, "near_trim": 0.0, "preferred_trim": 0.0})
     try:
         judged, _ = best_stow(Task(voyage, (), terms), free_stem("ballast", taken))
     except InputError:

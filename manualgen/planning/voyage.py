@@ -2,39 +2,30 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
 import numpy as np
 
 from manualgen.loading.moment_table import PermissibleMoment
-from manualgen.loading.strength_loads import weight_spread
 from manualgen.numeric import Array, floats
 from manualgen.planning.cargo import FILLED, HoldChoices
-from manualgen.planning.girder import Girder
-from manualgen.planning.hull import PlanHull
-from manualgen.planning.limits import Limits, Water
-from manualgen.planning.printed import Printed
+from manualgen.planning.carrier import OFF_CENTRE, Carrier
+from manualgen.planning.limits import Water
 from manualgen.planning.tanks import (
+    SLACK_SHARES,
     Group,
     consumable_totals,
     greatest_moment,
-    grouped,
     liquid_totals,
-    may_ballast,
     tanks_in_use,
 )
-from manualgen.planning.totals import FREE_SURFACE, MASS, TRANSVERSE, totals
-from manualgen.rules.spreads import over_extent
+from manualgen.planning.totals import FREE_SURFACE, MASS, TRANSVERSE
 from manualgen.schemas.condition_file import TankLoad
-from manualgen.ship.bulkheads import BulkheadSlot
-from manualgen.ship.model import Ship, Tank
+from manualgen.ship.model import Ship
 from manualgen.stability.tanks import CONSUMABLES
 
 # Per cent of the consumables. At 97 their tanks have just become slack.
 STAGES = (100, 97, *range(95, 5, -5))
-_SLACK_SHARES = (0.02, 0.97)
 _FILLING = (0.02, 0.5, 0.97)  # shares of what a tank is to take, at which its filling is checked
-_OFF_CENTRE = 0.0003  # m of TCG; a list from less than this is not worth ballast
 
 
 @dataclass(frozen=True)
@@ -72,73 +63,23 @@ class Point:
         return self.added % 1 > 0
 
 
-class Voyage:
-    """The ship on passage. Every tank of consumables is drawn down at the same rate.
-
-    `groups` are the ballast tanks, in pairs where they have a like. `heeling_tanks` are those of
-    the pairs that may also be filled alone, to bring her upright (A 7.3).
-    """
+class Voyage(Carrier):
+    """The ship on passage. Every tank of consumables is drawn down at the same rate."""
 
     def __init__(self, ship: Ship, moments: Sequence[PermissibleMoment]) -> None:
-        """`moments` is the table of permissible moments, as the manual prints it."""
-        self.ship = ship
+        super().__init__(ship, moments)
         self.water = Water()
-        self.hull = PlanHull(ship)
-        self.girder = Girder(ship)
-        self.printed = Printed(ship, self.hull, moments)
-        self.limits = Limits(ship, self.hull, self.girder, self.printed)
         self.consumables = [tank for tank in ship.tanks.values() if tank.contents in CONSUMABLES]
-        self.liquids = cache(self._liquids)
-
-        light = ship.lightship
-        row = totals(light.mass, light.lcg, light.tcg, light.vcg)
-        fixed = self.girder.solid(row, self.girder.lightship)
-        for weight in ship.planning.weights:
-            row = totals(weight.mass, weight.lcg, weight.tcg, weight.vcg)
-            fixed += self.girder.solid(row, weight_spread(weight))
-        # Each stow puts the movable bulkheads back, where it has them.
-        self.bulkheads = {slot.id: self._bulkhead(slot) for slot in ship.bulkheads.slots}
-        fixed -= sum(self.bulkheads[slot] for slot in ship.bulkheads.stowed)
         # The ship alone, at each whole per cent of her consumables
-        self.base = fixed + consumable_totals(self.girder, self.consumables, np.arange(101) / 100)
-        self.lightest = float(self.base[100, MASS])
-        self.lightest += len(ship.bulkheads.stowed) * (ship.bulkheads.mass or 0.0)
+        shares = np.arange(101) / 100
+        self.base = self.fixed + consumable_totals(self.girder, self.consumables, shares)
+        self.lightest = float(self.base[100, MASS]) + self.bulkheads_mass
 
-        self.groups = grouped([tank for tank in ship.tanks.values() if may_ballast(ship, tank)])
-        self.heeling_tanks = self._heeling_tanks()
+        self.heeling_tanks = self.high_side_tanks(self.base[STAGES[-1] :])
         # By how much the consumables have moved her transverse moment since departure
         self.drift = self.base[:, TRANSVERSE] - self.base[100, TRANSVERSE]
-        if np.abs(self.drift[STAGES[-1] :]).max() <= _OFF_CENTRE * self.limits.scale:
+        if np.abs(self.drift[STAGES[-1] :]).max() <= OFF_CENTRE * self.limits.scale:
             self.drift = np.zeros_like(self.drift)
-
-    def _bulkhead(self, slot: BulkheadSlot) -> Array:
-        bulkheads = self.ship.bulkheads
-        mass = (bulkheads.mass or 0.0) if bulkheads.stowed else 0.0
-        row = totals(mass, slot.centre, 0.0, bulkheads.vcg or 0.0)
-        return self.girder.solid(row, over_extent(mass, slot.centre, (slot.aft, slot.forward)))
-
-    def _liquids(self, group: Group, shares: tuple[float, ...]) -> Array:
-        return liquid_totals(self.girder, group, floats(shares))
-
-    def liquid(self, group: Group, share: float) -> Array:
-        """The totals of a group that is filled to this share."""
-        return floats(self.liquids(group, (share,))[0])
-
-    def _heeling_tanks(self) -> list[Group]:
-        """Those on the side that may be the high one, if anything lies off the centre line."""
-        scale = self.limits.scale
-        own = self.base[STAGES[-1] :, TRANSVERSE] - scale * self.hull.tcb(floats([scale]))
-        pairs = [group for group in self.groups if len(group) == 2]
-        others = [self.liquid(pair, 1.0)[TRANSVERSE] for pair in pairs]
-        for hold in self.ship.holds.values():
-            if hold.is_plain and (filled := hold.tables.filled_trimmed):
-                others.append(filled.volume * filled.tcg)
-        tanks = []
-        for side in (1, -1):
-            moment = (side * own).max() + np.maximum(side * floats(others), 0).sum()
-            if moment > _OFF_CENTRE * scale:
-                tanks += [tank for pair in pairs for tank in pair if side * _tcg(tank) < 0]
-        return [(tank,) for tank in tanks]
 
     def can_level(self, group: Group) -> bool:
         """Whether this group, when slack, can keep her upright while the consumables are used."""
@@ -147,7 +88,7 @@ class Voyage:
 
     def slack_shares(self, group: Group, on_passage: bool) -> tuple[float, float]:
         """The minimum and the maximum in a slack group, which leave it room to do so."""
-        least, most = _SLACK_SHARES
+        least, most = SLACK_SHARES
         if on_passage or not self.can_level(group):
             return least, most
         change = -self.drift[STAGES[-1] :] / self.liquid(group, 1.0)[TRANSVERSE]
@@ -181,7 +122,7 @@ class Voyage:
         if levelling := self.levelling(stow):
             group, change = levelling
             wanted = stow.ballast[group] + change[[point.consumables for point in points]]
-            shares[group] = np.clip(wanted, 0.0, _SLACK_SHARES[1])
+            shares[group] = np.clip(wanted, 0.0, SLACK_SHARES[1])
         return shares
 
     def states(self, stow: Stow, points: Sequence[Point]) -> Array:
@@ -224,7 +165,3 @@ class Voyage:
 
 def _being_filled(stow: Stow, point: Point) -> Group:
     return list(stow.added)[int(point.added)] if point.is_ballasting else ()
-
-
-def _tcg(tank: Tank) -> float:
-    return float(tank.table["tcg"][-1])

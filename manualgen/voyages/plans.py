@@ -1,0 +1,231 @@
+"""Plans a voyage: the stow, what limits it, and what else would be possible."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from manualgen.errors import Faults
+from manualgen.loading.moment_table import PermissibleMoment
+from manualgen.notices import Notice
+from manualgen.planning.files import printed_moments
+from manualgen.planning.limits import STABILITY
+from manualgen.planning.plans import ballast_aboard, margins
+from manualgen.ship.model import Ship
+from manualgen.ship.voyage import GivenParcel, GivenVoyage
+from manualgen.stability.hull_rows import check_requested_rows
+from manualgen.voyages import notices
+from manualgen.voyages.consumption import consumption
+from manualgen.voyages.diagnosis import blocking_limit, governing_limit
+from manualgen.voyages.judge import Judged, best_stow
+from manualgen.voyages.loads import Stow, grain_of
+from manualgen.voyages.passage import Passage, check_depths
+from manualgen.voyages.results import (
+    Alternative,
+    Limit,
+    PlannedStages,
+    PortCall,
+    StowedParcel,
+    TankUse,
+    VoyagePlan,
+    VoyageStage,
+)
+from manualgen.voyages.task import Task, voyage_task
+
+Progress = Callable[[str], object]
+
+# Securing a surface is tried for a ship that one of these stops.
+_CURED_BY_SECURING = (*STABILITY, "deck_edge", "printed_tables", "margin")
+_WORTH_SECURING = 0.005  # of the cargo
+# A stow is planned without one of these rather than not at all. Neither is part of `acceptable`.
+_WAIVED = ("list", "printed_tables")
+
+
+def check_voyage(ship: Ship, voyage: GivenVoyage) -> None:
+    """Refuse consumables that run out, and a port that is too shallow for the lightship."""
+    faults = Faults()
+    with faults.gathering():
+        consumption(ship, voyage)
+    with faults.gathering():
+        check_depths(ship, voyage)
+    faults.raise_any()
+
+
+def planned_stages(
+    ship: Ship,
+    voyage: GivenVoyage,
+    moments: Sequence[PermissibleMoment] | None = None,
+    progress: Progress = lambda step: None,
+    prefix: str = "",
+) -> PlannedStages:
+    """`moments` is the manual's table of permissible moments, and `prefix` begins the ids."""
+    check_voyage(ship, voyage)
+    if moments is None:
+        check_requested_rows(ship)
+        moments = printed_moments(ship)
+    passage = Passage(ship, voyage, moments)
+    task = voyage_task(passage, voyage.securing)
+    waived: list[Notice] = []
+    while True:
+        fits = task.spare_deadweights.min() >= 0
+        if judged := fits and best_stow(task, prefix, progress):
+            return _planned(judged, waived, progress)
+        progress("Searching for what is nearest to the voyage")
+        limit = blocking_limit(task)
+        if limit.demand not in _WAIVED:
+            return PlannedStages(_blocked(task, limit, progress), inputs=(), conditions=())
+        waived.append(Notice(f"waived_{limit.demand}"))
+        task = replace(
+            task, terms=replace(task.terms, prices={**task.terms.prices, limit.demand: 0.0})
+        )
+
+
+def _planned(judged: Judged, waived: Sequence[Notice], progress: Progress) -> PlannedStages:
+    task = judged.task
+    passage = task.passage
+    loading = _loading(judged)
+    said = [*waived]
+    limit = None
+    secured = None
+    if task.open_parcel:
+        limit = governing_limit(task, judged.candidate, task.open_parcel)
+        said += notices.limit_notices(passage.voyage, limit, is_blocked=False)
+        if limit.demand in _CURED_BY_SECURING:
+            secured = _with_securing(task, judged, progress)
+    said += notices.stow_notices(judged)
+    if secured:
+        said.append(notices.securing_notice(secured, loading.cargo_mass))
+    heeling_margin, shear_margin, bending_margin = margins(judged.results)
+    plan = replace(
+        _without_stow(passage),
+        found=True,
+        parcels=loading.parcels,
+        cargo_mass=loading.cargo_mass,
+        limited_by=limit,
+        stages=tuple(_stages(judged)),
+        notices=tuple(said),
+        with_securing=secured,
+        heeling_moment_margin=heeling_margin,
+        shear_margin=shear_margin,
+        bending_margin=bending_margin,
+    )
+    return PlannedStages(plan, judged.inputs, judged.results)
+
+
+def _blocked(task: Task, limit: Limit, progress: Progress) -> VoyagePlan:
+    """The voyage that has no stow, with the nearest that have one."""
+    passage = task.passage
+    said = list(notices.limit_notices(passage.voyage, limit, is_blocked=True))
+    nearest = None
+    if any(parcel.mass for parcel in task.parcels):
+        lighter = best_stow(replace(task, may_shut_out=True), "", progress)
+        nearest = _loading(lighter) if lighter else None
+    if nearest:
+        said += notices.nearest_notices(nearest)
+    secured = _with_securing(task, None, progress) if limit.demand in _CURED_BY_SECURING else None
+    if secured:
+        said.append(notices.securing_notice(secured, nearest.cargo_mass if nearest else 0.0))
+    return replace(
+        _without_stow(passage),
+        limited_by=limit,
+        notices=tuple(said),
+        nearest=nearest,
+        with_securing=secured,
+    )
+
+
+def _with_securing(task: Task, judged: Judged | None, progress: Progress) -> Alternative | None:
+    """The loading with secured surfaces, if it carries more than this one."""
+    if task.passage.voyage.securing:
+        return None
+    progress("Searching for what securing would gain")
+    securing = replace(voyage_task(task.passage, securing=True), terms=task.terms)
+    to_beat = judged.candidate.worth if judged else -np.inf
+    secured = best_stow(securing, "", lambda step: None, to_beat)
+    if secured is None:
+        return None
+    loading = _loading(secured)
+    least = (1 + _WORTH_SECURING) * _loading(judged).cargo_mass if judged else 0.0
+    return loading if loading.secured_holds and loading.cargo_mass > least else None
+
+
+def _loading(judged: Judged) -> Alternative:
+    stow = judged.candidate.stow
+    ship = judged.task.passage.ship
+    parcels = tuple(_stowed(ship, parcel, stow) for parcel in judged.task.parcels)
+    secured = {load.space.id for load in grain_of(stow) if load.is_secured}
+    return Alternative(
+        cargo_mass=sum(parcel.mass for parcel in parcels),
+        parcels=parcels,
+        secured_holds=tuple(key for key in ship.holds if key in secured),
+    )
+
+
+def _stowed(ship: Ship, parcel: GivenParcel, stow: Stow) -> StowedParcel:
+    grain = grain_of(stow, parcel)
+    spaces = {load.space.id for load in grain}
+    return StowedParcel(
+        grain=parcel.grain,
+        stowage_factor=parcel.stowage_factor,
+        asked=parcel.mass,
+        mass=sum(grain.values(), 0.0),
+        load=parcel.legs.start,
+        discharge=parcel.legs.stop,
+        holds=tuple(key for key in ship.holds if key in spaces),
+    )
+
+
+def _stages(judged: Judged) -> Iterator[VoyageStage]:
+    passage = judged.task.passage
+    keel = passage.ship.load_line.keel_thickness
+    for index, result in zip(judged.points, judged.results, strict=True):
+        point = passage.points[index]
+        yield VoyageStage(
+            condition=result.id,
+            stage=point.stage,
+            leg=point.leg,
+            day=point.day,
+            deepest_draught=max(result.draught_aft, result.draught_forward) + keel,
+            ballast=ballast_aboard(passage.ship, result),
+        )
+
+
+def _without_stow(passage: Passage) -> VoyagePlan:
+    """All of a plan that the voyage file settles."""
+    voyage = passage.voyage
+    days = [0.0, *(leg.last_day for leg in passage.consumption)]
+    return VoyagePlan(
+        id=voyage.id,
+        name=voyage.name,
+        found=False,
+        ports=tuple(
+            PortCall(port.name, day, port.water_density, port.zone, port.greatest_draught)
+            for port, day in zip(voyage.ports, days, strict=True)
+        ),
+        parcels=tuple(_stowed(passage.ship, parcel, {}) for parcel in voyage.parcels),
+        cargo_mass=None,
+        limited_by=None,
+        stages=(),
+        tank_use=_tank_use(passage),
+        notices=(),
+        nearest=None,
+        with_securing=None,
+        margin_percent=passage.ship.planning.margin_percent,
+        heeling_moment_margin=None,
+        shear_margin=None,
+        bending_margin=None,
+    )
+
+
+def _tank_use(passage: Passage) -> tuple[TankUse, ...]:
+    """By kind and then by day. Tanks that are still in use after a port are listed once."""
+    uses: list[TankUse] = []
+    draws = [draw for leg in passage.consumption for draw in leg.draws]
+    for contents in passage.voyage.consumption:
+        for draw in draws:
+            tanks = tuple(sorted(tank.id for tank in draw.rates if tank.contents == contents))
+            if uses and uses[-1].tanks == tanks:
+                uses[-1] = replace(uses[-1], last_day=draw.last_day)
+            elif tanks:
+                uses.append(TankUse(contents, tanks, draw.first_day, draw.last_day))
+    return tuple(uses)
