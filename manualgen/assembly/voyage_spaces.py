@@ -31,6 +31,10 @@ class ShipSpaces:
     def has_all_holds(self) -> bool:
         return self.declared_holds is not None and set(self.declared_holds) <= self.holds.keys()
 
+    @property
+    def has_all_tanks(self) -> bool:
+        return self.declared_tanks is not None and set(self.declared_tanks) <= self.tanks.keys()
+
     def masses(
         self, loads: Mapping[str, TankLoad], place: Place, faults: Faults
     ) -> dict[str, float]:

@@ -59,7 +59,9 @@ class VoyageReader:
                     voyages.append(voyage)
                     ids.append((voyage.id, voyage.place))
         refuse_repeated_ids(self.faults, ids)
-        return tuple(voyages)
+        # Without the spaces that were refused, a voyage would seem to lack fuel or room.
+        is_whole = self.spaces.has_all_holds and self.spaces.has_all_tanks
+        return tuple(voyages) if is_whole else ()
 
     def of_file(self, source: Source, name: str) -> GivenVoyage | None:
         """The voyage of the file of this name, or None if it has faults."""
@@ -98,8 +100,7 @@ class VoyageReader:
         fuel_tanks = [key for key, tank in tanks.items() if tank.contents == "fuel"]
         has_fuel = any(voyage.ports[0].tanks.get(key) for key in fuel_tanks)
         # The fuel may be in a tank that was refused.
-        has_all_tanks = tanks.keys() >= set(self.spaces.declared_tanks or ())
-        if fuel_tanks and has_all_tanks and not has_fuel:
+        if fuel_tanks and self.spaces.has_all_tanks and not has_fuel:
             problem = "she sails with no fuel, because a tank that is not listed is empty"
             remedy = f"Give what is in {', '.join(fuel_tanks)} under [tanks]."
             self.sources.warn(voyage.place / "tanks", problem, remedy)

@@ -202,6 +202,14 @@ def test_a_voyage_is_judged_beside_a_faulty_ship_without_echoing_her_faults(list
     assert paths == ['tanks["FO"].density', 'holds["1"].height', "ports[2].tanks.GO"]
 
 
+def test_a_voyage_that_lost_a_refused_tank_is_not_passed_on_to_be_judged(listing):
+    listing.edit("ship.toml", "density = 0.9", "density = 900")
+    judged = []
+    with pytest.raises(InputError):
+        read_ship(listing.folder, judged.append)
+    assert [partial.ship.voyages for partial in judged] == [()]
+
+
 def test_a_ship_without_holds_has_no_voyage(listing):
     text = (listing.folder / "ship.toml").read_text()
     listing.edit("ship.toml", text[text.index("[[holds]]") : text.index("[[tanks]]")], "")
