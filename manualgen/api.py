@@ -19,10 +19,12 @@ if TYPE_CHECKING:
     from manualgen.loading.condition import ConditionResult
     from manualgen.planning.plans import Plan, PlannedVoyage
     from manualgen.previewing.writing import Preview
+    from manualgen.publishing.voyage import PublishedVoyage
     from manualgen.results.model import Results
     from manualgen.review.diff import Diff
     from manualgen.review.verify import Verification
     from manualgen.ship.model import Ship
+    from manualgen.voyages.results import VoyagePlan
 
 File = str | PathLike[str]
 
@@ -138,6 +140,45 @@ def plan_for_command(
     }
     write_together(files)
     return model, voyage
+
+
+def plan_voyage(
+    ship: File,
+    voyage: File,
+    output: File,
+    *,
+    languages: Sequence[str] = (),
+    progress: Callable[[str], object] = lambda step: None,
+) -> VoyagePlan:
+    """Plan the voyage in a voyage file.
+
+    A condition file to each stage and voyage.pdf are written into the folder `output`: all of
+    them, or none. If no stow is found, nothing is written and the plan's `found` is false.
+
+    `languages` replaces those of the ship file. `progress` is told of each step as it begins.
+    """
+    _, published = plan_voyage_for_command(ship, voyage, output, languages, progress)
+    return published.planned.plan
+
+
+def plan_voyage_for_command(
+    ship: File,
+    voyage: File,
+    output: File,
+    languages: Sequence[str],
+    progress: Callable[[str], object],
+    worker: Executor | None = None,
+) -> tuple[Ship, PublishedVoyage]:
+    """`plan_voyage` for the command line: it also gives the ship, the conditions and the files."""
+    from manualgen.assembly.read import read_ship
+
+    progress("Reading the ship")
+    model = read_ship(Path(ship))
+    if worker:
+        model.hull.cross_curves.share_work(worker)
+    from manualgen.publishing.voyage import publish_voyage
+
+    return model, publish_voyage(model, Path(voyage), Path(output), languages, progress, worker)
 
 
 def validate(ship: File) -> tuple[Fault, ...]:
@@ -296,11 +337,11 @@ def init(folder: File, *, source: str = "geometry") -> None:
     write_starter(Path(folder), source)
 
 
-def schema(*, condition: bool = False) -> dict[str, Any]:
-    """The JSON Schema of the ship file, or of a condition file."""
+def schema(*, condition: bool = False, voyage: bool = False) -> dict[str, Any]:
+    """The JSON Schema of the ship file, or of a condition file, or of a voyage file."""
     from manualgen.schemas.json_schema import json_schema
 
-    return json_schema(condition=condition)
+    return json_schema(condition=condition, voyage=voyage)
 
 
 def _write_pdf(path: File, make: Callable[[], bytes]) -> None:

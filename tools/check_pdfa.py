@@ -57,6 +57,8 @@ def made_pdfs(folder: Path) -> Iterator[Path]:
     conditions = sorted((folder / "voyage").glob("*.toml"))
     manualgen.check_voyage(ship, conditions, pdf=folder / "sheet.pdf")
     yield folder / "sheet.pdf"
+    manualgen.plan_voyage(ship, ship / "voyage.toml", folder / "fixture")
+    yield folder / "fixture" / "voyage.pdf"
     manualgen.audit(ship, pdf=folder / "audit.pdf")
     yield folder / "audit.pdf"
     manualgen.preview(ship, folder / "preview.pdf")

@@ -149,7 +149,7 @@ def side_by_side(images: list[Image.Image], file: Path) -> None:
     row = Image.new("RGB", (len(images) * width, height))
     for index, image in enumerate(images):
         row.paste(image, (index * width, 0))
-    row.quantize(64).save(file, optimize=True)
+    row.quantize(64, Image.Quantize.FASTOCTREE).save(file, optimize=True)
 
 
 def show_pages(tutorial_ship: Path, scratch: Path, folder: Path) -> None:
@@ -172,6 +172,14 @@ def show_preview(scratch: Path, folder: Path) -> None:
         image.quantize(64, Image.Quantize.FASTOCTREE).save(folder / "preview.png", optimize=True)
 
 
+def show_voyage(scratch: Path, folder: Path) -> None:
+    ship = ROOT / "examples" / "bulk-carrier"
+    manualgen.plan_voyage(ship, ship / "voyages" / "river.toml", scratch / "voyage")
+    with pypdfium2.PdfDocument(scratch / "voyage" / "voyage.pdf") as document:
+        pages = [document[index].render(scale=1.0).to_pil() for index in range(3)]
+    side_by_side([ImageOps.expand(page, 1, "grey") for page in pages], folder / "voyage.png")
+
+
 if __name__ == "__main__":
     pictures = ROOT / "docs" / "pictures"
     draw_void_patterns(pictures)
@@ -181,3 +189,4 @@ if __name__ == "__main__":
         draw_hold_section(tutorial_ship, pictures)
         show_pages(tutorial_ship, Path(scratch), pictures)
         show_preview(Path(scratch), pictures)
+        show_voyage(Path(scratch), pictures)

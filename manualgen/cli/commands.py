@@ -222,9 +222,15 @@ def check(
 @app.command()
 def plan(
     ship: ShipArgument,
+    voyage: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A voyage file, with ports and parcels.")
+    ] = None,
     stowage_factor: Annotated[
-        str, typer.Option(metavar="X", help='In m³/t, or with a unit: "48 ft3/LT".')
-    ],
+        str | None,
+        typer.Option(
+            metavar="X", help='Instead of a voyage file. In m³/t, or with a unit: "48 ft3/LT".'
+        ),
+    ] = None,
     mass: Annotated[
         float | None, typer.Option(metavar="M", help="Tonnes of grain. Default: the most.")
     ] = None,
@@ -232,24 +238,31 @@ def plan(
         bool, typer.Option("--untrimmed", help="Leave the ends untrimmed where that is allowed.")
     ] = False,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: plans/<ship>.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="DIR", help="Default: plans/<ship>, or plans/<ship>/<voyage>."
+        ),
     ] = None,
+    lang: LanguageOption = None,
+    json: JsonOption = False,
 ) -> None:
     """Find a stowage plan, and write the condition files of its voyage."""
-    from manualgen.cli import report
-    from manualgen.review.outcome import passes
+    from manualgen.cli import planning, report
 
-    folder = output or _default_folder("plans", ship)
+    folder = _default_folder("plans", ship)
     with _refusals(), _progress() as progress:
-        progress("Searching for the best stowage plan")
-        model, voyage = api.plan_for_command(ship, folder, stowage_factor, mass, untrimmed)
-    _warn(map(str, model.sources.warnings))
-    for condition in voyage.conditions:
+        if voyage is None:
+            factor = planning.required_stowage_factor(stowage_factor, lang)
+            outcome = planning.one_grain(ship, output or folder, factor, mass, untrimmed, progress)
+        else:
+            planning.refuse_beside_voyage(stowage_factor, mass, untrimmed)
+            folder = output or folder / voyage.stem
+            outcome = planning.voyage(ship, voyage, folder, lang or (), progress)
+    _warn(map(str, outcome.warnings))
+    for condition in outcome.conditions:
         _warn(report.condition_warnings(condition))
-    as_seaworthy = model.judged_as_seaworthy
-    typer.echo(report.plan(voyage, folder, as_seaworthy))
-    all_pass = all(passes(condition, as_seaworthy) for condition in voyage.conditions)
-    raise typer.Exit(0 if voyage.plan.stages and all_pass else 1)
+    typer.echo(outcome.json() if json else outcome.text)
+    raise typer.Exit(outcome.status)
 
 
 @app.command()
@@ -330,11 +343,15 @@ def schema(
     condition: Annotated[
         bool, typer.Option("--condition", help="That of a condition file instead.")
     ] = False,
+    voyage: Annotated[
+        bool, typer.Option("--voyage", help="That of a voyage file instead.")
+    ] = False,
 ) -> None:
     """Print the JSON Schema of the ship file, for completion in editors."""
     from manualgen.results.json import json_text
 
-    typer.echo(json_text(api.schema(condition=condition), indent=2))
+    with _refusals():
+        typer.echo(json_text(api.schema(condition=condition, voyage=voyage), indent=2))
 
 
 def _default_folder(parent: str | Path, ship: Path) -> Path:

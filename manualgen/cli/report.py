@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from manualgen.loading.condition import ConditionResult
     from manualgen.planning.plans import Plan, PlannedVoyage
     from manualgen.results.model import Results
+    from manualgen.voyages.results import VoyagePlan
 
 _LIMITS = outcomes.GOVERNING_CRITERIA | {
     "capacity": "the capacity of the holds",
@@ -47,6 +48,9 @@ def warnings(results: Results) -> Iterator[str]:
         if notices:
             reasons = " ".join(map(str, notices))
             yield f"at {voyage.stowage_factor:.4g} m³/t, ends {voyage.ends}: {reasons}"
+    for listed in results.voyages:
+        if not listed.found:
+            yield f"voyage {listed.id} has no stow: {' '.join(map(str, listed.notices))}"
     for condition in results.conditions:
         yield from condition_warnings(condition)
 
@@ -88,7 +92,7 @@ def failures(results: Results) -> Iterator[str]:
 
 def summary(results: Results, folder: Path, pdf_name: str) -> str:
     lines = [f"{results.ship.name}: wrote {pdf_name}, results.json and tables.xlsx in {folder}"]
-    lines += _conditions(results.conditions, results.basis.judged_as_seaworthy)
+    lines += condition_lines(results.conditions, results.basis.judged_as_seaworthy)
     lacking = ", ".join(item.clause for item in results.items if not item.complete)
     if lacking:
         lines.append(f"INCOMPLETE: the manual lacks {lacking}.")
@@ -122,24 +126,24 @@ def plan(planned: PlannedVoyage, folder: Path, as_seaworthy: bool) -> str:
         f"{cargo} of grain at {voyage.stowage_factor:.4g} m³/t{limit}",
         f"Slack holds: {', '.join(voyage.slack_holds) or 'none'}",
         f"Ballast: {on_departure} on departure, {on_arrival} on arrival",
-        *_margins(voyage),
+        *margins(voyage),
         *_gap(voyage),
-        *_conditions(planned.conditions, as_seaworthy),
+        *condition_lines(planned.conditions, as_seaworthy),
         *map(str, voyage.notices),
         *(f"Wrote {folder / stage.condition}.toml" for stage in voyage.stages),
     ]
     return "\n".join(lines)
 
 
-def _margins(voyage: Plan) -> Iterator[str]:
-    margins = {
+def margins(voyage: Plan | VoyagePlan) -> Iterator[str]:
+    least = {
         "heeling moment": voyage.heeling_moment_margin,
         "shear force": voyage.shear_margin,
         "bending moment": voyage.bending_margin,
     }
     kept = [
         f"{name} {figure(margin, 'percent_limit', '%')}"
-        for name, margin in margins.items()
+        for name, margin in least.items()
         if margin is not None
     ]
     if kept:
@@ -153,12 +157,20 @@ def _gap(voyage: Plan) -> Iterator[str]:
         yield f"The solver's model allows at most {bound}: a gap of {gap}"
 
 
-def _conditions(conditions: Sequence[ConditionResult], as_seaworthy: bool) -> Iterator[str]:
-    """A line to each condition, and one to each set of rules that was not assessed."""
+def condition_lines(
+    conditions: Sequence[ConditionResult], as_seaworthy: bool, particulars: Sequence[str] = ()
+) -> Iterator[str]:
+    """A line to each condition, and one to each set of rules that was not assessed.
+
+    `particulars`, if given, has the words that follow each id.
+    """
     width = max((len(condition.id) for condition in conditions), default=0)
-    for condition in conditions:
-        outcome = outcomes.outcome(condition, as_seaworthy)
-        yield f"  {condition.id:<{width}}  {'  '.join(_main_figures(condition))}  {outcome}"
+    for index, condition in enumerate(conditions):
+        cells = [condition.id.ljust(width)]
+        if particulars:
+            cells.append(particulars[index])
+        cells += _main_figures(condition)
+        yield f"  {'  '.join(cells)}  {outcomes.outcome(condition, as_seaworthy)}"
     rule_sets = (each for condition in conditions for each in condition.rule_sets)
     lacking = dict.fromkeys(each.rules for each in rule_sets if each.assessment is None)
     yield from map(outcomes.not_assessed, lacking)

@@ -17,8 +17,8 @@ from manualgen.booklet.style import NO_STYLE, Style, read_style
 from manualgen.errors import Place
 from manualgen.files import output
 from manualgen.files.paths import is_same_file
-from manualgen.i18n.language import choose_language
 from manualgen.i18n.user_text import in_language
+from manualgen.publishing.languages import ship_language
 from manualgen.results.compute import compute
 from manualgen.results.model import Results
 from manualgen.review.outcome import passes
@@ -30,10 +30,7 @@ from manualgen.workbook.writer import workbook
 def print_options(ship: Ship, languages: Sequence[str], folder: Path | None = None) -> PrintOptions:
     """`languages` replace those of the ship file; `folder` holds a style."""
     style: Style = read_style(folder) if folder else NO_STYLE
-    asked = [languages] if isinstance(languages, str) else languages
-    place = Place("", "--lang") if asked else ship.place / "manual" / "languages"
-    language = choose_language(asked or ship.manual.languages, place, style.catalogues)
-    language = language.citing(ship.rules.resolution).with_mark(ship.manual.decimal_mark)
+    language = ship_language(ship, languages, style.catalogues)
     warn_of_lost_wording(language, style)
     return PrintOptions(language, ship.manual.paper, style)
 

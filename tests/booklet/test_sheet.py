@@ -1,6 +1,10 @@
+from types import SimpleNamespace
+
+import pytest
 from typer.testing import CliRunner
 
 from manualgen.cli import app
+from manualgen.results.calculation_sheet import in_legs
 from tests.booklet.printed import Printed
 
 
@@ -39,3 +43,21 @@ def test_several_conditions_make_one_sheet_in_the_order_of_the_voyage(box, tmp_p
         assert words in rest
         rest = rest[rest.index(words) :]
     assert text.count("Examined by") == 1
+
+
+@pytest.mark.parametrize(
+    ("given", "sheets"),
+    [
+        ("1d 2i 3a 4d 5a", ["1d 2i 3a", "4d 5a"]),
+        ("4d 5a 1d 3a", ["4d 5a", "1d 3a"]),
+        ("5a 3a 1d 4d 2i", ["1d 2i 3a", "4d 5a"]),
+        ("1a 2d", ["2d 1a"]),
+        # These are no whole legs.
+        ("1a 2d 3a 4d", ["2d 4d 1a 3a"]),
+        ("1d 2d 3a 4a", ["1d 2d 3a 4a"]),
+    ],
+)
+def test_whole_legs_get_a_sheet_each(given, sheets):
+    stages = {"d": "departure", "i": "intermediate", "a": "arrival"}
+    conditions = [SimpleNamespace(id=key, stage=stages[key[-1]]) for key in given.split()]
+    assert [" ".join(each.id for each in leg) for leg in in_legs(conditions)] == sheets

@@ -73,12 +73,12 @@ def with_dates_as_text(value):
 
 @pytest.fixture(scope="module")
 def validators():
-    schemas = manualgen.schema(), manualgen.schema(condition=True)
+    schemas = manualgen.schema(), manualgen.schema(condition=True), manualgen.schema(voyage=True)
     return [jsonschema.Draft202012Validator(without_required_keys(schema)) for schema in schemas]
 
 
 @each_page
-def test_each_toml_example_is_part_of_a_ship_or_condition_file(page, validators):
+def test_each_toml_example_is_part_of_a_ship_condition_or_voyage_file(page, validators):
     for block in blocks(page):
         if block.language == "toml":
             keys = with_dates_as_text(tomllib.loads(block.text))
