@@ -16,6 +16,7 @@ class PartialShip:
     ship: Ship  # with her valid spaces alone
     floats: bool  # if not, her hull and lightship are not to be used
     conditions: Sequence[ReadCondition]  # naming those spaces alone
+    has_all_tanks: bool  # if not, a voyage lacks what the others hold
 
 
 Judge = Callable[[PartialShip], object]  # raises InputError for what it finds

@@ -131,7 +131,10 @@ class ShipReader:
             or faulty.affects("manual", "displacements")
         )
         floats = self.has_hull and not flotation_in_doubt
-        return PartialShip(ship, floats, () if faulty.affects_dimensions else kept)
+        has_all_tanks = self.tank_ids is not None and ship.tanks.keys() >= set(self.tank_ids)
+        if faulty.affects_dimensions:
+            return PartialShip(ship, floats, conditions=(), has_all_tanks=False)
+        return PartialShip(ship, floats, kept, has_all_tanks)
 
     def _ballast_hold_ids(self) -> list[str]:
         """The ids of the holds, valid or not, that a condition may name as tanks."""

@@ -10,6 +10,7 @@ from manualgen.booklet.embedded import ChangesSinceRevision, EmbeddedFiles, in_g
 from manualgen.booklet.numbering import Target
 from manualgen.booklet.pages import printed, targets_of
 from manualgen.booklet.references import NO_EARLIER_MANUAL, EarlierManual
+from manualgen.booklet.stage_names import stage_names
 from manualgen.booklet.style import NO_STYLE, Style
 from manualgen.i18n.language import Language
 from manualgen.i18n.terms import STAGES
@@ -101,7 +102,8 @@ def authorization_pdf(results: Results, embedded: EmbeddedFiles, options: PrintO
 def _subject(results: Results, embedded: EmbeddedFiles, options: PrintOptions) -> dict[str, Any]:
     """What the templates of both documents can use."""
     results = in_language(results, results.translations, options.language)
-    conditions = tuple(_named(condition, options.language) for condition in results.conditions)
+    stages = stage_names(results.voyages, options.language)
+    conditions = tuple(_named(each, stages, options.language) for each in results.conditions)
     results = replace(results, conditions=conditions)
     return {
         "style": options.style,
@@ -114,11 +116,16 @@ def _subject(results: Results, embedded: EmbeddedFiles, options: PrintOptions) -
     }
 
 
-def _named(condition: ConditionResult, language: Language) -> ConditionResult:
-    """A planned ballast condition, or the worked example's, is shown as a given one, with a name.
+def _named(
+    condition: ConditionResult, stages: Mapping[str, str], language: Language
+) -> ConditionResult:
+    """A planned condition without a stowage plan is shown as a given one, with a name.
 
-    Templates, released ones too, name a planned condition after its stowage plan, and it has none.
+    Templates, released ones too, would name it after its plan. It is a stage of a listed voyage,
+    whose names are in `stages`, or in ballast, or the worked example's.
     """
+    if condition.id in stages:
+        return replace(condition, generated=False, name=stages[condition.id])
     if condition.generated and condition.id.startswith(EXAMPLE_ID):
         return replace(condition, generated=False, name=language(N_("Worked example")))
     if condition.holds or not condition.generated:

@@ -15,6 +15,7 @@ from manualgen.booklet.tables import Table
 _MARK = "\ufdd5"
 TOKEN = re.compile(rf"{_MARK}\d{{4}}")
 _PAGE_LINK = re.compile(r'<a class="page" href="#([^"]*)"></a>')
+_ENTRY_LINK = re.compile(r'<a class="entry" href="#([^"]*)">')  # a line of the contents
 _UNKNOWN = "?"
 
 
@@ -62,6 +63,11 @@ class References:
                 return escape(self._earlier.pages.get(chapter, "–"))
             return page_link(chapter)
 
+        def entry(match: re.Match[str]) -> str:
+            anchor = match[1] if match[1] in present else chapter_of(match[1])
+            return f'<a href="#{anchor}">'
+
+        html = _ENTRY_LINK.sub(entry, html)
         return _PAGE_LINK.sub(page, TOKEN.sub(lambda match: escape(self._number(match)), html))
 
     def in_table(self, table: Table) -> Table:

@@ -74,8 +74,13 @@ def _judged_spans(ship: Ship, trims: Array, displacements: Array, kgs: Array) ->
     return np.asarray(is_coarse.any(axis=(0, 1))), np.asarray(has_figures.any(axis=(0, 1)))
 
 
-def row_displacements(ship: Ship, trims: Array, conditions: Sequence[ConditionResult]) -> Array:
-    """Evenly spaced rows over the ship's loaded range, as far as the hull's tables reach."""
+def row_displacements(
+    ship: Ship, trims: Array, conditions: Sequence[ConditionResult], beyond: Sequence[float] = ()
+) -> Array:
+    """Evenly spaced rows over the ship's loaded range, as far as the hull's tables reach.
+
+    They go on at the same step to the displacements `beyond`, and so none of them moves for those.
+    """
     first, last = ship.hull.displacement_range(trims)
     light = ship.surveyed.mass
     summer = summer_displacement(ship) or last
@@ -93,7 +98,7 @@ def row_displacements(ship: Ship, trims: Array, conditions: Sequence[ConditionRe
     # The rows are at whole tonnes, unless the ship is as small as a model.
     unit = min(1.0, 10.0 ** math.floor(math.log10((high - low) / 100)))
     step = math.ceil(round_step(high - low, _MOST_ROW_STEPS) / unit - 1e-9) * unit
-    rows = multiples(step, low - step * 0.999, high + step * 0.999)
+    rows = multiples(step, min([low, *beyond]) - step * 0.999, max([high, *beyond]) + step * 0.999)
     lightest = math.ceil(first / unit) * unit
     heaviest = math.floor(last / unit) * unit
     return np.unique(np.clip(rows, lightest, heaviest))

@@ -35,11 +35,15 @@ class PermissibleMoment:
 
 
 def moment_table(
-    ship: Ship, conditions: Sequence[ConditionResult] = (), more_kgs: Sequence[float] = ()
+    ship: Ship,
+    conditions: Sequence[ConditionResult] = (),
+    more_kgs: Sequence[float] = (),
+    more_displacements: Sequence[float] = (),
 ) -> tuple[tuple[PermissibleMoment, ...], tuple[Notice, ...]]:
     """The rows, which reach as far as the conditions do, and notices of where to take care.
 
-    `more_kgs` are added to its columns.
+    `more_kgs` are added to its columns. Rows are added until they reach `more_displacements`,
+    unless the ship file lists the rows.
     """
     cover_kg = max((condition.kg_fluid for condition in conditions), default=0.0)
     manual = ship.manual
@@ -53,6 +57,8 @@ def moment_table(
         remedy = "List fewer `trims`, `displacements` or `kgs`."
         raise (ship.place / "manual").error(problem, remedy)
     kgs = np.sort(manual.kgs) if manual.kgs else column_kgs(ship, trims, displacements, cover_kg)
+    if more_displacements and not manual.displacements:
+        displacements = row_displacements(ship, trims, conditions, more_displacements)
     return moment_table_at(ship, trims, displacements, np.union1d(kgs, more_kgs))
 
 

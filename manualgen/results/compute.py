@@ -17,8 +17,10 @@ from manualgen.planning.typical import typical_conditions
 from manualgen.results.arrangement import arrangement
 from manualgen.results.buoyant_body import buoyant_body
 from manualgen.results.completeness import items, remarks
+from manualgen.results.listed_voyages import listed_voyages
 from manualgen.results.model import FORMAT, Basis, Document, Results
 from manualgen.results.modifications import Modifications, inclining_notices
+from manualgen.results.reaching import table_reaching
 from manualgen.results.references import references
 from manualgen.results.seaworthiness import MaximumKg, load_lines, maximum_kg, wind
 from manualgen.results.unauthorized import unauthorized_holds
@@ -27,6 +29,8 @@ from manualgen.ship.model import Ship
 from manualgen.stability import hull_rows
 from manualgen.stability.tanks import tank_result
 from manualgen.version import VERSION
+from manualgen.voyages.plans import check_voyage
+from manualgen.voyages.results import VoyagePlan
 
 
 def compute(ship: Ship) -> Results:
@@ -35,20 +39,30 @@ def compute(ship: Ship) -> Results:
     with faults.gathering():
         hull_rows.check_requested_rows(ship)
     with faults.gathering():
-        conditions = evaluate_all(ship, ship.conditions)
+        given = evaluate_all(ship, ship.conditions)
+    for voyage in ship.voyages:
+        with faults.gathering():
+            check_voyage(ship, voyage)
     faults.raise_any()
     # The holds come before the plans, which may have to wait for cross curves from another process.
     holds = hold_results(ship)
-    moments, moment_notices = moment_table(ship, conditions)
+    moments, moment_notices = moment_table(ship, given)
     typical = typical_conditions(ship, moments)
-    if typical.lacking_kgs:
-        moments, moment_notices = moment_table(ship, conditions, typical.lacking_kgs)
-    conditions += typical.conditions
+    conditions = given + typical.conditions
+    voyages = listed_voyages(ship, moments, (condition.id for condition in conditions))
+    stages = tuple(stage for voyage in voyages for stage in voyage.conditions)
+    if stages:
+        moments, moment_notices = table_reaching(ship, given, typical.lacking_kgs, stages)
+    elif typical.lacking_kgs:
+        moments, moment_notices = moment_table(ship, given, typical.lacking_kgs)
     tables = printed_tables(ship, holds, moments)
-    inputs = [given.condition for given in ship.conditions] + list(typical.inputs)
+    inputs = [each.condition for each in ship.conditions] + list(typical.inputs)
     example, constructed = worked_example(ship, inputs, conditions, tables)
     notices = (*moment_notices, *typical.notices)
-    return gathered(ship, tables, conditions + constructed, typical.plans, example, notices)
+    # The stages come last and are not worked, so a voyage renumbers nothing and keeps the example.
+    conditions += constructed + stages
+    voyage_plans = tuple(voyage.plan for voyage in voyages)
+    return gathered(ship, tables, conditions, typical.plans, voyage_plans, example, notices)
 
 
 def printed_tables(
@@ -71,6 +85,7 @@ def gathered(
     tables: PrintedTables,
     conditions: tuple[ConditionResult, ...],
     plans: tuple[Plan, ...],
+    voyages: tuple[VoyagePlan, ...],
     example: WorkedExample | None,
     notices: Sequence[Notice],
 ) -> Results:
@@ -112,6 +127,7 @@ def gathered(
         strength=strength_tables(ship),
         references=references(ship),
         without_authorization=unauthorized_holds(ship),
+        voyages=voyages,
     )
 
 

@@ -5,6 +5,8 @@ from manualgen.errors import Faults
 from manualgen.loading.condition import evaluate
 from manualgen.loading.contents import contents
 from manualgen.stability.hull_rows import check_requested_rows
+from manualgen.voyages.consumption import consumption
+from manualgen.voyages.plans import check_voyage
 
 
 def check_partial_ship(partial: PartialShip) -> None:
@@ -20,4 +22,10 @@ def check_partial_ship(partial: PartialShip) -> None:
             else:
                 # Without her hull or some of her weights, only the spaces' contents are checked.
                 contents(partial.ship, condition.given)
+    for voyage in partial.ship.voyages if partial.has_all_tanks else ():
+        with faults.gathering():
+            if partial.floats:
+                check_voyage(partial.ship, voyage)
+            else:
+                consumption(partial.ship, voyage)
     faults.raise_any()

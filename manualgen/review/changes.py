@@ -164,6 +164,8 @@ def _tables(results: Json) -> Iterator[tuple[_Table, Sequence[Json]]]:
         yield _Table("worked_example", "A 6.3.5"), [results["worked_example"]]
     for condition in results["conditions"]:
         yield _Table("conditions", "A 6.3.6", condition["id"]), [condition]
+    for voyage in results.get("voyages") or ():
+        yield _Table("voyages", "A 6.3.6", voyage["id"]), [voyage]
     yield from _seaworthiness_tables(results)
 
 

@@ -98,6 +98,8 @@ def _figures(results: Json) -> dict[str, Any]:
         "conditions": [
             results["conditions"],
             results["plans"],
+            results.get("voyages") or [],
+            [voyage["id"] for voyage in results.get("voyages") or ()],
             # Conditions are paired by id, which would hide a change in their order.
             [condition["id"] for condition in results["conditions"]],
         ],

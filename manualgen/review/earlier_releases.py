@@ -1,9 +1,13 @@
-"""Results of a release that judged the Grain Code alone, beside those of a later one."""
+"""How the results of an earlier release stand to those of a later one."""
 
 from collections.abc import Mapping
 from typing import Any
 
+from manualgen.version import VERSION
+
 Json = Mapping[str, Any]
+# These give the very figures, warnings and worked example that we do, for any ship that they took.
+_COMPUTING_ALIKE = ("0.5.0", VERSION)
 # The chapters that every later manual has, each with a key of the results that came with it.
 _LATER_CHAPTERS = {
     "summary": "without_authorization",
@@ -12,6 +16,11 @@ _LATER_CHAPTERS = {
     "intact": "acceptable",
 }
 VERDICT_KEYS = ("acceptable", "intact", "weather", "strength", "load_line")  # of a condition
+
+
+def computes_alike(release: str) -> bool:
+    """Whether its results are held against ours in full, but for the keys that came later."""
+    return release in _COMPUTING_ALIKE
 
 
 def judges_grain_alone(results: Json) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 from manualgen.review.added_keys import keys_added_since
 from manualgen.review.changes import NOISE
 from manualgen.review.differences import is_number, labelled, same
-from manualgen.review.earlier_releases import Json
+from manualgen.review.earlier_releases import Json, computes_alike
 from manualgen.version import VERSION
 
 ABSENT = "nothing"  # stands for a key or a row that one side lacks
@@ -28,13 +28,7 @@ _ENTERED_BY = {
 }
 _ENTRIES = ("trim", "draught", "displacement", "heel", "kg", "sounding")
 # Each release has its own warnings, and works its example in its own way.
-_OWN_TO_A_RELEASE = (
-    "program_version",
-    "input_warnings",
-    "notices",
-    "conditions.notices",
-    "worked_example",
-)
+_OWN_TO_A_RELEASE = ("input_warnings", "notices", "conditions.notices", "worked_example")
 # A straight line between two rows may miss by this share of a column's greatest figure.
 _CHORD = 0.005
 _READ_BETWEEN_ROWS = ("moment", "inertia")
@@ -64,8 +58,11 @@ def differing_figures(printed: Json, now: Json, release: str) -> list[Figure]:
 
 class _Pairing:
     def __init__(self, release: str) -> None:
-        self._is_ours = release == VERSION
+        self._is_alike = computes_alike(release)
         self._added = keys_added_since(release)
+        self._skipped = {"program_version"} if release != VERSION else set()
+        if not self._is_alike:
+            self._skipped.update(_OWN_TO_A_RELEASE)
 
     def within(self, pair: Figure) -> Iterator[Figure]:
         printed = pair.printed
@@ -73,7 +70,7 @@ class _Pairing:
         if isinstance(printed, dict) and isinstance(now, dict):
             yield from self._keys(pair)
         elif isinstance(printed, list) and isinstance(now, list):
-            if pair.name in _ENTERED_BY and not self._is_ours and printed and now:
+            if pair.name in _ENTERED_BY and not self._is_alike and printed and now:
                 yield from self._entered_rows(pair)
             else:
                 yield from self._rows(pair)
@@ -89,7 +86,7 @@ class _Pairing:
             printed = printed_row.get(key, ABSENT)
             # A key that came later is as much amiss in an earlier manual as one that is gone.
             now = ABSENT if name in self._added else row_now.get(key, ABSENT)
-            if printed == now or (name in _OWN_TO_A_RELEASE and not self._is_ours):
+            if printed == now or name in self._skipped:
                 continue
             path = f"{pair.key}.{key}".lstrip(".")
             yield from self.within(Figure(path, name, printed, now, owner, printed_row, row_now))

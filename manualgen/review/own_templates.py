@@ -14,6 +14,13 @@ _STRING = re.compile(r""""[^"]*"|'[^']*'""")
 _ARITHMETIC = re.compile(r"[\w)\]]\s*[-+*/]+\s*[\w(]|\{\s*-\w|\|\s*(sum|abs|length|count)\b|sine")
 _BRANCH = re.compile(r"\{%[-+]?\s*(if|for|macro|set|block|call|filter|with)\b|\{#|<!--")
 _FRONT = ("cover", "contents")  # the chapters before the first that a manifest lists
+_OF_OTHER_DOCUMENTS = (
+    "audit.html",
+    "authorization.html",
+    "parts/sheet.html",
+    "sheet.html",
+    "voyage.html",
+)
 
 
 @dataclass(frozen=True)
@@ -88,7 +95,7 @@ def _parsed(figure: str) -> tuple[float, float] | None:
 
 def _pages_set_by(name: str, first_pages: Mapping[str, int], count: int) -> range:
     """A template that is not a chapter's may be at work anywhere."""
-    if name in ("templates/sheet.html", "templates/audit.html", "templates/authorization.html"):
+    if name.removeprefix("templates/") in _OF_OTHER_DOCUMENTS:
         return range(0)
     chapter = re.fullmatch(r"templates/chapters/(\w+)\.html", name)
     if chapter is None:

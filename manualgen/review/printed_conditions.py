@@ -9,9 +9,10 @@ from manualgen.schemas.condition_file import Condition, HoldLoad, TankLoad, Weig
 from manualgen.ship.model import GivenCondition, Ship
 
 _SAME = 1e-6  # t and m
+_NOISE = 1e-12  # per cent
 
 
-def loading_of(ship: Ship, printed: Json) -> GivenCondition:
+def loading_of(ship: Ship, printed: Json, name: str | None = None) -> GivenCondition:
     """Only the choices of the planner are taken over: states, masses of grain and fillings.
 
     A weight counts only if the ship's files have it, and then as they give it.
@@ -19,6 +20,7 @@ def loading_of(ship: Ship, printed: Json) -> GivenCondition:
     weights = {weight["name"]: weight for weight in printed["weights"]}
     condition = Condition(
         id=printed["id"],
+        name=name,
         stage=printed["stage"],
         water_density=printed["water_density"],
         zone=(printed.get("load_line") or {}).get("zone", "summer"),
@@ -28,15 +30,22 @@ def loading_of(ship: Ship, printed: Json) -> GivenCondition:
             for grain in printed["holds"]
         },
         tanks={
-            # The percentage has passed through a volume, which must not move it across a limit.
-            tank["id"]: TankLoad(
-                percent=round(tank["percent"], 10), free_surface=tank["free_surface"]
-            )
+            tank["id"]: TankLoad(percent=_percent(tank), free_surface=tank["free_surface"])
             for tank in printed["tanks"]
         },
         weights=list(_weights(ship, printed)),
     )
     return GivenCondition(condition, ship.place)
+
+
+def _percent(tank: Json) -> float:
+    """A round percentage has passed through a volume, which must not move it across a limit.
+
+    One that came from a mass is left as it is, since the bending moment would show its rounding.
+    """
+    percent: float = tank["percent"]
+    rounded = round(percent, 6)
+    return rounded if abs(rounded - percent) < _NOISE else percent
 
 
 def _hold_load(grain: Json, overstow: Json | None) -> HoldLoad:

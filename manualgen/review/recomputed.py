@@ -3,6 +3,7 @@
 Nothing is planned: which conditions to print was the choice of the manual's own release.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from pydantic import TypeAdapter, ValidationError
@@ -15,26 +16,21 @@ from manualgen.loading.condition import ConditionResult, evaluate
 from manualgen.loading.example import PrintedTables, work
 from manualgen.loading.example_condition import EXAMPLE_ID, worked_example
 from manualgen.loading.example_figures import WorkedExample
-from manualgen.loading.moment_table import (
-    PermissibleMoment,
-    exact_moments_at,
-    moment_table,
-    moment_table_at,
-)
+from manualgen.loading.moment_table import exact_moments_at, moment_table, moment_table_at
 from manualgen.notices import Notice
 from manualgen.numeric import floats
 from manualgen.planning.plans import Plan
 from manualgen.results.completeness import items
 from manualgen.results.compute import gathered, printed_tables
+from manualgen.results.listed_voyages import port_name
 from manualgen.results.model import Results
-from manualgen.review.earlier_releases import Json
+from manualgen.results.reaching import MomentTable, entered_displacements
+from manualgen.review.earlier_releases import Json, computes_alike
 from manualgen.review.printed_conditions import loading_of
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import OutsideTable
 from manualgen.stability.hull_rows import check_requested_rows
-from manualgen.version import VERSION
-
-_MomentTable = tuple[tuple[PermissibleMoment, ...], tuple[Notice, ...]]
+from manualgen.voyages.results import VoyagePlan
 
 
 @dataclass(frozen=True)
@@ -48,31 +44,40 @@ class Recomputed:
 def recompute(ship: Ship, printed: Json, release: str) -> Recomputed:
     """Raises InputError if the ship is refused."""
     check_requested_rows(ship)
-    conditions, refused = _conditions(ship, printed)
+    voyages = TypeAdapter(tuple[VoyagePlan, ...]).validate_python(printed.get("voyages", ()))
+    port_names = {
+        stage.condition: port_name(plan, stage) for plan in voyages for stage in plan.stages
+    }
+    conditions, refused = _conditions(ship, printed, port_names)
+    stages = [condition for condition in conditions if condition.id in port_names]
+    others = tuple(condition for condition in conditions if condition.id not in port_names)
     given = [condition for condition in conditions if not condition.generated]
-    moments, notices = _moment_table(ship, printed, release, given)
+    moments, notices = _moment_table(ship, printed, release, given, stages)
     tables = printed_tables(ship, hold_results(ship), moments)
     # Whether a voyage in ballast can be found is for the planner to say.
     if {"code": "no_ballast_voyage", "values": {}} in printed["notices"]:
         notices += (Notice("no_ballast_voyage"),)
     plans = TypeAdapter(tuple[Plan, ...]).validate_python(printed["plans"])
-    example = _example(ship, printed, conditions, tables) if release == VERSION else None
-    results = gathered(ship, tables, conditions, plans, example, notices)
-    if release != VERSION:
+    example = _example(ship, printed, others, tables) if computes_alike(release) else None
+    results = gathered(ship, tables, conditions, plans, voyages, example, notices)
+    if not computes_alike(release):
         # Another release worked its example in its own way, from its own tables.
         required = items(ship, conditions, printed["worked_example"] is not None)
         results = replace(results, items=required, complete=all(each.complete for each in required))
     return Recomputed(results, refused)
 
 
-def _conditions(ship: Ship, printed: Json) -> tuple[tuple[ConditionResult, ...], dict[str, str]]:
+def _conditions(
+    ship: Ship, printed: Json, names: Mapping[str, str | None]
+) -> tuple[tuple[ConditionResult, ...], dict[str, str]]:
+    """`names` are those of the planned conditions that have one, by their ids."""
     given = {each.condition.id: each for each in ship.conditions}
     planned = {each["id"]: each for each in printed["conditions"] if each["id"] not in given}
     conditions = []
     refused = {}
     for key in (*given, *planned):
         try:
-            loading = given.get(key) or loading_of(ship, planned[key])
+            loading = given.get(key) or loading_of(ship, planned[key], names.get(key))
             conditions.append(replace(evaluate(ship, loading), generated=key in planned))
         except InputError as error:
             refused[key] = error.faults[0].problem
@@ -82,17 +87,21 @@ def _conditions(ship: Ship, printed: Json) -> tuple[tuple[ConditionResult, ...],
 
 
 def _moment_table(
-    ship: Ship, printed: Json, release: str, given: list[ConditionResult]
-) -> _MomentTable:
+    ship: Ship,
+    printed: Json,
+    release: str,
+    given: list[ConditionResult],
+    stages: list[ConditionResult],
+) -> MomentTable:
     cells = printed["permissible_moments"]
     trims = list(dict.fromkeys(cell["trim"] for cell in cells))
     displacements = sorted({cell["displacement"] for cell in cells})
     kgs = sorted({cell["kg"] for cell in cells})
     if not 0 < len(trims) * len(displacements) * len(kgs) <= MOST_GRID_POINTS:
         return moment_table(ship, given)
-    if release == VERSION:
-        # The planned conditions may have added columns.
-        return moment_table(ship, given, kgs)
+    if computes_alike(release):
+        # The planned conditions may have added columns, and the stages of a voyage rows too.
+        return moment_table(ship, given, kgs, entered_displacements(stages))
     grid = (floats(trims), floats(displacements), floats(kgs))
     try:
         if "lowered_for" in cells[0]:

@@ -12,11 +12,12 @@ from manualgen.results.model import Results
 from manualgen.review.circumstances import Case
 from manualgen.review.corrections import Explained, explain, explain_refusal
 from manualgen.review.discrepancy import Discrepancy, Message, shortened
-from manualgen.review.earlier_releases import Json
+from manualgen.review.earlier_releases import Json, computes_alike
 from manualgen.review.example_agreement import example_contradictions
 from manualgen.review.figures import ABSENT, Figure, differing_figures
 from manualgen.review.recomputed import recompute
 from manualgen.review.self_agreement import Relation, contradictions, plan_contradictions
+from manualgen.review.voyage_agreement import voyage_contradictions
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import OutsideTable
 from manualgen.version import VERSION
@@ -96,7 +97,8 @@ def _broken_relations(ship: Ship, printed: Json, now: Json, release: str) -> Ite
     if printed.get("program_version") != release:
         yield Relation("program_version", printed.get("program_version", ABSENT), release)
     yield from plan_contradictions(ship, printed)
-    if release != VERSION:
+    yield from voyage_contradictions(ship, printed)
+    if not computes_alike(release):
         yield from contradictions(printed, now)
         yield from example_contradictions(ship, printed)
 

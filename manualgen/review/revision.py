@@ -112,7 +112,7 @@ def _changed_holds_and_conditions(old: Json, new: Json) -> dict[str, str]:
     """The kind of each change, under a key such as "holds/1/partly_filled"."""
     kinds: dict[str, str] = {}
     for change in changes(old, new):
-        if change.table in ("holds", "conditions"):
+        if change.table in ("holds", "conditions", "voyages"):
             key = "/".join(filter(None, [change.table, change.id, change.state]))
             kinds[key] = change.kind
     return kinds
@@ -151,6 +151,25 @@ def _other_tables(old: Json, new: Json) -> Iterator[str]:
                 yield from (f"holds/{hold['id']}/{state}" for state in _PARTLY_FILLED_STATES)
     if renumbered:
         yield from (f"conditions/{condition['id']}" for condition in new["conditions"])
+    yield from _voyage_tables(old, new, renumbered)
+
+
+def _voyage_tables(old: Json, new: Json, renumbered: bool) -> Iterator[str]:
+    """A voyage is reprinted whole, as its summary shows its stages, and its ports head them."""
+    before = _voyages_with_stages(old)
+    for key, voyage in _voyages_with_stages(new).items():
+        if renumbered or any(differences(before.get(key), voyage, NOISE)):
+            yield f"voyages/{key}"
+            yield from (f"conditions/{stage['id']}" for stage in voyage["conditions"])
+
+
+def _voyages_with_stages(results: Json) -> dict[str, Json]:
+    conditions = {condition["id"]: condition for condition in results["conditions"]}
+    voyages: dict[str, Json] = {}
+    for plan in results.get("voyages") or ():
+        stages = [conditions[stage["condition"]] for stage in plan["stages"]]
+        voyages[plan["id"]] = {"plan": plan, "conditions": stages}
+    return voyages
 
 
 def _heading_changed(old: Json, new: Json) -> bool:

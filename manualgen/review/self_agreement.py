@@ -40,16 +40,16 @@ def _relations(results: Json) -> Iterator[Relation]:
     yield Relation("complies", results["complies"], all(each["complies"] for each in conditions))
     holds = {hold["id"]: hold for hold in results["holds"]}
     for hold in holds.values():
-        yield from _under(f'holds["{hold["id"]}"]', _of_hold(hold))
+        yield from under(f'holds["{hold["id"]}"]', _of_hold(hold))
     for condition in conditions:
         key = f'conditions["{condition["id"]}"]'
-        yield from _under(key, _of_totals(condition, results["lightship"]))
-        yield from _under(key, _of_verdict(condition))
+        yield from under(key, _of_totals(condition, results["lightship"]))
+        yield from under(key, _of_verdict(condition))
         for grain in condition["holds"]:
-            yield from _under(f'{key}.holds["{grain["id"]}"]', _of_grain(grain, holds[grain["id"]]))
+            yield from under(f'{key}.holds["{grain["id"]}"]', _of_grain(grain, holds[grain["id"]]))
 
 
-def _under(key: str, relations: Iterator[Relation]) -> Iterator[Relation]:
+def under(key: str, relations: Iterator[Relation]) -> Iterator[Relation]:
     return (relation._replace(key=f"{key}.{relation.key}") for relation in relations)
 
 
@@ -135,28 +135,34 @@ def plan_contradictions(ship: Ship, printed: Json) -> list[Relation]:
         stages = [conditions[key] for key in named if key in conditions]
         relations.append(Relation(f"plans[{number}].stages", named, [c["id"] for c in stages]))
         if stages:
-            relations += _under(f"plans[{number}]", _of_plan(ship, plan, stages))
+            relations += under(f"plans[{number}]", _of_plan(ship, plan, stages))
     return [relation for relation in relations if not relation.holds]
 
 
 def _of_plan(ship: Ship, plan: Json, stages: list[Json]) -> Iterator[Relation]:
-    def ballast(condition: Json) -> float:
-        tanks = [tank for tank in condition["tanks"] if tank["id"] in ship.tanks]
-        return sum(tank["mass"] for tank in tanks if ship.tanks[tank["id"]].contents == "ballast")
-
     departure = stages[0]
     for stage in stages:
         yield Relation("cargo_mass", plan["cargo_mass"], stage["cargo_mass"], 0.01)
         yield Relation("stowage_factor", plan["stowage_factor"], stage["stowage_factor"])
-    yield Relation("ballast_on_departure", plan["ballast_on_departure"], ballast(departure), 0.01)
-    yield Relation("ballast_on_arrival", plan["ballast_on_arrival"], ballast(stages[-1]), 0.01)
+    for key, stage in (("ballast_on_departure", departure), ("ballast_on_arrival", stages[-1])):
+        yield Relation(key, plan[key], ballast_in(ship, stage), 0.01)
     slack = [grain["id"] for grain in departure["holds"] if grain["sounding"] is not None]
     yield Relation("slack_holds", sorted(plan["slack_holds"]), sorted(slack))
+    yield from margins(plan, stages)
+
+
+def ballast_in(ship: Ship, condition: Json) -> float:
+    tanks = [tank for tank in condition["tanks"] if tank["id"] in ship.tanks]
+    return sum(tank["mass"] for tank in tanks if ship.tanks[tank["id"]].contents == "ballast")
+
+
+def margins(plan: Json, stages: list[Json]) -> Iterator[Relation]:
+    """Each margin of a plan is the least of its stages."""
     permitted = [stage for stage in stages if stage["permissible_moment"]]
     if permitted and "heeling_moment_margin" in plan:
         used = max(stage["heeling_moment"] / stage["permissible_moment"] for stage in permitted)
         yield Relation("heeling_moment_margin", plan["heeling_moment_margin"], 100 * (1 - used))
     for kind in ("shear", "bending"):
-        if departure.get("strength"):
+        if stages[0].get("strength"):
             used = max(stage["strength"][f"{kind}_percent"] for stage in stages)
             yield Relation(f"{kind}_margin", plan[f"{kind}_margin"], 100 - used)

@@ -13,6 +13,7 @@ from manualgen.results.model import Results
 from manualgen.review.addition_reports import broken_signatures, remarks_on_signatures
 from manualgen.review.corrections import Explained, explanations
 from manualgen.review.discrepancy import Discrepancy, Message, shortened
+from manualgen.review.earlier_releases import computes_alike
 from manualgen.review.editions import edition_in
 from manualgen.review.opening import OpenedManual, open_manual
 from manualgen.review.page_check import check_pages
@@ -21,7 +22,6 @@ from manualgen.review.signatures import signatures_of
 from manualgen.review.verification import ItemFound as ItemFound
 from manualgen.review.verification import Outcome
 from manualgen.review.verification import Verification as Verification
-from manualgen.version import VERSION
 
 _NOT_THE_FILE = Message(N_("the file is not the one that the manual was made with"))
 _NOT_THE_FINGERPRINT = Message(N_("the embedded files do not have the fingerprint that is stated"))
@@ -113,9 +113,9 @@ def _unchecked(results: Results | None, release: str) -> Iterator[Message]:
     if results is None:
         yield _NOT_RECOMPUTED
         return
-    if results.plans:
+    if results.plans or results.voyages:
         yield _NOT_PLANNED
-    if release != VERSION:
+    if not computes_alike(release):
         yield _OWN_WARNINGS
 
 

@@ -11,6 +11,7 @@ from manualgen.results.model import Results
 from manualgen.workbook.assessments import assessment_sheets, verdict_cells, verdict_columns
 from manualgen.workbook.rows import Worksheet, in_metres, values
 from manualgen.workbook.seaworthiness import seaworthiness_sheets
+from manualgen.workbook.voyages import voyage_sheets
 from manualgen.workbook.wording import GOVERNORS, LIMITS, STATES
 
 _WEIGHT = ("mass", "lcg", "tcg", "vcg")
@@ -52,6 +53,7 @@ def sheets(results: Results, language: Language) -> Iterator[Worksheet]:
         _five_degree_rule(results),
         *assessment_sheets(results, language),
         *seaworthiness_sheets(results, language),
+        *voyage_sheets(results, language),
     )
     yield from (worksheet for worksheet in optional if worksheet.rows)
 

@@ -113,3 +113,14 @@ def test_an_input_that_is_refused_for_a_wrong_figure_is_unsafe_only_in_a_release
 )
 def test_each_quantity_has_its_safe_side(name, printed, now, is_safe):
     assert (unsafety(Figure(name, name, printed, now)) == 0) is is_safe
+
+
+def test_a_release_that_computes_as_we_do_is_checked_in_full():
+    """Its worked example's form is held against ours, and it cannot have a later key."""
+
+    def change(results):
+        results["worked_example"]["agrees"] = not results["worked_example"]["agrees"]
+        results["voyages"] = []
+
+    check = checked(change, "0.5.0", "0.5.0/manual/manual.pdf")
+    assert places(check) == ["worked_example.agrees", "voyages"]
