@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from manualgen.readers.tables import statements
 from manualgen.readers.tables.limit_headings import limit_named, with_signs_in_words
@@ -84,7 +84,7 @@ def meaning_of(pieces: Sequence[str], kind: str, mapped: Mapping[str, str]) -> M
     meaning = _mapped_meaning(pieces, kind, mapped)
     if kind == "strength":
         meaning = meaning or _meaning_of_limit(pieces)
-    return meaning or _vocabulary_meaning(pieces, kind)
+    return meaning or _vocabulary_meaning(tuple(pieces), kind)
 
 
 def _meaning_of_limit(pieces: Sequence[str]) -> Meaning | None:
@@ -166,7 +166,9 @@ def _vocabulary(kind: str) -> dict[str, Meaning]:
     return meanings
 
 
-def _vocabulary_meaning(pieces: Sequence[str], kind: str) -> Meaning | None:
+# Finding a table's rows of headings asks this of the same cells many times.
+@lru_cache(maxsize=1 << 12)
+def _vocabulary_meaning(pieces: tuple[str, ...], kind: str) -> Meaning | None:
     meanings = []
     for name, above in _readings(pieces):
         meaning = _with_statements(name, above, kind)

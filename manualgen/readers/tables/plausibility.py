@@ -31,8 +31,8 @@ def spikes(entry: Array, values: Array, tolerance: Array | float, ends: bool = F
         return np.zeros(0, dtype=np.intp)
 
     def distance_from_line(row: Indices, before: Indices, after: Indices) -> Array:
-        before = np.clip(before, 0, count - 1)
-        after = np.clip(after, 0, count - 1)
+        before = np.maximum(before, 0)
+        after = np.minimum(after, count - 1)
         share = (entry[row] - entry[before]) / (entry[after] - entry[before])
         rise = share * (values[after] - values[before])
         return floats(np.abs(values[row] - values[before] - rise))

@@ -39,7 +39,7 @@ _Line = tuple[int, str]  # its number and its text
 def count_spaced_lines(sample: str) -> int:
     """How many lines hold figures that nothing but spaces sets off."""
     return sum(
-        _has_figures(line) and not re.search(r"[\t;|]|\D,|,\D|^,|,$", line)
+        not re.search(r"[\t;|]|\D,|,\D|^,|,$", line) and _has_figures(line)
         for line in sample.splitlines()
     )
 
