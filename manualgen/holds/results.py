@@ -71,11 +71,12 @@ class HoldResult:
     layout: HoldLayout | None = None
 
 
-def hold_results(ship: Ship) -> tuple[HoldResult, ...]:
-    return tuple(_hold_result(hold, ship) for hold in ship.holds.values())
+def hold_results(ship: Ship, *, with_working: bool = True) -> tuple[HoldResult, ...]:
+    """The working of the moments takes time, and only the manual prints it."""
+    return tuple(_hold_result(hold, ship, with_working) for hold in ship.holds.values())
 
 
-def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
+def _hold_result(hold: Hold, ship: Ship, with_working: bool) -> HoldResult:
     tables = hold.tables
     members = [ship.holds[member_id] for member_id in hold.members]
     portions, sections = combined_working(hold, members)
@@ -99,7 +100,7 @@ def _hold_result(hold: Hold, ship: Ship) -> HoldResult:
         partly_filled=_levels(tables.partly_filled, tables.height),
         partly_filled_untrimmed=_levels(tables.partly_filled_untrimmed, tables.height),
         computed=tables.computed,
-        working=working(hold),
+        working=working(hold) if with_working else None,
         trimming_dispensation=bool(hold.shape and hold.shape.dispensation),
         combined_portions=portions,
         trunked=hold.trunked,

@@ -56,7 +56,7 @@ def _is_whole_leg(conditions: Sequence[ConditionResult]) -> bool:
 def calculation_sheets(
     ship: Ship, legs: Sequence[Sequence[ConditionResult]]
 ) -> tuple[CalculationSheet, ...]:
-    holds = hold_results(ship)
+    holds = hold_results(ship, with_working=False)
     return tuple(_sheet(ship, holds, conditions) for conditions in legs)
 
 

@@ -1,6 +1,7 @@
 """`plan --voyage`: its options, its report, its files and its PDF."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -133,6 +134,16 @@ def test_a_parcel_keeps_its_look_when_another_has_left(ship, tmp_path):
     without_second, _ = drawn({"1": 1, "2": 3})
     assert len(both - without_first) == len(both - without_second) == 1
     assert without_first | without_second == both
+
+
+def test_a_hold_with_ballast_is_not_shown_as_empty(box):
+    model = read_ship(box.folder)
+    condition = box.check()
+    flooded = replace(condition, holds=(), tanks=(replace(condition.tanks[0], id="1"),))
+    tank = replace(tank_result(model.tanks["DB"], None), id="1", is_hold=True)
+    canvas = stowage(Language({"en": {}}), flooded, hold_results(model), {}, [tank])
+    labels = [" ".join(text.split()) for _, _, text, _ in canvas.labels]
+    assert labels == ["AP", "FP", "1", "Ballast", "410.0 t"]
 
 
 def test_a_new_plan_removes_only_the_stages_of_the_last(plan, tmp_path):

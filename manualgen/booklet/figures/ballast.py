@@ -20,6 +20,7 @@ from manualgen.stability.tanks import TankResult
 _SIDE = 3.0  # of a gauge
 _BEFORE_ID = _SIDE + 0.8
 _GAP = 1.0
+_LEAST_SHOWN = 0.15  # of a gauge, so that a little water is not taken for none
 _DARK_BLUE = "#1f5fa8"  # a photocopier makes it black
 
 
@@ -85,7 +86,7 @@ def draw_gauges(canvas: Canvas, rows: Sequence[Sequence[Gauge]], top: float) -> 
                 canvas.text(gauge.left, y, gauge.words, "left")
                 continue
             floor = y - _SIDE / 2
-            surface = floor + _SIDE * min(gauge.percent / 100, 1.0)
+            surface = floor + _SIDE * min(max(gauge.percent / 100, _LEAST_SHOWN), 1.0)
             canvas.box((gauge.left, floor, gauge.left + _SIDE, surface), _DARK_BLUE, 0)
             canvas.box((gauge.left, floor, gauge.left + _SIDE, floor + _SIDE), weight=0.4)
             canvas.text(gauge.left + _BEFORE_ID, y, gauge.words, "left")

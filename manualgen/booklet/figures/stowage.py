@@ -79,7 +79,8 @@ def stowage(
 
     key_height = ROW * len(key)
     gauges_top = key_height + ROW * len(gauges)
-    keel = gauges_top + LINE * max(map(len, texts)) + 1.2
+    # The names of the perpendiculars take two lines in two languages.
+    keel = gauges_top + LINE * max(2, *map(len, texts)) + 1.2
     depth = max(_LEAST_DEPTH, _TIER * max(map(len, stacks)))
     deck = keel + _DOUBLE_BOTTOM + depth
     canvas = Canvas(TEXT_WIDTH, deck + 0.5)
