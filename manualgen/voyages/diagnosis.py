@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from manualgen.numeric import Array
-from manualgen.planning.diagnosis import NEAR_MOST, blocking_column, breach_prices
+from manualgen.planning.diagnosis import NEAR_MOST, blocking_column, breach_prices, governing_column
 from manualgen.planning.layouts import holds_of
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.totals import MASS
@@ -30,7 +30,23 @@ _TRIM = ("trim", "draught_aft", "list", "printed_tables")
 
 
 def governing_limit(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
-    """What stops the ship from carrying more of this parcel.
+    """What stops the ship from carrying more of this parcel."""
+    limit = _limit_in_these_spaces(task, best, parcel)
+    if limit != _CAPACITY:
+        return limit
+    # Its spaces are full, but she may be too tender or too weak to give it larger ones.
+    prices = {**task.terms.prices, **dict.fromkeys((*_STABILITY, *_STRENGTH), 0.0)}
+    lifted = replace(task, terms=replace(task.terms, prices=prices))
+    larger = search(lifted, task.carried(best.stow) + NEAR_MOST * task.cargo, is_quick=True)
+    if larger is None:
+        return _CAPACITY
+    excesses = task.demanded(larger.excesses)
+    column = governing_column(task.passage.limits, excesses.max(axis=0))
+    return _CAPACITY if column is None else _named(task, larger.aboard, excesses, column)
+
+
+def _limit_in_these_spaces(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
+    """The same, while the other parcels stay in their spaces.
 
     Each kind of demand is lifted in turn, to see what that would gain. Ballast for stability or
     strength takes up deadweight and trims her, so those two are named before the rest.
@@ -38,17 +54,17 @@ def governing_limit(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
     passage = task.passage
     limits = passage.limits
     is_aboard = np.isin(passage.legs, parcel.legs)
-    grain = task.aboard(grain_of(best.stow))[passage.legs, MASS]
+    grain = task.aboard(_without_ballast(best.stow))[passage.legs, MASS]
     little = NEAR_MOST * task.cargo
-    if (passage.deadweights - grain)[is_aboard].min() < little:
+    if (passage.deadweights + passage.bulkheads_mass - grain)[is_aboard].min() < little:
         depths = np.where(is_aboard[:, None] & limits.of(*_DEPTH), best.excesses, -np.inf)
         return _named(task, best.aboard, depths, int(depths.max(axis=0).argmax()))
     roomiest, room = _roomiest(task, best.stow, parcel)
     if roomiest is None or room < little:
         return _CAPACITY
 
-    levels = {roomiest: roomiest.least} | dict(best.stow)
-    offers = [nearby(*entry, _REACH) for entry in levels.items() if not _is_ballast(entry[0])]
+    levels = {roomiest: roomiest.least, **_without_ballast(best.stow)}
+    offers = [nearby(load, level, _REACH) for load, level in levels.items()]
     offers += [outlined(load) for loads in task.ballast for load in loads]
     every = np.ones((len(task.ballast), len(limits.names)), dtype=bool)
     model = VoyageModel(task, offers, best.aboard, every, task.load_rules, True, holds_depth=False)
@@ -64,14 +80,14 @@ def governing_limit(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
     kind = max(firsts or lifted, key=lambda each: lifted[each][0])
     if lifted[kind][0] < task.trouble_price:
         # Nothing but its price keeps a slack hold out, or else several demands stop her at once.
-        kind = (*_STABILITY, *_STRENGTH, *_DEPTH, *_TRIM)
+        every_kind = (*_STABILITY, *_STRENGTH, *_DEPTH, *_TRIM)
         fuller = task.aboard({**best.stow, roomiest: min(levels[roomiest] + little, roomiest.most)})
-        return _first_broken(task, best, fuller, kind) or _CAPACITY
+        return _first_broken(task, best, fuller, every_kind) or _CAPACITY
     return _first_broken(task, best, lifted[kind][1], kind) or _CAPACITY
 
 
-def _is_ballast(load: Load) -> bool:
-    return isinstance(load, BallastLoad)
+def _without_ballast(stow: Stow) -> dict[Load, float]:
+    return {load: level for load, level in stow.items() if not isinstance(load, BallastLoad)}
 
 
 def _first_broken(task: Task, best: Candidate, aboard: Array, kind: Sequence[str]) -> Limit | None:

@@ -33,10 +33,14 @@ class Judged:
 
 
 def best_stow(
-    task: Task, prefix: str, progress: Callable[[str], object], to_beat: float = -np.inf
+    task: Task,
+    prefix: str,
+    progress: Callable[[str], object],
+    to_beat: float = -np.inf,
+    is_quick: bool = False,
 ) -> Judged | None:
     """The best stow that passes. `prefix` begins the ids of its conditions."""
-    candidate = search(task, to_beat, progress)
+    candidate = search(task, to_beat, progress, is_quick)
     # A stow whose only flaw is a warning about the printed trims is better than none.
     flawed = None
     for attempt in range(ROUNDS):
@@ -56,7 +60,7 @@ def best_stow(
         candidate = refined(task, former.stow)
         if not candidate.keeps_limits or candidate.worth < former.worth - 3 * task.trouble_price:
             kept = candidate if candidate.keeps_limits else None
-            candidate = search(task, kept.worth if kept else to_beat, progress) or kept
+            candidate = search(task, kept.worth if kept else to_beat, progress, is_quick) or kept
     return flawed
 
 

@@ -85,7 +85,7 @@ class VoyageModel:
             ],
             limits=limits,
             terms=replace(task.terms, prices={**prices, **task.terms.prices}),
-            heeded=self.heeded.any(axis=0),
+            heeded=np.logical_or.reduce(self.heeded),
             eased=np.where(np.isinf(task.prices), -self.guard, 0.0),
             is_local=self.is_local,
         )

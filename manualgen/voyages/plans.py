@@ -141,7 +141,7 @@ def _with_securing(task: Task, judged: Judged | None, progress: Progress) -> Alt
     progress("Searching for what securing would gain")
     securing = replace(voyage_task(task.passage, securing=True), terms=task.terms)
     to_beat = judged.candidate.worth if judged else -np.inf
-    secured = best_stow(securing, "", lambda step: None, to_beat)
+    secured = best_stow(securing, "", lambda step: None, to_beat, is_quick=True)
     if secured is None:
         return None
     loading = _loading(secured)

@@ -87,5 +87,5 @@ def _rounded(task: Task, stow: Stow) -> Stow:
         for load in grain_of(levels, parcel):
             lacking = (parcel.mass or np.inf) - sum(grain_of(levels, parcel).values())
             if load.is_slack and parcel.mass and (lacking < 1.0 or not task.may_shut_out):
-                levels[load] = min(max(round(levels[load] + lacking, 3), load.least), load.most)
+                levels[load] = min(max(round(levels[load] + lacking, 6), load.least), load.most)
     return levels

@@ -7,19 +7,21 @@ out to be worth less than the model said, the spaces are chosen again, with that
 The limits are straight enough only near one displacement, so the search starts from several.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from manualgen.numeric import Array, floats
+from manualgen.numeric import Array, Mask, floats
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.model import Rule
 from manualgen.planning.pieces import knots
-from manualgen.planning.totals import MASS, VERTICAL
+from manualgen.planning.totals import HEELING
+from manualgen.voyages.layouts import Layout, layouts
 from manualgen.voyages.loads import GrainLoad, Load, Stow, grain_of
 from manualgen.voyages.models import BREACH_PRICE, Offer, Outcome, VoyageModel, offer, outlined
 from manualgen.voyages.refining import Candidate, refined
+from manualgen.voyages.starts import starts
 from manualgen.voyages.task import Task
 
 # The work is limited by counts alone, so that a voyage has the same stow on every machine.
@@ -32,12 +34,13 @@ _HOLD_PIECES = (4, 7)  # with many ways to load the spaces, and with few
 _MANY_WAYS = 30
 _TANK_PIECES = 2
 # These are in prices of a slack hold. A stow that is better by less than the gap is not looked for.
-_GAP = 1.5
+_GAP = 0.3
+_QUICK_GAP = 4.0
 _TANK_GAP = 0.2
-_ENOUGH = 1.5
-_SAME_START = 0.05  # of the displacement
-# Each start: the share of the cargo that is hoped for, and of the ballast that she can then take
-_STARTS = ((1.0, 0.0), (0.75, 1.0), (0.75, 0.0), (0.45, 0.7), (0.4, 0.0))
+_ENOUGH = 1.5  # of what could be carried at best, so much may be lacking
+_GREATEST_BREACH = 0.1  # of the displacement
+_KEPT_LAYOUTS = 3
+_RUNNER_UP = 0.03  # of the cargo; a layout that is worse than the best by more is not kept
 
 
 def search(
@@ -46,16 +49,24 @@ def search(
     progress: Callable[[str], object] = lambda step: None,
     is_quick: bool = False,
 ) -> Candidate | None:
-    """The best stow that is worth more than `to_beat`. A quick search has one start."""
-    return _Search(task, to_beat).run(progress, is_quick)
+    """The best stow that is worth more than `to_beat`.
+
+    A quick search has one start, and passes over a stow that is only a little better.
+    """
+    return _Search(task, to_beat, progress, is_quick).run()
 
 
 class _Search:
-    def __init__(self, task: Task, to_beat: float) -> None:
+    def __init__(
+        self, task: Task, to_beat: float, progress: Callable[[str], object], is_quick: bool
+    ) -> None:
         self._task = task
+        self._progress = progress
         self._passage = passage = task.passage
         self._to_beat = to_beat
-        self._gap = _GAP * task.trouble_price
+        self._is_quick = is_quick
+        self._gap = (_QUICK_GAP if is_quick else _GAP) * task.trouble_price
+        self._layouts = layouts(task)
         self._rounds = int(np.clip(_SPACE_WORK // max(len(task.grain), 1), *_SPACE_ROUNDS))
         usual = passage.limits.usual | passage.limits.of("port_draught")
         self._heeded = np.tile(usual, (len(passage.departures), 1))
@@ -68,19 +79,14 @@ class _Search:
     def _worth(self) -> float:
         return self._best.worth if self._best else self._to_beat
 
-    def run(self, progress: Callable[[str], object], is_quick: bool) -> Candidate | None:
+    def run(self) -> Candidate | None:
         task = self._task
         if not task.grain:
             return None
-        tried: list[Array] = []
-        for aboard in self._starts():
-            masses = self._passage.base[self._passage.departures, MASS] + aboard[:, MASS]
-            if any(np.allclose(masses, other, rtol=_SAME_START) for other in tried):
-                continue
-            tried.append(masses)
-            progress(f"Searching for the best stowage plan (start {len(tried)})")
+        for number, aboard in enumerate(starts(task), start=1):
+            self._progress(f"Searching for the best stowage plan (start {number})")
             self._choose_spaces(aboard)
-            if is_quick or self._is_good_enough():
+            if self._is_quick or self._is_stiff() or self._is_good_enough():
                 break
         return self._best
 
@@ -90,42 +96,37 @@ class _Search:
         best = self._best
         if best is None:
             return False
-        carried = sum(task.worths[load.parcel] * mass for load, mass in grain_of(best.stow).items())
         heeded = self._heeded & ~self._passage.limits.of(*STABILITY, "printed_tables")
-        shares = [replace(each, is_relaxed=True) for each in self._all_offers()]
-        rough = VoyageModel(task, shares, best.aboard, heeded, task.rules).solve()
-        return rough is not None and carried >= rough.worth - _ENOUGH * task.trouble_price
+        rough = self._in_shares(best.aboard, heeded)
+        return (
+            rough is not None
+            and task.carried(best.stow) >= rough.worth - _ENOUGH * task.trouble_price
+        )
 
-    def _all_offers(self) -> list[Offer]:
-        """Every space and bulkhead, and the ballast in outline."""
-        offers = [self._offer(load) for load in (*self._task.grain, *self._task.bulkheads)]
+    def _is_stiff(self) -> bool:
+        """Whether the best stow could bear one more slack hold, at its worst level.
+
+        If so, stability has hardly a say, and no other start would find a better stow.
+        """
+        task = self._task
+        if self._best is None:
+            return False
+        aboard = self._best.aboard.copy()
+        aboard[:, HEELING] += max(self._offer(load).totals[:, HEELING].max() for load in task.grain)
+        stability = self._passage.limits.of(*STABILITY)
+        return bool(task.demanded(task.excesses(aboard))[:, stability].max() < 0)
+
+    def _with_outlines(self, spaces: Sequence[Load]) -> list[Offer]:
+        """These spaces and bulkheads, and the ballast in outline."""
+        offers = [self._offer(load) for load in spaces]
         return offers + [outline for outlines in self._outlines for outline in outlines]
 
-    def _starts(self) -> Iterator[Array]:
-        """Guesses at the totals aboard on each leg."""
+    def _in_shares(self, aboard: Array, heeded: Mask) -> Outcome | None:
+        """The best that could be done if any share of each load might be taken."""
         task = self._task
-        passage = self._passage
-        deadweights = passage.leg_deadweights
-        all_ballast = sum(float(passage.liquid(group, 1.0)[MASS]) for group in passage.groups)
-        for cargo_share, ballast_share in _STARTS:
-            aboard = task.aboard({})
-            for parcel, mass in task.hoped_for.items():
-                loads = [load for load in task.grain if load.parcel is parcel]
-                loads = [load for load in loads if not load.is_slack] or loads
-                rows = sum(load.totals(floats([load.most]))[0] for load in loads)
-                is_open = parcel.mass is None or task.may_shut_out
-                if loads:
-                    aboard[parcel.legs] += (
-                        rows * mass * (cargo_share if is_open else 1) / rows[MASS]
-                    )
-            for leg, base in enumerate(passage.base[passage.departures]):
-                aboard[leg] *= min(1.0, max(deadweights[leg], 0.0) / max(aboard[leg, MASS], 1.0))
-                room = np.clip(deadweights[leg] - aboard[leg, MASS], 0.0, all_ballast)
-                ballast = max(ballast_share * room, passage.hull.low - (base + aboard[leg])[MASS])
-                aboard[leg, MASS] += ballast
-                aboard[leg, VERTICAL] += ballast * 0.2 * passage.ship.particulars.depth
-                aboard[leg] = passage.likely_state(base + aboard[leg]) - base
-            yield aboard
+        offers = self._with_outlines([*task.grain, *task.bulkheads])
+        shares = [replace(each, is_relaxed=True) for each in offers]
+        return VoyageModel(task, shares, aboard, heeded, task.rules).solve()
 
     def _choose_spaces(self, aboard: Array) -> None:
         """Look for a better stow, starting near these totals."""
@@ -140,22 +141,39 @@ class _Search:
             if abs(self._worth - outcome.worth) <= self._gap or self._is_good_enough():
                 return
             taken = grain_of(spaces)
-            weights = {load: 1 if load in taken else -1 for load in task.grain}
+            weights: dict[Hashable, float] = {
+                load: 1 if load in taken else -1 for load in task.grain
+            }
             self._ruled_out.append(Rule(weights, len(taken) - 1))
 
     def _outline(self, aboard: Array) -> Outcome | None:
         """The best choice of spaces, with every limit in the model that it comes near."""
         task = self._task
-        offers = self._all_offers()
-        rules = [*task.rules, *self._ruled_out]
-        # Any share of every load is quick to solve for, and shows most of the limits that bind.
-        shares = [replace(each, is_relaxed=True) for each in offers]
-        while True:
-            rough = VoyageModel(task, shares, aboard, self._heeded, rules).solve()
-            if rough is None or not self._heed(task.excesses(rough.aboard)):
+        # Shares are quick to solve for, and show most of the limits that will bind.
+        while rough := self._in_shares(aboard, self._heeded):
+            if not self._heed(task.excesses(rough.aboard)):
                 break
-        model = VoyageModel(task, offers, aboard, self._heeded, rules)
-        return model.solve(self._worth + self._gap, self._gap, _SPACE_NODES)
+        # A stow that breaks a limit by far is not worth looking for.
+        least = -_GREATEST_BREACH * BREACH_PRICE * self._passage.limits.scale
+        to_beat = max(self._worth + self._gap, least)
+        rules = [*task.rules, *self._ruled_out]
+        found: list[tuple[Outcome, Layout]] = []
+        for number, layout in enumerate(self._layouts, start=1):
+            if len(self._layouts) > _KEPT_LAYOUTS:
+                self._progress(f"Placing the bulkheads ({number} of {len(self._layouts)})")
+            offers = self._with_outlines([*layout[0], *layout[1]])
+            model = VoyageModel(task, offers, aboard, self._heeded, rules)
+            if outcome := model.solve(to_beat, self._gap, _SPACE_NODES):
+                found.append((outcome, layout))
+                # Runners-up are of use only where stability keeps the best far from its hope.
+                is_near_hope = rough and outcome.worth > rough.worth - _RUNNER_UP * task.cargo
+                step = self._gap if is_near_hope or self._is_quick else -_RUNNER_UP * task.cargo
+                to_beat = max(to_beat, outcome.worth + step)
+        found.sort(key=lambda each: -each[0].worth)
+        # Trying every layout takes long, so once one has promise, only the best few are kept.
+        if found and found[0][0].worth > -task.cargo:
+            self._layouts = [layout for _, layout in found[:_KEPT_LAYOUTS]]
+        return found[0][0] if found else None
 
     def _choose_tanks(self, spaces: Stow, aboard: Array) -> None:
         """Look for a better stow that has these spaces and bulkheads."""

@@ -22,6 +22,7 @@ from manualgen.voyages.loads import (
     ballast_loads,
     bulkhead_loads,
     grain_loads,
+    grain_of,
 )
 from manualgen.voyages.passage import Passage
 from manualgen.voyages.rules import space_rules, tank_rules
@@ -115,6 +116,10 @@ class Task:
             )
         return worth
 
+    def carried(self, stow: Stow) -> float:
+        """The worth of its grain, before any price."""
+        return sum(self.worths[load.parcel] * mass for load, mass in grain_of(stow).items())
+
     def worth(self, stow: Stow, excesses: Array) -> float:
         """The worth of its loads, less the price of each wish that a leg leaves unmet."""
         worth = sum(float(self.worth_of(load, floats([level]))[0]) for load, level in stow.items())
@@ -164,6 +169,14 @@ class Task:
             yield Rule(dict.fromkeys(loads, 1), parcel.mass + MASS_TOLERANCE, of_levels=True)
             if not self.may_shut_out:
                 yield Rule(dict.fromkeys(loads, -1), MASS_TOLERANCE - parcel.mass, of_levels=True)
+                # This follows from the rest, but it saves the solver from finding that out.
+                yield Rule(dict.fromkeys(loads, -1), -_fewest_spaces(loads, parcel.mass))
+
+
+def _fewest_spaces(loads: Sequence[GrainLoad], mass: float) -> int:
+    rooms = {load.space: load.most for load in sorted(loads, key=lambda load: load.most)}
+    largest_first = sorted(rooms.values(), reverse=True)
+    return 1 + int((np.cumsum(largest_first) < mass - MASS_TOLERANCE).sum())
 
 
 def voyage_task(passage: Passage, securing: bool) -> Task:
