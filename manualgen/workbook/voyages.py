@@ -25,7 +25,7 @@ def _stages(results: Results, language: Language) -> Worksheet:
         "stage",
         Term(N_("Port of call")),
         Term(N_("Day"), "", "ratio"),
-        in_metres(N_("Maximum draught"), "draught"),
+        in_metres(N_("Draught at the deeper end"), "draught"),
         Term(N_("Ballast"), terms.TONNE, "mass"),
     ]
     rows = [
