@@ -38,7 +38,9 @@ _GAP = 0.3
 _QUICK_GAP = 4.0
 _TANK_GAP = 0.2
 _ENOUGH = 1.5  # of what could be carried at best, so much may be lacking
-_GREATEST_BREACH = 0.1  # of the displacement
+# No stow is looked for whose prices exceed its cargo by these shares of the displacement.
+_FLOOR = -0.2
+_FIRST_FLOOR = -10.0
 _KEPT_LAYOUTS = 3
 _RUNNER_UP = 0.03  # of the cargo; a layout that is worse than the best by more is not kept
 
@@ -131,8 +133,13 @@ class _Search:
     def _choose_spaces(self, aboard: Array) -> None:
         """Look for a better stow, starting near these totals."""
         task = self._task
-        for _ in range(self._rounds):
-            outcome = self._outline(aboard)
+        # The first model may be far from the mark, so it is heeded even if it breaks a limit.
+        outcome = self._outline(aboard, _FIRST_FLOOR)
+        if outcome and outcome.worth < self._floor(_FLOOR):
+            outcome = self._outline(outcome.aboard, _FLOOR)
+        for number in range(self._rounds):
+            if number:
+                outcome = self._outline(aboard, _FLOOR)
             if outcome is None:
                 return
             aboard = outcome.aboard
@@ -146,16 +153,19 @@ class _Search:
             }
             self._ruled_out.append(Rule(weights, len(taken) - 1))
 
-    def _outline(self, aboard: Array) -> Outcome | None:
+    def _floor(self, share: float) -> float:
+        """A stow that is worth less than this share of the ship breaks a limit, if it may not."""
+        task = self._task
+        return share * self._passage.limits.scale if np.isinf(task.prices).any() else -np.inf
+
+    def _outline(self, aboard: Array, floor: float) -> Outcome | None:
         """The best choice of spaces, with every limit in the model that it comes near."""
         task = self._task
         # Shares are quick to solve for, and show most of the limits that will bind.
         while rough := self._in_shares(aboard, self._heeded):
             if not self._heed(task.excesses(rough.aboard)):
                 break
-        # A stow that breaks a limit by far is not worth looking for.
-        least = -_GREATEST_BREACH * BREACH_PRICE * self._passage.limits.scale
-        to_beat = max(self._worth + self._gap, least)
+        to_beat = max(self._worth + self._gap, self._floor(floor))
         rules = [*task.rules, *self._ruled_out]
         found: list[tuple[Outcome, Layout]] = []
         for number, layout in enumerate(self._layouts, start=1):
