@@ -175,8 +175,10 @@ class _Search:
             model = VoyageModel(task, offers, aboard, self._heeded, rules)
             if outcome := model.solve(to_beat, self._gap, _SPACE_NODES):
                 found.append((outcome, layout))
-                # Runners-up are of use only where stability keeps the best far from its hope.
                 is_near_hope = rough and outcome.worth > rough.worth - _RUNNER_UP * task.cargo
+                if is_near_hope and self._is_quick:
+                    break
+                # Runners-up are of use only where stability keeps the best far from its hope.
                 step = self._gap if is_near_hope or self._is_quick else -_RUNNER_UP * task.cargo
                 to_beat = max(to_beat, outcome.worth + step)
         found.sort(key=lambda each: -each[0].worth)
