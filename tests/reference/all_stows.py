@@ -35,7 +35,8 @@ GIRDER = Girder(STERN, BOW, step=1.0)
 FUEL_STAGES = 0.1, 1.0, 0.55
 ANGLES = np.linspace(0, 60, 121)
 DRAUGHTS = np.arange(4.0, 8.76, 0.25)
-ARMS = np.linspace(0, 1, 26)
+ARMS = np.linspace(0, 1, 501)
+WORKED_ARMS = ARMS[::20]  # the others are read between these
 KG_IN_HAND = 0.05  # so that the printed permissible moments have figures all round her
 
 
@@ -50,7 +51,7 @@ def most_cargo(ship, above):
         left = stows[stows[:, MASS] > best]
         voyage = [dict(zip(TANKS, (fuel, *ballast), strict=True)) for fuel in FUEL_STAGES]
         for shares in voyage:
-            left = left[_floats_safely(ship, left + _without_cargo(ship, shares), maximum_kg)]
+            left = left[_floats_safely(ship, left + without_cargo(ship, shares), maximum_kg)]
         for shares in voyage:
             left = left[_is_strong_enough(ship, left[:, HOLD_MASSES], shares)]
         best = left[:, MASS].max(initial=best)
@@ -61,67 +62,83 @@ def _stows(ship):
     # A hold is empty or has at least 2% of its capacity.
     soundings = np.array([0, *np.linspace(0.2, HOLD_HEIGHT, 95)])
     stows = np.zeros((1, 8))
-    for index, (aft, forward, breadth) in enumerate(ship.holds):
-        moments = np.interp(soundings, LEVELS, slack_moments(forward - aft, breadth))
-        moments[-1] = FILLED_MOMENT
-        mass = soundings * (forward - aft) * breadth / ship.stowage_factor
-        rows = np.zeros((len(soundings), 8))
-        rows[:, MASS] = mass
-        rows[:, LONGITUDINAL] = mass * (aft + forward) / 2
-        rows[:, VERTICAL] = mass * (FLOOR + soundings / 2)
-        rows[:, HEELING] = moments / ship.stowage_factor
-        rows[:, HOLD_MASSES.start + index] = mass
+    for index in range(len(ship.holds)):
+        rows = hold_sums(ship, index, soundings, ship.stowage_factor)
         stows = (stows[:, None] + rows).reshape(-1, 8)
     return stows
 
 
-def _liquid(key, share):
+def hold_sums(ship, index, soundings, stowage_factor):
+    """A row for each sounding. At its whole height the hold is filled and trimmed."""
+    aft, forward, breadth = ship.holds[index]
+    moments = np.interp(soundings, LEVELS, slack_moments(forward - aft, breadth))
+    moments[soundings >= HOLD_HEIGHT] = FILLED_MOMENT
+    mass = soundings * (forward - aft) * breadth / stowage_factor
+    rows = np.zeros((len(soundings), 8))
+    rows[:, MASS] = mass
+    rows[:, LONGITUDINAL] = mass * (aft + forward) / 2
+    rows[:, VERTICAL] = mass * (FLOOR + soundings / 2)
+    rows[:, HEELING] = moments / stowage_factor
+    rows[:, HOLD_MASSES.start + index] = mass
+    return rows
+
+
+def liquid(key, share):
     aft, forward, breadth, density = TANKS[key]
     return share * FLOOR * (forward - aft) * breadth * density
 
 
-def _without_cargo(ship, shares):
+def without_cargo(ship, shares):
     """The fuel is in use, so it is slack however full."""
     mass, lcg, vcg = ship.light
     sums = np.array([mass, mass * lcg, mass * vcg, 0, 0, 0, 0, 0])
     for key, share in shares.items():
         aft, forward, breadth, density = TANKS[key]
-        sums[:3] += _liquid(key, share) * np.array([1, (aft + forward) / 2, share * FLOOR / 2])
+        sums[:3] += liquid(key, share) * np.array([1, (aft + forward) / 2, share * FLOOR / 2])
         if key == "FO" or 0 < share < 1:
             sums[SURFACE] += density * (forward - aft) * breadth**3 / 12
     return sums
 
 
+def flotation(sums, density=SEA):
+    """The draught at the LCF, the trim, and the draught amidships."""
+    mass = sums[:, MASS]
+    draught = mass / (density * LENGTH * BREADTH)
+    longitudinal_gm = draught / 2 + LENGTH**2 / 12 / draught - sums[:, VERTICAL] / mass
+    trim = HULL.length * (sums[:, LONGITUDINAL] / mass - LCF) / longitudinal_gm
+    return draught, trim, draught + trim * (0.5 - LCF / HULL.length)
+
+
 def _floats_safely(ship, sums, maximum_kg):
     mass = sums[:, MASS]
-    draught = mass / TONNES_PER_METRE
-    kg = sums[:, VERTICAL] / mass
-    longitudinal_gm = draught / 2 + LENGTH**2 / 12 / draught - kg
-    trim = HULL.length * (sums[:, LONGITUDINAL] / mass - LCF) / longitudinal_gm
-    amidships = draught + trim * (0.5 - LCF / HULL.length)
+    draught, trim, amidships = flotation(sums)
     arm = sums[:, HEELING] / mass / (1 - ship.margin_percent / 100)
     safe = (np.maximum(draught, amidships) <= ship.summer_draught) & (draught >= DRAUGHTS[0])
     safe &= (trim >= min(TRIMS) + 0.01) & (trim <= max(TRIMS) - 0.01) & (arm <= ARMS[-1])
-    fluid_kg = kg + sums[:, SURFACE] / mass
+    fluid_kg = (sums[:, VERTICAL] + sums[:, SURFACE]) / mass
     safe[safe] = fluid_kg[safe] <= maximum_kg((draught[safe], arm[safe]))
     return safe
 
 
 def _is_strong_enough(ship, hold_masses, shares):
+    return strength_percent(ship, hold_masses, shares) <= 100 - ship.margin_percent
+
+
+def strength_percent(ship, hold_masses, shares):
+    """Of the limit of shear or of bending, whichever is nearer."""
     mass, lcg, _ = ship.light
-    fixed = _net_forces(mass, STERN, BOW, lcg)
+    fixed = _net_forces(mass, STERN, BOW, lcg).copy()
     for key, share in shares.items():
-        fixed += _liquid(key, share) * _net_forces(1.0, *TANKS[key][:2])
+        fixed += liquid(key, share) * _net_forces(1.0, *TANKS[key][:2])
     per_tonne = np.array([_net_forces(1.0, aft, forward) for aft, forward, _ in ship.holds])
-    strong = np.ones(len(hold_masses), dtype=bool)
-    for kind, columns in enumerate((ship.limits[1:3], ship.limits[3:5])):
-        values = fixed[kind] + hold_masses[strong] @ per_tonne[:, kind]
-        strong[strong] = (
-            GIRDER.percent(values, ship.limits[0], *columns) <= 100 - ship.margin_percent
-        )
-    return strong
+    percents = [
+        GIRDER.percent(fixed[kind] + hold_masses @ per_tonne[:, kind], ship.limits[0], *columns)
+        for kind, columns in enumerate((ship.limits[1:3], ship.limits[3:5]))
+    ]
+    return np.maximum(*percents)
 
 
+@cache
 def _net_forces(mass, aft, forward, lcg=None):
     """Of a load and of the buoyancy that it adds, which in a box is straight from end to end."""
     load = GIRDER.spread(mass, aft, forward, lcg)
@@ -130,16 +147,23 @@ def _net_forces(mass, aft, forward, lcg=None):
 
 
 def _maximum_kg(ship):
-    """By her draught and her heeling arm, under A 7, A 2.2 and A 2.3.
+    rows = [kg_limits(ship.house_height, draught, SEA) for draught in DRAUGHTS]
+    return RegularGridInterpolator((DRAUGHTS, ARMS), np.array(rows))
+
+
+@cache
+def kg_limits(house_height, draught, density, in_hand=KG_IN_HAND):
+    """The maximum KG for each heeling arm, under A 7, A 2.2 and A 2.3.
 
     A condition is warned unless it also passes with straight lines between the printed GZ.
+    It stays `in_hand` under the KG at which she can carry no grain.
     """
-    rows = []
-    for draught in DRAUGHTS:
-        by_grain = np.minimum(_grain_kg(draught, _smooth_gz), _grain_kg(draught, _chord_gz))
-        by_intact = min(_intact_kg(ship, draught, gz) for gz in (_smooth_gz, _chord_gz))
-        rows.append(np.minimum(by_grain, by_intact))
-    return RegularGridInterpolator((DRAUGHTS, ARMS), np.array(rows))
+    limits = np.full_like(ARMS, np.inf)
+    for gz in (_smooth_gz, _chord_gz):
+        by_grain = _grain_kg(draught, gz)
+        by_intact = _intact_kg(house_height, draught, density, gz)
+        limits = np.minimum(limits, by_grain).clip(max=min(by_grain[0] - in_hand, by_intact))
+    return limits
 
 
 @cache
@@ -161,12 +185,12 @@ def _chord_gz(draught, kg):
 
 @cache
 def _grain_kg(draught, gz):
-    """For each arm. It stays a little under the KG at which she can carry no grain."""
+    """For each arm."""
     prism, _ = _floating(draught)
-    arms = np.outer(ARMS, 1 - ANGLES / 200)
+    arms = np.outer(WORKED_ARMS, 1 - ANGLES / 200)
     heel_limit = min(12.0, prism.deck_edge_angle)
-    low = np.zeros_like(ARMS)
-    high = np.full_like(ARMS, prism.km - 0.3)
+    low = np.zeros_like(WORKED_ARMS)
+    high = np.full_like(WORKED_ARMS, prism.km - 0.3)
     for _ in range(14):
         kgs = (low + high) / 2
         spare = np.array([gz(draught, kg) for kg in kgs]) - arms
@@ -177,15 +201,15 @@ def _grain_kg(draught, gz):
         is_met &= np.array([np.interp(heel_limit, ANGLES, row) for row in spare]) >= 0
         low = np.where(is_met, kgs, low)
         high = np.where(is_met, high, kgs)
-    return np.minimum(low, low[0] - KG_IN_HAND)
+    return np.interp(ARMS, WORKED_ARMS, low)
 
 
-def _intact_kg(ship, draught, gz):
+def _intact_kg(house_height, draught, density, gz):
     prism, _ = _floating(draught)
-    roof = HULL.depth + ship.house_height
+    roof = HULL.depth + house_height
     wind = LENGTH * (roof - draught), (roof + draught) / 2
     limit_angles = prism.flooding_angle, prism.deck_edge_angle
-    mass = TONNES_PER_METRE * draught
+    mass = density * LENGTH * BREADTH * draught
     low = 0.0
     high = prism.km
     for _ in range(12):
