@@ -142,7 +142,13 @@ def cures(task: Task, cargo: float, limit: str | None, ends: Ends) -> Iterator[N
             mass = printed(secured.stow.cargo, "permissible_moment")
             yield Notice("cure_by_securing", {"holds": slack, "mass": mass})
             return
-    if not cargo and limit in (*STABILITY, "deck_edge"):
+    if not cargo:
+        yield from cure_notices(limit)
+
+
+def cure_notices(limit: str | None) -> Iterator[Notice]:
+    """Advice for a ship that this demand keeps from carrying any grain."""
+    if limit in (*STABILITY, "deck_edge"):
         yield Notice("cure_by_lowering")
-    elif not cargo and limit in ("trim", "draught_aft"):
+    elif limit in ("trim", "draught_aft"):
         yield Notice("cure_by_trimming")

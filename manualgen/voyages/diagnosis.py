@@ -73,7 +73,9 @@ def _limit_in_these_spaces(task: Task, best: Candidate, parcel: GivenParcel) -> 
     for kind in (_STABILITY, _STRENGTH, _DEPTH, _TRIM):
         outcome = replace(model, heeded=every & ~limits.of(*kind)).solve(nodes=_NODES)
         if present and outcome:
-            lifted[kind] = outcome.worth - present.worth, outcome.aboard
+            # What the outline gains by having no free surfaces is a gain of stability too.
+            before = min(present.worth, best.worth) if kind == _STABILITY else present.worth
+            lifted[kind] = outcome.worth - before, outcome.aboard
     if not lifted:
         return _CAPACITY
     firsts = [kind for kind in (_STABILITY, _STRENGTH) if lifted[kind][0] > little]

@@ -15,7 +15,7 @@ from manualgen.schemas.condition_file import Condition, TankLoad
 from manualgen.schemas.units import SEA_WATER
 from manualgen.voyages.loads import BallastLoad, BulkheadLoad, Stow, grain_of
 from manualgen.voyages.refining import Candidate, refined
-from manualgen.voyages.search import search
+from manualgen.voyages.search import search, searched_again
 from manualgen.voyages.task import Task
 
 _WORDS = {"departure": "departure", "intermediate": "at-sea", "arrival": "arrival"}
@@ -41,6 +41,8 @@ def best_stow(
 ) -> Judged | None:
     """The best stow that passes. `prefix` begins the ids of its conditions."""
     candidate = search(task, to_beat, progress, is_quick)
+    if candidate and not is_quick:
+        task, candidate = searched_again(task, candidate, progress)
     # A stow whose only flaw is a warning about the printed trims is better than none.
     flawed = None
     for attempt in range(ROUNDS):

@@ -8,6 +8,7 @@ import numpy as np
 from manualgen.errors import Faults
 from manualgen.loading.moment_table import PermissibleMoment
 from manualgen.notices import Notice
+from manualgen.planning.diagnosis import cure_notices
 from manualgen.planning.files import printed_moments
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.plans import ballast_aboard, margins
@@ -120,8 +121,7 @@ def _blocked(task: Task, limit: Limit, progress: Progress) -> VoyagePlan:
     if any(parcel.mass for parcel in task.parcels):
         lighter = best_stow(replace(task, may_shut_out=True), "", progress)
         nearest = _loading(lighter) if lighter else None
-    if nearest:
-        said += notices.nearest_notices(nearest)
+    said += notices.nearest_notices(nearest) if nearest else cure_notices(limit.demand)
     secured = _with_securing(task, None, progress) if limit.demand in _CURED_BY_SECURING else None
     if secured:
         said.append(notices.securing_notice(secured, nearest.cargo_mass if nearest else 0.0))
@@ -140,7 +140,9 @@ def _with_securing(task: Task, judged: Judged | None, progress: Progress) -> Alt
         return None
     progress("Searching for what securing would gain")
     securing = replace(voyage_task(task.passage, securing=True), terms=task.terms)
-    to_beat = judged.candidate.worth if judged else -np.inf
+    to_beat = (
+        securing.worth(judged.candidate.stow, judged.candidate.excesses) if judged else -np.inf
+    )
     secured = best_stow(securing, "", lambda step: None, to_beat, is_quick=True)
     if secured is None:
         return None

@@ -16,11 +16,11 @@ from manualgen.numeric import Array, Mask, floats
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.model import Rule
 from manualgen.planning.pieces import knots
-from manualgen.planning.totals import HEELING
+from manualgen.planning.totals import HEELING, MASS
 from manualgen.voyages.layouts import Layout, layouts
-from manualgen.voyages.loads import GrainLoad, Load, Stow, grain_of
-from manualgen.voyages.models import BREACH_PRICE, Offer, Outcome, VoyageModel, offer, outlined
-from manualgen.voyages.refining import Candidate, refined
+from manualgen.voyages.loads import BulkheadLoad, GrainLoad, Load, Stow, grain_of
+from manualgen.voyages.models import Offer, Outcome, VoyageModel, offer, outlined
+from manualgen.voyages.refining import Candidate, candidate, refined
 from manualgen.voyages.starts import starts
 from manualgen.voyages.task import Task
 
@@ -33,6 +33,7 @@ _TANK_ROUNDS = 3
 _HOLD_PIECES = (4, 7)  # with many ways to load the spaces, and with few
 _MANY_WAYS = 30
 _TANK_PIECES = 2
+_FEW_TANKS = 24  # ways to fill them
 # These are in prices of a slack hold. A stow that is better by less than the gap is not looked for.
 _GAP = 0.3
 _QUICK_GAP = 4.0
@@ -41,6 +42,8 @@ _ENOUGH = 1.5  # of what could be carried at best, so much may be lacking
 # No stow is looked for whose prices exceed its cargo by these shares of the displacement.
 _FLOOR = -0.2
 _FIRST_FLOOR = -10.0
+_MOVED = 0.001  # of the displacement; the limits are drawn anew after a greater change
+_FAR_SHORT = 0.6  # of what was hoped for
 _KEPT_LAYOUTS = 3
 _RUNNER_UP = 0.03  # of the cargo; a layout that is worse than the best by more is not kept
 
@@ -56,6 +59,22 @@ def search(
     A quick search has one start, and passes over a stow that is only a little better.
     """
     return _Search(task, to_beat, progress, is_quick).run()
+
+
+def searched_again(
+    task: Task, best: Candidate, progress: Callable[[str], object]
+) -> tuple[Task, Candidate]:
+    """Search once more if she carries far less than was hoped for.
+
+    The first search had its prices and its starts from that hope, which are too coarse then.
+    """
+    masses = {parcel: sum(grain_of(best.stow, parcel).values(), 0.0) for parcel in task.parcels}
+    hoped_for = sum(task.worths[parcel] * mass for parcel, mass in task.hoped_for.items())
+    if task.carried(best.stow) >= _FAR_SHORT * hoped_for:
+        return task, best
+    task = replace(task, likely=masses)
+    best = candidate(task, best.stow)
+    return task, search(task, best.worth, progress) or best
 
 
 class _Search:
@@ -74,6 +93,7 @@ class _Search:
         self._heeded = np.tile(usual, (len(passage.departures), 1))
         self._offers: dict[Load, Offer] = {}
         self._outlines = [[outlined(load) for load in loads] for loads in task.ballast]
+        self._exact_legs: set[int] = set()  # whose tanks are chosen together with the spaces
         self._ruled_out: list[Rule] = []
         self._best: Candidate | None = None
 
@@ -119,9 +139,11 @@ class _Search:
         return bool(task.demanded(task.excesses(aboard))[:, stability].max() < 0)
 
     def _with_outlines(self, spaces: Sequence[Load]) -> list[Offer]:
-        """These spaces and bulkheads, and the ballast in outline."""
+        """These spaces and bulkheads, and the ballast, in outline where that has served."""
         offers = [self._offer(load) for load in spaces]
-        return offers + [outline for outlines in self._outlines for outline in outlines]
+        for leg, loads in enumerate(self._task.ballast):
+            offers += map(self._offer, loads) if leg in self._exact_legs else self._outlines[leg]
+        return offers
 
     def _in_shares(self, aboard: Array, heeded: Mask) -> Outcome | None:
         """The best that could be done if any share of each load might be taken."""
@@ -143,15 +165,32 @@ class _Search:
             if outcome is None:
                 return
             aboard = outcome.aboard
-            spaces = _in_use(task, outcome.stow)
+            spaces = _spaces_of(task, outcome.stow)
             self._choose_tanks(spaces, aboard)
             if abs(self._worth - outcome.worth) <= self._gap or self._is_good_enough():
                 return
+            self._distrust_outlines(aboard)
             taken = grain_of(spaces)
             weights: dict[Hashable, float] = {
                 load: 1 if load in taken else -1 for load in task.grain
             }
             self._ruled_out.append(Rule(weights, len(taken) - 1))
+
+    def _distrust_outlines(self, aboard: Array) -> None:
+        """On a leg on which she is tender, the free surfaces that an outline leaves out matter.
+
+        From now on its tanks are chosen with the spaces, unless they are too many for that.
+        """
+        task = self._task
+        passage = self._passage
+        excesses = task.demanded(task.excesses(aboard))
+        for leg, loads in enumerate(task.ballast):
+            is_near = passage.limits.near(excesses[passage.legs == leg])
+            if (
+                len(loads) <= _FEW_TANKS
+                and is_near[passage.limits.of(*STABILITY, "printed_tables")].any()
+            ):
+                self._exact_legs.add(leg)
 
     def _floor(self, share: float) -> float:
         """A stow that is worth less than this share of the ship breaks a limit, if it may not."""
@@ -200,10 +239,11 @@ class _Search:
             found = refined(task, outcome.stow)
             if found.keeps_limits and found.worth > self._worth:
                 self._best = found
-            worth = found.worth - BREACH_PRICE * max(found.breach, 0.0)
-            has_erred = abs(worth - outcome.worth) > self._gap
-            is_newly_heeded = self._heed(found.excesses)
-            if not (has_erred or is_newly_heeded):
+            has_erred = not found.keeps_limits or abs(found.worth - outcome.worth) > self._gap
+            has_moved = (
+                np.abs(found.aboard - aboard)[:, MASS].max() > _MOVED * self._passage.limits.scale
+            )
+            if not (self._heed(found.excesses) or (has_erred and has_moved)):
                 return
             aboard = found.aboard
             self._sharpen(found.stow)
@@ -256,10 +296,13 @@ class _Search:
         return is_new
 
 
-def _in_use(task: Task, stow: Stow) -> Stow:
-    """The stow without the bulkheads that bound no grain, unless they have to stand somewhere."""
-    if task.passage.ship.bulkheads.stowed:
-        return stow
+def _spaces_of(task: Task, stow: Stow) -> Stow:
+    """Its grain, with the bulkheads that bound that or have to stand somewhere."""
     needed = {slot for load in grain_of(stow) for slot in load.space.bulkheads}
-    idle = [load for load in task.bulkheads if load.slot.id not in needed]
-    return {load: level for load, level in stow.items() if load not in idle}
+    all_stand = bool(task.passage.ship.bulkheads.stowed)
+    return {
+        load: level
+        for load, level in stow.items()
+        if isinstance(load, GrainLoad)
+        or (isinstance(load, BulkheadLoad) and (all_stand or load.slot.id in needed))
+    }

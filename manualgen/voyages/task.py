@@ -1,6 +1,6 @@
 """What the search for a voyage's stow is asked for, and what a stow is worth."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -46,6 +46,8 @@ class Task:
     ballast: Sequence[Sequence[BallastLoad]]  # of each leg
     terms: Terms
     may_shut_out: bool = False
+    # The mass that each parcel is likely to have, if a search has shown that to be far short
+    likely: Mapping[GivenParcel, float] | None = None
 
     @property
     def parcels(self) -> Sequence[GivenParcel]:
@@ -76,6 +78,8 @@ class Task:
     @cached_property
     def hoped_for(self) -> dict[GivenParcel, float]:
         """The most of each parcel that can be hoped for."""
+        if self.likely:
+            return dict(self.likely)
         masses = {parcel: parcel.mass or 0.0 for parcel in self.parcels}
         if parcel := self.open_parcel:
             is_aboard = np.isin(self.passage.legs, parcel.legs)
