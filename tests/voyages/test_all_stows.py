@@ -20,7 +20,7 @@ WINTER = SUMMER * 47 / 48 + LIFT
 TROPICAL_FRESH = SUMMER * (49 / 48 + 1 / 40) + LIFT
 
 
-@pytest.mark.parametrize(("seed", "kind"), [(19, "zone"), (17, "too much")])
+@pytest.mark.parametrize(("seed", "kind"), [(4, "trim"), (17, "too much")])
 def test_a_plan_keeps_the_voyage_and_is_within_half_a_percent_of_the_best(tmp_path, seed, kind):
     assert box_voyages.kind_of(seed) == kind
     worst = compared(compare_voyages.try_voyage, compare_voyages.BOUNDS, seed, tmp_path)
