@@ -39,8 +39,14 @@ class HoldChoices:
         ends: Ends,
         secured: bool,
         cargo: float = np.inf,
+        margin: float = 0.0,
     ) -> None:
-        """`cargo` is all that there is to load, t."""
+        """`cargo` is all that there is to load, t.
+
+        `margin` is the share of the heeling moment, kept in hand anyway, that may also serve for
+        the error of interpolation in an imported table.
+        """
+        self._margin = margin
         untrimmed = ends == "untrimmed"
         self._ship = ship
         self._girder = girder
@@ -128,7 +134,8 @@ class HoldChoices:
         moment = np.interp(volume, table["volume"], table["moment"])
         if supplied := supplied_table(self.hold.tables, state):
             # The allowance is added so that no plan rests on the error of interpolation.
-            moment += moment_allowance(supplied, volume)
+            at_most = moment + moment_allowance(supplied, volume)
+            moment = np.maximum(moment, (1 - self._margin) * at_most)
         return floats(moment)
 
     def load(self, mass: float) -> HoldLoad:

@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 
 from manualgen.loading import diagram
-from manualgen.loading.load_line import draught_allowed
+from manualgen.loading.load_line import displacement_allowed, draught_allowed
 from manualgen.loading.permissible import GOVERNORS, arms_of
 from manualgen.numeric import Array, Mask, floats
 from manualgen.planning.girder import Girder
@@ -34,6 +34,7 @@ from manualgen.schemas.fields import Zone
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import HullFigures
+from manualgen.stability.flotation import reference_trim
 from manualgen.stability.hull_rows import summer_displacement
 
 # A plan stays this far inside each limit, so that it still meets it when rounded for print.
@@ -155,7 +156,10 @@ class Limits:
     def _allowed_displacement(self, water: Water) -> float:
         """Her trim may lift the marks clear, but she never weighs more than when level at them."""
         in_tables = self._hull.high * water.density / SEA_WATER
-        return in_tables if water.zone == "tropical" else min(in_tables, self._summer)
+        if water.zone == "summer":
+            return min(in_tables, self._summer)
+        level = reference_trim(self._ship.hull.close.hydrostatics.trims)
+        return min(in_tables, displacement_allowed(self._ship, water.zone, SEA_WATER, level))
 
     def heaviest(self, water: Water) -> float:
         """The maximum displacement at any trim."""

@@ -96,10 +96,13 @@ def grain_loads(passage: Passage, parcel: GivenParcel, securing: bool) -> Iterat
 def _ways(
     passage: Passage, parcel: GivenParcel, space: Hold, securing: bool
 ) -> Iterator[GrainLoad]:
+    ship = passage.ship
+
     def choices(ends: Ends, secured: bool = False) -> HoldChoices:
         factor = parcel.stowage_factor
         cargo = parcel.mass or np.inf
-        return HoldChoices(passage.ship, passage.girder, space, factor, ends, secured, cargo)
+        margin = ship.planning.margin_percent / 100
+        return HoldChoices(ship, passage.girder, space, factor, ends, secured, cargo, margin)
 
     def filled(way: HoldChoices, trouble: float) -> Iterator[GrainLoad]:
         if way.filled is not None:
@@ -111,7 +114,7 @@ def _ways(
     def slack(way: HoldChoices, trouble: float) -> GrainLoad:
         return GrainLoad(parcel.legs, way.least, way.most, way.slack, True, trouble, parcel, way)
 
-    members = [passage.ship.holds[key] for key in space.members or [space.id]]
+    members = [ship.holds[key] for key in space.members or [space.id]]
     fittings = _FITTING * sum(bool(member.fitted_in) for member in members)
     trimmed = choices("trimmed")
     if space.tables.filled_untrimmed and space.tables.filled_trimmed:
