@@ -13,7 +13,8 @@ from manualgen.planning.totals import MASS
 from manualgen.schemas.units import SEA_WATER
 from manualgen.ship.voyage import GivenParcel
 from manualgen.voyages.loads import BallastLoad, GrainLoad, Load, Stow, grain_of
-from manualgen.voyages.models import VoyageModel, nearby, outlined
+from manualgen.voyages.models import VoyageModel
+from manualgen.voyages.offers import nearby, outlined
 from manualgen.voyages.refining import Candidate
 from manualgen.voyages.results import Limit
 from manualgen.voyages.search import search

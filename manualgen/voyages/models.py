@@ -6,45 +6,16 @@ from typing import cast
 
 import numpy as np
 
-from manualgen.numeric import Array, Mask, floats
+from manualgen.numeric import Array, Mask
 from manualgen.planning.model import Model, Option, Rule, Stage
-from manualgen.planning.totals import FREE_SURFACE, MASS
-from manualgen.voyages.loads import BallastLoad, Load, Stow
+from manualgen.planning.totals import MASS
+from manualgen.voyages.loads import Stow
+from manualgen.voyages.offers import Offer
 from manualgen.voyages.task import Task
 
 # A model may break any limit, at this price for a tonne of excess. So it has a solution even where
 # its straight lines are poor, and that shows where to draw better ones.
-BREACH_PRICE = 100.0
-_OUTLINE_SHARE = 0.4  # of a tank; with the full one, this outlines how its centre rises
-
-
-@dataclass(frozen=True, eq=False)
-class Offer:
-    """A load as a model sees it: straight between these levels."""
-
-    load: Load
-    levels: Array
-    totals: Array  # (levels, totals)
-    is_relaxed: bool = False  # if so, any share of it may be taken
-    is_taken: bool = False  # if so, only its level is to be chosen
-
-
-def offer(load: Load, levels: Array, is_taken: bool = False) -> Offer:
-    return Offer(load, levels, load.totals(levels), is_taken=is_taken)
-
-
-def nearby(load: Load, level: float, reach: float) -> Offer:
-    """A load that is taken, and may move from this level by a share `reach` of its range."""
-    move = reach * (load.most - load.least)
-    levels = np.unique(np.clip(level + floats([-move, 0.0, move]), load.least, load.most))
-    return offer(load, levels, is_taken=True)
-
-
-def outlined(load: BallastLoad) -> Offer:
-    """Any share of the tanks, without a free surface. That is quick to solve for."""
-    outline = offer(load, floats([_OUTLINE_SHARE * load.capacity if load.is_slack else load.most]))
-    outline.totals[:, FREE_SURFACE] = 0.0
-    return replace(outline, is_relaxed=True)
+_BREACH_PRICE = 100.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +46,7 @@ class VoyageModel:
         limits = task.passage.limits
         stages = self._stages()
         legs = np.array([stage.leg for stage in stages])
-        prices: Mapping[str, float] = dict.fromkeys(limits.demands.tolist(), BREACH_PRICE)
+        prices: Mapping[str, float] = dict.fromkeys(limits.demands.tolist(), _BREACH_PRICE)
         model = Model(
             stages=stages,
             options=[self._option(each, legs) for each in self.offers],

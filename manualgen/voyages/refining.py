@@ -9,7 +9,8 @@ import numpy as np
 
 from manualgen.numeric import Array
 from manualgen.voyages.loads import BallastLoad, Load, Stow, grain_of
-from manualgen.voyages.models import VoyageModel, nearby
+from manualgen.voyages.models import VoyageModel
+from manualgen.voyages.offers import nearby
 from manualgen.voyages.task import Task
 
 _STEPS = 8

@@ -7,19 +7,19 @@ out to be worth less than the model said, the spaces are chosen again, with that
 The limits are straight enough only near one displacement, so the search starts from several.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 
 import numpy as np
 
-from manualgen.numeric import Array, Mask, floats
+from manualgen.numeric import Array, Mask
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.model import Rule
-from manualgen.planning.pieces import knots
 from manualgen.planning.totals import HEELING, MASS
 from manualgen.voyages.layouts import Layout, layouts
-from manualgen.voyages.loads import BulkheadLoad, GrainLoad, Load, Stow, grain_of
-from manualgen.voyages.models import Offer, Outcome, VoyageModel, offer, outlined
+from manualgen.voyages.loads import BulkheadLoad, GrainLoad, Stow, grain_of
+from manualgen.voyages.models import Outcome, VoyageModel
+from manualgen.voyages.offers import Offers
 from manualgen.voyages.refining import Candidate, candidate, refined
 from manualgen.voyages.starts import starts
 from manualgen.voyages.task import Task
@@ -30,9 +30,6 @@ _TANK_NODES = 100
 _SPACE_WORK = 200  # how often the spaces are chosen from one start, times the ways to load them
 _SPACE_ROUNDS = (2, 8)  # the minimum and the maximum of that
 _TANK_ROUNDS = 3
-_HOLD_PIECES = (4, 7)  # with many ways to load the spaces, and with few
-_MANY_WAYS = 30
-_TANK_PIECES = 2
 _FEW_TANKS = 24  # ways to fill them
 # These are in prices of a slack hold. A stow that is better by less than the gap is not looked for.
 _GAP = 0.3
@@ -89,11 +86,10 @@ class _Search:
         self._gap = (_QUICK_GAP if is_quick else _GAP) * task.trouble_price
         self._layouts = layouts(task)
         self._rounds = int(np.clip(_SPACE_WORK // max(len(task.grain), 1), *_SPACE_ROUNDS))
+        self._stability = passage.limits.of(*STABILITY, "printed_tables")
         usual = passage.limits.usual | passage.limits.of("port_draught")
         self._heeded = np.tile(usual, (len(passage.departures), 1))
-        self._offers: dict[Load, Offer] = {}
-        self._outlines = [[outlined(load) for load in loads] for loads in task.ballast]
-        self._exact_legs: set[int] = set()  # whose tanks are chosen together with the spaces
+        self._offers = Offers(task)
         self._ruled_out: list[Rule] = []
         self._best: Candidate | None = None
 
@@ -118,12 +114,11 @@ class _Search:
         best = self._best
         if best is None:
             return False
-        heeded = self._heeded & ~self._passage.limits.of(*STABILITY, "printed_tables")
+        heeded = self._heeded & ~self._stability
         rough = self._in_shares(best.aboard, heeded)
-        return (
-            rough is not None
-            and task.carried(best.stow) >= rough.worth - _ENOUGH * task.trouble_price
-        )
+        if rough is None:
+            return False
+        return task.carried(best.stow) >= rough.worth - _ENOUGH * task.trouble_price
 
     def _is_stiff(self) -> bool:
         """Whether the best stow could bear one more slack hold, at its worst level.
@@ -134,21 +129,16 @@ class _Search:
         if self._best is None:
             return False
         aboard = self._best.aboard.copy()
-        aboard[:, HEELING] += max(self._offer(load).totals[:, HEELING].max() for load in task.grain)
+        aboard[:, HEELING] += max(
+            self._offers.of(load).totals[:, HEELING].max() for load in task.grain
+        )
         stability = self._passage.limits.of(*STABILITY)
         return bool(task.demanded(task.excesses(aboard))[:, stability].max() < 0)
-
-    def _with_outlines(self, spaces: Sequence[Load]) -> list[Offer]:
-        """These spaces and bulkheads, and the ballast, in outline where that has served."""
-        offers = [self._offer(load) for load in spaces]
-        for leg, loads in enumerate(self._task.ballast):
-            offers += map(self._offer, loads) if leg in self._exact_legs else self._outlines[leg]
-        return offers
 
     def _in_shares(self, aboard: Array, heeded: Mask) -> Outcome | None:
         """The best that could be done if any share of each load might be taken."""
         task = self._task
-        offers = self._with_outlines([*task.grain, *task.bulkheads])
+        offers = self._offers.with_ballast([*task.grain, *task.bulkheads])
         shares = [replace(each, is_relaxed=True) for each in offers]
         return VoyageModel(task, shares, aboard, heeded, task.rules).solve()
 
@@ -186,11 +176,8 @@ class _Search:
         excesses = task.demanded(task.excesses(aboard))
         for leg, loads in enumerate(task.ballast):
             is_near = passage.limits.near(excesses[passage.legs == leg])
-            if (
-                len(loads) <= _FEW_TANKS
-                and is_near[passage.limits.of(*STABILITY, "printed_tables")].any()
-            ):
-                self._exact_legs.add(leg)
+            if len(loads) <= _FEW_TANKS and (is_near & self._stability).any():
+                self._offers.exact_legs.add(leg)
 
     def _floor(self, share: float) -> float:
         """A stow that is worth less than this share of the ship breaks a limit, if it may not."""
@@ -210,7 +197,7 @@ class _Search:
         for number, layout in enumerate(self._layouts, start=1):
             if len(self._layouts) > _KEPT_LAYOUTS:
                 self._progress(f"Placing the bulkheads ({number} of {len(self._layouts)})")
-            offers = self._with_outlines([*layout[0], *layout[1]])
+            offers = self._offers.with_ballast([*layout[0], *layout[1]])
             model = VoyageModel(task, offers, aboard, self._heeded, rules)
             if outcome := model.solve(to_beat, self._gap, _SPACE_NODES):
                 found.append((outcome, layout))
@@ -231,7 +218,7 @@ class _Search:
         task = self._task
         gap = _TANK_GAP * task.trouble_price
         for _ in range(_TANK_ROUNDS):
-            self._sharpen(spaces)
+            self._offers.sharpen(spaces)
             self._heed(task.excesses(aboard))
             outcome = self._ballasted(spaces, aboard, gap)
             if outcome is None:
@@ -240,13 +227,11 @@ class _Search:
             if found.keeps_limits and found.worth > self._worth:
                 self._best = found
             has_erred = not found.keeps_limits or abs(found.worth - outcome.worth) > self._gap
-            has_moved = (
-                np.abs(found.aboard - aboard)[:, MASS].max() > _MOVED * self._passage.limits.scale
-            )
-            if not (self._heed(found.excesses) or (has_erred and has_moved)):
+            moved = np.abs(found.aboard - aboard)[:, MASS].max() / self._passage.limits.scale
+            if not (self._heed(found.excesses) or (has_erred and moved > _MOVED)):
                 return
             aboard = found.aboard
-            self._sharpen(found.stow)
+            self._offers.sharpen(found.stow)
 
     def _ballasted(self, spaces: Stow, aboard: Array, gap: float) -> Outcome | None:
         """The tanks are chosen for one leg at a time, with the later legs in outline."""
@@ -254,9 +239,11 @@ class _Search:
         chosen = spaces
         outcome = None
         for leg, loads in enumerate(task.ballast):
-            offers = [replace(self._offer(load), is_taken=True) for load in chosen]
-            offers += [self._offer(load) for load in loads]
-            offers += [outline for outlines in self._outlines[leg + 1 :] for outline in outlines]
+            offers = [replace(self._offers.of(load), is_taken=True) for load in chosen]
+            offers += [self._offers.of(load) for load in loads]
+            offers += [
+                outline for outlines in self._offers.outlines[leg + 1 :] for outline in outlines
+            ]
             rules = task.load_rules
             model = VoyageModel(task, offers, aboard, self._heeded, rules, is_local=True)
             outcome = model.solve(gap=gap, nodes=_TANK_NODES)
@@ -264,25 +251,6 @@ class _Search:
                 return None
             chosen = outcome.stow
         return outcome
-
-    def _offer(self, load: Load) -> Offer:
-        if load not in self._offers:
-            levels = floats([load.most])
-            if load.is_slack:
-                pieces = _TANK_PIECES
-                if isinstance(load, GrainLoad):
-                    pieces = _HOLD_PIECES[len(self._task.grain) <= _MANY_WAYS]
-                scale = self._passage.limits.scale
-                levels = knots(load.totals, (load.least, load.most), pieces, scale)
-            self._offers[load] = offer(load, levels)
-        return self._offers[load]
-
-    def _sharpen(self, stow: Stow) -> None:
-        """Make the pieces exact at the levels of this stow."""
-        for load, level in stow.items():
-            levels = self._offer(load).levels
-            if load.is_slack and np.abs(levels - level).min() > 0.01 * np.ptp(levels):
-                self._offers[load] = offer(load, np.union1d(levels, level))
 
     def _heed(self, excesses: Array) -> bool:
         """Put the limits that each leg comes near into the model. Tell if a broken one is new."""
