@@ -35,7 +35,7 @@ GIRDER = Girder(STERN, BOW, step=1.0)
 FUEL_STAGES = 0.1, 1.0, 0.55
 ANGLES = np.linspace(0, 60, 121)
 DRAUGHTS = np.arange(4.0, 8.76, 0.25)
-ARMS = np.linspace(0, 1, 501)
+ARMS = np.linspace(0, 1.6, 801)
 WORKED_ARMS = ARMS[::20]  # the others are read between these
 KG_IN_HAND = 0.05  # so that the printed permissible moments have figures all round her
 

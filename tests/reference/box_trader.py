@@ -75,10 +75,10 @@ def generate(seed):
     )
 
 
-def slack_moments(length, breadth):
+def slack_moments(length, breadth, levels=LEVELS):
     """At each level: of a surface at 25° that is clear of floor and top, or meets one of them."""
     slope = math.tan(math.radians(25))
-    room = np.minimum(LEVELS, HOLD_HEIGHT + 0.15 - LEVELS)
+    room = np.minimum(levels, HOLD_HEIGHT + 0.15 - levels)
     triangle = breadth * room * (breadth / 2 - np.sqrt(2 * breadth * room / slope) / 3)
     return 1.12 * length * np.where(room > breadth * slope / 2, breadth**3 * slope / 12, triangle)
 

@@ -20,8 +20,9 @@ from tests.reference.all_stows import (
     TONNES_PER_METRE,
     VERTICAL,
 )
-from tests.reference.box_trader import HOLD_HEIGHT, HULL, TANKS, TRIMS
+from tests.reference.box_trader import HOLD_HEIGHT, HULL, TANKS, TRIMS, slack_moments
 from tests.reference.box_voyages import Port
+from tests.reference.wall_sided import SEA
 
 LEAST_SOUNDING = 0.2  # a hold is empty or has at least 2% of its capacity
 STEPS = 0.01, 0.01, 0.04, 0.1  # m between the soundings, by the number of them that are free
@@ -75,7 +76,13 @@ def cargo_sums(ship, voyage, parcels, soundings, leg):
     for hold, index in enumerate(parcels):
         if index is not None and leg in voyage.parcels[index].legs:
             factor = voyage.parcels[index].stowage_factor
-            sums += all_stows.hold_sums(ship, hold, soundings[:, hold], factor)
+            rows = all_stows.hold_sums(ship, hold, soundings[:, hold], factor)
+            # Between the rows of her table, the true moment lies above the straight line.
+            aft, forward, breadth = ship.holds[hold]
+            levels = soundings[:, hold].clip(max=HOLD_HEIGHT)
+            true = slack_moments(forward - aft, breadth, levels) * (levels < HOLD_HEIGHT) / factor
+            rows[:, HEELING] = np.maximum(rows[:, HEELING], true)
+            sums += rows
     return sums
 
 
@@ -95,11 +102,11 @@ def flotation_excesses(ship, sums, port):
     summer = ship.summer_draught
     at_summer = TONNES_PER_METRE * summer, TONNES_PER_METRE / 100
     allowed = intact.draught_allowed(summer, port.zone, port.density, *at_summer, HULL.length)
-    # Her trim may lift her marks clear, but only in the tropics may she pass her summer weight.
-    heavier = sums[:, MASS] / TONNES_PER_METRE - (np.inf if port.zone == "tropical" else summer)
+    # Her trim may lift her marks clear, but she never weighs more than when level at them.
+    mark = intact.draught_allowed(summer, port.zone, SEA, *at_summer, HULL.length)
     return {
         "load line": amidships - allowed,
-        "displacement": heavier,
+        "displacement": sums[:, MASS] / TONNES_PER_METRE - mark,
         "draught limit": amidships + np.abs(trim) / 2 - (port.greatest_draught or np.inf),
         "trim": np.maximum(min(TRIMS) - trim, trim - max(TRIMS)),
     }

@@ -13,11 +13,7 @@ LIGHTSHIP = 4500.0
 SUMMER = 7.2
 FUEL = 250.0
 BURNT = 150.0
-# Her LCF is 3 m abaft her marks, so her greatest trim of 2 m lifts them by this much.
-LIFT = 2 * 3 / 100
-WINTER = SUMMER * 47 / 48 + LIFT
-# A box's fresh water allowance is a fortieth of her summer draught.
-TROPICAL_FRESH = SUMMER * (49 / 48 + 1 / 40) + LIFT
+AT_SUMMER_MARK = 1.025 * WATERPLANE * SUMMER  # the fresh water allowance keeps her displacement
 
 
 @pytest.mark.parametrize(("seed", "kind"), [(4, "trim"), (17, "too much")])
@@ -33,8 +29,8 @@ def test_a_plan_keeps_the_voyage_and_is_within_half_a_percent_of_the_best(tmp_pa
     [
         (Port(1.0, greatest_draught=6.5), Port(), WATERPLANE * 6.5, FUEL),
         (Port(), Port(1.012, greatest_draught=6.0), 1.012 * WATERPLANE * 6.0, FUEL - BURNT),
-        (Port(), Port(zone="winter"), 1.025 * WATERPLANE * WINTER, FUEL - BURNT),
-        (Port(1.0, "tropical"), Port(zone="tropical"), WATERPLANE * TROPICAL_FRESH, FUEL),
+        (Port(), Port(zone="winter"), AT_SUMMER_MARK * 47 / 48, FUEL - BURNT),
+        (Port(1.0, "tropical"), Port(zone="tropical"), AT_SUMMER_MARK * 49 / 48, FUEL),
     ],
     ids=["fresh water", "brackish water on arrival", "winter on arrival", "tropical fresh water"],
 )
