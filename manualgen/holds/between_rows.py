@@ -54,6 +54,11 @@ def moment_allowance(table: SoundingTable, volume: ArrayLike) -> Array:
     return _above_straight_line(table, _remaining_bulges(table), volume)
 
 
+def midway_allowances(table: SoundingTable) -> Array:
+    """`moment_allowance` midway between each two rows, from where it falls off as a parabola."""
+    return _BULGE_FACTOR * _remaining_bulges(table)
+
+
 @lru_cache(maxsize=256)  # the planner asks for the same tables thousands of times
 def _remaining_bulges(table: SoundingTable) -> Array:
     """The bulges, but none where the table is coarse, since the added rows include those."""

@@ -11,7 +11,7 @@ from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
 from manualgen.stability.tanks import CONSUMABLES, greatest_inertia
 
-_NEARLY = 0.99  # of the maximum free surface moment; a smaller shortfall is not worth a warning
+NEARLY = 0.99  # of the maximum free surface moment; a smaller shortfall is not worth a warning
 
 
 def cautions(
@@ -51,7 +51,7 @@ def consumables_without_free_surface(ship: Ship, tanks: Sequence[Liquid]) -> lis
 def _has_maximum_moment(ship: Ship, liquid: Liquid) -> bool:
     """A wall-sided tank has it at any slack level, whether or not the condition asks for it."""
     tank = ship.tanks[liquid.id]
-    return liquid.free_surface_moment >= greatest_inertia(tank) * tank.density * _NEARLY
+    return liquid.free_surface_moment >= greatest_inertia(tank) * tank.density * NEARLY
 
 
 def _interpolation_allowance(ship: Ship, grain: Grain) -> float:

@@ -24,7 +24,8 @@ from manualgen.ship.tables import Filled, SoundingTable
 from manualgen.stability.tanks import greatest_inertia, has_free_surface
 
 OVERFILL = 1.002  # real conditions fill a tank to 100.1% by rounding
-_ROUNDED_DOWN = 0.999  # an overstow's mass may have been rounded down from the least that secures
+ROUNDED_DOWN = 0.999  # an overstow's mass may have been rounded down from the least that secures
+LINSEED = r"linseed|flax|\blin\b"  # in the name of a grain
 
 
 @dataclass(frozen=True)
@@ -167,7 +168,7 @@ def lacks_table_of_2026(ship: Ship, hold: Hold) -> bool:
 
 def _check_securing(hold: Hold, load: HoldLoad, place: Place) -> None:
     """Refuse a saucer, a bundle or strapping where it may not be used."""
-    is_linseed = load.linseed or re.search(r"(?i)linseed|flax|\blin\b", load.grain or "")
+    is_linseed = load.linseed or re.search(LINSEED, load.grain or "", re.IGNORECASE)
     if hold.shape and hold.shape.saucer and is_linseed:
         problem = "no saucer or bundle may be used with linseed (A 14.1)"
         raise place.error(problem, "Choose an arrangement with a division.")
@@ -199,7 +200,7 @@ def grain(ship: Ship, hold: Hold, load: HoldLoad, place: Place) -> Grain:
     state = load.state
     if state == "secured":
         least = least_overstow(ship, hold, row["sounding"], load.stowage_factor)
-        if load.overstow_mass and load.overstow_mass < least * _ROUNDED_DOWN:
+        if load.overstow_mass and load.overstow_mass < least * ROUNDED_DOWN:
             state = "partly_filled"  # it does not secure the surface
         else:
             # Grain can still shift in the voids that the securing does not reach.

@@ -13,7 +13,7 @@ from manualgen.schemas.condition_file import HoldLoad
 from manualgen.ship.model import Hold, Ship
 from manualgen.ship.tables import SoundingTable
 
-_ROOM_OF_BAGS = 1.15  # times that of the same grain in bulk; our allowance, which errs high
+ROOM_OF_BAGS = 1.15  # times that of the same grain in bulk; our allowance, which errs high
 
 
 def least_overstow(ship: Ship, hold: Hold, sounding: float, stowage_factor: float) -> float:
@@ -45,7 +45,7 @@ def overstow_vcg(ship: Ship, hold: Hold, load: HoldLoad, sounding: float, place:
             raise (place / "overstow_vcg").error(problem, remedy)
         return load.overstow_vcg
     grain_volume = table.at("sounding", sounding)["volume"]
-    bag_volume = _ROOM_OF_BAGS * (load.overstow_mass or 0.0) * load.stowage_factor
+    bag_volume = ROOM_OF_BAGS * (load.overstow_mass or 0.0) * load.stowage_factor
     # The bags are cut into 200 layers of equal volume, and each is sounded at its middle.
     layers = grain_volume + bag_volume * (np.arange(200) + 0.5) / 200
     soundings = np.interp(layers, table["volume"], table["sounding"])

@@ -27,7 +27,7 @@ from manualgen.rules.strength import GREATEST_PERCENT, Peak, greatest_bending, g
 from manualgen.ship.model import GivenCondition, Ship
 from manualgen.stability.flotation import Hydrostatics
 
-_DIAGRAM_TOLERANCE = 0.002  # of the greatest limit; finer than a line on the page
+DIAGRAM_TOLERANCE = 0.002  # of the greatest limit; finer than a line on the page
 
 
 @dataclass(frozen=True)
@@ -165,6 +165,6 @@ def _diagram(curves: Curves, limits: Envelopes) -> tuple[GirderPoint, ...]:
     # The two sides of a point load are set a hair apart, so that the entry rises.
     entry = points[:, 0] + 1e-9 * np.arange(len(points))
     scales = (limits.shear.positive.max(), limits.bending.positive.max())
-    kept = needed_rows(entry, points[:, 1:] / scales, _DIAGRAM_TOLERANCE)
+    kept = needed_rows(entry, points[:, 1:] / scales, DIAGRAM_TOLERANCE)
     kept |= np.isin(points[:, 0], limits.shear.x)
     return tuple(GirderPoint(*point) for point in points[kept].tolist())

@@ -28,6 +28,8 @@ _LOWEST_BOTTOM = 0.1
 _LOWEST_APPENDAGE = 0.6
 _ON_BASE_LINE = 0.02  # of the depth
 _WIDEST_KEEL = 0.3  # of the breadth
+CENTRES_ON_BOARD = (-0.15, 1.15)  # the x of a weight's centre, as a share of the length
+REACH_OF_ENDS = 0.65  # of the length; no hull reaches further from amidships
 
 
 def may_be_hull(corners: Array, ship: Particulars) -> bool:
@@ -54,7 +56,7 @@ def may_be_on_board(corners: Array, ship: Particulars) -> bool:
 
 def is_along_the_ship(x: ArrayLike, ship: Particulars) -> Mask:
     """Whether each x lies between the ends of any hull of this length."""
-    return np.abs(floats(x) / ship.length_bp - 0.5) <= 0.65
+    return np.abs(floats(x) / ship.length_bp - 0.5) <= REACH_OF_ENDS
 
 
 def length_fits(aft: float, forward: float, length: float) -> bool:
@@ -188,8 +190,9 @@ def check_draught_marks(marks: DraughtMarks, ship: Particulars, place: Place) ->
 
 def check_weight(weight: Weight | Lightship, ship: Particulars, place: Place) -> None:
     """Refuse a weight whose centre of gravity is off the ship."""
+    aftermost, foremost = CENTRES_ON_BOARD
     on_board = (
-        -0.15 <= weight.lcg / ship.length_bp <= 1.15
+        aftermost <= weight.lcg / ship.length_bp <= foremost
         and abs(weight.tcg) <= ship.breadth
         and weight.vcg >= 0
     )
