@@ -67,6 +67,22 @@ class Language:
         """The same language, which has not yet been asked for any message."""
         return Language(self._catalogues, self._resolution, self._chosen_mark)
 
+    def each_alone(self) -> list["Language"]:
+        """Each of the languages on its own, for a page that shows one at a time."""
+        return [
+            Language({code: catalogue}, self._resolution, self._chosen_mark)
+            for code, catalogue in self._catalogues.items()
+        ]
+
+    def own_name(self) -> str:
+        """What the first language calls itself."""
+        name = Locale.parse(self.codes[0]).get_display_name() or self.codes[0]
+        return name[0].upper() + name[1:]
+
+    def knows(self, message: str) -> bool:
+        """Whether a catalogue has a text for this message."""
+        return any(message in catalogue for catalogue in self._catalogues.values())
+
     def untranslated(self) -> dict[str, list[str]]:
         """The messages that were asked for and stayed in English, by the language lacking them."""
         worded = [text for text in self._translated if _WORD.search(text) and text not in UNITS]

@@ -1,0 +1,1 @@
+"""The master's calculator: one page that holds a ship's tables and the script that reads them."""

@@ -1,0 +1,103 @@
+"""The calculator as one HTML file, which may load nothing and run only its own script."""
+
+import base64
+import hashlib
+import html
+import json
+import re
+from typing import Any
+
+from manualgen.calculator import sources, words
+from manualgen.calculator.conditions import manual_conditions
+from manualgen.calculator.data import ship_data
+from manualgen.i18n.language import Language
+from manualgen.notices import N_
+from manualgen.results.model import Results
+from manualgen.ship.model import Ship
+
+_SKELETON = """\
+<!DOCTYPE html>
+<html lang="{tag}">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="manualgen {release}">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>{style}</style>
+</head>
+<body>
+<noscript>{needs_script}</noscript>
+<script type="application/json" id="page-data">{data}</script>
+<script>{script}</script>
+</body>
+</html>
+"""
+# `img-src data:` admits the empty icon, without which a browser would ask for one.
+_POLICY = (
+    "default-src 'none'; script-src {script}; style-src {style}; img-src data:;"
+    " base-uri 'none'; form-action 'none'"
+)
+_NEEDS_SCRIPT = N_("This page needs JavaScript. Allow it, or open the file in another browser.")
+# With these escaped, no text of a user's can end the element that holds the data.
+_ESCAPES = {ord(character): f"\\u{ord(character):04x}" for character in "<>&\u2028\u2029"}
+
+
+def calculator_html(ship: Ship, results: Results, language: Language, digest: str) -> bytes:
+    """`digest` is the manual's fingerprint, as it is printed."""
+    script = sources.script()
+    style = sources.style()
+    languages = language.each_alone()
+    return _SKELETON.format(
+        tag=language.tags[0],
+        policy=_POLICY.format(script=_hash(script), style=_hash(style)),
+        release=results.program_version,
+        title=html.escape(results.ship.name),
+        style=style,
+        needs_script="".join(
+            f'<p lang="{each.tags[0]}">{html.escape(each(_NEEDS_SCRIPT))}</p>' for each in languages
+        ),
+        data=_embedded(page_data(ship, results, language, digest)),
+        script=script,
+    ).encode()
+
+
+def page_data(ship: Ship, results: Results, language: Language, digest: str) -> dict[str, Any]:
+    """All that the page knows. script/main.js describes the keys."""
+    data = ship_data(ship)
+    # The script can give only a notice whose code it names.
+    vocabulary = words.vocabulary(set(re.findall(r'"(\w+)"', sources.script())))
+    messages = {
+        *sources.script_messages(),
+        *words.texts_in(vocabulary),
+        *filter(language.knows, words.texts_in([data["rules"], data["spaces"]])),
+    }
+    languages = language.each_alone()
+    return {
+        "about": {
+            "name": results.ship.name,
+            "imo_number": results.ship.imo_number,
+            "document": results.document.number,
+            "revision": results.document.revision,
+            "date": results.document.date and results.document.date.isoformat(),
+            "digest": digest,
+            "release": results.program_version,
+            "paper": ship.manual.paper,
+            "judged_as_seaworthy": ship.judged_as_seaworthy,
+        },
+        "ship": data,
+        "conditions": manual_conditions(ship, results, languages),
+        "vocabulary": vocabulary,
+        "languages": [words.language_data(each, results, messages) for each in languages],
+    }
+
+
+def _embedded(data: object) -> str:
+    text = json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+    return text.translate(_ESCAPES)
+
+
+def _hash(text: str) -> str:
+    digest = base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
+    return f"'sha256-{digest}'"

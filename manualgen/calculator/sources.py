@@ -1,0 +1,35 @@
+"""The page's script and style sheets, as they stand in this package."""
+
+import io
+from functools import cache
+from pathlib import Path
+
+from babel.messages.extract import extract
+
+from manualgen.calculator.joiner import Module, joined, modules_of
+
+FOLDER = Path(__file__).parent / "script"
+
+
+@cache
+def _modules() -> list[Module]:
+    return modules_of("main.js", lambda path: (FOLDER / path).read_text(encoding="utf-8"))
+
+
+def script() -> str:
+    return joined(_modules())
+
+
+def style() -> str:
+    """Every style sheet. That for print comes last, so that it overrides the others."""
+    paths = sorted(FOLDER.rglob("*.css"), key=lambda path: ("print" in path.stem, path.parts))
+    return "\n".join(path.read_text(encoding="utf-8") for path in paths)
+
+
+@cache
+def script_messages() -> frozenset[str]:
+    """The messages that the script marks."""
+    marking = [module.source for module in _modules() if "_(" in module.source]
+    text = io.BytesIO("\n".join(marking).encode())
+    found = extract("javascript", text, {"_": None, "N_": None}, options={"jsx": False})
+    return frozenset(str(message) for _, message, _, _ in found)
