@@ -71,7 +71,7 @@ def page_data(ship: Ship, results: Results, language: Language, digest: str) -> 
     messages = {
         *sources.script_messages(),
         *words.texts_in(vocabulary),
-        *filter(language.knows, words.texts_in([data["rules"], data["spaces"]])),
+        *filter(language.knows, words.texts_in([data["rules"], data["spaces"], data["drawing"]])),
     }
     languages = language.each_alone()
     return {

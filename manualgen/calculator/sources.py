@@ -21,8 +21,11 @@ def script() -> str:
 
 
 def style() -> str:
-    """Every style sheet. That for print comes last, so that it overrides the others."""
-    paths = sorted(FOLDER.rglob("*.css"), key=lambda path: ("print" in path.stem, path.parts))
+    """Every style sheet. That of the screen comes first, and that for print overrides them all."""
+    paths = sorted(
+        FOLDER.parent.rglob("*.css"),
+        key=lambda path: ("screen" not in path.stem, "print" in path.stem, path.parts),
+    )
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
 
