@@ -66,14 +66,15 @@ class Solid:
         self.high = floats([np.max(triangles[:, :, axis]) for axis in range(3)])
         self._origin = (self.low + self.high) / 2
 
-        self._members = _LARGE_CLUSTER if len(triangles) > _MANY_TRIANGLES else _SMALL_CLUSTER
+        self.cluster_size = _LARGE_CLUSTER if len(triangles) > _MANY_TRIANGLES else _SMALL_CLUSTER
+        self.order = _neighbours_together(triangles, self.cluster_size)  # cluster by cluster
         # The last cluster is filled up with triangles that are a single point.
-        local = triangles[_neighbours_together(triangles, self._members)] - self._origin
-        padding = np.broadcast_to(local[-1, 0], (-len(local) % self._members, 3, 3))
+        local = triangles[self.order] - self._origin
+        padding = np.broadcast_to(local[-1, 0], (-len(local) % self.cluster_size, 3, 3))
         local = np.concatenate([local, padding])
 
         # The shape is (3 axes, 3 corners, clusters, members).
-        self._corners = local.reshape(-1, self._members, 3, 3).transpose(3, 2, 0, 1).copy()
+        self._corners = local.reshape(-1, self.cluster_size, 3, 3).transpose(3, 2, 0, 1).copy()
         box_low = self._corners.min(axis=1).min(axis=2)
         box_high = self._corners.max(axis=1).max(axis=2)
         self._box_middles = (box_low + box_high) / 2
@@ -82,7 +83,7 @@ class Solid:
         # Each triangle makes a tetrahedron with the origin, which has a volume and three moments.
         volumes = np.einsum("ij,ij->i", local[:, 0], np.cross(local[:, 1], local[:, 2])) / 6
         moments = volumes[:, None] * (local[:, 0] + local[:, 1] + local[:, 2]) / 4
-        self._tetrahedra = np.column_stack([volumes, moments]).reshape(-1, self._members, 4)
+        self._tetrahedra = np.column_stack([volumes, moments]).reshape(-1, self.cluster_size, 4)
         self._cluster_sums = self._tetrahedra.sum(axis=1)
         self.volume = float(volumes.sum())
 
@@ -147,23 +148,23 @@ class Solid:
         # triangles.
         plane, cluster = np.nonzero(np.abs(box_height) <= box_reach)
         corners = self._corners.take(cluster, axis=2).reshape(3, 3, -1)
-        normal = np.repeat(normals[plane].T, self._members, axis=1)
+        normal = np.repeat(normals[plane].T, self.cluster_size, axis=1)
         height = corners[0] * normal[0]
         height += corners[1] * normal[1]
         height += corners[2] * normal[2]
-        height -= np.repeat(offsets[plane], self._members)
+        height -= np.repeat(offsets[plane], self.cluster_size)
         below = (height < 0).view(np.uint8)
         pattern = below[0] + 2 * below[1] + 4 * below[2]
 
         # A triangle with two or three corners below the plane counts whole for now.
         tetrahedra = self._tetrahedra.take(cluster, axis=0)
-        mostly_below = _MOSTLY_BELOW.take(pattern).reshape(-1, 1, self._members)
+        mostly_below = _MOSTLY_BELOW.take(pattern).reshape(-1, 1, self.cluster_size)
         _add_by_plane(integrals[:, :4], plane, (mostly_below @ tetrahedra)[:, 0].T)
 
         # The plane cuts the two sides from the tip of a crossed triangle at the points p and q.
         crossed = np.flatnonzero((pattern != 0) & (pattern != 7))
         pattern = pattern[crossed]
-        plane = plane[crossed // self._members]
+        plane = plane[crossed // self.cluster_size]
         tip_first = _TIP_FIRST.take(pattern, axis=1) * height.shape[1] + crossed
         tip_height, second_height, third_height = height.take(tip_first)
         tip, second, third = corners.reshape(3, -1).take(tip_first, axis=1).transpose(1, 0, 2)

@@ -65,6 +65,18 @@ def close_trims(trims: Sequence[float], length: float, reach: float) -> tuple[fl
     return tuple(sorted(all_trims))
 
 
+def is_symmetrical(solid: Solid, ship: Particulars) -> bool:
+    """Whether the hull's moments are alike to either side, at three heels and two draughts."""
+    heels = floats([15, 35, 55, 15, 35, 55])
+    fractions_of_depth = floats([0.5, 0.5, 0.5, 1.0, 1.0, 1.0])
+    axes = frames(np.concatenate([heels, -heels]), np.zeros(12))
+    offsets = axes[:, 2, 2] * np.tile(fractions_of_depth, 2) * ship.depth
+    cuts = solid.cut(axes, offsets)
+    port, starboard = cuts.moment.reshape(2, -1, 3)
+    difference = np.abs(port - starboard * _MIRROR)[:, 1:].max()
+    return bool(difference < 1e-6 * ship.breadth * cuts.volume.max())
+
+
 class HullTabulator:
     """Works out the tables of one hull, and keeps what it has worked out."""
 
@@ -272,21 +284,10 @@ class HullTabulator:
         """
         solid = self.shape.solid
         openings = self.shape.openings
-        if self._is_symmetrical():
+        if is_symmetrical(solid, self.ship):
             return [(solid, np.concatenate([openings, openings * _MIRROR]))]
         mirror_image = Solid(mesh.mirrored(self.shape.buoyant))
         return [(solid, openings), (mirror_image, openings * _MIRROR)]
-
-    def _is_symmetrical(self) -> bool:
-        """Whether the hull's moments are alike to either side, at three heels and two draughts."""
-        heels = floats([15, 35, 55, 15, 35, 55])
-        fractions_of_depth = floats([0.5, 0.5, 0.5, 1.0, 1.0, 1.0])
-        axes = frames(np.concatenate([heels, -heels]), np.zeros(12))
-        offsets = axes[:, 2, 2] * np.tile(fractions_of_depth, 2) * self.ship.depth
-        cuts = self.shape.solid.cut(axes, offsets)
-        port, starboard = cuts.moment.reshape(2, -1, 3)
-        difference = np.abs(port - starboard * _MIRROR)[:, 1:].max()
-        return bool(difference < 1e-6 * self.ship.breadth * cuts.volume.max())
 
     def _heel(self, trim: float) -> Heeled:
         """Heel the hull at every row of this trim's table."""
