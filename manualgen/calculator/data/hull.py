@@ -7,7 +7,7 @@ from manualgen.ship.model import Ship
 from manualgen.ship.tables import TRIM_TOLERANCE, HullTable, TrimTable
 
 
-def hull(ship: Ship) -> dict[str, Any]:
+def part(ship: Ship) -> dict[str, Any]:
     """The tables that a condition is floated by, which are those with the closest trims."""
     tables = ship.hull.close
     return {

@@ -13,7 +13,7 @@ from manualgen.stability.heeling import FINE_HEELS, HEELS
 from manualgen.stability.hull_tables import is_symmetrical
 
 
-def shape(ship: Ship) -> dict[str, Any] | None:
+def part(ship: Ship) -> dict[str, Any] | None:
     """What the cut of one state needs, or None for a hull that is given by tables alone."""
     hull = ship.hull_shape
     if hull is None:

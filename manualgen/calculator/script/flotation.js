@@ -2,7 +2,7 @@
 
 /** @import { HullTable } from "./hull_tables.js" */
 import { OutsideTable, shares, tableAt } from "./hull_tables.js";
-import { interp } from "./numeric.js";
+import { clip, existing, interp } from "./numeric.js";
 
 /**
  * @typedef {object} Hydrostatics A row of the hydrostatic table.
@@ -36,11 +36,11 @@ export function hydrostaticsAt(table, displacement, trim, length) {
     trim,
     draught: draught + (changeOfTrim * (length / 2 - lcf)) / length,
     displacement,
-    kb: Number.isNaN(kb) ? null : kb,
+    kb: existing(kb),
     km,
     lcb: lcb + (changeOfTrim * CENTIMETRES * mct) / displacement,
     lcf,
-    tpc: Number.isNaN(tpc) ? null : tpc,
+    tpc: existing(tpc),
     mct,
   };
 }
@@ -112,7 +112,7 @@ export function displacementAt(table, draught, trim, length) {
   const tabulated = shares(table, trim).map((share) => share.displacements);
   const low = Math.max(...tabulated.map((rows) => rows[0]));
   const high = Math.min(...tabulated.map((rows) => rows[rows.length - 1]));
-  const covered = tabulated.flat().map((row) => Math.min(Math.max(row, low), high));
+  const covered = tabulated.flat().map((row) => clip(row, low, high));
   const displacements = [...new Set(covered)].sort((first, second) => first - second);
   const draughts = displacements.map((row) => hydrostaticsAt(table, row, trim, length).draught);
   return interp(draught, draughts, displacements);

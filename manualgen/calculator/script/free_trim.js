@@ -1,10 +1,11 @@
 // Floats a hull at given heels with her trim free. Mirrors stability/free_trim.py.
 //
 // The waterplane is n·p = offset, where n is the upward vertical after heeling to port about the x
-// axis and then pitching bow up. Newton's method finds offset and pitch together. Whatever it leaves
-// unsettled is found by bracketing; an unsettled state is never returned.
+// axis and then pitching bow up. Newton's method finds offset and pitch together. Whatever it
+// leaves unsettled is found by bracketing; an unsettled state is never returned.
 
 /** @import { Frame, Solid, Vector } from "./solid.js" */
+import { clip, radians } from "./numeric.js";
 import { centroid, dot } from "./solid.js";
 
 /**
@@ -17,9 +18,6 @@ import { centroid, dot } from "./solid.js";
  * @property {number} offset_rate
  * @property {number} kn_rate
  */
-
-/** One degree in radians. */
-export const ONE_DEGREE = Math.PI / 180;
 
 const NEWTON_STEPS = 12;
 // A step that moves the waterplane by less than this fraction of the hull's length is the last. It
@@ -46,8 +44,8 @@ export class NoEquilibrium extends Error {
  * @returns {Frame}
  */
 export function frame(heel, pitch) {
-  const sinHeel = Math.sin(heel * ONE_DEGREE);
-  const cosHeel = Math.cos(heel * ONE_DEGREE);
+  const sinHeel = Math.sin(radians(heel));
+  const cosHeel = Math.cos(radians(heel));
   const sinPitch = Math.sin(pitch);
   const cosPitch = Math.cos(pitch);
   return [
@@ -163,10 +161,10 @@ export class FloatingHull {
     const sinPitch = Math.sin(pitch);
     const cosPitch = Math.cos(pitch);
     const coupling = cosPitch * cut.product + sinPitch * transverseMoment;
-    const pitchRate = (coupling * ONE_DEGREE) / stiffness;
+    const pitchRate = radians(coupling) / stiffness;
     // B moves along the curve of buoyancy, while the axis that KN is measured on turns.
     const heightMoment = cosPitch * moment[2] - sinPitch * moment[0];
-    const momentRate = (heightMoment + cosPitch * cut.inertia_across) * ONE_DEGREE;
+    const momentRate = radians(heightMoment + cosPitch * cut.inertia_across);
 
     const pitchChange = limited(pitchStep, GREATEST_PITCH_STEP);
     const offsetChange = limited(sinkage, GREATEST_SINKAGE_STEP * this.length);
@@ -177,7 +175,7 @@ export class FloatingHull {
       offset: offset + offsetChange + pitchChange * cut.along,
       kn: (moment[1] + missingVolume * cut.across - pitchStep * cut.product) / this.volume,
       pitch_rate: pitchRate,
-      offset_rate: cut.along * pitchRate - cosPitch * cut.across * ONE_DEGREE,
+      offset_rate: cut.along * pitchRate - radians(cosPitch * cut.across),
       kn_rate: (momentRate - pitchRate * cut.product) / this.volume,
     };
     return { afloat, settled: solvable && movement < TOLERANCE * this.length };
@@ -256,5 +254,5 @@ function sink(solid, axes, volume) {
  * @param {number} greatest to either side of zero
  */
 function limited(value, greatest) {
-  return Math.min(Math.max(value, -greatest), greatest);
+  return clip(value, -greatest, greatest);
 }

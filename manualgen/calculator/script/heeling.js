@@ -4,9 +4,9 @@
 /** @import { Afloat } from "./free_trim.js" */
 /** @import { Buoyancy, Shape } from "./hull_cut.js" */
 /** @import { Solid, Vector } from "./solid.js" */
-import { FloatingHull, frame, freeboard, ONE_DEGREE } from "./free_trim.js";
+import { FloatingHull, frame, freeboard } from "./free_trim.js";
 import { NOT_REACHED } from "./hull_tables.js";
-import { bracket, oddSpline } from "./numeric.js";
+import { bracket, oddSpline, radians } from "./numeric.js";
 
 /**
  * @typedef {object} Side A hull as she is heeled to port.
@@ -93,7 +93,7 @@ function heelToPort(shape, hull, openings) {
  */
 function fineKn({ heels, fine_heels }, hull, byHeel) {
   // A hull whose B is off the centre line is taken as ballasted upright (A 7.3).
-  const ballastLevers = fine_heels.map((heel) => hull.upright.kn * Math.cos(heel * ONE_DEGREE));
+  const ballastLevers = fine_heels.map((heel) => hull.upright.kn * Math.cos(radians(heel)));
   const kn = hermite(byHeel, "kn", fine_heels).map((value, index) => value - ballastLevers[index]);
 
   const atKnots = heels.map((heel) => kn[fine_heels.indexOf(heel)]);

@@ -6,7 +6,7 @@
 import { NoEquilibrium } from "./free_trim.js";
 import { heelBothWays } from "./heeling.js";
 import { shortened } from "./hull_tables.js";
-import { Refusal } from "./refusal.js";
+import { refusal } from "./refusal.js";
 import { Solid } from "./solid.js";
 import { N_ } from "./words.js";
 
@@ -74,7 +74,7 @@ function heelState(shape, sides, displacement, trim) {
       throw error;
     }
     const message = N_("The hull finds no equilibrium at %(angle)s° of heel.");
-    throw new Refusal([{ path: [], message, values: { angle: shortened(error.heel) } }]);
+    throw refusal([], message, { angle: shortened(error.heel) });
   }
 }
 

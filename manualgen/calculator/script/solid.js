@@ -2,7 +2,7 @@
 //
 // The part below a plane is a sum of signed tetrahedra from one origin: those of the triangles that
 // lie below, the tips of the few that the plane crosses, and the cone over the cut. Triangles are
-// kept in small clusters with bounding boxes, so a plane looks at the corners of only those near it.
+// kept in small clusters with bounding boxes, so a plane looks at only the corners near it.
 
 /** @typedef {number[]} Vector x, y and z */
 
@@ -102,7 +102,8 @@ export class Solid {
     const cone = (area * localOffset) / 3;
     const volume = integrals[0] + cone;
     const moment = AXES.map((axis) => {
-      const centre = along * frame[0][axis] + across * frame[1][axis] + localOffset * frame[2][axis];
+      const centre =
+        along * frame[0][axis] + across * frame[1][axis] + localOffset * frame[2][axis];
       return integrals[1 + axis] + 0.75 * cone * centre + volume * this.origin[axis];
     });
     return {
@@ -241,7 +242,9 @@ function tetrahedron(corners, at) {
     const cross = corners[next + 3] * corners[last + 6] - corners[last + 3] * corners[next + 6];
     volume += (corners[at + axis] * cross) / 6;
   }
-  const sums = AXES.map((axis) => corners[at + axis] + corners[at + axis + 3] + corners[at + axis + 6]);
+  const sums = AXES.map(
+    (axis) => corners[at + axis] + corners[at + axis + 3] + corners[at + axis + 6],
+  );
   return [volume, ...sums.map((sum) => (volume * sum) / 4)];
 }
 
