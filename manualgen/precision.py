@@ -53,6 +53,13 @@ def decimals(quantity: str) -> int:
     return places
 
 
+def conventions() -> dict[str, tuple[int, str]]:
+    """Each quantity's decimals, and its rounding: "up", "down" or "nearest"."""
+    return {
+        quantity: (places, rounding.__name__) for quantity, (places, rounding) in _RULES.items()
+    }
+
+
 def printed(value: float, quantity: str) -> float:
     """`value` as it stands in the booklet."""
     places, rounding = _RULES[quantity]

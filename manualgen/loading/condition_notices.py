@@ -11,17 +11,20 @@ from manualgen.notices import Notice
 from manualgen.precision import printed
 from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
+from manualgen.ship.tables import TRIM_TOLERANCE
 from manualgen.stability.flotation import Hydrostatics
 
 NOTICEABLE_LIST = 0.25  # degrees
 NOTICEABLE_TRIM = 0.005  # of the length, from that of a table with one trim
-_LEAST_EXCESS = 0.1  # t; the least that can be printed
+LEAST_EXCESS = 0.1  # t; the least that can be printed
+# The owner's limits may be passed by half of the last printed digit.
+MASS_TOLERANCE = 0.05  # t
 
 
 def overloading(ship: Ship, condition: Condition, displacement: float, trim: float) -> Notice:
     """The warning for a condition whose load line is under water."""
     allowed = displacement_allowed(ship, condition.zone, condition.water_density, trim)
-    excess = max(displacement - allowed, _LEAST_EXCESS)
+    excess = max(displacement - allowed, LEAST_EXCESS)
     return Notice("overloaded", {"mass": printed(excess, "mass")})
 
 
@@ -51,10 +54,10 @@ def broken_limits(ship: Ship, holds: Sequence[Grain], upright: Hydrostatics) -> 
     limits = ship.planning
     for grain in holds:
         greatest = ship.holds[grain.id].greatest_mass or np.inf
-        if grain.mass > greatest + 0.05:
+        if grain.mass > greatest + MASS_TOLERANCE:
             yield Notice("hold_overloaded", {"id": grain.id, "mass": greatest})
     for limit, sign in ((limits.least_trim, -1), (limits.greatest_trim, 1)):
-        if limit is not None and sign * (upright.trim - limit) > 0.005:
+        if limit is not None and sign * (upright.trim - limit) > TRIM_TOLERANCE:
             yield Notice("trim_limit", {"trim": limit})
     draught_aft = upright.draught - upright.trim / 2
     if draught_aft < (limits.least_draught_aft or -np.inf):

@@ -23,14 +23,19 @@ def are_allowed_for(ship: Ship) -> bool:
     """
     if ship.manual.displacements or ship.manual.kgs:
         return False
-    trims = _table_trims(ship)
+    trims = moment_trims(ship)
     computed = {trim for table in ship.hull.close.all if table.computed for trim in table.trims}
     return len(trims) > 1 and computed <= set(trims.tolist())
 
 
+def may_mislead(ship: Ship) -> bool:
+    """Whether a reading between the printed trims has to be held against the hull's shape."""
+    return any(table.computed for table in ship.hull.all) and not are_allowed_for(ship)
+
+
 def table_notices(ship: Ship, displacements: Array, kgs: Array) -> Iterator[Notice]:
     """Warn if the table of permissible moments misleads at a trim for which it may be used."""
-    table_trims = _table_trims(ship)
+    table_trims = moment_trims(ship)
     trims = floats(ship.hull.trim_range)
     if len(table_trims) > 1:
         half_way = (table_trims[:-1] + table_trims[1:]) / 2
@@ -48,16 +53,16 @@ def condition_notices(ship: Ship, displacement: float, trim: float, kg: float) -
     yield from _notices(ship, floats([displacement]), floats([trim]), floats([kg]))
 
 
-def _table_trims(ship: Ship) -> Array:
+def moment_trims(ship: Ship) -> Array:
     """The trims at which permissible moments are printed, rising."""
     return np.sort(printed_trims(ship, (ship.hull.cross_curves, *ship.hull.all)))
 
 
 def _notices(ship: Ship, displacements: Array, trims: Array, kgs: Array) -> Iterator[Notice]:
     """One notice of the worst overstatement among all combinations of these, if there is any."""
-    if not any(table.computed for table in ship.hull.all) or are_allowed_for(ship):
+    if not may_mislead(ship):
         return
-    table_trims = _table_trims(ship)
+    table_trims = moment_trims(ship)
     # Each printed trim has this share in the reading at each trim: shape (trims, printed trims).
     shares = floats([np.interp(trims, table_trims, unit) for unit in np.eye(len(table_trims))]).T
     is_read = shares.any(axis=0)

@@ -14,7 +14,7 @@ from manualgen.ship.model import Ship
 from manualgen.ship.seaworthiness import WindData, WindTable
 from manualgen.ship.tables import OutsideTable
 
-_DRAUGHT_TOLERANCE = 0.0005  # m; half of the last printed digit
+DRAUGHT_TOLERANCE = 0.0005  # m; half of the last printed digit
 _ROWS = 50  # at most, from the keel to the deck
 
 
@@ -50,7 +50,7 @@ class Windage:
 
     def check_range(self, draught: float) -> None:
         low, high = self.draught[[0, -1]].tolist()
-        if not low - _DRAUGHT_TOLERANCE <= draught <= high + _DRAUGHT_TOLERANCE:
+        if not low - DRAUGHT_TOLERANCE <= draught <= high + DRAUGHT_TOLERANCE:
             key = "table" if self.wind.table else "profile"
             raise OutsideTable(f"`{key}` under [wind]", "draught", draught, low, high, "m")
 
@@ -58,7 +58,7 @@ class Windage:
         """At these draughts amidships and displacements, in water of this density."""
         draught, displacement = np.broadcast_arrays(floats(draught), floats(displacement))
         beyond = np.abs(draught - np.clip(draught, self.draught[0], self.draught[-1]))
-        is_covered = beyond <= _DRAUGHT_TOLERANCE
+        is_covered = beyond <= DRAUGHT_TOLERANCE
         area = np.where(is_covered, np.interp(draught, self.draught, self.area), np.nan)
         centre = np.where(is_covered, np.interp(draught, self.draught, self.centre), np.nan)
         arm = weather.wind_arm(centre, draught)

@@ -16,6 +16,9 @@ MAX_HEEL = 12.0  # degrees (A 7.1.1)
 MIN_RESIDUAL_AREA = 0.075  # m·rad (A 7.1.2)
 MAX_AREA_ANGLE = 40.0  # degrees (A 7.1.2)
 MIN_GM = 0.30  # m (A 7.1.3)
+# The heeling arm has fallen by this share of λ₀ at this angle in degrees (figure A 7, note 1).
+ARM_FALL = 0.2
+ARM_FALL_ANGLE = 40.0
 REQUIRED_CROSS_CURVES = (12.0, 40.0)  # degrees (A 6.2.7)
 
 
@@ -57,4 +60,4 @@ def heeling_arm(upright_arm: ArrayLike, heel: ArrayLike) -> Array:
 
     It is the straight line from λ₀ upright through 0.8 λ₀ at 40°.
     """
-    return floats(upright_arm) * (1 - 0.2 * floats(heel) / 40)
+    return floats(upright_arm) * (1 - ARM_FALL * floats(heel) / ARM_FALL_ANGLE)

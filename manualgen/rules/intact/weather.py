@@ -17,6 +17,14 @@ MAX_AREA_ANGLE = 50.0  # (A 2.3.1)
 MIN_AREA_RATIO = 100.0  # area b, in per cent of area a (A 2.3.1.4)
 SHARP_BILGE_K = 0.7  # (A 2.3.4)
 
+# The coefficients of the formulas of A 2.3.4: for φ1, for r, and for C in the period of roll.
+ROLL_FACTOR = 109.0
+R_BASE = 0.73
+R_PER_HEIGHT = 0.6  # times OG / d
+C_BASE = 0.373
+C_PER_BREADTH = 0.023  # times B / d
+C_PER_LENGTH = 0.043  # times Lwl / 100
+
 # The tables of A 2.3.4, as rows of an argument and its factor. They are joined by straight lines,
 # and held level past their ends.
 Table = tuple[tuple[float, float], ...]
@@ -78,7 +86,9 @@ def roll_period(
     breadth: float, draught: ArrayLike, waterline_length: ArrayLike, gm: ArrayLike
 ) -> Array:
     """T, s (A 2.3.4). It is NaN where GM is not positive."""
-    coefficient = 0.373 + 0.023 * breadth / floats(draught) - 0.043 * floats(waterline_length) / 100
+    by_breadth = C_PER_BREADTH * breadth / floats(draught)
+    by_length = C_PER_LENGTH * floats(waterline_length) / 100
+    coefficient = C_BASE + by_breadth - by_length
     positive_gm = np.where(floats(gm) > 0, gm, np.nan)
     return floats(2 * coefficient * breadth / np.sqrt(positive_gm))
 
@@ -94,9 +104,10 @@ def bilge_factor(
 
 def height_factor(kg: ArrayLike, draught: ArrayLike) -> Array:
     """r (A 2.3.4)."""
-    return 0.73 + 0.6 * (floats(kg) - floats(draught)) / floats(draught)
+    return R_BASE + R_PER_HEIGHT * (floats(kg) - floats(draught)) / floats(draught)
 
 
 def roll_angle(k: ArrayLike, x1: ArrayLike, x2: ArrayLike, r: ArrayLike, s: ArrayLike) -> Array:
     """φ1, the roll to windward (A 2.3.4)."""
-    return floats(109 * floats(k) * floats(x1) * floats(x2) * np.sqrt(np.maximum(r, 0.0) * s))
+    root = np.sqrt(np.maximum(r, 0.0) * s)
+    return floats(ROLL_FACTOR * floats(k) * floats(x1) * floats(x2) * root)
