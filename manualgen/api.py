@@ -246,6 +246,34 @@ def build_for_command(
     return results, len(options.language.codes) > len(requested)
 
 
+def build_calculator(
+    ship: File,
+    output: File = "calculator.html",
+    *,
+    languages: Sequence[str] = (),
+    style: File | None = None,
+) -> Results:
+    """Write the master's calculator alone, as `build` writes it."""
+    return calculator_for_command(ship, output, languages, style)
+
+
+def calculator_for_command(
+    ship: File,
+    output: File,
+    languages: Sequence[str],
+    style: File | None,
+    worker: Executor | None = None,
+) -> Results:
+    """`build_calculator` for the command line: `worker` helps to heel the hull."""
+    model = _read_with_all_faults(ship)
+    if worker:
+        model.hull.cross_curves.share_work(worker)
+    from manualgen.publishing.build import print_options
+    from manualgen.publishing.calculator import write_alone
+
+    return write_alone(model, Path(output), print_options(model, languages, _path(style)))
+
+
 def authorization(
     ship: File, pdf: File, *, languages: Sequence[str] = (), style: File | None = None
 ) -> Results:

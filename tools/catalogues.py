@@ -23,8 +23,15 @@ from manualgen.i18n.rewording import rewordings
 
 ROOT = Path(__file__).resolve().parents[1]
 LOCALES = ROOT / "locales"
-SOURCES = [("manualgen/**.py", "python"), ("templates/**.html", "jinja2.ext:babel_extract")]
-OPTIONS = {"templates/**.html": {"extensions": "jinja2.ext.do", "silent": "false"}}
+SOURCES = [
+    ("manualgen/**.py", "python"),
+    ("manualgen/calculator/script/**.js", "javascript"),
+    ("templates/**.html", "jinja2.ext:babel_extract"),
+]
+OPTIONS = {
+    "manualgen/calculator/script/**.js": {"jsx": False},
+    "templates/**.html": {"extensions": "jinja2.ext.do", "silent": "false"},
+}
 HEADER = r"""# {remark}
 msgid ""
 msgstr ""
@@ -39,7 +46,7 @@ LEAST_LIKENESS = 0.5  # of two messages' words, for one to be suggested for the 
 
 @cache
 def messages() -> Catalog:
-    """Every message that the booklet can print, with the files that use it."""
+    """Every message that the booklet or the calculator can show, with the files that use it."""
     found = Catalog()
     extracted = extract_from_dir(
         ROOT,

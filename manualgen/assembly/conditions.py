@@ -10,7 +10,7 @@ from manualgen.files.sources import Source, Sources
 from manualgen.files.toml_lines import labels
 from manualgen.schemas.condition_file import Condition
 from manualgen.schemas.conventions import Axes, Conventions
-from manualgen.schemas.parsing import attempt, entry, parse, read_toml
+from manualgen.schemas.parsing import attempt, entry, parse, read_toml_or_json
 from manualgen.schemas.ship_file import ConditionFile
 from manualgen.schemas.translated_text import translations
 from manualgen.schemas.valid_part import FaultyKeys, entries, valid_condition
@@ -55,9 +55,10 @@ class ConditionReader:
         A master works from the manual and a naval architect from the ship file, so where their
         axes differ the file must say which it uses.
         """
-        data, place = read_toml(source)
+        data, place = read_toml_or_json(source)
         self.translations.update(translations(data))
-        axes_unclear = bool(data.get("weights")) and "axes" not in data and not self.axes.are_ours
+        names_axes = data.get("axes") is not None
+        axes_unclear = bool(data.get("weights")) and not names_axes and not self.axes.are_ours
         if axes_unclear:
             problem = (
                 "the ship file has other axes than the manual,"

@@ -28,8 +28,7 @@ _SKELETON = """\
 <style>{style}</style>
 </head>
 <body>
-<noscript>{needs_script}</noscript>
-<script type="application/json" id="page-data">{data}</script>
+{body}
 <script>{script}</script>
 </body>
 </html>
@@ -40,31 +39,49 @@ _POLICY = (
     " base-uri 'none'; form-action 'none'"
 )
 _NEEDS_SCRIPT = N_("This page needs JavaScript. Allow it, or open the file in another browser.")
+_NO_CALCULATOR = N_("There is no calculator for this ship. Calculate with the manual.")
 # With these escaped, no text of a user's can end the element that holds the data.
 _ESCAPES = {ord(character): f"\\u{ord(character):04x}" for character in "<>&\u2028\u2029"}
 
 
 def calculator_html(ship: Ship, results: Results, language: Language, digest: str) -> bytes:
-    """`digest` is the manual's fingerprint, as it is printed."""
-    script = sources.script()
-    style = sources.style()
-    languages = language.each_alone()
+    """`digest` is the manual's fingerprint, as it is printed.
+
+    Raises InputError for a ship that can have no calculator.
+    """
+    data = _embedded(page_data(ship, results, language, digest))
+    body = (
+        f"<noscript>{_paragraphs(_NEEDS_SCRIPT, language)}</noscript>\n"
+        f'<script type="application/json" id="page-data">{data}</script>'
+    )
+    return _document(results, language, body, sources.script(), sources.style())
+
+
+def html_without_calculator(results: Results, language: Language) -> bytes:
+    body = f"<h1>{html.escape(results.ship.name)}</h1>\n{_paragraphs(_NO_CALCULATOR, language)}"
+    return _document(results, language, body, script="", style="")
+
+
+def _document(results: Results, language: Language, body: str, script: str, style: str) -> bytes:
     return _SKELETON.format(
         tag=language.tags[0],
         policy=_POLICY.format(script=_hash(script), style=_hash(style)),
         release=results.program_version,
         title=html.escape(results.ship.name),
         style=style,
-        needs_script="".join(
-            f'<p lang="{each.tags[0]}">{html.escape(each(_NEEDS_SCRIPT))}</p>' for each in languages
-        ),
-        data=_embedded(page_data(ship, results, language, digest)),
+        body=body,
         script=script,
     ).encode()
 
 
+def _paragraphs(message: str, language: Language) -> str:
+    return "".join(
+        f'<p lang="{each.tags[0]}">{html.escape(each(message))}</p>' for each in language.each_alone
+    )
+
+
 def page_data(ship: Ship, results: Results, language: Language, digest: str) -> dict[str, Any]:
-    """All that the page knows. script/main.js describes the keys."""
+    """All that the page knows. script/page.js describes the keys."""
     data = ship_data(ship)
     # The script can give only a notice whose code it names.
     vocabulary = words.vocabulary(set(re.findall(r'"(\w+)"', sources.script())))
@@ -73,7 +90,7 @@ def page_data(ship: Ship, results: Results, language: Language, digest: str) -> 
         *words.texts_in(vocabulary),
         *filter(language.knows, words.texts_in([data["rules"], data["spaces"], data["drawing"]])),
     }
-    languages = language.each_alone()
+    languages = language.each_alone
     return {
         "about": {
             "name": results.ship.name,

@@ -107,6 +107,30 @@ def build(
 
 
 @app.command()
+def calculator(
+    ship: ShipArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="An .html file.")
+    ] = Path("calculator.html"),
+    lang: Annotated[
+        list[str] | None,
+        typer.Option(help="The page's language; twice for two. Default: the ship file's."),
+    ] = None,
+    style: StyleOption = None,
+) -> None:
+    """Write the master's calculator alone: one web page that needs no network."""
+    from manualgen.cli import report
+    from manualgen.cli.workers import second_process
+
+    with _refusals(), _progress() as progress, second_process() as worker:
+        progress("Computing")
+        results = api.calculator_for_command(ship, output, lang or (), style, worker)
+    _warn(report.warnings(results))
+    _warn(report.failures(results))
+    typer.echo(f"{results.ship.name}: wrote {output}.")
+
+
+@app.command()
 def authorization(
     ship: ShipArgument,
     output: Annotated[

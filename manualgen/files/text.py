@@ -82,7 +82,7 @@ def text_of(source: Source, named_at: Place, encoding: str | None = None) -> str
         else:
             if "\0" not in text:
                 return _normalised(text)
-    if is_toml:
+    if is_toml or source.name.lower().endswith(".json"):
         remedy = "Save it as UTF-8."
     else:
         remedy = (

@@ -5,7 +5,7 @@ It is looked for only when there is a fault to report.
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -38,6 +38,18 @@ def subscript(label: str | int) -> str:
     return f'["{label}"]' if isinstance(label, str) else f"[{label + 1}]"
 
 
+def enclosing_line(lines: Mapping[str, int], path: str) -> int | None:
+    """The line of a path such as `holds["1"].hatches[2].aft`.
+
+    If the file has no such path, it is the line of the nearest key or table that encloses it.
+    """
+    ends = [match.start() for match in re.finditer(r"[.\[]|$", path)]
+    for end in reversed(ends):
+        if line := lines.get(path[:end]):
+            return line
+    return None
+
+
 class Lines:
     """Finds the line of a path of keys in a TOML text.
 
@@ -50,15 +62,7 @@ class Lines:
         self._data = data
 
     def __call__(self, path: str) -> int | None:
-        """The line of a path such as `holds["1"].hatches[2].aft`.
-
-        If the file has no such path, it is the line of the nearest key or table that encloses it.
-        """
-        ends = [match.start() for match in re.finditer(r"[.\[]|$", path)]
-        for end in reversed(ends):
-            if line := self._lines.get(path[:end]):
-                return line
-        return None
+        return enclosing_line(self._lines, path)
 
     @cached_property
     def _lines(self) -> dict[str, int]:

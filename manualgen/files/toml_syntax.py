@@ -84,20 +84,20 @@ def parse_text(text: str, file: str) -> dict[str, Any]:
     """The contents of a TOML text. `file` is its name in a refusal."""
     # The memory that tomllib takes grows with the square of a key's length.
     if _LONG_KEY.search(text):
-        raise _too_deep(file)
+        raise too_deep(file)
     try:
         data = tomllib.loads(text)
     except RecursionError:
-        raise _too_deep(file) from None
+        raise too_deep(file) from None
     except tomllib.TOMLDecodeError as error:
         raise _refusal(str(error), text, file) from None
     except ValueError:
         raise Place(file).error("a number has thousands of digits", "Correct it.") from None
-    _check_depth_and_integers(data, file)
+    check_depth_and_integers(data, file)
     return data
 
 
-def _check_depth_and_integers(data: dict[str, Any], file: str) -> None:
+def check_depth_and_integers(data: dict[str, Any], file: str) -> None:
     """Refuse deep nesting, and integers so long that they could not even be printed."""
     level: list[Any] = [data]
     for _ in range(_DEEPEST):
@@ -105,7 +105,7 @@ def _check_depth_and_integers(data: dict[str, Any], file: str) -> None:
         if any(type(item) is int and item.bit_length() > 1000 for item in level):
             raise Place(file).error("a number has hundreds of digits", "Correct it.")
     if level:
-        raise _too_deep(file)
+        raise too_deep(file)
 
 
 def _next_level(values: list[Any]) -> list[Any]:
@@ -119,7 +119,7 @@ def _next_level(values: list[Any]) -> list[Any]:
     return items
 
 
-def _too_deep(file: str) -> InputError:
+def too_deep(file: str) -> InputError:
     problem = f"keys or lists are nested more than {_DEEPEST} deep"
     return Place(file).error(problem, "Check that this is the file.")
 

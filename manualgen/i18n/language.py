@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, reduce
+from functools import cache, cached_property, reduce
 from pathlib import Path
 
 from babel import Locale, UnknownLocaleError
@@ -67,6 +67,7 @@ class Language:
         """The same language, which has not yet been asked for any message."""
         return Language(self._catalogues, self._resolution, self._chosen_mark)
 
+    @cached_property
     def each_alone(self) -> list["Language"]:
         """Each of the languages on its own, for a page that shows one at a time."""
         return [

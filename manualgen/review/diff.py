@@ -17,7 +17,7 @@ from manualgen.review.differences import differences
 from manualgen.review.editions import ManualData, edition_of, reading
 from manualgen.review.pivot import as_of_today
 from manualgen.review.revision import changed_chapters, needing_approval
-from manualgen.schemas.parsing import read_toml
+from manualgen.schemas.parsing import read_toml_or_json
 
 _MOST_LINES = 20  # listed of one file
 _MOST_LINES_COMPARED = 50_000  # of both sides together; longer files are told apart by size
@@ -95,21 +95,23 @@ def _input_changes(old: ManualData, new: ManualData) -> Iterator[InputChange]:
         if before is None or after is None:
             yield InputChange(name, "", _size(before), _size(after))
         elif before != after:
-            is_toml = name == ship_file or name.endswith(".toml")
-            yield from _changes_in_file(Source(name, before), Source(name, after), is_toml)
+            has_keys = name == ship_file or name.endswith((".toml", ".json"))
+            yield from _changes_in_file(Source(name, before), Source(name, after), has_keys)
 
 
 def _size(data: bytes | None) -> str | None:
     return None if data is None else f"{len(data)} bytes"
 
 
-def _changes_in_file(old: Source, new: Source, is_toml: bool) -> list[InputChange]:
-    """By key for TOML, by line for other text, and by size for whatever cannot be read."""
+def _changes_in_file(old: Source, new: Source, has_keys: bool) -> list[InputChange]:
+    """By key for TOML and JSON, by line for other text, and by size for whatever cannot be read."""
     try:
-        if is_toml:
+        if has_keys:
+            old_keys, _ = read_toml_or_json(old)
+            new_keys, _ = read_toml_or_json(new)
             return [
                 InputChange(new.name, difference.path, difference.old, difference.new)
-                for difference in differences(read_toml(old)[0], read_toml(new)[0])
+                for difference in differences(old_keys, new_keys)
             ]
         before = text_of(old, old.at(), "latin-1").splitlines()
         after = text_of(new, new.at(), "latin-1").splitlines()

@@ -24,9 +24,9 @@ from manualgen.results.completeness import items
 from manualgen.results.compute import gathered, printed_tables
 from manualgen.results.listed_voyages import port_name
 from manualgen.results.model import Results
+from manualgen.results.printed_conditions import loading_of
 from manualgen.results.reaching import MomentTable, entered_displacements
 from manualgen.review.earlier_releases import Json, computes_alike
-from manualgen.review.printed_conditions import loading_of
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import OutsideTable
 from manualgen.stability.hull_rows import check_requested_rows

@@ -1,4 +1,4 @@
-"""Words what a schema finds wrong with the contents of a TOML file."""
+"""Words what a schema finds wrong with the contents of a file."""
 
 import difflib
 import re
@@ -90,6 +90,8 @@ def _wording(details: ErrorDetails) -> tuple[str, str]:
     value = details["input"]
     if kind == "missing":
         return "this key is missing", "Add it."
+    if value is None:
+        return "null will not do here", "Give a value, or leave out the key if it is optional."
     if kind == "value_error":
         return _problem_and_remedy(str(details["ctx"]["error"]), value)
     remedy = _REMEDIES.get(kind) or re.sub(r"^\w+ should", "It should", details["msg"]) + "."

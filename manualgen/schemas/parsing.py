@@ -1,10 +1,12 @@
-"""Reads a TOML file into a schema."""
+"""Reads a TOML or JSON file into a schema."""
 
+import re
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from manualgen.errors import InputError, Place
+from manualgen.files.json_syntax import parse_json
 from manualgen.files.sources import Source
 from manualgen.files.text import text_of
 from manualgen.files.toml_lines import Lines, subscript
@@ -25,6 +27,18 @@ def read_toml(source: Source) -> tuple[dict[str, Any], Place]:
     text = with_plain_spaces(text_of(source, source.at()))
     data = parse_text(text, source.name)
     return data, Place(source.name, line_of=Lines(text, data))
+
+
+def read_toml_or_json(source: Source) -> tuple[dict[str, Any], Place]:
+    """The same for a file that may be either. No TOML begins as a JSON object does."""
+    text = text_of(source, source.at())
+    if not re.match(r"\s*(?:\[\s*)?\{", text):
+        try:
+            return read_toml(source)
+        except InputError:
+            if not source.name.lower().endswith(".json"):
+                raise
+    return parse_json(text, source.name)
 
 
 def parse(schema: type[S], data: dict[str, Any], place: Place, axes: Axes | None = None) -> S:

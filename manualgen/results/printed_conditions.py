@@ -1,12 +1,13 @@
 """Rebuilds the loading of a planned condition from a manual's results, to be judged again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from manualgen.loading.wire_mesh import mesh_weight
-from manualgen.review.earlier_releases import Json
 from manualgen.schemas.condition_file import Condition, HoldLoad, TankLoad, Weight
 from manualgen.ship.model import GivenCondition, Ship
+
+Json = Mapping[str, Any]
 
 _SAME = 1e-6  # t and m
 _NOISE = 1e-12  # per cent
