@@ -40,6 +40,7 @@ const OUTSIDE = {
     "The displacement of %(value)s t is outside the ship's tables (%(low)s to %(high)s t).",
   ),
   trim: N_("The trim of %(value)s m is outside the ship's tables (%(low)s to %(high)s m)."),
+  draught: N_("The draught of %(value)s m is outside the ship's tables (%(low)s to %(high)s m)."),
   LCG: N_("The LCG of %(value)s m is outside the ship's tables (%(low)s to %(high)s m)."),
 };
 
