@@ -10,7 +10,7 @@ from manualgen.results import compute as computing
 from manualgen.review import editions, pivot, reprint, results_check
 
 _compute = computing.compute
-_RESULTS = {}
+_COMPUTED = {}
 _PDFS = {}
 
 
@@ -25,11 +25,17 @@ def set_pages_once(patch):
         patch.setattr(module, "manual_pdf", _pdf)
 
 
-def _results(ship):
+def computed(ship):
+    """The ship as she was first read, with her tables worked out, and her results."""
     key = tuple(ship.sources.used.items())
-    if key not in _RESULTS:
-        _RESULTS[key] = _compute(ship)
-    return _RESULTS[key]
+    if key not in _COMPUTED:
+        _COMPUTED[key] = ship, _compute(ship)
+    return _COMPUTED[key]
+
+
+def _results(ship):
+    _, results = computed(ship)
+    return results
 
 
 def _pdf(results, embedded, options, *progress):
