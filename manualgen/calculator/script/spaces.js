@@ -2,6 +2,10 @@
 // tables of ship/tables.py. Spaces are listed in the order of the ship file.
 
 /** @import { Fields } from "./fields.js" */
+/** @import { Path } from "./refusal.js" */
+import { bracket } from "./numeric.js";
+import { refusal } from "./refusal.js";
+import { N_ } from "./words.js";
 
 /**
  * @typedef {"filled_trimmed" | "filled_untrimmed" | "partly_filled" | "partly_filled_untrimmed"
@@ -132,12 +136,8 @@ export function sharedHold(first, second) {
  * @param {Room} second
  */
 function overlap(first, second) {
-  if (first.hold !== second.hold) {
-    return false;
-  }
-  if (!first.extent || !second.extent) {
-    return true;
-  }
+  if (first.hold !== second.hold) return false;
+  if (!first.extent || !second.extent) return true;
   return first.extent[0] < second.extent[1] && second.extent[0] < first.extent[1];
 }
 
@@ -162,12 +162,34 @@ export function rowAt(table, entry, value) {
   // Of the rows of a full tank, which all have the same volume, the lowest is used.
   const top = entry.indexOf(Math.max(...entry));
   const rising = [...entry.keys()].filter((row) => row === top || entry[row + 1] > entry[row]);
-  const next = rising.findIndex((row, index) => index > 0 && entry[row] > value);
-  const [below, above] = next < 0 ? rising.slice(-2) : rising.slice(next - 1, next + 1);
-  const fraction = Math.min(Math.max((value - entry[below]) / (entry[above] - entry[below]), 0), 1);
+  const knots = rising.map((row) => entry[row]);
+  const [index, fraction] = bracket(knots, value);
+  const [below, above] = rising.slice(index);
   const figures = Object.entries(table).map(([name, column]) => [
     name,
     column[below] + fraction * (column[above] - column[below]),
   ]);
   return Object.fromEntries(figures);
+}
+
+/**
+ * The refusal of an amount that a space's table lacks. The range is in the amount's own unit, and
+ * is rounded inwards, so that both its ends are taken.
+ * @param {Path} path
+ * @param {Range} range
+ * @param {string} unit
+ */
+export function amountOutside(path, range, unit) {
+  const low = Math.ceil(100 * range[0] - 1e-6) / 100 + 0;
+  const high = Math.floor(100 * range[1] + 1e-6) / 100;
+  const message = N_("This is outside the table, whose range is %(low)s to %(high)s %(unit)s.");
+  return refusal(path, message, { low, high, unit });
+}
+
+/**
+ * The refusal of a sounding or an ullage of a space that has none.
+ * @param {Path} path
+ */
+export function noSuchLevel(path) {
+  return refusal(path, N_("The table cannot be entered with this. Give the mass instead."));
 }
