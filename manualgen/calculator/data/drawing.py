@@ -30,7 +30,7 @@ class _Box:
 
 
 def part(ship: Ship) -> dict[str, Any]:
-    """script/ui/stowage_plan.js describes the keys."""
+    """script/ui/drawing.js describes the keys."""
     outlines = arrangement(ship)
     particulars = ship.particulars
     sketch = [(x * particulars.length_bp, z * particulars.depth) for x, z in _SKETCHED_HULL]
