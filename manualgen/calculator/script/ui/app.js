@@ -143,7 +143,7 @@ class App {
   tell(lines) {
     fill(
       this.message,
-      lines.map((line) => html("p", {}, line)),
+      lines.map((line) => html("p", { class: "told" }, line)),
     );
   }
 
