@@ -9,6 +9,7 @@
 /** @import { Range, Spaces } from "./spaces.js" */
 /** @import { Spread } from "./spreads.js" */
 import { bulkheadMoves } from "./bulkheads.js";
+import { OutsideTable } from "./hull_tables.js";
 import { clip, interp, interpolate } from "./numeric.js";
 import { refusal } from "./refusal.js";
 import { byId, ends } from "./spaces.js";
@@ -149,12 +150,7 @@ export function exceeds({ mass_percent, centre_percent }, massPercent, centrePer
 function immersedAreas({ bonjean, length }, { draught, trim }) {
   const draughts = bonjean.x.map((x) => draught + (trim * (x - length / 2)) / length);
   const deepest = Math.max(...draughts);
-  const [, high] = ends(bonjean.draughts);
-  if (deepest > high + ROUNDING) {
-    const message = N_(
-      "The draught reaches %(draught)s m, and the Bonjean table ends at %(high)s m.",
-    );
-    throw refusal([], message, { draught: Number(deepest.toFixed(3)), high });
-  }
+  const [low, high] = ends(bonjean.draughts);
+  if (deepest > high + ROUNDING) throw new OutsideTable("draught", deepest, low, high);
   return draughts.map((at, station) => interp(at, bonjean.draughts, bonjean.areas[station]));
 }
