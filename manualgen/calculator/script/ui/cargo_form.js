@@ -98,7 +98,10 @@ function addLoadFields(spaces, load, group) {
     );
   /** @returns {Options} */
   const units = () =>
-    Object.keys(spaces.stowage_factors.units).map((unit) => [unit, _(unit.replace("3", "³"))]);
+    Object.keys(spaces.stowage_factors.units).map((unit) => {
+      const printed = unit.replace("3", "³");
+      return [unit, _(printed)];
+    });
   /** @returns {Options} */
   const securings = () =>
     [["", "–"], ...Object.entries(SECURINGS)].map(([code, text]) => [code, _(text)]);

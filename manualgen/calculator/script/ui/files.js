@@ -35,9 +35,7 @@ export async function readConditions(ship, files) {
     try {
       const given = await jsonOf(file);
       drafts.push(openedDraft(ship, given));
-      if (given.axes === "ship_file" && given.weights?.length && !ship.spaces.axes.are_ours) {
-        remarks.push(place + _("The weights have been carried into the axes of the manual."));
-      }
+      remarks.push(...changes(ship, given).map((change) => place + change));
     } catch (error) {
       faults.push(...causes(error).map((cause) => place + cause));
     }
@@ -46,6 +44,26 @@ export async function readConditions(ship, files) {
   const order = Object.keys(vocabulary().stages);
   drafts.sort((one, other) => order.indexOf(one.stage.stage) - order.indexOf(other.stage.stage));
   return { drafts, messages: remarks };
+}
+
+/**
+ * In what the form differs from a file that was opened.
+ * @param {Page["ship"]} ship
+ * @param {any} given
+ */
+function changes(ship, given) {
+  /** @type {any[]} */
+  const weights = given.weights ?? [];
+  const grains = Object.values(given.holds ?? {}).map((load) => load.grain);
+  const names = [given.name, ...grains, ...weights.map((weight) => weight.name)];
+  const found = [];
+  if (given.axes === "ship_file" && weights.length && !ship.spaces.axes.are_ours) {
+    found.push(_("The weights have been carried into the axes of the manual."));
+  }
+  if (names.some((name) => name && typeof name === "object")) {
+    found.push(_("Of a name in several languages, only one is kept."));
+  }
+  return found;
 }
 
 /** @param {File} file */

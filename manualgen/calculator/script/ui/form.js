@@ -60,6 +60,7 @@ export function conditionForm(spaces, work, rebuild) {
     section(
       _("Condition"),
       button("copy", _("Copy departure to arrival"), () => copyToArrival(work, rebuild)),
+      hint(copiedParts(), "at-end"),
       sideBySide((stage, place) => particularsForm(spaces, stage, place)),
     ),
     spaces.tanks.length > 0 &&
@@ -148,9 +149,16 @@ function section(title, action, ...children) {
   return html("section", {}, head, children);
 }
 
-/** @param {string} text */
-function hint(text) {
-  return html("p", { class: "hint" }, text);
+/**
+ * @param {string} text
+ * @param {string} [kind]
+ */
+function hint(text, kind = "") {
+  return html("p", { class: `hint ${kind}` }, text);
+}
+
+function copiedParts() {
+  return [_("Water density"), _("Load line zone"), _("Tanks"), _("Weights")].join(" · ");
 }
 
 function axesText() {

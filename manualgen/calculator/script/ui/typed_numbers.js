@@ -14,7 +14,7 @@ const TWO_READINGS = /^\+?[1-9]\d{0,2}[.,]\d{3}$/;
  */
 export function typedNumber(text, path) {
   const plain = plainText(text);
-  if (!NUMBER.test(plain)) throw refusal(path, N_("Enter a number."));
+  if (!NUMBER.test(plain)) throw refusal(path, N_("Give a number."));
   return Number(plain.replaceAll(" ", "").replace(",", "."));
 }
 

@@ -64,6 +64,7 @@ function judged(ship, result) {
     rules && _("Not assessed: %(rules)s.", { rules }),
   ];
   const code = result.five_degree_rule ? _("5° rule") : `${_("Grain Code")} A\u00a07`;
+  const met = result.holds.length ? _("met") : _("no grain");
   const pass = partly ? _("ACCEPTABLE AS FAR AS ASSESSED.") : _("ACCEPTABLE");
   const passSymbol = partly ? "!" : "✓";
   return {
@@ -71,7 +72,7 @@ function judged(ship, result) {
     partly,
     symbol: acceptable ? passSymbol : "✕",
     word: acceptable ? pass : _("NOT ACCEPTABLE"),
-    code: code + _(": ") + (complies ? _("met") : _("NOT MET")),
+    code: code + _(": ") + (complies ? met : _("NOT MET")),
     reasons: reasons.filter(Boolean).join(" "),
     figures: figureLine({ gm, heel, draught, trim }),
   };
