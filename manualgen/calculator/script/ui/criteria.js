@@ -71,7 +71,7 @@ export function failedCriteria(ship, result) {
  * @param {string} key
  */
 export function lacking(key) {
-  return _(LACKING[key] ?? "");
+  return key in LACKING ? _(LACKING[key]) : "";
 }
 
 /**

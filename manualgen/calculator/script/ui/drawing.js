@@ -51,6 +51,8 @@ const KEEL = 96; // heights are drawn larger than lengths, so that a level can b
 const HIGHEST = 6;
 const LETTER = 7.5; // about the width of a letter of a hold's id
 
+let outlineCount = 0;
+
 /**
  * @param {string} description what the figure says, for those who cannot see it
  * @param {Drawing} drawing
@@ -80,14 +82,16 @@ export function sideView(description, drawing, result, loads, standing) {
   const water = ends.map((x) => onCanvas([x, result.draught_aft + (result.trim * x) / length]));
   const hull = `${pathThrough(drawing.profile.map(onCanvas))}Z`;
   const fills = new Map(result.tanks.map((tank) => [tank.id, tank.percent / 100]));
+  const tanks = drawing.tanks.flatMap(({ id, box }) => {
+    const fill = fills.get(id);
+    const outline = svg("rect", { ...placed(box), class: "tank" });
+    return fill ? [hatched(filledPart(placed(box), fill), LIQUID), outline] : [outline];
+  });
   const plain = drawing.holds.filter((hold) => hold.is_plain);
   const parts = [
     svg("path", { d: `${pathThrough(water)}V${KEEL + 3}H0Z`, class: "sea" }),
     svg("path", { d: hull, class: "blank" }),
-    ...drawing.tanks.map(({ box }) => svg("rect", { ...placed(box), class: "tank" })),
-    ...drawing.tanks.map(({ id, box }) =>
-      hatched(filledPart(placed(box), fills.get(id) ?? 0), LIQUID),
-    ),
+    within(hull, tanks),
     ...plain.map(({ box }) => svg("rect", { ...placed(box), class: "hold" })),
     svg("path", { d: hull, class: "hull" }),
     ...loads.flatMap((load) => drawnLoad(placed(load.box), load)),
@@ -101,6 +105,19 @@ export function sideView(description, drawing, result, loads, standing) {
   ];
   const viewBox = `0 0 ${WIDTH} ${KEEL + 18}`;
   return svg("svg", { class: "plan", viewBox, role: "img", "aria-label": description }, parts);
+}
+
+/**
+ * Cut off what lies outside an outline, as the corners of a peak tank's box do.
+ * @param {string} outline
+ * @param {SVGElement[]} parts
+ */
+function within(outline, parts) {
+  // Each picture needs an id of its own, since one that is hidden cuts nothing.
+  outlineCount += 1;
+  const id = `outline-${outlineCount}`;
+  const clip = svg("clipPath", { id }, svg("path", { d: outline }));
+  return svg("g", { "clip-path": `url(#${id})` }, clip, parts);
 }
 
 /**

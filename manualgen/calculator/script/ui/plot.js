@@ -11,7 +11,7 @@ const WIDTH = 360;
 const RIGHT = WIDTH - 10;
 const TOP = 20;
 const UNDER = 32; // the room for the marks and the title of x
-const DIGIT = 6.6; // the width of a digit in a mark
+const DIGIT = 7.2; // the width of a digit in a mark
 
 export class Plot {
   /**

@@ -20,7 +20,7 @@ export function resultsView(ship, stages) {
   const hasNotices = stages.some(({ result }) => result && warnings(result).length);
   return html(
     "div",
-    { class: "results" },
+    { class: "report results" },
     section(_("Stowage plan"), plans(ship, stages)),
     hasNotices && section(_("Warnings"), beside(stages, warnings)),
     section(_("Criteria"), criteriaTable(ship, stages), abbreviations()),

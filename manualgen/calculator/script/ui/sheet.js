@@ -28,7 +28,7 @@ import { stowagePlan } from "./stowage_plan.js";
  * @param {() => Stage[]} currentStages
  */
 export function installSheet(page, currentStages) {
-  const sheet = html("div", { id: "sheet" });
+  const sheet = html("div", { id: "sheet", class: "report" });
   window.addEventListener("beforeprint", () => {
     // Should anything below fail, an empty sheet is printed, and not the last one.
     fill(sheet);
@@ -126,7 +126,7 @@ function facts(rows) {
   const lines = given.map(([name, value]) =>
     html("tr", {}, html("th", {}, name), html("td", {}, value)),
   );
-  return html("table", { class: "facts" }, lines);
+  return html("table", { class: "particulars" }, lines);
 }
 
 /**
@@ -183,7 +183,9 @@ function working({ ship }, stages) {
       ofEach(_("Stowage plan"), (title, result, { condition }) =>
         html("div", { class: "keep" }, html("h3", {}, title), stowagePlan(ship, condition, result)),
       ),
-      ofEach(_("Grain"), (title, result) => result.holds.length > 0 && grainTable(title, result)),
+      hasSameCargo(results)
+        ? hasGrain && grainTable(_("Grain"), results[0])
+        : ofEach(_("Grain"), grainTable),
       hasGrain && html("p", { class: "small" }, factor),
       ofEach(_("5° rule"), fiveDegreeTable),
     ),
@@ -203,7 +205,7 @@ function working({ ship }, stages) {
 }
 
 /**
- * The criteria, the verdicts and, last of all, the signatures.
+ * The criteria, the verdicts and the signatures share the last page.
  * @param {Page} page
  * @param {Stage[]} stages
  */
@@ -231,7 +233,8 @@ function conclusion({ ship }, stages) {
     ),
   );
   const criteria = resultsOf(stages).length ? [criteriaTable(ship, stages), abbreviations()] : [];
-  return section(_("Verdict"), html("div", { class: "keep" }, criteria), verdicts, signatures);
+  const whole = section(_("Verdict"), criteria, verdicts, signatures);
+  return html("div", { class: "keep" }, whole);
 }
 
 /**

@@ -11,7 +11,7 @@ import { term } from "./tables.js";
 
 /** @typedef {NonNullable<ConditionResult["strength"]>} Strength */
 
-const HEIGHT = 140;
+const HEIGHT = 160;
 // The keys of each quantity's positive and negative limit.
 const LIMITS = /** @type {const} */ ({
   shear: ["shear_positive", "shear_negative"],
