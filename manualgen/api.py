@@ -210,7 +210,7 @@ def build(
     addendum: bool = False,
     style: File | None = None,
 ) -> Results:
-    """Write manual.pdf, results.json and tables.xlsx into the folder `output`.
+    """Write manual.pdf, results.json, tables.xlsx and calculator.html into the folder `output`.
 
     It writes all of them, or none.
 

@@ -87,7 +87,7 @@ def page_data(ship: Ship, results: Results, language: Language, digest: str) -> 
     vocabulary = words.vocabulary(set(re.findall(r'"(\w+)"', sources.script())))
     messages = {
         *sources.script_messages(),
-        *words.texts_in(vocabulary),
+        *words.messages_in(vocabulary),
         *filter(language.knows, words.texts_in([data["rules"], data["spaces"], data["drawing"]])),
     }
     languages = language.each_alone

@@ -48,6 +48,16 @@ def language_data(
     }
 
 
+def messages_in(words: dict[str, Any]) -> Iterator[str]:
+    """The messages of a vocabulary, and those that name the rules."""
+    yield from texts_in([part for key, part in words.items() if key != "terms"])
+    for term in terms.TERMS.values():
+        yield from (term.heading, term.unit)
+    for requirement in assessment.REQUIREMENTS.values():
+        yield from (requirement.name, requirement.unit)
+    yield from (rules.name for rules in assessment.RULE_SETS)
+
+
 def texts_in(value: object) -> Iterator[str]:
     """Every text among JSON values."""
     if isinstance(value, str):

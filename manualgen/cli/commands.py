@@ -85,7 +85,7 @@ def build(
     ] = False,
     style: StyleOption = None,
 ) -> None:
-    """Write the manual: manual.pdf, results.json and tables.xlsx."""
+    """Write the manual: manual.pdf, results.json, tables.xlsx and calculator.html."""
     from manualgen.cli.building import Job, build_all
 
     if output and len(ships) == 1:

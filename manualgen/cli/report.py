@@ -91,7 +91,8 @@ def failures(results: Results) -> Iterator[str]:
 
 
 def summary(results: Results, folder: Path, pdf_name: str) -> str:
-    lines = [f"{results.ship.name}: wrote {pdf_name}, results.json and tables.xlsx in {folder}"]
+    files = f"{pdf_name}, results.json, tables.xlsx and calculator.html"
+    lines = [f"{results.ship.name}: wrote {files} in {folder}"]
     lines += condition_lines(results.conditions, results.basis.judged_as_seaworthy)
     lacking = ", ".join(item.clause for item in results.items if not item.complete)
     if lacking:

@@ -14,6 +14,7 @@ MOST_TRIMS = 100
 MOST_COLUMNS = 500
 MOST_CELLS = 2_000_000
 MOST_TRIANGLES = 1_000_000
+MOST_CALCULATOR_TRIANGLES = 250_000  # of a hull, which the page cuts anew at each keystroke
 MOST_EMBEDDED_BYTES = 300_000_000  # in a manual, unpacked
 MOST_PDF_BYTES = 400_000_000  # of a manual as stored, whose embedded files may not pack at all
 MOST_UNPACKED_PDF_BYTES = 1_000_000_000  # of all its streams, with scans that were bound in

@@ -1,6 +1,6 @@
 """From a ship to the files that are handed over.
 
-They are the manual with its results and workbook, or the document of authorization.
+They are the manual with its results, workbook and calculator, or the document of authorization.
 """
 
 import json
@@ -18,6 +18,7 @@ from manualgen.errors import Place
 from manualgen.files import output
 from manualgen.files.paths import is_same_file
 from manualgen.i18n.user_text import in_language
+from manualgen.publishing import calculator
 from manualgen.publishing.languages import ship_language
 from manualgen.results.compute import compute
 from manualgen.results.model import Results
@@ -44,9 +45,9 @@ def build(
     progress: Callable[[str], object],
     worker: Executor | None = None,
 ) -> Results:
-    """Write the manual or an addendum, results.json and tables.xlsx: all of them, or none.
+    """Write the manual or an addendum, and the files that go with it: all of them, or none.
 
-    `worker` is another process, which sets the pages while this one makes the workbook.
+    `worker` is another process, which sets the pages while this one makes the other files.
     """
     if worker:
         worker.submit(warm_up)
@@ -77,12 +78,18 @@ def build(
     tables = workbook(translated, language)
     if options.style.files:
         warn_of_english(language, options.style, "the workbook")
+    page = calculator.beside_manual(ship, results, embedded, options)
 
     progress("Setting the pages")
     pdf = pending_pdf.result() if pending_pdf else manual_pdf(results, embedded, options, progress)
 
     progress("Writing")
-    contents = {pdf_name: pdf, "results.json": embedded.results, "tables.xlsx": tables}
+    contents = {
+        pdf_name: pdf,
+        "results.json": embedded.results,
+        "tables.xlsx": tables,
+        "calculator.html": page,
+    }
     output.write_together({folder / name: data for name, data in contents.items()})
     return results
 

@@ -14,7 +14,6 @@ from manualgen.results.compute import compute
 from manualgen.results.model import Results
 from manualgen.ship.model import Ship
 
-CALCULATOR = "calculator.html"
 _log = logging.getLogger(__name__)
 
 
@@ -28,7 +27,7 @@ def beside_manual(
     try:
         return _page(ship, results, embedded, options)
     except InputError as error:
-        _log.warning("%s holds no calculator: %s", CALCULATOR, error)
+        _log.warning("calculator.html says only that she has no calculator: %s", error)
         return html_without_calculator(results, options.language)
 
 

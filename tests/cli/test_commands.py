@@ -69,7 +69,7 @@ def test_two_processes_write_the_same_files_as_one(barge, tmp_path, monkeypatch)
     barge.edit("ship.toml", "sounding_step = 0.25", "sounding_step = 2")
     run("build", barge.folder, "-o", tmp_path / "two")
     manualgen.build(barge.folder, tmp_path / "one")
-    for name in ("manual.pdf", "results.json", "tables.xlsx"):
+    for name in ("manual.pdf", "results.json", "tables.xlsx", "calculator.html"):
         assert (tmp_path / "two" / name).read_bytes() == (tmp_path / "one" / name).read_bytes()
 
 
@@ -82,7 +82,12 @@ def test_one_ships_fault_stops_no_other(box, tmp_path):
     written = {
         path.relative_to(tmp_path / "out").as_posix() for path in (tmp_path / "out").glob("*/*")
     }
-    assert written == {"box/manual.pdf", "box/results.json", "box/tables.xlsx"}
+    assert written == {
+        "box/manual.pdf",
+        "box/results.json",
+        "box/tables.xlsx",
+        "box/calculator.html",
+    }
 
 
 def test_two_ships_are_never_written_into_one_folder(box, tmp_path):

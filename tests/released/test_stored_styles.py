@@ -68,7 +68,12 @@ def test_several_ships_get_their_own_folders_and_the_worst_status(fleet):
     written = {path.relative_to(manuals).as_posix() for path in manuals.glob("*/*")}
     assert done.returncode == 2
     assert b"missing" in done.stderr
-    assert written == {"small/manual.pdf", "small/results.json", "small/tables.xlsx"}
+    assert written == {
+        "small/manual.pdf",
+        "small/results.json",
+        "small/tables.xlsx",
+        "small/calculator.html",
+    }
 
 
 @pytest.mark.xdist_group("released-fleet")

@@ -1,17 +1,30 @@
 """What the script knows of a ship, as plain JSON values."""
 
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
+from manualgen.calculator.data import drawing, hull, rules, shape, spaces, strength
+from manualgen.files.limits import MOST_CALCULATOR_TRIANGLES
 from manualgen.ship.model import Ship
-
-_PARTS = ("hull", "shape", "spaces", "strength", "rules", "drawing")
 
 
 def ship_data(ship: Ship) -> dict[str, Any]:
-    modules = {name: f"{__name__}.{name}" for name in _PARTS}
+    _refuse_vast_mesh(ship)
     return {
-        name: import_module(module).part(ship) if find_spec(module) else None
-        for name, module in modules.items()
+        "hull": hull.part(ship),
+        "shape": shape.part(ship),
+        "spaces": spaces.part(ship),
+        "strength": strength.part(ship),
+        "rules": rules.part(ship),
+        "drawing": drawing.part(ship),
     }
+
+
+def _refuse_vast_mesh(ship: Ship) -> None:
+    """The page cuts the very mesh that `check` cuts. A coarser one would give other figures."""
+    count = len(ship.hull_shape.triangles) if ship.hull_shape else 0
+    if count > MOST_CALCULATOR_TRIANGLES:
+        problem = (
+            f"the hull has {count} triangles,"
+            f" and the calculator takes {MOST_CALCULATOR_TRIANGLES} at most"
+        )
+        raise (ship.place / "hull").error(problem, "Give a coarser mesh, or her offsets.")
