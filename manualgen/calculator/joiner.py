@@ -19,7 +19,7 @@ _IMPORT = re.compile(
 _EXPORT = re.compile(
     rf"^export (?=(?:(?:async )?function\*? |class |const (?={_NAME} =))({_NAME}))", re.MULTILINE
 )
-_OTHER_FORM = re.compile(r"^[ \t]*(?:import|export)\b(?!\s*:).*|.*\bimport\s*[(.].*", re.MULTILINE)
+_OTHER_FORM = re.compile(r"^[ \t]*(?:import|export)\b(?!\s*:)|\bimport\s*[(.]")
 _BLOCK_COMMENT = re.compile(r"/\*\*.*?\*/", re.DOTALL)
 # Within a script element these would end it, or change how a browser looks for its end.
 _MARKUP = re.compile(r"</?script|<!--", re.IGNORECASE)
@@ -82,5 +82,6 @@ def _refuse_other_forms(path: str, source: str) -> None:
         raise UnjoinableScript(f"{path}: {markup[0]} cannot stand in a script element")
     code = _BLOCK_COMMENT.sub("", source)
     code = re.sub(r"(?m)^[ \t]*//.*", "", code)
-    if other := _OTHER_FORM.search(_EXPORT.sub("", _IMPORT.sub("", code))):
-        raise UnjoinableScript(f"{path}: this form cannot be joined: {other[0].strip()}")
+    for line in _EXPORT.sub("", _IMPORT.sub("", code)).splitlines():
+        if _OTHER_FORM.search(line):
+            raise UnjoinableScript(f"{path}: this form cannot be joined: {line.strip()}")

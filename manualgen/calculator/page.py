@@ -40,6 +40,7 @@ _POLICY = (
 )
 _NEEDS_SCRIPT = N_("This page needs JavaScript. Allow it, or open the file in another browser.")
 _NO_CALCULATOR = N_("There is no calculator for this ship. Calculate with the manual.")
+_CLAUSE = re.compile(r"[AB] \d[\d.-]*")
 # With these escaped, no text of a user's can end the element that holds the data.
 _ESCAPES = {ord(character): f"\\u{ord(character):04x}" for character in "<>&\u2028\u2029"}
 
@@ -83,12 +84,15 @@ def _paragraphs(message: str, language: Language) -> str:
 def page_data(ship: Ship, results: Results, language: Language, digest: str) -> dict[str, Any]:
     """All that the page knows. script/page.js describes the keys."""
     data = ship_data(ship)
+    in_data = set(words.texts_in([data["rules"], data["spaces"], data["drawing"]]))
+    named = sources.script_words() | in_data
+    clauses = {text for text in named if _CLAUSE.fullmatch(text)}
     # The script can give only a notice whose code it names.
-    vocabulary = words.vocabulary(set(re.findall(r'"(\w+)"', sources.script())))
+    vocabulary = words.vocabulary(named)
     messages = {
         *sources.script_messages(),
         *words.messages_in(vocabulary),
-        *filter(language.knows, words.texts_in([data["rules"], data["spaces"], data["drawing"]])),
+        *filter(language.knows, in_data),
     }
     languages = language.each_alone
     return {
@@ -106,7 +110,7 @@ def page_data(ship: Ship, results: Results, language: Language, digest: str) -> 
         "ship": data,
         "conditions": manual_conditions(ship, results, languages),
         "vocabulary": vocabulary,
-        "languages": [words.language_data(each, results, messages) for each in languages],
+        "languages": [words.language_data(each, results, messages, clauses) for each in languages],
     }
 
 

@@ -1,6 +1,7 @@
 """The page's script and style sheets, as they stand in this package."""
 
 import io
+import re
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +17,7 @@ def _modules() -> list[Module]:
     return modules_of("main.js", lambda path: (FOLDER / path).read_text(encoding="utf-8"))
 
 
+@cache
 def script() -> str:
     return joined(_modules())
 
@@ -27,6 +29,12 @@ def style() -> str:
         key=lambda path: ("screen" not in path.stem, "print" in path.stem, path.parts),
     )
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
+
+
+@cache
+def script_words() -> frozenset[str]:
+    """The short texts in the script, among which are the codes of its notices and its clauses."""
+    return frozenset(re.findall(r'"(\w[\w .-]*)"', script()))
 
 
 @cache

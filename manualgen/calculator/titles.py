@@ -9,6 +9,7 @@ from manualgen.results.listed_voyages import port_name
 from manualgen.results.model import Results
 
 _AT_SEA = N_("At sea")
+_IN_BALLAST = N_("In ballast")
 
 
 def title(results: Results, condition: ConditionResult, language: Language) -> str:
@@ -28,6 +29,8 @@ def title(results: Results, condition: ConditionResult, language: Language) -> s
     example = results.worked_example
     if example and example.constructed and example.condition == condition.id:
         return language(N_("Worked example"))
+    if condition.generated and not condition.holds:
+        return f"{language(_IN_BALLAST)} · {language(STAGES[condition.stage])}"
     return own(condition.name or condition.id)
 
 
@@ -37,7 +40,7 @@ def _plan(plan: Plan, language: Language) -> str:
         return language(N_("%(factor)s m³/t, surface secured"), factor=factor)
     if plan.ends == "untrimmed":
         return language(N_("%(factor)s m³/t, ends untrimmed"), factor=factor)
-    return f"{factor} {language(N_('m³/t'))}"
+    return factor + " " + language(N_("m³/t"))
 
 
 def _point(point: PlannedStage, condition: ConditionResult, language: Language) -> str:

@@ -25,12 +25,11 @@ def vocabulary(notice_codes: Collection[str]) -> dict[str, Any]:
 
 
 def language_data(
-    language: Language, results: Results, messages: Collection[str]
+    language: Language, results: Results, messages: Collection[str], clauses: Collection[str]
 ) -> dict[str, Any]:
     """One language, with those of `messages` that it words otherwise than the source does."""
     (code,) = language.codes
     worded = {message: language.gettext(message) for message in sorted(messages)}
-    clauses = sorted({each.clause for each in assessment.REQUIREMENTS.values()})
     date = results.document.date
     return {
         "code": code,
@@ -39,7 +38,7 @@ def language_data(
         "decimal_mark": language.decimal_mark,
         "date": language.date(date) if date else None,
         "messages": {message: text for message, text in worded.items() if text != message},
-        "clauses": {clause: language.clause(clause) for clause in clauses},
+        "clauses": {clause: language.clause(clause) for clause in sorted(clauses)},
         "own_texts": {
             text: versions[code]
             for text, versions in results.translations.items()
