@@ -3,8 +3,7 @@
 import base64
 import hashlib
 import json
-import subprocess
-import sys
+import pkgutil
 from dataclasses import replace
 from html.parser import HTMLParser
 
@@ -19,7 +18,6 @@ from manualgen.calculator.conditions import manual_conditions
 from manualgen.cli import app
 from manualgen.publishing import build
 from manualgen.publishing.languages import ship_language
-from tests.ships import ROOT
 
 NAME = "</script><img src=x onerror=alert(1)> <!-- & \u2028 {script}"
 
@@ -169,6 +167,7 @@ def test_a_vast_mesh_costs_the_calculator_and_not_the_manual(
         manualgen.build_calculator(barge.folder, page)
 
 
-def test_the_function_outlasts_the_import_of_the_package():
-    program = "import manualgen.calculator, manualgen; assert callable(manualgen.build_calculator)"
-    subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)
+def test_no_public_name_is_that_of_a_package_whose_import_would_displace_it():
+    packages = {module.name for module in pkgutil.iter_modules(manualgen.__path__)}
+    assert "calculator" in packages
+    assert packages & set(manualgen.__all__) == set()

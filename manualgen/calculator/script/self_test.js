@@ -31,7 +31,7 @@ function difference({ ship }, { input, expected }) {
   try {
     const result = check(ship, input);
     for (const each of expected) {
-      const found = each.path.reduce((/** @type {any} */ part, key) => part && part[key], result);
+      const found = each.path.reduce((/** @type {any} */ part, key) => part?.[key] ?? null, result);
       if (!agrees(found, each, ship)) return `${each.path.join(".")}: ${found} ≠ ${each.value}`;
     }
     return null;
