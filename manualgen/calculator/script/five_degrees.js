@@ -12,7 +12,7 @@ import { N_ } from "./words.js";
 /** @typedef {ReturnType<typeof fiveDegreeVerdict>} FiveDegreeVerdict */
 
 /**
- * The rule gives no heeling arm, so the grain lists the ship as any weight off the centre line does.
+ * The rule gives no heeling arm, so the grain lists her as any weight off the centre line does.
  * @param {Rules} rules
  * @param {Grain[]} holds
  * @param {number} displacement

@@ -1,4 +1,4 @@
-// The limits and coefficients of the rules, which all come as data. Mirrors calculator/data/rules.py.
+// The limits and coefficients of the rules, which all come as data. Mirrors data/rules.py.
 
 /** @import { Requirement } from "./assessment.js" */
 /** @import { Precision } from "./numeric.js" */
