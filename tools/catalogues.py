@@ -19,6 +19,7 @@ from babel.messages.catalog import Catalog, Message
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import escape, read_po, unescape, write_po
 
+from manualgen.calculator.sources import EXTRACTION
 from manualgen.i18n.rewording import rewordings
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -29,7 +30,7 @@ SOURCES = [
     ("templates/**.html", "jinja2.ext:babel_extract"),
 ]
 OPTIONS = {
-    "manualgen/calculator/script/**.js": {"jsx": False},
+    "manualgen/calculator/script/**.js": EXTRACTION,
     "templates/**.html": {"extensions": "jinja2.ext.do", "silent": "false"},
 }
 HEADER = r"""# {remark}

@@ -10,6 +10,7 @@ from babel.messages.extract import extract
 from manualgen.calculator.joiner import Module, joined, modules_of
 
 FOLDER = Path(__file__).parent / "script"
+EXTRACTION = {"jsx": False, "parse_template_string": True}  # Babel's options for the script
 
 
 @cache
@@ -42,5 +43,5 @@ def script_messages() -> frozenset[str]:
     """The messages that the script marks."""
     marking = [module.source for module in _modules() if "_(" in module.source]
     text = io.BytesIO("\n".join(marking).encode())
-    found = extract("javascript", text, {"_": None, "N_": None}, options={"jsx": False})
+    found = extract("javascript", text, {"_": None, "N_": None}, options=EXTRACTION)
     return frozenset(str(message) for _, message, _, _ in found)

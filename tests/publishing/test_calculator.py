@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 import pkgutil
+import re
 from dataclasses import replace
 from html.parser import HTMLParser
 
@@ -111,11 +112,12 @@ def test_the_page_has_only_its_own_messages_and_the_users_names_in_each_language
     assert found["conditions"][0]["titles"] == {"fr": "Blé", "en": "Wheat"}
 
 
-def test_a_message_in_several_strings_is_found_whole():
-    assert any(
-        message.startswith("Do not use this page") and message.endswith("with the manual.")
-        for message in sources.script_messages()
-    )
+def test_every_marked_message_is_found_whole_even_within_a_template_string():
+    text = r'"(?:[^"\\]|\\.)*"'
+    calls = re.findall(rf"\bN?_\(\s*({text}(?:\s*\+\s*{text})*)", sources.script())
+    marked = {"".join(map(json.loads, re.findall(text, call))) for call in calls}
+    assert len(marked) > 100
+    assert sources.script_messages() == marked
 
 
 def test_given_and_planned_conditions_come_out_of_check_as_they_are_expected(box, tmp_path):
