@@ -54,7 +54,10 @@ export function afloat(stages) {
  * @param {Stage[]} stages
  */
 export function strength(ship, stages) {
-  if (!ship.strength) return [html("p", {}, `${lacking("strength")} (${_("not assessed")})`)];
+  if (!ship.strength) {
+    const rules = _("Longitudinal strength in still water");
+    return [html("p", {}, _("Not assessed: %(rules)s.", { rules }), " ", lacking("strength"))];
+  }
   const any = stages.find((stage) => stage.result)?.result?.strength;
   return [
     beside(stages, (result) => result.strength && strengthDiagram(result.strength)),

@@ -130,13 +130,14 @@ function facts(rows) {
 }
 
 /**
- * The whole sheet has a verdict only if each of its stages has one.
+ * The whole sheet can pass only if each of its stages has a verdict.
  * @param {Page["ship"]} ship
  * @param {Stage[]} stages
  */
 function overall(ship, stages) {
   const results = resultsOf(stages);
   const kinds = results.map((result) => result.stage);
+  const isDecided = results.length === stages.length || results.some((each) => !each.acceptable);
   const remarks = [];
   if (!kinds.includes("departure") || !kinds.includes("arrival")) {
     remarks.push(
@@ -149,7 +150,7 @@ function overall(ship, stages) {
   if (!hasSameCargo(results))
     remarks.push(_("The grain is not the same in all of these conditions."));
   return [
-    results.length === stages.length && verdictOnAllRules(ship, results),
+    isDecided && verdictOnAllRules(ship, results),
     ...stages.map((stage, index) => !stage.result && noVerdict(`${stageName(stage, index)} · `)),
     ...remarks.map((words) => html("p", { class: "warning" }, words)),
   ];
@@ -183,9 +184,7 @@ function working({ ship }, stages) {
       ofEach(_("Stowage plan"), (title, result, { condition }) =>
         html("div", { class: "keep" }, html("h3", {}, title), stowagePlan(ship, condition, result)),
       ),
-      hasSameCargo(results)
-        ? hasGrain && grainTable(_("Grain"), results[0])
-        : ofEach(_("Grain"), grainTable),
+      hasSameCargo(results) ? grainTable(_("Grain"), results[0]) : ofEach(_("Grain"), grainTable),
       hasGrain && html("p", { class: "small" }, factor),
       ofEach(_("5° rule"), fiveDegreeTable),
     ),

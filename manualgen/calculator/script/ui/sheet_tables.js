@@ -41,6 +41,7 @@ const WEATHER_FIGURES = /** @type {const} */ ([
  * @param {ConditionResult} result
  */
 export function grainTable(title, result) {
+  if (!result.holds.length) return null;
   const rows = result.holds.map((grain) => {
     const kind = grain.grain ? `${ownText(grain.grain)} · ` : "";
     const means = grain.secured_by ? ` (${clause(SECURING_CLAUSES[grain.secured_by])})` : "";
