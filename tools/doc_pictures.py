@@ -3,10 +3,12 @@
     python run.py python -m tools.doc_pictures
 
 The patterns of voids are those that manualgen computes for the ship in tools/void_patterns. The
-tutorial's pictures are drawn from the files that the tutorial itself gives.
+tutorial's pictures are drawn from the files that the tutorial itself gives. The calculator's
+picture needs Chromium.
 """
 
 import csv
+import io
 import shutil
 import tempfile
 import tomllib
@@ -20,6 +22,7 @@ from matplotlib.figure import Figure
 from PIL import Image, ImageOps
 
 import manualgen
+from tests.calculator.browser import Visit, chromium, find_chromium
 from tests.docs.pages import ROOT, write_tutorial_ship
 
 GRAIN = "#e9d8a6"
@@ -180,6 +183,29 @@ def show_voyage(scratch: Path, folder: Path) -> None:
     side_by_side([ImageOps.expand(page, 1, "grey") for page in pages], folder / "voyage.png")
 
 
+def show_calculator(scratch: Path, folder: Path) -> None:
+    """The page with the first typical voyage, and beside it the end of its results."""
+    file = scratch / "calculator.html"
+    manualgen.build_calculator(ROOT / "examples" / "bulk-carrier", file)
+    with chromium(find_chromium()) as browser:
+        page = Visit(browser, file).page
+        page.select_option("#condition", "wheat-departure")
+        shots = [page.screenshot()]
+        # A window as tall as the results lets their last sections be taken whole.
+        page.set_viewport_size({"width": 1400, "height": 4000})
+        shots += [section.screenshot() for section in page.locator(".results > section").all()[-2:]]
+    whole, *curves = [Image.open(io.BytesIO(shot)) for shot in shots]
+    margin = 24
+    picture = Image.new("RGB", (whole.width + curves[0].width + 2 * margin, whole.height), "white")
+    picture.paste(ImageOps.expand(whole, (0, 0, 1, 0), "grey"))
+    top = margin
+    for curve in curves:
+        picture.paste(curve, (whole.width + margin, top))
+        top += curve.height + margin
+    picture = ImageOps.expand(picture, 1, "grey")
+    picture.quantize(64, Image.Quantize.FASTOCTREE).save(folder / "calculator.png", optimize=True)
+
+
 if __name__ == "__main__":
     pictures = ROOT / "docs" / "pictures"
     draw_void_patterns(pictures)
@@ -190,3 +216,4 @@ if __name__ == "__main__":
         show_pages(tutorial_ship, Path(scratch), pictures)
         show_preview(Path(scratch), pictures)
         show_voyage(Path(scratch), pictures)
+        show_calculator(Path(scratch), pictures)
