@@ -5,7 +5,7 @@
 /** @import { ConditionResult, Ship } from "../check.js" */
 /** @import { Stage } from "./stage.js" */
 import { _, clause, formatted, N_ } from "../words.js";
-import { html } from "./dom.js";
+import { html } from "./markup.js";
 import { isInBallast, NO_VALUE, stageName } from "./stage.js";
 
 /** @typedef {{complies: boolean, criteria: Criterion[]}} Assessment */

@@ -6,8 +6,8 @@
 /** @import { Point } from "./plot.js" */
 import { byId } from "../spaces.js";
 import { _ } from "../words.js";
-import { svg } from "./dom.js";
 import { hatched, LIQUID } from "./hatching.js";
+import { svg } from "./markup.js";
 import { pathThrough, text } from "./plot.js";
 
 /** @typedef {{aft: number, forward: number, floor: number, top: number}} Box */
@@ -51,8 +51,6 @@ const KEEL = 96; // heights are drawn larger than lengths, so that a level can b
 const HIGHEST = 6;
 const LETTER = 7.5; // about the width of a letter of a hold's id
 
-let outlineCount = 0;
-
 /**
  * @param {string} description what the figure says, for those who cannot see it
  * @param {Drawing} drawing
@@ -89,9 +87,10 @@ export function sideView(description, drawing, result, loads, standing) {
   });
   const plain = drawing.holds.filter((hold) => hold.is_plain);
   const parts = [
+    ...tanks,
+    // This covers all that is outside the hull, as the corners of a peak tank's box are.
+    svg("path", { d: `M0,0H${WIDTH}V${KEEL + 3}H0Z${hull}`, class: "blank" }),
     svg("path", { d: `${pathThrough(water)}V${KEEL + 3}H0Z`, class: "sea" }),
-    svg("path", { d: hull, class: "blank" }),
-    within(hull, tanks),
     ...plain.map(({ box }) => svg("rect", { ...placed(box), class: "hold" })),
     svg("path", { d: hull, class: "hull" }),
     ...loads.flatMap((load) => drawnLoad(placed(load.box), load)),
@@ -105,19 +104,6 @@ export function sideView(description, drawing, result, loads, standing) {
   ];
   const viewBox = `0 0 ${WIDTH} ${KEEL + 18}`;
   return svg("svg", { class: "plan", viewBox, role: "img", "aria-label": description }, parts);
-}
-
-/**
- * Cut off what lies outside an outline, as the corners of a peak tank's box do.
- * @param {string} outline
- * @param {SVGElement[]} parts
- */
-function within(outline, parts) {
-  // Each picture needs an id of its own, since one that is hidden cuts nothing.
-  outlineCount += 1;
-  const id = `outline-${outlineCount}`;
-  const clip = svg("clipPath", { id }, svg("path", { d: outline }));
-  return svg("g", { "clip-path": `url(#${id})` }, clip, parts);
 }
 
 /**

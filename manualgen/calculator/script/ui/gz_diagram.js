@@ -5,7 +5,7 @@
 /** @import { Point } from "./plot.js" */
 import { interp } from "../numeric.js";
 import { _, formatted } from "../words.js";
-import { html } from "./dom.js";
+import { html } from "./markup.js";
 import { key, Plot } from "./plot.js";
 import { amount } from "./stage.js";
 

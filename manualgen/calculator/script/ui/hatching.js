@@ -1,6 +1,6 @@
 // Hatchings that tell grains apart without colour. Mirrors manualgen/booklet/figures/patterns.py.
 
-import { svg } from "./dom.js";
+import { svg } from "./markup.js";
 
 /** @typedef {{x: number, y: number, width: number, height: number}} Rectangle */
 /** @typedef {"rising" | "falling" | "upright" | "level"} Direction */

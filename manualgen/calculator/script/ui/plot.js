@@ -2,7 +2,7 @@
 // Lines differ in weight and dashes, which a photocopy keeps; results.css gives both.
 
 import { exact } from "../words.js";
-import { html, svg } from "./dom.js";
+import { html, svg } from "./markup.js";
 
 /** @typedef {[number, number]} Point */
 /** @typedef {{title: string, low: number, high: number, steps: number}} Scale */
@@ -31,7 +31,7 @@ export class Plot {
     const frame = { x: this.left, y: TOP, width: RIGHT - this.left, height: this.bottom - TOP };
     // An inner picture with the same coordinates cuts off whatever leaves the frame.
     this.inner = svg("svg", { ...frame, viewBox: Object.values(frame).join(" ") });
-    this.element.append(this.inner, svg("rect", { ...frame, class: "frame" }));
+    this.element.children.push(this.inner, svg("rect", { ...frame, class: "frame" }));
     this.#drawScales();
   }
 
@@ -52,7 +52,7 @@ export class Plot {
    */
   curve(points, kind) {
     const d = pathThrough(points.map((point) => this.onCanvas(point)));
-    this.inner.append(svg("path", { d, class: kind }));
+    this.inner.children.push(svg("path", { d, class: kind }));
   }
 
   /**
@@ -69,7 +69,7 @@ export class Plot {
   /** @param {Point} point */
   ring(point) {
     const [cx, cy] = this.onCanvas(point);
-    this.element.append(svg("circle", { cx, cy, r: 3.5, class: "ring" }));
+    this.element.children.push(svg("circle", { cx, cy, r: 3.5, class: "ring" }));
   }
 
   #drawScales() {
@@ -77,19 +77,19 @@ export class Plot {
     for (const mark of marks(this.x)) {
       const [x] = this.onCanvas([mark, 0]);
       lines.push(`M${x},${TOP}V${this.bottom}`);
-      this.element.append(text(x, this.bottom + 13, exact(mark)));
+      this.element.children.push(text(x, this.bottom + 13, exact(mark)));
     }
     for (const mark of marks(this.y)) {
       const [, y] = this.onCanvas([0, mark]);
       lines.push(`M${this.left},${y}H${RIGHT}`);
-      this.element.append(text(this.left - 4, y + 4, exact(mark), "end"));
+      this.element.children.push(text(this.left - 4, y + 4, exact(mark), "end"));
     }
-    this.inner.append(svg("path", { d: lines.join(""), class: "grid" }));
+    this.inner.children.push(svg("path", { d: lines.join(""), class: "grid" }));
     this.curve(
       [this.x.low, this.x.high].map((x) => [x, 0]),
       "thin",
     );
-    this.element.append(
+    this.element.children.push(
       text((this.left + RIGHT) / 2, this.bottom + 28, this.x.title),
       text(this.left, TOP - 7, this.y.title, "start"),
     );

@@ -1,13 +1,13 @@
 // All that the screen shows of the results, with departure and arrival side by side.
 
 /** @import { ConditionResult, Ship } from "../check.js" */
-/** @import { Children } from "./dom.js" */
+/** @import { Children } from "./markup.js" */
 /** @import { Stage } from "./stage.js" */
 import { _, noticeText } from "../words.js";
 import { draughtsTable, stabilityTable } from "./afloat.js";
 import { criteriaTable, lacking } from "./criteria.js";
-import { html } from "./dom.js";
 import { gzDiagram } from "./gz_diagram.js";
+import { html, show } from "./markup.js";
 import { NO_VALUE, stageName } from "./stage.js";
 import { stowagePlan } from "./stowage_plan.js";
 import { strengthDiagram, strengthKey } from "./strength_diagram.js";
@@ -17,17 +17,30 @@ import { strengthDiagram, strengthKey } from "./strength_diagram.js";
  * @param {Stage[]} stages
  */
 export function resultsView(ship, stages) {
+  const element = document.createElement("div");
+  showResults(element, ship, stages);
+  return element;
+}
+
+/**
+ * @param {Element} element
+ * @param {Ship} ship
+ * @param {Stage[]} stages
+ */
+export function showResults(element, ship, stages) {
   const hasNotices = stages.some(({ result }) => result && warnings(result).length);
-  return html(
+  const view = html(
     "div",
     { class: "report results" },
     section(_("Stowage plan"), plans(ship, stages)),
-    hasNotices && section(_("Warnings"), beside(stages, warnings)),
+    // An empty block keeps the place, so that the sections after it need not be made anew.
+    hasNotices ? section(_("Warnings"), beside(stages, warnings)) : html("div"),
     section(_("Criteria"), criteriaTable(ship, stages), abbreviations()),
     section(_("Draughts, load line and GM"), afloat(stages)),
     section(_("GZ curve"), beside(stages, gzDiagram)),
     section(_("Longitudinal strength in still water"), strength(ship, stages)),
   );
+  show(element, view);
 }
 
 /**

@@ -3,12 +3,12 @@
 
 /** @import { ConditionResult } from "../check.js" */
 /** @import { Page } from "../page.js" */
-/** @import { Children } from "./dom.js" */
+/** @import { Children } from "./markup.js" */
 /** @import { Stage } from "./stage.js" */
 import { _, clause, exact, language, ownText } from "../words.js";
 import { criteriaTable } from "./criteria.js";
-import { fill, html } from "./dom.js";
 import { gzDiagram } from "./gz_diagram.js";
+import { html, show } from "./markup.js";
 import { abbreviations, afloat, beside, section, strength, warnings } from "./results.js";
 import {
   fiveDegreeTable,
@@ -28,14 +28,14 @@ import { stowagePlan } from "./stowage_plan.js";
  * @param {() => Stage[]} currentStages
  */
 export function installSheet(page, currentStages) {
-  const sheet = html("div", { id: "sheet", class: "report" });
+  const sheet = Object.assign(document.createElement("div"), { id: "sheet", className: "report" });
   window.addEventListener("beforeprint", () => {
     // Should anything below fail, an empty sheet is printed, and not the last one.
-    fill(sheet);
+    show(sheet);
     document.body.append(sheet);
     const stages = currentStages();
     setMargins(page, stages);
-    fill(sheet, head(page, stages), working(page, stages), conclusion(page, stages));
+    show(sheet, head(page, stages), working(page, stages), conclusion(page, stages));
   });
 }
 

@@ -4,7 +4,7 @@
 /** @import { ConditionResult, Ship } from "../check.js" */
 /** @import { Cell } from "./tables.js" */
 import { _, clause, exact, formatted, N_, ownText, vocabulary } from "../words.js";
-import { html } from "./dom.js";
+import { html } from "./markup.js";
 import { label } from "./stage.js";
 import { table, term } from "./tables.js";
 

@@ -4,7 +4,7 @@
 /** @import { ConditionResult, Ship } from "../check.js" */
 import { _, formatted } from "../words.js";
 import { ruleSets } from "./criteria.js";
-import { html } from "./dom.js";
+import { html } from "./markup.js";
 import { isInBallast } from "./stage.js";
 
 /**

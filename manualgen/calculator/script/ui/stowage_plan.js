@@ -7,9 +7,9 @@ import { standingSlots } from "../bulkheads.js";
 import { validCondition } from "../condition_file.js";
 import { byId, sharedHold } from "../spaces.js";
 import { _, formatted, ownText, vocabulary } from "../words.js";
-import { html } from "./dom.js";
 import { sideView } from "./drawing.js";
 import { LIQUID, nthPattern, swatch } from "./hatching.js";
+import { html } from "./markup.js";
 import { amount } from "./stage.js";
 
 /**

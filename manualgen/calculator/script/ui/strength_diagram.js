@@ -4,7 +4,7 @@
 /** @import { ConditionResult } from "../check.js" */
 /** @import { Point } from "./plot.js" */
 import { _ } from "../words.js";
-import { html } from "./dom.js";
+import { html } from "./markup.js";
 import { Plot } from "./plot.js";
 import { amount } from "./stage.js";
 import { term } from "./tables.js";

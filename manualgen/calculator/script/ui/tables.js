@@ -1,7 +1,7 @@
 // Tables of figures. Mirrors manualgen/booklet/tables.py and the macros of templates/macros.html.
 
 import { _, formatted, vocabulary } from "../words.js";
-import { html } from "./dom.js";
+import { html } from "./markup.js";
 
 /** @typedef {{heading: string, unit: string, quantity: string | null}} Column Text has no quantity. */
 /** @typedef {string | number | null} Cell */
