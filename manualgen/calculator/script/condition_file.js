@@ -4,7 +4,7 @@
 /** @import { Spaces, State, Weight } from "./spaces.js" */
 import { missing, outOfPlace, validValue } from "./fields.js";
 import { Faults, refusal } from "./refusal.js";
-import { isTable } from "./spellings.js";
+import { choiceOf, isTable } from "./spellings.js";
 import { N_ } from "./words.js";
 
 /**
@@ -53,26 +53,37 @@ const OUR_AXES = { are_ours: true, x_origin: 0, x_sign: 1, y_sign: 1 };
  */
 export function validCondition(spaces, given) {
   const faults = new Faults();
-  const { axes, weights } = isTable(given) ? given : { axes: null, weights: null };
-  // A master works from the manual and a naval architect from the ship file.
-  if (Array.isArray(weights) && weights.length && !axes && !spaces.axes.are_ours) {
+  let read = given;
+  if (isTable(given) && !spaces.axes.are_ours && leavesAxesUnclear(given)) {
     const message = N_(
       "The ship file has other axes than the manual, and it is not clear which these weights are given in.",
     );
     faults.add(["weights"], message);
+    read = { ...given, weights: [] };
   }
   const context = {
-    axes: axes === "manual" ? OUR_AXES : spaces.axes,
+    axes: isTable(given) && given.axes === "manual" ? OUR_AXES : spaces.axes,
     stowage_factors: spaces.stowage_factors,
     checkTable,
   };
   /** @type {unknown} */
   let condition;
   faults.gathering(() => {
-    condition = validValue(given, { kind: "table", fields: spaces.schema }, [], context);
+    condition = validValue(read, { kind: "table", fields: spaces.schema }, [], context);
   });
   faults.raiseAny();
   return /** @type {Condition} */ (condition);
+}
+
+/**
+ * A master works from the manual and a naval architect from the ship file, so weights must say
+ * whose axes they are in. Only the exact word stands for the manual's.
+ * @param {Record<string, unknown>} given
+ */
+function leavesAxesUnclear({ axes, weights }) {
+  const isMisspelt = axes !== "manual" && choiceOf(axes, ["manual"]) !== undefined;
+  const isUnnamed = axes === undefined || axes === null;
+  return Array.isArray(weights) && weights.length > 0 && (isUnnamed || isMisspelt);
 }
 
 /**
