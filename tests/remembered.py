@@ -5,11 +5,12 @@ A test that patches the program, or expects a warning from the making, must do w
 """
 
 from manualgen.booklet.manual import manual_pdf
-from manualgen.publishing import build
+from manualgen.publishing import build, calculator
 from manualgen.results import compute as computing
 from manualgen.review import editions, pivot, reprint, results_check
 
 _compute = computing.compute
+_beside_manual = calculator.beside_manual
 _COMPUTED = {}
 _PDFS = {}
 
@@ -18,6 +19,7 @@ def compute_once(patch):
     """A ship whose files have been computed before is read again, but not computed."""
     for module in (computing, build, editions, pivot, results_check):
         patch.setattr(module, "compute", _results)
+    patch.setattr(calculator, "beside_manual", _calculator)
 
 
 def set_pages_once(patch):
@@ -36,6 +38,12 @@ def computed(ship):
 def _results(ship):
     _, results = computed(ship)
     return results
+
+
+def _calculator(ship, *others):
+    """The page carries every table, which a ship that is read again would have to work out."""
+    first_read, _ = computed(ship)
+    return _beside_manual(first_read, *others)
 
 
 def _pdf(results, embedded, options, *progress):

@@ -37,6 +37,18 @@ _KEYS_OF_QUANTITY = {
     "wind_lever": "gust_lever",
 }
 QUANTITIES = {key: name for name, keys in _KEYS_OF_QUANTITY.items() for key in keys.split()}
+# The page has its own, shorter messages. These are the words that it must have for each cause.
+_CAUSES = {
+    "does not fit|is too low|overfilled": "outside the table",
+    "loaded twice|both grain and ballast": "loaded twice",
+    "^in condition .* the displacement of": "The displacement of",
+    "^in condition .* the LCG of": "The LCG of",
+    "^in condition .* the trim of": "The trim of",
+    "not on the ship|off the ship": "not on the ship",
+    "linseed": "linseed",
+}
+_LOAD_OF_LIMIT = {"shear_limit": "shear", "bending_limit": "bending"}
+_NO_LOAD = 1e-3  # t or t·m
 
 
 @dataclass(frozen=True)
@@ -78,9 +90,20 @@ def _dotted(path):
 def disagreements(expected, found):
     if expected.result is not None and found.result is not None:
         return list(differences(expected.result, found.result))
-    if {place for place, _ in expected.faults} == {place for place, _ in found.faults}:
+    all_found = all(any(_is_same(ours, its) for its in found.faults) for ours in expected.faults)
+    none_added = all(any(_is_same(ours, its) for ours in expected.faults) for its in found.faults)
+    if all_found and none_added:
         return []
     return [f"refusal: {expected.faults or 'none'} is {found.faults or 'none'}"]
+
+
+def _is_same(ours, its):
+    """The page shows a cause beside a field, so it may name a key within the command's place."""
+    place, problem = ours
+    its_place, message = its
+    if its_place != place and not (place and its_place.rpartition(".")[0] == place):
+        return False
+    return all(words in message for cause, words in _CAUSES.items() if re.search(cause, problem))
 
 
 def differences(expected, found, path=(), criterion=None):
@@ -89,7 +112,7 @@ def differences(expected, found, path=(), criterion=None):
         if expected.keys() != found.keys():
             yield f"{_dotted(path)}: the keys {sorted(expected.keys() ^ found.keys())} differ"
         for key in expected:
-            if key in found:
+            if key in found and not _follows_noise(expected, key):
                 criterion = expected.get("criterion")
                 yield from differences(expected[key], found[key], (*path, key), criterion)
     elif isinstance(expected, list) and isinstance(found, list) and len(expected) == len(found):
@@ -97,6 +120,12 @@ def differences(expected, found, path=(), criterion=None):
             yield from differences(*pair, (*path, index))
     elif not _agrees(expected, found, path, criterion):
         yield f"{_dotted(path)}: {expected!r:.300} is {found!r:.300}"
+
+
+def _follows_noise(station, key):
+    """A station's limit is that of the load's sign, and at the ship's very end the load is nil."""
+    load = _LOAD_OF_LIMIT.get(key)
+    return load is not None and abs(station[load]) < _NO_LOAD
 
 
 def _agrees(expected, found, path, criterion):

@@ -108,7 +108,6 @@ SMALL_SHIPS = (
     (RELEASED / "fitted", 40, [], "compartment, arrangement, combination"),
     (RELEASED / "older", 30, [], "five_degree_rule"),
     (TRIALS / "conditions" / "list-of-an-unsymmetrical-hull", 25, ["condition.toml"], "list"),
-    (TRIALS / "conditions" / "hold-table-too-coarse", 25, ["condition.toml"], "coarse_hold_table"),
     (TRIALS / "inputs" / "tanks-by-capacity-alone", 40, [], "single_trim"),
     (TRIALS / "seaworthiness" / "weather-from-a-profile", 25, ["deck-cargo.toml"], "fails weather"),
 )
@@ -122,6 +121,36 @@ def test_a_small_ship_with_what_the_examples_lack(path, count, starts, features,
     comparison = Comparison(path, count, visit, tmp_path, starts)
     comparison.assert_agreement()
     comparison.assert_reach(dict.fromkeys(features.split(", "), 1) | {"judged": count // 3})
+
+
+@pytest.mark.xdist_group("calculator-small-ships")
+def test_the_verdict_turns_at_the_same_kg(visit, tmp_path):
+    """Random conditions seldom come near a limit, so these close in on it to 0.1 mm."""
+    ship, results = computed(read_ship(TRIALS / "conditions" / "hold-table-too-coarse"))
+    slack = {"state": "partly_filled", "stowage_factor": 2.0, "sounding": 11.1}
+    conditions = []
+    expected = []
+    low = 0.0
+    high = 30.0
+    while high - low > 1e-4:
+        weight = {"name": "Steel", "mass": 3000, "lcg": 50, "vcg": (low + high) / 2}
+        conditions.append(
+            {"id": "c", "stage": "arrival", "holds": {"1": slack}, "weights": [weight]}
+        )
+        expected.append(answer_of_python(ship, conditions[-1], tmp_path))
+        if expected[-1].result["complies"]:
+            low = weight["vcg"]
+        else:
+            high = weight["vcg"]
+
+    page = visit(write_page(tmp_path / "calculator.html", ship, results))
+    found = map(answer_of_script, page.check_each(conditions))
+    assert [
+        line for pair in zip(expected, found, strict=True) for line in disagreements(*pair)
+    ] == []
+    assert 0 < low < high < 30
+    notices = [notice for answer in expected for notice in answer.result["notices"]]
+    assert {"code": "coarse_hold_table", "values": {}} in notices
 
 
 @needs_shared

@@ -44,13 +44,15 @@ def test_a_figure_of_an_unknown_quantity_is_not_passed_over():
         disagreements(Answer({"novel": 1.0}), Answer({"novel": 1.0}))
 
 
-def test_a_refusal_must_name_the_same_places():
-    expected = Answer(faults=(("weights[1].mass", "too small"),))
+def test_a_refusal_must_name_the_same_place_and_cause():
+    expected = Answer(faults=(("weights[1]", "the centre is not on the ship"),))
 
-    def refused_at(*path):
-        return answer_of_script({"faults": [{"path": path, "message": "wrong"}]})
+    def refused_at(*path, message="This is not on the ship."):
+        return answer_of_script({"faults": [{"path": path, "message": message}]})
 
-    assert not disagreements(expected, refused_at("weights", 0, "mass"))
-    assert disagreements(expected, refused_at("weights", 0))
+    assert not disagreements(expected, refused_at("weights", 0))
+    assert not disagreements(expected, refused_at("weights", 0, "lcg"))
+    assert disagreements(expected, refused_at("weights", 1))
+    assert disagreements(expected, refused_at("weights", 0, message="This is needed."))
     assert disagreements(expected, Answer(RESULT))
     assert disagreements(Answer(RESULT), refused_at())
