@@ -12,6 +12,7 @@ from manualgen.schemas.condition_file import Condition
 from manualgen.schemas.conventions import Axes, Conventions
 from manualgen.schemas.parsing import attempt, entry, parse, read_toml_or_json
 from manualgen.schemas.ship_file import ConditionFile
+from manualgen.schemas.spellings import as_meant
 from manualgen.schemas.translated_text import translations
 from manualgen.schemas.valid_part import FaultyKeys, entries, valid_condition
 from manualgen.ship.model import GivenCondition
@@ -72,7 +73,7 @@ class ConditionReader:
 
     def _parsed(self, data: dict[str, Any], place: Place) -> Iterator[ReadCondition]:
         axes = self.axes
-        if data.get("axes") == "manual":
+        if as_meant(data.get("axes"), Condition.model_fields["axes"].annotation) == "manual":
             # The manual's axes are ours, but frames are numbered as in the ship file.
             declared = axes.conventions
             frames_only = Conventions(frames=declared.frames, frame_zero=declared.frame_zero)

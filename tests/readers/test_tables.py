@@ -216,7 +216,7 @@ def test_weights_of_a_condition_file_must_say_their_axes(box):
     )
     box.condition.write_text(text)
     assert 'axes = "manual"' in box.refusal()
-    for axes, tcg in (("manual", 4), ("ship_file", -4)):
+    for axes, tcg in (("manual", 4), ("Manual", 4), ("ship_file", -4), ("Ship file", -4)):
         box.condition.write_text(f'axes = "{axes}"\n{text}')
         assert box.check().weights[0].tcg == tcg
 

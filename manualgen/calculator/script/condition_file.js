@@ -62,7 +62,7 @@ export function validCondition(spaces, given) {
     read = { ...given, weights: [] };
   }
   const context = {
-    axes: isTable(given) && given.axes === "manual" ? OUR_AXES : spaces.axes,
+    axes: isTable(given) && choiceOf(given.axes, ["manual"]) ? OUR_AXES : spaces.axes,
     stowage_factors: spaces.stowage_factors,
     checkTable,
   };
@@ -77,13 +77,12 @@ export function validCondition(spaces, given) {
 
 /**
  * A master works from the manual and a naval architect from the ship file, so weights must say
- * whose axes they are in. Only the exact word stands for the manual's.
+ * whose axes they are in.
  * @param {Record<string, unknown>} given
  */
 function leavesAxesUnclear({ axes, weights }) {
-  const isMisspelt = axes !== "manual" && choiceOf(axes, ["manual"]) !== undefined;
   const isUnnamed = axes === undefined || axes === null;
-  return Array.isArray(weights) && weights.length > 0 && (isUnnamed || isMisspelt);
+  return Array.isArray(weights) && weights.length > 0 && isUnnamed;
 }
 
 /**
