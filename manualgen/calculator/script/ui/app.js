@@ -34,6 +34,18 @@ export function start(page) {
   app.build();
 }
 
+/**
+ * While a figure is half typed, what loses its figures keeps its height, so that nothing moves up.
+ * @param {HTMLElement[]} elements
+ * @param {boolean} isHeld
+ */
+function holdHeights(elements, isHeld) {
+  const heights = elements.map((each) =>
+    isHeld ? `${each.getBoundingClientRect().height}px` : "",
+  );
+  for (const [index, element] of elements.entries()) element.style.minHeight = heights[index];
+}
+
 class App {
   /** @type {Outcome[]} */
   outcomes = [];
@@ -100,9 +112,8 @@ class App {
     this.outcomes = draftsOf(this.work).map((draft, column) =>
       outcomeOf(ship, draft, this.outcomes[column]),
     );
-    // While a figure is half typed the results keep their height, and so their place.
-    const isWhole = this.outcomes.every(({ result }) => result);
-    this.results.style.minHeight = isWhole ? "" : `${this.results.offsetHeight}px`;
+    const isRefused = this.outcomes.some(({ result }) => !result);
+    holdHeights([this.results, ...this.groups.map(({ note }) => note)], isRefused);
     this.showOutcomes();
     fill(this.results, resultsView(ship, this.outcomes));
   }
