@@ -198,7 +198,9 @@ class App {
     }
     const { ship, conditions } = this.page;
     const voyage = voyages(conditions).find(([first]) => first.input.id === choice);
-    this.replaceWork(voyage ? voyageWork(ship, voyage) : emptyWork(ship.spaces), []);
+    const work = voyage ? voyageWork(ship, voyage) : emptyWork(ship.spaces);
+    const copied = _("The manual has one stage of this. The other is a copy: correct its tanks.");
+    this.replaceWork(work, voyage?.length === 1 ? [copied] : []);
     this.showStart(choice);
   }
 

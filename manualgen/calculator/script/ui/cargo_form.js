@@ -39,7 +39,9 @@ export function cargoForm(spaces, cargo, place) {
 function holdForm(spaces, cargo, hold, loads, place) {
   const choices = spacesIn(spaces, hold);
   const compartments = choices.filter((space) => space.kind === "compartment");
-  const title = titled(_("Hold %(id)s", { id: hold.id }), hold.name);
+  // A name such as "Hold 1" adds nothing, in any language.
+  const name = hold.name === `Hold ${hold.id}` ? null : hold.name;
+  const title = titled(_("Hold %(id)s", { id: hold.id }), name);
   const keyOf = (/** @type {number} */ row) => `holds.${hold.id}${row ? `+${row}` : ""}`;
   const rows = loads.map((load, row) => {
     const rowTitle = row ? `${title} (${row + 1})` : title;

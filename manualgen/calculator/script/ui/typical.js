@@ -25,17 +25,21 @@ export function titleOf(condition) {
 }
 
 /**
- * A condition that stands alone fills both columns, under the name of its own stage.
+ * A condition that stands alone is copied to the other stage.
  * @param {Page["ship"]} ship
  * @param {ManualCondition[]} voyage
  */
 export function voyageWork(ship, voyage) {
-  const drafts = [voyage[0], voyage[1] ?? voyage[0]].map((condition) => {
+  const drafts = voyage.map((condition) => {
     const draft = openedDraft(ship, condition.input);
     draft.stage.name = titleOf(condition);
     return draft;
   });
-  return newWork(drafts);
+  if (drafts.length > 1) return newWork(drafts);
+  const [given] = drafts;
+  const other = given.stage.stage === "arrival" ? "departure" : "arrival";
+  const copy = { ...given, stage: { ...given.stage, id: other, name: "", stage: other } };
+  return newWork(other === "arrival" ? [given, copy] : [copy, given]);
 }
 
 /**
