@@ -13,7 +13,7 @@ import { COLUMNS, conditionForm, stageTitle } from "./form.js";
 import { masthead, PAPERS, toolbar } from "./header.js";
 import { breakdown, outcomeOf } from "./outcome.js";
 import { mayDiscard } from "./question.js";
-import { resultsView } from "./results.js";
+import { showResults } from "./results.js";
 import { installSheet, setPaper } from "./sheet.js";
 import { keep, recall } from "./storage.js";
 import { voyages, voyageWork } from "./typical.js";
@@ -115,7 +115,7 @@ class App {
     const isRefused = this.outcomes.some(({ result }) => !result);
     holdHeights([this.results, ...this.groups.map(({ note }) => note)], isRefused);
     this.showOutcomes();
-    fill(this.results, resultsView(ship, this.outcomes));
+    showResults(this.results, ship, this.outcomes);
   }
 
   /** @param {unknown} error */

@@ -44,7 +44,7 @@ export function masthead({ about, conditions, languages }, commands) {
       {},
       html("p", { class: "kind" }, _("Grain stability calculation")),
       html("h1", {}, ownText(about.name)),
-      html("p", { class: "facts" }, facts.filter(Boolean).join(" · ")),
+      html("p", { class: "identity" }, facts.filter(Boolean).join(" · ")),
     ),
     chooser("language", _("Language"), names, language().code, commands.speak),
     html(

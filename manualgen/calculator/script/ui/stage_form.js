@@ -24,7 +24,7 @@ export function tankForm(spaces, stage, place) {
     const measures = TANK_MEASURES.filter(
       (by) => by !== "sounding" || by === draft.by || tank.soundings,
     );
-    group.element.classList.add("tank");
+    group.element.classList.add("tank-row");
     group.choice("by", _("Given as"), () => measures.map((by) => [by, headingWithUnit(by)]));
     group.number("amount", () => headingWithUnit(draft.by), { key: () => draft.by });
     group.tick("in_use", _("In use"));
@@ -54,8 +54,8 @@ export function weightForm(stage, place) {
       stage.weights.splice(index, 1);
       place.rebuild("weights.add");
     };
-    group.row.append(button(`${group.about.name}.remove`, _("Remove"), remove, group.about.place));
-    return html("div", { class: "card weight" }, group.element);
+    const remover = button(`${group.about.name}.remove`, _("Remove"), remove, group.about.place);
+    return html("div", { class: "card weight" }, group.element, remover);
   });
   const add = () => {
     stage.weights.push(blankWeight());
