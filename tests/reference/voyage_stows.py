@@ -78,10 +78,11 @@ def cargo_sums(ship, voyage, parcels, soundings, leg):
             factor = voyage.parcels[index].stowage_factor
             rows = all_stows.hold_sums(ship, hold, soundings[:, hold], factor)
             # Between the rows of her table, the true moment lies above the straight line.
+            # It may use up the margin, but no more.
             aft, forward, breadth = ship.holds[hold]
             levels = soundings[:, hold].clip(max=HOLD_HEIGHT)
             true = slack_moments(forward - aft, breadth, levels) * (levels < HOLD_HEIGHT) / factor
-            rows[:, HEELING] = np.maximum(rows[:, HEELING], true)
+            rows[:, HEELING] = np.maximum(rows[:, HEELING], (1 - ship.margin_percent / 100) * true)
             sums += rows
     return sums
 
