@@ -31,8 +31,8 @@ export function masthead({ about, conditions, languages }, commands) {
     about.document,
     _("Revision %(revision)s", { revision: about.revision }),
     language().date,
-    `${_("Fingerprint")} ${about.digest}`,
   ];
+  const fingerprint = html("span", { class: "fingerprint" }, `${_("Fingerprint")} ${about.digest}`);
   /** @type {Options} */
   const names = languages.map(({ code, name }) => [code, name]);
   const tested = _("Test conditions: all %(count)s agree with the manual.", {
@@ -44,7 +44,7 @@ export function masthead({ about, conditions, languages }, commands) {
       {},
       html("p", { class: "kind" }, _("Grain stability calculation")),
       html("h1", {}, ownText(about.name)),
-      html("p", { class: "identity" }, facts.filter(Boolean).join(" · ")),
+      html("p", { class: "identity" }, facts.filter(Boolean).join(" · "), " · ", fingerprint),
     ),
     chooser("language", _("Language"), names, language().code, commands.speak),
     html(
