@@ -198,10 +198,11 @@ def show_calculator(scratch: Path, folder: Path) -> None:
     margin = 24
     picture = Image.new("RGB", (whole.width + curves[0].width + 2 * margin, whole.height), "white")
     picture.paste(ImageOps.expand(whole, (0, 0, 1, 0), "grey"))
-    top = margin
+    top = 0
     for curve in curves:
-        picture.paste(curve, (whole.width + margin, top))
-        top += curve.height + margin
+        # Its first row of pixels may have the last rule of the section above.
+        picture.paste(curve.crop((0, 2, *curve.size)), (whole.width + margin, top))
+        top += curve.height
     picture = ImageOps.expand(picture, 1, "grey")
     picture.quantize(64, Image.Quantize.FASTOCTREE).save(folder / "calculator.png", optimize=True)
 

@@ -13,16 +13,6 @@ import { stowagePlan } from "./stowage_plan.js";
 import { strengthDiagram, strengthKey } from "./strength_diagram.js";
 
 /**
- * @param {Ship} ship
- * @param {Stage[]} stages
- */
-export function resultsView(ship, stages) {
-  const element = document.createElement("div");
-  showResults(element, ship, stages);
-  return element;
-}
-
-/**
  * @param {Element} element
  * @param {Ship} ship
  * @param {Stage[]} stages
@@ -33,14 +23,31 @@ export function showResults(element, ship, stages) {
     "div",
     { class: "report results" },
     section(_("Stowage plan"), plans(ship, stages)),
-    // An empty block keeps the place, so that the sections after it need not be made anew.
-    hasNotices ? section(_("Warnings"), beside(stages, warnings)) : html("div"),
+    // An empty section keeps the place, so that the sections after it need not be made anew.
+    hasNotices ? section(_("Warnings"), beside(stages, warnings)) : html("section"),
     section(_("Criteria"), criteriaTable(ship, stages), abbreviations()),
     section(_("Draughts, load line and GM"), afloat(stages)),
     section(_("GZ curve"), beside(stages, gzDiagram)),
     section(_("Longitudinal strength in still water"), strength(ship, stages)),
   );
+  keepHeights(
+    element,
+    stages.some(({ result }) => !result),
+  );
   show(element, view);
+}
+
+/**
+ * While a figure is half typed its stage has no result, and what stands below should not jump.
+ * @param {Element} element
+ * @param {boolean} isKept
+ */
+function keepHeights(element, isKept) {
+  const blocks = /** @type {HTMLElement[]} */ ([
+    ...element.querySelectorAll("section, .plans > div"),
+  ]);
+  const heights = blocks.map((block) => (isKept ? `${block.offsetHeight}px` : ""));
+  for (const [index, block] of blocks.entries()) block.style.minHeight = heights[index];
 }
 
 /**
