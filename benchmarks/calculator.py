@@ -15,7 +15,7 @@ from timing import BULK_CARRIER, least_times, report
 
 from manualgen.assembly.read import read_ship
 from manualgen.results.compute import compute
-from tests.calculator.browser import SETTING, Visit, chromium, find_chromium, write_page
+from tests.calculator.browser import SETTING, Tab, chromium, find_chromium, write_page
 from tests.calculator.officer import field, start_from
 
 FRAME = 1000 / 60  # ms
@@ -68,10 +68,10 @@ def main(scratch):
     with chromium(program) as browser:
         openings = []
         for _ in range(3):
-            visit = Visit(browser, path)
-            openings.append(visit.page.evaluate(OPENED))
-            visit.context.close()
-        delays = keystroke_delays(Visit(browser, path).page)
+            tab = Tab(browser).visit(path)
+            openings.append(tab.page.evaluate(OPENED))
+            tab.context.close()
+        delays = keystroke_delays(Tab(browser).visit(path).page)
 
     *_, slow = statistics.quantiles(delays, n=10)
     print(f"The build takes {build:.1f} s, and the page {writing:.2f} s.")

@@ -50,11 +50,11 @@ def write_page(path, ship, results, languages=()):
     return path
 
 
-class Visit:
-    """A page in a fresh profile. `mishaps` gathers its errors, dialogs and requests."""
+class Tab:
+    """A tab in a fresh profile. `mishaps` gathers its pages' errors, dialogs and requests."""
 
-    def __init__(self, browser, path):
-        self.address = path.as_uri()
+    def __init__(self, browser):
+        self.address = None
         self.mishaps = []
         self.context = browser.new_context(locale="en-GB", viewport={"width": 1400, "height": 900})
         self.page = self.context.new_page()
@@ -62,7 +62,14 @@ class Visit:
         self.page.on("console", lambda message: self.mishaps.append(message.text))
         self.page.on("dialog", self._note_dialog)
         self.page.on("request", self._note_request)
+
+    def visit(self, path):
+        """Open a page as if for the first time. A new tab would cost a second more."""
+        if self.address:
+            self.page.evaluate("localStorage.clear()")  # which all local files share
+        self.address = path.as_uri()
         self.page.goto(self.address)
+        return self
 
     def _note_dialog(self, dialog):
         self.mishaps.append(f"a dialog: {dialog.type} {dialog.message}")

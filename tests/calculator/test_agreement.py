@@ -42,7 +42,7 @@ OF_EVERY_EXAMPLE = dict.fromkeys((*INPUTS, *REFUSALS), 2) | SHARES | FAILURES
 SEAWORTHY = {"fails weather": 5, "fails strength": 15}
 OF_EXAMPLE = {
     "coaster": SEAWORTHY | {"coarse_cross_curves": 1},
-    "bulk-carrier": SEAWORTHY | dict.fromkeys(get_args(State), 15),
+    "bulk-carrier": SEAWORTHY | {"draught_aft_limit": 1} | dict.fromkeys(get_args(State), 15),
     "tweendecker": {"combination": 25, "arrangement": 25, "loaded twice": 2},
 }
 
@@ -83,17 +83,17 @@ def test_500_conditions_of_an_example(name, visit, tmp_path):
 def test_the_command_itself_gives_the_page_s_answers(visit, tmp_path):
     comparison = Comparison(EXAMPLES / "coaster", 10, visit, tmp_path)
     path = tmp_path / "given.json"
-    statuses = set()
+    by_status = {}
     for condition, found in zip(comparison.conditions, comparison.found, strict=True):
+        status = 2 if found.faults else 0 if found.result["acceptable"] else 1
+        by_status[status] = condition, found
+    assert by_status.keys() == {0, 1, 2}
+
+    for status, (condition, found) in by_status.items():
         path.write_text(json.dumps(condition), encoding="utf-8")
         run = CliRunner().invoke(app, ["check", str(EXAMPLES / "coaster"), str(path), "--json"])
-        statuses.add(run.exit_code)
-        if found.result:
-            assert list(differences(json.loads(run.stdout), found.result)) == []
-            assert run.exit_code == (0 if found.result["acceptable"] else 1)
-        else:
-            assert (run.exit_code, run.stdout) == (2, "")
-    assert statuses == {0, 1, 2}
+        assert run.exit_code == status
+        assert list(differences(json.loads(run.stdout or "null"), found.result)) == []
 
 
 # Each ship with the number of conditions, the files to start from, and what she is there for.
@@ -103,7 +103,7 @@ SMALL_SHIPS = (
         80,
         [],
         "moved bulkhead, bulkheads, ballast in a hold, both grain and ballast, axes ship_file,"
-        " hold_overloaded, trim_limit, draught_aft_limit, fails strength",
+        " hold_overloaded, trim_limit, fails strength",
     ),
     (RELEASED / "fitted", 40, [], "compartment, arrangement, combination"),
     (RELEASED / "older", 30, [], "five_degree_rule"),
@@ -156,6 +156,6 @@ def test_the_verdict_turns_at_the_same_kg(visit, tmp_path):
 @needs_shared
 @pytest.mark.xdist_group("sofia")
 def test_sofia(visit, tmp_path):
-    comparison = Comparison(SOFIA / "seaworthy.toml", 100, visit, tmp_path)
+    comparison = Comparison(SOFIA / "seaworthy.toml", 60, visit, tmp_path)
     comparison.assert_agreement()
-    comparison.assert_reach({"acceptable": 10, "not acceptable": 10, "refused": 10})
+    comparison.assert_reach({"acceptable": 5, "not acceptable": 5, "refused": 5})

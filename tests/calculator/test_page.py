@@ -153,12 +153,14 @@ def test_saved_files_open_in_a_fresh_page(page, visit, path, tmp_path):
     field(page, SLACK_HOLD).fill("555,5")
     stages = ("departure", "arrival")
     files = [saved(page, tmp_path, stage) for stage in stages]
+    verdicts = [verdict_text(page, stage) for stage in stages]
 
     fresh = visit(path).page
+    assert not field(fresh, SLACK_HOLD).is_visible()
     open_files(fresh, *files)
-    fresh.wait_for_selector(f'[name="{SLACK_HOLD}"]')
+    field(fresh, SLACK_HOLD).wait_for()
+    assert [verdict_text(fresh, stage) for stage in stages] == verdicts
     for stage, file in zip(stages, files, strict=True):
-        assert verdict_text(fresh, stage) == verdict_text(page, stage)
         assert saved(fresh, tmp_path / "again", stage).read_bytes() == file.read_bytes()
 
 
