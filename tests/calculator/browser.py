@@ -66,7 +66,8 @@ class Tab:
     def visit(self, path):
         """Open a page as if for the first time. A new tab would cost a second more."""
         if self.address:
-            self.page.evaluate("localStorage.clear()")  # which all local files share
+            # All local files share one storage.
+            self.page.evaluate("localStorage.clear(); sessionStorage.clear()")
         self.address = path.as_uri()
         self.page.goto(self.address)
         return self
