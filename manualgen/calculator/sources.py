@@ -24,10 +24,10 @@ def script() -> str:
 
 
 def style() -> str:
-    """Every style sheet. That of the screen comes first, and that for print overrides them all."""
+    """Every style sheet. Those of the screen come first, and that for print overrides them all."""
     paths = sorted(
         FOLDER.parent.rglob("*.css"),
-        key=lambda path: ("screen" not in path.stem, "print" in path.stem, path.parts),
+        key=lambda path: (path.parent.name != "screen", "print" in path.stem, path.parts),
     )
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
