@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from manualgen.calculator.stand_ins import stand_ins
 from manualgen.calculator.titles import title
 from manualgen.i18n.language import Language
 from manualgen.loading.condition import ConditionResult
@@ -64,6 +65,18 @@ def manual_conditions(
             }
         )
     return entries
+
+
+def stand_in_conditions(ship: Ship, languages: Sequence[Language]) -> list[dict[str, Any]]:
+    """The same for a manual that has no condition."""
+    return [
+        {
+            "input": _as_file(condition),
+            "titles": {each.codes[0]: condition.id for each in languages},
+            "expected": list(_expected(json.loads(json_text(result)))),
+        }
+        for condition, result in stand_ins(ship)
+    ]
 
 
 def _as_file(condition: Condition) -> dict[str, Any]:

@@ -5,16 +5,18 @@ import hashlib
 import html
 import json
 import re
+import zlib
 from typing import Any
 
 from manualgen.calculator import sources, words
-from manualgen.calculator.conditions import manual_conditions
+from manualgen.calculator.conditions import manual_conditions, stand_in_conditions
 from manualgen.calculator.data import ship_data
 from manualgen.i18n.language import Language
 from manualgen.notices import N_
 from manualgen.results.model import Results
 from manualgen.ship.model import Ship
 
+# The notice comes even before the style, so that it is shown wherever the file is cut short.
 _SKELETON = """\
 <!DOCTYPE html>
 <html lang="{tag}">
@@ -25,10 +27,11 @@ _SKELETON = """\
 <meta name="generator" content="manualgen {release}">
 <title>{title}</title>
 <link rel="icon" href="data:,">
-<style>{style}</style>
 </head>
 <body>
-{body}
+{notice}
+<style>{style}</style>
+{data}
 <script>{script}</script>
 </body>
 </html>
@@ -39,6 +42,10 @@ _POLICY = (
     " base-uri 'none'; form-action 'none'"
 )
 _NEEDS_SCRIPT = N_("This page needs JavaScript. Allow it, or open the file in another browser.")
+_OUT_OF_ORDER = N_(
+    "Do not use this page: it does not reproduce the conditions of the manual."
+    " Try a fresh copy or another browser, or calculate with the manual."
+)
 _NO_CALCULATOR = N_("There is no calculator for this ship. Calculate with the manual.")
 _CLAUSE = re.compile(r"[AB] \d[\d.-]*")
 # With these escaped, no text of a user's can end the element that holds the data.
@@ -51,26 +58,31 @@ def calculator_html(ship: Ship, results: Results, language: Language, digest: st
     Raises InputError for a ship that can have no calculator.
     """
     data = _embedded(page_data(ship, results, language, digest))
-    body = (
+    # Only a script that has run to its end takes this away.
+    notice = (
+        f'<div id="not-started"><h1>{html.escape(results.ship.name)}</h1>\n'
         f"<noscript>{_paragraphs(_NEEDS_SCRIPT, language)}</noscript>\n"
-        f'<script type="application/json" id="page-data">{data}</script>'
+        f"{_paragraphs(_OUT_OF_ORDER, language)}</div>"
     )
-    return _document(results, language, body, sources.script(), sources.style())
+    return _document(results, language, notice, data, sources.script(), sources.style())
 
 
 def html_without_calculator(results: Results, language: Language) -> bytes:
-    body = f"<h1>{html.escape(results.ship.name)}</h1>\n{_paragraphs(_NO_CALCULATOR, language)}"
-    return _document(results, language, body, script="", style="")
+    notice = f"<h1>{html.escape(results.ship.name)}</h1>\n{_paragraphs(_NO_CALCULATOR, language)}"
+    return _document(results, language, notice, data="", script="", style="")
 
 
-def _document(results: Results, language: Language, body: str, script: str, style: str) -> bytes:
+def _document(
+    results: Results, language: Language, notice: str, data: str, script: str, style: str
+) -> bytes:
     return _SKELETON.format(
         tag=language.tags[0],
         policy=_POLICY.format(script=_hash(script), style=_hash(style)),
         release=results.program_version,
         title=html.escape(results.ship.name),
         style=style,
-        body=body,
+        notice=notice,
+        data=data,
         script=script,
     ).encode()
 
@@ -105,18 +117,23 @@ def page_data(ship: Ship, results: Results, language: Language, digest: str) -> 
             "digest": digest,
             "release": results.program_version,
             "paper": ship.manual.paper,
-            "judged_as_seaworthy": ship.judged_as_seaworthy,
         },
         "ship": data,
         "conditions": manual_conditions(ship, results, languages),
+        "stand_ins": [] if results.conditions else stand_in_conditions(ship, languages),
         "vocabulary": vocabulary,
         "languages": [words.language_data(each, results, messages, clauses) for each in languages],
     }
 
 
 def _embedded(data: object) -> str:
+    """The policy's hashes guard the script and the style against damage, but not this element."""
     text = json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-    return text.translate(_ESCAPES)
+    text = text.translate(_ESCAPES)
+    checksum = zlib.adler32(text.encode())
+    return (
+        f'<script type="application/json" data-adler32="{checksum}" id="page-data">{text}</script>'
+    )
 
 
 def _hash(text: str) -> str:

@@ -3,11 +3,11 @@
 /** @import { Page } from "./page.js" */
 /** @import { Disagreement } from "./self_test.js" */
 import { check } from "./check.js";
-import { readPage } from "./page.js";
+import { isWhole, readPage } from "./page.js";
 import { refusal } from "./refusal.js";
 import { selfTest } from "./self_test.js";
 import { start } from "./ui/app.js";
-import { fill, html } from "./ui/dom.js";
+import { html } from "./ui/dom.js";
 import { _, N_, ownText, setLanguage, setUpWords } from "./words.js";
 
 const OUT_OF_ORDER = N_(
@@ -19,16 +19,18 @@ function main() {
   const page = readPage();
   setUpWords(page.languages, page.vocabulary, page.ship.rules.precision);
   const disagreements = selfTest(page);
+  const isSound = isWhole() && !disagreements.length;
 
   /** @param {any} condition as a condition file gives it */
   function checkIfSound(condition) {
-    if (disagreements.length) throw refusal([], OUT_OF_ORDER);
+    if (!isSound) throw refusal([], OUT_OF_ORDER);
     return check(page.ship, condition);
   }
   Object.assign(window, { manualgen: { check: checkIfSound } });
 
-  if (disagreements.length) showDisagreements(page, disagreements);
-  else start(page);
+  if (isSound) start(page);
+  else showDisagreements(page, disagreements);
+  document.getElementById("not-started")?.remove();
 }
 
 /**
@@ -50,7 +52,7 @@ function showDisagreements({ about, languages }, disagreements) {
       html("ul", {}, items),
     );
   });
-  fill(document.body, html("main", { id: "out-of-order", role: "alert" }, sections));
+  document.body.append(html("main", { id: "out-of-order", role: "alert" }, sections));
 }
 
 main();

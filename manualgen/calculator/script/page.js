@@ -12,7 +12,6 @@
  * @property {string} digest the fingerprint, as the manual prints it
  * @property {string} release of manualgen
  * @property {"A4" | "Letter"} paper
- * @property {boolean} judged_as_seaworthy whether `acceptable` is the verdict, or else `complies`
  */
 
 /**
@@ -34,11 +33,36 @@
  * @property {About} about
  * @property {Parameters<typeof import("./check.js").check>[0]} ship
  * @property {ManualCondition[]} conditions
+ * @property {ManualCondition[]} stand_ins to test the page with, if the manual has no condition
  * @property {Vocabulary} vocabulary
  * @property {Language[]} languages
  */
 
+const ADLER_MODULUS = 65521;
+
 /** @returns {Page} */
 export function readPage() {
   return JSON.parse(document.getElementById("page-data")?.textContent ?? "");
+}
+
+/** Whether the file is undamaged, also in figures that no test condition reads. */
+export function isWhole() {
+  const data = document.getElementById("page-data");
+  // A browser drops a style sheet that does not have the hash which the policy names.
+  const hasStyle = document.styleSheets.length > 0;
+  return hasStyle && String(adler32(data?.textContent ?? "")) === data?.dataset.adler32;
+}
+
+/**
+ * The checksum of RFC 1950.
+ * @param {string} text
+ */
+function adler32(text) {
+  let low = 1;
+  let high = 0;
+  for (const byte of new TextEncoder().encode(text)) {
+    low = (low + byte) % ADLER_MODULUS;
+    high = (high + low) % ADLER_MODULUS;
+  }
+  return high * 2 ** 16 + low;
 }

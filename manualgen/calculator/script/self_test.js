@@ -11,13 +11,18 @@ import { check } from "./check.js";
 
 const SHARE_OF_DIGIT = 0.1; // of the last printed one, by which a figure may differ
 
+/** @param {Page} page */
+export function testConditions(page) {
+  return [...page.conditions, ...page.stand_ins];
+}
+
 /**
  * The conditions that do not come out as the manual has them.
  * @param {Page} page
  * @returns {Disagreement[]}
  */
 export function selfTest(page) {
-  return page.conditions.flatMap((condition) => {
+  return testConditions(page).flatMap((condition) => {
     const detail = difference(page, condition);
     return detail ? [{ condition, detail }] : [];
   });

@@ -51,7 +51,7 @@ export function solidWeights(spaces, condition, holds) {
  * The name of a bulkhead that is put on or taken off.
  * @param {number} mass
  */
-export function bulkheadWording(mass) {
+function bulkheadWording(mass) {
   return mass > 0 ? N_("Bulkhead in slot %(slot)s") : N_("Bulkhead out of slot %(slot)s");
 }
 

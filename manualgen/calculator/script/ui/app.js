@@ -14,7 +14,7 @@ import { masthead, PAPERS, toolbar } from "./header.js";
 import { breakdown, outcomeOf } from "./outcome.js";
 import { mayDiscard } from "./question.js";
 import { showResults } from "./results.js";
-import { installSheet, setPaper } from "./sheet.js";
+import { discardSheet, installSheet, setPaper } from "./sheet.js";
 import { keep, recall } from "./storage.js";
 import { voyages, voyageWork } from "./typical.js";
 import { Verdict } from "./verdict.js";
@@ -96,7 +96,7 @@ class App {
       save: this.save.bind(this),
       choosePaper: this.choosePaper.bind(this),
     };
-    const { parts, groups } = conditionForm(page.ship.spaces, work, this.build.bind(this));
+    const { parts, groups } = conditionForm(page.ship, work, this.build.bind(this));
     this.groups = groups;
     fill(this.header, masthead(page, commands));
     fill(this.toolbar, toolbar(page, work.stages.map(stageTitle), this.paper, commands));
@@ -113,7 +113,10 @@ class App {
       outcomeOf(ship, draft, this.outcomes[column]),
     );
     const isRefused = this.outcomes.some(({ result }) => !result);
-    holdHeights([this.results, ...this.groups.map(({ note }) => note)], isRefused);
+    const blocks = /** @type {NodeListOf<HTMLElement>} */ (
+      this.element.querySelectorAll(".note, .results, .results section, .plans > div")
+    );
+    holdHeights([...blocks], isRefused);
     this.showOutcomes();
     showResults(this.results, ship, this.outcomes);
   }
@@ -126,6 +129,7 @@ class App {
   }
 
   showOutcomes() {
+    discardSheet();
     for (const [column, { result, faults }] of this.outcomes.entries()) {
       const causes = new Set(faults.map((fault) => this.placed(column, fault)));
       const title = stageTitle(this.work.stages[column]);

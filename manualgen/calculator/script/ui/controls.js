@@ -61,7 +61,7 @@ export class Group {
    * @param {Manner} [manner]
    */
   text(key, label, manner) {
-    const input = html("input", { type: "text", autocomplete: "off", spellcheck: "false" });
+    const input = html("input", { type: "text", spellcheck: "false" });
     input.value = this.about.draft[key];
     return this.add(key, label, input, manner);
   }

@@ -7,8 +7,6 @@
 /** @typedef {Node | string | null | undefined | false} Child */
 /** @typedef {Child | readonly Child[]} Children */
 
-const SVG = "http://www.w3.org/2000/svg";
-
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -18,20 +16,8 @@ const SVG = "http://www.w3.org/2000/svg";
  */
 export function html(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
-  setAttributes(element, attributes);
-  fill(element, ...children);
-  return element;
-}
-
-/**
- * @template {keyof SVGElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Attributes} [attributes]
- * @param {...Children} children
- * @returns {SVGElementTagNameMap[Tag]}
- */
-export function svg(tag, attributes = {}, ...children) {
-  const element = document.createElementNS(SVG, tag);
+  // Otherwise Back and Forward put an old choice into a field, and the script is not told.
+  if (tag === "input" || tag === "select") element.setAttribute("autocomplete", "off");
   setAttributes(element, attributes);
   fill(element, ...children);
   return element;

@@ -1,8 +1,8 @@
 // The form, with departure and arrival side by side. Typing never builds it anew; adding or
 // removing a part of it does.
 
+/** @import { Ship } from "../check.js" */
 /** @import { Path } from "../refusal.js" */
-/** @import { Spaces } from "../spaces.js" */
 /** @import { Child } from "./dom.js" */
 /** @import { StageDraft, Work } from "./draft.js" */
 import { _, vocabulary } from "../words.js";
@@ -30,11 +30,12 @@ export function stageTitle(stage) {
 }
 
 /**
- * @param {Spaces} spaces
+ * @param {Ship} ship
  * @param {Work} work
  * @param {(focus: string) => void} rebuild
  */
-export function conditionForm(spaces, work, rebuild) {
+export function conditionForm(ship, work, rebuild) {
+  const { spaces } = ship;
   /** @type {Group[]} */
   const groups = [];
   const places = work.stages.map((stage, column) =>
@@ -61,7 +62,7 @@ export function conditionForm(spaces, work, rebuild) {
       _("Condition"),
       button("copy", _("Copy departure to arrival"), () => copyToArrival(work, rebuild)),
       hint(copiedParts(), "at-end"),
-      sideBySide((stage, place) => particularsForm(spaces, stage, place)),
+      sideBySide((stage, place) => particularsForm(ship, stage, place)),
     ),
     spaces.tanks.length > 0 &&
       section(

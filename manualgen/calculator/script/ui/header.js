@@ -2,6 +2,7 @@
 
 /** @import { Page } from "../page.js" */
 /** @import { Options } from "./controls.js" */
+import { testConditions } from "../self_test.js";
 import { _, language, ownText } from "../words.js";
 import { button, setOptions } from "./controls.js";
 import { html } from "./dom.js";
@@ -19,13 +20,14 @@ import { titleOf, voyages } from "./typical.js";
 
 export const PAPERS = ["A4", "Letter"];
 // No condition has this id, since ids have no space at their ends.
-export const EMPTY = " empty";
+const EMPTY = " empty";
 
 /**
  * @param {Page} page
  * @param {Commands} commands
  */
-export function masthead({ about, conditions, languages }, commands) {
+export function masthead(page, commands) {
+  const { about, languages } = page;
   const facts = [
     about.imo_number && `${_("IMO number")} ${about.imo_number}`,
     about.document,
@@ -36,7 +38,7 @@ export function masthead({ about, conditions, languages }, commands) {
   /** @type {Options} */
   const names = languages.map(({ code, name }) => [code, name]);
   const tested = _("Test conditions: all %(count)s agree with the manual.", {
-    count: conditions.length,
+    count: testConditions(page).length,
   });
   return [
     html(

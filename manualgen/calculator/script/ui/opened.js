@@ -20,6 +20,8 @@ import { massText, numberText } from "./typed_numbers.js";
 
 /** @typedef {ReturnType<typeof validCondition>} Condition */
 
+const SHORT_DECIMALS = 4;
+
 /**
  * A condition that the form cannot hold is refused. One that merely lies outside the ship's tables
  * is opened, so that it can be corrected.
@@ -103,16 +105,20 @@ function loadDrafts(spaces, condition, given, id) {
 }
 
 /**
- * A factor keeps its unit, which is known by its value, however it is spelt.
+ * A factor keeps its unit, which is known by its value, however it is spelt. The manual's own
+ * conditions have lost theirs, and get the one in which the very same factor is a short figure.
  * @param {Spaces} spaces
  * @param {string | number} given
  * @param {number} factor in m³/t
  */
 function stowageFactorAsGiven(spaces, given, factor) {
-  const figure = Number.parseFloat(String(given));
-  const units = Object.entries(spaces.stowage_factors.units);
-  const unit = units.find(([, value]) => figure * value === factor)?.[0];
-  return { stowage_factor: numberText(unit ? figure : factor), unit: unit ?? OWN_UNIT };
+  for (const [unit, value] of Object.entries(spaces.stowage_factors.units)) {
+    const figure = Number.parseFloat(
+      typeof given === "string" ? given : (factor / value).toFixed(SHORT_DECIMALS),
+    );
+    if (figure * value === factor) return { stowage_factor: numberText(figure), unit };
+  }
+  return { stowage_factor: numberText(factor), unit: OWN_UNIT };
 }
 
 /**

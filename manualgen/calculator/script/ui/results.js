@@ -30,24 +30,7 @@ export function showResults(element, ship, stages) {
     section(_("GZ curve"), beside(stages, gzDiagram)),
     section(_("Longitudinal strength in still water"), strength(ship, stages)),
   );
-  keepHeights(
-    element,
-    stages.some(({ result }) => !result),
-  );
   show(element, view);
-}
-
-/**
- * While a figure is half typed its stage has no result, and what stands below should not jump.
- * @param {Element} element
- * @param {boolean} isKept
- */
-function keepHeights(element, isKept) {
-  const blocks = /** @type {HTMLElement[]} */ ([
-    ...element.querySelectorAll("section, .plans > div"),
-  ]);
-  const heights = blocks.map((block) => (isKept ? `${block.offsetHeight}px` : ""));
-  for (const [index, block] of blocks.entries()) block.style.minHeight = heights[index];
 }
 
 /**

@@ -39,6 +39,11 @@ export function installSheet(page, currentStages) {
   });
 }
 
+/** A browser that prints without saying so first is to print the screen, and not an old sheet. */
+export function discardSheet() {
+  document.getElementById("sheet")?.remove();
+}
+
 /** @param {string} name "A4" or "Letter"; print.css gives their sizes */
 export function setPaper(name) {
   document.documentElement.dataset.paper = name;

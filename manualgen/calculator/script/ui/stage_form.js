@@ -1,5 +1,6 @@
 // The parts of the form that each stage has for itself.
 
+/** @import { Ship } from "../check.js" */
 /** @import { Spaces } from "../spaces.js" */
 /** @import { Options } from "./controls.js" */
 /** @import { StageDraft } from "./draft.js" */
@@ -43,7 +44,7 @@ export function tankForm(spaces, stage, place) {
  */
 export function weightForm(stage, place) {
   const cards = stage.weights.map((draft, index) => {
-    const title = `${heading("item")} ${index + 1}`;
+    const title = `${_("Weights")} · ${index + 1}`;
     const group = place.group(title, `weights.${index}`, () => ["weights", index], draft);
     group.text("name", heading("name"));
     for (const key of ["mass", "lcg", "vcg", "tcg", "aft", "forward"]) {
@@ -66,11 +67,11 @@ export function weightForm(stage, place) {
 
 /**
  * Its name and stage, the water and the zone.
- * @param {Spaces} spaces
+ * @param {Ship} ship
  * @param {StageDraft} stage
  * @param {Place} place
  */
-export function particularsForm(spaces, stage, place) {
+export function particularsForm({ rules, spaces }, stage, place) {
   const { stages, zones } = vocabulary();
   /** @type {(codes: string[], texts: Record<string, string>) => () => Options} */
   const options = (codes, texts) => () => codes.map((code) => [code, _(texts[code])]);
@@ -82,6 +83,7 @@ export function particularsForm(spaces, stage, place) {
   chooser.addEventListener("input", () => place.rebuild("stage"));
   group.number("water_density", `${_("Water density")} (${_("t/m³")})`);
   group.choice("zone", _("Load line zone"), options(spaces.zones, zones));
-  if (stage.five_degree_rule) group.tick("five_degree_rule", _("5° rule"));
+  // A file may ask for the rule where she has no approval, and the tick must then be cleared.
+  if (rules.five_degrees || stage.five_degree_rule) group.tick("five_degree_rule", _("5° rule"));
   return [html("div", { class: "card particulars" }, group.element)];
 }

@@ -1,4 +1,6 @@
 // Keeps the work over a reload. Browsers share one storage among all local files, and may refuse it.
+// That one has the latest work, for a tab that is newly opened. Each tab also keeps its own, so
+// that a reload does not bring another tab's.
 
 /** @import { Page } from "../page.js" */
 /** @import { Spaces } from "../spaces.js" */
@@ -22,7 +24,9 @@ import {
  */
 export function keep(page, kept) {
   try {
-    localStorage.setItem(keyOf(page), JSON.stringify(kept));
+    const text = JSON.stringify(kept);
+    sessionStorage.setItem(keyOf(page), text);
+    localStorage.setItem(keyOf(page), text);
     return true;
   } catch {
     return false;
@@ -36,7 +40,8 @@ export function keep(page, kept) {
  */
 export function recall(page) {
   try {
-    const kept = JSON.parse(localStorage.getItem(keyOf(page)) ?? "null");
+    const text = sessionStorage.getItem(keyOf(page)) ?? localStorage.getItem(keyOf(page));
+    const kept = JSON.parse(text ?? "null");
     return isWork(page.ship.spaces, kept.work) ? kept : null;
   } catch {
     return null;
