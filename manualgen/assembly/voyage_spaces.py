@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from math import floor
 
 from manualgen.assembly.hold_room import hold_of, room_in, room_together
 from manualgen.assembly.partial_ship import possible_owners
 from manualgen.assembly.voyage_names import choices
 from manualgen.errors import Faults, Place
+from manualgen.loading.condition_notices import MASS_TOLERANCE
 from manualgen.loading.contents import liquid
 from manualgen.schemas.condition_file import TankLoad
 from manualgen.ship.model import Hold, Tank
@@ -103,15 +103,14 @@ class ShipSpaces:
         if any(total >= mass for total in totals):
             return
         room = room_together(self.holds, ids, stowage_factor)
-        if mass <= room * (1 + 1e-9):
+        # The mass of filled holds may be given to the nearest tenth, as it is printed.
+        if mass <= room + MASS_TOLERANCE:
             return
-        # It is rounded down, so that the figure can be copied into the file.
-        most = floor(room * 10 + 1e-6) / 10
         is_restricted = len(ids) < len(self.holds)
         problem = (
             f"the parcel of {mass:.10g} t does not fit: at {stowage_factor:.3f} m³/t,"
             f" {'the holds that it may go into' if is_restricted else 'all her holds'}"
-            f" take at most {most:.1f} t"
+            f" take at most {room:.1f} t"
         )
         other = "allow more `holds`" if is_restricted else "correct its `stowage_factor`"
         raise place.error(problem, f"Load less, or {other}.")

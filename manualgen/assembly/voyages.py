@@ -88,11 +88,16 @@ class VoyageReader:
         self.faults.listed += faults.listed
         if voyage is None or faults.listed:
             return None
-        self._warn_of_slips(voyage)
+        self._warn_of_slips(voyage, has_consumption="consumption" in data)
         return voyage
 
-    def _warn_of_slips(self, voyage: GivenVoyage) -> None:
-        if any(voyage.consumption.values()) and not any(port.days for port in voyage.ports):
+    def _warn_of_slips(self, voyage: GivenVoyage, has_consumption: bool) -> None:
+        reached = next((port for port in voyage.ports if port.days), None)
+        if reached and not has_consumption:
+            problem = "the voyage has `days` but no [consumption], so she arrives as she sailed"
+            remedy = "Give the tonnes a day under [consumption], or fuel = 0 if she uses none."
+            self.sources.warn(reached.place / "days", problem, remedy)
+        if any(voyage.consumption.values()) and not reached:
             problem = "no port has `days`, so nothing is consumed, and she arrives as she sailed"
             remedy = "Give each port after the first its `days` from the port before."
             self.sources.warn(voyage.place / "consumption", problem, remedy)

@@ -150,6 +150,12 @@ def test_all_faults_are_told_at_once(read):
     assert lines == [2, 10, 11, 17, 21, 22, 23, 23]
 
 
+def test_the_mass_of_filled_holds_may_be_rounded_up_to_a_tenth(read):
+    # 9600 m³ at 1.29 m³/t are 7441.86 t.
+    voyage = read(("1.25\nmass = 3000", "1.29\nmass = 7441.9"))
+    assert voyage.parcels[0].mass == 7441.9
+
+
 def test_a_round_trip_may_name_its_port_twice(read):
     voyage = read(
         ('"Lisbon"', '"Rosario"'),
@@ -164,6 +170,8 @@ def test_a_round_trip_may_name_its_port_twice(read):
     [
         ([], []),
         ([("days = 4", ""), ("days = 14", "")], ["line 3, consumption"]),
+        ([("[consumption]\nfuel = 20", "")], ["line 9, ports[2].days"]),
+        ([("fuel = 20", "fuel = 0")], []),
         ([("percent = 50", "percent = 0")], ["line 1, tanks"]),
         ([("days = 14", "tanks.FO.mass = 9")], ["line 14, ports[3].tanks"]),
     ],
