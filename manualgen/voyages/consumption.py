@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import ceil, floor
 
 import numpy as np
 
+from manualgen.errors import Faults
 from manualgen.planning.tanks import full_tcg, mass_and_centre, tanks_in_use
-from manualgen.precision import printed
 from manualgen.ship.model import Ship, Tank
 from manualgen.ship.voyage import GivenVoyage
 from manualgen.stability.tanks import CONSUMABLES, has_free_surface
@@ -71,12 +72,12 @@ def consumption(ship: Ship, voyage: GivenVoyage) -> list[LegConsumption]:
     day = 0.0
     for index in voyage.legs:
         aboard |= {ship.tanks[key]: mass for key, mass in voyage.ports[index].tanks.items()}
-        draws = [
-            draw
-            for contents, rate in voyage.consumption.items()
-            if rate
-            for draw in _draws(ship, voyage, index, contents, aboard, day)
-        ]
+        faults = Faults()
+        draws: list[Draw] = []
+        for contents, rate in voyage.consumption.items():
+            with faults.gathering():
+                draws += _draws(ship, voyage, index, contents, aboard, day) if rate else ()
+        faults.raise_any()
         leg = LegConsumption(day, day + voyage.ports[index + 1].days, aboard, draws)
         legs.append(leg)
         day = leg.last_day
@@ -99,11 +100,16 @@ def _draws(
     left = {tank: mass for tank, mass in aboard.items() if tank.contents == contents}
     usable = sum(_usable(tank, mass) for tank, mass in left.items())
     if usable < rate * port.days - _NOTHING:
+        # The two are rounded apart, so that a small lack still shows.
+        needed = ceil((rate * port.days - _NOTHING) * 10) / 10
+        had = floor((usable + _NOTHING / 2) * 10) / 10
         problem = (
             f'the {contents.replace("_", " ")} runs out before "{port.name}":'
-            f" {port.days:g} days take {printed(rate * port.days, 'mass'):g} t,"
-            f" and she leaves the port before with {printed(usable, 'mass'):g} t"
+            f" {port.days:g} days take {needed:.10g} t,"
+            f" and she leaves the port before with {had:.10g} t"
         )
+        if usable < sum(left.values()):
+            problem += " above the first rows of its tanks' tables"
         remedy = "Put more into its tanks under [tanks], or replenish them with a port's `tanks`."
         raise (voyage.place / "consumption" / contents).error(problem, remedy)
 

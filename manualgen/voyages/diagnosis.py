@@ -15,6 +15,7 @@ from manualgen.ship.voyage import GivenParcel
 from manualgen.voyages.loads import BallastLoad, GrainLoad, Load, Stow, grain_of
 from manualgen.voyages.models import VoyageModel
 from manualgen.voyages.offers import nearby, outlined
+from manualgen.voyages.passage import Passage
 from manualgen.voyages.refining import Candidate
 from manualgen.voyages.results import Limit
 from manualgen.voyages.search import search
@@ -28,6 +29,7 @@ _STABILITY = (*STABILITY, "printed_tables")
 _STRENGTH = ("shear", "bending")
 _DEPTH = ("draught", "port_draught")
 _TRIM = ("trim", "draught_aft", "list", "printed_tables")
+_EVERY_KIND = (*_STABILITY, *_STRENGTH, *_DEPTH, *_TRIM)
 
 
 def governing_limit(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
@@ -39,11 +41,36 @@ def governing_limit(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
     prices = {**task.terms.prices, **dict.fromkeys((*_STABILITY, *_STRENGTH), 0.0)}
     lifted = replace(task, terms=replace(task.terms, prices=prices))
     larger = search(lifted, task.carried(best.stow) + NEAR_MOST * task.cargo, is_quick=True)
-    if larger is None:
-        return _CAPACITY
-    excesses = task.demanded(larger.excesses)
-    column = governing_column(task.passage.limits, excesses.max(axis=0))
-    return _CAPACITY if column is None else _named(task, larger.aboard, excesses, column)
+    if larger:
+        excesses = task.demanded(larger.excesses)
+        column = governing_column(task.passage.limits, excesses.max(axis=0))
+        if column is not None:
+            return _named(task, larger.aboard, excesses, column)
+    return _limit_on_filling(task, best, parcel) or _CAPACITY
+
+
+def _limit_on_filling(task: Task, best: Candidate, parcel: GivenParcel) -> Limit | None:
+    """What keeps a hold empty that can only be filled, because it has no table for less."""
+    taken = _taken_holds(task, best.stow, parcel)
+    loads = [load for load in task.grain if load.parcel is parcel and load.space.is_plain]
+    taken |= {load.space.id for load in loads if load.is_slack}
+    empty = [load for load in loads if load.space.id not in taken]
+    if not empty:
+        return None
+    smallest = min(empty, key=lambda load: load.most)
+    fuller = {**best.stow, smallest: smallest.most}
+    # Ballast cannot mend a draught that the grain alone exceeds, so that is named first.
+    is_too_deep = _spare_deadweight(task, fuller, parcel) < 0
+    kind = _DEPTH if is_too_deep else _EVERY_KIND
+    return _first_broken(task, best, task.aboard(fuller), kind)
+
+
+def _spare_deadweight(task: Task, stow: Stow, parcel: GivenParcel) -> float:
+    """What more she could lift without ballast, while this parcel is aboard."""
+    passage = task.passage
+    grain = task.aboard(_without_ballast(stow))[passage.legs, MASS]
+    spare = passage.deadweights + passage.bulkheads_mass - grain
+    return float(spare[np.isin(passage.legs, parcel.legs)].min())
 
 
 def _limit_in_these_spaces(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
@@ -55,9 +82,8 @@ def _limit_in_these_spaces(task: Task, best: Candidate, parcel: GivenParcel) -> 
     passage = task.passage
     limits = passage.limits
     is_aboard = np.isin(passage.legs, parcel.legs)
-    grain = task.aboard(_without_ballast(best.stow))[passage.legs, MASS]
     little = NEAR_MOST * task.cargo
-    if (passage.deadweights + passage.bulkheads_mass - grain)[is_aboard].min() < little:
+    if _spare_deadweight(task, best.stow, parcel) < little:
         depths = np.where(is_aboard[:, None] & limits.of(*_DEPTH), best.excesses, -np.inf)
         return _named(task, best.aboard, depths, int(depths.max(axis=0).argmax()))
     roomiest, room = _roomiest(task, best.stow, parcel)
@@ -83,9 +109,8 @@ def _limit_in_these_spaces(task: Task, best: Candidate, parcel: GivenParcel) -> 
     kind = max(firsts or lifted, key=lambda each: lifted[each][0])
     if lifted[kind][0] < task.trouble_price:
         # Nothing but its price keeps a slack hold out, or else several demands stop her at once.
-        every_kind = (*_STABILITY, *_STRENGTH, *_DEPTH, *_TRIM)
         fuller = task.aboard({**best.stow, roomiest: min(levels[roomiest] + little, roomiest.most)})
-        return _first_broken(task, best, fuller, every_kind) or _CAPACITY
+        return _first_broken(task, best, fuller, _EVERY_KIND) or _CAPACITY
     return _first_broken(task, best, lifted[kind][1], kind) or _CAPACITY
 
 
@@ -109,11 +134,15 @@ def _first_broken(task: Task, best: Candidate, aboard: Array, kind: Sequence[str
     return _named(task, best.aboard, soonest, int(soonest.max(axis=0).argmax()))
 
 
+def _taken_holds(task: Task, stow: Stow, parcel: GivenParcel) -> set[str]:
+    """The holds that have grain at some time while this parcel is aboard."""
+    beside = [load for load in grain_of(stow) if set(load.legs) & set(parcel.legs)]
+    return {key for load in beside for key in holds_of(task.passage.ship, load.space)}
+
+
 def _roomiest(task: Task, stow: Stow, parcel: GivenParcel) -> tuple[GrainLoad | None, float]:
     """The parcel's slack hold or the empty hold that has most room for it, and that room."""
-    ship = task.passage.ship
-    beside = [load for load in grain_of(stow) if set(load.legs) & set(parcel.legs)]
-    taken = {key for load in beside for key in holds_of(ship, load.space)}
+    taken = _taken_holds(task, stow, parcel)
     rooms = {
         load: load.most - stow.get(load, 0.0)
         for load in task.grain
@@ -146,6 +175,19 @@ def blocking_limit(task: Task) -> Limit:
         return Limit("margin", leg=None, stage=None)
     column = int(excesses.max(axis=0).argmax()) if column is None else column
     return _named(task, nearest.aboard, excesses, column)
+
+
+def warn_of_short_tables(passage: Passage, limit: Limit) -> None:
+    """Tell of the port at which she would be too light to be assessed."""
+    assert limit.leg is not None
+    port = passage.voyage.ports[limit.leg + (limit.stage == "arrival")]
+    verb = "reach" if limit.stage == "arrival" else "leave"
+    problem = (
+        f'she would {verb} "{port.name}" lighter than her tables,'
+        f" which begin at {passage.hull.low:.1f} t in sea water"
+    )
+    remedy = "Extend the tables of her hull downwards, or put more aboard."
+    passage.ship.sources.warn(port.place, problem, remedy)
 
 
 def _named(task: Task, aboard: Array, excesses: Array, column: int) -> Limit:

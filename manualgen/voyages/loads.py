@@ -79,8 +79,10 @@ def grain_of(stow: Stow, parcel: GivenParcel | None = None) -> dict[GrainLoad, f
     }
 
 
-def grain_loads(passage: Passage, parcel: GivenParcel, securing: bool) -> Iterator[GrainLoad]:
-    """Every way to put some of the parcel into one space."""
+def grain_loads(
+    passage: Passage, parcel: GivenParcel, securing: bool, leeway: float = 0.0
+) -> Iterator[GrainLoad]:
+    """Every way to put some of the parcel into one space. It may be larger by a share `leeway`."""
     ship = passage.ship
     for key in parcel.spaces:
         space = ship.holds[key]
@@ -88,19 +90,19 @@ def grain_loads(passage: Passage, parcel: GivenParcel, securing: bool) -> Iterat
         slotted = {slot.hold for slot in ship.bulkheads.slots}
         if space.members and slotted.intersection(holds_of(ship, space)):
             continue
-        for load in _ways(passage, parcel, space, securing):
+        for load in _ways(passage, parcel, space, securing, leeway):
             if load.most >= load.least > 0 and _is_allowed(ship, load):
                 yield load
 
 
 def _ways(
-    passage: Passage, parcel: GivenParcel, space: Hold, securing: bool
+    passage: Passage, parcel: GivenParcel, space: Hold, securing: bool, leeway: float
 ) -> Iterator[GrainLoad]:
     ship = passage.ship
 
     def choices(ends: Ends, secured: bool = False) -> HoldChoices:
         factor = parcel.stowage_factor
-        cargo = parcel.mass or np.inf
+        cargo = (parcel.mass or np.inf) * (1 + leeway)
         margin = ship.planning.margin_percent / 100
         return HoldChoices(ship, passage.girder, space, factor, ends, secured, cargo, margin)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from manualgen.notices import Notice
+from manualgen.planning.cargo import MASS_TOLERANCE
 from manualgen.planning.limits import Water
 from manualgen.planning.plans import fitting_notices, securing_notices, trim_notices
 from manualgen.precision import printed
@@ -59,8 +60,8 @@ def limit_notices(voyage: GivenVoyage, limit: Limit, is_blocked: bool) -> Iterat
 def nearest_notices(nearest: Alternative) -> Iterator[Notice]:
     """The mass that would fit, of each parcel that does not fit whole."""
     for number, parcel in enumerate(nearest.parcels, start=1):
-        mass = printed(parcel.mass, "mass")
-        if parcel.asked and mass < printed(parcel.asked, "mass"):
+        if parcel.asked and parcel.mass < parcel.asked - MASS_TOLERANCE:
+            mass = printed(parcel.mass, "mass")
             values = {"number": float(number), "mass": mass, "asked": parcel.asked}
             yield Notice("parcel_would_fit", values)
 
@@ -70,6 +71,9 @@ def securing_notice(secured: Alternative, cargo: float) -> Notice:
     values: dict[str, float | str] = {
         "holds": ", ".join(secured.secured_holds),
         "mass": printed(secured.cargo_mass, "mass"),
-        "gain": printed(secured.cargo_mass - cargo, "mass"),
     }
-    return Notice("gain_by_securing", values)
+    gain = printed(secured.cargo_mass - cargo, "mass")
+    # Securing may let her carry the parcels as they are, and yet no more than the nearest loading.
+    if gain <= 0:
+        return Notice("cure_by_securing", values)
+    return Notice("gain_by_securing", {**values, "gain": gain})

@@ -52,6 +52,7 @@ class Passage(Carrier):
         is_tropical = any(port.zone == "tropical" for port in voyage.ports)
         super().__init__(ship, moments, TROPICAL_REACH if is_tropical else SUMMER_REACH)
         self.voyage = voyage
+        self.moments = moments
 
         self.points = [point for leg in voyage.legs for point in self._points_of(leg)]
         self.waters = [point.water for point in self.points]

@@ -1,6 +1,6 @@
 """Plans a voyage: the stow, what limits it, and what else would be possible."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,27 +13,32 @@ from manualgen.planning.files import printed_moments
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.plans import ballast_aboard, margins
 from manualgen.ship.model import Ship
-from manualgen.ship.voyage import GivenParcel, GivenVoyage
+from manualgen.ship.voyage import GivenVoyage
 from manualgen.stability.hull_rows import check_requested_rows
 from manualgen.voyages import notices
 from manualgen.voyages.consumption import consumption
-from manualgen.voyages.diagnosis import blocking_limit, governing_limit
+from manualgen.voyages.diagnosis import blocking_limit, governing_limit, warn_of_short_tables
 from manualgen.voyages.judge import Judged, best_stow
-from manualgen.voyages.loads import Stow, grain_of
+from manualgen.voyages.nearest import (
+    Progress,
+    is_whole,
+    loading_of,
+    nearest_loading,
+    stowed_parcel,
+    warn_if_more_would_fit,
+)
 from manualgen.voyages.passage import Passage, check_depths
+from manualgen.voyages.refining import candidate
 from manualgen.voyages.results import (
     Alternative,
     Limit,
     PlannedStages,
     PortCall,
-    StowedParcel,
     TankUse,
     VoyagePlan,
     VoyageStage,
 )
 from manualgen.voyages.task import Task, voyage_task
-
-Progress = Callable[[str], object]
 
 # Securing a surface is tried for a ship that one of these stops.
 _CURED_BY_SECURING = (*STABILITY, "deck_edge", "printed_tables", "margin")
@@ -74,17 +79,27 @@ def planned_stages(
         progress("Searching for what is nearest to the voyage")
         limit = blocking_limit(task)
         if limit.demand not in _WAIVED:
-            return PlannedStages(_blocked(task, limit, progress), inputs=(), conditions=())
+            break
         waived.append(Notice(f"waived_{limit.demand}"))
         task = replace(
             task, terms=replace(task.terms, prices={**task.terms.prices, limit.demand: 0.0})
         )
 
+    lighter = None
+    if any(parcel.mass for parcel in task.parcels):
+        lighter = best_stow(replace(task, may_shut_out=True), prefix, progress)
+    if lighter and is_whole(loading_of(lighter)):
+        # That search has come upon a stow that the first one missed.
+        task = replace(lighter.task, may_shut_out=False)
+        whole = replace(lighter, task=task, candidate=candidate(task, lighter.candidate.stow))
+        return _planned(whole, waived, progress)
+    return PlannedStages(_blocked(task, limit, lighter, progress), inputs=(), conditions=())
+
 
 def _planned(judged: Judged, waived: Sequence[Notice], progress: Progress) -> PlannedStages:
     task = judged.task
     passage = task.passage
-    loading = _loading(judged)
+    loading = loading_of(judged)
     said = [*waived]
     limit = None
     secured = None
@@ -113,14 +128,14 @@ def _planned(judged: Judged, waived: Sequence[Notice], progress: Progress) -> Pl
     return PlannedStages(plan, judged.inputs, judged.results)
 
 
-def _blocked(task: Task, limit: Limit, progress: Progress) -> VoyagePlan:
+def _blocked(task: Task, limit: Limit, lighter: Judged | None, progress: Progress) -> VoyagePlan:
     """The voyage that has no stow, with the nearest that have one."""
     passage = task.passage
     said = list(notices.limit_notices(passage.voyage, limit, is_blocked=True))
-    nearest = None
-    if any(parcel.mass for parcel in task.parcels):
-        lighter = best_stow(replace(task, may_shut_out=True), "", progress)
-        nearest = _loading(lighter) if lighter else None
+    if limit.demand == "capacity" and limit.leg is not None:
+        warn_of_short_tables(passage, limit)
+    nearest = nearest_loading(task, lighter, progress) if lighter else None
+    warn_if_more_would_fit(task, nearest, progress)
     said += notices.nearest_notices(nearest) if nearest else cure_notices(limit.demand)
     secured = _with_securing(task, None, progress) if limit.demand in _CURED_BY_SECURING else None
     if secured:
@@ -146,35 +161,9 @@ def _with_securing(task: Task, judged: Judged | None, progress: Progress) -> Alt
     secured = best_stow(securing, "", lambda step: None, to_beat, is_quick=True)
     if secured is None:
         return None
-    loading = _loading(secured)
-    least = (1 + _WORTH_SECURING) * _loading(judged).cargo_mass if judged else 0.0
+    loading = loading_of(secured)
+    least = (1 + _WORTH_SECURING) * loading_of(judged).cargo_mass if judged else 0.0
     return loading if loading.secured_holds and loading.cargo_mass > least else None
-
-
-def _loading(judged: Judged) -> Alternative:
-    stow = judged.candidate.stow
-    ship = judged.task.passage.ship
-    parcels = tuple(_stowed(ship, parcel, stow) for parcel in judged.task.parcels)
-    secured = {load.space.id for load in grain_of(stow) if load.is_secured}
-    return Alternative(
-        cargo_mass=sum(parcel.mass for parcel in parcels),
-        parcels=parcels,
-        secured_holds=tuple(key for key in ship.holds if key in secured),
-    )
-
-
-def _stowed(ship: Ship, parcel: GivenParcel, stow: Stow) -> StowedParcel:
-    grain = grain_of(stow, parcel)
-    spaces = {load.space.id for load in grain}
-    return StowedParcel(
-        grain=parcel.grain,
-        stowage_factor=parcel.stowage_factor,
-        asked=parcel.mass,
-        mass=sum(grain.values(), 0.0),
-        load=parcel.legs.start,
-        discharge=parcel.legs.stop,
-        holds=tuple(key for key in ship.holds if key in spaces),
-    )
 
 
 def _stages(judged: Judged) -> Iterator[VoyageStage]:
@@ -204,7 +193,7 @@ def _without_stow(passage: Passage) -> VoyagePlan:
             PortCall(port.name, day, port.water_density, port.zone, port.greatest_draught)
             for port, day in zip(voyage.ports, days, strict=True)
         ),
-        parcels=tuple(_stowed(passage.ship, parcel, {}) for parcel in voyage.parcels),
+        parcels=tuple(stowed_parcel(passage.ship, parcel, {}) for parcel in voyage.parcels),
         cargo_mass=None,
         limited_by=None,
         stages=(),

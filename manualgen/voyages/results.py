@@ -53,7 +53,7 @@ class Limit:
     """A demand, by its name in docs/planning.md, and where it binds."""
 
     demand: str
-    leg: int | None  # None for `capacity`
+    leg: int | None  # None for `capacity`, unless she is lighter there than her tables
     stage: Stage | None
 
 

@@ -46,6 +46,7 @@ class Task:
     ballast: Sequence[Sequence[BallastLoad]]  # of each leg
     terms: Terms
     may_shut_out: bool = False
+    leeway: float = 0.0  # the share by which a parcel may exceed its mass, so as to fill its spaces
     # The mass that each parcel is likely to have, if a search has shown that to be far short
     likely: Mapping[GivenParcel, float] | None = None
 
@@ -170,7 +171,8 @@ class Task:
             if parcel.mass is None:
                 continue
             loads = [load for load in self.grain if load.parcel is parcel]
-            yield Rule(dict.fromkeys(loads, 1), parcel.mass + MASS_TOLERANCE, of_levels=True)
+            most = parcel.mass * (1 + self.leeway) + MASS_TOLERANCE
+            yield Rule(dict.fromkeys(loads, 1), most, of_levels=True)
             if not self.may_shut_out:
                 yield Rule(dict.fromkeys(loads, -1), MASS_TOLERANCE - parcel.mass, of_levels=True)
                 # This follows from the rest, but it saves the solver from finding that out.
@@ -183,15 +185,18 @@ def _fewest_spaces(loads: Sequence[GrainLoad], mass: float) -> int:
     return 1 + int((np.cumsum(largest_first) < mass - MASS_TOLERANCE).sum())
 
 
-def voyage_task(passage: Passage, securing: bool) -> Task:
+def voyage_task(passage: Passage, securing: bool, leeway: float = 0.0) -> Task:
     """With `securing`, the surfaces in slack holds may be secured."""
     voyage = passage.voyage
     return Task(
         passage=passage,
         grain=[
-            load for parcel in voyage.parcels for load in grain_loads(passage, parcel, securing)
+            load
+            for parcel in voyage.parcels
+            for load in grain_loads(passage, parcel, securing, leeway)
         ],
         bulkheads=list(bulkhead_loads(passage)),
         ballast=[list(ballast_loads(passage, leg)) for leg in voyage.legs],
         terms=ballast_terms(passage.ship),
+        leeway=leeway,
     )

@@ -71,6 +71,15 @@ def test_running_out_is_refused_with_the_line_and_the_masses(bunkered):
     assert "with 10 t" in fault.problem
 
 
+def test_each_kind_that_runs_out_is_told_and_a_small_lack_shows(bunkered):
+    text = voyage_text("C = { mass = 49.98 }", rate="10, fresh_water = 1", days=5)
+    with pytest.raises(InputError) as refusal:
+        check_voyage(*bunkered.read(text))
+    fuel, water = refusal.value.faults
+    assert "take 50 t, and she leaves the port before with 49.9 t" in fuel.problem
+    assert "the fresh water runs out" in water.problem
+
+
 def test_a_port_may_replenish_a_tank(bunkered):
     text = voyage_text("C = { mass = 60 }", 10, 5, second_port="tanks = { C = { mass = 50 } }")
     _, second = consumption(*bunkered.read(text))

@@ -2,7 +2,10 @@
 
 import pytest
 
+from manualgen.voyages.judge import best_stow
+from manualgen.voyages.notices import securing_notice
 from manualgen.voyages.plans import planned_stages
+from manualgen.voyages.results import Alternative
 from tests.planning.trader import HOLDS
 from tests.ships import BREADTH, LENGTH, SEA
 
@@ -82,3 +85,60 @@ def test_securing_is_only_offered_until_the_file_allows_it(trader):
     assert [grain.state for grain in taken_up.conditions[0].holds] == ["secured"]
     assert all(condition.acceptable for condition in taken_up.conditions)
     assert "securing" in codes(taken_up)
+
+
+def without_levels(trader):
+    """Her holds can then only be filled."""
+    for key in HOLDS:
+        trader.edit("ship.toml", f'table = "{key}.csv"\n', "")
+
+
+def test_a_little_more_that_fills_a_hold_is_told_of(trader):
+    # Hold 2 takes 14 × 24 × 14 / 1.3 = 3618.5 t.
+    trader.lightship(16000, 50, 5)
+    without_levels(trader)
+    ports = TWO_PORTS.format(first="", second="")
+    ship, voyage = trader.read(ports + "[[parcels]]\nstowage_factor = 1.3\nmass = 3600\n")
+    assert not planned_stages(ship, voyage).plan.found
+    assert "3600 t has no stow, but 3618.5 t has one" in str(ship.sources.warnings[-1])
+
+
+def test_a_hold_that_is_too_large_to_fill_is_no_lack_of_capacity(trader):
+    # At 10 m she lifts 4500 t: any one hold, and no two.
+    trader.lightship(16000, 50, 5)
+    without_levels(trader)
+    planned = plan(trader, "[[parcels]]\nstowage_factor = 1.3\n", second="greatest_draught = 10.0")
+    assert planned.plan.parcels[0].holds == ("2",)
+    assert planned.plan.limited_by.demand == "port_draught"
+
+
+def test_a_ship_that_would_be_lighter_than_her_tables_is_told_so(trader):
+    trader.lightship(14000, 50, 5)
+    trader.planning("ballast_tanks = []")
+    ports = TWO_PORTS.format(first="", second="")
+    ship, voyage = trader.read(ports + "[[parcels]]\nstowage_factor = 1.3\nmass = 1\n")
+    assert not planned_stages(ship, voyage).plan.found
+    assert 'would leave "A" lighter than her tables' in str(ship.sources.warnings[-1])
+
+
+def test_securing_is_not_said_to_gain_less_than_nothing():
+    secured = Alternative(cargo_mass=2500.0, parcels=(), secured_holds=("2",))
+    assert securing_notice(secured, 2400.0).values["gain"] == 100
+    assert securing_notice(secured, 2520.0).code == "cure_by_securing"
+
+
+def test_the_mass_that_would_fit_has_a_stow_when_it_is_asked_for(trader, monkeypatch):
+    # Near her limits the search for a given mass may miss a stow. Here it misses all over 6490 t.
+    def missing(task, *arguments, **keywords):
+        is_missed = task.parcels[0].mass > 6490 and not task.may_shut_out
+        return None if is_missed else best_stow(task, *arguments, **keywords)
+
+    monkeypatch.setattr("manualgen.voyages.nearest.best_stow", missing)
+    monkeypatch.setattr("manualgen.voyages.plans.best_stow", missing)
+    trader.lightship(14000, 50, 5)
+    parcel = "[[parcels]]\nstowage_factor = 1.3\nmass = {}\n"
+    blocked = plan(trader, parcel.format(8000), second="greatest_draught = 10.0").plan
+    assert 6460 < blocked.nearest.cargo_mass <= 6490
+    assert blocked.nearest.parcels[0].asked == 8000
+    # Where the search for the nearest carries all, that is the plan.
+    assert plan(trader, parcel.format(7000)).plan.cargo_mass == pytest.approx(7000)
