@@ -20,6 +20,11 @@ from tests.calculator.officer import field, start_from
 
 FRAME = 1000 / 60  # ms
 KEYSTROKES = 60
+# The cargo is the same in both stages, so a key in a hold has both worked out again.
+FIELDS = {
+    "a hold": ("departure.holds.1.stowage_factor", "1.3000"),
+    "a tank": ("departure.tanks.FO3.amount", "80.25"),
+}
 # A message that is posted during a frame arrives once the page has been laid out and painted.
 TIME_KEYSTROKES = """() => {
   window.delays = [];
@@ -32,14 +37,14 @@ TIME_KEYSTROKES = """() => {
 OPENED = "performance.getEntriesByType('navigation')[0].domContentLoadedEventEnd"
 
 
-def keystroke_delays(page):
-    """In ms. Each key replaces the stowage factor's last digit, at departure and on arrival."""
+def keystroke_delays(page, name, figure):
+    """In ms. Each key replaces the last digit of this figure, in the field of this name."""
     start_from(page, "wheat-departure")
-    factor = field(page, "departure.holds.1.stowage_factor")
-    factor.fill("1.3000")
+    typed = field(page, name)
+    typed.fill(figure)
     page.evaluate(TIME_KEYSTROKES)
     for count in range(KEYSTROKES):
-        factor.evaluate("input => input.setSelectionRange(5, 6)")
+        typed.evaluate("input => input.setSelectionRange(input.value.length - 1, 99)")
         page.keyboard.press(str(1 + count % 9))
         page.wait_for_timeout(150)
         for stage in ("departure", "arrival"):
@@ -71,15 +76,23 @@ def main(scratch):
             tab = Tab(browser).visit(path)
             openings.append(tab.page.evaluate(OPENED))
             tab.context.close()
-        delays = keystroke_delays(Tab(browser).visit(path).page)
+        delays = {}
+        for subject, (name, figure) in FIELDS.items():
+            tab = Tab(browser).visit(path)
+            delays[subject] = keystroke_delays(tab.page, name, figure)
+            tab.context.close()
 
-    *_, slow = statistics.quantiles(delays, n=10)
     print(f"The build takes {build:.1f} s, and the page {writing:.2f} s.")
     print(f"The page opens in {min(openings) / 1000:.2f} s, with its test conditions.")
-    print(f"One keystroke in ten takes more than {slow / FRAME:.1f} frames.")
+    for subject, times in delays.items():
+        *_, slow = statistics.quantiles(times, n=10)
+        print(f"One keystroke in ten takes more than {slow / FRAME:.1f} frames, in {subject}.")
     return [
         report("Size of the page, MB", path.stat().st_size / 1e6, 2),
-        report("Frames from a key to the painted result", statistics.median(delays) / FRAME, 2),
+        *(
+            report(f"Frames from a key in {subject}", statistics.median(times) / FRAME, 2)
+            for subject, times in delays.items()
+        ),
         report("The page's time, over the rest of the build's", writing / (build - writing), 0.1),
     ]
 
