@@ -5,16 +5,15 @@ Each command imports only what it needs, so that the program starts quickly.
 
 import io
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from manualgen import api
+from manualgen.cli.terminal import print_warnings, refusals, shown_progress
 from manualgen.cli.tuning import tune
-from manualgen.errors import Fault, InputError
+from manualgen.errors import Fault
 from manualgen.version import VERSION
 
 app = typer.Typer(
@@ -96,7 +95,7 @@ def build(
         Job(ship, folder, tuple(lang or ()), previous, addendum, style)
         for ship, folder in zip(ships, folders, strict=True)
     ]
-    with _refusals(), _progress() as progress:
+    with refusals(), shown_progress() as progress:
         outcomes = build_all(jobs, progress)
     for outcome in outcomes:
         for line in outcome.messages:
@@ -122,11 +121,11 @@ def calculator(
     from manualgen.cli import report
     from manualgen.cli.workers import second_process
 
-    with _refusals(), _progress() as progress, second_process() as worker:
+    with refusals(), shown_progress() as progress, second_process() as worker:
         progress("Computing")
         results = api.calculator_for_command(ship, output, lang or (), style, worker)
-    _warn(report.warnings(results))
-    _warn(report.failures(results))
+    print_warnings(report.warnings(results))
+    print_warnings(report.failures(results))
     typer.echo(f"{results.ship.name}: wrote {output}.")
 
 
@@ -146,11 +145,11 @@ def authorization(
     from manualgen.cli import report
 
     path = output or _default_folder("manuals", ship) / "authorization.pdf"
-    with _refusals(), _progress() as progress:
+    with refusals(), shown_progress() as progress:
         progress("Computing")
         results = api.authorization(ship, path, languages=lang or (), style=style)
-    _warn(report.warnings(results))
-    _warn(report.blanks_in_authorization(results))
+    print_warnings(report.warnings(results))
+    print_warnings(report.blanks_in_authorization(results))
     typer.echo(report.authorization(results, path))
     raise typer.Exit(0 if report.is_sound(results) else 1)
 
@@ -168,7 +167,7 @@ def verify(
     from manualgen.results.json import json_text
     from manualgen.review.outcome import passes
 
-    with _refusals(), _progress() as progress:
+    with refusals(), shown_progress() as progress:
         outcome = api.verify(manual, progress=progress, report=report)
     typer.echo(json_text(outcome, indent=2) if json else review.verification(outcome))
     is_sound = outcome.complete and passes(outcome, outcome.judged_as_seaworthy)
@@ -185,7 +184,7 @@ def diff(
     from manualgen.cli import review
     from manualgen.results.json import json_text
 
-    with _refusals(), _progress() as progress:
+    with refusals(), shown_progress() as progress:
         progress("Comparing")
         comparison = api.diff(old, new)
     typer.echo(json_text(comparison, indent=2) if json else review.difference(comparison))
@@ -198,10 +197,10 @@ def compute(ship: ShipArgument) -> None:
     from manualgen.cli import report
     from manualgen.cli.workers import second_process
 
-    with _refusals(), second_process() as worker:
+    with refusals(), second_process() as worker:
         results = api.compute_for_command(ship, worker)
-    _warn(report.warnings(results))
-    _warn(report.failures(results))
+    print_warnings(report.warnings(results))
+    print_warnings(report.failures(results))
     sys.stdout.write(results.to_json())
 
 
@@ -228,14 +227,14 @@ def check(
     from manualgen.review.outcome import passes
 
     def warn(warning: Fault) -> None:
-        _warn([str(warning)])
+        print_warnings([str(warning)])
 
-    with _refusals():
+    with refusals():
         results, as_seaworthy = api.check_for_command(
             ship, conditions, pdf, lang or (), without_authorization, warn
         )
     for result in results:
-        _warn(report.condition_warnings(result))
+        print_warnings(report.condition_warnings(result))
     if json:
         typer.echo(json_text(results if len(results) > 1 else results[0], indent=2))
     else:
@@ -274,7 +273,7 @@ def plan(
     from manualgen.cli import planning, report
 
     folder = _default_folder("plans", ship)
-    with _refusals(), _progress() as progress:
+    with refusals(), shown_progress() as progress:
         if voyage is None:
             factor = planning.required_stowage_factor(stowage_factor, lang)
             outcome = planning.one_grain(ship, output or folder, factor, mass, untrimmed, progress)
@@ -282,9 +281,9 @@ def plan(
             planning.refuse_beside_voyage(stowage_factor, mass, untrimmed)
             folder = output or folder / voyage.stem
             outcome = planning.voyage(ship, voyage, folder, lang or (), progress)
-    _warn(map(str, outcome.warnings))
+    print_warnings(map(str, outcome.warnings))
     for condition in outcome.conditions:
-        _warn(report.condition_warnings(condition))
+        print_warnings(report.condition_warnings(condition))
     typer.echo(outcome.json() if json else outcome.text)
     raise typer.Exit(outcome.status)
 
@@ -295,10 +294,10 @@ def validate(ship: ShipArgument) -> None:
     from manualgen.cli import report
     from manualgen.cli.workers import second_process
 
-    with _refusals(), second_process() as worker:
+    with refusals(), second_process() as worker:
         results = api.compute_for_command(ship, worker)
-    _warn(report.warnings(results))
-    _warn(report.failures(results))
+    print_warnings(report.warnings(results))
+    print_warnings(report.failures(results))
     typer.echo(f"{ship}: no faults found.")
 
 
@@ -310,12 +309,12 @@ def preview(
     ] = Path("preview.pdf"),
 ) -> None:
     """Draw the ship as she was understood, even if her files are unfinished."""
-    with _refusals(), _progress() as progress:
+    with refusals(), shown_progress() as progress:
         progress("Drawing")
         listed = api.preview(ship, output)
     for fault in listed.faults:
         typer.echo(f"Refused: {fault}", err=True)
-    _warn(map(str, listed.warnings))
+    print_warnings(map(str, listed.warnings))
     for missing in listed.missing:
         typer.echo(f"Missing: {missing}", err=True)
     typer.echo(f"Wrote {output}.")
@@ -335,7 +334,7 @@ def audit(
     from manualgen.cli.audit import text
     from manualgen.results.json import json_text
 
-    with _refusals(), _progress() as progress:
+    with refusals(), shown_progress() as progress:
         progress("Recomputing")
         report = api.audit(ship, pdf=pdf, languages=lang or ())
     typer.echo(json_text(report, indent=2) if json else text(report, details))
@@ -355,7 +354,7 @@ def init(
     ] = "geometry",
 ) -> None:
     """Start a ship folder that builds as it stands."""
-    with _refusals():
+    with refusals():
         api.init(folder, source=source)
     typer.echo(
         f"Wrote an invented ship in {folder}. Put your ship's figures in {folder / 'ship.toml'}."
@@ -374,7 +373,7 @@ def schema(
     """Print the JSON Schema of the ship file, for completion in editors."""
     from manualgen.results.json import json_text
 
-    with _refusals():
+    with refusals():
         typer.echo(json_text(api.schema(condition=condition, voyage=voyage), indent=2))
 
 
@@ -383,31 +382,3 @@ def _default_folder(parent: str | Path, ship: Path) -> Path:
     path = ship.resolve()
     name = path.parent.name if path.name == "ship.toml" else path.name.removesuffix(".toml")
     return Path(parent, name)
-
-
-def _warn(lines: Iterable[str]) -> None:
-    for line in lines:
-        typer.echo(f"Warning: {line}", err=True)
-
-
-@contextmanager
-def _refusals() -> Iterator[None]:
-    """Print the faults of an input that is refused, and exit with 2."""
-    try:
-        yield
-    except InputError as error:
-        for fault in error.faults:
-            typer.echo(f"Error: {fault}", err=True)
-        raise typer.Exit(2) from None
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[str], object]]:
-    """A spinner with the present step, on a terminal only."""
-    if not sys.stderr.isatty():
-        yield lambda step: None
-        return
-    from rich.console import Console
-
-    with Console(stderr=True).status("Starting") as status:
-        yield status.update
