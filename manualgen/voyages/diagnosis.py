@@ -38,8 +38,7 @@ def governing_limit(task: Task, best: Candidate, parcel: GivenParcel) -> Limit:
     if limit != _CAPACITY:
         return limit
     # Its spaces are full, but she may be too tender or too weak to give it larger ones.
-    prices = {**task.terms.prices, **dict.fromkeys((*_STABILITY, *_STRENGTH), 0.0)}
-    lifted = replace(task, terms=replace(task.terms, prices=prices))
+    lifted = task.without(*_STABILITY, *_STRENGTH)
     larger = search(lifted, task.carried(best.stow) + NEAR_MOST * task.cargo, is_quick=True)
     if larger:
         excesses = task.demanded(larger.excesses)

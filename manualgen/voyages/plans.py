@@ -38,6 +38,7 @@ from manualgen.voyages.results import (
     VoyagePlan,
     VoyageStage,
 )
+from manualgen.voyages.search import search
 from manualgen.voyages.task import Task, voyage_task
 
 # Securing a surface is tried for a ship that one of these stops.
@@ -78,12 +79,15 @@ def planned_stages(
             return _planned(judged, waived, progress)
         progress("Searching for what is nearest to the voyage")
         limit = blocking_limit(task)
-        if limit.demand not in _WAIVED:
+        demand = limit.demand
+        # That diagnosis has one start, so it may overlook a stow that only the tables rule out.
+        is_demanded = "printed_tables" not in task.terms.prices
+        if fits and is_demanded and demand in _CURED_BY_SECURING:
+            demand = "printed_tables" if search(task.without("printed_tables")) else demand
+        if demand not in _WAIVED:
             break
-        waived.append(Notice(f"waived_{limit.demand}"))
-        task = replace(
-            task, terms=replace(task.terms, prices={**task.terms.prices, limit.demand: 0.0})
-        )
+        waived.append(Notice(f"waived_{demand}"))
+        task = task.without(demand)
 
     lighter = None
     if any(parcel.mass for parcel in task.parcels):

@@ -1,7 +1,7 @@
 """What the search for a voyage's stow is asked for, and what a stow is worth."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -57,6 +57,10 @@ class Task:
     @property
     def open_parcel(self) -> GivenParcel | None:
         return next((parcel for parcel in self.parcels if parcel.mass is None), None)
+
+    def without(self, *demands: str) -> "Task":
+        prices = {**self.terms.prices, **dict.fromkeys(demands, 0.0)}
+        return replace(self, terms=replace(self.terms, prices=prices))
 
     def capacity(self, parcel: GivenParcel) -> float:
         """The most of the parcel that its holds would take, were it alone."""

@@ -1,6 +1,6 @@
 """The planner of voyages against the list of all stows, on generated box ships.
 
-`python -m tests.reference.compare_voyages 72` tries 72 voyages, and exits with 1 if a bound is
+`python -m tests.reference.compare_voyages 108` tries 108 voyages, and exits with 1 if a bound is
 missed. A second number is the first seed.
 """
 
@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from manualgen.assembly.read import read_ship
 from manualgen.assembly.voyages import read_voyage
+from manualgen.errors import InputError
 from manualgen.voyages.plans import planned_stages
 from tests.reference import box_trader, box_voyages, voyage_checks
 from tests.reference.voyage_stows import best_stow, nearest_stow
@@ -33,7 +34,13 @@ def try_voyage(seed, folder, worst):
         voyage = voyage.with_last_mass(round(ASKED[kind] * (best.cargo - others), 1))
         best = best_stow(ship, voyage)
 
-    plan = _checked_plan(ship, voyage, folder, worst)
+    try:
+        plan = _checked_plan(ship, voyage, folder, worst)
+    except InputError as refusal:
+        # A parcel that is too much may also be more than its holds take.
+        assert not best and "does not fit" in str(refusal)
+        worst.counts["refused for their volume"] += 1
+        return
     worst.counts[f"{'a' if best else 'no'} listed stow, {'a' if plan.found else 'no'} plan"] += 1
     outcome = "no stow"
     if best and not plan.found:
@@ -105,4 +112,4 @@ def _try_nearest(ship, voyage, nearest, folder, worst):
 
 
 if __name__ == "__main__":
-    sys.exit(run(try_voyage, BOUNDS, *map(int, sys.argv[1:] or ["72"])))
+    sys.exit(run(try_voyage, BOUNDS, *map(int, sys.argv[1:] or ["108"])))

@@ -142,3 +142,12 @@ def test_the_mass_that_would_fit_has_a_stow_when_it_is_asked_for(trader, monkeyp
     assert blocked.nearest.parcels[0].asked == 8000
     # Where the search for the nearest carries all, that is the plan.
     assert plan(trader, parcel.format(7000)).plan.cargo_mass == pytest.approx(7000)
+
+
+def test_a_list_that_no_ballast_can_cure_is_warned_of_and_stops_no_plan(trader):
+    # Every tank is on the centre line. G is 0.09 m off it, which lists her by degrees.
+    trader.lightship(16000, 50, "6.0\ntcg = 0.1")
+    planned = plan(trader, "[[parcels]]\nstowage_factor = 1.3\nmass = 2500\n")
+    assert planned.plan.cargo_mass == pytest.approx(2500)
+    assert codes(planned)[0] == "waived_list"
+    assert all(condition.acceptable for condition in planned.conditions)
