@@ -9,6 +9,8 @@ from collections.abc import Callable
 
 # A value within this fraction of its last digit from a round one differs only by binary noise.
 _NOISE = 1e-6
+# Half of the last printed digit of a mass, t. A mass that the user gives may be out by so much.
+MASS_TOLERANCE = 0.05
 
 
 def up(value: float) -> int:

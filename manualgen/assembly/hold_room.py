@@ -28,23 +28,18 @@ def room_together(holds: Mapping[str, Hold], ids: Iterable[str], stowage_factor:
         space = holds[key]
         mass = room_in(space, stowage_factor)
         if space.members:
-            members = frozenset(hold_of(holds[member]) for member in space.members)
+            members = frozenset(holds[member].hold_id for member in space.members)
             combinations.append((members, mass))
         elif space.compartment:
-            compartments[hold_of(space)].append((space.compartment, mass))
+            compartments[space.hold_id].append((space.compartment, mass))
         else:
-            by_hold[hold_of(space)] = max(by_hold[hold_of(space)], mass)
+            by_hold[space.hold_id] = max(by_hold[space.hold_id], mass)
     for key, parts in compartments.items():
         by_hold[key] = max(by_hold[key], _most_end_to_end(parts))
     gains = [
         (members, mass - sum(by_hold[key] for key in members)) for members, mass in combinations
     ]
     return sum(by_hold.values()) + _greatest_gain(gains)
-
-
-def hold_of(space: Hold) -> str:
-    """The id of the hold that a compartment or an arrangement is made in, or else its own."""
-    return space.compartment.hold if space.compartment else space.fitted_in or space.id
 
 
 def _greatest_volume(space: Hold) -> float:

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from manualgen.assembly.hold_room import hold_of, room_in, room_together
+from manualgen.assembly.hold_room import room_in, room_together
 from manualgen.assembly.partial_ship import possible_owners
 from manualgen.assembly.voyage_names import choices
 from manualgen.errors import Faults, Place
-from manualgen.loading.condition_notices import MASS_TOLERANCE
 from manualgen.loading.contents import liquid
+from manualgen.precision import MASS_TOLERANCE
 from manualgen.schemas.condition_file import TankLoad
 from manualgen.ship.model import Hold, Tank
 
@@ -69,7 +69,7 @@ class ShipSpaces:
         self._check_hold_ids(named, place)
         # A hold stands for all the ways to load it.
         brought = {
-            key for key, hold in self.holds.items() if not hold.members and hold_of(hold) in named
+            key for key, hold in self.holds.items() if not hold.members and hold.hold_id in named
         }
         allowed = brought | set(named)
         return tuple(

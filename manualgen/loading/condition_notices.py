@@ -8,7 +8,7 @@ from manualgen.loading.contents import Grain
 from manualgen.loading.intact import IntactAssessment
 from manualgen.loading.load_line import displacement_allowed
 from manualgen.notices import Notice
-from manualgen.precision import printed
+from manualgen.precision import MASS_TOLERANCE, printed
 from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Ship
 from manualgen.ship.tables import TRIM_TOLERANCE
@@ -17,8 +17,6 @@ from manualgen.stability.flotation import Hydrostatics
 NOTICEABLE_LIST = 0.25  # degrees
 NOTICEABLE_TRIM = 0.005  # of the length, from that of a table with one trim
 LEAST_EXCESS = 0.1  # t; the least that can be printed
-# The owner's limits may be passed by half of the last printed digit.
-MASS_TOLERANCE = 0.05  # t
 
 
 def overloading(ship: Ship, condition: Condition, displacement: float, trim: float) -> Notice:

@@ -139,13 +139,7 @@ def _check_ballast(
     ship: Ship, grains: Sequence[Grain], liquids: Sequence[Liquid], place: Place
 ) -> None:
     """Refuse ballast in a hold that has grain, under whichever name."""
-    with_grain = set()
-    for load in grains:
-        for space in _members(ship, ship.holds[load.id]):
-            if space.compartment:
-                with_grain.add(space.compartment.hold)
-            else:
-                with_grain.add(space.fitted_in or space.id)
+    with_grain = {space.hold_id for load in grains for space in _members(ship, ship.holds[load.id])}
     for water in liquids:
         if water.mass and ship.tanks[water.id].is_hold and water.id in with_grain:
             problem = f'hold "{water.id}" has both grain and ballast'

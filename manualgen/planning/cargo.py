@@ -11,6 +11,7 @@ from manualgen.loading.wire_mesh import mesh_height, mesh_mass
 from manualgen.numeric import Array, floats
 from manualgen.planning.girder import Girder
 from manualgen.planning.totals import MASS, totals
+from manualgen.precision import MASS_TOLERANCE
 from manualgen.schemas.condition_file import HoldLoad
 from manualgen.schemas.fields import State
 from manualgen.ship.model import Hold, Ship
@@ -20,7 +21,6 @@ Ends = Literal["trimmed", "untrimmed"]
 
 # In a stow, which has a mass for each slack hold, this stands for a filled one.
 FILLED = -1.0
-MASS_TOLERANCE = 0.05  # t, of a given mass of cargo
 _LEAST_SHARE = 0.02  # of a hold; less is not worth a slack hold
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from manualgen.notices import Notice
 from manualgen.numeric import Array
 from manualgen.planning.cargo import Ends, HoldChoices
-from manualgen.planning.layouts import hold_of, whole_holds
+from manualgen.planning.layouts import whole_holds
 from manualgen.planning.limits import STABILITY, Limits
 from manualgen.planning.search import search
 from manualgen.planning.task import Task
@@ -61,7 +61,7 @@ def governing_column(limits: Limits, worst: Array) -> int | None:
 
 def _with_more(task: Task, stow: Stow) -> Stow:
     """The stow with 1% more cargo, in the slack or empty hold that has most room for it."""
-    loaded = {hold_of(choices.hold) for choices in stow.grain}
+    loaded = {choices.hold.hold_id for choices in stow.grain}
     empty = [each for each in task.holds if each.hold.is_plain and each.hold.id not in loaded]
     masses = {hold: stow.grain[hold] for hold in stow.slack_holds}
     masses |= {hold: 0.0 for hold in empty if hold.most >= hold.least > 0}

@@ -20,14 +20,9 @@ def all_spaces(ship: Ship) -> list[Hold]:
     return [hold for hold in ship.holds.values() if not hold.members]
 
 
-def hold_of(space: Hold) -> str:
-    """The id of the hold whose room a space takes."""
-    return space.compartment.hold if space.compartment else space.fitted_in or space.id
-
-
 def holds_of(ship: Ship, space: Hold) -> list[str]:
-    """The same, of a space that may be a combination."""
-    return [hold_of(ship.holds[key]) for key in space.members or [space.id]]
+    """The ids of the holds whose room a space takes. A combination has several."""
+    return [ship.holds[key].hold_id for key in space.members or [space.id]]
 
 
 def layout_rules(

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from manualgen.numeric import Array, floats
-from manualgen.planning.cargo import FILLED, MASS_TOLERANCE, HoldChoices
+from manualgen.planning.cargo import FILLED, HoldChoices
 from manualgen.planning.layouts import layout_rules
 from manualgen.planning.limits import STABILITY
 from manualgen.planning.model import Option, Rule, Stage
@@ -16,6 +16,7 @@ from manualgen.planning.tanks import Group, greatest_moment
 from manualgen.planning.task import BALLAST_PRICE, Task
 from manualgen.planning.totals import FREE_SURFACE, MASS, TRANSVERSE, VERTICAL
 from manualgen.planning.voyage import STAGES, Point, Stow
+from manualgen.precision import MASS_TOLERANCE
 from manualgen.ship.bulkheads import BulkheadSlot
 
 _HOLD_PIECES = 7

@@ -7,14 +7,14 @@ from manualgen.errors import Place
 from manualgen.loading.condition import ConditionResult
 from manualgen.loading.wire_mesh import MASS_PER_AREA
 from manualgen.notices import Notice
-from manualgen.planning.cargo import MASS_TOLERANCE, Ends, HoldChoices
+from manualgen.planning.cargo import Ends, HoldChoices
 from manualgen.planning.conditions import free_stem
 from manualgen.planning.diagnosis import FURTHER_DEMANDS, blocking_limit, cures, governing_limit
 from manualgen.planning.judge import Judged, best_stow
 from manualgen.planning.layouts import all_spaces, whole_holds
 from manualgen.planning.task import Task, usual_terms
 from manualgen.planning.voyage import STAGES, Stow, Voyage
-from manualgen.precision import printed
+from manualgen.precision import MASS_TOLERANCE, printed
 from manualgen.schemas.condition_file import Condition
 from manualgen.ship.model import Hold, Ship
 

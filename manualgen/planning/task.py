@@ -8,7 +8,6 @@ import numpy as np
 
 from manualgen.numeric import Array
 from manualgen.planning.cargo import HoldChoices
-from manualgen.planning.layouts import hold_of
 from manualgen.planning.limits import Immersion, Terms
 from manualgen.planning.voyage import Point, Stow, Voyage
 from manualgen.ship.model import Ship
@@ -64,7 +63,7 @@ class Task:
         """The most that the holds take. Fittings may give a hold more room than it has without."""
         by_hold: dict[str, float] = {}
         for choices in self.holds:
-            key = hold_of(choices.hold)
+            key = choices.hold.hold_id
             by_hold[key] = max(by_hold.get(key, 0.0), choices.capacity)
         return sum(by_hold.values())
 

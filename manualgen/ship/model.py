@@ -104,6 +104,11 @@ class Hold:
         return self.compartment.bulkheads if self.compartment else self.stowed
 
     @property
+    def hold_id(self) -> str:
+        """The id of the hold that a compartment or an arrangement is made in, or else its own."""
+        return self.compartment.hold if self.compartment else self.fitted_in or self.id
+
+    @property
     def is_plain(self) -> bool:
         """Whether it is one of the ship's holds as it stands.
 

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from manualgen.planning.cargo import MASS_TOLERANCE
-from manualgen.precision import printed
+from manualgen.precision import MASS_TOLERANCE, printed
 from manualgen.ship.model import Ship
 from manualgen.ship.voyage import GivenParcel
 from manualgen.voyages.judge import Judged, best_stow

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from manualgen.notices import Notice
-from manualgen.planning.cargo import MASS_TOLERANCE
 from manualgen.planning.limits import Water
 from manualgen.planning.plans import fitting_notices, securing_notices, trim_notices
-from manualgen.precision import printed
+from manualgen.precision import MASS_TOLERANCE, printed
 from manualgen.ship.voyage import GivenVoyage
 from manualgen.voyages.judge import Judged
 from manualgen.voyages.loads import BulkheadLoad, grain_of

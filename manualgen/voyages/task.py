@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from manualgen.numeric import Array, floats
-from manualgen.planning.cargo import MASS_TOLERANCE
 from manualgen.planning.layouts import holds_of
 from manualgen.planning.limits import Terms
 from manualgen.planning.model import Rule
 from manualgen.planning.task import BALLAST_PRICE, SLACK_TANK, TROUBLE, ballast_terms
+from manualgen.precision import MASS_TOLERANCE
 from manualgen.ship.voyage import GivenParcel
 from manualgen.voyages.loads import (
     BallastLoad,

@@ -5,6 +5,7 @@ from typing import Any
 
 from manualgen import precision
 from manualgen.loading import condition_notices, load_line, other_trims, permissible, windage
+from manualgen.precision import MASS_TOLERANCE
 from manualgen.rules import assessment
 from manualgen.rules.constants import GRAVITY
 from manualgen.rules.grain import criteria, five_degrees
@@ -146,7 +147,7 @@ def _warnings(ship: Ship) -> dict[str, Any]:
         "noticeable_list": condition_notices.NOTICEABLE_LIST,
         "noticeable_trim": condition_notices.NOTICEABLE_TRIM,
         "least_excess": condition_notices.LEAST_EXCESS,
-        "mass_tolerance": condition_notices.MASS_TOLERANCE,
+        "mass_tolerance": MASS_TOLERANCE,
         "trim_tolerance": TRIM_TOLERANCE,
         "least_trim": ship.planning.least_trim,
         "greatest_trim": ship.planning.greatest_trim,
